@@ -1,0 +1,115 @@
+//! The result of a layout.
+
+use std::ops::Range;
+
+use crate::{EdgeId, Graph, LabelId, NodeId, Point, PortId, Rect, Size};
+
+/// A place for every element of one graph. All coordinates are absolute: the root's top left corner is the origin.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Drawing {
+    nodes: Vec<Rect>,
+    ports: Vec<Rect>,
+    labels: Vec<Rect>,
+    edges: Vec<EdgeRanges>,
+    routes: Vec<Range<usize>>,
+    points: Vec<Point>,
+    warnings: Vec<String>,
+}
+
+#[derive(Clone, Debug, Default, PartialEq)]
+struct EdgeRanges {
+    routes: Range<usize>,
+    junctions: Range<usize>,
+}
+
+impl Drawing {
+    /// A drawing of `graph` in which every box has its given size and lies at the origin, and no edge is routed.
+    pub fn new(graph: &Graph) -> Self {
+        let unplaced = |size: Size| Rect::at(Point::default(), size);
+        Self {
+            nodes: graph.nodes().map(|node| unplaced(graph[node].size())).collect(),
+            ports: graph.ports().map(|port| unplaced(graph[port].size())).collect(),
+            labels: graph.labels().map(|label| unplaced(graph[label].size())).collect(),
+            edges: vec![EdgeRanges::default(); graph.edges().len()],
+            routes: Vec::with_capacity(graph.edges().len()),
+            points: Vec::with_capacity(4 * graph.edges().len()),
+            warnings: Vec::new(),
+        }
+    }
+
+    /// The size of the canvas, which is the root's.
+    pub fn size(&self) -> Size {
+        self.nodes[0].size()
+    }
+
+    /// Where a node is.
+    pub fn node(&self, node: NodeId) -> Rect {
+        self.nodes[node.index()]
+    }
+
+    /// Where a port is.
+    pub fn port(&self, port: PortId) -> Rect {
+        self.ports[port.index()]
+    }
+
+    /// Where a label is.
+    pub fn label(&self, label: LabelId) -> Rect {
+        self.labels[label.index()]
+    }
+
+    /// The polylines that draw an edge, each from source to target, in the order of [`Edge::routes`](crate::Edge::routes).
+    pub fn routes(&self, edge: EdgeId) -> impl ExactSizeIterator<Item = &[Point]> {
+        self.routes[self.edges[edge.index()].routes.clone()].iter().map(|range| &self.points[range.clone()])
+    }
+
+    /// The points at which an edge branches off others that share its port. Each point is listed for one edge only.
+    pub fn junctions(&self, edge: EdgeId) -> &[Point] {
+        &self.points[self.edges[edge.index()].junctions.clone()]
+    }
+
+    /// What the layout could not do as asked, one sentence each.
+    pub fn warnings(&self) -> &[String] {
+        &self.warnings
+    }
+
+    /// Places a node.
+    pub fn set_node(&mut self, node: NodeId, rect: Rect) {
+        self.nodes[node.index()] = rect;
+    }
+
+    /// Places a port.
+    pub fn set_port(&mut self, port: PortId, rect: Rect) {
+        self.ports[port.index()] = rect;
+    }
+
+    /// Places a label.
+    pub fn set_label(&mut self, label: LabelId, rect: Rect) {
+        self.labels[label.index()] = rect;
+    }
+
+    /// Replaces the polylines of an edge.
+    pub fn set_routes<R: IntoIterator<Item = Point>>(&mut self, edge: EdgeId, routes: impl IntoIterator<Item = R>) {
+        let first = self.routes.len();
+        for route in routes {
+            let range = self.store(route);
+            self.routes.push(range);
+        }
+        self.edges[edge.index()].routes = first..self.routes.len();
+    }
+
+    /// Replaces the junction points of an edge.
+    pub fn set_junctions(&mut self, edge: EdgeId, junctions: impl IntoIterator<Item = Point>) {
+        self.edges[edge.index()].junctions = self.store(junctions);
+    }
+
+    /// Records something that the layout could not do as asked.
+    pub fn warn(&mut self, warning: impl Into<String>) {
+        self.warnings.push(warning.into());
+    }
+
+    fn store(&mut self, points: impl IntoIterator<Item = Point>) -> Range<usize> {
+        let start = self.points.len();
+        self.points.extend(points);
+        start..self.points.len()
+    }
+}

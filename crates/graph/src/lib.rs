@@ -1,0 +1,33 @@
+//! The model that Tierline lays out, and the drawing that results.
+//!
+//! A [`Graph`] is a tree of nodes under one root, with ports on nodes, edges between any two nodes or ports, and
+//! labels on all three. A [`Drawing`] gives each of them a place.
+//!
+//! ```
+//! use tierline_graph::{Direction, Graph, Side};
+//!
+//! let mut graph = Graph::new();
+//! let source = graph.add_node(graph.root(), "source", (60.0, 40.0));
+//! let sink = graph.add_node(graph.root(), "sink", (60.0, 40.0));
+//! let output = graph.add_port(source, "output", (8.0, 8.0));
+//! graph[output].options_mut().set_side(Side::East);
+//! graph.add_edge("signal", output, sink);
+//! graph.options_mut().set_direction(Direction::Down);
+//! assert!(graph.validate().is_ok());
+//! ```
+
+mod drawing;
+mod elements;
+#[cfg(feature = "petgraph")]
+mod from_petgraph;
+mod geometry;
+mod graph;
+mod options;
+mod validate;
+
+pub use drawing::Drawing;
+pub use elements::{Constraint, Edge, EdgeId, End, Label, LabelId, Node, NodeId, Owner, Port, PortId};
+pub use geometry::{Insets, Point, Rect, Side, Size};
+pub use graph::Graph;
+pub use options::*;
+pub use validate::{GraphError, MAX_DEPTH, MAX_LENGTH, MAX_MIN_LAYERS};

@@ -1,0 +1,221 @@
+//! Options that say how a node's children are laid out.
+
+use super::{NumberVisitor, values::*, visit_insets, visit_lengths};
+use crate::{GraphError, Insets};
+
+option_set! {
+    /// How the children of the root or of a group are laid out.
+    ///
+    /// A group takes its parent's value for every option that it does not state, except for those of
+    /// [`inherit`](Self::inherit).
+    LayoutOptions {
+        /// Where edges point.
+        direction, set_direction: Direction = Direction::Right;
+        /// How much work is spent on a better drawing.
+        effort, set_effort: Effort = Effort::Default;
+        /// Scales the work spent on crossings; 7 leaves it as [`effort`](Self::effort) has it.
+        thoroughness, set_thoroughness: u32 = 7;
+        /// Seeds the random choices. Equal seeds give equal drawings.
+        random_seed, set_random_seed: u32 = 1;
+
+        /// How cycles are broken.
+        cycle_strategy, set_cycle_strategy: CycleStrategy = CycleStrategy::Greedy;
+        /// How nodes are put into layers.
+        layering_strategy, set_layering_strategy: LayeringStrategy = LayeringStrategy::NetworkSimplex;
+        /// The most nodes that [`LayeringStrategy::CoffmanGraham`] puts into one layer.
+        layer_bound, set_layer_bound: u32 = u32::MAX;
+        /// Whether the [partitions](crate::NodeOptions::partition) of the children are kept apart.
+        partitioning, set_partitioning: bool = false;
+
+        /// How the nodes of each layer are ordered.
+        crossing_strategy, set_crossing_strategy: CrossingStrategy = CrossingStrategy::Barycenter;
+        /// What improves the order after the sweeps.
+        refinement, set_refinement: Refinement = Refinement::Sifting;
+        /// Whether nodes with an [order position](crate::NodeOptions::order_position) keep the order it implies.
+        semi_interactive, set_semi_interactive: bool = false;
+        /// Which model order is kept where that costs no crossings.
+        model_order, set_model_order: ModelOrder = ModelOrder::None;
+        /// Whether the nodes of a layer keep their model order whatever it costs.
+        force_node_model_order, set_force_node_model_order: bool = false;
+
+        /// How nodes are positioned within their layer.
+        placement_strategy, set_placement_strategy: PlacementStrategy = PlacementStrategy::Straightening;
+        /// Which result of [`PlacementStrategy::BrandesKoepf`] is taken.
+        fixed_alignment, set_fixed_alignment: FixedAlignment = FixedAlignment::Smallest;
+
+        /// The shape of edges.
+        edge_routing, set_edge_routing: EdgeRouting = EdgeRouting::Orthogonal;
+        /// How nodes close up along the direction of the layout.
+        compaction, set_compaction: Compaction = Compaction::EdgeLength;
+        /// Whether edges without ports share one point on each side of a node.
+        merge_edges, set_merge_edges: bool = false;
+        /// Whether edges that share a port also share the point where they cross a group's border.
+        merge_hierarchy_edges, set_merge_hierarchy_edges: bool = true;
+        /// Whether an edge against the direction still leaves its source forward and enters its target from behind.
+        feedback_edges, set_feedback_edges: bool = false;
+        /// Whether a straight edge keeps a point in each layer that it passes.
+        unnecessary_bendpoints, set_unnecessary_bendpoints: bool = false;
+        /// Whether a long drawing is folded into rows to approach the aspect ratio.
+        wrapping, set_wrapping: bool = false;
+
+        /// How groups whose borders are crossed by edges are layered.
+        nesting, set_nesting: Nesting = Nesting::Auto;
+        /// Under [`Nesting::Local`], how readily a sweep enters a group: from -1 (never: bottom-up) to 1 (always).
+        sweepiness, set_sweepiness: f64 = 0.1;
+        /// Under [`Nesting::Global`], whether edges may pass through the long sides of groups that have no label.
+        stairs, set_stairs: bool = false;
+
+        /// Which side of its edge a label is put on.
+        label_side, set_label_side: LabelSideSelection = LabelSideSelection::SmartDown;
+        /// Where along a long edge its centre labels go.
+        center_label_layer, set_center_label_layer: CenterLabelLayer = CenterLabelLayer::Median;
+
+        /// Whether unconnected parts are laid out one by one and packed.
+        separate_components, set_separate_components: bool = true;
+        /// Whether packed parts stand in model order rather than by size.
+        components_in_model_order, set_components_in_model_order: bool = false;
+        /// The width over height that packing and wrapping aim at.
+        aspect_ratio, set_aspect_ratio: f64 = 1.6;
+
+        /// The room between the border and the children.
+        padding, set_padding: Insets = Insets::uniform(12.0);
+        /// Where the children sit horizontally in a group that is wider than they need.
+        content_horizontal, set_content_horizontal: Align = Align::Start;
+        /// Where the children sit vertically in a group that is higher than they need.
+        content_vertical, set_content_vertical: Align = Align::Start;
+        /// The distances kept among the children, their ports, labels and edges.
+        spacing, set_spacing: Spacing = Spacing::UNSET;
+    }
+}
+
+impl LayoutOptions {
+    /// These options as they hold inside a parent that has `parent`.
+    ///
+    /// Spacing, padding, content alignment, partitioning and wrapping hold for one level, as in ELK; all else is
+    /// handed down.
+    pub fn inherit(&self, parent: &Self) -> Self {
+        let mut merged = self.clone();
+        merged.fill_from(parent);
+        let Self { spacing, padding, content_horizontal, content_vertical, partitioning, wrapping, .. } = *self;
+        Self { spacing, padding, content_horizontal, content_vertical, partitioning, wrapping, ..merged }
+    }
+
+    /// Whether both ask for the same direction and the same strategies, so that one run can serve both.
+    pub fn runs_like(&self, other: &Self) -> bool {
+        macro_rules! same {
+            ($($get:ident),*) => { $(self.$get() == other.$get())&&* };
+        }
+        same!(direction, effort, thoroughness, random_seed, layering_strategy, layer_bound, crossing_strategy)
+            && same!(refinement, model_order, placement_strategy, fixed_alignment, edge_routing, compaction)
+            && same!(unnecessary_bendpoints, nesting, stairs)
+    }
+
+    /// The spacings, for setting.
+    pub fn spacing_mut(&mut self) -> &mut Spacing {
+        self.spacing.get_or_insert_default()
+    }
+
+    pub(crate) fn visit_numbers(&self, visit: &mut NumberVisitor<'_>) -> Result<(), GraphError> {
+        visit(("aspect_ratio", self.aspect_ratio(), 1e-3, 1e3))?;
+        visit(("sweepiness", self.sweepiness(), -1.0, 1.0))?;
+        visit_insets("padding", self.padding(), visit)?;
+        self.spacing.map_or(Ok(()), |spacing| spacing.visit_numbers(visit))
+    }
+}
+
+/// Declares the spacings. Those with a factor follow the base value when one is set.
+macro_rules! spacings {
+    ($($(#[$doc:meta])* $get:ident, $set:ident = $default:literal $(, $factor:literal)?;)*) => {
+        /// The least distances that a drawing keeps. The defaults are ELK's.
+        #[derive(Clone, Copy, Debug, Default, PartialEq)]
+        pub struct Spacing {
+            base: Option<f64>,
+            ports_surrounding: Option<Insets>,
+            $($get: Option<f64>,)*
+        }
+
+        impl Spacing {
+            pub(crate) const UNSET: Self = Self { base: None, ports_surrounding: None, $($get: None,)* };
+
+            $(
+                $(#[$doc])*
+                #[doc = concat!("\n\nDefault: ", $default, $(", or ", $factor, " times the base value",)? ".")]
+                pub fn $get(&self) -> f64 {
+                    self.$get$(.or(self.base.map(|base| base * $factor)))?.unwrap_or($default)
+                }
+
+                #[doc = concat!("Sets [`", stringify!($get), "`](Self::", stringify!($get), ").")]
+                pub fn $set(&mut self, distance: f64) -> &mut Self {
+                    self.$get = Some(distance);
+                    self
+                }
+            )*
+
+            /// Takes from `fallback` each value that it states and this set does not.
+            pub fn fill_from(&mut self, fallback: &Self) {
+                self.base = self.base.or(fallback.base);
+                self.ports_surrounding = self.ports_surrounding.or(fallback.ports_surrounding);
+                $(self.$get = self.$get.or(fallback.$get);)*
+            }
+
+            pub(crate) fn visit_numbers(&self, visit: &mut NumberVisitor<'_>) -> Result<(), GraphError> {
+                $(visit_lengths(concat!("spacing ", stringify!($get)), &[self.$get()], visit)?;)*
+                visit_insets("spacing ports_surrounding", self.ports_surrounding(), visit)
+            }
+        }
+    };
+}
+
+spacings! {
+    /// Between two nodes of one layer.
+    node_node, set_node_node = 20.0, 1.0;
+    /// Between two nodes of different layers.
+    node_node_between_layers, set_node_node_between_layers = 20.0, 1.0;
+    /// Between a node and an edge that passes it within its layer.
+    edge_node, set_edge_node = 10.0, 0.5;
+    /// Between a node and an edge that passes it between two layers.
+    edge_node_between_layers, set_edge_node_between_layers = 10.0, 0.5;
+    /// Between two edges that pass through a layer.
+    edge_edge, set_edge_edge = 10.0, 0.5;
+    /// Between two edges that run side by side between two layers.
+    edge_edge_between_layers, set_edge_edge_between_layers = 10.0, 0.5;
+    /// Between unconnected parts.
+    component_component, set_component_component = 20.0, 1.0;
+    /// Between a node and its self-loops.
+    node_self_loop, set_node_self_loop = 10.0, 0.5;
+    /// Between two ports of one node.
+    port_port, set_port_port = 10.0, 0.5;
+    /// Between an edge and its labels.
+    edge_label, set_edge_label = 2.0, 0.1;
+    /// Between two labels of one element.
+    label_label, set_label_label = 0.0;
+    /// Between a node and a label outside it.
+    label_node, set_label_node = 5.0, 0.25;
+    /// Between a port and its label, horizontally.
+    label_port_horizontal, set_label_port_horizontal = 1.0, 0.05;
+    /// Between a port and its label, vertically.
+    label_port_vertical, set_label_port_vertical = 1.0, 0.05;
+    /// Between two comments of one node.
+    comment_comment, set_comment_comment = 10.0, 0.5;
+    /// Between a node and its comments.
+    comment_node, set_comment_node = 10.0, 0.5;
+}
+
+impl Spacing {
+    /// Scales every spacing that is not stated itself; 20 gives the defaults.
+    pub fn set_base(&mut self, base: f64) -> &mut Self {
+        self.base = Some(base);
+        self
+    }
+
+    /// The room kept free of ports at the ends of a node's sides. Default: none.
+    pub fn ports_surrounding(&self) -> Insets {
+        self.ports_surrounding.unwrap_or_default()
+    }
+
+    /// Sets [`ports_surrounding`](Self::ports_surrounding).
+    pub fn set_ports_surrounding(&mut self, insets: Insets) -> &mut Self {
+        self.ports_surrounding = Some(insets);
+        self
+    }
+}

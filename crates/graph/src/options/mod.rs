@@ -1,0 +1,69 @@
+//! Typed options. Each set remembers which values were stated, and answers with the default for the others.
+
+use crate::validate::Bounded;
+use crate::{GraphError, Insets, MAX_LENGTH, Point, Size};
+
+/// Declares a set of options: per entry a getter, a setter, a type and a default.
+macro_rules! option_set {
+    (
+        $(#[$meta:meta])* $name:ident {
+            $($(#[$doc:meta])* $get:ident, $set:ident: $kind:ty = $default:expr;)*
+        }
+    ) => {
+        $(#[$meta])*
+        #[derive(Clone, Debug, Default, PartialEq)]
+        pub struct $name {
+            $($get: Option<$kind>,)*
+        }
+
+        impl $name {
+            pub(crate) const UNSET: Self = Self { $($get: None,)* };
+
+            $(
+                $(#[$doc])*
+                #[doc = concat!("\n\nDefault: `", stringify!($default), "`.")]
+                pub fn $get(&self) -> $kind {
+                    self.$get.unwrap_or($default)
+                }
+
+                #[doc = concat!("Sets [`", stringify!($get), "`](Self::", stringify!($get), ").")]
+                pub fn $set(&mut self, value: impl Into<$kind>) -> &mut Self {
+                    self.$get = Some(value.into());
+                    self
+                }
+            )*
+
+            /// Takes from `fallback` each value that it states and this set does not.
+            pub fn fill_from(&mut self, fallback: &Self) {
+                $(self.$get = self.$get.or(fallback.$get);)*
+            }
+        }
+    };
+}
+
+mod element;
+mod layout;
+mod values;
+
+pub use element::{EdgeOptions, LabelOptions, NodeOptions, PortOptions};
+pub use layout::{LayoutOptions, Spacing};
+pub use values::*;
+
+/// Receives each number of an option set for checking.
+type NumberVisitor<'a> = dyn FnMut(Bounded) -> Result<(), GraphError> + 'a;
+
+fn visit_lengths(name: &'static str, values: &[f64], visit: &mut NumberVisitor<'_>) -> Result<(), GraphError> {
+    values.iter().try_for_each(|&value| visit((name, value, 0.0, MAX_LENGTH)))
+}
+
+fn visit_insets(name: &'static str, insets: Insets, visit: &mut NumberVisitor<'_>) -> Result<(), GraphError> {
+    visit_lengths(name, &[insets.top, insets.right, insets.bottom, insets.left], visit)
+}
+
+fn visit_size(name: &'static str, size: Size, visit: &mut NumberVisitor<'_>) -> Result<(), GraphError> {
+    visit_lengths(name, &[size.width, size.height], visit)
+}
+
+fn visit_offset(name: &'static str, offset: Point, visit: &mut NumberVisitor<'_>) -> Result<(), GraphError> {
+    [offset.x, offset.y].into_iter().try_for_each(|value| visit((name, value, -MAX_LENGTH, MAX_LENGTH)))
+}

@@ -1,0 +1,157 @@
+//! What makes a graph acceptable for layout.
+
+use crate::{Constraint, End, Graph, NodeId, Owner, Point, Size};
+
+/// How deeply groups may nest.
+pub const MAX_DEPTH: usize = 500;
+
+/// The largest size, coordinate or spacing that a graph may state.
+pub const MAX_LENGTH: f64 = 1e7;
+
+/// The most layers that an edge may ask to span.
+pub const MAX_MIN_LAYERS: u32 = 1000;
+
+/// Why a graph cannot be laid out.
+#[derive(Clone, Debug, PartialEq, thiserror::Error)]
+#[non_exhaustive]
+pub enum GraphError {
+    /// A number is negative where it may not be, is not finite, or is too large.
+    #[error("{element}: {quantity} is {value}, but must be from {low} to {high}")]
+    #[non_exhaustive]
+    OutOfRange {
+        /// The element's kind and name.
+        element: String,
+        /// Which of its numbers is wrong.
+        quantity: &'static str,
+        /// The number.
+        value: f64,
+        /// The least value allowed.
+        low: f64,
+        /// The greatest value allowed.
+        high: f64,
+    },
+    /// Groups nest deeper than [`MAX_DEPTH`].
+    #[error("node \"{node}\" is nested more than {MAX_DEPTH} levels deep, which is the limit")]
+    #[non_exhaustive]
+    TooDeep {
+        /// The node's name.
+        node: String,
+    },
+    /// An edge or a constraint holds an id from another graph.
+    #[error("{element} refers to a node or port that is not in the graph")]
+    #[non_exhaustive]
+    Dangling {
+        /// The element's kind and name.
+        element: String,
+    },
+    /// An edge leads from the root to the root, around which there is no room.
+    #[error("edge \"{edge}\" is a self-loop on the root, which has no outside to draw it in")]
+    #[non_exhaustive]
+    RootLoop {
+        /// The edge's name.
+        edge: String,
+    },
+    /// A constraint relates nodes in different groups.
+    #[error("a layer or order constraint names \"{first}\" and \"{second}\", which are not children of one parent")]
+    #[non_exhaustive]
+    NotSiblings {
+        /// One node's name.
+        first: String,
+        /// The other's.
+        second: String,
+    },
+}
+
+/// A number with its name and its bounds.
+pub(crate) type Bounded = (&'static str, f64, f64, f64);
+
+impl Graph {
+    /// Checks sizes, references and limits.
+    ///
+    /// # Errors
+    /// The first fault found, naming the element.
+    pub fn validate(&self) -> Result<(), GraphError> {
+        for id in self.nodes() {
+            let node = &self[id];
+            if node.depth() > MAX_DEPTH {
+                return Err(GraphError::TooDeep { node: node.name.clone() });
+            }
+            self.check_box(id.into(), node.size, node.position)?;
+            node.options.as_ref().map_or(Ok(()), |options| options.visit_numbers(&mut |n| self.check(id.into(), n)))?;
+            node.layout.as_ref().map_or(Ok(()), |options| options.visit_numbers(&mut |n| self.check(id.into(), n)))?;
+        }
+        for id in self.ports() {
+            self.check_box(id.into(), self[id].size, self[id].position)?;
+            self[id].options.visit_numbers(&mut |number| self.check(id.into(), number))?;
+        }
+        for id in self.labels() {
+            let label = &self[id];
+            self.check_box(label.owner, label.size, label.position).map_err(|mut error| {
+                if let GraphError::OutOfRange { element, .. } = &mut error {
+                    *element = format!("label \"{}\" of {element}", label.text);
+                }
+                error
+            })?;
+        }
+        self.check_edges()?;
+        self.constraints().iter().try_for_each(|constraint| self.check_constraint(constraint))
+    }
+
+    /// The kind and the quoted name of an element, for messages.
+    pub fn describe(&self, element: impl Into<Owner>) -> String {
+        match element.into() {
+            Owner::Node(node) => format!("node \"{}\"", self[node].name),
+            Owner::Port(port) => format!("port \"{}\"", self[port].name),
+            Owner::Edge(edge) => format!("edge \"{}\"", self[edge].name),
+        }
+    }
+
+    fn check(&self, element: Owner, (quantity, value, low, high): Bounded) -> Result<(), GraphError> {
+        if (low..=high).contains(&value) {
+            return Ok(());
+        }
+        Err(GraphError::OutOfRange { element: self.describe(element), quantity, value, low, high })
+    }
+
+    fn check_box(&self, element: Owner, size: Size, position: Option<Point>) -> Result<(), GraphError> {
+        let position = position.unwrap_or_default();
+        self.check(element, ("width", size.width, 0.0, MAX_LENGTH))?;
+        self.check(element, ("height", size.height, 0.0, MAX_LENGTH))?;
+        // A drawing may be far larger than any one size, and its positions may come back as input.
+        let reach = MAX_LENGTH * MAX_LENGTH;
+        self.check(element, ("x", position.x, -reach, reach))?;
+        self.check(element, ("y", position.y, -reach, reach))
+    }
+
+    fn check_edges(&self) -> Result<(), GraphError> {
+        let exists = |end: &End| match *end {
+            End::Node(node) => node.index() < self.nodes().len(),
+            End::Port(port) => port.index() < self.ports().len(),
+        };
+        for id in self.edges() {
+            let edge = &self[id];
+            if !edge.sources.iter().chain(&edge.targets).all(exists) {
+                return Err(GraphError::Dangling { element: self.describe(id) });
+            }
+            let at_root = |end: End| self.node_of(end) == self.root();
+            if edge.routes().any(|(source, target)| source == target && at_root(source)) {
+                return Err(GraphError::RootLoop { edge: edge.name.clone() });
+            }
+            self.check(id.into(), ("min_layers", edge.options().min_layers().into(), 0.0, MAX_MIN_LAYERS.into()))?;
+        }
+        Ok(())
+    }
+
+    fn check_constraint(&self, constraint: &Constraint) -> Result<(), GraphError> {
+        let nodes: &[NodeId] = constraint.nodes();
+        if nodes.iter().any(|node| node.index() >= self.nodes().len()) {
+            return Err(GraphError::Dangling { element: "a constraint".into() });
+        }
+        match nodes.windows(2).find(|pair| self[pair[0]].parent != self[pair[1]].parent) {
+            Some(pair) => {
+                Err(GraphError::NotSiblings { first: self[pair[0]].name.clone(), second: self[pair[1]].name.clone() })
+            }
+            None => Ok(()),
+        }
+    }
+}

@@ -1,0 +1,66 @@
+//! Phase one: choosing the edges that point against the direction.
+
+/// A directed edge between two different nodes of a [`Digraph`].
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Arc {
+    /// The node that the arc leaves.
+    pub source: u32,
+    /// The node that the arc enters.
+    pub target: u32,
+    /// One arc of a higher priority counts for more than any number of arcs of lower ones.
+    pub priority: u32,
+}
+
+/// A directed graph without self-loops, whose nodes are numbered in model order.
+#[derive(Clone, Debug, Default)]
+pub struct Digraph {
+    node_count: usize,
+    arcs: Vec<Arc>,
+    positions: Vec<Option<f64>>,
+}
+
+impl Digraph {
+    /// A graph of `node_count` nodes and no arcs.
+    pub fn new(node_count: usize) -> Self {
+        Self { node_count, ..Self::default() }
+    }
+
+    /// Adds an arc, unless it is a self-loop.
+    ///
+    /// # Panics
+    /// If an end is not a node.
+    pub fn add_arc(&mut self, source: u32, target: u32, priority: u32) {
+        assert!((source.max(target) as usize) < self.node_count, "arc {source} -> {target} names a missing node");
+        if source != target {
+            self.arcs.push(Arc { source, target, priority });
+        }
+    }
+
+    /// Records where along the direction the user put the middle of `node`.
+    pub fn set_position(&mut self, node: u32, position: f64) {
+        self.positions.resize(self.node_count, None);
+        self.positions[node as usize] = Some(position);
+    }
+
+    /// The number of nodes.
+    pub fn node_count(&self) -> usize {
+        self.node_count
+    }
+
+    /// The arcs, in model order. Parallel ones are listed one by one.
+    pub fn arcs(&self) -> &[Arc] {
+        &self.arcs
+    }
+
+    /// Where along the direction the user put the middle of `node`, if anywhere.
+    pub fn position(&self, node: u32) -> Option<f64> {
+        self.positions.get(node as usize).copied().flatten()
+    }
+}
+
+/// Breaks the cycles of a graph.
+pub trait CycleBreaker: Send + Sync {
+    /// Lists every node once. The arcs that lead to an earlier node of the list are reversed.
+    fn sequence(&self, graph: &Digraph) -> Vec<u32>;
+}

@@ -1,0 +1,98 @@
+//! The network simplex of Gansner, Koutsofios, North and Vo (1993), for arcs with a piecewise linear cost.
+//!
+//! A pivot cuts an overloaded tree arc, moves one side of the cut over all breakpoints that do not stop it, and
+//! puts the arc that does into the tree. It takes time linear in the smaller side and in the cycles of those arcs.
+
+use crate::network::Network;
+use crate::pricing::Candidates;
+use crate::start::tight_forest;
+use crate::tree::{Changed, Tree};
+
+/// After how many pivots in a row without movement cycling is suspected. Bland's rule, which then takes over until
+/// something moves, cannot cycle but is slow, so this is more than a mere stall lasts.
+pub(crate) fn patience(arcs: usize) -> usize {
+    100 + 4 * arcs
+}
+
+/// Improves the network's values until its work is spent, and returns whether they are optimal.
+pub(crate) fn solve(network: &mut Network, patience: usize) -> bool {
+    let count = network.variable_count();
+    let mut side = Vec::with_capacity(count);
+    let Some(forest) = tight_forest(network, &mut side) else { return false };
+    let tree = Tree::new(network, &forest, &mut side);
+    if (0..count as u32).all(|node| tree.node(node).excess() <= 0) {
+        return true;
+    }
+    let candidates = Candidates::new(&tree, count);
+    Simplex { network, tree, candidates, side, changed: Changed::default(), last_mark: count as u32 }.run(patience)
+}
+
+struct Simplex<'a> {
+    network: &'a mut Network,
+    tree: Tree,
+    candidates: Candidates,
+    /// The variables that the current pivot moves.
+    side: Vec<u32>,
+    changed: Changed,
+    last_mark: u32,
+}
+
+impl Simplex<'_> {
+    fn run(&mut self, patience: usize) -> bool {
+        let mut stalled = 0;
+        loop {
+            let is_careful = stalled >= patience;
+            let leaving = if is_careful { self.lowest_overloaded() } else { self.candidates.take(&self.tree) };
+            let Some(top) = leaving else { return true };
+            if self.network.is_exhausted() {
+                return false;
+            }
+            let Some(distance) = self.pivot(top, is_careful) else { return false };
+            stalled = if distance == 0 { stalled + 1 } else { 0 };
+        }
+    }
+
+    /// The choice of Bland's rule.
+    fn lowest_overloaded(&mut self) -> Option<u32> {
+        let count = self.network.variable_count();
+        self.network.spend(count);
+        let overloaded = (0..count as u32).filter(|&node| self.tree.node(node).excess() > 0);
+        overloaded.min_by_key(|&node| self.network.arc_number(self.tree.node(node).link))
+    }
+
+    /// Replaces the arc above `top` and returns how far the cut opened. The objective is bounded below, so some arc
+    /// always stops the move.
+    fn pivot(&mut self, top: u32, is_careful: bool) -> Option<i64> {
+        let node = *self.tree.node(top);
+        let released = self.network.saturate(node.link, node.force > 0);
+        self.tree.transfer(released, &mut self.changed);
+
+        let is_subtree = self.tree.list_smaller_side(top, &mut self.side);
+        self.mark_side();
+        let is_rising = (node.force > 0) == is_subtree;
+        let stop = if is_careful {
+            self.network.search_by_number(&self.side, is_rising)?
+        } else {
+            self.network.search(&self.side, is_rising, node.excess())?
+        };
+        self.network.shift(&self.side, is_rising, stop.distance);
+        while let Some(transfer) = self.network.saturate_passed(is_rising) {
+            self.tree.transfer(transfer, &mut self.changed);
+        }
+
+        let entering = if is_subtree { stop.link } else { self.network.link(stop.link).twin };
+        self.tree.exchange(self.network, top, entering, &mut self.changed);
+        self.network.spend(self.side.len() + std::mem::take(&mut self.changed.visits));
+        self.changed.overloaded.drain(..).for_each(|node| self.candidates.offer(&self.tree, node));
+        Some(stop.distance)
+    }
+
+    fn mark_side(&mut self) {
+        if self.last_mark == u32::MAX {
+            (0..self.network.variable_count() as u32).for_each(|variable| self.network.set_mark(variable, 0));
+            self.last_mark = 0;
+        }
+        self.last_mark += 1;
+        self.side.iter().for_each(|&member| self.network.set_mark(member, self.last_mark));
+    }
+}

@@ -1,0 +1,96 @@
+//! Reads the coordinates of a finished layout and makes them absolute.
+
+use serde::Deserialize;
+use serde::de::DeserializeOwned;
+use tierline_graph::{Drawing, EdgeId, NodeId, Owner, Point, Rect};
+
+use super::build::Built;
+use super::outline::{Element, Field, Kind};
+use crate::ReadError;
+
+#[derive(Deserialize)]
+struct Coordinates {
+    x: f64,
+    y: f64,
+}
+
+#[derive(Deserialize)]
+#[serde(rename_all = "camelCase")]
+struct Section {
+    start_point: Coordinates,
+    bend_points: Option<Vec<Coordinates>>,
+    end_point: Coordinates,
+}
+
+pub(super) fn read(built: &Built) -> Result<Drawing, ReadError> {
+    let graph = &built.graph;
+    let mut drawing = Drawing::new(graph);
+    built.warnings.messages().iter().for_each(|warning| drawing.warn(warning));
+    if let Some(node) = graph.nodes().skip(1).find(|&node| graph[node].position().is_none()) {
+        drawing.warn(format!("{} has no position; has this graph been laid out?", graph.describe(node)));
+    }
+    let placed =
+        |position: Option<Point>, size, within: Rect| Rect::at(within.origin() + position.unwrap_or_default(), size);
+    for node in graph.nodes() {
+        let Some(parent) = graph[node].parent() else { continue };
+        drawing.set_node(node, placed(graph[node].position(), graph[node].size(), drawing.node(parent)));
+    }
+    for port in graph.ports() {
+        drawing.set_port(port, placed(graph[port].position(), graph[port].size(), drawing.node(graph[port].node())));
+    }
+    let mut containers = Vec::with_capacity(graph.edges().len());
+    for (edge, element) in graph.edges().zip(built.outline.elements(Kind::Edge)) {
+        let container = drawing.node(container(built, edge, element)?);
+        read_routes(built, edge, element, container.origin(), &mut drawing)?;
+        containers.push(container);
+    }
+    for label in graph.labels() {
+        let within = match graph[label].owner() {
+            Owner::Node(node) => drawing.node(node),
+            Owner::Port(port) => drawing.port(port),
+            Owner::Edge(edge) => containers[edge.index()],
+        };
+        drawing.set_label(label, placed(graph[label].position(), graph[label].size(), within));
+    }
+    Ok(drawing)
+}
+
+/// The node that an edge's coordinates are relative to: the one it names, or else the one that lists it.
+fn container(built: &Built, edge: EdgeId, element: &Element) -> Result<NodeId, ReadError> {
+    let Some(id) = built.name(Kind::Edge, element, Field::Container)? else { return Ok(element.parent()) };
+    // The root and one node may have the same id, so the likely container is tried first.
+    let likely = built.graph.container(edge);
+    if built.graph[likely].name() == id {
+        return Ok(likely);
+    }
+    built.named(&id).node.ok_or_else(|| built.dangling(element, "container", &id))
+}
+
+fn read_routes(
+    built: &Built,
+    edge: EdgeId,
+    element: &Element,
+    origin: Point,
+    drawing: &mut Drawing,
+) -> Result<(), ReadError> {
+    let absolute = |point: Coordinates| origin + Point::new(point.x, point.y);
+    let polyline = |Section { start_point, bend_points, end_point }| {
+        [start_point].into_iter().chain(bend_points.unwrap_or_default()).chain([end_point]).map(absolute)
+    };
+    let sections = list(built, element, Field::Sections, "an array of sections with a startPoint and an endPoint")?;
+    if sections.len() > 1 && built.graph[edge].routes().count() == 1 {
+        let mut joined: Vec<Point> = sections.into_iter().flat_map(polyline).collect();
+        joined.dedup();
+        drawing.set_routes(edge, [joined]);
+    } else {
+        drawing.set_routes(edge, sections.into_iter().map(polyline));
+    }
+    let junctions = list(built, element, Field::JunctionPoints, "an array of points")?;
+    drawing.set_junctions(edge, junctions.into_iter().map(absolute));
+    Ok(())
+}
+
+fn list<T: DeserializeOwned>(built: &Built, edge: &Element, field: Field, shape: &str) -> Result<Vec<T>, ReadError> {
+    let raw = built.outline.get(edge, field).unwrap_or("[]");
+    serde_json::from_str(raw).map_err(|_| built.wrong_type(Kind::Edge, edge, field, shape))
+}

@@ -1,0 +1,75 @@
+//! Why a file cannot be read.
+
+use tierline_graph::GraphError;
+
+use crate::MAX_INPUT_BYTES;
+
+/// Why a file cannot be read. The message names the element, or the line and column.
+#[derive(Clone, Debug, PartialEq, thiserror::Error)]
+#[non_exhaustive]
+pub enum ReadError {
+    /// The input is longer than [`MAX_INPUT_BYTES`].
+    #[error("the input is larger than {} MiB, which is the limit", MAX_INPUT_BYTES >> 20)]
+    TooLarge,
+    /// The text is not well formed, or does not have the structure of a graph.
+    #[error("line {line}, column {column}: {message}")]
+    #[non_exhaustive]
+    Syntax {
+        /// What is wrong.
+        message: String,
+        /// The line, counted from 1.
+        line: usize,
+        /// The byte within the line, counted from 1.
+        column: usize,
+    },
+    /// A field of an element is missing or has a value of the wrong type.
+    #[error("{element}: {problem}")]
+    #[non_exhaustive]
+    Field {
+        /// The element's kind and id.
+        element: String,
+        /// What is wrong.
+        problem: String,
+    },
+    /// Two elements have one id.
+    #[error("duplicate id: {element} has the id of another {other}")]
+    #[non_exhaustive]
+    DuplicateId {
+        /// The kind and id of one of them.
+        element: String,
+        /// The kind of the other.
+        other: &'static str,
+    },
+    /// An edge names an end that does not exist.
+    #[error("{element}: its {role} \"{id}\" does not exist")]
+    #[non_exhaustive]
+    Dangling {
+        /// The edge's kind and id.
+        element: String,
+        /// Which end it is, such as `target` or `source port`.
+        role: &'static str,
+        /// The id that nothing has.
+        id: String,
+    },
+    /// The graph asks for an algorithm that Tierline lacks.
+    #[error("there is no algorithm \"{name}\"; Tierline has: {}", available.join(", "))]
+    #[non_exhaustive]
+    UnknownAlgorithm {
+        /// The name as given.
+        name: String,
+        /// The algorithms that Tierline has.
+        available: &'static [&'static str],
+    },
+    /// The graph was read, but a size or a limit rules it out.
+    #[error(transparent)]
+    Graph(#[from] GraphError),
+}
+
+impl ReadError {
+    /// A syntax error at the end of `before`, which is the input up to the fault.
+    pub(crate) fn after(before: &[u8], message: impl Into<String>) -> Self {
+        let line = before.iter().filter(|&&byte| byte == b'\n').count() + 1;
+        let column = before.iter().rev().take_while(|&&byte| byte != b'\n').count() + 1;
+        Self::Syntax { message: message.into(), line, column }
+    }
+}

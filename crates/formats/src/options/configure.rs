@@ -1,0 +1,236 @@
+//! Applies the options of a file, and the defaults, to the elements of its graph.
+
+use std::ops::Range;
+
+use foldhash::{HashMap, HashMapExt};
+use tierline_graph::{Constraint, EdgeId, Graph, LabelId, NodeId, PortId};
+
+use super::keys::{self, Found};
+use super::setting::{self, Setting};
+use super::spec::{Relation, Setter, Spec, Target};
+use super::{Defaults, table};
+use crate::warnings::{Warnings, shorten};
+use crate::{ReadError, json};
+
+/// An element that options are stated on.
+#[derive(Clone, Copy)]
+pub(crate) enum Subject {
+    /// The root, or a node with a list of children.
+    Group(NodeId),
+    Leaf(NodeId),
+    Port(PortId),
+    Edge(EdgeId),
+    Label(LabelId),
+}
+
+impl Subject {
+    fn is(self, target: Target) -> bool {
+        match self {
+            Self::Group(_) => matches!(target, Target::Parent | Target::Node),
+            Self::Leaf(_) => target == Target::Node,
+            Self::Port(_) => target == Target::Port,
+            Self::Edge(_) => target == Target::Edge,
+            Self::Label(_) => target == Target::Label,
+        }
+    }
+
+    fn takes(self, spec: &Spec) -> bool {
+        spec.rule.setters.is_empty() || spec.rule.setters.iter().any(|setter| self.is(setter.target()))
+    }
+
+    fn describe(self, graph: &Graph) -> String {
+        match self {
+            Self::Group(node) | Self::Leaf(node) => graph.describe(node),
+            Self::Port(port) => graph.describe(port),
+            Self::Edge(edge) => graph.describe(edge),
+            Self::Label(label) => format!("a label of {}", graph.describe(graph[label].owner())),
+        }
+    }
+}
+
+/// The JSON text of the members of an element that hold options.
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+pub(crate) struct Bags<'a> {
+    /// Options mixed with the user's data.
+    pub(crate) properties: Option<&'a str>,
+    /// Options only. They outrank the properties.
+    pub(crate) options: Option<&'a str>,
+    /// The value of `spacing.individual`.
+    pub(crate) spacings: Option<&'a str>,
+}
+
+/// Configures the elements of one file. Parents must come before their children.
+pub(crate) struct Configurator<'a> {
+    defaults: &'a [Setting],
+    warnings: &'a mut Warnings,
+    /// Most elements repeat the options of an earlier one to the letter, so each text is parsed once per kind.
+    parsed: HashMap<(std::mem::Discriminant<Subject>, Bags<'a>), Range<usize>>,
+    settings: Vec<Setting>,
+    deferred: Deferred,
+}
+
+/// The settings that are no typed option of their element.
+#[derive(Default)]
+struct Deferred {
+    relations: Vec<(NodeId, Relation, Setting)>,
+    algorithms: Vec<String>,
+}
+
+impl<'a> Configurator<'a> {
+    pub(crate) fn new(defaults: &'a Defaults, warnings: &'a mut Warnings) -> Self {
+        let (parsed, settings, deferred) = (HashMap::new(), Vec::new(), Deferred::default());
+        Self { defaults: &defaults.settings, warnings, parsed, settings, deferred }
+    }
+
+    pub(crate) fn configure(&mut self, graph: &mut Graph, subject: Subject, bags: Bags<'a>) -> Result<(), ReadError> {
+        let range = self.settings_of(graph, subject, bags)?;
+        let own = &self.settings[range];
+        let is_root = matches!(subject, Subject::Group(node) if node == graph.root());
+        for default in self.defaults {
+            let Some(&setter) = default.spec.rule.setters.first() else { continue };
+            // Ids are unique, so a default that lists children can mean only one parent's.
+            let is_meant = is_root || !matches!(setter, Setter::Relation(_));
+            if is_meant && subject.is(setter.target()) && own.iter().all(|own| own.spec.id != default.spec.id) {
+                apply(graph, subject, setter, default, &mut self.deferred);
+            }
+        }
+        for setting in own {
+            for &setter in setting.spec.rule.setters {
+                apply(graph, subject, setter, setting, &mut self.deferred);
+            }
+            if is_root && is_lost_on_root(graph, setting) {
+                self.warnings.once(setting.spec.id, || {
+                    format!("option {} has no effect on the root: nodes do not inherit it", setting.spec.name())
+                });
+            }
+        }
+        Ok(())
+    }
+
+    /// Refuses a graph in which some parent asks for an algorithm that Tierline lacks.
+    pub(crate) fn check_algorithms(&self) -> Result<(), ReadError> {
+        self.deferred.algorithms.iter().try_for_each(|name| table::check_algorithm(name))
+    }
+
+    /// Adds the constraints of all elements configured. `find` gives the node that has an id.
+    pub(crate) fn add_constraints(self, graph: &mut Graph, find: impl Fn(&str) -> Option<NodeId>) {
+        for (node, relation, Setting { spec, value }) in self.deferred.relations {
+            let is_on_parent = matches!(relation, Relation::SameLayer | Relation::Order);
+            let (parent, kin) = if is_on_parent { (Some(node), "child") } else { (graph[node].parent(), "sibling") };
+            let mut member = |id: &str| {
+                let found = find(id).filter(|&other| other != node && graph[other].parent() == parent);
+                if found.is_none() {
+                    let (name, id, node) = (spec.name(), shorten(id), graph.describe(node));
+                    self.warnings
+                        .once(spec.id, || format!("option {name}: \"{id}\" is no {kin} of {node}, and is left out"));
+                }
+                found
+            };
+            let lists: Vec<Vec<NodeId>> = match relation {
+                Relation::Before => member(value.text()).map(|other| vec![node, other]).into_iter().collect(),
+                Relation::After => member(value.text()).map(|other| vec![other, node]).into_iter().collect(),
+                _ => value.lists().iter().map(|ids| ids.iter().filter_map(|id| member(id)).collect()).collect(),
+            };
+            for nodes in lists.into_iter().filter(|nodes| nodes.len() > 1) {
+                if relation != Relation::Order {
+                    graph.add_constraint(Constraint::SameLayer(nodes.clone()));
+                }
+                if relation != Relation::SameLayer {
+                    graph.add_constraint(Constraint::Order(nodes));
+                }
+            }
+        }
+    }
+
+    fn settings_of(&mut self, graph: &Graph, subject: Subject, bags: Bags<'a>) -> Result<Range<usize>, ReadError> {
+        if matches!(bags, Bags { properties: None, options: None, spacings: None }) {
+            return Ok(0..0);
+        }
+        let key = (std::mem::discriminant(&subject), bags);
+        if let Some(range) = self.parsed.get(&key) {
+            return Ok(range.clone());
+        }
+        let start = self.settings.len();
+        for (key, value) in members(graph, subject, "properties", bags.properties)? {
+            if !is_user_data(&key, subject) {
+                self.add_setting(graph, subject, &key, value);
+            }
+        }
+        for (key, value) in members(graph, subject, "layoutOptions", bags.options)? {
+            self.add_setting(graph, subject, &key, value);
+        }
+        if let Some(spacings) = bags.spacings {
+            self.add_setting(graph, subject, "spacing.individual", spacings);
+        }
+        self.parsed.insert(key, start..self.settings.len());
+        Ok(start..self.settings.len())
+    }
+
+    fn add_setting(&mut self, graph: &Graph, subject: Subject, key: &str, raw: &str) {
+        if raw == "null" {
+            return;
+        }
+        let Some(spec) = setting::known(key, self.warnings) else { return };
+        let place = || format!(" of {}", subject.describe(graph));
+        if subject.takes(spec) {
+            self.settings.extend(setting::parse(spec, &json::text(raw), &place, self.warnings));
+        } else {
+            let message = || format!("option {}{} is ignored: it is for {}", spec.name(), place(), spec.targets());
+            self.warnings.once(spec.id, message);
+        }
+    }
+}
+
+fn members<'a>(
+    graph: &Graph,
+    subject: Subject,
+    key: &str,
+    bag: Option<&'a str>,
+) -> Result<json::Members<'a>, ReadError> {
+    // PHP and Lua write an empty map as an empty array.
+    let Some(raw) = bag.filter(|&raw| raw != "[]") else { return Ok(json::Members::new()) };
+    json::members(raw).ok_or_else(|| ReadError::Field {
+        element: subject.describe(graph),
+        problem: format!("{key} is {}, but must be an object", shorten(raw)),
+    })
+}
+
+/// Whether a key among the `properties` is the user's own. Short endings such as `name` or `order` often are.
+fn is_user_data(key: &str, subject: Subject) -> bool {
+    if keys::has_prefix(key) {
+        return false;
+    }
+    let Found::Option(spec) = keys::find(key) else { return true };
+    let is_last_word = key != spec.id && !key.contains('.');
+    spec.is_own() || (is_last_word && (spec.is_ignored() || !subject.takes(spec)))
+}
+
+/// Whether the option is one for nodes that says nothing about the root's own size, ports or labels.
+fn is_lost_on_root(graph: &Graph, Setting { spec, value }: &Setting) -> bool {
+    let root = &graph[graph.root()];
+    let is_for_nodes = matches!(spec.rule.setters.first(), Some(Setter::Node(_)));
+    let is_idle = value.is(spec.default) || value.is("UNDEFINED");
+    is_for_nodes && !is_idle && !spec.id.starts_with("nodeSize.") && root.ports().is_empty() && root.labels().is_empty()
+}
+
+/// Runs a setter if it is one for this kind of element.
+fn apply(graph: &mut Graph, subject: Subject, setter: Setter, setting: &Setting, deferred: &mut Deferred) {
+    let value = &setting.value;
+    match (setter, subject) {
+        (Setter::Layout(set), Subject::Group(node)) => set(graph[node].layout_mut(), value),
+        (Setter::Children(set), Subject::Group(node)) => {
+            for child in graph[node].children().to_vec() {
+                set(graph[child].options_mut(), value);
+            }
+        }
+        (Setter::Node(set), Subject::Group(node) | Subject::Leaf(node)) => set(graph[node].options_mut(), value),
+        (Setter::Port(set), Subject::Port(port)) => set(graph[port].options_mut(), value),
+        (Setter::Edge(set), Subject::Edge(edge)) => set(graph[edge].options_mut(), value),
+        (Setter::Label(set), Subject::Label(label)) => set(graph[label].options_mut(), value),
+        (Setter::Relation(relation), Subject::Group(node) | Subject::Leaf(node)) => {
+            deferred.relations.push((node, relation, setting.clone()));
+        }
+        (Setter::Algorithm, Subject::Group(_)) => deferred.algorithms.push(value.text().into()),
+        _ => {}
+    }
+}

@@ -1,0 +1,44 @@
+//! Options given beside a file, for the elements that do not state them.
+
+use super::setting::{self, Setting};
+use super::spec::Setter;
+use super::table;
+use crate::ReadError;
+use crate::warnings::Warnings;
+
+/// Options for every element that they target and that does not set them, like the second argument of elkjs's
+/// `layout`. They are parsed once and serve any number of files.
+#[derive(Clone, Debug, Default)]
+pub struct Defaults {
+    pub(super) settings: Vec<Setting>,
+    warnings: Warnings,
+}
+
+impl Defaults {
+    /// No options.
+    pub fn new() -> Self {
+        Self::default()
+    }
+
+    /// Sets an option, spelled as in a file. An unknown key or an unusable value adds to the
+    /// [`warnings`](Self::warnings).
+    ///
+    /// # Errors
+    /// [`ReadError::UnknownAlgorithm`] if the option names an algorithm that Tierline lacks.
+    pub fn set(&mut self, key: &str, value: &str) -> Result<&mut Self, ReadError> {
+        let spec = setting::known(key.trim(), &mut self.warnings);
+        if let Some(setting) = spec.and_then(|spec| setting::parse(spec, value, &String::new, &mut self.warnings)) {
+            if let [Setter::Algorithm] = setting.spec.rule.setters {
+                table::check_algorithm(setting.value.text())?;
+            }
+            self.settings.retain(|earlier| earlier.spec.id != setting.spec.id);
+            self.settings.push(setting);
+        }
+        Ok(self)
+    }
+
+    /// What was set in vain, one sentence each.
+    pub fn warnings(&self) -> &[String] {
+        self.warnings.messages()
+    }
+}

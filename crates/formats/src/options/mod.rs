@@ -1,0 +1,17 @@
+//! Turns option strings into the typed options of a graph.
+//!
+//! One `table` lists every option. `keys` finds the entry for a key, `value` parses by the entry's type, `setting`
+//! joins the two and words the warnings, and `configure` applies settings to elements. `reference` prints the table.
+
+mod configure;
+mod defaults;
+mod keys;
+mod reference;
+mod setting;
+mod spec;
+mod table;
+mod value;
+
+pub(crate) use configure::{Bags, Configurator, Subject};
+pub use defaults::Defaults;
+pub use reference::{options_markdown, options_text};

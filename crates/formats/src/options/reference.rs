@@ -1,0 +1,93 @@
+//! Prints the option table, as a manual page and for a terminal.
+
+use std::fmt::Write;
+
+use super::spec::{Spec, Support};
+use super::table::{self, SECTIONS};
+use super::value::Type;
+
+const INTRODUCTION: &str = "\
+# Options
+
+<!-- Generated from the option table in crates/formats. Do not edit. -->
+
+Tierline reads the options of ELK Layered and some of its own. `tierline options` prints this list, and
+[formats.md](formats.md#options) tells how keys and values may be spelled.
+
+An option is *honoured* unless its description begins with \"Mapped\", in which case it has the effect of the near
+equivalent described, or it stands under [Ignored](#ignored).
+
+A *parent* is the root or a node with children. A group takes over the options for parents from the parent around it,
+except spacings, padding, content alignment, partitioning, wrapping, and the options that are stored on its children.
+";
+
+const IGNORED_INTRODUCTION: &str = "\
+These get one warning per file, unless the value is one that asks for what Tierline does anyway. The options of ELK's
+other algorithms get a warning too.
+";
+
+/// The reference of all options as Markdown: the page `docs/options.md`.
+pub fn options_markdown() -> String {
+    let mut page = String::from(INTRODUCTION);
+    for (title, specs) in SECTIONS {
+        let _ = write!(page, "\n## {title}\n\n");
+        if specs.iter().all(Spec::is_ignored) {
+            page += IGNORED_INTRODUCTION;
+            page += "\n| Option | No warning for | What Tierline does |\n| --- | --- | --- |\n";
+        } else {
+            page += "| Option | For | Values | Default | Effect |\n| --- | --- | --- | --- | --- |\n";
+        }
+        for spec in specs {
+            let cells = match spec.support {
+                Support::Ignored(harmless) => vec![harmless.join(", "), spec.about.into()],
+                Support::Honoured => vec![spec.targets(), values(spec), spec.default.into(), effect(spec)],
+                Support::Mapped => {
+                    vec![spec.targets(), values(spec), spec.default.into(), format!("Mapped. {}", effect(spec))]
+                }
+            };
+            let _ = writeln!(page, "| `{}` | {} |", spec.name(), cells.join(" | "));
+        }
+    }
+    page
+}
+
+/// The reference as plain text, limited to the options whose name holds `filter` in any case.
+pub fn options_text(filter: &str) -> String {
+    let (mut text, filter) = (String::new(), filter.to_lowercase());
+    for spec in table::all().filter(|spec| spec.name().to_lowercase().contains(&filter)) {
+        let status = match spec.support {
+            Support::Honoured => format!("honoured, for {}", spec.targets()),
+            Support::Mapped => format!("mapped, for {}", spec.targets()),
+            Support::Ignored([]) => "ignored with a warning".into(),
+            Support::Ignored(harmless) => format!("ignored with a warning, unless {}", harmless.join(" or ")),
+        };
+        let _ = writeln!(text, "{} ({status})\n    {}", spec.name(), effect(spec).replace('`', ""));
+        if !spec.is_ignored() {
+            let _ = writeln!(text, "    Values: {}. Default: {}.", values(spec), spec.default);
+        }
+    }
+    text
+}
+
+fn values(spec: &Spec) -> String {
+    match spec.rule.value {
+        Type::Number(0.0, tierline_graph::MAX_LENGTH) => "a length".into(),
+        other => other.describe(),
+    }
+}
+
+/// The description, followed by the values that get a warning.
+fn effect(spec: &Spec) -> String {
+    let shortfalls: Vec<String> = match spec.rule.value {
+        Type::Choice(choices) => choices
+            .iter()
+            .filter_map(|choice| Some(format!("{} is taken as {}", choice.name, choice.stand_in?)))
+            .collect(),
+        Type::Set(_, inert) => inert.iter().map(|name| format!("{name} is ignored")).collect(),
+        _ => Vec::new(),
+    };
+    if shortfalls.is_empty() {
+        return spec.about.into();
+    }
+    format!("{} With a warning, {}.", spec.about, shortfalls.join(", "))
+}

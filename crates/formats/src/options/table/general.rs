@@ -1,0 +1,63 @@
+//! Options for the drawing as a whole, and for groups.
+
+use tierline_graph::{Align, Direction, Effort, LayoutOptions, Nesting};
+
+use super::{INTEGER, Rule, Setter, Spec, Type, honoured, mapped, only};
+use crate::options::value::Value;
+
+#[rustfmt::skip]
+pub(super) const GENERAL: &[Spec] = &[
+    honoured("algorithm", "layered", "The algorithm: `layered`. Any other is an error.",
+        only(Type::Text, &[Setter::Algorithm])),
+    honoured("direction", "RIGHT", "Where edges point.",
+        choice!(Layout.set_direction, {
+            UNDEFINED, RIGHT => Direction::Right, LEFT => Direction::Left, DOWN => Direction::Down, UP => Direction::Up,
+        })),
+    honoured("tierline.effort", "DEFAULT", "How much work goes into a better drawing.",
+        choice!(Layout.set_effort, { FAST => Effort::Fast, DEFAULT => Effort::Default, BEST => Effort::Best })),
+    honoured("layered.thoroughness", "7", "Scales the work on crossings that the effort sets.",
+        count!(Layout.set_thoroughness, 1)),
+    honoured("randomSeed", "1", "Seeds the random choices. Every seed, 0 included, gives a repeatable drawing.",
+        rule!(INTEGER, Layout, |options, value| options.set_random_seed(value.number() as i32 as u32))),
+    honoured("separateConnectedComponents", "true", "Lays unconnected parts out one by one and packs them.",
+        flag!(Layout.set_separate_components)),
+    honoured("layered.considerModelOrder.components", "NONE", "Packs unconnected parts in the order of the file.",
+        choice!(Layout.set_components_in_model_order, {
+            NONE => false, INSIDE_PORT_SIDE_GROUPS ~ MODEL_ORDER, GROUP_MODEL_ORDER ~ MODEL_ORDER, MODEL_ORDER => true,
+        })),
+    honoured("aspectRatio", "1.6", "The width over height that packing and wrapping aim at.",
+        rule!(Type::Number(1e-3, 1e3), Layout, |options, value| options.set_aspect_ratio(value.number()))),
+    mapped("layered.wrapping.strategy", "OFF", "SINGLE_EDGE and MULTI_EDGE alike fold a long drawing into rows.",
+        choice!(Layout.set_wrapping, { OFF => false, SINGLE_EDGE => true, MULTI_EDGE => true })),
+];
+
+#[rustfmt::skip]
+pub(super) const GROUPS: &[Spec] = &[
+    honoured("padding", "12 on each side", "The room between a parent's border and its children.",
+        rule!(Type::Insets, Layout, |options, value| options.set_padding(value.insets()))),
+    honoured("contentAlignment", "V_TOP H_LEFT", "Where the children sit in a parent that is larger than they need.",
+        rule!(Type::Set(&["V_TOP", "V_CENTER", "V_BOTTOM", "H_LEFT", "H_CENTER", "H_RIGHT"], &[]), Layout,
+            |options, value| set_content_alignment(options, value))),
+    mapped("hierarchyHandling", "none", "Any value has the same result: edges across group borders are always routed.",
+        only(Type::Text, &[Setter::Layout(|_, _| ()), Setter::Node(|_, _| ())])),
+    honoured("tierline.nesting", "AUTO",
+        "Whether groups that edges enter share one set of layers (GLOBAL) or each have their own (LOCAL).",
+        choice!(Layout.set_nesting, { AUTO => Nesting::Auto, GLOBAL => Nesting::Global, LOCAL => Nesting::Local })),
+    honoured("tierline.stairs", "false", "Under GLOBAL, lets edges pass the long sides of groups that have no label.",
+        flag!(Layout.set_stairs)),
+    honoured("layered.crossingMinimization.hierarchicalSweepiness", "0.1",
+        "Under LOCAL, how readily a sweep enters a group: -1 is never, 1 is always.",
+        rule!(Type::Number(-1.0, 1.0), Layout, |options, value| options.set_sweepiness(value.number()))),
+    honoured("layered.mergeHierarchyEdges", "true", "Edges that share a port cross a group's border at one point.",
+        flag!(Layout.set_merge_hierarchy_edges)),
+];
+
+fn set_content_alignment(options: &mut LayoutOptions, value: &Value) {
+    let [_, middle, bottom, _, center, right] = value.members();
+    let align = |center, end| match (center, end) {
+        (true, _) => Align::Center,
+        (_, true) => Align::End,
+        _ => Align::Start,
+    };
+    options.set_content_vertical(align(middle, bottom)).set_content_horizontal(align(center, right));
+}

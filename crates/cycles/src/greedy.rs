@@ -1,0 +1,104 @@
+//! Reverses few arcs: splits the problem by priority and into strongly connected components, then peels and sifts
+//! each. Takes linear time outside cycles, and O(m log m) for the m arcs within them.
+
+use tierline_pipeline::{Buckets, CycleBreaker, Digraph};
+
+use crate::component::{Component, Link};
+use crate::peeling::peel;
+use crate::places;
+use crate::sifting::sift;
+use crate::strong::strong_components;
+
+/// Each level of priority costs a pass over the graph. Levels are merged where they would visit more nodes and arcs
+/// than this, which no graph with priorities set by hand does.
+const PRIORITY_WORK: usize = 1 << 20;
+
+/// This many levels of priority are told apart on a graph of any size.
+const MIN_PRIORITY_LEVELS: usize = 8;
+
+/// The heuristic of Eades, Lin and Smyth (1993), followed by a local search.
+///
+/// An arc outside a cycle is never reversed, and neither is one whose cycles all hold an arc of lower priority. Among
+/// equally good choices it prefers to start a cycle where arcs enter it from outside.
+#[derive(Clone, Copy, Debug, Default)]
+pub struct Greedy;
+
+/// Like [`Greedy`], but among equally good choices the node that is earlier in the model goes first.
+#[derive(Clone, Copy, Debug, Default)]
+pub struct GreedyModelOrder;
+
+#[derive(Clone, Copy, PartialEq)]
+enum Ties {
+    ByEntry,
+    ByModelOrder,
+}
+
+impl CycleBreaker for Greedy {
+    fn sequence(&self, graph: &Digraph) -> Vec<u32> {
+        by_priority(graph, Ties::ByEntry)
+    }
+}
+
+impl CycleBreaker for GreedyModelOrder {
+    fn sequence(&self, graph: &Digraph) -> Vec<u32> {
+        by_priority(graph, Ties::ByModelOrder)
+    }
+}
+
+/// Adds the arcs level by level from the highest priority. Those that a level leaves forward are firm from then on.
+fn by_priority(graph: &Digraph, ties: Ties) -> Vec<u32> {
+    let (count, arcs) = (graph.node_count(), graph.arcs());
+    if arcs.iter().all(|arc| arc.source < arc.target) {
+        return (0..count as u32).collect();
+    }
+    let mut priorities: Vec<u32> = arcs.chunk_by(|a, b| a.priority == b.priority).map(|run| run[0].priority).collect();
+    priorities.sort_unstable();
+    priorities.dedup();
+    let levels = (PRIORITY_WORK / (count + arcs.len())).max(MIN_PRIORITY_LEVELS);
+
+    let (mut links, mut sequence) = (Vec::<Link>::with_capacity(arcs.len()), Vec::new());
+    for level in priorities.chunks(priorities.len().div_ceil(levels)).rev() {
+        let places = places(&sequence);
+        links.retain(|link| places[link.source as usize] < places[link.target as usize]);
+        links.iter_mut().for_each(|link| link.is_firm = true);
+        let added = arcs.iter().filter(|arc| (level[0]..=level[level.len() - 1]).contains(&arc.priority));
+        links.extend(added.map(|arc| Link { source: arc.source, target: arc.target, is_firm: false }));
+        sequence = by_component(count, &links, ties);
+    }
+    sequence
+}
+
+/// Lists the strongly connected components in topological order, each in an order that reverses few links.
+fn by_component(count: usize, links: &[Link], ties: Ties) -> Vec<u32> {
+    let (component, components) = strong_components(count, links);
+    if components == count {
+        return places(&component);
+    }
+    let component = |node: u32| component[node as usize] as usize;
+    let mut members = Buckets::new(components, (0..count as u32).map(|node| (component(node), node)));
+    let is_inner = |link: &&Link| component(link.source) == component(link.target);
+    if ties == Ties::ByEntry {
+        let mut exits = vec![0_i32; count];
+        for link in links.iter().filter(|link| !is_inner(link)) {
+            exits[link.source as usize] += 1;
+            exits[link.target as usize] -= 1;
+        }
+        (0..components).for_each(|number| members[number].sort_by_key(|&node| exits[node as usize]));
+    }
+    let mut local = vec![0; count];
+    members.iter().flat_map(|members| members.iter().zip(0..)).for_each(|(&node, index)| local[node as usize] = index);
+    let renumbered = links.iter().filter(is_inner).map(|link| {
+        let (source, target) = (local[link.source as usize], local[link.target as usize]);
+        (component(link.source), Link { source, target, ..*link })
+    });
+    let mut sequence = Vec::with_capacity(count);
+    for (members, links) in members.iter().zip(Buckets::new(components, renumbered).iter()) {
+        if links.is_empty() {
+            sequence.extend(members);
+        } else {
+            let component = Component::new(members.len(), links);
+            sequence.extend(sift(&component, peel(&component)).iter().map(|&index| members[index as usize]));
+        }
+    }
+    sequence
+}

@@ -1,0 +1,55 @@
+//! Runs all checks of a drawing's validity.
+
+mod constraints;
+mod labels;
+mod nodes;
+mod obstacles;
+mod parallels;
+mod ports;
+mod routes;
+
+use tierline_graph::{Drawing, Graph};
+
+use crate::fault::{Fault, FaultKind, Report};
+use crate::geometry::is_finite;
+use crate::scene::{Scene, is_drawn};
+
+/// Lists the rules that `drawing` breaks, by kind. An empty list means that it is valid.
+///
+/// Distances may be off by half a unit. At most [`MAX_FAULTS_PER_KIND`](crate::MAX_FAULTS_PER_KIND) faults of a kind
+/// are listed, and a search that reaches that many may stop before it has found all other kinds. If an element is
+/// [missing](FaultKind::Missing), nothing else is checked.
+///
+/// What the graph itself demands is not a fault: labels that keep their given position, labels inside a node whose
+/// size does not follow them, and edges that run together from a node with more edges than its side has units.
+///
+/// # Panics
+/// If the drawing is not one of `graph`, or the graph has a dangling edge or constraint.
+pub fn check(graph: &Graph, drawing: &Drawing) -> Vec<Fault> {
+    let mut report = Report::default();
+    check_complete(graph, drawing, &mut report);
+    if report.is_empty() {
+        let scene = Scene::new(graph, drawing);
+        let parts = nodes::Parts::new(&scene);
+        nodes::check(&scene, &parts, &mut report);
+        ports::check(&scene, &mut report);
+        routes::check(&scene, &mut report);
+        parallels::check(&scene, &parts, &mut report);
+        labels::check(&scene, &mut report);
+        obstacles::check(&scene, &mut report);
+        constraints::check(&scene, &mut report);
+    }
+    report.into_faults(graph)
+}
+
+fn check_complete(graph: &Graph, drawing: &Drawing, report: &mut Report) {
+    let kind = FaultKind::Missing;
+    graph.nodes().filter(|&node| !is_finite(&drawing.node(node))).for_each(|node| report.add(kind, node));
+    graph.ports().filter(|&port| !is_finite(&drawing.port(port))).for_each(|port| report.add(kind, port));
+    graph.labels().filter(|&label| !is_finite(&drawing.label(label))).for_each(|label| report.add(kind, label));
+    for edge in graph.edges() {
+        if drawing.routes(edge).len() != graph[edge].routes().count() || !drawing.routes(edge).all(is_drawn) {
+            report.add(kind, edge);
+        }
+    }
+}

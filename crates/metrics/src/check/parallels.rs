@@ -1,0 +1,130 @@
+//! Finds nets that run on top of each other or too closely side by side, by a sweep along each axis in O(n log n).
+
+use std::collections::{BTreeSet, HashMap};
+
+use tierline_graph::{EdgeId, End, NodeId};
+
+use super::nodes::Parts;
+use super::routes::is_orthogonal;
+use crate::fault::{FaultKind, Report};
+use crate::geometry::{Axis, TOLERANCE, segments};
+use crate::runs::{Run, merge, snap};
+use crate::scene::{Route, Scene};
+
+/// Runs that are side by side for no more than this merely meet at a corner.
+const MIN_SHARED: f64 = 2.0;
+
+/// How many runs on each side one is compared with. Only at a crowded node or among faults are there more in reach.
+const MAX_NEIGHBORS: usize = 16;
+
+pub(super) fn check(scene: &Scene<'_>, parts: &Parts, report: &mut Report) {
+    let (mut all, mut inner) = (Vec::new(), Vec::new());
+    for (number, route) in scene.routes.iter().enumerate() {
+        // Ports decide the distances between end segments.
+        let between_bends = if is_orthogonal(scene, route) { 1..route.points.len() - 2 } else { 0..0 };
+        for (index, segment) in segments(route.points).enumerate() {
+            let run = Run::new(&segment, scene.net(route.edge), number);
+            all.extend(run);
+            inner.extend(run.filter(|_| between_bends.contains(&index)));
+        }
+    }
+    check_overlaps(scene, &merge(all), report);
+    check_spacing(scene, parts, &merge(inner), report);
+}
+
+fn check_overlaps(scene: &Scene<'_>, runs: &[Run], report: &mut Report) {
+    let crowded = crowded_nodes(scene);
+    let mut add = |a: EdgeId, b: EdgeId| {
+        let (first, second) = (&crowded[scene.net(a)], &crowded[scene.net(b)]);
+        if scene.net(a) != scene.net(b) && first.is_disjoint(second) {
+            report.add_pair(FaultKind::EdgeOverlap, a.min(b), a.max(b));
+        }
+    };
+    for axis in [Axis::X, Axis::Y] {
+        side_by_side(runs, axis, |_| TOLERANCE, |a, b| add(scene.routes[a.route].edge, scene.routes[b.route].edge));
+    }
+    let mut first_on = HashMap::new();
+    for route in &scene.routes {
+        for segment in segments(route.points).filter(|segment| segment.axis().is_none()) {
+            let mut key = [segment.from, segment.to].map(|end| [snap(end.x).to_bits(), snap(end.y).to_bits()]);
+            key.sort_unstable();
+            add(route.edge, *first_on.entry(key).or_insert(route.edge));
+        }
+    }
+}
+
+/// For each net, the nodes it ends at that have more edges than their shorter side has units.
+fn crowded_nodes(scene: &Scene<'_>) -> Vec<BTreeSet<NodeId>> {
+    let portless_ends = scene.routes.iter().flat_map(|route| {
+        route.ends.into_iter().filter_map(|end| if let End::Node(node) = end { Some((route.edge, node)) } else { None })
+    });
+    let mut degrees = vec![0.0; scene.graph.nodes().len()];
+    portless_ends.clone().for_each(|(_, node)| degrees[node.index()] += 1.0);
+    let mut crowded = vec![BTreeSet::new(); scene.graph.edges().len()];
+    for (edge, node) in portless_ends {
+        let rect = scene.drawing.node(node);
+        if degrees[node.index()] > rect.width.min(rect.height) {
+            crowded[scene.net(edge)].insert(node);
+        }
+    }
+    crowded
+}
+
+fn check_spacing(scene: &Scene<'_>, parts: &Parts, runs: &[Run], report: &mut Report) {
+    for axis in [Axis::X, Axis::Y] {
+        let wanted: Vec<f64> = scene.routes.iter().map(|route| spacing(scene, route, axis)).collect();
+        let reach = |run: &Run| wanted[run.route] - TOLERANCE;
+        side_by_side(runs, axis, reach, |a, b| {
+            let (first, second, apart) = (&scene.routes[a.route], &scene.routes[b.route], (a.line - b.line).abs());
+            let is_packed = apart + TOLERANCE >= scene.layout(first.container).spacing().component_component()
+                && parts.of_route(scene, first) != parts.of_route(scene, second);
+            if apart >= TOLERANCE && !is_packed {
+                report.add_pair(FaultKind::EdgeSpacing, first.edge.min(second.edge), first.edge.max(second.edge));
+            }
+        });
+    }
+}
+
+/// The distance that the segments of `route` along `axis` keep from others: the least over the groups it runs in.
+fn spacing(scene: &Scene<'_>, route: &Route<'_>, axis: Axis) -> f64 {
+    let groups = scene.crossed_groups(route).chain([route.container]);
+    let distances = groups.map(|group| {
+        let (spacing, direction) = (scene.layout(group).spacing(), scene.layout(group).direction());
+        if route.nodes[0] == route.nodes[1] {
+            let own = scene.spacing_around(route.nodes[0]);
+            own.edge_edge().min(own.edge_edge_between_layers()).min(own.node_self_loop())
+        } else if axis == Axis::of_direction(direction) {
+            spacing.edge_edge()
+        } else {
+            spacing.edge_edge_between_layers()
+        }
+    });
+    distances.fold(f64::INFINITY, f64::min)
+}
+
+/// Visits the pairs of runs along `axis` that are of different nets, and side by side within the `reach` of both.
+fn side_by_side(runs: &[Run], axis: Axis, reach: impl Fn(&Run) -> f64, mut visit: impl FnMut(&Run, &Run)) {
+    let mut runs: Vec<&Run> = runs.iter().filter(|run| run.axis == axis && run.end - run.start > MIN_SHARED).collect();
+    runs.sort_by(|a, b| a.line.total_cmp(&b.line));
+    let both_ends = |(rank, run): (usize, &&Run)| [(run.start, true, rank), (run.end - MIN_SHARED, false, rank)];
+    let mut events: Vec<_> = runs.iter().enumerate().flat_map(both_ends).collect();
+    events.sort_unstable_by(|a, b| a.0.total_cmp(&b.0).then((a.1, a.2).cmp(&(b.1, b.2))));
+
+    let mut open = BTreeSet::new();
+    for (_, is_start, rank) in events {
+        if !is_start {
+            open.remove(&rank);
+            continue;
+        }
+        let run = runs[rank];
+        let apart = |other: usize| (runs[other].line - run.line).abs();
+        let before = open.range(..rank).rev().take(MAX_NEIGHBORS).take_while(|&&other| apart(other) < reach(run));
+        let after = open.range(rank..).take(MAX_NEIGHBORS).take_while(|&&other| apart(other) < reach(run));
+        for &other in before.chain(after) {
+            if runs[other].net != run.net && apart(other) < reach(runs[other]) {
+                visit(run, runs[other]);
+            }
+        }
+        open.insert(rank);
+    }
+}

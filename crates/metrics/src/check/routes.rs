@@ -1,0 +1,118 @@
+//! Checks each route on its own: its ends, its shape, and how it leaves its nodes and groups.
+
+use tierline_graph::{EdgeRouting, End, NodeId, Point, Rect};
+
+use super::ports;
+use crate::fault::{FaultKind, Report};
+use crate::geometry::{Segment, TOLERANCE, distance, dot, encloses, overhang, segments};
+use crate::scene::{Route, Scene};
+
+/// How far from its node or port a route may end: about the width of a stroke.
+const ATTACHED: f64 = 1.5;
+
+/// How deep a line may cut into a box and still only graze it.
+pub(super) const GRAZE: f64 = 1.0;
+
+pub(super) fn check(scene: &Scene<'_>, report: &mut Report) {
+    for route in &scene.routes {
+        check_ends(scene, route, report);
+        check_groups(scene, route, report);
+        let is_slanted = |segment: Segment| segment.bounds().width.min(segment.bounds().height) > TOLERANCE;
+        if segments(route.points).any(is_slanted) && is_orthogonal(scene, route) {
+            report.add(FaultKind::Slanted, route.edge);
+        }
+    }
+    for edge in scene.graph.edges() {
+        let is_on_edge = |&junction: &Point| {
+            let spot = dot(junction).grown(TOLERANCE);
+            scene.drawing.routes(edge).flat_map(segments).any(|segment| segment.pierces(&spot))
+        };
+        if !scene.drawing.junctions(edge).iter().all(is_on_edge) {
+            report.add(FaultKind::JunctionAstray, edge);
+        }
+    }
+}
+
+/// Whether all groups that `route` runs in ask for orthogonal edges.
+pub(super) fn is_orthogonal(scene: &Scene<'_>, route: &Route<'_>) -> bool {
+    let mut groups = scene.crossed_groups(route).chain([route.container]);
+    groups.all(|group| scene.layout(group).edge_routing() == EdgeRouting::Orthogonal)
+}
+
+fn check_ends(scene: &Scene<'_>, route: &Route<'_>, report: &mut Report) {
+    for ((end, node), tip) in route.ends.into_iter().zip(route.nodes).zip(route.tips()) {
+        let is_inward = node == route.container;
+        match end {
+            _ if is_attached(scene, end, tip, is_inward) => {}
+            End::Node(node) => report.add_pair(FaultKind::Detached, route.edge, node),
+            End::Port(port) => report.add_pair(FaultKind::Detached, route.edge, port),
+        }
+        if !is_inward && runs_through_own(scene, route, node) {
+            report.add_pair(FaultKind::EdgeThroughNode, route.edge, node);
+        }
+    }
+}
+
+fn is_attached(scene: &Scene<'_>, end: End, tip: Point, is_inward: bool) -> bool {
+    match end {
+        End::Node(node) => scene.drawing.node(node).gap(&dot(tip)).abs() <= ATTACHED,
+        End::Port(port) => {
+            let (rect, anchor) = (scene.drawing.port(port), scene.graph[port].options().anchor());
+            let is_at_anchor = anchor.is_some_and(|anchor| distance(rect.origin() + anchor, tip) <= ATTACHED);
+            is_at_anchor || ((anchor.is_none() || is_inward) && rect.gap(&dot(tip)) <= ATTACHED)
+        }
+    }
+}
+
+/// Whether `route` spends more of its length inside `node`, which it ends at, than its ports demand.
+fn runs_through_own(scene: &Scene<'_>, route: &Route<'_>, node: NodeId) -> bool {
+    let frame = scene.drawing.node(node);
+    let depth = |which: usize| match route.ends[which] {
+        End::Port(port) if route.nodes[which] == node => {
+            let tip = dot(route.tips()[which]);
+            ports::sides(scene, port).map(|side| -overhang(&tip, &frame, side)).fold(0.0, f64::max)
+        }
+        _ => 0.0,
+    };
+    let last = route.points.len() - 2;
+    segments(route.points).enumerate().any(|(index, segment)| {
+        segment.clip(&frame.grown(-GRAZE)).is_some_and(|(enters, leaves)| {
+            let allowed = if index == 0 { depth(0) } else { 0.0 } + if index == last { depth(1) } else { 0.0 };
+            (leaves - enters) * segment.length() > allowed + TOLERANCE
+        })
+    })
+}
+
+fn check_groups(scene: &Scene<'_>, route: &Route<'_>, report: &mut Report) {
+    // A route may end outside its container, at one of the container's own ports.
+    let skipped = route.nodes.map(|node| usize::from(node == route.container));
+    let inner = &route.points[skipped[0]..route.points.len() - skipped[1]];
+    let frame = scene.drawing.node(route.container);
+    if !inner.iter().all(|&point| encloses(&frame, &dot(point)) || is_at_own_port(scene, route, point)) {
+        let is_root = route.container == scene.graph.root();
+        let kind = if is_root { FaultKind::OutsideParent } else { FaultKind::GroupReentered };
+        report.add_pair(kind, route.edge, route.container);
+    }
+    for group in scene.crossed_groups(route) {
+        if count_visits(route.points, &scene.drawing.node(group).grown(-TOLERANCE)) > 1 {
+            report.add_pair(FaultKind::GroupReentered, route.edge, group);
+        }
+    }
+}
+
+/// The number of separate stretches that a polyline has inside `rect`.
+fn count_visits(points: &[Point], rect: &Rect) -> usize {
+    let (mut visits, mut is_inside) = (0, false);
+    for stretch in segments(points).map(|segment| segment.clip(rect)) {
+        visits += usize::from(stretch.is_some() && !is_inside);
+        is_inside = stretch.is_some_and(|(_, leaves)| leaves >= 1.0);
+    }
+    visits
+}
+
+/// Whether `point` lies on a port of the container that `route` ends at.
+fn is_at_own_port(scene: &Scene<'_>, route: &Route<'_>, point: Point) -> bool {
+    route.ends.into_iter().zip(route.nodes).any(|(end, node)| {
+        node == route.container && matches!(end, End::Port(port) if encloses(&scene.drawing.port(port), &dot(point)))
+    })
+}

@@ -1,0 +1,127 @@
+//! Counts the points at which two nets cross.
+//!
+//! Crossings of horizontal with vertical lines are counted by a sweep over a Fenwick tree in O(n log n), however many
+//! there are. Those of a net with itself are counted the same way and taken off. Slanted segments are tested against
+//! each line whose bounding box they meet.
+
+use tierline_graph::Point;
+
+use crate::geometry::{Axis, Segment, segments};
+use crate::index::Index;
+use crate::runs::{Run, merge, snap};
+use crate::scene::Scene;
+
+/// How much is cut off both ends of a route, so that edges which end in one point do not cross there.
+const TRIM: f64 = 0.5;
+
+/// The largest shift of a net. Each has its own, so that a crossing exactly at a bend counts once.
+const NUDGE: f64 = 1e-6;
+
+pub(crate) fn count_crossings(scene: &Scene<'_>) -> u64 {
+    let (mut runs, slanted) = lines(scene);
+    for run in &mut runs {
+        let (along, across) = (run.axis.of(nudge(run.net)), run.axis.other().of(nudge(run.net)));
+        (run.line, run.start, run.end) = (run.line + across, run.start + along, run.end + along);
+    }
+    let own: u64 = runs.chunk_by(|a, b| a.net == b.net).map(count_perpendicular).sum();
+    count_perpendicular(&runs) - own + count_slanted(&runs, &slanted)
+}
+
+/// The merged runs, and the distinct slanted segments with their nets.
+fn lines(scene: &Scene<'_>) -> (Vec<Run>, Vec<(usize, Segment)>) {
+    let (mut runs, mut slanted) = (Vec::new(), Vec::new());
+    for (number, route) in scene.routes.iter().enumerate() {
+        let (net, last) = (scene.net(route.edge), route.points.len() - 2);
+        for (index, segment) in segments(route.points).enumerate() {
+            let [from, to] = [segment.from, segment.to].map(|point| Point::new(snap(point.x), snap(point.y)));
+            let whole = Segment { from, to };
+            let share = (TRIM / whole.length()).min(0.5);
+            let from = if index == 0 { whole.at(share) } else { whole.from };
+            let to = if index == last { whole.at(1.0 - share) } else { whole.to };
+            match (Segment { from, to }) {
+                segment if segment.axis().is_some() => runs.extend(Run::new(&segment, net, number)),
+                _ if from.x < to.x => slanted.push((net, Segment { from, to })),
+                _ => slanted.push((net, Segment { from: to, to: from })),
+            }
+        }
+    }
+    slanted.sort_unstable_by_key(|&(net, Segment { from, to })| (net, [from.x, from.y, to.x, to.y].map(f64::to_bits)));
+    slanted.dedup();
+    (merge(runs), slanted)
+}
+
+/// Spreads the nets evenly over a tiny square, by the multiples of two irrational numbers.
+fn nudge(net: usize) -> Point {
+    let [x, y] = [std::f64::consts::SQRT_2, std::f64::consts::E].map(|step| ((net + 1) as f64 * step).fract());
+    Point::new(NUDGE * x, NUDGE * y)
+}
+
+/// The number of pairs of a horizontal and a vertical run that meet.
+fn count_perpendicular(runs: &[Run]) -> u64 {
+    let along = |axis| runs.iter().filter(move |run| run.axis == axis);
+    let mut columns: Vec<&Run> = along(Axis::Y).collect();
+    let mut rows: Vec<&Run> = along(Axis::X).collect();
+    columns.sort_unstable_by(|a, b| a.line.total_cmp(&b.line));
+    rows.sort_unstable_by(|a, b| a.line.total_cmp(&b.line));
+    let lines: Vec<f64> = rows.iter().map(|row| row.line).collect();
+    let mut events: Vec<_> =
+        rows.iter().enumerate().flat_map(|(rank, row)| [(row.start, rank, 1), (row.end, rank, -1)]).collect();
+    events.sort_unstable_by(|a, b| a.0.total_cmp(&b.0));
+
+    let (mut open, mut events) = (Fenwick(vec![0; rows.len() + 1]), events.into_iter().peekable());
+    let mut count = 0;
+    for column in columns {
+        while let Some((_, rank, change)) = events.next_if(|event| event.0 <= column.line) {
+            open.add(rank, change);
+        }
+        let [above, below] = [column.start, column.end].map(|y| open.sum(lines.partition_point(|&line| line < y)));
+        count += (below - above) as u64;
+    }
+    count
+}
+
+/// The number of crossings in which a slanted segment has a part.
+fn count_slanted(runs: &[Run], slanted: &[(usize, Segment)]) -> u64 {
+    if slanted.is_empty() {
+        return 0;
+    }
+    let index = Index::new(slanted.iter().map(|&(net, Segment { from, to })| {
+        let nudged = Segment { from: from + nudge(net), to: to + nudge(net) };
+        (nudged.bounds(), (net, nudged))
+    }));
+    let mut count = 0;
+    for (bounds, (net, segment)) in index.items() {
+        index.search_area(bounds, |_, other| count += u64::from(other.0 > *net && segment.crosses(&other.1)));
+    }
+    for run in runs {
+        let point = |along| if run.axis == Axis::X { Point::new(along, run.line) } else { Point::new(run.line, along) };
+        let segment = Segment { from: point(run.start), to: point(run.end) };
+        index.search_area(&segment.bounds(), |_, other| {
+            count += u64::from(other.0 != run.net && segment.crosses(&other.1));
+        });
+    }
+    count
+}
+
+/// Prefix sums under updates (Fenwick, 1994).
+struct Fenwick(Vec<i32>);
+
+impl Fenwick {
+    fn add(&mut self, index: usize, change: i32) {
+        let mut slot = index + 1;
+        while let Some(sum) = self.0.get_mut(slot) {
+            *sum += change;
+            slot += slot & slot.wrapping_neg();
+        }
+    }
+
+    /// The sum of the first `count` entries.
+    fn sum(&self, mut count: usize) -> i32 {
+        let mut sum = 0;
+        while count > 0 {
+            sum += self.0[count];
+            count &= count - 1;
+        }
+        sum
+    }
+}

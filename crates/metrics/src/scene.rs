@@ -1,0 +1,189 @@
+//! A graph and its drawing, with what checks and figures derive from them: inherited options, routes and nets.
+
+use std::collections::HashMap;
+use std::ops::Range;
+
+use tierline_graph::{Drawing, EdgeId, End, Graph, LabelId, LayoutOptions, NodeId, Point, Spacing};
+
+use crate::geometry::{dot, is_finite};
+
+/// One polyline of an edge. It has at least two points, and all are finite.
+pub(crate) struct Route<'a> {
+    pub(crate) edge: EdgeId,
+    pub(crate) ends: [End; 2],
+    /// The nodes of those ends.
+    pub(crate) nodes: [NodeId; 2],
+    /// The deepest node that the route runs inside of.
+    pub(crate) container: NodeId,
+    pub(crate) points: &'a [Point],
+}
+
+impl Route<'_> {
+    /// The first point and the last.
+    pub(crate) fn tips(&self) -> [Point; 2] {
+        [self.points[0], self.points[self.points.len() - 1]]
+    }
+}
+
+pub(crate) struct Scene<'a> {
+    pub(crate) graph: &'a Graph,
+    pub(crate) drawing: &'a Drawing,
+    /// The routes that are properly drawn.
+    pub(crate) routes: Vec<Route<'a>>,
+    /// For each edge, the lowest edge of its net.
+    nets: Vec<usize>,
+    /// The options that hold inside the root and each group.
+    layouts: Vec<Option<Box<LayoutOptions>>>,
+    /// For each node, the numbers that it and its descendants have in a depth-first order.
+    subtrees: Vec<Range<usize>>,
+}
+
+impl<'a> Scene<'a> {
+    pub(crate) fn new(graph: &'a Graph, drawing: &'a Drawing) -> Self {
+        let (routes, layouts, subtrees) = (routes(graph, drawing), layouts(graph), subtrees(graph));
+        let mut scene = Self { graph, drawing, routes, nets: Vec::new(), layouts, subtrees };
+        scene.nets = scene.find_nets();
+        scene
+    }
+
+    pub(crate) fn net(&self, edge: EdgeId) -> usize {
+        self.nets[edge.index()]
+    }
+
+    /// The options that hold inside `node`.
+    pub(crate) fn layout(&self, node: NodeId) -> &LayoutOptions {
+        let around = || self.layouts[self.parent(node).index()].as_deref();
+        self.layouts[node.index()].as_deref().or_else(around).unwrap_or(self.graph.options())
+    }
+
+    /// The spacings that hold around `node`: its own, then its parent's.
+    pub(crate) fn spacing_around(&self, node: NodeId) -> Spacing {
+        let mut spacing = self.graph[node].options().individual_spacing().unwrap_or_default();
+        spacing.fill_from(&self.layout(self.parent(node)).spacing());
+        spacing
+    }
+
+    /// The parent of `node`, or the root itself.
+    pub(crate) fn parent(&self, node: NodeId) -> NodeId {
+        self.graph[node].parent().unwrap_or(node)
+    }
+
+    pub(crate) fn is_group(&self, node: NodeId) -> bool {
+        self.layouts[node.index()].is_some()
+    }
+
+    /// Whether `node` is `ancestor` or lies inside it.
+    pub(crate) fn is_within(&self, node: NodeId, ancestor: NodeId) -> bool {
+        self.subtrees[ancestor.index()].contains(&self.subtrees[node.index()].start)
+    }
+
+    /// The groups whose borders `route` has to cross.
+    pub(crate) fn crossed_groups(&self, route: &Route<'_>) -> impl Iterator<Item = NodeId> {
+        let (graph, depth) = (self.graph, self.graph[route.container].depth());
+        route.nodes.into_iter().flat_map(move |node| {
+            let ancestors = std::iter::successors(graph[node].parent(), |&group| graph[group].parent());
+            ancestors.take_while(move |&group| graph[group].depth() > depth)
+        })
+    }
+
+    /// The labels that have text and an area.
+    pub(crate) fn visible_labels(&self) -> impl Iterator<Item = LabelId> {
+        self.graph.labels().filter(|&label| {
+            let rect = self.drawing.label(label);
+            !self.graph[label].text().is_empty() && rect.width > 0.0 && rect.height > 0.0
+        })
+    }
+
+    /// Merged edges are joined only where they meet in one point, or each connected graph would be a single net.
+    fn find_nets(&self) -> Vec<usize> {
+        let mut sets = Sets::new(self.graph.edges().len());
+        let mut first_at = HashMap::new();
+        for route in &self.routes {
+            for (end, tip) in route.ends.into_iter().zip(route.tips()) {
+                let is_merged = |group: NodeId| self.layout(group).merge_edges();
+                let place = match end {
+                    End::Port(_) => (0, 0),
+                    End::Node(node) if is_merged(node) || is_merged(self.parent(node)) => rounded(tip),
+                    End::Node(_) => continue,
+                };
+                sets.join(route.edge.index(), *first_at.entry((end, place)).or_insert(route.edge.index()));
+            }
+        }
+        sets.into_lowest_members()
+    }
+}
+
+pub(crate) fn rounded(point: Point) -> (i64, i64) {
+    (point.x.round() as i64, point.y.round() as i64)
+}
+
+pub(crate) fn is_drawn(points: &[Point]) -> bool {
+    points.len() > 1 && points.iter().all(|&point| is_finite(&dot(point)))
+}
+
+fn routes<'a>(graph: &'a Graph, drawing: &'a Drawing) -> Vec<Route<'a>> {
+    let mut routes = Vec::with_capacity(graph.edges().len());
+    for edge in graph.edges() {
+        let is_inside_loop = graph.is_inside_loop(edge);
+        for ((source, target), points) in graph[edge].routes().zip(drawing.routes(edge)) {
+            let nodes = [graph.node_of(source), graph.node_of(target)];
+            let ancestor = graph.common_ancestor(nodes[0], nodes[1]);
+            let is_outside_loop = nodes[0] == nodes[1] && !is_inside_loop;
+            let container = graph[ancestor].parent().filter(|_| is_outside_loop).unwrap_or(ancestor);
+            routes.extend(is_drawn(points).then_some(Route { edge, ends: [source, target], nodes, container, points }));
+        }
+    }
+    routes
+}
+
+fn layouts(graph: &Graph) -> Vec<Option<Box<LayoutOptions>>> {
+    let mut layouts = vec![Some(Box::new(graph.options().clone()))];
+    for node in graph.nodes().skip(1).map(|node| &graph[node]) {
+        let around = node.parent().and_then(|parent| layouts[parent.index()].as_deref());
+        let own = around.filter(|_| !node.children().is_empty()).map(|around| node.layout().inherit(around));
+        layouts.push(own.map(Box::new));
+    }
+    layouts
+}
+
+fn subtrees(graph: &Graph) -> Vec<Range<usize>> {
+    let mut sizes = vec![1; graph.nodes().len()];
+    for node in graph.nodes().rev() {
+        sizes[node.index()] += graph[node].children().iter().map(|child| sizes[child.index()]).sum::<usize>();
+    }
+    let mut subtrees = vec![0..sizes[0]; sizes.len()];
+    for node in graph.nodes() {
+        let mut start = subtrees[node.index()].start + 1;
+        for child in graph[node].children() {
+            subtrees[child.index()] = start..start + sizes[child.index()];
+            start += sizes[child.index()];
+        }
+    }
+    subtrees
+}
+
+/// Disjoint sets of indices, each led by its lowest member.
+pub(crate) struct Sets(Vec<usize>);
+
+impl Sets {
+    pub(crate) fn new(count: usize) -> Self {
+        Self((0..count).collect())
+    }
+
+    pub(crate) fn join(&mut self, a: usize, b: usize) {
+        let (a, b) = (self.find(a), self.find(b));
+        self.0[a.max(b)] = a.min(b);
+    }
+
+    pub(crate) fn into_lowest_members(mut self) -> Vec<usize> {
+        (0..self.0.len()).map(|index| self.find(index)).collect()
+    }
+
+    fn find(&mut self, mut index: usize) -> usize {
+        while self.0[index] != index {
+            self.0[index] = self.0[self.0[index]];
+            index = self.0[index];
+        }
+        index
+    }
+}

@@ -19,6 +19,7 @@
 
 mod network;
 mod pricing;
+mod probe;
 mod problem;
 mod simplex;
 mod start;

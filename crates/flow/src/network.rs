@@ -196,6 +196,16 @@ impl Network {
         breakpoints.min_by_key(|breakpoint| (breakpoint.distance, self.arc_number(breakpoint.link)))
     }
 
+    /// The links of `variable` that are tight, and have at least `room` in one direction.
+    pub(crate) fn blocking_links(&self, variable: u32, is_rising: bool, room: i64) -> impl Iterator<Item = u32> {
+        let value = self.variables[variable as usize].value;
+        self.links_of(variable).map(|number| number as u32).filter(move |&number| {
+            let link = self.link(number);
+            link.room[usize::from(is_rising)] >= room
+                && self.variables[link.other as usize].value + link.offset == value
+        })
+    }
+
     /// Moves `set` by `distance`.
     pub(crate) fn shift(&mut self, set: &[u32], is_rising: bool, distance: i64) {
         if distance != 0 {
@@ -204,9 +214,11 @@ impl Network {
         }
     }
 
-    /// Uses up the room of the next arc that the last search went past.
-    pub(crate) fn saturate_passed(&mut self, is_rising: bool) -> Option<Transfer> {
-        self.passed.pop().map(|breakpoint| self.saturate(breakpoint.link, is_rising))
+    /// Uses up the room of each arc that the last search went past, and appends the transfers.
+    pub(crate) fn saturate_passed(&mut self, is_rising: bool, transfers: &mut Vec<Transfer>) {
+        while let Some(breakpoint) = self.passed.pop() {
+            transfers.push(self.saturate(breakpoint.link, is_rising));
+        }
     }
 
     /// Uses up the room of `link` in one direction, so that its variable may move on that way.

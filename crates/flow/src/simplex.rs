@@ -3,8 +3,9 @@
 //! A pivot cuts an overloaded tree arc, moves one side of the cut over all breakpoints that do not stop it, and
 //! puts the arc that does into the tree. It takes time linear in the smaller side and in the cycles of those arcs.
 
-use crate::network::Network;
+use crate::network::{Breakpoint, Network, Transfer};
 use crate::pricing::Candidates;
+use crate::probe::Probe;
 use crate::start::tight_forest;
 use crate::tree::{Changed, Tree};
 
@@ -24,15 +25,37 @@ pub(crate) fn solve(network: &mut Network, patience: usize) -> bool {
         return true;
     }
     let candidates = Candidates::new(&tree, count);
-    Simplex { network, tree, candidates, side, changed: Changed::default(), last_mark: count as u32 }.run(patience)
+    Simplex {
+        network,
+        tree,
+        candidates,
+        probe: Probe::default(),
+        side,
+        transfers: Vec::new(),
+        changed: Changed::default(),
+        last_mark: count as u32,
+    }
+    .run(patience)
+}
+
+/// How the last pivots went, which decides how the next is made.
+#[derive(Clone, Copy, PartialEq)]
+enum Pace {
+    Moving,
+    /// The last one moved nothing, so the next probably will not either.
+    Stalled,
+    /// None has moved anything for suspiciously long.
+    Cycling,
 }
 
 struct Simplex<'a> {
     network: &'a mut Network,
     tree: Tree,
     candidates: Candidates,
+    probe: Probe,
     /// The variables that the current pivot moves.
     side: Vec<u32>,
+    transfers: Vec<Transfer>,
     changed: Changed,
     last_mark: u32,
 }
@@ -41,13 +64,18 @@ impl Simplex<'_> {
     fn run(&mut self, patience: usize) -> bool {
         let mut stalled = 0;
         loop {
-            let is_careful = stalled >= patience;
-            let leaving = if is_careful { self.lowest_overloaded() } else { self.candidates.take(&self.tree) };
+            let pace = match stalled {
+                _ if stalled >= patience => Pace::Cycling,
+                0 => Pace::Moving,
+                _ => Pace::Stalled,
+            };
+            let leaving =
+                if pace == Pace::Cycling { self.lowest_overloaded() } else { self.candidates.take(&self.tree) };
             let Some(top) = leaving else { return true };
             if self.network.is_exhausted() {
                 return false;
             }
-            let Some(distance) = self.pivot(top, is_careful) else { return false };
+            let Some(distance) = self.pivot(top, pace) else { return false };
             stalled = if distance == 0 { stalled + 1 } else { 0 };
         }
     }
@@ -62,29 +90,32 @@ impl Simplex<'_> {
 
     /// Replaces the arc above `top` and returns how far the cut opened. The objective is bounded below, so some arc
     /// always stops the move.
-    fn pivot(&mut self, top: u32, is_careful: bool) -> Option<i64> {
+    fn pivot(&mut self, top: u32, pace: Pace) -> Option<i64> {
         let node = *self.tree.node(top);
-        let released = self.network.saturate(node.link, node.force > 0);
-        self.tree.transfer(released, &mut self.changed);
+        self.transfers.push(self.network.saturate(node.link, node.force > 0));
+        let nearby = (pace == Pace::Stalled).then(|| self.probe.find(self.network, &self.tree, top)).flatten();
+        let stop = nearby.map(|link| Breakpoint { distance: 0, link }).or_else(|| self.open_cut(top, pace))?;
 
-        let is_subtree = self.tree.list_smaller_side(top, &mut self.side);
-        self.mark_side();
-        let is_rising = (node.force > 0) == is_subtree;
-        let stop = if is_careful {
-            self.network.search_by_number(&self.side, is_rising)?
-        } else {
-            self.network.search(&self.side, is_rising, node.excess())?
-        };
-        self.network.shift(&self.side, is_rising, stop.distance);
-        while let Some(transfer) = self.network.saturate_passed(is_rising) {
-            self.tree.transfer(transfer, &mut self.changed);
-        }
-
-        let entering = if is_subtree { stop.link } else { self.network.link(stop.link).twin };
-        self.tree.exchange(self.network, top, entering, &mut self.changed);
-        self.network.spend(self.side.len() + std::mem::take(&mut self.changed.visits));
+        self.tree.transfer(self.transfers.drain(..), &mut self.changed);
+        self.tree.exchange(self.network, top, stop.link, &mut self.changed);
+        self.network.spend(std::mem::take(&mut self.changed.visits));
         self.changed.overloaded.drain(..).for_each(|node| self.candidates.offer(&self.tree, node));
         Some(stop.distance)
+    }
+
+    /// Moves the smaller side of the cut above `top`. Returns what stops it, as seen from the subtree.
+    fn open_cut(&mut self, top: u32, pace: Pace) -> Option<Breakpoint> {
+        let is_subtree = self.tree.list_smaller_side(top, &mut self.side);
+        self.network.spend(self.side.len());
+        self.mark_side();
+        let is_rising = (self.tree.node(top).force > 0) == is_subtree;
+        let stop = match pace {
+            Pace::Cycling => self.network.search_by_number(&self.side, is_rising)?,
+            _ => self.network.search(&self.side, is_rising, self.tree.node(top).excess())?,
+        };
+        self.network.shift(&self.side, is_rising, stop.distance);
+        self.network.saturate_passed(is_rising, &mut self.transfers);
+        Some(if is_subtree { stop } else { Breakpoint { link: self.network.link(stop.link).twin, ..stop } })
     }
 
     fn mark_side(&mut self) {

@@ -4,7 +4,7 @@
 //! stops it, and joins the part at that arc's other end. A variable moves only while its part is among the smallest,
 //! so this takes O(m log n) steps.
 
-use crate::network::{Breakpoint, Network};
+use crate::network::{Breakpoint, Network, Transfer};
 
 /// A tree of tight arcs. It is stored at one of its members, whose number marks them all.
 #[derive(Clone, Copy)]
@@ -29,14 +29,14 @@ pub(crate) fn tight_forest(network: &mut Network, members: &mut Vec<u32>) -> Opt
     let mut parts: Vec<Part> = forces.iter().zip(0..).map(|(&force, next)| Part { size: 1, next, force }).collect();
     let mut forest = Forest { links: Vec::with_capacity(count as usize), forces };
     let mut open: Vec<u32> = (0..count).collect();
-    let mut limit = 1;
+    let (mut limit, mut transfers) = (1, Vec::new());
     while open.len() > 1 && !network.is_exhausted() {
         open.retain(|&part| {
             if parts[part as usize].size > limit || network.is_exhausted() {
                 return true;
             }
             list_members(&parts, part, members);
-            if let Some(stop) = settle(network, &mut parts, &mut forest.forces, members) {
+            if let Some(stop) = settle(network, &mut parts, &mut forest.forces, members, &mut transfers) {
                 join(network, &mut parts, members, stop.link);
                 forest.links.push(stop.link);
             }
@@ -54,7 +54,13 @@ fn list_members(parts: &[Part], part: u32, members: &mut Vec<u32>) {
 }
 
 /// Moves a part as far as that helps. Returns what stops it, or `None` if no arc leaves it.
-fn settle(network: &mut Network, parts: &mut [Part], forces: &mut [i64], members: &[u32]) -> Option<Breakpoint> {
+fn settle(
+    network: &mut Network,
+    parts: &mut [Part],
+    forces: &mut [i64],
+    members: &[u32],
+    transfers: &mut Vec<Transfer>,
+) -> Option<Breakpoint> {
     let force = parts[members[0] as usize].force;
     let (is_rising, stop) = if force == 0 {
         // Either way costs nothing. The shorter one keeps more of the caller's values.
@@ -69,7 +75,8 @@ fn settle(network: &mut Network, parts: &mut [Part], forces: &mut [i64], members
         (force > 0, network.search(members, force > 0, force.abs())?)
     };
     network.shift(members, is_rising, stop.distance);
-    while let Some(transfer) = network.saturate_passed(is_rising) {
+    network.saturate_passed(is_rising, transfers);
+    for transfer in transfers.drain(..) {
         for (end, change) in [(transfer.from, -transfer.force), (transfer.to, transfer.force)] {
             forces[end as usize] += change;
             parts[network.mark(end) as usize].force += change;

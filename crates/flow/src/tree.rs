@@ -2,11 +2,21 @@
 //!
 //! No operation renumbers a subtree. Exchanging an arc takes time linear in the cycle that the new arc closes.
 
+use std::cmp::Reverse;
+use std::collections::BinaryHeap;
+use std::vec::Drain;
+
 use crate::network::{Network, Transfer};
 use crate::start::Forest;
 
 /// Stands for no node in the lists of children, and for a root's parent.
 const NONE: u32 = u32::MAX;
+
+/// Up to this many transfers are cheaper to record one by one than through a heap.
+const FEW_TRANSFERS: usize = 8;
+
+/// What one turn of that heap costs, in visits of a node.
+const HEAP_STEPS: usize = 4;
 
 /// A variable as a node of the forest.
 #[derive(Clone, Copy, Debug)]
@@ -19,7 +29,7 @@ pub(crate) struct Node {
     volume: u32,
     /// The link to the parent.
     pub(crate) link: u32,
-    parent: u32,
+    pub(crate) parent: u32,
     root: u32,
     first_child: u32,
     next_sibling: u32,
@@ -110,9 +120,52 @@ impl Tree {
         is_subtree
     }
 
-    /// Records a transfer of force, and appends the nodes whose subtrees feel it to `changed`.
-    pub(crate) fn transfer(&mut self, transfer: Transfer, changed: &mut Changed) {
-        self.carry(transfer.from, transfer.to, transfer.force, 0, changed);
+    /// The neighbours of `node` in the tree.
+    pub(crate) fn neighbors(&self, node: u32) -> impl Iterator<Item = u32> {
+        let real = |node: u32| (node != NONE).then_some(node);
+        let children =
+            std::iter::successors(real(self.node(node).first_child), move |&child| real(self.node(child).next_sibling));
+        real(self.node(node).parent).into_iter().chain(children)
+    }
+
+    /// Whether `node` is in the subtree of `top`. Adds the steps taken to `visits`.
+    pub(crate) fn is_below(&self, mut node: u32, top: u32, visits: &mut usize) -> bool {
+        while self.node(node).volume < self.node(top).volume {
+            node = self.node(node).parent;
+            *visits += 1;
+        }
+        node == top
+    }
+
+    /// Records transfers of force. Takes time near linear in the union of the paths between their ends.
+    pub(crate) fn transfer(&mut self, transfers: Drain<'_, Transfer>, changed: &mut Changed) {
+        if transfers.len() <= FEW_TRANSFERS {
+            return transfers.for_each(|Transfer { from, to, force }| self.carry(from, to, force, 0, changed));
+        }
+        // Changes climb together, smallest subtree first, and merge where they meet until all have cancelled.
+        let ends = transfers.flat_map(|Transfer { from, to, force }| [(from, -force), (to, force)]);
+        let mut climbing: BinaryHeap<_> = ends.map(|(node, force)| (self.rank(node), force)).collect();
+        while let Some((Reverse(mut rank), force)) = climbing.pop() {
+            let next = climbing.peek().map_or(0, |&(Reverse(next), _)| next);
+            while force != 0 && rank < next {
+                let node = &mut self.nodes[rank as u32 as usize];
+                node.force += force;
+                changed.note(rank as u32, node);
+                let parent = node.parent;
+                Reverse(rank) = self.rank(parent);
+            }
+            changed.visits += HEAP_STEPS;
+            if rank == next {
+                climbing.peek_mut().into_iter().for_each(|mut met| met.1 += force);
+            } else if force != 0 {
+                climbing.push((Reverse(rank), force));
+            }
+        }
+    }
+
+    /// Orders nodes by volume, so that each comes before its parent. The low half is the node.
+    fn rank(&self, node: u32) -> Reverse<u64> {
+        Reverse(u64::from(self.node(node).volume) << 32 | u64::from(node))
     }
 
     /// Cuts off the subtree of `top`, and hangs it from `link`, which leads out of it.

@@ -98,6 +98,30 @@ fn the_optimum_does_not_depend_on_the_start() {
     }
 }
 
+/// Large and degenerate enough for the shortcut that probes near a cut. Mirroring keeps the optimum but changes
+/// every choice on the way there.
+#[test]
+fn a_large_layering_and_its_mirror_image_have_one_optimum() {
+    const COUNT: usize = 3000;
+    let mut random = Random(5);
+    for _ in 0..5 {
+        let mut case = Case { start: vec![0; COUNT], ..Case::default() };
+        for high in (1..COUNT).flat_map(|node| [node; 2]) {
+            let low = high - 1 - random.below(high.min(300));
+            case.start[high] = case.start[high].max(case.start[low] + 1);
+            case.required.push((low, high, 1, 1 + random.below(2) as i64));
+        }
+        let required = case.required.iter().rev().map(|&(low, high, gap, weight)| (high, low, gap, weight)).collect();
+        let mirrored = Case { start: (0..COUNT as i64).map(|node| -node).collect(), required, attracted: Vec::new() };
+        let [cost, mirrored_cost] = [case, mirrored].map(|case| {
+            let (values, is_optimal) = case.minimize(2000 * COUNT as u64);
+            assert!(is_optimal);
+            case.cost(&values).expect("the result is feasible")
+        });
+        assert_eq!(cost, mirrored_cost);
+    }
+}
+
 #[test]
 fn more_work_is_never_worse_and_any_amount_is_feasible() {
     let mut random = Random(4);

@@ -8,8 +8,9 @@ use crate::balance::balance;
 use crate::longest_path::{earliest_layers, latest_layers};
 use crate::topology::{Topology, from_zero};
 
-/// The solver's steps per node and arc. Circuits of tens of thousands of gates come close to their optimum in this.
-const WORK_PER_ELEMENT: u64 = 300;
+/// The solver's steps per node and arc. Circuits of tens of thousands of gates reach their optimum in this, and
+/// each layer saved here is saved again in every later phase.
+const WORK_PER_ELEMENT: u64 = 1000;
 
 /// Steps granted on top, a few hundredths of a second's worth, so that ordinary graphs always reach their optimum.
 const BASE_WORK: u64 = 5_000_000;

@@ -102,7 +102,11 @@ fn check_overlaps(labels: &Index<LabelId>, report: &mut Report) {
 fn check_nodes(scene: &Scene<'_>, labels: &Index<LabelId>, report: &mut Report) {
     let root = scene.graph.root();
     for &(rect, label) in labels.items() {
-        let is_of_root = matches!(home(scene, label), Home::Inside(node, _) | Home::Outside(node) | Home::ByPort(node) if node == root);
+        let is_of_root = match scene.graph[label].owner() {
+            Owner::Node(node) => node == root,
+            Owner::Port(port) => scene.graph[port].node() == root,
+            Owner::Edge(_) => false,
+        };
         if !is_of_root && !encloses(&scene.drawing.node(root), &rect) {
             report.add_pair(FaultKind::OutsideParent, label, root);
         }

@@ -11,6 +11,7 @@ use smallvec::SmallVec;
 const MAX_INDENT: usize = 64;
 
 /// The content of a string, or the spelling of any other value.
+#[inline(always)]
 pub(crate) fn text(raw: &str) -> Cow<'_, str> {
     match raw.strip_prefix('"').and_then(|rest| rest.strip_suffix('"')) {
         Some(inner) if inner.bytes().any(|byte| byte == b'\\') => unescape(raw).into(),
@@ -20,6 +21,7 @@ pub(crate) fn text(raw: &str) -> Cow<'_, str> {
 }
 
 /// Goes through bytes, because JavaScript strings may hold half a surrogate pair, which `String` refuses.
+#[cold]
 fn unescape(raw: &str) -> String {
     struct Lossy;
     impl Visitor<'_> for Lossy {
@@ -32,6 +34,15 @@ fn unescape(raw: &str) -> String {
         }
     }
     serde_json::Deserializer::from_str(raw).deserialize_bytes(Lossy).unwrap_or_default()
+}
+
+/// The value of a number, or of a string that holds one.
+pub(crate) fn number(raw: &str) -> Option<f64> {
+    // Most sizes are small whole numbers, which need no general conversion.
+    match raw.strip_suffix(".0").unwrap_or(raw).parse::<u32>() {
+        Ok(whole) => Some(whole.into()),
+        Err(_) => text(raw).trim().parse().ok(),
+    }
 }
 
 /// Whether a value is a string or a number.
@@ -177,7 +188,7 @@ fn push_digit(out: &mut String, value: u32) {
 mod tests {
     use super::*;
 
-    fn number(value: f64) -> String {
+    fn written(value: f64) -> String {
         let mut out = String::new();
         push_number(&mut out, value);
         out
@@ -187,13 +198,13 @@ mod tests {
     fn hundredths_are_written_as_the_standard_library_writes_them() {
         for hundredths in (-300_000..300_000).step_by(7).chain([100_000, 100_000_005]) {
             let value = f64::from(hundredths) / 100.0;
-            assert_eq!(number(value + 1234.56 - 1234.56), value.to_string());
+            assert_eq!(written(value + 1234.56 - 1234.56), value.to_string());
         }
     }
 
     #[test]
     fn other_numbers_are_rounded() {
-        assert_eq!([-1e-9, 2.0 / 3.0, 0.9999999, 1e12].map(number), ["0", "0.666667", "1", "1000000000000"]);
+        assert_eq!([-1e-9, 2.0 / 3.0, 0.9999999, 1e12].map(written), ["0", "0.666667", "1", "1000000000000"]);
     }
 
     #[test]

@@ -59,7 +59,7 @@ pub(crate) fn write(out: &mut String, class: &str, text: &str, rect: Rect, font_
 fn width(line: &str) -> f64 {
     let advance = |character| match character {
         ' '..='~' => ADVANCES[character as usize - ' ' as usize],
-        '\t' => ADVANCES[0],
+        '\t' | '\u{A0}' => ADVANCES[0],
         // Controls, combining accents, joiners and variation selectors.
         '\0'..='\u{9F}' | '\u{300}'..='\u{36F}' | '\u{200B}'..='\u{200F}' | '\u{FE00}'..='\u{FE0F}' => 0,
         // East Asian scripts and emoji.

@@ -189,8 +189,7 @@ impl<'a> Built<'a> {
     fn geometry(&self, kind: Kind, element: &Element) -> Result<(Option<Point>, Size), ReadError> {
         let number = |field| {
             let Some(raw) = self.outline.get(element, field) else { return Ok(None) };
-            let parsed = raw.parse().or_else(|_| json::text(raw).trim().parse::<f64>());
-            parsed.map(Some).map_err(|_| self.wrong_type(kind, element, field, "a number"))
+            json::number(raw).map(Some).ok_or_else(|| self.wrong_type(kind, element, field, "a number"))
         };
         let (x, y) = (number(Field::X)?, number(Field::Y)?);
         let position = x.or(y).map(|_| Point::new(x.unwrap_or(0.0), y.unwrap_or(0.0)));

@@ -1,0 +1,93 @@
+//! The command line's grammar and help.
+
+use std::path::PathBuf;
+
+use clap::{Args, Parser, ValueEnum, value_parser};
+
+/// Lays out graphs with ports, labels and nested groups.
+#[derive(Parser)]
+#[command(name = "tierline", version)]
+pub(crate) enum Command {
+    /// Lay out graph files and write ELK JSON, SVG or PNG
+    Layout(LayoutArguments),
+    /// List the layout options and what Tierline does with each
+    Options(OptionsArguments),
+}
+
+#[derive(Args)]
+pub(crate) struct LayoutArguments {
+    /// The graph to lay out, or - for standard input; several need --out-dir
+    #[arg(required = true, value_name = "FILE")]
+    pub(crate) files: Vec<PathBuf>,
+
+    /// Write to this .json, .svg or .png file instead of standard output
+    #[arg(short, long, value_name = "OUT")]
+    pub(crate) output: Option<PathBuf>,
+
+    /// Write each result to DIR/<stem>.json, going on after a bad file
+    #[arg(long, value_name = "DIR", conflicts_with = "output")]
+    pub(crate) out_dir: Option<PathBuf>,
+
+    /// The format of the input
+    #[arg(long, value_name = "FORMAT", ignore_case = true, default_value = "json")]
+    pub(crate) from: InputFormat,
+
+    /// The format of the output, whatever its extension
+    #[arg(long, value_name = "FORMAT", ignore_case = true)]
+    pub(crate) to: Option<OutputFormat>,
+
+    /// Set an option for every element that does not set it; see `tierline options`
+    #[arg(long, value_name = "KEY=VALUE", value_parser = key_and_value)]
+    pub(crate) set: Vec<(String, String)>,
+
+    /// Indent JSON output
+    #[arg(long)]
+    pub(crate) pretty: bool,
+
+    /// Print no warnings
+    #[arg(short, long)]
+    pub(crate) quiet: bool,
+
+    /// Use at most this many threads; results do not depend on it [default: one per core]
+    #[arg(long, value_name = "N", value_parser = value_parser!(u16).range(1..=1024))]
+    pub(crate) threads: Option<u16>,
+}
+
+#[derive(Args)]
+pub(crate) struct OptionsArguments {
+    /// Show only the options whose name holds this text
+    pub(crate) filter: Option<String>,
+
+    /// Print the whole list as a Markdown page
+    #[arg(long, conflicts_with = "filter")]
+    pub(crate) markdown: bool,
+}
+
+#[derive(Clone, Copy, ValueEnum)]
+pub(crate) enum InputFormat {
+    #[value(aliases = ["elk", "elk-json"])]
+    Json,
+}
+
+#[derive(Clone, Copy, PartialEq, ValueEnum)]
+pub(crate) enum OutputFormat {
+    #[value(aliases = ["elk", "elk-json"])]
+    Json,
+    Svg,
+    Png,
+}
+
+impl OutputFormat {
+    pub(crate) fn extension(self) -> &'static str {
+        match self {
+            Self::Json => "json",
+            Self::Svg => "svg",
+            Self::Png => "png",
+        }
+    }
+}
+
+fn key_and_value(text: &str) -> Result<(String, String), &'static str> {
+    let (key, value) = text.split_once('=').ok_or("expected KEY=VALUE, such as elk.direction=DOWN")?;
+    Ok((key.into(), value.into()))
+}

@@ -1,0 +1,32 @@
+//! The `tierline` command.
+
+mod arguments;
+mod files;
+mod layout;
+mod plan;
+mod report;
+
+use std::process::ExitCode;
+
+use clap::Parser;
+use tierline::formats;
+
+use arguments::{Command, OptionsArguments};
+use report::Failure;
+
+fn main() -> ExitCode {
+    let outcome = match Command::parse() {
+        Command::Layout(arguments) => layout::run(&arguments),
+        Command::Options(arguments) => options(&arguments),
+    };
+    outcome.map_or_else(Failure::report, |()| ExitCode::SUCCESS)
+}
+
+fn options(arguments: &OptionsArguments) -> Result<(), Failure> {
+    let filter = arguments.filter.as_deref().unwrap_or_default();
+    let text = if arguments.markdown { formats::options_markdown() } else { formats::options_text(filter) };
+    if text.is_empty() {
+        return Err(Failure::Run(format!("no option has \"{filter}\" in its name")));
+    }
+    files::Destination::Stdout.write(text.as_bytes()).map_err(Failure::Run)
+}

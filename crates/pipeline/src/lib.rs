@@ -1,7 +1,38 @@
 //! One trait per phase of a layered layout, the typed stages between them, and the driver that composes them.
+//!
+//! | Phase | Trait | Given | Returns |
+//! | --- | --- | --- | --- |
+//! | Cycles | [`CycleBreaker`] | [`Digraph`] | a sequence of nodes |
+//! | Layering | [`Layerer`] | [`Dag`] | a layer per node |
+//! | Crossings | [`Orderer`] | [`Layered`] | [`Order`] |
+//! | Labels | [`LabelPlacer`] | [`NodeScene`] | sizes and positions around one node |
+//! | Placement | [`Placer`] | [`Ordered`] | [`Placement`] |
+//! | Routing | [`Router`] | [`Placed`] | [`Routing`] |
+//!
+//! This crate has no strategies of its own: [`layout`] asks a [`Strategies`] for them. It checks each result, and
+//! names the phase and the postcondition when one is broken.
 
+mod assemble;
+mod direction;
+mod driver;
+mod error;
+mod frame;
+mod index;
+mod pack;
 mod phases;
+mod plan;
+mod progress;
+mod run;
+mod sheet;
 mod support;
+mod units;
+mod wrap;
 
+pub use driver::layout;
+pub use error::Error;
+pub use index::{BlockId, BodyId, ClusterId, LinkId, NetId, PinId};
 pub use phases::*;
+pub use progress::{Observer, Phase, Unobserved, map_in_order};
+pub use run::MAX_LAYER_STEPS;
 pub use support::{Buckets, Random, UnionFind};
+pub use units::{PIXEL, Spot, Unit};

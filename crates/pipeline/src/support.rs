@@ -3,10 +3,16 @@
 use std::ops::{Index, IndexMut};
 
 /// A list of values for each of a fixed number of keys, in one flat array.
-#[derive(Clone, Debug, Default, PartialEq, Eq)]
+#[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Buckets<T> {
     starts: Vec<usize>,
     values: Vec<T>,
+}
+
+impl<T> Default for Buckets<T> {
+    fn default() -> Self {
+        Self { starts: Vec::new(), values: Vec::new() }
+    }
 }
 
 impl<T: Copy> Buckets<T> {
@@ -26,6 +32,15 @@ impl<T: Copy> Buckets<T> {
         Self { starts, values }
     }
 
+    /// Adds a key, with `values` as its list.
+    pub fn push(&mut self, values: impl IntoIterator<Item = T>) {
+        if self.starts.is_empty() {
+            self.starts.push(0);
+        }
+        self.values.extend(values);
+        self.starts.push(self.values.len());
+    }
+
     /// The number of keys.
     pub fn keys(&self) -> usize {
         self.starts.len().saturating_sub(1)
@@ -34,6 +49,16 @@ impl<T: Copy> Buckets<T> {
     /// All values, by key.
     pub fn values(&self) -> &[T] {
         &self.values
+    }
+
+    /// All values, by key, without the keys.
+    pub fn into_values(self) -> Vec<T> {
+        self.values
+    }
+
+    /// All values, by key, for changing in place.
+    pub fn values_mut(&mut self) -> &mut [T] {
+        &mut self.values
     }
 
     /// The list of each key in turn.

@@ -64,3 +64,13 @@ pub trait CycleBreaker: Send + Sync {
     /// Lists every node once. The arcs that lead to an earlier node of the list are reversed.
     fn sequence(&self, graph: &Digraph) -> Vec<u32>;
 }
+
+impl Digraph {
+    /// Checks the postcondition of [`CycleBreaker::sequence`].
+    ///
+    /// # Errors
+    /// What is wrong, in a sentence.
+    pub fn check(&self, sequence: &[u32]) -> Result<(), String> {
+        super::check_permutation("node", sequence.iter().map(|&node| node as usize), self.node_count)
+    }
+}

@@ -72,6 +72,20 @@ impl Attachment {
     }
 }
 
+impl Attachment {
+    /// Where edges from inside a group of `size` attach.
+    pub(crate) fn inner_anchor(&self, graph: &Graph, size: Size) -> Point {
+        let (rect, outer) = (self.rect(graph, size), self.anchor(graph, size));
+        match self.side {
+            _ if self.port.is_some_and(|port| graph[port].options().anchor().is_some()) => outer,
+            Side::North => Point::new(outer.x, rect.bottom()),
+            Side::East => Point::new(rect.x, outer.y),
+            Side::South => Point::new(outer.x, rect.y),
+            Side::West => Point::new(rect.right(), outer.y),
+        }
+    }
+}
+
 /// The stated offset, or the one that a fixed position implies if that leaves the port touching the border.
 fn border_offset(graph: &Graph, id: PortId, side: Side) -> f64 {
     let (port, node) = (&graph[id], &graph[graph[id].node()]);

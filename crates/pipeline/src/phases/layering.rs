@@ -76,3 +76,18 @@ pub trait Layerer: Send + Sync {
     /// The layer of each node, counted from 0, such that every arc has at least its minimum length.
     fn layers(&self, dag: &Dag) -> Vec<u32>;
 }
+
+impl Dag {
+    /// Checks the postcondition of [`Layerer::layers`].
+    ///
+    /// # Errors
+    /// What is wrong, in a sentence.
+    pub fn check(&self, layers: &[u32]) -> Result<(), String> {
+        super::check_count("layers", layers.len(), self.node_count())?;
+        let layer = |node: u32| u64::from(layers[node as usize]);
+        match self.arcs.iter().find(|arc| layer(arc.target) < layer(arc.source) + u64::from(arc.min_length)) {
+            Some(arc) => Err(format!("arc {} -> {} is shorter than {}", arc.source, arc.target, arc.min_length)),
+            None => Ok(()),
+        }
+    }
+}

@@ -1,0 +1,100 @@
+//! An order under change, with the indices that the steps need.
+
+use tierline_pipeline::{BlockId, Buckets, Order, PinId};
+
+use crate::tables::{Neighbor, Tables};
+
+pub(crate) struct Arrangement<'a> {
+    pub tables: &'a Tables<'a>,
+    pub order: Order,
+    /// By block.
+    pub ranks: Vec<u32>,
+    /// By pin: its position on its side, or 0 if that is loose.
+    pub slots: Vec<u32>,
+    /// The blocks of each layer, if `rows_are_current`.
+    pub rows: Buckets<BlockId>,
+    pub rows_are_current: bool,
+    /// The elementary steps spent so far.
+    pub work: u64,
+    filled: Vec<u32>,
+}
+
+impl<'a> Arrangement<'a> {
+    pub(crate) fn new(tables: &'a Tables<'a>, order: Order) -> Self {
+        let (ranks, rows) = (order.ranks(), tables.graph.rows(&order.sequence));
+        let (slots, filled) = (vec![0; tables.graph.pins().len()], vec![0; rows.keys()]);
+        let mut arrangement = Self { tables, order, ranks, slots, rows, rows_are_current: true, work: 0, filled };
+        arrangement.number_pins();
+        arrangement
+    }
+
+    /// Goes back to an order that was saved from this arrangement.
+    pub(crate) fn restore(&mut self, saved: &Order) {
+        self.order.sequence.copy_from_slice(&saved.sequence);
+        self.renumber();
+        if self.tables.sortable.contains(&true) {
+            self.order.sides.values_mut().copy_from_slice(saved.sides.values());
+            self.number_pins();
+        }
+    }
+
+    pub(crate) fn save(&self, saved: &mut Order) {
+        saved.sequence.copy_from_slice(&self.order.sequence);
+        saved.sides.values_mut().copy_from_slice(self.order.sides.values());
+    }
+
+    /// Makes a changed sequence valid and takes it on.
+    pub(crate) fn adopt_sequence(&mut self) {
+        if self.tables.is_restricted {
+            self.tables.graph.arrange(&mut self.order.sequence);
+        }
+        self.renumber();
+    }
+
+    pub(crate) fn renumber(&mut self) {
+        for (rank, &block) in self.order.sequence.iter().enumerate() {
+            self.ranks[block] = rank as u32;
+        }
+        self.rows_are_current = false;
+    }
+
+    fn number_pins(&mut self) {
+        (0..self.tables.loose.len()).filter(|&side| !self.tables.loose[side]).for_each(|side| self.number_side(side));
+    }
+
+    pub(crate) fn number_side(&mut self, side: usize) {
+        for (slot, &pin) in self.order.sides[side].iter().enumerate() {
+            self.slots[pin] = slot as u32;
+        }
+    }
+
+    pub(crate) fn refresh_rows(&mut self) {
+        if std::mem::replace(&mut self.rows_are_current, true) {
+            return;
+        }
+        let mut start = 0;
+        for (filled, row) in self.filled.iter_mut().zip(self.rows.iter()) {
+            (*filled, start) = (start, start + row.len() as u32);
+        }
+        let cells = self.rows.values_mut();
+        for &block in &self.order.sequence {
+            let [first, last] = self.tables.spans[block];
+            for filled in &mut self.filled[first as usize..=last as usize] {
+                cells[*filled as usize] = block;
+                *filled += 1;
+            }
+        }
+        self.work += cells.len() as u64;
+    }
+
+    /// Orders the pins of one wall of a channel. Keys of different pins differ by at least 2, or are equal.
+    #[inline]
+    pub(crate) fn key(&self, Neighbor { block, pin }: Neighbor) -> u64 {
+        u64::from(self.ranks[block]) << 32 | u64::from(self.slots[pin]) << 1
+    }
+
+    #[inline]
+    pub(crate) fn key_of(&self, pin: PinId) -> u64 {
+        self.key(Neighbor { block: self.tables.graph.pins()[pin].block, pin })
+    }
+}

@@ -1,0 +1,50 @@
+//! Crossing reduction: orders the blocks and pins of a [`Layered`] graph.
+//!
+//! ```
+//! use tierline_crossings::{LayerSweep, count_crossings};
+//! use tierline_pipeline::{LayeredBuilder, Orderer, Unobserved};
+//!
+//! let mut builder = LayeredBuilder::default();
+//! let [a, b, c, d] = [0, 0, 1, 1].map(|layer| builder.add_node(layer));
+//! builder.add_edge(a, d);
+//! builder.add_edge(b, c);
+//! let graph = builder.build();
+//! assert_eq!(count_crossings(&graph, &graph.initial_order()), 1);
+//! assert_eq!(count_crossings(&graph, &LayerSweep::new().order(&graph, &Unobserved)), 0);
+//! ```
+
+mod arrangement;
+mod count;
+mod forster;
+mod merge;
+mod pins;
+mod search;
+mod sifting;
+mod start;
+mod sweep;
+mod tables;
+
+use arrangement::Arrangement;
+pub use search::LayerSweep;
+use tables::Tables;
+use tierline_pipeline::{Layered, Observer, Order, Orderer};
+
+/// Keeps the blocks in their initial order, and sorts only the free pins.
+#[derive(Clone, Copy, Debug, Default)]
+pub struct InitialOrder;
+
+impl Orderer for InitialOrder {
+    fn order(&self, graph: &Layered, _: &dyn Observer) -> Order {
+        let tables = Tables::new(graph);
+        let mut state = Arrangement::new(&tables, graph.initial_order());
+        state.sort_pins();
+        state.finish()
+    }
+}
+
+/// The crossings of `graph` in `order`, with the free pins of a side taken to be in their best order. A net counts
+/// as the one branching line that it is drawn as, and passing a cluster's border counts as several crossings.
+pub fn count_crossings(graph: &Layered, order: &Order) -> u64 {
+    let tables = Tables::new(graph);
+    count::Counter::new(&tables).count(&mut Arrangement::new(&tables, order.clone()))
+}

@@ -1,0 +1,84 @@
+//! Sorts the free pins of a side by where their links lead (Schelten 4.1.1).
+
+use smallvec::SmallVec;
+use tierline_pipeline::{BlockId, Order, PinId};
+
+use crate::arrangement::Arrangement;
+use crate::merge::insertion_points;
+use crate::tables::Neighbor;
+
+/// Beyond every height.
+const FAR: f64 = 1e10;
+
+impl Arrangement<'_> {
+    /// Sorts one side, given the height of each block that faces the same channel.
+    pub(crate) fn sort_side(&mut self, side: usize, height: impl Fn(&Self, BlockId) -> f64) {
+        let pins = self.tables.graph.pins();
+        let exact = |far: Neighbor| height(self, far.block) + self.fraction(far.pin);
+        let barycenter = |pin: PinId| {
+            let (own, partners) = (height(self, pins[pin].block), &self.tables.partners[pin.index()]);
+            // Around the channel from this pin: up its own wall, down the other, and up its own again.
+            let value = |&far: &Neighbor| match exact(far) {
+                across if pins[far.pin].face != pins[pin].face => across,
+                above if above < own => -1.0 - above,
+                below => FAR - below,
+            };
+            partners.iter().map(value).sum::<f64>() / partners.len().max(1) as f64
+        };
+        let mut entries: SmallVec<[(f64, PinId); 8]> =
+            self.order.sides[side].iter().map(|&pin| (barycenter(pin), pin)).collect();
+        for tier in entries.chunk_by_mut(|a, b| pins[a.1].tier == pins[b.1].tier) {
+            if tier.iter().any(|entry| pins[entry.1].fixed) {
+                merge_free(tier, |pin| pins[pin].fixed);
+            } else {
+                tier.sort_by(|a, b| a.0.total_cmp(&b.0));
+            }
+        }
+        self.order.sides[side].iter_mut().zip(&entries).for_each(|(slot, entry)| *slot = entry.1);
+        self.number_side(side);
+        self.work += 8 * entries.len() as u64;
+    }
+
+    /// A share of a block's height that rises with the pin's slot.
+    #[inline]
+    pub(crate) fn fraction(&self, pin: PinId) -> f64 {
+        match self.slots[pin] {
+            0 => 0.0,
+            slot => 0.9 * f64::from(slot) / f64::from(slot + 2),
+        }
+    }
+
+    /// Sorts every side whose order bears on the count.
+    pub(crate) fn sort_pins(&mut self) {
+        for side in (0..self.tables.sortable.len()).filter(|&side| self.tables.sortable[side]) {
+            self.sort_side(side, |state, block| f64::from(state.ranks[block]));
+        }
+    }
+
+    /// Sorts the loose sides too. Each follows those before it, so parallel links end up side by side.
+    pub(crate) fn finish(mut self) -> Order {
+        for side in (0..self.tables.loose.len()).filter(|&side| self.tables.loose[side]) {
+            if self.order.sides[side].len() > 1 {
+                self.sort_side(side, |state, block| f64::from(state.ranks[block]));
+            }
+        }
+        self.order
+    }
+}
+
+fn merge_free(entries: &mut [(f64, PinId)], is_fixed: impl Fn(PinId) -> bool) {
+    let (fixed, mut free): (Vec<_>, Vec<_>) = entries.iter().copied().partition(|entry| is_fixed(entry.1));
+    free.sort_by(|a, b| a.0.total_cmp(&b.0));
+    let values = |entries: &[(f64, PinId)]| entries.iter().map(|entry| entry.0).collect::<Vec<_>>();
+    let points = insertion_points(&values(&fixed), &values(&free));
+    let (mut next_fixed, mut next_free) = (0, 0);
+    for entry in entries {
+        let (source, next) = if points.get(next_free) == Some(&next_fixed) {
+            (&free, &mut next_free)
+        } else {
+            (&fixed, &mut next_fixed)
+        };
+        *entry = source[*next];
+        *next += 1;
+    }
+}

@@ -1,0 +1,354 @@
+//! Moves each block, and each cluster as a whole, to its best place in the sequence (global sifting, after
+//! Bachmaier, Brandenburg, Brunner and Hübner 2010). Greedy switch is the same with a short sight.
+//!
+//! What a block's crossings change by when it passes another depends on no third block's move. So one pass over the
+//! nets of its channels notes each change at the rank where it happens, and a running sum finds the best place.
+
+use std::ops::RangeInclusive;
+
+use tierline_pipeline::{BlockId, BlockKind, Buckets, ClusterId, Face, NetId, PinId, Random, Tier};
+
+use crate::arrangement::Arrangement;
+use crate::tables::{Neighbor, Tables};
+
+/// A channel is split into one *room* per cluster. Unless links cross the long sides of clusters, nothing in one
+/// room bears on another.
+struct Rooms {
+    /// By cluster: the room of its part of channel 0, were it that long.
+    bases: Vec<isize>,
+    /// By room: the left and right end of each net that is one link between the layers.
+    links: Buckets<[Neighbor; 2]>,
+    /// By room: the other nets.
+    nets: Buckets<NetId>,
+    passing: Buckets<BlockId>,
+}
+
+/// The changes in crossings as the moving block passes each rank downward.
+struct Changes {
+    at_rank: Vec<i32>,
+    touched: Vec<u64>,
+    /// The ranks with a change, rising, and the change.
+    events: Vec<(u32, i32)>,
+}
+
+pub(crate) struct Sifter {
+    /// Whether a block stops at the first step that adds crossings.
+    greedy: bool,
+    rooms: Rooms,
+    /// By block: its pins; for the top of a cluster, all pins within that have links to the outside.
+    pins: Buckets<PinId>,
+    /// By block: those that must precede it, then those that must follow it.
+    bounds: [Buckets<BlockId>; 2],
+    changes: Changes,
+}
+
+impl Rooms {
+    fn new(tables: &Tables<'_>) -> Self {
+        let graph = tables.graph;
+        let cluster_of = |net: NetId| graph.cluster_at(graph.net(net)[0]);
+        let is_split = graph.clusters().len() > 1
+            && graph.links().iter().all(|link| graph.cluster_at(link.pins[0]) == graph.cluster_at(link.pins[1]));
+        let (mut bases, mut count) = (vec![0; graph.clusters().len()], graph.layer_count() + 1);
+        for (base, cluster) in bases.iter_mut().zip(graph.clusters()).skip(1).filter(|_| is_split) {
+            let [first, last] = tables.spans[cluster.top].map(|layer| layer as usize);
+            (*base, count) = (count as isize - first as isize - 1, count + last - first);
+        }
+        let room = |cluster: ClusterId, channel: usize| channel.wrapping_add_signed(bases[cluster]);
+        let nets =
+            (0..=graph.layer_count()).flat_map(|channel| graph.nets_in(channel).iter().map(move |&net| (channel, net)));
+        let nets: Vec<_> =
+            nets.map(|(channel, net)| (room(cluster_of(net), channel), net, tables.simple_ends(net))).collect();
+        let neighbor = |pin: PinId| Neighbor { block: graph.pins()[pin].block, pin };
+        let passing = BlockId::range(tables.spans.len()).flat_map(|block| {
+            let (around, [first, last]) = (graph.surrounding(block), tables.spans[block]);
+            (first as usize + 1..last as usize + 1).map(move |channel| (room(around, channel), block))
+        });
+        Self {
+            links: Buckets::new(count, nets.iter().filter_map(|&(room, _, ends)| Some((room, ends?.map(neighbor))))),
+            nets: Buckets::new(count, nets.iter().filter(|entry| entry.2.is_none()).map(|&(room, net, _)| (room, net))),
+            passing: Buckets::new(count, passing),
+            bases,
+        }
+    }
+}
+
+impl Changes {
+    #[inline]
+    fn add(&mut self, rank: u32, change: i32) {
+        self.at_rank[rank as usize] += change;
+        self.touched[rank as usize / 64] |= 1 << (rank % 64);
+    }
+
+    fn collect(&mut self) {
+        self.events.clear();
+        for (word, bits) in self.touched.iter_mut().enumerate() {
+            while *bits != 0 {
+                let rank = word * 64 + bits.trailing_zeros() as usize;
+                self.events.push((rank as u32, std::mem::take(&mut self.at_rank[rank])));
+                *bits &= *bits - 1;
+            }
+        }
+    }
+}
+
+impl Sifter {
+    pub(crate) fn new(tables: &Tables<'_>, greedy: bool) -> Self {
+        let (graph, count) = (tables.graph, tables.spans.len());
+        let mut pins: Vec<(usize, PinId)> =
+            PinId::range(graph.pins().len()).map(|pin| (graph.pins()[pin].block.index(), pin)).collect();
+        for link in graph.links().iter().filter(|_| graph.clusters().len() > 1) {
+            let mut clusters = link.pins.map(|pin| graph.blocks()[graph.pins()[pin].block].cluster);
+            while clusters[0] != clusters[1] {
+                let end = usize::from(clusters[1] > clusters[0]);
+                pins.push((graph.clusters()[clusters[end]].top.index(), link.pins[end]));
+                clusters[end] = graph.clusters()[clusters[end]].parent;
+            }
+        }
+        if pins.len() > graph.pins().len() {
+            pins[graph.pins().len()..].sort_unstable();
+            pins.dedup();
+        }
+        let (constraints, keys) = (graph.constraints().iter(), if graph.constraints().is_empty() { 0 } else { count });
+        let uppers = Buckets::new(keys, constraints.clone().map(|&(upper, lower)| (lower.index(), upper)));
+        let lowers = Buckets::new(keys, constraints.map(|&(upper, lower)| (upper.index(), lower)));
+        let changes = Changes { at_rank: vec![0; count], touched: vec![0; count.div_ceil(64)], events: Vec::new() };
+        Self {
+            greedy,
+            rooms: Rooms::new(tables),
+            pins: Buckets::new(count, pins.into_iter()),
+            bounds: [uppers, lowers],
+            changes,
+        }
+    }
+
+    /// Moves `block` to a best place, chosen by chance among equals, and returns how many crossings that saves.
+    pub(crate) fn sift(&mut self, state: &mut Arrangement<'_>, block: BlockId, random: &mut Random) -> i32 {
+        let (graph, info) = (state.tables.graph, state.tables.graph.blocks()[block]);
+        if info.kind == BlockKind::Bottom || (info.kind != BlockKind::Top && self.pins[block.index()].is_empty()) {
+            return 0;
+        }
+        let last = if info.kind == BlockKind::Top { graph.clusters()[info.cluster].bottom } else { block };
+        let own = state.ranks[block]..=state.ranks[last];
+        let base = self.rooms.bases[graph.surrounding(block)];
+        let weight = state.tables.weights[block] * (1 + i32::from(last != block));
+        for channel in info.first as usize + 1..=info.last as usize {
+            self.note_body(state, channel.wrapping_add_signed(base), weight, &own);
+        }
+        for index in 0..self.pins[block.index()].len() {
+            let pin = self.pins[block.index()][index];
+            self.note_pin(state, graph.channel(pin).wrapping_add_signed(base), pin, &own);
+        }
+        self.changes.collect();
+        state.work += (8 + 2 * self.changes.events.len() + self.changes.touched.len() / 2) as u64;
+        let (change, target) = self.best_place(state, block, &own, random);
+        if let Some(target) = target {
+            state.shift(own, target);
+        }
+        -change
+    }
+
+    /// The moving block crosses each net of a channel that it passes while it is between the net's ends.
+    fn note_body(&mut self, state: &mut Arrangement<'_>, room: usize, weight: i32, own: &RangeInclusive<u32>) {
+        let pins = state.tables.graph.pins();
+        let mut note = |low: u32, high: u32| {
+            if !own.contains(&low) && !own.contains(&high) {
+                self.changes.add(low, weight);
+                self.changes.add(high, -weight);
+            }
+        };
+        for [left, right] in self.rooms.links[room].iter().map(|ends| ends.map(|end| state.ranks[end.block])) {
+            note(left.min(right), left.max(right));
+        }
+        for &net in &self.rooms.nets[room] {
+            let ranks = state.tables.graph.net(net).iter().map(|&pin| state.ranks[pins[pin].block]);
+            let (low, high) = ranks.fold((u32::MAX, 0), |(low, high), rank| (low.min(rank), high.max(rank)));
+            note(low, high);
+        }
+        state.work += (1 + 2 * self.rooms.links[room].len() + 4 * self.rooms.nets[room].len()) as u64;
+    }
+
+    fn note_pin(&mut self, state: &mut Arrangement<'_>, room: usize, pin: PinId, own: &RangeInclusive<u32>) {
+        let (graph, rooms, changes) = (state.tables.graph, &self.rooms, &mut self.changes);
+        let (net, face) = (graph.net_of(pin), graph.pins()[pin].face);
+        let rank_of = |pin: PinId| state.ranks[graph.pins()[pin].block];
+        let (mut low, mut high, mut is_first) = (u32::MAX, 0, true);
+        for &other in graph.net(net) {
+            match rank_of(other) {
+                rank if own.contains(&rank) => is_first &= other >= pin,
+                rank => (low, high) = (low.min(rank), high.max(rank)),
+            }
+        }
+        // A passing block is crossed while it lies between the moving pin and the rest of its net.
+        for &block in rooms.passing[room].iter().filter(|_| is_first && low <= high) {
+            let rank = state.ranks[block];
+            changes.add(rank, state.tables.weights[block] * (i32::from(rank > high) - i32::from(rank < low)));
+        }
+        let passer = Passer { state, pin, face, own };
+        let near = usize::from(face == Face::West);
+        if let Some(ends) = state.tables.simple_ends(net) {
+            let far = state.key_of(ends[1 - near]);
+            for link in &rooms.links[room] {
+                let other = state.key(link[1 - near]);
+                changes.add(state.ranks[link[near].block], i32::from(other > far) - i32::from(other < far));
+            }
+        } else {
+            rooms.links[room].iter().for_each(|link| passer.note(&link.map(|end| end.pin), changes));
+        }
+        rooms.nets[room]
+            .iter()
+            .filter(|&&other| other != net)
+            .for_each(|&other| passer.note(graph.net(other), changes));
+        let size = graph.net(net).len();
+        state.work += (4
+            + rooms.passing[room].len()
+            + (size - 1).max(1) * (2 * rooms.links[room].len())
+            + 6 * size * rooms.nets[room].len()) as u64;
+    }
+
+    /// The least change, and the rank that the moving blocks must pass for it.
+    fn best_place(
+        &self,
+        state: &Arrangement<'_>,
+        block: BlockId,
+        own: &RangeInclusive<u32>,
+        random: &mut Random,
+    ) -> (i32, Option<u32>) {
+        let (events, allowed) = (&self.changes.events, self.allowed_ranks(state, block));
+        let (mut best, mut ties) = ((0, None), 1);
+        let mut consider = |change: i32, rank: u32| {
+            ties = if change < best.0 { 1 } else { ties + usize::from(change == best.0) };
+            if change < best.0 || (change == best.0 && !self.greedy && random.below(ties) == 0) {
+                best = (change, Some(rank));
+            }
+            !self.greedy || change == best.0
+        };
+        let around = state.tables.graph.surrounding(block);
+        let mut below = events[events.partition_point(|event| event.0 <= *own.end())..].iter().peekable();
+        let mut sum = 0;
+        while let Some(&(rank, change)) = below.next().filter(|event| allowed.contains(&event.0)) {
+            let end = *state.sibling_at(rank, around).end();
+            sum +=
+                change + std::iter::from_fn(|| below.next_if(|event| event.0 <= end)).map(|event| event.1).sum::<i32>();
+            if !consider(sum, end) {
+                break;
+            }
+        }
+        let mut above = events[..events.partition_point(|event| event.0 < *own.start())].iter().rev().peekable();
+        let mut sum = 0;
+        while let Some(&(rank, change)) = above.next().filter(|event| allowed.contains(&event.0)) {
+            let start = *state.sibling_at(rank, around).start();
+            sum -= change
+                + std::iter::from_fn(|| above.next_if(|event| event.0 >= start)).map(|event| event.1).sum::<i32>();
+            if !consider(sum, start) {
+                break;
+            }
+        }
+        best
+    }
+
+    /// The ranks that `block` may pass.
+    fn allowed_ranks(&self, state: &Arrangement<'_>, block: BlockId) -> std::ops::Range<u32> {
+        let (graph, sequence) = (state.tables.graph, &state.order.sequence);
+        if !state.tables.is_restricted {
+            return 0..u32::MAX;
+        }
+        let (around, tier) = (graph.surrounding(block), graph.blocks()[block].tier);
+        let cluster = graph.clusters()[around];
+        let (mut start, mut end) = if around.index() == 0 {
+            (0, sequence.len() as u32)
+        } else {
+            (state.ranks[cluster.top] + 1, state.ranks[cluster.bottom])
+        };
+        // Only gates, which hold nothing, are in the outer tiers.
+        let is_outer = |rank: u32, outer: Tier| graph.blocks()[sequence[rank as usize]].tier == outer;
+        let first_middle = (start..end).find(|&rank| !is_outer(rank, Tier::Upper)).unwrap_or(end);
+        let first_lower = (start..end).rfind(|&rank| !is_outer(rank, Tier::Lower)).map_or(start, |rank| rank + 1);
+        (start, end) = match tier {
+            Tier::Upper => (start, first_middle),
+            Tier::Middle => (first_middle, first_lower),
+            Tier::Lower => (first_lower, end),
+        };
+        if self.bounds[0].keys() > 0 {
+            let ranks = |which: usize| {
+                self.bounds[which][block.index()].iter().map(|&other| state.sibling_at(state.ranks[other], around))
+            };
+            start = ranks(0).fold(start, |start, upper| start.max(upper.end() + 1));
+            end = ranks(1).fold(end, |end, lower| end.min(*lower.start()));
+        }
+        start..end
+    }
+}
+
+/// One pin of the moving block.
+struct Passer<'a> {
+    state: &'a Arrangement<'a>,
+    pin: PinId,
+    face: Face,
+    own: &'a RangeInclusive<u32>,
+}
+
+impl Passer<'_> {
+    /// Notes what happens as the pin passes each pin of another net. The two nets then alternate once more around
+    /// the channel if its own net comes just before and the other just after, and once less if it is the reverse.
+    fn note(&self, others: &[PinId], changes: &mut Changes) {
+        let (state, graph) = (self.state, self.state.tables.graph);
+        let is_moving = |key: u64| self.own.contains(&((key >> 32) as u32));
+        let own_key = state.key_of(self.pin);
+        for &passed in others.iter().filter(|&&other| graph.pins()[other].face == self.face) {
+            let origin = state.key_of(passed);
+            // The nearest and the farthest of some pins, going around the channel in the direction of the move.
+            let extremes = |pins: &[PinId], except: PinId| {
+                let distances = pins.iter().filter(|&&pin| pin != except).map(|&pin| match state.key_of(pin) {
+                    key if graph.pins()[pin].face != self.face => (!key).wrapping_sub(origin),
+                    key if is_moving(key) => {
+                        if key > own_key {
+                            1
+                        } else {
+                            u64::MAX
+                        }
+                    }
+                    key => key.wrapping_sub(origin),
+                });
+                distances.fold((u64::MAX, 0), |(nearest, farthest), distance| {
+                    (nearest.min(distance), farthest.max(distance))
+                })
+            };
+            let (mine, theirs) = (extremes(graph.net(graph.net_of(self.pin)), self.pin), extremes(others, passed));
+            if mine.0 > 0 && theirs.0 > 0 && mine.0 <= mine.1 {
+                changes.add((origin >> 32) as u32, (mine.0.cmp(&theirs.0) as i32 + mine.1.cmp(&theirs.1) as i32) / 2);
+            }
+        }
+    }
+}
+
+impl Arrangement<'_> {
+    /// The ranks of the member of `cluster` that is or holds the block at `rank`.
+    #[inline]
+    fn sibling_at(&self, rank: u32, cluster: ClusterId) -> RangeInclusive<u32> {
+        let graph = self.tables.graph;
+        let mut ranks = rank..=rank;
+        if graph.clusters().len() > 1 {
+            let mut inner = graph.blocks()[self.order.sequence[rank as usize]].cluster;
+            while inner > cluster {
+                let around = graph.clusters()[inner];
+                (ranks, inner) = (self.ranks[around.top]..=self.ranks[around.bottom], around.parent);
+            }
+        }
+        ranks
+    }
+
+    /// Moves the blocks at the ranks `own` just past the rank `target`.
+    pub(crate) fn shift(&mut self, own: RangeInclusive<u32>, target: u32) {
+        let (start, end, target) = (*own.start() as usize, *own.end() as usize, target as usize);
+        let (low, high) = (start.min(target), end.max(target));
+        let changed = &mut self.order.sequence[low..=high];
+        if target > end {
+            changed.rotate_left(end - start + 1)
+        } else {
+            changed.rotate_right(end - start + 1)
+        }
+        (low as u32..).zip(changed.iter()).for_each(|(rank, &block)| self.ranks[block] = rank);
+        self.work += changed.len() as u64 / 2;
+        self.rows_are_current = false;
+    }
+}

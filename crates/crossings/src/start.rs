@@ -1,0 +1,35 @@
+//! Orders to start a search from.
+
+use tierline_pipeline::{BlockId, BlockKind, Face, Random};
+
+use crate::arrangement::Arrangement;
+
+impl Arrangement<'_> {
+    /// Orders the blocks as a depth-first search with random choices meets them. That keeps paths and subtrees
+    /// together, which sweeps from a random order rarely achieve.
+    pub(crate) fn traverse(&mut self, random: &mut Random) {
+        let (tables, graph) = (self.tables, self.tables.graph);
+        let mut roots = std::mem::take(&mut self.order.sequence);
+        random.shuffle(&mut roots);
+        let (mut seen, mut pending) = (vec![false; roots.len()], Vec::new());
+        let mut sequence: Vec<BlockId> = Vec::with_capacity(roots.len());
+        for &root in roots.iter().filter(|&&root| graph.blocks()[root].kind != BlockKind::Top).chain(&roots) {
+            pending.push(root);
+            while let Some(block) = pending.pop() {
+                if std::mem::replace(&mut seen[block], true) {
+                    continue;
+                }
+                sequence.push(block);
+                let start = pending.len();
+                pending.extend(Face::BOTH.iter().flat_map(|face| &tables.feeds[face.of(block)]).map(|far| far.block));
+                random.shuffle(&mut pending[start..]);
+                // A cluster goes where the first of its members is met.
+                let cluster = graph.surrounding(block);
+                pending.extend((cluster.index() > 0).then(|| graph.clusters()[cluster].top));
+            }
+        }
+        self.order.sequence = sequence;
+        self.adopt_sequence();
+        self.work += 6 * (roots.len() + tables.feeds.values().len()) as u64;
+    }
+}

@@ -1,0 +1,238 @@
+//! One layer sweep, by barycenter or median. Linear in the blocks of all layers, plus sorting those that start.
+//!
+//! Blocks that continue from the fixed layer keep their order, and those that start in the free layer are sorted in
+//! among them. Clusters are sorted as units and then within, and their gates carry the order across the border:
+//! that is Schelten's hierarchy-aware sweep, and under global layering it keeps Fuhrmann's two restrictions.
+
+use smallvec::SmallVec;
+use tierline_pipeline::{BlockId, BlockKind, Buckets, Face, Tier};
+
+use crate::arrangement::Arrangement;
+use crate::forster;
+use crate::tables::Tables;
+
+/// Puts a block right beside another without passing a third.
+const NUDGE: f64 = 1e-4;
+
+/// A block, or a cluster with all it holds, as a range of [`Sweeper::blocks`].
+#[derive(Clone, Copy)]
+struct Item {
+    value: f64,
+    /// How many links the value rests on; 0 if it is a guess.
+    weight: f64,
+    start: u32,
+    end: u32,
+}
+
+pub(crate) struct Sweeper {
+    median: bool,
+    /// By block: its position in the latest layer that held it.
+    positions: Vec<u32>,
+    /// By block that starts in the free layer: its value and its weight.
+    values: Vec<(f64, f64)>,
+    /// By block: the one after it in the sequence that is being built. The last entry holds the first block.
+    next: Vec<Option<BlockId>>,
+    /// By block: those that must precede it.
+    uppers: Buckets<BlockId>,
+    starters: Vec<(f64, BlockId)>,
+    blocks: Vec<BlockId>,
+    spare: Vec<BlockId>,
+    items: Vec<Item>,
+    /// By block: its index among the items being sorted.
+    item_of: Vec<usize>,
+}
+
+impl Sweeper {
+    pub(crate) fn new(tables: &Tables<'_>, median: bool) -> Self {
+        let count = tables.spans.len();
+        let constraints = tables.graph.constraints();
+        let constrained = if constraints.is_empty() { 0 } else { count };
+        let uppers = Buckets::new(constrained, constraints.iter().map(|&(upper, lower)| (lower.index(), upper)));
+        let (starters, blocks, spare, items) = Default::default();
+        let (positions, values, next) = (vec![0; count], vec![(0.0, 0.0); count], vec![None; count + 1]);
+        Self { median, positions, values, next, uppers, starters, blocks, spare, items, item_of: vec![0; constrained] }
+    }
+
+    /// Sweeps so that each layer is ordered by the neighbours at its `face`.
+    pub(crate) fn sweep(&mut self, state: &mut Arrangement<'_>, face: Face) {
+        state.refresh_rows();
+        let (tables, layers, head) = (state.tables, state.rows.keys(), self.next.len() - 1);
+        self.next[head] = None;
+        for step in 0..layers {
+            let layer = if face == Face::West { step } else { layers - 1 - step };
+            let starts = |block: BlockId| tables.spans[block][face as usize] as usize == layer;
+            if step > 0 && self.evaluate(state, layer, face) {
+                let fixed = if face == Face::West { layer - 1 } else { layer + 1 };
+                if tables.is_restricted {
+                    self.sort_nested(state, layer, face)
+                } else {
+                    self.merge(state, fixed, face)
+                }
+                state.rows[layer].copy_from_slice(&self.blocks);
+            }
+            let mut above = head;
+            for (position, &block) in state.rows[layer].iter().enumerate() {
+                self.positions[block] = position as u32;
+                if starts(block) {
+                    self.next[block] = self.next[above].replace(block);
+                }
+                above = block.index();
+            }
+            for index in 0..if step > 0 { self.starters.len() } else { 0 } {
+                let side = face.of(self.starters[index].1);
+                if tables.sortable[side] {
+                    state.sort_side(side, |_, block| f64::from(self.positions[block]));
+                }
+            }
+        }
+        state.order.sequence.clear();
+        state.order.sequence.extend(std::iter::successors(self.next[head], |&block| self.next[block]));
+        state.adopt_sequence();
+        state.rows_are_current = !tables.is_restricted;
+        state.work += (3 * state.rows.values().len() + 6 * tables.spans.len() + tables.graph.pins().len()) as u64;
+    }
+
+    /// Finds the value of every block that starts in `layer`. Returns whether the layer has any blocks.
+    fn evaluate(&mut self, state: &Arrangement<'_>, layer: usize, face: Face) -> bool {
+        let (tables, row) = (state.tables, &state.rows[layer]);
+        let starts = |block: BlockId| tables.spans[block][face as usize] as usize == layer;
+        self.starters.clear();
+        let mut has_guesses = false;
+        for &block in row.iter().filter(|&&block| starts(block)) {
+            let feeds = &tables.feeds[face.of(block)];
+            let heights = feeds.iter().map(|far| f64::from(self.positions[far.block]) + state.fraction(far.pin));
+            let value = if self.median && feeds.len() > 2 {
+                median(heights.collect())
+            } else {
+                heights.sum::<f64>() / feeds.len() as f64
+            };
+            self.values[block] = (value, feeds.len() as f64);
+            self.starters.push((value, block));
+            has_guesses |= feeds.is_empty();
+        }
+        if has_guesses {
+            self.guess(state, layer, face);
+            self.starters.iter_mut().for_each(|starter| starter.0 = self.values[starter.1].0);
+        }
+        !row.is_empty()
+    }
+
+    /// A block without links to the fixed layer goes beside an in-layer partner, or between its old neighbours.
+    fn guess(&mut self, state: &Arrangement<'_>, layer: usize, face: Face) {
+        let (tables, row) = (state.tables, &state.rows[layer]);
+        let known = |sweeper: &Self, block: BlockId| match sweeper.values[block] {
+            _ if tables.spans[block][face as usize] as usize != layer => Some(f64::from(sweeper.positions[block])),
+            (value, _) => (!value.is_nan()).then_some(value),
+        };
+        for index in 0..self.starters.len() {
+            let block = self.starters[index].1;
+            if known(self, block).is_none() {
+                let partners = state.order.sides[face.of(block)].iter().flat_map(|pin| &tables.partners[pin.index()]);
+                let beside =
+                    partners.filter_map(|far| Some((known(self, far.block)?, far))).next().map(|(value, far)| {
+                        let is_low =
+                            2 * state.slots[far.pin] as usize + 1 >= state.order.sides[face.of(far.block)].len();
+                        value + if is_low { NUDGE } else { -NUDGE }
+                    });
+                self.values[block].0 = beside.unwrap_or(f64::NAN);
+            }
+        }
+        let (mut start, mut above) = (0, None);
+        for end in 0..=row.len() {
+            let below = row.get(end).and_then(|&block| known(self, block));
+            if below.is_some() || end == row.len() {
+                let value = match (above, below) {
+                    (Some(above), Some(below)) => f64::midpoint(above, below),
+                    (Some(above), None) => above + NUDGE,
+                    (None, below) => below.unwrap_or(0.0) - NUDGE,
+                };
+                row[start..end].iter().for_each(|&block| self.values[block].0 = value);
+                (start, above) = (end + 1, below);
+            }
+        }
+    }
+
+    /// Merges the blocks that start with those that continue from the `fixed` layer.
+    fn merge(&mut self, state: &Arrangement<'_>, fixed: usize, face: Face) {
+        self.starters.sort_by(|a, b| a.0.total_cmp(&b.0));
+        self.blocks.clear();
+        let mut starters = self.starters.iter().peekable();
+        for (position, &block) in state.rows[fixed].iter().enumerate() {
+            if state.tables.spans[block][face.opposite() as usize] as usize != fixed {
+                while let Some(starter) = starters.next_if(|starter| starter.0 < position as f64) {
+                    self.blocks.push(starter.1);
+                }
+                self.blocks.push(block);
+            }
+        }
+        self.blocks.extend(starters.map(|starter| starter.1));
+    }
+
+    /// Sorts the members of each cluster, innermost first.
+    fn sort_nested(&mut self, state: &Arrangement<'_>, layer: usize, face: Face) {
+        let graph = state.tables.graph;
+        self.blocks.clear();
+        self.items.clear();
+        let mut opened: SmallVec<[usize; 8]> = SmallVec::new();
+        for &block in &state.rows[layer] {
+            let continues = state.tables.spans[block][face as usize] as usize != layer;
+            let (value, weight) = if continues { (f64::from(self.positions[block]), 1.0) } else { self.values[block] };
+            let start = self.blocks.len() as u32;
+            if graph.blocks()[block].kind == BlockKind::Bottom {
+                let top = opened.pop().unwrap_or(0);
+                self.sort_items(state, top + 1);
+                let (weight, sum) = self
+                    .items
+                    .drain(top + 1..)
+                    .fold((0.0, 0.0), |(weight, sum), item| (weight + item.weight, sum + item.weight * item.value));
+                let cluster = &mut self.items[top];
+                cluster.value =
+                    if continues || weight == 0.0 { f64::midpoint(cluster.value, value) } else { sum / weight };
+                (cluster.weight, cluster.end) = (weight, start + 1);
+            } else {
+                if graph.blocks()[block].kind == BlockKind::Top {
+                    opened.push(self.items.len());
+                }
+                self.items.push(Item { value, weight, start, end: start + 1 });
+            }
+            self.blocks.push(block);
+        }
+        self.sort_items(state, 0);
+    }
+
+    /// Sorts the siblings from `first` on, which end with the blocks so far.
+    fn sort_items(&mut self, state: &Arrangement<'_>, first: usize) {
+        let items = &mut self.items[first..];
+        if items.len() < 2 {
+            return;
+        }
+        let (start, blocks) = (items[0].start as usize, &self.blocks);
+        let head = |item: &Item| blocks[item.start as usize];
+        if self.uppers.keys() > 0 && items.iter().any(|item| !self.uppers[head(item).index()].is_empty()) {
+            items.iter().enumerate().for_each(|(index, item)| self.item_of[head(item)] = index);
+            let uppers = |(index, item): (usize, &Item)| {
+                self.uppers[head(item).index()].iter().map(move |&upper| (upper, index))
+            };
+            let constraints: Vec<_> =
+                items.iter().enumerate().flat_map(uppers).map(|(upper, lower)| (self.item_of[upper], lower)).collect();
+            let (mut values, mut weights): (Vec<f64>, Vec<f64>) =
+                items.iter().map(|item| (item.value, item.weight.max(NUDGE))).unzip();
+            forster::reconcile(&mut values, &mut weights, &constraints);
+            items.iter_mut().zip(values).for_each(|(item, value)| item.value = value);
+        }
+        let tier = |item: &Item| -> Tier { state.tables.graph.blocks()[head(item)].tier };
+        let precedes = |a: &Item, b: &Item| tier(a).cmp(&tier(b)).then(a.value.total_cmp(&b.value));
+        if items.is_sorted_by(|a, b| precedes(a, b).is_le()) {
+            return;
+        }
+        items.sort_by(precedes);
+        self.spare.clear();
+        items.iter().for_each(|item| self.spare.extend_from_slice(&blocks[item.start as usize..item.end as usize]));
+        self.blocks[start..].copy_from_slice(&self.spare);
+    }
+}
+
+fn median(mut heights: SmallVec<[f64; 8]>) -> f64 {
+    heights.sort_unstable_by(f64::total_cmp);
+    f64::midpoint(heights[(heights.len() - 1) / 2], heights[heights.len() / 2])
+}

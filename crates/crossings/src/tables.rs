@@ -1,0 +1,73 @@
+//! What all steps look up about the graph, and no order changes.
+
+use tierline_pipeline::{BlockId, BlockKind, Buckets, Face, Layered, NetId, PinId, Tier};
+
+/// What a link pays for each border of a cluster that it crosses. Crossing both means a detour around the cluster.
+const BORDER_WEIGHT: i32 = 4;
+
+/// The far end of a link.
+#[derive(Clone, Copy)]
+pub(crate) struct Neighbor {
+    pub block: BlockId,
+    pub pin: PinId,
+}
+
+pub(crate) struct Tables<'a> {
+    pub graph: &'a Layered,
+    pub is_restricted: bool,
+    /// By block: its first and last layer, indexed by [`Face`].
+    pub spans: Vec<[u32; 2]>,
+    /// By block: what it costs to cross it.
+    pub weights: Vec<i32>,
+    /// By side: whether its pins are all free and have one link each. Sorted at the end, their links never cross,
+    /// so until then they count as one point.
+    pub loose: Vec<bool>,
+    /// The sides that are not loose and have pins that can move.
+    pub sortable: Vec<bool>,
+    /// By pin.
+    pub partners: Buckets<Neighbor>,
+    /// By side: the far ends of its links to the other wall of the channel.
+    pub feeds: Buckets<Neighbor>,
+}
+
+impl<'a> Tables<'a> {
+    pub(crate) fn new(graph: &'a Layered) -> Self {
+        let (blocks, pins) = (graph.blocks(), graph.pins());
+        let is_border = |kind: BlockKind| matches!(kind, BlockKind::Top | BlockKind::Bottom);
+        let (mut loose, mut free, mut sizes) =
+            (vec![true; 2 * blocks.len()], vec![false; 2 * blocks.len()], vec![0; 2 * blocks.len()]);
+        for (id, pin) in PinId::range(pins.len()).zip(pins) {
+            let side = pin.face.of(pin.block);
+            loose[side] &= !pin.fixed && pin.tier == Tier::Middle && graph.net(graph.net_of(id)).len() <= 2;
+            free[side] |= !pin.fixed;
+            sizes[side] += 1;
+        }
+        let sortable = (0..loose.len()).map(|side| !loose[side] && free[side] && sizes[side] > 1).collect();
+        let directed = graph.links().iter().flat_map(|link| [link.pins, [link.pins[1], link.pins[0]]]);
+        let neighbor = |pin: PinId| Neighbor { block: pins[pin].block, pin };
+        let across = directed.clone().filter(|&[near, far]| pins[near].face != pins[far].face);
+        Self {
+            graph,
+            is_restricted: graph.is_restricted(),
+            spans: blocks.iter().map(|block| [block.first, block.last]).collect(),
+            weights: blocks.iter().map(|block| if is_border(block.kind) { BORDER_WEIGHT } else { 1 }).collect(),
+            partners: Buckets::new(pins.len(), directed.map(|[near, far]| (near.index(), neighbor(far)))),
+            feeds: Buckets::new(
+                loose.len(),
+                across.map(|[near, far]| (pins[near].face.of(pins[near].block), neighbor(far))),
+            ),
+            loose,
+            sortable,
+        }
+    }
+
+    /// The left and the right pin of a net that is one link between two layers.
+    pub(crate) fn simple_ends(&self, net: NetId) -> Option<[PinId; 2]> {
+        let &[a, b] = self.graph.net(net) else { return None };
+        match [a, b].map(|pin| self.graph.pins()[pin].face) {
+            [Face::East, Face::West] => Some([a, b]),
+            [Face::West, Face::East] => Some([b, a]),
+            _ => None,
+        }
+    }
+}

@@ -1,0 +1,103 @@
+//! Lays out the groups from the innermost to the root.
+
+use std::ops::ControlFlow;
+
+use tierline_graph::{Drawing, Graph, NodeId, Size};
+
+use crate::assemble::{Piece, Pieces, assemble};
+use crate::plan::{Level, Plan, Scope};
+use crate::run::{Interiors, Run};
+use crate::sheet::Sheet;
+use crate::units::{Area, Spot, unit};
+use crate::{Error, Observer, Phase, Strategies, frame, map_in_order, pack};
+
+/// Below this many nodes, handing the unconnected parts of a group to other threads costs more than it saves.
+const PARALLEL_NODES: usize = 500;
+
+/// Lays out `graph` with the phases that `strategies` chooses.
+///
+/// # Errors
+/// If the graph is invalid or too large, its constraints contradict each other, a strategy breaks its
+/// postcondition, or `observer` cancels.
+pub fn layout(graph: &Graph, strategies: &dyn Strategies, observer: &dyn Observer) -> Result<Drawing, Error> {
+    graph.validate()?;
+    if observer.progress(Phase::Cycles, 0.0) == ControlFlow::Break(()) {
+        return Err(Error::Cancelled);
+    }
+    let plan = Plan::new(graph, strategies)?;
+    let levels = plan.levels.all();
+    let (packs, sizes) = (vec![None; levels.len()], vec![Size::default(); levels.len()]);
+    let interiors = Interiors { packs, sizes, gates: vec![None; plan.sockets.all.len()] };
+    let mut driver = Driver { plan: &plan, strategies, observer, interiors, pieces: Pieces::default() };
+    for level in levels.iter().rev() {
+        driver.pack_loose_parts(level)?;
+        if !plan.open[level.group.index()] {
+            driver.close(level)?;
+        }
+    }
+    Ok(assemble(&plan, strategies.label_placer(), &driver.interiors, driver.pieces))
+}
+
+struct Driver<'a> {
+    plan: &'a Plan<'a>,
+    strategies: &'a dyn Strategies,
+    observer: &'a dyn Observer,
+    interiors: Interiors,
+    pieces: Pieces,
+}
+
+impl Driver<'_> {
+    fn scopes(&self, group: NodeId, framed: bool) -> impl Iterator<Item = Scope> {
+        self.plan.scopes.by_group[group.index()].iter().copied().filter(move |scope| scope.framed == framed)
+    }
+
+    /// Lays out the parts of a group that no edge ties to its border, and packs them.
+    fn pack_loose_parts(&mut self, level: &Level) -> Result<(), Error> {
+        let scopes: Vec<Scope> = self.scopes(level.group, false).collect();
+        if scopes.is_empty() {
+            return Ok(());
+        }
+        let nodes: usize = scopes.iter().map(|scope| self.plan.scopes.members[scope.index].len()).sum();
+        let run = |&scope: &Scope| Run::new(self.plan, self.strategies, &self.interiors, scope).lay_out(self.observer);
+        let outcomes =
+            map_in_order(&scopes, nodes >= PARALLEL_NODES, run).into_iter().collect::<Result<Vec<_>, _>>()?;
+        let sizes: Vec<Spot> = outcomes.iter().map(|outcome| outcome.sheet.bounds.size()).collect();
+        let (gap, options) = (unit(level.spacing.component_component()), &level.options);
+        let (corners, size) = pack::pack(&sizes, gap, options.aspect_ratio(), options.components_in_model_order());
+        self.interiors.packs[self.plan.levels.index(level.group)] = Some(size);
+        let pieces = outcomes.into_iter().zip(corners);
+        self.pieces.sheets.extend(pieces.map(|(outcome, offset)| Piece {
+            group: level.group,
+            is_packed: true,
+            offset,
+            sheet: outcome.sheet,
+        }));
+        Ok(())
+    }
+
+    /// Finishes a closed group, so that it is an ordinary node from here on.
+    fn close(&mut self, level: &Level) -> Result<(), Error> {
+        let (group, index) = (level.group, self.plan.levels.index(level.group));
+        let framed = self.scopes(group, true).next();
+        let (content, sheet, gates) = if let Some(scope) = framed {
+            let outcome = Run::new(self.plan, self.strategies, &self.interiors, scope).lay_out(self.observer)?;
+            (outcome.sheet.bounds.size(), outcome.sheet, outcome.gates)
+        } else {
+            let (padding, pack) = (level.options.padding(), self.interiors.packs[index].unwrap_or_default());
+            let (before, after) = (
+                Spot::new(unit(padding.left), unit(padding.top)),
+                Spot::new(unit(padding.right), unit(padding.bottom)),
+            );
+            let sheet = Sheet { packs: vec![(group, Area::at(before, pack))], ..Sheet::default() };
+            (before + pack + after, sheet, Vec::new())
+        };
+        let frame = frame::enclose(self.plan, self.strategies.label_placer(), group, content, &gates);
+        self.interiors.sizes[index] = frame.size;
+        self.pieces.sheets.push(Piece { group, is_packed: false, offset: frame.origin, sheet });
+        for (id, along, lead) in frame.gates {
+            self.interiors.gates[id] = Some(along);
+            self.pieces.leads.insert(id, lead);
+        }
+        Ok(())
+    }
+}

@@ -1,0 +1,43 @@
+//! Why a layout gives no drawing.
+
+use tierline_graph::GraphError;
+
+use crate::Phase;
+
+/// Why a layout gives no drawing.
+#[derive(Clone, Debug, PartialEq, thiserror::Error)]
+#[non_exhaustive]
+pub enum Error {
+    /// The graph is not acceptable.
+    #[error(transparent)]
+    Graph(#[from] GraphError),
+    /// Constraints ask for opposite things. The text names them.
+    #[error("contradictory constraints: {0}")]
+    Contradiction(String),
+    /// The layered form of the graph would exceed [`MAX_LAYER_STEPS`](crate::MAX_LAYER_STEPS).
+    #[error("the edges in {group} would pass {steps} layers in total; the limit is {}", crate::MAX_LAYER_STEPS)]
+    #[non_exhaustive]
+    TooLarge {
+        /// The node whose children are too many.
+        group: String,
+        /// The sum, over all edges and nodes, of the layers they occupy.
+        steps: u64,
+    },
+    /// A strategy returned something that its trait forbids.
+    #[error("the {phase} strategy broke a postcondition: {detail}")]
+    #[non_exhaustive]
+    Postcondition {
+        /// The strategy's phase.
+        phase: Phase,
+        /// What is wrong with its result.
+        detail: String,
+    },
+    /// The [`Observer`](crate::Observer) asked to stop.
+    #[error("the layout was cancelled")]
+    Cancelled,
+}
+
+/// Turns the outcome of a stage's own check into an error that blames `phase`.
+pub(crate) fn blame(phase: Phase, outcome: Result<(), String>) -> Result<(), Error> {
+    outcome.map_err(|detail| Error::Postcondition { phase, detail })
+}

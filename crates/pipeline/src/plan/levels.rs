@@ -1,0 +1,123 @@
+//! The options that hold inside each group.
+
+use std::borrow::Cow;
+
+use tierline_graph::{Compaction, CrossingStrategy, Graph, LayeringStrategy, LayoutOptions, NodeId, Spacing};
+
+use crate::Clearance;
+use crate::direction::Flow;
+use crate::units::unit;
+
+/// The inside of one group, or of the root.
+pub(crate) struct Level {
+    pub group: NodeId,
+    /// With all that is inherited.
+    pub options: LayoutOptions,
+    pub spacing: Spacing,
+    pub clearance: Clearance,
+    pub flow: Flow,
+    /// Whether the user can tell from the options which layer a node is in, so that layers must stay visible.
+    pub columns: bool,
+    /// Whether rules on layers or order hold among the children, which then need layers of their own.
+    pub ruled: bool,
+}
+
+pub(crate) struct Levels {
+    /// Parents before children.
+    levels: Vec<Level>,
+    index: Vec<Option<u32>>,
+}
+
+impl Levels {
+    pub(super) fn new(graph: &Graph) -> Self {
+        let mut is_group: Vec<bool> = graph.nodes().map(|node| !graph[node].children().is_empty()).collect();
+        is_group[graph.root().index()] = true;
+        for edge in graph.edges().filter(|&edge| graph[edge].options().inside_self_loop() && graph.is_inside_loop(edge))
+        {
+            is_group[graph.container(edge).index()] = true;
+        }
+        let mut all = Self { levels: Vec::new(), index: vec![None; is_group.len()] };
+        for group in graph.nodes().filter(|node| is_group[node.index()]) {
+            let own = graph[group].layout();
+            let options =
+                graph[group].parent().map_or_else(|| own.clone(), |parent| own.inherit(&all.of(parent).options));
+            all.index[group.index()] = Some(all.levels.len() as u32);
+            all.levels.push(Level::new(group, options));
+        }
+        all
+    }
+
+    pub(crate) fn all(&self) -> &[Level] {
+        &self.levels
+    }
+
+    pub(crate) fn is_group(&self, node: NodeId) -> bool {
+        self.index[node.index()].is_some()
+    }
+
+    /// The position of a group in [`all`](Self::all).
+    pub(crate) fn index(&self, group: NodeId) -> usize {
+        self.index[group.index()].unwrap_or(0) as usize
+    }
+
+    pub(crate) fn of(&self, group: NodeId) -> &Level {
+        &self.levels[self.index(group)]
+    }
+
+    pub(super) fn mark_ruled(&mut self, group: NodeId) {
+        let index = self.index(group);
+        (self.levels[index].ruled, self.levels[index].columns) = (true, true);
+    }
+
+    /// The level that `node` stands in. The root stands in its own.
+    pub(crate) fn around(&self, graph: &Graph, node: NodeId) -> &Level {
+        self.of(graph[node].parent().unwrap_or(node))
+    }
+
+    /// The spacings that hold for `node` itself.
+    pub(crate) fn spacing_for(&self, graph: &Graph, node: NodeId) -> Cow<'_, Spacing> {
+        let shared = &self.around(graph, node).spacing;
+        graph[node].options().individual_spacing().map_or(Cow::Borrowed(shared), |mut own| {
+            own.fill_from(shared);
+            Cow::Owned(own)
+        })
+    }
+}
+
+impl Level {
+    fn new(group: NodeId, options: LayoutOptions) -> Self {
+        let ruled = options.layering_strategy() == LayeringStrategy::Interactive
+            || matches!(options.crossing_strategy(), CrossingStrategy::Interactive | CrossingStrategy::None)
+            || options.force_node_model_order()
+            || options.semi_interactive();
+        let shows_layers = ruled || options.layering_strategy() != LayeringStrategy::NetworkSimplex;
+        let columns = options.wrapping()
+            || options.compaction() == Compaction::Columns
+            || (options.compaction() == Compaction::EdgeLength && shows_layers);
+        let spacing = options.spacing();
+        Self {
+            group,
+            clearance: Clearance::of(&spacing),
+            spacing,
+            flow: Flow(options.direction()),
+            columns,
+            ruled,
+            options,
+        }
+    }
+}
+
+impl Clearance {
+    pub(crate) fn of(spacing: &Spacing) -> Self {
+        // Lines that are closer than this merge to the eye, whatever the user asks for.
+        let visible = |distance: f64| unit(distance.max(1.0));
+        Self {
+            node_node: unit(spacing.node_node()),
+            edge_node: visible(spacing.edge_node()),
+            edge_edge: visible(spacing.edge_edge()),
+            node_node_between_layers: visible(spacing.node_node_between_layers()),
+            edge_node_between_layers: visible(spacing.edge_node_between_layers()),
+            edge_edge_between_layers: visible(spacing.edge_edge_between_layers()),
+        }
+    }
+}

@@ -1,0 +1,53 @@
+//! What is decided for the whole graph before anything is laid out: which edges point backward, which groups are
+//! laid out on their own, and how the graph falls into *runs* of the phases.
+//!
+//! An *open* group is laid out in the same run as its surroundings. A *closed* one is laid out first, and is then
+//! an ordinary node; an edge that crosses its border is cut there into *parts*.
+
+mod constraints;
+mod levels;
+mod nesting;
+mod orientation;
+mod parts;
+mod routes;
+mod scopes;
+mod sides;
+mod sweepiness;
+
+pub(crate) use constraints::{Band, Rules};
+pub(crate) use levels::{Level, Levels};
+pub(crate) use parts::{Part, Socket, Sockets};
+pub(crate) use routes::{RouteKind, Routes, climb};
+pub(crate) use scopes::{Scope, Scopes};
+pub(crate) use sides::given_along;
+use tierline_graph::Graph;
+
+use crate::{Error, Strategies};
+
+/// All that the runs read.
+pub(crate) struct Plan<'a> {
+    pub graph: &'a Graph,
+    pub levels: Levels,
+    pub rules: Rules,
+    pub routes: Routes,
+    /// By node: whether it is a group that is laid out with its surroundings.
+    pub open: Vec<bool>,
+    pub sockets: Sockets,
+    pub scopes: Scopes,
+}
+
+impl<'a> Plan<'a> {
+    pub(crate) fn new(graph: &'a Graph, strategies: &dyn Strategies) -> Result<Self, Error> {
+        let mut levels = Levels::new(graph);
+        let mut routes = Routes::new(graph, &levels);
+        let rules = Rules::new(graph, &mut levels, &routes)?;
+        let ranks = orientation::orient(graph, &levels, &rules, &mut routes, strategies)?;
+        let mut components = nesting::Components::new(graph, &levels, &routes);
+        let open = nesting::choose_open_groups(graph, &levels, &rules, &routes, &components, &ranks);
+        let mut sockets = Sockets::new(graph, &levels, &routes, &open);
+        sides::settle(graph, &levels, &routes, &ranks, &mut sockets);
+        components.tie_beside_stems(graph, &levels, &sockets);
+        let scopes = Scopes::new(graph, &routes, &open, components, &sockets);
+        Ok(Self { graph, levels, rules, routes, open, sockets, scopes })
+    }
+}

@@ -1,0 +1,124 @@
+//! Finds the connected parts inside each group, and decides which groups are open.
+
+use tierline_graph::{Align, Graph, Nesting, NodeId, PortConstraints};
+
+use super::routes::climb;
+use super::sides::stated_side;
+use super::sweepiness::is_worth_sweeping;
+use super::{Level, Levels, RouteKind, Routes, Rules, Sockets};
+use crate::{Buckets, UnionFind};
+
+/// The connected parts among the children of each group. A part is *tied* if an edge joins it to the group's
+/// border; the others are laid out on their own and packed.
+pub(super) struct Components {
+    /// By node: the first node of its part.
+    pub leader: Vec<NodeId>,
+    /// By leader.
+    tied: Vec<bool>,
+    /// By group: whether any edge meets its border from inside.
+    pub framed: Vec<bool>,
+    /// By level: the children at which edges meet the border, and whether they come from the west.
+    contacts: Buckets<(NodeId, bool)>,
+}
+
+impl Components {
+    pub(super) fn new(graph: &Graph, levels: &Levels, routes: &Routes) -> Self {
+        let count = graph.nodes().len();
+        let (mut sets, mut framed, mut contacts) = (UnionFind::new(count), vec![false; count], Vec::new());
+        for route in routes.ordinary() {
+            if let [Some(source), Some(target)] = route.tops {
+                sets.join(source.index(), target.index());
+            } else {
+                framed[route.group.index()] = true;
+            }
+            for end in 0..2 {
+                let meets_border = |&node: &NodeId| Some(node) != route.tops[end] || route.tops[1 - end].is_none();
+                let from_west = (end == 1) != route.reversed;
+                contacts
+                    .extend(climb(graph, route.nodes[end], route.group).filter(meets_border).map(|n| (n, from_west)));
+            }
+        }
+        let mut join_all = |nodes: &mut dyn Iterator<Item = &NodeId>| {
+            nodes.reduce(|first, node| {
+                sets.join(first.index(), node.index());
+                first
+            });
+        };
+        graph.constraints().iter().for_each(|constraint| join_all(&mut constraint.nodes().iter()));
+        for level in
+            levels.all().iter().filter(|level| !level.options.separate_components() || level.options.partitioning())
+        {
+            join_all(&mut graph[level.group].children().iter().filter(|child| !routes.attached[child.index()]));
+        }
+        let parent = |node: NodeId| graph[node].parent().unwrap_or(node);
+        let leader: Vec<NodeId> = (0..count).map(|node| NodeId::from_index(sets.find(node))).collect();
+        let mut tied = vec![false; count];
+        for &(node, _) in &contacts {
+            (tied[leader[node.index()].index()], framed[parent(node).index()]) = (true, true);
+        }
+        let by_level = contacts.iter().map(|&contact| (levels.index(parent(contact.0)), contact));
+        Self { leader, tied, framed, contacts: Buckets::new(levels.all().len(), by_level) }
+    }
+
+    pub(super) fn is_tied(&self, node: NodeId) -> bool {
+        self.tied[self.leader[node.index()].index()]
+    }
+
+    /// Packed parts go along a group's bottom side, so a group whose edges pass through that side packs nothing.
+    pub(super) fn tie_beside_stems(&mut self, graph: &Graph, levels: &Levels, sockets: &Sockets) {
+        for level in levels.all().iter().filter(|level| self.framed[level.group.index()]) {
+            let bottom = level.flow.side_to_drawing(tierline_graph::Side::South);
+            if sockets.of(level.group).iter().any(|&id| sockets.all[id].inner && sockets.all[id].side == bottom) {
+                graph[level.group].children().iter().for_each(|child| self.tied[child.index()] = true);
+            }
+        }
+    }
+}
+
+pub(super) fn choose_open_groups(
+    graph: &Graph,
+    levels: &Levels,
+    rules: &Rules,
+    routes: &Routes,
+    components: &Components,
+    ranks: &[u32],
+) -> Vec<bool> {
+    let mut open = vec![false; graph.nodes().len()];
+    for (index, level) in levels.all().iter().enumerate().skip(1) {
+        let group = level.group;
+        let around = levels.around(graph, group);
+        let inner_routes = routes.by_level[index].iter().map(|&route| &routes.all[route as usize]);
+        let is_swept = || {
+            let arcs = inner_routes.filter_map(|route| route.tops[0].zip(route.tops[1]));
+            is_worth_sweeping(
+                graph[group].children(),
+                ranks,
+                arcs,
+                &components.contacts[index],
+                level.options.sweepiness(),
+            )
+        };
+        open[group.index()] = components.framed[group.index()]
+            && !rules.named[group.index()]
+            && fits_a_shared_run(graph, level, around)
+            && (level.options.nesting() == Nesting::Global || is_swept());
+    }
+    routes.all.iter().filter(|route| route.kind == RouteKind::Loop).for_each(|route| open[route.group.index()] = false);
+    open
+}
+
+/// An open group follows its parent's direction and strategies, is just as large as its content, and has ports only
+/// where edges arrive and leave anyway.
+fn fits_a_shared_run(graph: &Graph, level: &Level, around: &Level) -> bool {
+    let (node, options) = (&graph[level.group], &level.options);
+    let is_on_long_side =
+        |&port: &_| stated_side(graph, port).is_some_and(|side| level.flow.side_to_flow(side).is_horizontal());
+    options.runs_like(&around.options)
+        && !options.wrapping()
+        && !around.options.wrapping()
+        && (options.content_horizontal(), options.content_vertical()) == (Align::Start, Align::Start)
+        && !node.children().is_empty()
+        && !node.options().fit_minimum()
+        && (node.ports().is_empty() || node.options().port_constraints() < PortConstraints::FixedRatio)
+        && !node.ports().iter().any(is_on_long_side)
+}

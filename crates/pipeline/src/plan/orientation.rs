@@ -1,0 +1,89 @@
+//! Breaks cycles, among the children of each group in turn.
+//!
+//! Every edge is first propagated up to the two siblings that hold its ends (Fuhrmann 5.3), so cyclic dependencies
+//! between groups are broken like any other cycle.
+
+use tierline_graph::{Graph, NodeId};
+
+use super::{Band, Level, Levels, Routes, Rules};
+use crate::error::blame;
+use crate::units::{Area, Spot, length};
+use crate::{Buckets, Digraph, Error, Phase, Strategies};
+
+/// Marks the reversed routes, and returns each node's rank among its siblings. Nodes of a class share one.
+pub(super) fn orient(
+    graph: &Graph,
+    levels: &Levels,
+    rules: &Rules,
+    routes: &mut Routes,
+    strategies: &dyn Strategies,
+) -> Result<Vec<u32>, Error> {
+    let mut ranks = vec![0; graph.nodes().len()];
+    for (index, level) in levels.all().iter().enumerate() {
+        let children = graph[level.group].children();
+        let classes: Vec<NodeId> =
+            children.iter().copied().filter(|&child| rules.class[child.index()] == child).collect();
+        number(&mut ranks, classes.iter().copied());
+        let mut digraph = Digraph::new(classes.len());
+        for route in routes.by_level[index].iter().map(|&route| &routes.all[route as usize]) {
+            let [Some(source), Some(target)] = route.tops else { continue };
+            let [source, target] = [source, target].map(|top| rules.class[top.index()].index());
+            if !rules.decides_between(source, target) {
+                digraph.add_arc(ranks[source], ranks[target], graph[route.edge].options().direction_priority());
+            }
+        }
+        for (vertex, &class) in classes.iter().enumerate() {
+            if let Some((start, end)) = level.given_span(graph, class) {
+                digraph.set_position(vertex as u32, f64::midpoint(start, end));
+            }
+        }
+        let mut sequence = strategies.cycle_breaker(&level.options).sequence(&digraph);
+        blame(Phase::Cycles, digraph.check(&sequence))?;
+        if level.ruled {
+            sort_by_rules(&mut sequence, &digraph, &classes, rules);
+        }
+        number(&mut ranks, sequence.iter().map(|&vertex| classes[vertex as usize]));
+        children.iter().for_each(|child| ranks[child.index()] = ranks[rules.class[child.index()].index()]);
+    }
+    for route in &mut routes.all {
+        route.reversed =
+            matches!(route.tops, [Some(source), Some(target)] if ranks[source.index()] > ranks[target.index()]);
+    }
+    Ok(ranks)
+}
+
+fn number(ranks: &mut [u32], nodes: impl Iterator<Item = NodeId>) {
+    nodes.enumerate().for_each(|(rank, node)| ranks[node.index()] = rank as u32);
+}
+
+/// Sorts by band and partition. A node without a partition joins the latest one among its predecessors.
+fn sort_by_rules(sequence: &mut [u32], digraph: &Digraph, classes: &[NodeId], rules: &Rules) {
+    let sources = Buckets::new(classes.len(), digraph.arcs().iter().map(|arc| (arc.target as usize, arc.source)));
+    let mut partitions = vec![None; classes.len()];
+    for vertex in sequence.iter().map(|&vertex| vertex as usize) {
+        let inherited = || sources[vertex].iter().filter_map(|&source| partitions[source as usize]).max();
+        partitions[vertex] = rules.partition[classes[vertex].index()].or_else(inherited);
+    }
+    sequence.sort_by_key(|&vertex| (rules.band[classes[vertex as usize].index()], partitions[vertex as usize]));
+}
+
+impl Rules {
+    /// Whether the rules alone say which of two classes comes first.
+    fn decides_between(&self, a: usize, b: usize) -> bool {
+        let partitions_differ = matches!((self.partition[a], self.partition[b]), (Some(a), Some(b)) if a != b);
+        self.band[a] != Band::Any || self.band[b] != Band::Any || partitions_differ
+    }
+}
+
+impl Level {
+    /// Where the user put a child, in the flow.
+    pub(crate) fn given_area(&self, graph: &Graph, node: NodeId) -> Option<Area> {
+        let area = Area::at(Spot::of_point(graph[node].position()?), Spot::of_size(graph[node].size()));
+        Some(self.flow.area_to_flow(area, 0))
+    }
+
+    /// From where to where along the direction the user put a child.
+    pub(crate) fn given_span(&self, graph: &Graph, node: NodeId) -> Option<(f64, f64)> {
+        self.given_area(graph, node).map(|area| (length(area.min.x), length(area.max.x)))
+    }
+}

@@ -1,0 +1,233 @@
+//! Chooses the side of every socket, and with it the direction of the parts that end on a group's border.
+
+use smallvec::SmallVec;
+use tierline_graph::{Graph, NodeId, PortConstraints, PortId, SelfLoopDistribution, SelfLoopOrdering, Side, Size};
+
+use super::routes::climb;
+use super::{Levels, Part, RouteKind, Routes, Sockets};
+use crate::Attachment;
+use crate::direction::Flow;
+use crate::index::{PartId, SocketId};
+
+/// The side that the user gave a port, if it binds.
+pub(crate) fn stated_side(graph: &Graph, id: PortId) -> Option<Side> {
+    let (port, node) = (&graph[id], &graph[graph[id].node()]);
+    match node.options().port_constraints() {
+        PortConstraints::Free => None,
+        PortConstraints::FixedSide | PortConstraints::FixedOrder if port.position().is_none() => port.options().side(),
+        _ => port.options().side().or_else(|| {
+            let (at, own, size) = (port.position().unwrap_or_default(), port.size(), node.size());
+            let (x, y) = (at.x + own.width / 2.0, at.y + own.height / 2.0);
+            let depths =
+                [(x, Side::West), (size.width - x, Side::East), (y, Side::North), (size.height - y, Side::South)];
+            depths.into_iter().min_by(|a, b| a.0.total_cmp(&b.0)).map(|(_, side)| side)
+        }),
+    }
+}
+
+/// Where along `side` the edges of a port must attach on a node of `size`, if the user said so.
+pub(crate) fn given_along(graph: &Graph, id: PortId, side: Side, size: Size) -> Option<f64> {
+    let node = &graph[graph[id].node()];
+    let constraints = node.options().port_constraints();
+    if constraints < PortConstraints::FixedRatio {
+        return None;
+    }
+    let at = graph[id].position().unwrap_or_default();
+    let (start, given, length) = if side.is_horizontal() {
+        (at.x, node.size().width, size.width)
+    } else {
+        (at.y, node.size().height, size.height)
+    };
+    let along = start + Attachment::new(side, Some(id)).reach(graph).0;
+    Some(if constraints == PortConstraints::FixedRatio && given > 0.0 { along * length / given } else { along })
+}
+
+pub(super) fn settle(graph: &Graph, levels: &Levels, routes: &Routes, ranks: &[u32], sockets: &mut Sockets) {
+    for socket in &mut sockets.all {
+        if let Some(side) = socket.port.and_then(|port| stated_side(graph, port)) {
+            (socket.side, socket.settled) = (side, true);
+        }
+    }
+    let is_ordinary = |part: &Part| routes.all[part.route as usize].kind == RouteKind::Ordinary;
+    if sockets.all.iter().any(|socket| socket.inner) {
+        // A gate follows the true direction of its edges, so that one reversed edge outside does not turn the inside.
+        vote(graph, levels, sockets, true, |part| is_ordinary(part).then_some(false));
+        rank_stems(graph, levels, ranks, sockets);
+        orient_inner_parts(graph, levels, ranks, sockets);
+    }
+    let is_turned = |part: &Part| part.reversed && !levels.of(part.group).options.feedback_edges();
+    vote(graph, levels, sockets, false, |part| is_ordinary(part).then(|| is_turned(part)));
+    for node in graph.nodes() {
+        seat_trimmings(graph, levels, routes, node, sockets);
+    }
+    for socket in sockets.all.iter_mut().filter(|socket| !socket.settled) {
+        socket.side = levels.around(graph, socket.node).flow.side_to_drawing(Side::West);
+    }
+}
+
+/// Settles the sockets that parts do, or do not, meet from inside: in the east if more parts flow out of the node
+/// than in. `turned` tells whether a part flows against its arrow, or that it has no vote.
+fn vote(graph: &Graph, levels: &Levels, sockets: &mut Sockets, inner: bool, turned: impl Fn(&Part) -> Option<bool>) {
+    let mut outflow = vec![0_i32; sockets.all.len()];
+    for part in &sockets.parts {
+        let Some(turned) = turned(part) else { continue };
+        for end in 0..2 {
+            let flows_out = ((end == 0) != turned) != sockets.is_inner(part, end);
+            outflow[part.sockets[end]] += if flows_out { 1 } else { -1 };
+        }
+    }
+    for (socket, outflow) in sockets.all.iter_mut().zip(outflow) {
+        if !socket.settled && socket.inner == inner && (inner || socket.outer > 0) {
+            let level = if socket.outer > 0 { levels.around(graph, socket.node) } else { levels.of(socket.node) };
+            socket.side = level.flow.side_to_drawing(if outflow > 0 { Side::East } else { Side::West });
+            socket.settled = true;
+        }
+    }
+}
+
+/// The rank of an end among the children of the part's group, in half steps.
+fn rank_of_end(graph: &Graph, levels: &Levels, ranks: &[u32], sockets: &Sockets, part: &Part, end: usize) -> i64 {
+    let id = part.sockets[end];
+    match climb(graph, sockets.all[id].node, part.group).last() {
+        Some(top) => 2 * i64::from(ranks[top.index()]),
+        None => match levels.of(part.group).flow.side_to_flow(sockets.all[id].side) {
+            Side::West => i64::MIN,
+            Side::East => i64::MAX,
+            Side::North | Side::South => sockets.stem_ranks.get(&id).copied().unwrap_or(-1),
+        },
+    }
+}
+
+/// Ranks each gate on a group's top or bottom before its first target, or else after its last source. Then raises
+/// ranks so that they rise along a side whose order is fixed.
+fn rank_stems(graph: &Graph, levels: &Levels, ranks: &[u32], sockets: &mut Sockets) {
+    let mut wishes: Vec<(SocketId, usize, i64)> = Vec::new();
+    for part in &sockets.parts {
+        for end in (0..2).filter(|&end| sockets.is_inner(part, end) && !sockets.is_inner(part, 1 - end)) {
+            let other = rank_of_end(graph, levels, ranks, sockets, part, 1 - end);
+            wishes.push((part.sockets[end], end, if end == 0 { other - 1 } else { -other - 1 }));
+        }
+    }
+    wishes.sort_unstable();
+    wishes.dedup_by_key(|wish| wish.0);
+    sockets.stem_ranks = wishes.into_iter().map(|(id, end, rank)| (id, if end == 0 { rank } else { -rank })).collect();
+    for level in levels.all() {
+        for side in [Side::North, Side::South].map(|side| level.flow.side_to_drawing(side)) {
+            let mut least = -1;
+            for id in sockets.fixed_in_flow_order(graph, level.flow, level.group, side) {
+                let rank = sockets.stem_ranks.entry(id).or_insert(least);
+                *rank = least.max(*rank);
+                least = *rank;
+            }
+        }
+    }
+}
+
+fn orient_inner_parts(graph: &Graph, levels: &Levels, ranks: &[u32], sockets: &mut Sockets) {
+    for id in PartId::range(sockets.parts.len()) {
+        let part = &sockets.parts[id];
+        if sockets.is_inner(part, 0) || sockets.is_inner(part, 1) {
+            let [source, target] = [0, 1].map(|end| rank_of_end(graph, levels, ranks, sockets, part, end));
+            sockets.parts[id].reversed = source > target;
+        }
+    }
+}
+
+/// Gives sides to the free ends of a node's self-loops and of the lines to its comments.
+fn seat_trimmings(graph: &Graph, levels: &Levels, routes: &Routes, node: NodeId, sockets: &mut Sockets) {
+    let count = sockets.trimmings(node).len();
+    if count == 0 {
+        return;
+    }
+    let (flow, options) = (levels.around(graph, node).flow, graph[node].options());
+    let route_of = |sockets: &Sockets, part: PartId| routes.all[sockets.parts[part].route as usize];
+    let labelled = sockets.trimmings(node).iter().any(|&part| !graph[route_of(sockets, part).edge].labels().is_empty());
+    let mut loops = 0;
+    for index in 0..count {
+        let part = sockets.trimmings(node)[index];
+        let ends = sockets.parts[part].sockets;
+        let seats = if let RouteKind::Comment { side, .. } = route_of(sockets, part).kind {
+            [(side, (true, i32::MAX)); 2]
+        } else {
+            loops += 1;
+            let given =
+                ends.into_iter().find(|&id| sockets.all[id].settled).map(|id| flow.side_to_flow(sockets.all[id].side));
+            loop_seats(loops - 1, given, labelled, options.self_loop_distribution(), options.self_loop_ordering())
+        };
+        for (id, (side, order)) in ends.into_iter().zip(seats) {
+            let socket = &mut sockets.all[id];
+            if !socket.settled {
+                (socket.side, socket.loop_order, socket.settled) = (flow.side_to_drawing(side), order, true);
+            }
+        }
+    }
+}
+
+/// The sides in the flow, and the order along them, for the two ends of a node's self-loop number `index`.
+fn loop_seats(
+    index: i32,
+    given: Option<Side>,
+    labelled: bool,
+    distribution: SelfLoopDistribution,
+    ordering: SelfLoopOrdering,
+) -> [(Side, (bool, i32)); 2] {
+    let sides: &[Side] = match distribution {
+        SelfLoopDistribution::Equally => &[Side::North, Side::South, Side::East, Side::West],
+        SelfLoopDistribution::North if !labelled => &[Side::North],
+        _ => &[Side::North, Side::South],
+    };
+    // A label is usually wider than its loop, so the next loop on that side has to go around the whole node.
+    if labelled && given.is_none() && index as usize >= sides.len() && ordering != SelfLoopOrdering::Sequenced {
+        let order = if index % 2 == 0 { (false, index) } else { (true, i32::MAX - 1 - index) };
+        return [(Side::East, order), (Side::West, order)];
+    }
+    let side = given.unwrap_or(sides[index as usize % sides.len()]);
+    let orders = match ordering {
+        SelfLoopOrdering::Sequenced => [2 * index, 2 * index + 1],
+        SelfLoopOrdering::ReverseStacked => [index - i32::MAX / 2, i32::MAX / 2 - index],
+        _ => [-1 - index, 1 + index],
+    };
+    orders.map(|order| (side, (true, order)))
+}
+
+impl Sockets {
+    /// The ports of `node` on `side` whose order is fixed, from the top or left. Empty if the order is free.
+    pub(crate) fn fixed_order(&self, graph: &Graph, node: NodeId, side: Side) -> SmallVec<[SocketId; 8]> {
+        let constraints = graph[node].options().port_constraints();
+        if constraints < PortConstraints::FixedOrder {
+            return SmallVec::new();
+        }
+        let all = graph[node].ports().iter().map(|port| SocketId::new(port.index()));
+        let mut row: SmallVec<[SocketId; 8]> = all.filter(|&id| self.all[id].side == side).collect();
+        let port = |id: SocketId| PortId::from_index(id.index());
+        if row.len() < 2 {
+            return row;
+        }
+        if constraints > PortConstraints::FixedOrder {
+            let along = |id: SocketId| given_along(graph, port(id), side, graph[node].size()).unwrap_or(0.0);
+            row.sort_by(|&a, &b| along(a).total_cmp(&along(b)));
+            return row;
+        }
+        row.sort_by_key(|&id| graph[port(id)].options().index().unwrap_or(i32::MAX));
+        // Indices run clockwise.
+        if matches!(side, Side::South | Side::West) {
+            row.reverse();
+        }
+        row
+    }
+
+    /// The same, from the top or left of the flow.
+    pub(crate) fn fixed_in_flow_order(
+        &self,
+        graph: &Graph,
+        flow: Flow,
+        node: NodeId,
+        side: Side,
+    ) -> SmallVec<[SocketId; 8]> {
+        let mut row = self.fixed_order(graph, node, side);
+        if flow.is_mirrored() && flow.side_to_flow(side).is_horizontal() {
+            row.reverse();
+        }
+        row
+    }
+}

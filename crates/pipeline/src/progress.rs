@@ -1,0 +1,67 @@
+//! Watching a layout and stopping it.
+
+use std::ops::ControlFlow;
+
+/// A step of the layered layout.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+#[non_exhaustive]
+pub enum Phase {
+    /// Choosing the edges that point against the direction.
+    Cycles,
+    /// Putting nodes into layers.
+    Layering,
+    /// Ordering each layer.
+    Crossings,
+    /// Positioning nodes within their layers.
+    Placement,
+    /// Drawing the edges.
+    Routing,
+}
+
+impl std::fmt::Display for Phase {
+    fn fmt(&self, formatter: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        formatter.write_str(match self {
+            Self::Cycles => "cycle breaking",
+            Self::Layering => "layering",
+            Self::Crossings => "crossing reduction",
+            Self::Placement => "placement",
+            Self::Routing => "routing",
+        })
+    }
+}
+
+/// Is told how a layout proceeds. Each group and each unconnected part passes through the phases on its own, so
+/// phases repeat, and may be reported from several threads.
+pub trait Observer: Sync {
+    /// Reports that the share `done`, from 0 to 1, of `phase` is done. Return `Break` to cancel the layout.
+    fn progress(&self, phase: Phase, done: f64) -> ControlFlow<()>;
+}
+
+impl<F: Fn(Phase, f64) -> ControlFlow<()> + Sync> Observer for F {
+    fn progress(&self, phase: Phase, done: f64) -> ControlFlow<()> {
+        self(phase, done)
+    }
+}
+
+/// The observer that looks away.
+#[derive(Clone, Copy, Debug, Default)]
+pub struct Unobserved;
+
+impl Observer for Unobserved {
+    fn progress(&self, _: Phase, _: f64) -> ControlFlow<()> {
+        ControlFlow::Continue(())
+    }
+}
+
+/// Applies `work` to every item and keeps their order. With the `parallel` feature, and where the caller finds it
+/// `worthwhile`, the items are shared among the threads of the current rayon pool.
+pub fn map_in_order<T: Sync, R: Send>(items: &[T], worthwhile: bool, work: impl Fn(&T) -> R + Sync + Send) -> Vec<R> {
+    if worthwhile && items.len() > 1 {
+        #[cfg(feature = "parallel")]
+        return rayon::iter::ParallelIterator::collect(rayon::iter::ParallelIterator::map(
+            rayon::iter::IntoParallelIterator::into_par_iter(items),
+            work,
+        ));
+    }
+    items.iter().map(work).collect()
+}

@@ -1,0 +1,69 @@
+//! Orders the sockets along each side of a leaf, from the order of its pins.
+
+use tierline_graph::Side;
+
+use super::Fitting;
+use crate::index::SocketId;
+use crate::run::terminals::Row;
+use crate::run::wiring::{Wiring, complete};
+use crate::{Face, Order};
+
+impl Fitting<'_> {
+    pub(super) fn sort_rows(&mut self, wiring: &Wiring, order: &Order) {
+        let run = self.run;
+        let terminal = |id: SocketId| &wiring.terminals[run.terminal_of(id)];
+        let mut all: [Row; 4] = Default::default();
+        run.plan.sockets.of(run.members[self.member]).iter().for_each(|&id| all[terminal(id).side as usize].push(id));
+        for side in Side::ALL {
+            let all = &all[side as usize];
+            if all.len() < 2 {
+                self.rows[side as usize].clone_from(all);
+                continue;
+            }
+            let pinned = |face: Face| {
+                let sockets = order.sides[face.of(wiring.blocks[self.member])].iter().map(|&pin| wiring.sockets[pin]);
+                sockets.filter(move |&id| terminal(id).side == side)
+            };
+            let mut row = run.fixed_row(self.member, side);
+            let is_two_way = |&id: &SocketId| side.is_horizontal() && !terminal(id).uses.contains(&0);
+            if row.len() == all.len() || (side.is_horizontal() && !row.is_empty()) || all.iter().any(is_two_way) {
+                complete(run, &mut row, all);
+                self.rows[side as usize] = row;
+                continue;
+            }
+            let mut idle = row.clone();
+            complete(run, &mut idle, all);
+            let mut idle: Row = idle[row.len()..].iter().copied().filter(|&id| !terminal(id).is_used()).collect();
+            idle.sort_by_key(|&id| run.plan.sockets.all[id].loop_order);
+            // Lanes that lead left start at the left end, nearest first; those that lead right mirror them.
+            self.rows[side as usize] = match side {
+                Side::North => pinned(Face::West).rev().chain(idle).chain(pinned(Face::East)).collect(),
+                Side::South => pinned(Face::West).chain(idle).chain(pinned(Face::East).rev()).collect(),
+                Side::West | Side::East => {
+                    let face = if side == Side::West { Face::West } else { Face::East };
+                    let (front, back) =
+                        idle.split_at(idle.partition_point(|&id| !run.plan.sockets.all[id].loop_order.0));
+                    let used = merge(&row, pinned(face), |id| terminal(id).is_used());
+                    front.iter().copied().chain(used).chain(back.iter().copied()).collect()
+                }
+            };
+        }
+    }
+}
+
+/// Merges the `fixed` sockets that have no pin into `pinned`, which holds the other fixed ones in their order.
+fn merge(fixed: &[SocketId], pinned: impl Iterator<Item = SocketId>, has_pin: impl Fn(SocketId) -> bool) -> Row {
+    let (mut row, mut rest) = (Row::new(), fixed);
+    let next_pinned = |rest: &[SocketId]| rest.iter().position(|&id| has_pin(id));
+    let mut next = next_pinned(rest);
+    for id in pinned {
+        if let Some(position) = next.filter(|&position| rest[position] == id) {
+            row.extend_from_slice(&rest[..position]);
+            rest = &rest[position + 1..];
+            next = next_pinned(rest);
+        }
+        row.push(id);
+    }
+    row.extend_from_slice(rest);
+    row
+}

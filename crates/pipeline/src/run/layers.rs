@@ -1,0 +1,324 @@
+//! States the layering problem, and turns its solution into one range of layers per member.
+//!
+//! *Global* layering (Fuhrmann, ch. 5) solves one problem in which each open group is a left and a right border
+//! with its children between them. *Local* layering solves one per group, in which a group inside is a single node;
+//! a layer that holds groups is then split into as many as the widest of them needs, and all that it holds spans
+//! them all. So the later phases need not know which method was used.
+
+use std::collections::HashMap;
+
+use tierline_graph::{EdgeLabelPlacement, LayeringStrategy, NodeId, Side};
+
+use super::Run;
+use crate::error::blame;
+use crate::index::SocketId;
+use crate::plan::{Band, Part, climb};
+use crate::{Dag, Error, Phase};
+
+/// The most layers that all nodes and edges of one run may occupy in sum. Memory grows by about 20 bytes for each.
+pub const MAX_LAYER_STEPS: u64 = 200_000_000;
+
+/// What a layer more in a group costs, in edges made one layer longer. A longer group blocks more routes.
+const GROUP_LENGTH_WEIGHT: u32 = 2;
+
+pub(super) struct Layers {
+    pub is_global: bool,
+    /// By member: its first and its last layer.
+    pub of_member: Vec<(u32, u32)>,
+    /// The same for the gates on the top and bottom of a framed scope.
+    pub of_stem: HashMap<SocketId, (u32, u32)>,
+    /// By part: for one that may pass through the long sides of groups, the member that it enters from the left.
+    pub stairs: Vec<Option<usize>>,
+}
+
+/// The vertices at which something starts and ends.
+#[derive(Clone, Copy, Default)]
+struct Vertices {
+    entry: u32,
+    exit: u32,
+}
+
+struct Problem<'a> {
+    run: &'a Run<'a>,
+    is_global: bool,
+    dags: Vec<Dag>,
+    /// By member: the problem that layers its children.
+    dag_of: Vec<usize>,
+    /// By member: as its siblings see it, and as its children do.
+    outside: Vec<Vertices>,
+    inside: Vec<Vertices>,
+    stems: HashMap<SocketId, u32>,
+}
+
+pub(super) fn assign(run: &Run<'_>, wants_global: bool) -> Result<Layers, Error> {
+    let count = run.members.len();
+    let containers = || (0..count).filter(|&member| member == 0 || run.is_bordered(member));
+    let is_global = wants_global && containers().count() > 1 && !containers().any(|member| run.level_of(member).ruled);
+    let (dag_of, outside, inside) =
+        (vec![0; count], vec![Vertices::default(); count], vec![Vertices::default(); count]);
+    let mut problem =
+        Problem { run, is_global, dags: vec![Dag::new(0)], dag_of, outside, inside, stems: HashMap::new() };
+    problem.add_members();
+    problem.add_stems();
+    if containers().any(|member| run.level_of(member).ruled) {
+        problem.add_rules();
+    }
+    let stairs = (0..run.parts.len()).map(|part| problem.add_part(run.part(part))).collect();
+    let layerer = run.strategies.layerer(&run.level.options);
+    let solve = |dag: &Dag| {
+        let layers = layerer.layers(dag);
+        blame(Phase::Layering, dag.check(&layers)).map(|()| layers)
+    };
+    let solutions = problem.dags.iter().map(solve).collect::<Result<Vec<_>, _>>()?;
+    problem.check_size(&solutions)?;
+    let layers = problem.expand(&solutions, stairs);
+    layers.check_size(run)?;
+    Ok(layers)
+}
+
+impl Problem<'_> {
+    fn arc(&mut self, container: usize, source: u32, target: u32, min_length: u32, weight: u32) {
+        if source != target {
+            self.dags[self.dag_of[container]].add_arc(source, target, min_length, weight);
+        }
+    }
+
+    fn add_members(&mut self) {
+        let run = self.run;
+        let mut class_sizes: HashMap<NodeId, u32> = HashMap::new();
+        for node in run.members[1..].iter().filter(|node| run.plan.rules.named[node.index()]) {
+            *class_sizes.entry(run.plan.rules.class[node.index()]).or_default() += 1;
+        }
+        for (member, &node) in run.members.iter().enumerate() {
+            let parent = run.parent_of(member);
+            if run.is_bordered(member) {
+                if member > 0 && !self.is_global {
+                    self.dag_of[member] = self.dags.len();
+                    self.dags.push(Dag::new(0));
+                }
+                let [entry, exit] = [(); 2].map(|()| self.dags[self.dag_of[member]].add_node(0));
+                self.inside[member] = Vertices { entry, exit };
+                self.arc(member, entry, exit, 1, GROUP_LENGTH_WEIGHT);
+            }
+            if member == 0 {
+                continue;
+            }
+            let class = run.plan.rules.class[node.index()];
+            self.outside[member] = if class != node {
+                self.outside[run.member_of(class)]
+            } else if self.is_global && run.is_bordered(member) {
+                self.inside[member]
+            } else {
+                let dag = &mut self.dags[self.dag_of[parent]];
+                let vertex =
+                    dag.add_node(if class_sizes.is_empty() { 1 } else { *class_sizes.get(&node).unwrap_or(&1) });
+                if run.level.options.layering_strategy() == LayeringStrategy::Interactive
+                    && let Some((start, end)) = run.level.given_span(run.graph, node)
+                {
+                    dag.set_span(vertex, start, end);
+                }
+                Vertices { entry: vertex, exit: vertex }
+            };
+            if run.is_bordered(parent) {
+                self.enclose(parent, self.outside[member]);
+            }
+        }
+    }
+
+    fn enclose(&mut self, container: usize, child: Vertices) {
+        self.arc(container, self.inside[container].entry, child.entry, 1, 0);
+        self.arc(container, child.exit, self.inside[container].exit, 1, 0);
+    }
+
+    /// A gate on the top or bottom is layered like a node; a fixed order of them becomes an order of layers.
+    fn add_stems(&mut self) {
+        let run = self.run;
+        if !run.scope.framed {
+            return;
+        }
+        for id in run.gates_of(0).filter(|&id| run.side_of(id).is_horizontal()) {
+            let vertex = self.dags[0].add_node(0);
+            self.stems.insert(id, vertex);
+            self.enclose(0, Vertices { entry: vertex, exit: vertex });
+        }
+        for side in [Side::North, Side::South].map(|side| run.flow.side_to_drawing(side)) {
+            for pair in run.plan.sockets.fixed_in_flow_order(run.graph, run.flow, run.scope.group, side).windows(2) {
+                self.arc(0, self.stems[&pair[0]], self.stems[&pair[1]], 1, 0);
+            }
+        }
+    }
+
+    /// Adds the arcs for layer constraints and partitions.
+    fn add_rules(&mut self) {
+        let (run, rules) = (self.run, &self.run.plan.rules);
+        let node = |member: usize| run.members[member].index();
+        let mut classes: Vec<usize> =
+            (1..run.members.len()).filter(|&m| rules.class[node(m)].index() == node(m)).collect();
+        classes.sort_by_key(|&member| (run.parent_of(member), rules.partition[node(member)]));
+        for siblings in classes.chunk_by(|&a, &b| run.parent_of(a) == run.parent_of(b)) {
+            let container = run.parent_of(siblings[0]);
+            for &bound in siblings.iter().filter(|&&member| rules.band[node(member)] != Band::Any) {
+                let (band, own) = (rules.band[node(bound)], self.outside[bound].entry);
+                let distance = u32::from(matches!(band, Band::FirstSeparate | Band::LastSeparate));
+                for &other in siblings {
+                    let (others, vertex) = (rules.band[node(other)], self.outside[other].entry);
+                    if band < Band::Any && band < others {
+                        self.arc(container, own, vertex, distance, 0);
+                    } else if band > Band::Any && band > others {
+                        self.arc(container, vertex, own, distance, 0);
+                    }
+                }
+            }
+            let partitions = siblings.chunk_by(|&a, &b| rules.partition[node(a)] == rules.partition[node(b)]);
+            let partitions: Vec<_> = partitions.filter(|members| rules.partition[node(members[0])].is_some()).collect();
+            for pair in partitions.windows(2) {
+                let barrier = self.dags[self.dag_of[container]].add_node(0);
+                pair[0].iter().for_each(|&member| self.arc(container, self.outside[member].exit, barrier, 0, 0));
+                pair[1].iter().for_each(|&member| self.arc(container, barrier, self.outside[member].entry, 1, 0));
+            }
+        }
+    }
+
+    /// Adds one arc for each group that the part runs in. Between two siblings that keeps the one wholly before the
+    /// other, which removes the stair effect (Fuhrmann 5.4). Returns the part's entry of [`Layers::stairs`].
+    fn add_part(&mut self, part: &Part) -> Option<usize> {
+        let run = self.run;
+        let route = &run.plan.routes.all[part.route as usize];
+        let options = run.graph[route.edge].options();
+        let sockets = if part.reversed { [part.sockets[1], part.sockets[0]] } else { part.sockets };
+        let nodes = sockets.map(|id| run.plan.sockets.all[id].node);
+        let labels = run.labels_of(part);
+        if self.is_global && run.level.options.stairs() && !labels.contains(&true) && !nodes.contains(&part.group) {
+            return Some(self.add_stairs(part, nodes.map(|node| run.member_of(node)), options.weight()));
+        }
+        let container = run.member_of(part.group);
+        let mut needs_wire = labels[1];
+        let [source, target] = [0, 1].map(|end| {
+            let mut top = None;
+            for member in climb(run.graph, nodes[end], part.group).map(|node| run.member_of(node)) {
+                if let Some(child) = top.replace(member) {
+                    let (border, child) = (self.inside[member], self.outside[child]);
+                    let (from, to) = if end == 0 { (child.exit, border.exit) } else { (border.entry, child.entry) };
+                    self.arc(member, from, to, 1, options.weight());
+                }
+            }
+            let ends_here = top.is_none_or(|top| run.members[top] == nodes[end]);
+            needs_wire |= ends_here && labels[if (end == 0) != part.reversed { 0 } else { 2 }];
+            match top {
+                Some(top) if end == 0 => self.outside[top].exit,
+                Some(top) => self.outside[top].entry,
+                None => self.gate_vertex(container, sockets[end]),
+            }
+        });
+        let is_between_nodes = part.group == route.group && !nodes.contains(&part.group);
+        let min_length = if is_between_nodes { options.min_layers() } else { 1 };
+        let joins_stems = nodes == [part.group; 2] && sockets.iter().all(|id| self.stems.contains_key(id));
+        if !joins_stems {
+            self.arc(container, source, target, min_length.max(2 * u32::from(needs_wire)), options.weight());
+        }
+        None
+    }
+
+    /// Keeps only the ends in order, and those groups around them that cannot be passed through from above.
+    fn add_stairs(&mut self, part: &Part, ends: [usize; 2], weight: u32) -> usize {
+        let run = self.run;
+        let [source, target] = ends.map(|end| {
+            let around = climb(run.graph, run.members[end], part.group).skip(1).filter(|&group| {
+                !run.graph[group].labels().is_empty() || run.interiors.packs[run.plan.levels.index(group)].is_some()
+            });
+            around.last().map_or(end, |group| run.member_of(group))
+        });
+        self.arc(0, self.outside[ends[0]].exit, self.outside[ends[1]].entry, 1, weight);
+        if [source, target] != ends {
+            self.arc(0, self.outside[source].exit, self.outside[target].entry, 1, 0);
+        }
+        target
+    }
+
+    fn gate_vertex(&self, container: usize, gate: SocketId) -> u32 {
+        match self.run.side_of(gate) {
+            Side::West => self.inside[container].entry,
+            Side::East => self.inside[container].exit,
+            Side::North | Side::South => self.stems[&gate],
+        }
+    }
+
+    fn check_size(&self, solutions: &[Vec<u32>]) -> Result<(), Error> {
+        let layer_count = |layers: &Vec<u32>| layers.iter().max().map_or(0, |&last| u64::from(last) + 1);
+        check_steps(self.run, solutions.iter().map(layer_count).sum())
+    }
+
+    fn expand(&self, solutions: &[Vec<u32>], stairs: Vec<Option<usize>>) -> Layers {
+        let (run, count) = (self.run, self.run.members.len());
+        // For each problem, how many layers each of its layers is split into; later, where each of them starts.
+        let mut starts: Vec<Vec<u32>> =
+            solutions.iter().map(|layers| vec![1; layers.iter().max().map_or(0, |&last| last as usize + 2)]).collect();
+        let layer = |container: usize, vertex: u32| solutions[self.dag_of[container]][vertex as usize] as usize;
+        let nested = (1..count).filter(|&member| !self.is_global && run.is_bordered(member));
+        for member in nested.clone().rev() {
+            let Vertices { entry, exit } = self.inside[member];
+            let length: u32 = starts[self.dag_of[member]][layer(member, entry)..=layer(member, exit)].iter().sum();
+            let parent = run.parent_of(member);
+            let width = &mut starts[self.dag_of[parent]][layer(parent, self.outside[member].entry)];
+            *width = length.max(*width);
+        }
+        let accumulate = |widths: &mut [u32], first: u32| {
+            widths.iter_mut().fold(first, |start, width| start + std::mem::replace(width, start));
+        };
+        accumulate(&mut starts[0], 0);
+        let range = |starts: &[Vec<u32>], container: usize, vertices: Vertices| {
+            let starts = &starts[self.dag_of[container]];
+            (starts[layer(container, vertices.entry)], starts[layer(container, vertices.exit) + 1] - 1)
+        };
+        for member in nested {
+            let (first, _) = range(&starts, run.parent_of(member), self.outside[member]);
+            accumulate(&mut starts[self.dag_of[member]][layer(member, self.inside[member].entry)..], first);
+        }
+        let of_member = (0..count).map(|member| match member {
+            0 if run.scope.framed => range(&starts, 0, self.inside[0]),
+            0 => (0, 0),
+            _ => range(&starts, run.parent_of(member), self.outside[member]),
+        });
+        let of_stem =
+            self.stems.iter().map(|(&id, &vertex)| (id, range(&starts, 0, Vertices { entry: vertex, exit: vertex })));
+        Layers { is_global: self.is_global, of_member: of_member.collect(), of_stem: of_stem.collect(), stairs }
+    }
+}
+
+impl Layers {
+    fn check_size(&self, run: &Run<'_>) -> Result<(), Error> {
+        let span = |id: SocketId| self.of_member[run.member_of(run.plan.sockets.all[id].node)];
+        let parts = (0..run.parts.len()).map(|part| run.part(part).sockets.map(span));
+        let spans = parts.map(|[a, b]| (a.0.min(b.0), a.1.max(b.1))).chain(self.of_member.iter().copied());
+        check_steps(run, spans.map(|(first, last)| u64::from(last - first) + 1).sum())
+    }
+}
+
+fn check_steps(run: &Run<'_>, steps: u64) -> Result<(), Error> {
+    if steps > MAX_LAYER_STEPS {
+        Err(Error::TooLarge { group: run.graph.describe(run.scope.group), steps })
+    } else {
+        Ok(())
+    }
+}
+
+impl Run<'_> {
+    /// Whether `part` has tail, centre and head labels to place.
+    pub(super) fn labels_of(&self, part: &Part) -> [bool; 3] {
+        let mut found = [false; 3];
+        for &label in self.graph[self.plan.routes.all[part.route as usize].edge].labels() {
+            let index = placement_index(self.graph[label].options().edge_placement());
+            found[index] = part.bears[index];
+        }
+        found
+    }
+}
+
+/// The index of a placement in [`Part::bears`].
+pub(super) fn placement_index(placement: EdgeLabelPlacement) -> usize {
+    match placement {
+        EdgeLabelPlacement::Tail => 0,
+        EdgeLabelPlacement::Head => 2,
+        _ => 1,
+    }
+}

@@ -1,0 +1,168 @@
+//! One run of the phases, on the members of one [`Scope`].
+
+mod bodies;
+mod borders;
+mod cell;
+mod detours;
+mod initial_order;
+mod layers;
+mod paths;
+mod stacking;
+mod tags;
+mod terminals;
+mod tracing;
+mod wiring;
+
+use std::ops::ControlFlow;
+
+pub use layers::MAX_LAYER_STEPS;
+use tierline_graph::{Graph, Nesting, NodeId, PortConstraints, Side, Size};
+
+use crate::direction::Flow;
+use crate::error::blame;
+use crate::index::{PartId, SocketId};
+use crate::plan::{Level, Part, Plan, Scope};
+use crate::sheet::Sheet;
+use crate::units::Spot;
+use crate::{Error, Observer, Phase, Strategies};
+
+/// What earlier runs found out about the groups further inside, in the drawing's orientation.
+pub(crate) struct Interiors {
+    /// By level: the size of the packed parts, if there are any.
+    pub packs: Vec<Option<Spot>>,
+    /// By level: the size of a closed group.
+    pub sizes: Vec<Size>,
+    /// By socket: where along its side a gate of a closed group lies.
+    pub gates: Vec<Option<f64>>,
+}
+
+/// What a run draws, with the top left corner of its bounds at the origin.
+pub(crate) struct Outcome {
+    pub sheet: Sheet,
+    /// For a framed scope: where each gate lies on the bounds.
+    pub gates: Vec<(SocketId, Spot)>,
+}
+
+/// The input of one run. Its *members* are numbered as in the scope: 0 is the scope's group.
+pub(crate) struct Run<'a> {
+    plan: &'a Plan<'a>,
+    graph: &'a Graph,
+    strategies: &'a dyn Strategies,
+    interiors: &'a Interiors,
+    scope: Scope,
+    level: &'a Level,
+    flow: Flow,
+    members: &'a [NodeId],
+    parts: &'a [PartId],
+    /// By member: the number of its first socket among those of the run. One more entry holds their count.
+    socket_starts: Vec<usize>,
+}
+
+impl<'a> Run<'a> {
+    pub(crate) fn new(
+        plan: &'a Plan<'a>,
+        strategies: &'a dyn Strategies,
+        interiors: &'a Interiors,
+        scope: Scope,
+    ) -> Self {
+        let (members, parts) = (&plan.scopes.members[scope.index], &plan.scopes.parts[scope.index]);
+        let mut socket_starts = Vec::with_capacity(members.len() + 1);
+        socket_starts.push(0);
+        for (member, &node) in members.iter().enumerate() {
+            let count = if member > 0 || scope.framed { plan.sockets.of(node).len() } else { 0 };
+            socket_starts.push(socket_starts[member] + count);
+        }
+        let level = plan.levels.of(scope.group);
+        Self {
+            plan,
+            graph: plan.graph,
+            strategies,
+            interiors,
+            scope,
+            level,
+            flow: level.flow,
+            members,
+            parts,
+            socket_starts,
+        }
+    }
+
+    pub(crate) fn lay_out(&self, observer: &dyn Observer) -> Result<Outcome, Error> {
+        let options = &self.level.options;
+        let begin = |phase| match observer.progress(phase, 0.0) {
+            ControlFlow::Continue(()) => Ok(()),
+            ControlFlow::Break(()) => Err(Error::Cancelled),
+        };
+
+        begin(Phase::Layering)?;
+        let layers = layers::assign(self, options.nesting() == Nesting::Global)?;
+        let (mut wiring, layered) = wiring::wire(self, &layers);
+
+        begin(Phase::Crossings)?;
+        let order = self.strategies.orderer(options).order(&layered, observer);
+        blame(Phase::Crossings, layered.check(&order))?;
+        let (layered, order) = detours::insert(layered, order, &mut wiring, layers.is_global);
+
+        begin(Phase::Placement)?;
+        let mut cells = cell::dress(self, &mut wiring, &layered, &order);
+        let (layered, order) = cell::lay_lanes(layered, order, &mut wiring, &mut cells);
+        let tags = tags::attach(self, &wiring, &layered, &order, &cells);
+        let (ordered, clearances) = stacking::stack(self, &wiring, layered, order, &mut cells, &tags);
+        let mut placement = self.strategies.placer(options).place(&ordered);
+        blame(Phase::Placement, ordered.check(&placement))?;
+        stacking::tighten_borders(&ordered, &mut placement);
+
+        begin(Phase::Routing)?;
+        let (placed, anchors) =
+            bodies::raise(self, &wiring, &cells, &tags, (&ordered, &placement), &clearances, &layers);
+        let routing = self.strategies.router(options).route(&placed);
+        blame(Phase::Routing, placed.check(&routing))?;
+        Ok(tracing::trace(self, wiring, cells, &tags, &placed, &anchors, &routing))
+    }
+
+    fn member_of(&self, node: NodeId) -> usize {
+        if node == self.scope.group { 0 } else { self.plan.scopes.slot[node.index()] as usize }
+    }
+
+    fn parent_of(&self, member: usize) -> usize {
+        self.graph[self.members[member]].parent().filter(|_| member > 0).map_or(0, |parent| self.member_of(parent))
+    }
+
+    /// Whether the run lays out the inside and the border of `member`.
+    fn is_bordered(&self, member: usize) -> bool {
+        if member == 0 { self.scope.framed } else { self.plan.open[self.members[member].index()] }
+    }
+
+    /// The members that the run places as boxes of a known size.
+    fn leaves(&self) -> impl Iterator<Item = usize> + Clone {
+        (1..self.members.len()).filter(|&member| !self.is_bordered(member))
+    }
+
+    fn level_of(&self, member: usize) -> &'a Level {
+        self.plan.levels.of(self.members[member])
+    }
+
+    fn part(&self, index: usize) -> &'a Part {
+        &self.plan.sockets.parts[self.parts[index]]
+    }
+
+    /// The number of a socket among those of the run.
+    fn terminal_of(&self, id: SocketId) -> usize {
+        let socket = &self.plan.sockets.all[id];
+        self.socket_starts[self.member_of(socket.node)] + socket.ordinal as usize
+    }
+
+    fn side_of(&self, id: SocketId) -> Side {
+        self.flow.side_to_flow(self.plan.sockets.all[id].side)
+    }
+
+    /// The sockets of a bordered member that the run positions. A closed group's others are fitted in afterwards.
+    fn gates_of(&self, member: usize) -> impl Iterator<Item = SocketId> + Clone {
+        let node = self.members[member];
+        let is_ordered = self.graph[node].options().port_constraints() >= PortConstraints::FixedOrder;
+        self.plan.sockets.of(node).iter().copied().filter(move |&id| {
+            let socket = &self.plan.sockets.all[id];
+            member > 0 || socket.inner || (is_ordered && socket.port.is_some())
+        })
+    }
+}

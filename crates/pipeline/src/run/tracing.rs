@@ -1,0 +1,269 @@
+//! Reads the drawing off the last stage: boxes from their bodies, and each part from its chain of links.
+
+use tierline_graph::{Side, Size};
+
+use super::bodies::Anchors;
+use super::cell::Cells;
+use super::tags::Tags;
+use super::wiring::Wiring;
+use super::{Outcome, Run};
+use crate::index::SocketId;
+use crate::sheet::Sheet;
+use crate::units::{Area, Spot, Unit, length};
+use crate::{Attachment, BlockKind, BodyKind, Face, NodeScene, Placed, Routing, wrap};
+
+struct Tracer<'a> {
+    run: &'a Run<'a>,
+    wiring: Wiring,
+    placed: &'a Placed<'a>,
+    routing: &'a Routing,
+    /// By member, in the flow.
+    areas: Vec<Area>,
+    /// By terminal: where edges attach from inside, from the top left corner of the group.
+    inner_anchors: Vec<Spot>,
+    sheet: Sheet,
+}
+
+pub(super) fn trace(
+    run: &Run<'_>,
+    wiring: Wiring,
+    cells: Cells,
+    tags: &Tags,
+    placed: &Placed<'_>,
+    anchors: &Anchors,
+    routing: &Routing,
+) -> Outcome {
+    let inner_anchors = vec![Spot::default(); if wiring.borders.is_empty() { 0 } else { wiring.terminals.len() }];
+    let areas = vec![Area::default(); run.members.len()];
+    let mut tracer = Tracer { run, wiring, placed, routing, areas, inner_anchors, sheet: Sheet::default() };
+    tracer.place_leaves(cells, anchors);
+    (0..tracer.wiring.borders.len()).for_each(|border| tracer.place_group(border, anchors));
+    tracer.place_tags(tags);
+    tracer.trace_parts();
+    tracer.finish()
+}
+
+impl Tracer<'_> {
+    fn place_leaves(&mut self, mut cells: Cells, anchors: &Anchors) {
+        let (run, placement) = (self.run, self.placed.placement);
+        let mut offsets = placement.offsets[..self.wiring.sockets.len()].to_vec();
+        for &(pin, offset) in &self.routing.nudges {
+            offsets.get_mut(pin.index()).into_iter().for_each(|slot| *slot = offset);
+        }
+        self.sheet.node_labels = cells.labels;
+        self.sheet.nodes.reserve(run.members.len());
+        for member in run.leaves() {
+            let (cell, ([body, _], reference)) = (&mut cells.all[member], anchors[member]);
+            let origin =
+                Spot::new(self.routing.positions[body] - reference, placement.lines[self.wiring.blocks[member]]);
+            self.areas[member] = Area::at(origin, cell.size);
+            self.sheet.nodes.push((run.members[member], self.areas[member], cell.exact));
+            if let Some(trimmings) = cell.trimmings.take() {
+                self.sheet.absorb(*trimmings, origin);
+            }
+            for terminal in &mut self.wiring.terminals[run.socket_starts[member]..run.socket_starts[member + 1]] {
+                if let Some(pin) = terminal.pins[0].or(terminal.pins[1]).filter(|_| terminal.block.is_none()) {
+                    let slid = offsets[pin] - std::mem::replace(&mut terminal.anchor.y, offsets[pin]);
+                    terminal.attachment.along = terminal.attachment.along.map(|along| along + length(slid));
+                }
+                self.sheet.ports.extend(
+                    terminal.attachment.port.map(|port| (port, terminal.attachment.rect(run.graph, cell.exact))),
+                );
+            }
+        }
+    }
+
+    fn place_group(&mut self, index: usize, anchors: &Anchors) {
+        let (run, lines, border) = (self.run, &self.placed.placement.lines, &self.wiring.borders[index]);
+        let (member, cluster) = (border.member, self.placed.ordered.graph.clusters()[index + 1]);
+        let [left, right] = anchors[member].0.map(|body| self.routing.positions[body]);
+        let area = Area::spanning(Spot::new(left, lines[cluster.top]), Spot::new(right, lines[cluster.bottom]));
+        let exact = run.flow.size(area.size()).to_size();
+        self.areas[member] = area;
+        if let Some(pack) = border.pack {
+            let corner = Spot::new(
+                left + border.inner[Side::West as usize],
+                area.max.y - border.inner[Side::South as usize] - pack.y,
+            );
+            self.sheet.packs.push((run.members[member], Area::at(corner, pack)));
+        }
+        for index in run.gates_of(member).map(|id| run.terminal_of(id)) {
+            let terminal = &mut self.wiring.terminals[index];
+            let Some((gate, body)) = terminal.block.and_then(|gate| Some((gate, self.placed.bodies_of(gate).next()?)))
+            else {
+                continue;
+            };
+            let y = match terminal.side {
+                Side::North => area.min.y,
+                Side::South => area.max.y,
+                Side::West | Side::East => lines[gate],
+            };
+            self.inner_anchors[index] = Spot::new(self.routing.positions[body], y) - area.min;
+            if member > 0 {
+                terminal.attachment.along = Some(length(y - area.min.y));
+                let in_flow =
+                    |point| Spot::new(run.flow.to_flow(Spot::of_point(point), area.size().x).x, y - area.min.y);
+                terminal.anchor = in_flow(terminal.attachment.anchor(run.graph, exact));
+                self.inner_anchors[index] = in_flow(terminal.attachment.inner_anchor(run.graph, exact));
+                self.sheet
+                    .ports
+                    .extend(terminal.attachment.port.map(|port| (port, terminal.attachment.rect(run.graph, exact))));
+            }
+        }
+        if member > 0 {
+            self.sheet.nodes.push((run.members[member], area, exact));
+            self.label_group(member, exact);
+        }
+    }
+
+    /// Places the labels of an open group and its ports, clear of the gates and of the wires that pass its border.
+    fn label_group(&mut self, member: usize, exact: Size) {
+        let (run, node, ordered) = (self.run, self.run.members[member], self.placed.ordered);
+        if run.graph[node].labels().is_empty()
+            && run.graph[node].ports().iter().all(|&port| run.graph[port].labels().is_empty())
+        {
+            return;
+        }
+        let own = &self.wiring.terminals[run.socket_starts[member]..run.socket_starts[member + 1]];
+        let mut attachments: Vec<Attachment> = own.iter().map(|terminal| terminal.attachment).collect();
+        let top = ordered.graph.blocks()[self.wiring.blocks[member]];
+        for (side, layer) in [(Side::West, top.first), (Side::East, top.last)] {
+            let row = &ordered.rows[layer as usize];
+            let inside =
+                &row[row.partition_point(|&id| ordered.ranks[id] <= ordered.ranks[self.wiring.blocks[member]])..];
+            let inside = inside.iter().take_while(|&&id| ordered.graph.blocks()[id].kind != BlockKind::Bottom);
+            for &wire in inside.filter(|&&id| ordered.graph.blocks()[id].kind == BlockKind::Wire) {
+                let along = Some(length(self.placed.placement.lines[wire] - self.areas[member].min.y));
+                attachments.push(Attachment {
+                    side: run.flow.side_to_drawing(side),
+                    port: None,
+                    along,
+                    outer_edge: true,
+                    inner_edge: true,
+                });
+            }
+        }
+        attachments.sort_by(|a, b| a.side.cmp(&b.side).then(a.along.unwrap_or(0.0).total_cmp(&b.along.unwrap_or(0.0))));
+        let spacing = run.plan.levels.spacing_for(run.graph, node);
+        run.strategies.label_placer().place(
+            &NodeScene::new(run.graph, node, &spacing),
+            exact,
+            &attachments,
+            &mut self.sheet.node_labels,
+        );
+    }
+
+    fn place_tags(&mut self, tags: &Tags) {
+        let bodies =
+            (0..self.placed.bodies.len()).filter(|&body| matches!(self.placed.bodies[body].kind, BodyKind::Label(_)));
+        for (tag, body) in tags.all.iter().zip(bodies) {
+            let corner = Spot::new(self.routing.positions[body], self.placed.placement.lines[tag.wire] + tag.top);
+            tag.labels.write(self.run, Area::at(corner, tag.labels.size), &mut self.sheet);
+        }
+    }
+
+    /// Where an end of a part lies, and where it turns into its lane or from its stem; the same if it does not.
+    fn end_points(&self, part: usize, position: usize) -> [Spot; 2] {
+        let (run, (index, _)) = (self.run, self.wiring.ends[part][position]);
+        let (part, terminal) = (run.part(part), &self.wiring.terminals[index]);
+        let node = run.plan.sockets.all[part.sockets[position ^ usize::from(part.reversed)]].node;
+        let end = self.areas[run.member_of(node)].min
+            + if node == part.group { self.inner_anchors[index] } else { terminal.anchor };
+        [end, Spot::new(end.x, terminal.block.map_or(end.y, |block| self.placed.placement.lines[block]))]
+    }
+
+    fn trace_parts(&mut self) {
+        let mut first_parts = vec![None; if self.routing.junctions.is_empty() { 0 } else { self.routing.bends.keys() }];
+        let mut points = Vec::new();
+        self.sheet.points.reserve(self.routing.bends.values().len() + 2 * self.run.parts.len());
+        for (index, &id) in self.run.parts.iter().enumerate() {
+            let [start, end] = [0, 1].map(|position| self.end_points(index, position));
+            points.extend(start);
+            for &link in &self.wiring.chains[index] {
+                points.extend(&self.routing.bends[link.index()]);
+                first_parts.get_mut(link.index()).into_iter().for_each(|first| _ = first.get_or_insert(id));
+            }
+            points.extend([end[1], end[0]]);
+            if self.run.part(index).reversed {
+                points.reverse();
+            }
+            self.sheet.add_path(id, points.drain(..));
+            // A lane that leads both ways branches where it meets the line from its port. One part marks that.
+            for ((terminal, face), turn) in self.wiring.ends[index].into_iter().zip([start[1], end[1]]) {
+                let terminal = &mut self.wiring.terminals[terminal];
+                if terminal.side.is_horizontal() && face == Face::East && !terminal.uses.contains(&0) {
+                    terminal.uses[Face::West as usize] = 0;
+                    self.sheet.junctions.push((id, turn));
+                }
+            }
+        }
+        self.sheet
+            .junctions
+            .extend(self.routing.junctions.iter().filter_map(|&(link, at)| Some((first_parts[link]?, at))));
+    }
+
+    /// The horizontal extent of every body that takes room.
+    fn body_areas(&self) -> impl Iterator<Item = Area> {
+        let bodies =
+            self.placed.bodies.iter().zip(&self.routing.positions).filter(|(body, _)| body.kind != BodyKind::Divider);
+        bodies.map(|(body, &x)| {
+            Area::spanning(Spot::new(x - body.before, body.top), Spot::new(x + body.after, body.bottom))
+        })
+    }
+
+    fn finish(mut self) -> Outcome {
+        let (run, options) = (self.run, &self.run.level.options);
+        let lines = self.sheet.points.iter().map(|&point| Area::at(point, Spot::default()));
+        self.sheet.bounds = if run.scope.framed {
+            self.areas[0]
+        } else {
+            self.body_areas().chain(lines).reduce(Area::union).unwrap_or_default()
+        };
+        if options.unnecessary_bendpoints() {
+            self.mark_layers();
+        }
+        if options.wrapping() && !run.scope.framed {
+            let ratio = if run.flow.is_vertical() { 1.0 / options.aspect_ratio() } else { options.aspect_ratio() };
+            let gaps =
+                wrap::gaps_between(self.body_areas().collect(), run.level.clearance.edge_node_between_layers / 2);
+            let lane = run.level.clearance.edge_edge.max(run.level.clearance.edge_node);
+            wrap::wrap(&mut self.sheet, &gaps, ratio, lane, run.level.clearance.node_node);
+        }
+        let bounds = self.sheet.bounds;
+        let to_drawing = |spot: Spot| run.flow.to_drawing(spot - bounds.min, bounds.size().x);
+        self.sheet.transform(to_drawing);
+        let gate = |id: SocketId| (id, to_drawing(bounds.min + self.inner_anchors[run.terminal_of(id)]));
+        let gates = if run.scope.framed { run.gates_of(0).map(gate).collect() } else { Vec::new() };
+        Outcome { sheet: self.sheet, gates }
+    }
+
+    /// Adds a point to each edge wherever it passes straight through a layer.
+    fn mark_layers(&mut self) {
+        let mut middles: Vec<Option<Unit>> = vec![None; self.placed.ordered.graph.layer_count()];
+        for (body, &x) in
+            self.placed.bodies.iter().zip(&self.routing.positions).filter(|(body, _)| body.kind == BodyKind::Node)
+        {
+            middles[body.layer as usize].get_or_insert(x);
+        }
+        let mut middles: Vec<Unit> = middles.into_iter().flatten().collect();
+        middles.sort_unstable();
+        middles.dedup();
+        let old = std::mem::take(&mut self.sheet.points);
+        for (_, range) in &mut self.sheet.paths {
+            let (line, points) = (&old[range.clone()], &mut self.sheet.points);
+            range.start = points.len();
+            for (&from, &to) in line.iter().zip(&line[1..]) {
+                points.push(from);
+                let first = middles.partition_point(|&x| x <= from.x.min(to.x));
+                let passed = middles[first..].iter().take_while(|&&x| from.y == to.y && x < from.x.max(to.x));
+                let start = points.len();
+                points.extend(passed.map(|&x| Spot::new(x, from.y)));
+                if from.x > to.x {
+                    points[start..].reverse();
+                }
+            }
+            points.extend(line.last());
+            range.end = points.len();
+        }
+    }
+}

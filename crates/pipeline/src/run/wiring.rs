@@ -1,0 +1,153 @@
+//! Builds the layered graph: a block for each leaf, a cluster with gates for each bordered member, and pins.
+
+use tierline_graph::Side;
+
+use super::borders::Border;
+use super::layers::Layers;
+use super::terminals::{self, Row, Terminal, lanes_near_to_far};
+use super::{Run, initial_order, paths};
+use crate::index::SocketId;
+use crate::{BlockId, BlockKind, Buckets, ClusterId, Face, Layered, LayeredBuilder, LinkId, Pin, PinId, Tier};
+
+/// How the layered graph stands for the members and parts of its run.
+pub(super) struct Wiring {
+    /// By member: a leaf's block, or the top of a cluster.
+    pub blocks: Vec<BlockId>,
+    /// By member: the cluster of its children.
+    pub clusters: Vec<ClusterId>,
+    /// By cluster, from cluster 1 on.
+    pub borders: Vec<Border>,
+    pub terminals: Vec<Terminal>,
+    /// By pin on a leaf or a gate: its socket. Those pins come first.
+    pub sockets: Vec<SocketId>,
+    /// By part: the terminal and face of its earlier and its later end.
+    pub ends: Vec<[(usize, Face); 2]>,
+    /// By part: its links, each leading away from the earlier end.
+    pub chains: Buckets<LinkId>,
+}
+
+pub(super) fn wire(run: &Run<'_>, layers: &Layers) -> (Wiring, Layered) {
+    let (terminals, ends) = terminals::collect(run, layers);
+    let keys = initial_order::Keys::new(run);
+    let count = run.members.len();
+    let (blocks, clusters) = (vec![BlockId::default(); count], vec![ClusterId::default(); count]);
+    let (borders, sockets, chains) = (Vec::new(), Vec::with_capacity(terminals.len()), Buckets::default());
+    let mut wiring = Wiring { blocks, clusters, borders, terminals, sockets, ends, chains };
+    let mut builder = LayeredBuilder::with_capacity(count + run.parts.len(), run.parts.len());
+    for member in 0..count {
+        let (around, span, key) =
+            (wiring.clusters[run.parent_of(member)], layers.of_member[member], keys.members[member]);
+        if run.is_bordered(member) {
+            wiring.clusters[member] = builder.add_cluster(around, span, key);
+            wiring.blocks[member] = builder.clusters[wiring.clusters[member]].top;
+            wiring.add_gates(run, layers, member, &keys, &mut builder);
+        } else if member > 0 {
+            wiring.blocks[member] = builder.add_block(BlockKind::Node, around, span, key);
+            wiring.add_leaf_pins(run, member, &mut builder);
+        }
+    }
+    wiring.chains = paths::connect(run, layers, &wiring, &keys, &mut builder);
+    initial_order::constrain(run, layers, &wiring, &mut builder);
+    (wiring, builder.build())
+}
+
+impl Wiring {
+    fn add_pin(&mut self, run: &Run<'_>, id: SocketId, pin: Pin, builder: &mut LayeredBuilder) {
+        let terminal = &mut self.terminals[run.terminal_of(id)];
+        if terminal.uses[pin.face as usize] > 0 && terminal.pins[pin.face as usize].is_none() {
+            terminal.pins[pin.face as usize] = Some(PinId::new(builder.pins.len()));
+            builder.pins.push(pin);
+            self.sockets.push(id);
+        }
+    }
+
+    fn add_leaf_pins(&mut self, run: &Run<'_>, member: usize, builder: &mut LayeredBuilder) {
+        let (block, sockets) = (self.blocks[member], run.plan.sockets.of(run.members[member]));
+        let own = run.socket_starts[member]..run.socket_starts[member + 1];
+        let mut is_used = [false; 4];
+        self.terminals[own.clone()].iter().for_each(|terminal| is_used[terminal.side as usize] |= terminal.is_used());
+        for side in Side::ALL.into_iter().filter(|&side| is_used[side as usize]) {
+            let mut fixed = run.fixed_row(member, side);
+            let on_side =
+                sockets.iter().zip(&self.terminals[own.clone()]).filter(|(_, terminal)| terminal.side == side);
+            let all: Row = on_side.map(|(&id, _)| id).collect();
+            let tier = tier_of(side);
+            if side.is_horizontal() {
+                let uses = |id: SocketId| self.terminals[run.terminal_of(id)].uses;
+                // A lane that leads both ways has one place on both faces, which sorting them apart would not keep.
+                if !fixed.is_empty() || all.iter().any(|&id| !uses(id).contains(&0)) {
+                    complete(run, &mut fixed, &all);
+                }
+                fixed = lanes_near_to_far(&fixed, uses);
+                if side == Side::North {
+                    fixed.reverse();
+                }
+            }
+            for (id, fixed) in fixed.into_iter().map(|id| (id, true)).chain(all.into_iter().map(|id| (id, false))) {
+                Face::BOTH
+                    .into_iter()
+                    .for_each(|face| self.add_pin(run, id, Pin { block, face, tier, fixed }, builder));
+            }
+        }
+    }
+
+    fn add_gates(
+        &mut self,
+        run: &Run<'_>,
+        layers: &Layers,
+        member: usize,
+        keys: &initial_order::Keys,
+        builder: &mut LayeredBuilder,
+    ) {
+        let (cluster, (first, last)) = (self.clusters[member], layers.of_member[member]);
+        let mut border = Border::new(run, member);
+        for id in run.gates_of(member) {
+            let side = run.side_of(id);
+            let span = match side {
+                Side::West => (first, first),
+                Side::East => (last, last),
+                Side::North | Side::South => layers.of_stem[&id],
+            };
+            let block = builder.add_block(BlockKind::Gate, cluster, span, keys.of_gate(id));
+            builder.blocks[block].tier = tier_of(side);
+            self.terminals[run.terminal_of(id)].block = Some(block);
+            for face in Face::BOTH {
+                self.add_pin(run, id, Pin { block, face, tier: Tier::Middle, fixed: true }, builder);
+            }
+        }
+        for (side, layer) in [(Side::West, first), (Side::East, last)] {
+            let row = run.plan.sockets.fixed_order(run.graph, run.members[member], run.flow.side_to_drawing(side));
+            let gates: Vec<BlockId> = row.iter().filter_map(|&id| self.terminals[run.terminal_of(id)].block).collect();
+            gates.windows(2).for_each(|pair| builder.add_constraint(pair[0], pair[1]));
+            if border.clear[side as usize] > 0 {
+                let block = builder.add_block(BlockKind::Gate, cluster, (layer, layer), 0.0);
+                builder.blocks[block].tier = Tier::Upper;
+                border.titles.push((block, border.clear[side as usize]));
+            }
+        }
+        self.borders.push(border);
+    }
+
+    /// The border of any cluster but cluster 0.
+    pub(super) fn border(&self, cluster: ClusterId) -> &Border {
+        &self.borders[cluster.index() - 1]
+    }
+}
+
+fn tier_of(side: Side) -> Tier {
+    match side {
+        Side::North => Tier::Upper,
+        Side::South => Tier::Lower,
+        Side::West | Side::East => Tier::Middle,
+    }
+}
+
+/// Appends to `row` those of `all` that it lacks. All belong to one node.
+pub(super) fn complete(run: &Run<'_>, row: &mut Row, all: &[SocketId]) {
+    if row.len() < all.len() {
+        let ordinal = |id: &SocketId| run.plan.sockets.all[*id].ordinal;
+        let mut present: Vec<u32> = row.iter().map(ordinal).collect();
+        present.sort_unstable();
+        row.extend(all.iter().copied().filter(|id| present.binary_search(&ordinal(id)).is_err()));
+    }
+}

@@ -1,0 +1,104 @@
+//! The fixed-point geometry of the phases, in which equal means equal on every platform.
+
+use std::ops::{Add, Sub};
+
+use tierline_graph::{Point, Size};
+
+/// A length in hundredths of the graph's own unit.
+pub type Unit = i64;
+
+/// One of the graph's own units, usually a pixel.
+pub const PIXEL: Unit = 100;
+
+/// The nearest [`Unit`] to a length.
+#[inline]
+pub(crate) fn unit(length: f64) -> Unit {
+    (length * PIXEL as f64 + 0.5_f64.copysign(length)) as Unit
+}
+
+/// The length that `units` stand for.
+#[inline]
+pub(crate) fn length(units: Unit) -> f64 {
+    units as f64 / PIXEL as f64
+}
+
+/// A position or an extent in [`Unit`]s.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub struct Spot {
+    /// Along the direction of the layout.
+    pub x: Unit,
+    /// Across it.
+    pub y: Unit,
+}
+
+impl Spot {
+    /// The spot at `x`, `y`.
+    pub const fn new(x: Unit, y: Unit) -> Self {
+        Self { x, y }
+    }
+
+    pub(crate) fn of_point(point: Point) -> Self {
+        Self::new(unit(point.x), unit(point.y))
+    }
+
+    pub(crate) fn of_size(size: Size) -> Self {
+        Self::new(unit(size.width), unit(size.height))
+    }
+
+    pub(crate) fn to_point(self) -> Point {
+        Point::new(length(self.x), length(self.y))
+    }
+
+    pub(crate) fn to_size(self) -> Size {
+        Size::new(length(self.x), length(self.y))
+    }
+}
+
+impl Add for Spot {
+    type Output = Self;
+    fn add(self, other: Self) -> Self {
+        Self::new(self.x + other.x, self.y + other.y)
+    }
+}
+
+impl Sub for Spot {
+    type Output = Self;
+    fn sub(self, other: Self) -> Self {
+        Self::new(self.x - other.x, self.y - other.y)
+    }
+}
+
+/// A rectangle in [`Unit`]s.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub(crate) struct Area {
+    pub min: Spot,
+    pub max: Spot,
+}
+
+impl Area {
+    pub(crate) fn at(origin: Spot, size: Spot) -> Self {
+        Self { min: origin, max: origin + size }
+    }
+
+    pub(crate) fn spanning(a: Spot, b: Spot) -> Self {
+        Self { min: Spot::new(a.x.min(b.x), a.y.min(b.y)), max: Spot::new(a.x.max(b.x), a.y.max(b.y)) }
+    }
+
+    pub(crate) fn size(self) -> Spot {
+        self.max - self.min
+    }
+
+    pub(crate) fn shifted(self, offset: Spot) -> Self {
+        Self { min: self.min + offset, max: self.max + offset }
+    }
+
+    pub(crate) fn union(self, other: Self) -> Self {
+        Self { min: Self::spanning(self.min, other.min).min, max: Self::spanning(self.max, other.max).max }
+    }
+
+    /// Whether the two are less than `clearance` apart.
+    pub(crate) fn is_near(self, other: Self, clearance: Unit) -> bool {
+        (self.min.x - other.max.x).max(other.min.x - self.max.x) < clearance
+            && (self.min.y - other.max.y).max(other.min.y - self.max.y) < clearance
+    }
+}

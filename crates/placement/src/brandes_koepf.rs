@@ -1,0 +1,147 @@
+//! Brandes and Köpf's placement (2001), with Carstens's node sizes, port positions and inner shift (2012, 3.2 and
+//! 3.3). Linear after a sort.
+//!
+//! The paper compacts by classes, in a way that has two flaws (Brandes, Walter and Zink 2020). Here chains are packed
+//! by longest paths and then drawn back toward their neighbours, which keeps every gap by construction.
+
+use tierline_graph::FixedAlignment;
+use tierline_pipeline::{BlockKind, Buckets, Face, LinkId, Ordered, PinId, Placement, Placer, Unit};
+
+use crate::chains::{Chains, span};
+use crate::slide;
+
+/// Aligns each node with a median neighbour, in four ways, and takes one of the results or their balance.
+#[derive(Clone, Copy, Debug)]
+pub struct BrandesKoepf {
+    alignment: FixedAlignment,
+}
+
+impl BrandesKoepf {
+    /// The strategy that takes the result `alignment`.
+    pub const fn new(alignment: FixedAlignment) -> Self {
+        Self { alignment }
+    }
+}
+
+impl Default for BrandesKoepf {
+    fn default() -> Self {
+        Self::new(FixedAlignment::Smallest)
+    }
+}
+
+/// A link that may be aligned. Arrays hold its left end, then its right.
+#[derive(Clone, Copy)]
+pub(crate) struct Candidate {
+    pub pins: [PinId; 2],
+    pub ranks: [u32; 2],
+    pub channel: usize,
+    /// The user's priority; then, whether the link continues a wire.
+    pub priority: u64,
+}
+
+impl Placer for BrandesKoepf {
+    fn place(&self, graph: &Ordered) -> Placement {
+        let links = graph.alignable_links();
+        let candidates = candidates(graph, &links);
+        let sides = candidates.iter().flat_map(|link| [0, 1].map(|end| (side_of(graph, link.pins[end]), *link)));
+        let sides = Buckets::new(2 * graph.extents().len(), sides);
+        let solve = |(face, toward): (Face, usize)| {
+            let chains = align(graph, &sides, face, toward);
+            let stack = chains.stack(graph);
+            let mut lines = stack.packed(toward);
+            for chain in stack.in_order(1 - toward) {
+                lines[chain] = stack.bound(&lines, chain, 1 - toward).unwrap_or(lines[chain]);
+            }
+            chains.draw_in_lanes(graph, &stack, &mut lines);
+            chains.lines(&lines)
+        };
+        let ways = [(Face::West, 0), (Face::West, 1), (Face::East, 0), (Face::East, 1)];
+        let height = |lines: &Vec<Unit>| span(graph, lines).1 - span(graph, lines).0;
+        let lines = match self.alignment {
+            FixedAlignment::LeftDown => solve(ways[0]),
+            FixedAlignment::LeftUp => solve(ways[1]),
+            FixedAlignment::RightDown => solve(ways[2]),
+            FixedAlignment::RightUp => solve(ways[3]),
+            FixedAlignment::Balanced => balance(graph, &ways.map(solve)),
+            _ => ways.into_iter().map(solve).min_by_key(height).unwrap_or_default(),
+        };
+        slide::finish(graph, Placement::new(graph, lines), &links)
+    }
+}
+
+pub(crate) fn side_of(graph: &Ordered, pin: PinId) -> usize {
+    let pin = graph.graph().pins()[pin];
+    pin.face.of(pin.block)
+}
+
+/// The links by channel and from top to bottom, without those that cross or touch one of higher priority.
+pub(crate) fn candidates(graph: &Ordered, links: &[(LinkId, [PinId; 2])]) -> Vec<Candidate> {
+    let layered = graph.graph();
+    let candidate = |&(link, pins): &(LinkId, [PinId; 2])| {
+        let blocks = pins.map(|pin| layered.pins()[pin].block);
+        let continues = blocks.iter().all(|&block| layered.blocks()[block].kind != BlockKind::Node);
+        let priority = 2 * u64::from(layered.links()[link].priority) + u64::from(continues);
+        Candidate { pins, ranks: blocks.map(|block| graph.ranks()[block]), channel: layered.channel(pins[0]), priority }
+    };
+    let mut all: Vec<Candidate> = links.iter().map(candidate).collect();
+    all.sort_by_key(|link| (link.channel, link.ranks));
+    let mut levels: Vec<u64> = all.iter().map(|link| link.priority).filter(|&priority| priority > 0).collect();
+    levels.sort_unstable();
+    levels.dedup();
+    // Each level costs a pass, so of very many only the highest are told apart.
+    for &level in levels.iter().rev().take(8) {
+        let mut kept = Vec::with_capacity(all.len());
+        for channel in all.chunk_by(|a, b| a.channel == b.channel) {
+            let favored: Vec<[u32; 2]> =
+                channel.iter().filter(|link| link.priority == level).map(|link| link.ranks).collect();
+            let is_clear = |link: &&Candidate| {
+                let (above, below) = favored.split_at(favored.partition_point(|ranks| ranks[0] < link.ranks[0]));
+                link.priority >= level
+                    || (above.last().is_none_or(|ranks| ranks[1] < link.ranks[1])
+                        && below.first().is_none_or(|ranks| ranks[0] > link.ranks[0] && ranks[1] > link.ranks[1]))
+            };
+            kept.extend(channel.iter().filter(is_clear));
+        }
+        all = kept;
+    }
+    all
+}
+
+/// Joins each block to a median neighbour at `face`, taking the blocks of a layer from the top or from the bottom.
+fn align(graph: &Ordered, sides: &Buckets<Candidate>, face: Face, from: usize) -> Chains {
+    let mut chains = Chains::new(graph);
+    let (layers, far) = (graph.rows().keys(), face as usize);
+    for layer in (0..layers).map(|step| if face == Face::West { step } else { layers - 1 - step }) {
+        let (row, mut reached) = (&graph.rows()[layer], None);
+        for block in (0..row.len()).map(|index| row[if from == 0 { index } else { row.len() - 1 - index }]) {
+            let (info, links) = (graph.graph().blocks()[block], &sides[face.of(block)]);
+            if links.is_empty() || [info.first, info.last][far] as usize != layer {
+                continue;
+            }
+            let medians = [(links.len() - 1) / 2, links.len() / 2];
+            let is_ahead = |link: &Candidate| {
+                reached.is_none_or(|rank| if from == 0 { link.ranks[far] > rank } else { link.ranks[far] < rank })
+            };
+            if let Some(link) =
+                [medians[from], medians[1 - from]].map(|median| links[median]).into_iter().find(is_ahead)
+            {
+                chains.extend(graph, link.pins[far], link.pins[1 - far]);
+                reached = Some(link.ranks[far]);
+            }
+        }
+    }
+    chains
+}
+
+/// Shifts the four results onto the smallest, and takes the average median of each block's positions.
+fn balance(graph: &Ordered, results: &[Vec<Unit>; 4]) -> Vec<Unit> {
+    let spans = results.each_ref().map(|lines| span(graph, lines));
+    let (top, bottom) = spans.into_iter().min_by_key(|span| span.1 - span.0).unwrap_or_default();
+    let shifts = [0, 1, 2, 3].map(|way| if way % 2 == 0 { top - spans[way].0 } else { bottom - spans[way].1 });
+    let median = |block: usize| {
+        let mut lines = [0, 1, 2, 3].map(|way| results[way][block] + shifts[way]);
+        lines.sort_unstable();
+        (lines[1] + lines[2]).div_euclid(2)
+    };
+    (0..graph.extents().len()).map(median).collect()
+}

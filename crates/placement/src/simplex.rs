@@ -1,0 +1,50 @@
+//! Placement as a linear program, solved by network simplex (Gansner, Koutsofios, North and Vo 1993).
+
+use tierline_flow::Problem;
+use tierline_pipeline::{BlockKind, Link, Ordered, Placement, Placer, Unit};
+
+use crate::chains::Chains;
+use crate::slide;
+
+/// The solver's work for each gap and link. Ordinary graphs are optimal long before it is spent.
+const WORK_PER_ARC: u64 = 2000;
+
+/// What a cluster's height and a lane's distance from its node cost, on the scale of [`link_weight`].
+pub(crate) const TETHER_WEIGHT: Unit = 4;
+
+/// Minimises the total weighted vertical length of the links.
+#[derive(Clone, Copy, Debug, Default)]
+pub struct NetworkSimplex;
+
+impl Placer for NetworkSimplex {
+    fn place(&self, graph: &Ordered) -> Placement {
+        let lines = shortest_links(graph, WORK_PER_ARC);
+        slide::finish(graph, Placement::new(graph, lines), &graph.alignable_links())
+    }
+}
+
+pub(crate) fn shortest_links(graph: &Ordered, work_per_arc: u64) -> Vec<Unit> {
+    let mut lines = Chains::new(graph).stack(graph).centered();
+    let mut problem = Problem::new(lines.len());
+    graph
+        .gaps()
+        .iter()
+        .for_each(|gap| problem.require(gap.upper.index() as u32, gap.lower.index() as u32, gap.distance));
+    for &(upper, lower) in graph.tethers() {
+        problem.require_weighted(upper.index() as u32, lower.index() as u32, 0, TETHER_WEIGHT);
+    }
+    for link in graph.graph().links() {
+        let [a, b] = link.pins.map(|pin| graph.graph().pins()[pin].block.index() as u32);
+        let [at_a, at_b] = link.pins.map(|pin| graph.seats()[pin].offset);
+        problem.attract(a, b, at_a - at_b, link_weight(graph, link));
+    }
+    problem.minimize(&mut lines, work_per_arc * (graph.gaps().len() + graph.graph().links().len()) as u64);
+    lines
+}
+
+/// A bend between two wires is worse than one beside a node, where the eye expects it.
+pub(crate) fn link_weight(graph: &Ordered, link: &Link) -> Unit {
+    let layered = graph.graph();
+    let is_inner = link.pins.iter().all(|&pin| layered.blocks()[layered.pins()[pin].block].kind != BlockKind::Node);
+    (if is_inner { 8 } else { 4 }) * (1 + 4 * Unit::from(link.priority.min(1000)))
+}

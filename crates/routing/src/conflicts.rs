@@ -1,0 +1,294 @@
+//! Keeps horizontal lines of different nets from running along each other.
+//!
+//! Where a left tap of one trunk is level with a right tap of another, the first trunk must lie left of the second.
+//! If those demands form a cycle, a free pin is nudged aside, or else a net is split into two trunks.
+
+use tierline_pipeline::{BlockKind, Buckets, PIXEL, PinId, Placed, Unit};
+
+use crate::channel::{Channel, Tap};
+
+/// Two lines that end at nodes can be told apart at this distance. Those that go on keep the full edge spacing.
+const DISCERNIBLE: Unit = 3 * PIXEL;
+
+/// Splitting makes new taps and so may make new cycles, but ever fewer.
+const MOST_ROUNDS: usize = 8;
+
+/// The trunk of the tap `taps[0]` must lie left of that of `taps[1]`.
+#[derive(Clone, Copy)]
+pub(crate) struct Demand {
+    pub trunks: [u32; 2],
+    taps: [u32; 2],
+}
+
+#[derive(Default)]
+pub(crate) struct Conflicts {
+    pub demands: Vec<Demand>,
+    /// The right taps by height, each with its index and its trunk.
+    rights: Vec<(Unit, u32, u32)>,
+    /// The trunks of each split net.
+    joined: Vec<[u32; 2]>,
+}
+
+/// The heights of the pins, which nudging changes.
+pub(crate) struct Heights {
+    pub of_pin: Vec<Unit>,
+    pub nudges: Vec<(PinId, Unit)>,
+}
+
+impl Conflicts {
+    /// Leaves `channel` with demands that have no cycle.
+    pub(crate) fn resolve(&mut self, placed: &Placed<'_>, channel: &mut Channel, heights: &mut Heights) {
+        self.joined.clear();
+        let mut rows = None;
+        for round in 0.. {
+            self.collect(placed, channel);
+            let closing = self.closing_demands(channel.trunks.len());
+            if closing.is_empty() || round == MOST_ROUNDS {
+                closing.into_iter().rev().for_each(|index| _ = self.demands.swap_remove(index));
+                return;
+            }
+            let rows = rows.get_or_insert_with(|| Rows::new(placed, channel));
+            let mut touched = vec![false; channel.trunks.len()];
+            for demand in closing.into_iter().map(|index| self.demands[index]) {
+                if demand.trunks.iter().any(|&trunk| touched[trunk as usize]) {
+                    continue;
+                }
+                let nudged = (0..2).find(|&end| round < 2 && rows.nudge(placed, channel, heights, demand, end));
+                let can_split = |&end: &usize| {
+                    let trunk = demand.trunks[end] as usize;
+                    (0..2).all(|wall| channel.taps_of(trunk, wall).iter().any(|tap| tap.pin.is_some()))
+                };
+                if let Some(end) = nudged.or_else(|| (0..2).find(can_split)) {
+                    touched[demand.trunks[end] as usize] = true;
+                    if nudged.is_none() {
+                        self.joined.push([demand.trunks[end], channel.trunks.len() as u32]);
+                        rows.split(placed, channel, demand.trunks[end] as usize);
+                    }
+                }
+            }
+        }
+    }
+
+    fn collect(&mut self, placed: &Placed<'_>, channel: &Channel) {
+        self.demands.clear();
+        self.rights.clear();
+        let taps = |wall: usize| {
+            channel
+                .trunks
+                .iter()
+                .zip(0..)
+                .flat_map(move |(trunk, index)| trunk.taps[wall].clone().map(move |tap| (tap, index)))
+        };
+        self.rights.extend(
+            taps(1)
+                .filter(|&(tap, _)| channel.taps[tap].pin.is_some())
+                .map(|(tap, trunk)| (channel.taps[tap].y, tap as u32, trunk)),
+        );
+        self.rights.sort_unstable();
+        for (left, trunk) in taps(0) {
+            let Tap { y, pin: Some(pin) } = channel.taps[left] else { continue };
+            let spacing = spacing_at(placed, pin);
+            let reach = if placed.passes_on(pin) { spacing } else { spacing.min(DISCERNIBLE) };
+            let near = self.rights[self.rights.partition_point(|right| right.0 <= y - reach)..].iter();
+            for &(other_y, right, other) in near.take_while(|right| right.0 < y + reach) {
+                let goes_on = channel.taps[right as usize].pin.is_some_and(|pin| placed.passes_on(pin));
+                if channel.trunks[other as usize].net != channel.trunks[trunk as usize].net
+                    && (goes_on || (other_y - y).abs() < DISCERNIBLE)
+                {
+                    self.demands.push(Demand { trunks: [trunk, other], taps: [left as u32, right] });
+                }
+            }
+        }
+        self.demands.extend(self.joined.iter().map(|&trunks| Demand { trunks, taps: [0; 2] }));
+    }
+
+    /// The indices, rising, of the demands that close a cycle in a depth-first search.
+    fn closing_demands(&self, trunks: usize) -> Vec<usize> {
+        let mut closing = Vec::new();
+        if self.demands.len() < 2 {
+            return closing;
+        }
+        let outgoing = Buckets::new(
+            trunks,
+            self.demands.iter().enumerate().map(|(index, demand)| (demand.trunks[0] as usize, index)),
+        );
+        // By trunk: whether it was reached, and whether it is on the path.
+        let (mut state, mut path) = (vec![(false, false); trunks], Vec::new());
+        for start in 0..trunks {
+            if !state[start].0 {
+                state[start] = (true, true);
+                path.push((start, outgoing[start].iter()));
+            }
+            while let Some((trunk, rest)) = path.last_mut() {
+                let Some(&index) = rest.next() else {
+                    state[*trunk].1 = false;
+                    path.pop();
+                    continue;
+                };
+                let next = self.demands[index].trunks[1] as usize;
+                match state[next] {
+                    (_, true) => closing.push(index),
+                    (true, false) => {}
+                    (false, _) => {
+                        state[next] = (true, true);
+                        path.push((next, outgoing[next].iter()));
+                    }
+                }
+            }
+        }
+        closing.sort_unstable();
+        closing
+    }
+}
+
+fn spacing_at(placed: &Placed<'_>, pin: PinId) -> Unit {
+    placed.clearances()[placed.ordered().graph().cluster_at(pin)].edge_edge
+}
+
+/// All horizontal lines in a channel, top to bottom.
+struct Rows {
+    lines: Vec<Line>,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+struct Line {
+    y: Unit,
+    kind: LineKind,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+enum LineKind {
+    /// It ends at a node.
+    Ending,
+    Continuing,
+    /// The side of a cluster, or of a node that spans the channel.
+    Barrier,
+}
+
+impl Rows {
+    fn new(placed: &Placed<'_>, channel: &Channel) -> Self {
+        let (ordered, graph) = (placed.ordered(), placed.ordered().graph());
+        let kind = |pin: PinId| if placed.passes_on(pin) { LineKind::Continuing } else { LineKind::Ending };
+        let mut lines: Vec<Line> =
+            channel.taps.iter().filter_map(|tap| Some(Line { y: tap.y, kind: kind(tap.pin?) })).collect();
+        lines.extend(
+            channel
+                .straight
+                .iter()
+                .map(|pins| Line { y: placed.pin_y(pins[0]), kind: kind(pins[0]).max(kind(pins[1])) }),
+        );
+        let row = channel.index.checked_sub(1).map_or(&[][..], |layer| &ordered.rows()[layer]);
+        for &block in row.iter().filter(|&&block| graph.blocks()[block].last as usize >= channel.index) {
+            let kind =
+                if graph.blocks()[block].kind == BlockKind::Wire { LineKind::Continuing } else { LineKind::Barrier };
+            lines.push(Line { y: placed.placement().lines[block], kind });
+        }
+        lines.sort_unstable();
+        Self { lines }
+    }
+
+    fn insert(&mut self, line: Line) {
+        self.lines.insert(self.lines.partition_point(|other| *other < line), line);
+    }
+
+    /// Slides the pin at one `end` of a demand to the nearest height that is clear of all lines, if it has one.
+    fn nudge(
+        &mut self,
+        placed: &Placed<'_>,
+        channel: &mut Channel,
+        heights: &mut Heights,
+        demand: Demand,
+        end: usize,
+    ) -> bool {
+        let (ordered, tap) = (placed.ordered(), channel.taps[demand.taps[end] as usize]);
+        let Some(pin) = tap.pin.filter(|&pin| ordered.seats()[pin].slides() && demand.taps != [0; 2]) else {
+            return false;
+        };
+        let (seat, info) = (ordered.seats()[pin], ordered.graph().pins()[pin]);
+        let (line, side) = (placed.placement().lines[info.block], &ordered.order().sides[info.face.of(info.block)]);
+        let slot = side.iter().position(|&other| other == pin).unwrap_or(0);
+        let least = slot
+            .checked_sub(1)
+            .map_or(Unit::MIN, |before| heights.of_pin[side[before]] + DISCERNIBLE)
+            .max(line + seat.min - PIXEL);
+        let most = side
+            .get(slot + 1)
+            .map_or(Unit::MAX, |&next| heights.of_pin[next] - DISCERNIBLE)
+            .min(line + seat.max + PIXEL);
+        let Some(own) = self.lines.iter().position(|line| *line == Line { y: tap.y, kind: LineKind::Ending }) else {
+            return false;
+        };
+        let old = self.lines.remove(own);
+        let is_clear = |&y: &Unit| {
+            let next = self.lines.partition_point(|line| line.y <= y - DISCERNIBLE);
+            (least..=most).contains(&y) && self.lines.get(next).is_none_or(|line| line.y >= y + DISCERNIBLE)
+        };
+        let other = channel.taps[demand.taps[1 - end] as usize].y;
+        let tries = [5, 4, 3].into_iter().flat_map(|pixels| [other - pixels * PIXEL, other + pixels * PIXEL]);
+        let found = tries.into_iter().find(is_clear);
+        self.insert(Line { y: found.unwrap_or(old.y), ..old });
+        let Some(y) = found else { return false };
+        (heights.of_pin[pin], channel.taps[demand.taps[end] as usize].y) = (y, y);
+        heights.nudges.push((pin, y - line));
+        channel.measure(demand.trunks[end] as usize);
+        true
+    }
+
+    /// Gives the right taps of `trunk` a trunk of their own, joined to the first at a free height.
+    fn split(&mut self, placed: &Placed<'_>, channel: &mut Channel, trunk: usize) {
+        let old = channel.trunks[trunk].clone();
+        let spacing = channel.taps_of(trunk, 0)[0].pin.map_or(DISCERNIBLE, |pin| spacing_at(placed, pin));
+        let y = self.free_height(old.top, old.bottom, spacing);
+        self.insert(Line { y, kind: LineKind::Continuing });
+        let joint = channel.taps.len()..channel.taps.len() + 1;
+        channel.taps.push(Tap { y, pin: None });
+        channel.trunks[trunk].taps[1] = joint.clone();
+        channel.measure(trunk);
+        channel.add_trunk(old.net, [joint, old.taps[1].clone()]);
+    }
+
+    /// The height for a new line that makes the shortest detour from `top..=bottom` and keeps its distance from all
+    /// others. Within a cluster that has no such height, the distances are halved until it has.
+    fn free_height(&self, top: Unit, bottom: Unit, spacing: Unit) -> Unit {
+        let middle = (top + bottom).div_euclid(2);
+        let next = self.lines.partition_point(|line| line.y < middle);
+        let search = |spacing: Unit, sign: Unit| {
+            let distance = |line: &Line| match line.kind {
+                LineKind::Ending => spacing.min(DISCERNIBLE),
+                LineKind::Continuing => spacing,
+                LineKind::Barrier => spacing.min(PIXEL),
+            };
+            // Start behind the middle, where lines can still be too near, and go outward.
+            let start = self.lines.partition_point(|line| line.y < middle - sign * spacing);
+            let (mut y, mut index) = (middle, if sign > 0 { start } else { start.wrapping_sub(1) });
+            let mut lowest_hit = index;
+            while let Some(line) = self.lines.get(index).filter(|line| sign * (line.y - y) < spacing) {
+                if (line.y - y).abs() < distance(line) {
+                    if line.kind == LineKind::Barrier && (index >= next) == (sign > 0) {
+                        return None;
+                    }
+                    y = line.y + sign * distance(line);
+                    index = lowest_hit;
+                    continue;
+                }
+                if sign * (y - line.y) >= spacing {
+                    lowest_hit = index;
+                }
+                if line.kind == LineKind::Barrier
+                    && sign * (y - line.y) > 0
+                    && sign * (line.y - middle) > 0
+                    && !(top..=bottom).contains(&line.y)
+                {
+                    return None;
+                }
+                index = index.wrapping_add_signed(sign as isize);
+            }
+            Some(y)
+        };
+        let spacings = std::iter::successors(Some(spacing), |&spacing| (spacing > 1).then_some(spacing / 2));
+        let mut found = spacings.filter_map(|spacing| {
+            [-1, 1].into_iter().filter_map(|sign| search(spacing, sign)).min_by_key(|y| (y - middle).abs())
+        });
+        found.next().unwrap_or(middle)
+    }
+}

@@ -1,0 +1,219 @@
+//! Horizontal and vertical segments, with each net drawn as one branching line (after Sander 2004).
+//!
+//! The channels are taken from left to right. In each, conflicts are resolved and the trunks are ordered; then they
+//! and the bodies of the next layer go to the compactor.
+
+use tierline_graph::Compaction;
+use tierline_pipeline::{BlockId, BodyId, BodyKind, Buckets, LinkId, PinId, Placed, Router, Routing, Span, Spot, Unit};
+
+use crate::channel::{Channel, Tap};
+use crate::compaction::{Compactor, Item, LENGTH_WEIGHT};
+use crate::conflicts::{Conflicts, Heights};
+use crate::tracks::Tracks;
+
+fn knob(name: &str, default: f64) -> f64 {
+    std::env::var(name).ok().and_then(|v| v.parse().ok()).unwrap_or(default)
+}
+
+/// Draws each net as a vertical trunk with horizontal branches, and closes up the drawing around the trunks.
+#[derive(Clone, Copy, Debug)]
+pub struct Orthogonal {
+    compaction: Compaction,
+    effort: f64,
+}
+
+impl Default for Orthogonal {
+    fn default() -> Self {
+        Self::new(Compaction::EdgeLength)
+    }
+}
+
+impl Orthogonal {
+    /// The router that spends slack as `compaction` says, at effort 1.
+    pub const fn new(compaction: Compaction) -> Self {
+        Self { compaction, effort: 1.0 }
+    }
+
+    /// Scales the work that may be spent on shortening edges. It grows in proportion to the size of the graph.
+    #[must_use]
+    pub const fn with_effort(self, effort: f64) -> Self {
+        Self { effort, ..self }
+    }
+}
+
+/// Where a pin meets its net.
+#[derive(Clone, Copy, Default)]
+struct Joint {
+    /// The item of the trunk; `None` if the net is a straight line.
+    trunk: Option<u32>,
+    /// Whether the net branches there.
+    branches: bool,
+    /// If the net is split, the height of the line between its trunks.
+    bridge: Unit,
+}
+
+struct Sweep<'a> {
+    placed: &'a Placed<'a>,
+    compactor: Compactor<'a>,
+    heights: Heights,
+    /// By pin.
+    joints: Vec<Joint>,
+    /// By block: the item at which the horizontal line that reaches its left end starts.
+    origins: Vec<Option<u32>>,
+    /// By body: the lines that reach it from the left, and its spans.
+    arrivals: Vec<(u32, u32)>,
+    spans: Buckets<Span>,
+}
+
+impl Router for Orthogonal {
+    fn route(&self, placed: &Placed<'_>) -> Routing {
+        let (graph, bodies) = (placed.ordered().graph(), placed.bodies());
+        let mut sweep = Sweep::new(placed);
+        let mut sorted: Vec<BodyId> = BodyId::range(bodies.len()).collect();
+        sorted.sort_unstable_by_key(|&id| (bodies[id].layer, bodies[id].step, bodies[id].top, id));
+        let mut steps =
+            sorted.chunk_by(|&a, &b| (bodies[a].layer, bodies[a].step) == (bodies[b].layer, bodies[b].step)).peekable();
+        let (mut channel, mut conflicts, mut tracks) = (Channel::default(), Conflicts::default(), Tracks::default());
+        let reach = placed.clearances().iter().map(|clearance| clearance.edge_edge).max().unwrap_or(0);
+        for index in 0..=graph.layer_count() {
+            if !graph.nets_in(index).is_empty() {
+                channel.load(placed, &sweep.heights.of_pin, index);
+                conflicts.resolve(placed, &mut channel, &mut sweep.heights);
+                tracks.assign(&channel, &conflicts.demands, reach);
+                sweep.add_channel(&channel, &tracks.sorted);
+            }
+            while let Some(step) = steps.next_if(|step| bodies[step[0]].layer as usize == index) {
+                sweep.add_step(step);
+            }
+        }
+        sweep.finish(self.compaction, (self.effort * knob("XW", 300.0)) as u64)
+    }
+}
+
+impl<'a> Sweep<'a> {
+    fn new(placed: &'a Placed<'a>) -> Self {
+        let (graph, bodies) = (placed.ordered().graph(), placed.bodies());
+        let mut items = Vec::with_capacity(bodies.len() + graph.links().len());
+        items.extend(bodies.iter().map(|body| {
+            let (column, clearance) = (body.column.index() as u32, body.clearance);
+            Item {
+                kind: body.kind,
+                top: body.top,
+                bottom: body.bottom,
+                before: body.before,
+                after: body.after,
+                column,
+                clearance,
+            }
+        }));
+        Self {
+            placed,
+            compactor: Compactor::new(placed.clearances(), items),
+            heights: Heights {
+                of_pin: PinId::range(graph.pins().len()).map(|pin| placed.pin_y(pin)).collect(),
+                nudges: Vec::new(),
+            },
+            joints: vec![Joint::default(); graph.pins().len()],
+            origins: vec![None; graph.blocks().len()],
+            arrivals: Vec::new(),
+            spans: Buckets::new(bodies.len(), placed.spans().iter().map(|span| (span.right.index(), *span))),
+        }
+    }
+
+    /// The item at which the line that leaves `block` to the right starts.
+    fn departure(&self, block: BlockId) -> Option<u32> {
+        self.placed.bodies_of(block).next_back().map(|body| body.index() as u32).or(self.origins[block])
+    }
+
+    /// Notes that a line from `origin` reaches `block` from the left.
+    fn arrive(&mut self, origin: Option<u32>, block: BlockId) {
+        self.origins[block] = origin;
+        let bodies = self.placed.bodies_of(block).map(|body| body.index() as u32);
+        bodies.fold(origin, |left, body| {
+            self.arrivals.extend(left.map(|left| (left, body)));
+            Some(body)
+        });
+    }
+
+    fn add_channel(&mut self, channel: &Channel, sorted: &[u32]) {
+        let graph = self.placed.ordered().graph();
+        let block_of = |pin: PinId| graph.pins()[pin].block;
+        for &[left, right] in &channel.straight {
+            self.arrive(self.departure(block_of(left)), block_of(right));
+        }
+        for &index in sorted {
+            let (trunk, item) = (&channel.trunks[index as usize], self.compactor.items.len() as u32);
+            let [lefts, rights] = [0, 1].map(|wall| channel.taps_of(index as usize, wall));
+            let clearance = graph.cluster_at(graph.net(trunk.net)[0]).index() as u32;
+            let (top, bottom) = (trunk.top, trunk.bottom);
+            self.compactor.items.push(Item {
+                kind: BodyKind::Stem,
+                top,
+                bottom,
+                before: 0,
+                after: 0,
+                column: item,
+                clearance,
+            });
+            self.compactor.face(item);
+            self.compactor.raise(item);
+            let bridge = lefts.iter().chain(rights).find(|tap| tap.pin.is_none()).map_or(0, |tap| tap.y);
+            for (wall, tap) in lefts.iter().map(|tap| (0, tap)).chain(rights.iter().map(|tap| (1, tap))) {
+                let Some(pin) = tap.pin else { continue };
+                let is_level = |taps: &[Tap]| taps.binary_search_by_key(&tap.y, |other| other.y).is_ok();
+                // Of two taps at one height, the right one marks the junction.
+                let (is_inner, is_paired) =
+                    (top < tap.y && tap.y < bottom, is_level(if wall == 0 { rights } else { lefts }));
+                let branches = if wall == 0 { is_inner && !is_paired } else { is_inner || (is_paired && top < bottom) };
+                self.joints[pin] = Joint { trunk: Some(item), branches, bridge };
+                match (wall, self.departure(block_of(pin))) {
+                    (0, Some(origin)) => self.compactor.connect(origin, item, LENGTH_WEIGHT),
+                    (0, None) => {}
+                    _ => self.arrive(Some(item), block_of(pin)),
+                }
+            }
+        }
+    }
+
+    fn add_step(&mut self, step: &[BodyId]) {
+        let bodies = self.placed.bodies();
+        let solid = step.iter().filter(|&&id| bodies[id].kind != BodyKind::Divider).map(|id| id.index() as u32);
+        solid.clone().for_each(|item| self.compactor.face(item));
+        solid.for_each(|item| self.compactor.raise(item));
+        for span in step.iter().flat_map(|id| &self.spans[id.index()]) {
+            let weight = if span.tight { 2 * LENGTH_WEIGHT } else { 0 };
+            self.compactor.require(span.left.index() as u32, span.right.index() as u32, span.distance, weight);
+        }
+        let level = knob("LEVEL", 3.0) as Unit;
+        for pair in step.windows(2).filter(|pair| pair.iter().all(|&id| bodies[id].kind == BodyKind::Node)) {
+            if bodies[pair[0]].clearance == bodies[pair[1]].clearance && level > 0 {
+                self.compactor.attract(pair[0].index() as u32, pair[1].index() as u32, level);
+            }
+        }
+    }
+
+    fn finish(mut self, compaction: Compaction, work_per_arc: u64) -> Routing {
+        let (graph, bodies) = (self.placed.ordered().graph(), self.placed.bodies());
+        for &(left, right) in &self.arrivals {
+            self.compactor.connect(left, right, LENGTH_WEIGHT);
+        }
+        let positions = self.compactor.solve(compaction, work_per_arc);
+        let mut routing = Routing::default();
+        for (id, link) in LinkId::range(graph.links().len()).zip(graph.links()) {
+            let (joints, heights) =
+                (link.pins.map(|pin| self.joints[pin]), link.pins.map(|pin| self.heights.of_pin[pin]));
+            let [Some(from), Some(to)] = joints.map(|joint| joint.trunk.map(|trunk| positions[trunk as usize])) else {
+                routing.bends.push([]);
+                continue;
+            };
+            let ends = [Spot::new(from, heights[0]), Spot::new(to, heights[1])];
+            let bridge = [from, to].map(|x| Spot::new(x, joints[0].bridge)).into_iter().filter(|_| from != to);
+            routing.bends.push([ends[0]].into_iter().chain(bridge).chain([ends[1]]));
+            for (pin, at) in link.pins.into_iter().zip(ends) {
+                routing.junctions.extend(std::mem::take(&mut self.joints[pin].branches).then_some((id, at)));
+            }
+        }
+        (routing.positions, routing.nudges) = (positions[..bodies.len()].to_vec(), self.heights.nudges);
+        routing
+    }
+}

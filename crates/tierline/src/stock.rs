@@ -1,0 +1,76 @@
+//! Which stock strategy each option chooses.
+
+use tierline_crossings::{InitialOrder, LayerSweep};
+use tierline_graph::{
+    CrossingStrategy, CycleStrategy, EdgeRouting, Effort, LayeringStrategy, LayoutOptions, ModelOrder,
+    PlacementStrategy, Refinement,
+};
+use tierline_pipeline::{CycleBreaker, Layerer, Orderer, Placer, Router};
+use {
+    tierline_cycles as cycles, tierline_layering as layering, tierline_placement as placement,
+    tierline_routing as routing,
+};
+
+/// The thoroughness that leaves the effort as it is.
+const USUAL_THOROUGHNESS: f64 = 7.0;
+
+fn effort(options: &LayoutOptions) -> f64 {
+    match options.effort() {
+        Effort::Fast => 0.1,
+        Effort::Best => 20.0,
+        _ => 1.0,
+    }
+}
+
+pub(crate) fn cycle_breaker(options: &LayoutOptions) -> Box<dyn CycleBreaker> {
+    match options.cycle_strategy() {
+        CycleStrategy::GreedyModelOrder => Box::new(cycles::GreedyModelOrder),
+        CycleStrategy::DepthFirst => Box::new(cycles::DepthFirst),
+        CycleStrategy::ModelOrder => Box::new(cycles::ModelOrder),
+        CycleStrategy::Interactive => Box::new(cycles::Interactive),
+        _ => Box::new(cycles::Greedy),
+    }
+}
+
+pub(crate) fn layerer(options: &LayoutOptions) -> Box<dyn Layerer> {
+    match options.layering_strategy() {
+        LayeringStrategy::LongestPath => Box::new(layering::LongestPath),
+        LayeringStrategy::LongestPathSource => Box::new(layering::LongestPathSource),
+        LayeringStrategy::CoffmanGraham => Box::new(layering::CoffmanGraham::new(options.layer_bound())),
+        LayeringStrategy::Interactive => Box::new(layering::Interactive),
+        _ => Box::new(layering::NetworkSimplex),
+    }
+}
+
+pub(crate) fn orderer(options: &LayoutOptions) -> Box<dyn Orderer> {
+    let effort = effort(options) * f64::from(options.thoroughness()) / USUAL_THOROUGHNESS;
+    let sweep = LayerSweep::new().with_effort(effort).with_seed(options.random_seed().into());
+    let sweep = match options.crossing_strategy() {
+        CrossingStrategy::Interactive | CrossingStrategy::None => return Box::new(InitialOrder),
+        CrossingStrategy::Median => sweep.by_median(),
+        _ => sweep,
+    };
+    let sweep = match options.refinement() {
+        Refinement::GreedySwitch => sweep.with_greedy_switch(),
+        Refinement::Off => sweep.unrefined(),
+        _ => sweep,
+    };
+    Box::new(if options.model_order() == ModelOrder::None { sweep } else { sweep.keeping_initial_order() })
+}
+
+pub(crate) fn placer(options: &LayoutOptions) -> Box<dyn Placer> {
+    match options.placement_strategy() {
+        PlacementStrategy::BrandesKoepf => Box::new(placement::BrandesKoepf::new(options.fixed_alignment())),
+        PlacementStrategy::LinearSegments => Box::new(placement::LinearSegments),
+        PlacementStrategy::NetworkSimplex => Box::new(placement::NetworkSimplex),
+        PlacementStrategy::Simple => Box::new(placement::Simple),
+        _ => Box::new(placement::Straightening::new().with_effort(effort(options))),
+    }
+}
+
+pub(crate) fn router(options: &LayoutOptions) -> Box<dyn Router> {
+    match options.edge_routing() {
+        EdgeRouting::Polyline => Box::new(routing::Polyline),
+        _ => Box::new(routing::Orthogonal::new(options.compaction()).with_effort(effort(options))),
+    }
+}

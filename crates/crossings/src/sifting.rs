@@ -136,7 +136,8 @@ impl Sifter {
         }
         for index in 0..self.pins[block.index()].len() {
             let pin = self.pins[block.index()][index];
-            self.note_pin(state, graph.channel(pin).wrapping_add_signed(base), pin, &own);
+            let room = graph.channel(pin).wrapping_add_signed(self.rooms.bases[graph.cluster_at(pin)]);
+            self.note_pin(state, room, pin, &own);
         }
         self.changes.collect();
         state.work += (8 + 2 * self.changes.events.len() + self.changes.touched.len() / 2) as u64;

@@ -85,7 +85,8 @@ fn dress_root(plan: &Plan<'_>, placer: &dyn LabelPlacer, interiors: &Interiors) 
         attachments[start..].sort_by(|a, b| a.along.unwrap_or(f64::MAX).total_cmp(&b.along.unwrap_or(f64::MAX)));
     }
     let spacing = plan.levels.spacing_for(graph, root);
-    let (scene, mut sheet) = (NodeScene::new(graph, root, &spacing), Sheet::default());
+    let scene = NodeScene { content: Some(interiors.contents[0]), ..NodeScene::new(graph, root, &spacing) };
+    let mut sheet = Sheet::default();
     placer.spread(&scene, size, &mut attachments);
     placer.place(&scene, size, &attachments, &mut sheet.node_labels);
     sheet

@@ -2,7 +2,7 @@
 
 use std::ops::ControlFlow;
 
-use tierline_graph::{Drawing, Graph, NodeId, Size};
+use tierline_graph::{Drawing, Graph, NodeId, Rect, Size};
 
 use crate::assemble::{Piece, Pieces, assemble};
 use crate::plan::{Level, Plan, Scope};
@@ -27,7 +27,8 @@ pub fn layout(graph: &Graph, strategies: &dyn Strategies, observer: &dyn Observe
     let plan = Plan::new(graph, strategies)?;
     let levels = plan.levels.all();
     let (packs, sizes) = (vec![None; levels.len()], vec![Size::default(); levels.len()]);
-    let interiors = Interiors { packs, sizes, gates: vec![None; plan.sockets.all.len()] };
+    let contents = vec![Rect::default(); levels.len()];
+    let interiors = Interiors { packs, sizes, contents, gates: vec![None; plan.sockets.all.len()] };
     let mut driver = Driver { plan: &plan, strategies, observer, interiors, pieces: Pieces::default() };
     for level in levels.iter().rev() {
         driver.pack_loose_parts(level)?;
@@ -93,6 +94,7 @@ impl Driver<'_> {
         };
         let frame = frame::enclose(self.plan, self.strategies.label_placer(), group, content, &gates);
         self.interiors.sizes[index] = frame.size;
+        self.interiors.contents[index] = Rect::at(frame.origin.to_point(), content.to_size());
         self.pieces.sheets.push(Piece { group, is_packed: false, offset: frame.origin, sheet });
         for (id, along, lead) in frame.gates {
             self.interiors.gates[id] = Some(along);

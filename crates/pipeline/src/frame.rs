@@ -9,7 +9,10 @@ use tierline_graph::{Align, NodeId, PortConstraints, Side, Size};
 use crate::index::SocketId;
 use crate::plan::{Plan, given_along};
 use crate::units::{Spot, Unit, length, unit};
-use crate::{LabelPlacer, NodeScene};
+use crate::{GroupRoom, LabelPlacer, NodeScene};
+
+/// Keeps a group finite whose last port at a fixed ratio is at the very end of a side that other edges need too.
+const LEAST_FREE_SHARE: f64 = 0.1;
 
 /// The way from a gate's socket to the content.
 pub(crate) type Lead = SmallVec<[Spot; 4]>;
@@ -56,7 +59,14 @@ pub(crate) fn enclose(
     let [north, east, south, west] =
         Side::ALL.map(|side| unit(room.inside.at(side)) + (lanes[side as usize] + lanes[side as usize].min(1)) * lane);
     let needed = content + Spot::new(west + east, north + south);
-    let least = least_size(plan, placer, &scene, Spot::of_size(room.minimum), room.clear, lane);
+    let least = least_size(plan, placer, &scene, &room, lane);
+    // Labels must fit between the lanes of the two neighbouring sides.
+    let [top, right, bottom, left] = room.clear.map(unit);
+    let beside_lanes = |clear: Unit, lanes: Unit, bands: Unit| if lanes > 0 { clear + bands } else { 0 };
+    let least = Spot::new(
+        least.x.max(beside_lanes(top.max(bottom), lanes[1] + lanes[3], west + east)),
+        least.y.max(beside_lanes(left.max(right), lanes[0] + lanes[2], north + south)),
+    );
     let size = Spot::new(needed.x.max(least.x), needed.y.max(least.y));
     let share = |align: Align, spare: Unit| spare * align as Unit / 2;
     let (horizontal, vertical) = (level.options.content_horizontal(), level.options.content_vertical());
@@ -70,38 +80,38 @@ pub(crate) fn enclose(
 }
 
 /// The size that labels, the user's minimum, and the sockets of each side need.
-fn least_size(
-    plan: &Plan<'_>,
-    placer: &dyn LabelPlacer,
-    scene: &NodeScene<'_>,
-    minimum: Spot,
-    clear: [f64; 4],
-    lane: Unit,
-) -> Spot {
+fn least_size(plan: &Plan<'_>, placer: &dyn LabelPlacer, scene: &NodeScene<'_>, room: &GroupRoom, lane: Unit) -> Spot {
     let (graph, node) = (plan.graph, &plan.graph[scene.node]);
-    let is_fixed = node.options().port_constraints() == PortConstraints::FixedPosition;
+    let scales = node.options().port_constraints() == PortConstraints::FixedRatio;
+    // By side: the room that free sockets need, and where the last port at a given position ends.
     let (mut sums, mut ends) = ([0; 4], [0; 4]);
-    for socket in plan.sockets.of(scene.node).iter().map(|&id| &plan.sockets.all[id]) {
+    for (id, socket) in plan.sockets.of(scene.node).iter().map(|&id| (id, &plan.sockets.all[id])) {
         let (before, after) = placer.footprint(scene, &socket.attachment());
         let (sum, end) = (&mut sums[socket.side as usize], &mut ends[socket.side as usize]);
-        match socket.port.filter(|_| is_fixed).and_then(|port| given_along(graph, port, socket.side, node.size())) {
-            Some(along) => *end = unit(along + after).max(*end),
+        match socket.port.and_then(|port| given_along(graph, port, socket.side, node.size())) {
+            Some(along) => *end = (unit(along) + unit(after).max(plan.lasso_width(id))).max(*end),
             None if socket.port.is_some() => *sum += unit(before + after + scene.spacing.port_port()),
             None => *sum += lane,
         }
     }
+    let given = Spot::of_size(node.size());
     let length = |side: Side| {
-        let (sum, end) = (sums[side as usize], ends[side as usize]);
-        if sum + end == 0 { 0 } else { sum + end + unit(clear[side as usize]) + if sum > 0 { lane } else { 0 } }
+        let (sum, end, given) =
+            (sums[side as usize], ends[side as usize], if side.is_horizontal() { given.x } else { given.y });
+        let rest = sum + unit(room.clear[side as usize]) + if sum > 0 { lane } else { 0 };
+        match end {
+            0 if sum == 0 => 0,
+            // Ports at ratios would run together on a shorter side, and leave free only a share of a longer one.
+            1.. if scales && given > 0 => {
+                given.max((rest as f64 / (1.0 - end as f64 / given as f64).max(LEAST_FREE_SHARE)) as Unit)
+            }
+            _ => end + rest,
+        }
     };
+    let sockets = Spot::new(length(Side::North).max(length(Side::South)), length(Side::West).max(length(Side::East)));
     // A node whose only content is a loop through it keeps its given size.
-    let given = if node.children().is_empty() && scene.node != graph.root() {
-        Spot::of_size(node.size())
-    } else {
-        Spot::default()
-    };
-    let (width, height) = (length(Side::North).max(length(Side::South)), length(Side::West).max(length(Side::East)));
-    Spot::new(minimum.x.max(width).max(given.x), minimum.y.max(height).max(given.y))
+    let kept = if node.children().is_empty() && scene.node != graph.root() { given } else { Spot::default() };
+    [sockets, kept].into_iter().fold(Spot::of_size(room.minimum), |a, b| Spot::new(a.x.max(b.x), a.y.max(b.y)))
 }
 
 impl Frame {
@@ -111,8 +121,16 @@ impl Frame {
         let inner: Vec<Unit> = row.gates.iter().map(|gate| along(gate.1 + self.origin)).collect();
         let mut outer = inner.clone();
         if row.is_bound {
-            let fixed: Vec<Option<Unit>> = row.gates.iter().map(|gate| given(gate.0).map(unit)).collect();
-            fill_between(&fixed, along(Spot::of_size(self.size)), &mut outer);
+            let length = along(Spot::of_size(self.size));
+            for (index, &(id, _)) in row.gates.iter().enumerate() {
+                let reach = |id: SocketId| {
+                    unit(plan.sockets.all[id].attachment().reach(plan.graph).1).max(plan.lasso_width(id))
+                };
+                let earliest =
+                    index.checked_sub(1).map_or(0, |before| outer[before] + reach(row.gates[before].0) + lane);
+                let latest = length - lane * (row.gates.len() - index) as Unit;
+                outer[index] = given(id).map_or(inner[index].min(latest).max(earliest), unit);
+            }
         }
         let is_wired = |index: usize| plan.sockets.all[row.gates[index].0].inner;
         let jogs: Vec<_> = (0..inner.len())
@@ -130,18 +148,6 @@ impl Frame {
             let lead = Lead::from_buf([start, turn(along(start)), turn(inner[index]), end]);
             self.gates.push((id, attachment.along.unwrap_or(0.0), lead));
         }
-    }
-}
-
-/// Writes the `fixed` positions to `out`, and spreads the others evenly between them and the ends of the side.
-fn fill_between(fixed: &[Option<Unit>], length: Unit, out: &mut [Unit]) {
-    let (mut start, mut low) = (0, 0);
-    for end in (0..=fixed.len()).filter(|&index| fixed.get(index).is_none_or(Option::is_some)) {
-        let high = fixed.get(end).copied().flatten().unwrap_or(length);
-        for index in start..=end.min(fixed.len() - 1) {
-            out[index] = low + (high - low) * (index - start + 1) as Unit / (end - start + 1) as Unit;
-        }
-        (start, low) = (end + 1, high);
     }
 }
 

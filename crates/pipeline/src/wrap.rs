@@ -1,5 +1,6 @@
 //! Folds a long drawing into rows, like a line of text. It works in the flow.
 
+use crate::Clearance;
 use crate::sheet::Sheet;
 use crate::units::{Area, Spot, Unit};
 
@@ -13,10 +14,13 @@ struct Cut {
 }
 
 /// Folds `sheet` toward `aspect_ratio`. `gaps` are the x coordinates at which it may be cut, rising.
-pub(crate) fn wrap(sheet: &mut Sheet, gaps: &[Unit], aspect_ratio: f64, lane: Unit, row_gap: Unit) {
+pub(crate) fn wrap(sheet: &mut Sheet, gaps: &[Unit], aspect_ratio: f64, clearance: &Clearance) {
+    let (apart, row_gap) = (clearance.edge_edge, clearance.node_node.max(clearance.node_node_between_layers));
+    let lane =
+        apart.max(clearance.edge_node).max(clearance.edge_edge_between_layers).max(clearance.edge_node_between_layers);
     let size = sheet.bounds.size();
     let rows = (size.x as f64 / ((size.y + row_gap + lane) as f64 * aspect_ratio)).sqrt().round() as usize;
-    let cuts = choose_cuts(sheet, gaps, rows);
+    let cuts = choose_cuts(sheet, gaps, rows, apart);
     if cuts.is_empty() {
         return;
     }
@@ -34,6 +38,10 @@ pub(crate) fn wrap(sheet: &mut Sheet, gaps: &[Unit], aspect_ratio: f64, lane: Un
         bounds = bounds.union(
             Area::spanning(Spot::new(start, sheet.bounds.min.y), Spot::new(end, sheet.bounds.max.y)).shifted(offset),
         );
+    }
+    let page = |size: Spot| (size.x as f64).max(size.y as f64 * aspect_ratio);
+    if page(bounds.size()) >= page(size) {
+        return;
     }
     sheet.areas_mut().for_each(|area| *area = area.shifted(offsets[row_of(area.max.x)]));
     sheet.junctions.iter_mut().for_each(|(_, at)| *at = *at + offsets[row_of(at.x)]);
@@ -77,7 +85,7 @@ fn height_at(a: Spot, b: Spot, x: Unit) -> Unit {
     left.y + (i128::from(right.y - left.y) * i128::from(x - left.x) / i128::from(right.x - left.x)) as Unit
 }
 
-fn choose_cuts(sheet: &Sheet, gaps: &[Unit], rows: usize) -> Vec<Cut> {
+fn choose_cuts(sheet: &Sheet, gaps: &[Unit], rows: usize, apart: Unit) -> Vec<Cut> {
     let mut candidates: Vec<Cut> = gaps.iter().map(|&x| Cut { x, heights: Vec::new() }).collect();
     for segment in sheet.paths.iter().flat_map(|(_, range)| sheet.points[range.clone()].windows(2)) {
         let [from, to] = [segment[0].x, segment[1].x].map(|x| gaps.partition_point(|&gap| gap < x));
@@ -89,6 +97,9 @@ fn choose_cuts(sheet: &Sheet, gaps: &[Unit], rows: usize) -> Vec<Cut> {
         cut.heights.sort_unstable();
         cut.heights.dedup();
     }
+    // Lines may run close together where they end at a node, but not all along a turn.
+    candidates.retain(|cut| cut.heights.windows(2).all(|pair| pair[1] - pair[0] >= apart));
+    let gaps: Vec<Unit> = candidates.iter().map(|cut| cut.x).collect();
     let row_length = sheet.bounds.size().x as f64 / rows as f64;
     let mut chosen = vec![false; candidates.len()];
     for row in 1..rows {

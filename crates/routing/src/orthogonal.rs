@@ -184,7 +184,7 @@ impl<'a> Sweep<'a> {
             let weight = if span.tight { 2 * LENGTH_WEIGHT } else { 0 };
             self.compactor.require(span.left.index() as u32, span.right.index() as u32, span.distance, weight);
         }
-        let level = knob("LEVEL", 3.0) as Unit;
+        let level = knob("LEVEL", 16.0) as Unit;
         for pair in step.windows(2).filter(|pair| pair.iter().all(|&id| bodies[id].kind == BodyKind::Node)) {
             if bodies[pair[0]].clearance == bodies[pair[1]].clearance && level > 0 {
                 self.compactor.attract(pair[0].index() as u32, pair[1].index() as u32, level);

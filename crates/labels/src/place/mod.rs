@@ -86,6 +86,10 @@ fn add_attachment(
         if reach > start[inward] {
             obstacles.add_ray(start, inward, reach);
         }
+        // An edge that starts beside a corner of the content turns toward it within the neighbouring side's band.
+        if let Some(content) = scene.content.map(Bounds::from).filter(|&content| !foot.is_between_ends(side, content)) {
+            obstacles.add_solid(start.union(foot.clamped(content)));
+        }
     }
 }
 

@@ -11,10 +11,12 @@ use crate::scene::Scene;
 pub(super) fn check(scene: &Scene<'_>, report: &mut Report) {
     for constraint in scene.graph.constraints() {
         let Some(&first) = constraint.nodes().first() else { continue };
-        let along = Axis::of_direction(scene.layout(scene.parent(first)).direction());
+        let layout = scene.layout(scene.parent(first));
+        let along = Axis::of_direction(layout.direction());
         match constraint {
             Constraint::SameLayer(nodes) => check_same_layer(scene, nodes, along, report),
-            Constraint::Order(nodes) => check_order(scene, nodes, along, report),
+            // In a wrapped drawing, nodes of different rows are level without sharing a layer.
+            Constraint::Order(nodes) if !layout.wrapping() => check_order(scene, nodes, along, report),
             _ => {}
         }
     }

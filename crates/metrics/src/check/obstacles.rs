@@ -83,8 +83,8 @@ fn conflict(
     } else if scene.is_group(node) && clearance > GRAZE && runs_along_border(scene, segment, node) {
         Some(FaultKind::EdgeOnBorder)
     } else {
-        // The spacing of a group says nothing about edges that stay outside it.
-        let is_in_group = || route.nodes.iter().any(|&end| scene.is_within(end, scene.parent(node)));
+        // The spacing of a group says nothing about what lies outside it.
+        let is_in_group = || segment.pierces(&scene.drawing.node(scene.parent(node)).grown(-GRAZE));
         let is_close = is_foreign && clearance > TOLERANCE && segment.pierces(&rect.grown(clearance - TOLERANCE));
         (is_close && is_in_group()).then_some(FaultKind::EdgeNodeSpacing)
     }

@@ -1,6 +1,7 @@
 //! Finds nets that run on top of each other or too closely side by side, by a sweep along each axis in O(n log n).
 
 use std::collections::{BTreeSet, HashMap};
+use std::ops::Range;
 
 use tierline_graph::{EdgeId, End, NodeId};
 
@@ -21,7 +22,7 @@ pub(super) fn check(scene: &Scene<'_>, parts: &Parts, report: &mut Report) {
     let (mut all, mut inner) = (Vec::new(), Vec::new());
     for (number, route) in scene.routes.iter().enumerate() {
         // Ports decide the distances between end segments.
-        let between_bends = if is_orthogonal(scene, route) { 1..route.points.len() - 2 } else { 0..0 };
+        let between_bends = if is_orthogonal(scene, route) { between_bends(route) } else { 0..0 };
         for (index, segment) in segments(route.points).enumerate() {
             let run = Run::new(&segment, scene.net(route.edge), number);
             all.extend(run);
@@ -30,6 +31,14 @@ pub(super) fn check(scene: &Scene<'_>, parts: &Parts, report: &mut Report) {
     }
     check_overlaps(scene, &merge(all), report);
     check_spacing(scene, parts, &merge(inner), report);
+}
+
+/// The segments from the first bend to the last. A point in a straight line is no bend.
+fn between_bends(route: &Route<'_>) -> Range<usize> {
+    let axes: Vec<Option<Axis>> = segments(route.points).map(|segment| segment.axis()).collect();
+    let turns = |pair: &[Option<Axis>]| pair[0] != pair[1];
+    axes.windows(2).position(turns).map_or(0, |bend| bend + 1)
+        ..axes.windows(2).rposition(turns).map_or(0, |bend| bend + 1)
 }
 
 fn check_overlaps(scene: &Scene<'_>, runs: &[Run], report: &mut Report) {

@@ -113,12 +113,14 @@ pub struct NodeScene<'a> {
     pub node: NodeId,
     /// The spacings that hold for it: its own, then its parent's.
     pub spacing: &'a Spacing,
+    /// For a group whose inner edges may turn between the border and the content, the box that they head for.
+    pub content: Option<Rect>,
 }
 
 impl<'a> NodeScene<'a> {
     /// The scene of `node`.
     pub fn new(graph: &'a Graph, node: NodeId, spacing: &'a Spacing) -> Self {
-        Self { graph, node, spacing }
+        Self { graph, node, spacing, content: None }
     }
 }
 

@@ -22,6 +22,8 @@ pub(crate) use scopes::{Scope, Scopes};
 pub(crate) use sides::given_along;
 use tierline_graph::Graph;
 
+use crate::index::SocketId;
+use crate::units::{Unit, unit};
 use crate::{Error, Strategies};
 
 /// All that the runs read.
@@ -42,12 +44,19 @@ impl<'a> Plan<'a> {
         let mut routes = Routes::new(graph, &levels);
         let rules = Rules::new(graph, &mut levels, &routes)?;
         let ranks = orientation::orient(graph, &levels, &rules, &mut routes, strategies)?;
-        let mut components = nesting::Components::new(graph, &levels, &routes);
+        let mut components = nesting::Components::new(graph, &levels, &rules, &routes);
         let open = nesting::choose_open_groups(graph, &levels, &rules, &routes, &components, &ranks);
         let mut sockets = Sockets::new(graph, &levels, &routes, &open);
         sides::settle(graph, &levels, &routes, &ranks, &mut sockets);
         components.tie_beside_stems(graph, &levels, &sockets);
         let scopes = Scopes::new(graph, &routes, &open, components, &sockets);
         Ok(Self { graph, levels, rules, routes, open, sockets, scopes })
+    }
+
+    /// How far a self-loop from a port to itself reaches along the side, rightward or downward; 0 if there is none.
+    pub(crate) fn lasso_width(&self, id: SocketId) -> Unit {
+        let node = self.sockets.all[id].node;
+        let has_lasso = self.sockets.trimmings(node).iter().any(|&part| self.sockets.parts[part].sockets == [id; 2]);
+        if has_lasso { unit(self.levels.spacing_for(self.graph, node).node_self_loop().max(1.0)) } else { 0 }
     }
 }

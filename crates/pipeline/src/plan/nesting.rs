@@ -22,7 +22,7 @@ pub(super) struct Components {
 }
 
 impl Components {
-    pub(super) fn new(graph: &Graph, levels: &Levels, routes: &Routes) -> Self {
+    pub(super) fn new(graph: &Graph, levels: &Levels, rules: &Rules, routes: &Routes) -> Self {
         let count = graph.nodes().len();
         let (mut sets, mut framed, mut contacts) = (UnionFind::new(count), vec![false; count], Vec::new());
         for route in routes.ordinary() {
@@ -38,6 +38,7 @@ impl Components {
                     .extend(climb(graph, route.nodes[end], route.group).filter(meets_border).map(|n| (n, from_west)));
             }
         }
+        rules.class.iter().enumerate().for_each(|(node, class)| _ = sets.join(node, class.index()));
         let mut join_all = |nodes: &mut dyn Iterator<Item = &NodeId>| {
             nodes.reduce(|first, node| {
                 sets.join(first.index(), node.index());

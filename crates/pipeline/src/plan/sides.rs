@@ -113,11 +113,9 @@ fn rank_stems(graph: &Graph, levels: &Levels, ranks: &[u32], sockets: &mut Socke
     sockets.stem_ranks = wishes.into_iter().map(|(id, end, rank)| (id, if end == 0 { rank } else { -rank })).collect();
     for level in levels.all() {
         for side in [Side::North, Side::South].map(|side| level.flow.side_to_drawing(side)) {
-            let mut least = -1;
-            for id in sockets.fixed_in_flow_order(graph, level.flow, level.group, side) {
-                let rank = sockets.stem_ranks.entry(id).or_insert(least);
-                *rank = least.max(*rank);
-                least = *rank;
+            for [earlier, later] in sockets.gate_order(graph, level.flow, level.group, side) {
+                let least = sockets.stem_ranks.get(&earlier).copied().unwrap_or(-1);
+                sockets.stem_ranks.entry(later).and_modify(|rank| *rank = least.max(*rank)).or_insert(least);
             }
         }
     }
@@ -216,7 +214,26 @@ impl Sockets {
         row
     }
 
-    /// The same, from the top or left of the flow.
+    /// Pairs of gates on `side` of a group, of which the first must come earlier in the flow. Ports at given
+    /// positions may leave no room between them, so other gates come after them in the drawing.
+    pub(crate) fn gate_order(&self, graph: &Graph, flow: Flow, group: NodeId, side: Side) -> Vec<[SocketId; 2]> {
+        let fixed = self.fixed_order(graph, group, side);
+        let mut pairs: Vec<[SocketId; 2]> = fixed.windows(2).map(|pair| [pair[0], pair[1]]).collect();
+        if let Some(&last) =
+            fixed.last().filter(|_| graph[group].options().port_constraints() > PortConstraints::FixedOrder)
+        {
+            let is_free =
+                |id: &&SocketId| self.all[**id].side == side && self.all[**id].inner && self.all[**id].port.is_none();
+            pairs.extend(self.of(group).iter().filter(is_free).map(|&free| [last, free]));
+        }
+        if flow.is_mirrored() && flow.side_to_flow(side).is_horizontal() {
+            pairs.reverse();
+            pairs.iter_mut().for_each(|pair| pair.reverse());
+        }
+        pairs
+    }
+
+    /// The ports of [`fixed_order`](Self::fixed_order), from the top or left of the flow.
     pub(crate) fn fixed_in_flow_order(
         &self,
         graph: &Graph,

@@ -142,8 +142,8 @@ impl Builder<'_> {
         {
             self.add(cluster.top, BodyKind::Stem, (block.first, TITLE), [line; 2], [0, border.clear[side as usize]]);
         }
-        for (step, terminal) in (STEM..).zip(run.gates_of(member).map(|id| &self.wiring.terminals[run.terminal_of(id)]))
-        {
+        for (step, id) in (STEM..).zip(run.gates_of(member)) {
+            let terminal = &self.wiring.terminals[run.terminal_of(id)];
             let Some(gate) = terminal.block else { continue };
             let body = match terminal.side {
                 Side::West => left,
@@ -151,7 +151,7 @@ impl Builder<'_> {
                 side => {
                     let heights =
                         if side == Side::North { [lines[0], self.lines[gate]] } else { [self.lines[gate], lines[1]] };
-                    let (before, after) = run.footprint(member, &terminal.attachment);
+                    let (before, after) = run.footprint(member, id);
                     let reach = if run.flow.is_mirrored() { [after, before] } else { [before, after] };
                     self.add(gate, BodyKind::Stem, (self.ordered.graph.blocks()[gate].middle(), step), heights, reach)
                 }

@@ -141,10 +141,8 @@ impl Problem<'_> {
             self.stems.insert(id, vertex);
             self.enclose(0, Vertices { entry: vertex, exit: vertex });
         }
-        for side in [Side::North, Side::South].map(|side| run.flow.side_to_drawing(side)) {
-            for pair in run.plan.sockets.fixed_in_flow_order(run.graph, run.flow, run.scope.group, side).windows(2) {
-                self.arc(0, self.stems[&pair[0]], self.stems[&pair[1]], 1, 0);
-            }
+        for [earlier, later] in [Side::North, Side::South].into_iter().flat_map(|side| run.gate_order(0, side)) {
+            self.arc(0, self.stems[&earlier], self.stems[&later], 1, 0);
         }
     }
 

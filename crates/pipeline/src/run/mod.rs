@@ -16,7 +16,7 @@ mod wiring;
 use std::ops::ControlFlow;
 
 pub use layers::MAX_LAYER_STEPS;
-use tierline_graph::{Graph, Nesting, NodeId, PortConstraints, Side, Size};
+use tierline_graph::{Graph, Nesting, NodeId, PortConstraints, Rect, Side, Size};
 
 use crate::direction::Flow;
 use crate::error::blame;
@@ -32,6 +32,8 @@ pub(crate) struct Interiors {
     pub packs: Vec<Option<Spot>>,
     /// By level: the size of a closed group.
     pub sizes: Vec<Size>,
+    /// By level: where the content of a closed group lies.
+    pub contents: Vec<Rect>,
     /// By socket: where along its side a gate of a closed group lies.
     pub gates: Vec<Option<f64>>,
 }
@@ -101,10 +103,10 @@ impl<'a> Run<'a> {
         begin(Phase::Crossings)?;
         let order = self.strategies.orderer(options).order(&layered, observer);
         blame(Phase::Crossings, layered.check(&order))?;
-        let (layered, order) = detours::insert(layered, order, &mut wiring, layers.is_global);
+        let (layered, mut order) = detours::insert(layered, order, &mut wiring, layers.is_global);
 
         begin(Phase::Placement)?;
-        let mut cells = cell::dress(self, &mut wiring, &layered, &order);
+        let mut cells = cell::dress(self, &mut wiring, &layered, &mut order);
         let (layered, order) = cell::lay_lanes(layered, order, &mut wiring, &mut cells);
         let tags = tags::attach(self, &wiring, &layered, &order, &cells);
         let (ordered, clearances) = stacking::stack(self, &wiring, layered, order, &mut cells, &tags);
@@ -156,13 +158,26 @@ impl<'a> Run<'a> {
         self.flow.side_to_flow(self.plan.sockets.all[id].side)
     }
 
-    /// The sockets of a bordered member that the run positions. A closed group's others are fitted in afterwards.
+    /// Pairs of gates on a side of a bordered member, of which the first must come earlier in the flow.
+    fn gate_order(&self, member: usize, side: Side) -> Vec<[SocketId; 2]> {
+        self.plan.sockets.gate_order(self.graph, self.flow, self.members[member], self.flow.side_to_drawing(side))
+    }
+
+    /// The sockets of a bordered member that the run positions. A closed group's bare ends are fitted in afterwards.
     fn gates_of(&self, member: usize) -> impl Iterator<Item = SocketId> + Clone {
-        let node = self.members[member];
-        let is_ordered = self.graph[node].options().port_constraints() >= PortConstraints::FixedOrder;
-        self.plan.sockets.of(node).iter().copied().filter(move |&id| {
+        self.plan.sockets.of(self.members[member]).iter().copied().filter(move |&id| {
             let socket = &self.plan.sockets.all[id];
-            member > 0 || socket.inner || (is_ordered && socket.port.is_some())
+            member > 0 || socket.inner || socket.port.is_some()
         })
+    }
+
+    /// Whether a gate only keeps room at the end of its side, for a free port of a closed group that no inner edge
+    /// meets. The run around the group merges such ports in among the others.
+    fn is_placeholder(&self, id: SocketId) -> bool {
+        let socket = &self.plan.sockets.all[id];
+        socket.node == self.scope.group
+            && !socket.inner
+            && !self.side_of(id).is_horizontal()
+            && self.graph[socket.node].options().port_constraints() < PortConstraints::FixedOrder
     }
 }

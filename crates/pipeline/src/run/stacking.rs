@@ -6,10 +6,10 @@ use super::Run;
 use super::cell::Cells;
 use super::tags::Tags;
 use super::wiring::Wiring;
+use crate::index::SocketId;
 use crate::units::{Unit, unit};
 use crate::{
-    Attachment, BlockId, BlockKind, Buckets, Clearance, ClusterId, Extent, Gap, Layered, NodeScene, Order, Ordered,
-    Placement, Seat,
+    BlockId, BlockKind, Buckets, Clearance, ClusterId, Extent, Gap, Layered, NodeScene, Order, Ordered, Placement, Seat,
 };
 
 /// The distances to keep, and which of them hold for each block.
@@ -94,9 +94,9 @@ fn extents(run: &Run<'_>, wiring: &Wiring, graph: &Layered, cells: &Cells) -> Ve
         extents[cluster.top].above = border.outer[Side::North as usize];
         extents[cluster.bottom].below = border.outer[Side::South as usize];
         border.titles.iter().for_each(|&(block, height)| extents[block].below = height);
-        for terminal in run.gates_of(border.member).map(|id| &wiring.terminals[run.terminal_of(id)]) {
+        for (id, terminal) in run.gates_of(border.member).map(|id| (id, &wiring.terminals[run.terminal_of(id)])) {
             if let Some(block) = terminal.block.filter(|_| !terminal.side.is_horizontal()) {
-                let (above, below) = run.footprint(border.member, &terminal.attachment);
+                let (above, below) = run.footprint(border.member, id);
                 extents[block] = Extent { above, below };
             }
         }
@@ -105,12 +105,13 @@ fn extents(run: &Run<'_>, wiring: &Wiring, graph: &Layered, cells: &Cells) -> Ve
 }
 
 impl Run<'_> {
-    /// How much of its side a gate takes before and after its line, in the drawing's orientation.
-    pub(super) fn footprint(&self, member: usize, gate: &Attachment) -> (Unit, Unit) {
-        let spacing = self.plan.levels.spacing_for(self.graph, self.members[member]);
-        let scene = NodeScene::new(self.graph, self.members[member], &spacing);
-        let (before, after) = self.strategies.label_placer().footprint(&scene, gate);
-        (unit(before), unit(after))
+    /// How much of its side a socket of a group takes before and after its line, in the drawing's orientation.
+    pub(super) fn footprint(&self, member: usize, id: SocketId) -> (Unit, Unit) {
+        let (node, socket) = (self.members[member], &self.plan.sockets.all[id]);
+        let spacing = self.plan.levels.spacing_for(self.graph, node);
+        let scene = NodeScene::new(self.graph, node, &spacing);
+        let (before, after) = self.strategies.label_placer().footprint(&scene, &socket.attachment());
+        (unit(before), unit(after).max(self.plan.lasso_width(id)))
     }
 }
 

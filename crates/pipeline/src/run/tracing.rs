@@ -226,14 +226,17 @@ impl Tracer<'_> {
             let ratio = if run.flow.is_vertical() { 1.0 / options.aspect_ratio() } else { options.aspect_ratio() };
             let gaps =
                 wrap::gaps_between(self.body_areas().collect(), run.level.clearance.edge_node_between_layers / 2);
-            let lane = run.level.clearance.edge_edge.max(run.level.clearance.edge_node);
-            wrap::wrap(&mut self.sheet, &gaps, ratio, lane, run.level.clearance.node_node);
+            wrap::wrap(&mut self.sheet, &gaps, ratio, &run.level.clearance);
         }
         let bounds = self.sheet.bounds;
         let to_drawing = |spot: Spot| run.flow.to_drawing(spot - bounds.min, bounds.size().x);
         self.sheet.transform(to_drawing);
         let gate = |id: SocketId| (id, to_drawing(bounds.min + self.inner_anchors[run.terminal_of(id)]));
-        let gates = if run.scope.framed { run.gates_of(0).map(gate).collect() } else { Vec::new() };
+        let gates = if run.scope.framed {
+            run.gates_of(0).filter(|&id| !run.is_placeholder(id)).map(gate).collect()
+        } else {
+            Vec::new()
+        };
         Outcome { sheet: self.sheet, gates }
     }
 

@@ -109,16 +109,18 @@ impl Wiring {
                 Side::North | Side::South => layers.of_stem[&id],
             };
             let block = builder.add_block(BlockKind::Gate, cluster, span, keys.of_gate(id));
-            builder.blocks[block].tier = tier_of(side);
+            builder.blocks[block].tier = if run.is_placeholder(id) { Tier::Lower } else { tier_of(side) };
             self.terminals[run.terminal_of(id)].block = Some(block);
             for face in Face::BOTH {
                 self.add_pin(run, id, Pin { block, face, tier: Tier::Middle, fixed: true }, builder);
             }
         }
         for (side, layer) in [(Side::West, first), (Side::East, last)] {
-            let row = run.plan.sockets.fixed_order(run.graph, run.members[member], run.flow.side_to_drawing(side));
-            let gates: Vec<BlockId> = row.iter().filter_map(|&id| self.terminals[run.terminal_of(id)].block).collect();
-            gates.windows(2).for_each(|pair| builder.add_constraint(pair[0], pair[1]));
+            for pair in run.gate_order(member, side) {
+                if let [Some(upper), Some(lower)] = pair.map(|id| self.terminals[run.terminal_of(id)].block) {
+                    builder.add_constraint(upper, lower);
+                }
+            }
             if border.clear[side as usize] > 0 {
                 let block = builder.add_block(BlockKind::Gate, cluster, (layer, layer), 0.0);
                 builder.blocks[block].tier = Tier::Upper;

@@ -3,15 +3,18 @@
 use tierline_graph::Side;
 
 use super::Fitting;
-use crate::index::PartId;
-use crate::plan::{RouteKind, Socket};
+use crate::index::{PartId, SocketId};
+use crate::plan::RouteKind;
 use crate::run::tags::LabelBlock;
 use crate::run::wiring::Wiring;
 use crate::sheet::Sheet;
-use crate::units::{Area, Spot, Unit, unit};
+use crate::units::{Area, PIXEL, Spot, Unit, unit};
 
 /// Stands for the far end of a ray.
 const FAR: Unit = Unit::MAX / 4;
+
+/// A label that other lines push further than this from its loop is no longer seen to belong to it.
+const LABEL_REACH: Unit = 4 * PIXEL;
 
 /// A line that leaves the node at `anchor`, straight out from `side`.
 #[derive(Clone, Copy)]
@@ -56,59 +59,80 @@ fn clockwise_sign(side: Side) -> Unit {
     if matches!(side, Side::North | Side::East) { 1 } else { -1 }
 }
 
+/// A self-loop, and the way it takes.
+#[derive(Clone, Copy)]
+struct Loop {
+    part: PartId,
+    legs: [Leg; 2],
+    clockwise: bool,
+    /// For a loop on one side: the coordinate to which it reaches out beyond its legs.
+    hook: Option<Unit>,
+}
+
+/// The corners of a loop, and the segment that bears its labels with the side that it runs along.
+struct Course {
+    points: Vec<Spot>,
+    bearer: (Side, Area),
+}
+
 impl Fitting<'_> {
     pub(super) fn draw_loops(&mut self, wiring: &Wiring, sheet: &mut Sheet) {
-        let run = self.run;
-        let leg = |id| {
+        let (run, sockets) = (self.run, &self.run.plan.sockets);
+        let leg = |id: SocketId| {
             let terminal = &wiring.terminals[run.terminal_of(id)];
             Leg { side: terminal.side, anchor: terminal.anchor }
         };
-        let parts = run.plan.sockets.trimmings(run.members[self.member]).iter().copied();
-        let parts =
-            parts.filter(|&id| run.plan.routes.all[run.plan.sockets.parts[id].route as usize].kind == RouteKind::Loop);
-        let mut loops: Vec<(Unit, bool, PartId)> = parts
-            .map(|id| {
-                let (length, clockwise) = self.shorter_way(run.plan.sockets.parts[id].sockets.map(leg), id);
-                (length, clockwise, id)
-            })
-            .collect();
-        loops.sort_by_key(|&(length, _, id)| (length, id));
-        // Ports stand out too, but only loops have to clear them.
-        let ports = self.rows.iter().flatten().map(|&id| wiring.terminals[run.terminal_of(id)].anchor);
-        let core = ports
-            .fold(Area::at(Spot::default(), self.size), |core, anchor| core.union(Area::at(anchor, Spot::default())));
-        // The turn after which each socket has no edge left to draw; `usize::MAX` if one leads elsewhere.
-        let mut last_turn = vec![0; run.plan.sockets.of(run.members[self.member]).len()];
-        for (turn, &(_, _, id)) in loops.iter().enumerate() {
-            run.plan.sockets.parts[id]
+        let is_loop = |id: &PartId| run.plan.routes.all[sockets.parts[*id].route as usize].kind == RouteKind::Loop;
+        let (loops, comments): (Vec<PartId>, Vec<PartId>) =
+            sockets.trimmings(run.members[self.member]).iter().copied().partition(is_loop);
+        let plan = |part: PartId| {
+            let (ends, legs) = (sockets.parts[part].sockets, sockets.parts[part].sockets.map(leg));
+            let (length, clockwise) = self.shorter_way(legs, part);
+            let hook = (legs[0].anchor == legs[1].anchor).then(|| self.lasso_hook(ends[0], &leg));
+            (length, Loop { part, legs, clockwise, hook })
+        };
+        let mut loops: Vec<(Unit, Loop)> = loops.into_iter().map(plan).collect();
+        loops.sort_by_key(|&(length, _)| length);
+        let anchors = self.rows.iter().flatten().map(|&id| Area::at(leg(id).anchor, Spot::default()));
+        let core = anchors.fold(Area::at(Spot::default(), self.size), Area::union);
+        // By socket: the turn until which it has lines left to draw.
+        let mut busy_until = vec![0; sockets.of(run.members[self.member]).len()];
+        for (turn, part) in loops.iter().map(|entry| entry.1.part).chain(comments).enumerate() {
+            let own = sockets.parts[part]
                 .sockets
-                .iter()
-                .for_each(|&end| last_turn[run.plan.sockets.all[end].ordinal as usize] = turn);
+                .into_iter()
+                .filter(|&end| sockets.all[end].node == run.members[self.member]);
+            own.for_each(|end| busy_until[sockets.all[end].ordinal as usize] = turn);
         }
-        for (turn, &(_, clockwise, id)) in loops.iter().enumerate() {
-            let part = &run.plan.sockets.parts[id];
-            let (points, sides) = self.go_around(part.sockets.map(leg), clockwise, core);
-            points.windows(2).for_each(|pair| self.occupy(Area::spanning(pair[0], pair[1])));
-            if let Some(labels) = LabelBlock::new(run, part, |_| true) {
-                let is_pending = |&&id: &&_| {
-                    let socket: &Socket = &run.plan.sockets.all[id];
-                    socket.outer > 0
-                        || (socket.trimmed
-                            && (last_turn[socket.ordinal as usize] > turn || socket.loop_order.1 == i32::MAX))
+        for (turn, &(_, way)) in loops.iter().enumerate() {
+            let mut course = self.go_around(way, core);
+            if let Some(labels) = LabelBlock::new(run, &sockets.parts[way.part], |_| true) {
+                let is_busy = |id: &&SocketId| {
+                    sockets.all[**id].outer > 0 || busy_until[sockets.all[**id].ordinal as usize] > turn
                 };
-                let rays: Vec<Area> = self.rows.iter().flatten().filter(is_pending).map(|&id| leg(id).ray()).collect();
-                let middle = sides.len() / 2;
-                let area = self.find_room(
-                    sides[middle],
-                    Area::spanning(points[middle + 1], points[middle + 2]),
-                    &labels,
-                    &rays,
-                );
+                let rays: Vec<Area> = self.rows.iter().flatten().filter(is_busy).map(|&id| leg(id).ray()).collect();
+                let mut area = self.find_room(course.bearer, None, &labels, &rays);
+                if way.legs[0].side == way.legs[1].side && !area.is_near(course.bearer.1, labels.gap + LABEL_REACH) {
+                    let middle = decompose(course.bearer.0, area);
+                    let hook = Unit::midpoint(middle.min.x, middle.max.x);
+                    course = self.go_around(Loop { hook: Some(hook), ..way }, core);
+                    area = self.find_room(course.bearer, Some(hook), &labels, &rays);
+                }
                 labels.write(run, area, sheet);
                 self.occupy(area);
             }
-            sheet.add_path(id, points);
+            course.points.windows(2).for_each(|pair| self.occupy(Area::spanning(pair[0], pair[1])));
+            sheet.add_path(way.part, course.points);
         }
+    }
+
+    /// How far along its side a loop from a socket to itself reaches: at most halfway to the next socket.
+    fn lasso_hook(&self, id: SocketId, leg: &impl Fn(SocketId) -> Leg) -> Unit {
+        let (own, width) = (leg(id), self.run.plan.lasso_width(id).max(PIXEL));
+        let sign = if own.side.is_horizontal() && self.run.flow.is_mirrored() { -1 } else { 1 };
+        let ahead = self.rows[own.side as usize].iter().map(|&other| sign * (leg(other).along() - own.along()));
+        own.along()
+            + sign * ahead.filter(|&distance| distance > 0).fold(width, |width, distance| width.min(distance / 2))
     }
 
     /// The length of the shorter way around the border, and whether it is clockwise.
@@ -146,48 +170,60 @@ impl Fitting<'_> {
         (if clockwise { ahead } else { perimeter - ahead }, clockwise)
     }
 
-    /// The corners of a loop, and the side along which each segment between its legs runs.
-    fn go_around(&self, legs: [Leg; 2], clockwise: bool, core: Area) -> (Vec<Spot>, Vec<Side>) {
+    fn go_around(&self, Loop { legs, clockwise, hook, .. }: Loop, core: Area) -> Course {
         let spacing = self.run.plan.levels.spacing_for(self.run.graph, self.run.members[self.member]);
         let (distance, apart) = (unit(spacing.node_self_loop().max(1.0)), unit(spacing.edge_edge().max(1.0)));
         let mut sides = vec![legs[0].side];
         while sides[sides.len() - 1] != legs[1].side {
             sides.push(Side::ALL[(sides[sides.len() - 1] as usize + if clockwise { 1 } else { 3 }) % 4]);
         }
-        let is_lasso = legs[0].anchor == legs[1].anchor;
         let level = |index: usize| {
             let (side, ahead) = (sides[index], clockwise_sign(sides[index]) * if clockwise { FAR } else { -FAR });
             let from = if index == 0 { legs[0].along() } else { -ahead };
-            let to = if index + 1 == sides.len() { legs[1].along() + Unit::from(is_lasso) * distance } else { ahead };
+            let to = if index + 1 == sides.len() { legs[1].along() } else { ahead };
             let margin = if sides.len() == 1 { apart / 4 } else { apart };
-            let in_the_way = self.obstacles.iter().map(|&area| decompose(side, area));
-            let in_the_way =
-                in_the_way.filter(|area| area.max.x > from.min(to) - margin && area.min.x < from.max(to) + margin);
+            let (low, high) =
+                (from.min(to).min(hook.unwrap_or(to)) - margin, from.max(to).max(hook.unwrap_or(to)) + margin);
+            let in_the_way = self
+                .obstacles
+                .iter()
+                .map(|&area| decompose(side, area))
+                .filter(|area| area.max.x > low && area.min.x < high);
             in_the_way.map(|area| area.max.y + apart).fold(decompose(side, core).max.y + distance, Unit::max)
         };
         let levels: Vec<Unit> = (0..sides.len()).map(level).collect();
         let out = |leg: Leg, level: Unit| compose(leg.side, leg.along(), level);
-        let mut points = vec![legs[0].anchor];
-        if is_lasso {
-            let (side, aside) = (legs[0].side, legs[0].along() + distance);
-            let far = levels[0] + apart;
-            points.extend([out(legs[0], far), compose(side, aside, far), compose(side, aside, levels[0])]);
-        } else {
-            points.push(out(legs[0], levels[0]));
+        if let Some(hook) = hook {
+            // The leg that is farther from the hook passes outside the other.
+            let outer = usize::from((legs[1].along() - hook).abs() > (legs[0].along() - hook).abs());
+            let heights = [0, 1].map(|end| levels[0] + if end == outer { apart } else { 0 });
+            let [first, second] = [0, 1]
+                .map(|end| [legs[end].anchor, out(legs[end], heights[end]), compose(sides[0], hook, heights[end])]);
+            let [_, corner, tip] = [first, second][outer];
+            let points = first.into_iter().chain(second.into_iter().rev()).collect();
+            return Course { points, bearer: (sides[0], Area::spanning(corner, tip)) };
         }
-        points.extend(
-            (1..sides.len())
-                .map(|next| compose(sides[next - 1], 0, levels[next - 1]) + compose(sides[next], 0, levels[next])),
-        );
+        let corner =
+            |next: usize| compose(sides[next - 1], 0, levels[next - 1]) + compose(sides[next], 0, levels[next]);
+        let mut points = vec![legs[0].anchor, out(legs[0], levels[0])];
+        points.extend((1..sides.len()).map(corner));
         points.extend([out(legs[1], levels[sides.len() - 1]), legs[1].anchor]);
-        (points, sides)
+        let middle = sides.len() / 2;
+        Course { bearer: (sides[middle], Area::spanning(points[middle + 1], points[middle + 2])), points }
     }
 
-    /// The free place nearest to the middle of `segment`, on its outer side.
-    fn find_room(&self, side: Side, segment: Area, labels: &LabelBlock, rays: &[Area]) -> Area {
+    /// The free place on the outer side of `segment` that is nearest to `along`, or else to its middle.
+    fn find_room(
+        &self,
+        (side, segment): (Side, Area),
+        along: Option<Unit>,
+        labels: &LabelBlock,
+        rays: &[Area],
+    ) -> Area {
         let (segment, gap) = (decompose(side, segment), labels.gap.max(1));
         let size = if side.is_horizontal() { labels.size } else { Spot::new(labels.size.y, labels.size.x) };
-        let wanted = Spot::new((segment.min.x + segment.max.x - size.x) / 2, segment.max.y + gap);
+        let middle = along.unwrap_or(Unit::midpoint(segment.min.x, segment.max.x));
+        let wanted = Spot::new(middle - size.x / 2, segment.max.y + gap);
         let others = self.obstacles.iter().chain(rays).map(|&area| decompose(side, area));
         let level = |area: &Area| area.max.y > wanted.y - gap && area.min.y < wanted.y + size.y + gap;
         let mut taken: Vec<Area> = others.filter(level).collect();

@@ -57,7 +57,7 @@ struct Fitting<'a> {
     bounds: Area,
 }
 
-pub(super) fn dress(run: &Run<'_>, wiring: &mut Wiring, graph: &Layered, order: &Order) -> Cells {
+pub(super) fn dress(run: &Run<'_>, wiring: &mut Wiring, graph: &Layered, order: &mut Order) -> Cells {
     let mut all = Vec::new();
     all.resize_with(run.members.len(), Cell::default);
     let mut cells =
@@ -68,6 +68,9 @@ pub(super) fn dress(run: &Run<'_>, wiring: &mut Wiring, graph: &Layered, order: 
     for member in run.leaves() {
         fitting.member = member;
         fitting.sort_rows(wiring, order);
+        if run.plan.levels.is_group(run.members[member]) {
+            fitting.make_room_between_gates(wiring, order);
+        }
         let exact = fitting.fit(wiring, &mut attachments, &mut cells.labels);
         let trimmings = (!run.plan.sockets.trimmings(run.members[member]).is_empty()).then(|| {
             let mut sheet = Box::default();
@@ -101,7 +104,7 @@ impl Fitting<'_> {
     ) -> Size {
         let (run, node) = (self.run, self.run.members[self.member]);
         let spacing = run.plan.levels.spacing_for(run.graph, node);
-        let (scene, placer) = (NodeScene::new(run.graph, node, &spacing), run.strategies.label_placer());
+        let (mut scene, placer) = (NodeScene::new(run.graph, node, &spacing), run.strategies.label_placer());
         let mut sockets = Row::new();
         for side in Side::ALL.map(|side| run.flow.side_to_flow(side)) {
             let start = sockets.len();
@@ -113,6 +116,7 @@ impl Fitting<'_> {
         attachments.clear();
         attachments.extend(sockets.iter().map(|&id| wiring.terminals[run.terminal_of(id)].attachment));
         let exact = if run.plan.levels.is_group(node) {
+            scene.content = Some(run.interiors.contents[run.plan.levels.index(node)]);
             run.interiors.sizes[run.plan.levels.index(node)]
         } else {
             placer.node_size(&scene, attachments)

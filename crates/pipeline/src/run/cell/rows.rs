@@ -1,12 +1,18 @@
 //! Orders the sockets along each side of a leaf, from the order of its pins.
 
+use std::collections::VecDeque;
+
 use tierline_graph::Side;
 
 use super::Fitting;
 use crate::index::SocketId;
 use crate::run::terminals::Row;
 use crate::run::wiring::{Wiring, complete};
+use crate::units::{PIXEL, Unit, unit};
 use crate::{Face, Order};
+
+/// Sockets that are squeezed in between gates can still be told apart at this distance.
+const LEAST_GAP: Unit = 5 * PIXEL;
 
 impl Fitting<'_> {
     pub(super) fn sort_rows(&mut self, wiring: &Wiring, order: &Order) {
@@ -47,6 +53,41 @@ impl Fitting<'_> {
                     front.iter().copied().chain(used).chain(back.iter().copied()).collect()
                 }
             };
+        }
+    }
+}
+
+impl Fitting<'_> {
+    /// Moves the free sockets of a closed group further down its side where the gates around them are too close.
+    pub(super) fn make_room_between_gates(&mut self, wiring: &Wiring, order: &mut Order) {
+        let run = self.run;
+        let terminal = |id: SocketId| &wiring.terminals[run.terminal_of(id)];
+        for (side, face) in [(Side::West, Face::West), (Side::East, Face::East)] {
+            let (mut row, mut waiting, mut reached) = (Row::new(), VecDeque::new(), 0);
+            for &id in &self.rows[side as usize] {
+                let Some(along) = run.interiors.gates[id].map(unit) else {
+                    waiting.push_back(id);
+                    continue;
+                };
+                let (before, after) = run.footprint(self.member, id);
+                while let Some(&free) = waiting.front() {
+                    let (above, below) = run.footprint(self.member, free);
+                    reached += LEAST_GAP + above + below;
+                    if reached + LEAST_GAP > along - before {
+                        break;
+                    }
+                    row.extend(waiting.pop_front());
+                }
+                row.push(id);
+                reached = along + after;
+            }
+            row.extend(waiting);
+            let pins = &mut order.sides[face.of(wiring.blocks[self.member])];
+            let slots = pins.iter_mut().filter(|pin| terminal(wiring.sockets[**pin]).side == side);
+            slots
+                .zip(row.iter().filter_map(|&id| terminal(id).pins[face as usize]))
+                .for_each(|(slot, pin)| *slot = pin);
+            self.rows[side as usize] = row;
         }
     }
 }

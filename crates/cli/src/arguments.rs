@@ -10,6 +10,8 @@ use clap::{Args, Parser, ValueEnum, value_parser};
 pub(crate) enum Command {
     /// Lay out graph files and write ELK JSON, SVG or PNG
     Layout(LayoutArguments),
+    /// Print the faults and figures of any engine's laid-out ELK JSON
+    Check(CheckArguments),
     /// List the layout options and what Tierline does with each
     Options(OptionsArguments),
 }
@@ -36,15 +38,36 @@ pub(crate) struct LayoutArguments {
     #[arg(long, value_name = "FORMAT", ignore_case = true)]
     pub(crate) to: Option<OutputFormat>,
 
-    /// Set an option for every element that does not set it; see `tierline options`
-    #[arg(long, value_name = "KEY=VALUE", value_parser = key_and_value)]
-    pub(crate) set: Vec<(String, String)>,
-
     /// Indent JSON output
     #[arg(long)]
     pub(crate) pretty: bool,
 
-    /// Print no warnings
+    #[command(flatten)]
+    pub(crate) common: CommonArguments,
+}
+
+#[derive(Args)]
+pub(crate) struct CheckArguments {
+    /// The drawings to check, or - for standard input
+    #[arg(required = true, value_name = "FILE")]
+    pub(crate) files: Vec<PathBuf>,
+
+    /// Print one JSON object per file, each on a line
+    #[arg(long)]
+    pub(crate) json: bool,
+
+    #[command(flatten)]
+    pub(crate) common: CommonArguments,
+}
+
+/// What all commands that read graphs take.
+#[derive(Args)]
+pub(crate) struct CommonArguments {
+    /// Set an option for every element that does not set it; see `tierline options`
+    #[arg(long, value_name = "KEY=VALUE", value_parser = key_and_value)]
+    pub(crate) set: Vec<(String, String)>,
+
+    /// Print no warnings and show no progress
     #[arg(short, long)]
     pub(crate) quiet: bool,
 

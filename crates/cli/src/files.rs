@@ -8,6 +8,8 @@ use std::sync::atomic::{AtomicUsize, Ordering};
 
 use tierline::formats::MAX_INPUT_BYTES;
 
+use crate::progress;
+
 /// One byte more than readers accept, so that they can tell an input that is too long.
 const READ_LIMIT: u64 = MAX_INPUT_BYTES as u64 + 1;
 
@@ -21,7 +23,11 @@ impl<'a> Source<'a> {
         if path == Path::new("-") { Self::Stdin } else { Self::File(path) }
     }
 
-    pub(crate) fn read(&self) -> io::Result<Vec<u8>> {
+    pub(crate) fn read(&self) -> Result<Vec<u8>, String> {
+        self.read_bytes().map_err(|error| format!("cannot read {self}: {error}"))
+    }
+
+    fn read_bytes(&self) -> io::Result<Vec<u8>> {
         let mut bytes = Vec::new();
         match self {
             Self::Stdin => io::stdin().lock().take(READ_LIMIT).read_to_end(&mut bytes)?,
@@ -56,7 +62,8 @@ pub(crate) enum Destination {
 impl Destination {
     pub(crate) fn write(&self, bytes: &[u8]) -> Result<(), String> {
         match self {
-            Self::Stdout => write_stdout(bytes).map_err(|error| format!("cannot write standard output: {error}")),
+            Self::Stdout => progress::suspend(|| write_stdout(bytes))
+                .map_err(|error| format!("cannot write standard output: {error}")),
             Self::File(path) => {
                 write_file(path, bytes).map_err(|error| format!("cannot write {}: {error}", path.display()))
             }

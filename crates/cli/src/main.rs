@@ -1,10 +1,13 @@
 //! The `tierline` command.
 
 mod arguments;
+mod check;
 mod files;
 mod layout;
 mod plan;
+mod progress;
 mod report;
+mod runner;
 
 use std::process::ExitCode;
 
@@ -17,6 +20,7 @@ use report::Failure;
 fn main() -> ExitCode {
     let outcome = match Command::parse() {
         Command::Layout(arguments) => layout::run(&arguments),
+        Command::Check(arguments) => check::run(&arguments),
         Command::Options(arguments) => options(&arguments),
     };
     outcome.map_or_else(Failure::report, |()| ExitCode::SUCCESS)

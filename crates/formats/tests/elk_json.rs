@@ -52,7 +52,7 @@ fn a_written_drawing_reads_back() {
     let document = read(NESTED);
     let drawing = nested_drawing(&document);
     for json in [document.write(&drawing), document.write_pretty(&drawing)] {
-        assert_eq!(read_drawing(json.as_bytes()).unwrap().1, drawing);
+        assert_eq!(read_drawing(json.as_bytes(), &Defaults::new()).unwrap().1, drawing);
         assert_eq!(read(&json).write(&drawing), document.write(&drawing));
     }
 }
@@ -64,7 +64,7 @@ fn a_foreign_drawing_may_lack_containers_and_chain_its_sections() {
         "edges":[{"id":"e","source":"a","target":"b","sections":[
             {"startPoint":{"x":0,"y":0},"endPoint":{"x":4,"y":0}},
             {"startPoint":{"x":4,"y":0},"endPoint":{"x":9,"y":0}}]}]}]}"#;
-    let (_, drawing) = read_drawing(json.as_bytes()).unwrap();
+    let (_, drawing) = read_drawing(json.as_bytes(), &Defaults::new()).unwrap();
     let expected = [100.0, 104.0, 109.0].map(|x| Point::new(x, 0.0));
     assert_eq!(drawing.routes(EdgeId::from_index(0)).collect::<Vec<_>>(), [expected]);
 }

@@ -63,13 +63,14 @@ impl Document {
 
 /// Reads the result of any engine's layout. The graph has the sizes that the result has.
 ///
-/// An edge without sections has no route. [`Drawing::warnings`] holds the warnings of reading.
+/// The `defaults` are those that the engine was given beside the file. An edge without sections has no route.
+/// [`Drawing::warnings`] holds the warnings of reading.
 ///
 /// # Errors
 /// Those of [`Document::read`], except that the file may name any algorithm.
-pub fn read_drawing(bytes: &[u8]) -> Result<(Graph, Drawing), ReadError> {
+pub fn read_drawing(bytes: &[u8], defaults: &Defaults) -> Result<(Graph, Drawing), ReadError> {
     let outline = outline(bytes)?;
-    let built = build::build(&outline, &Defaults::new(), Purpose::Inspection)?;
+    let built = build::build(&outline, defaults, Purpose::Inspection)?;
     let drawing = drawing::read(&built)?;
     Ok((built.graph, drawing))
 }

@@ -17,6 +17,7 @@ mod arrangement;
 mod count;
 mod forster;
 mod merge;
+mod one_sided;
 mod pins;
 mod search;
 mod sifting;
@@ -25,6 +26,7 @@ mod sweep;
 mod tables;
 
 use arrangement::Arrangement;
+pub use one_sided::{UnknownVertex, order_free_layer};
 pub use search::LayerSweep;
 use tables::Tables;
 use tierline_pipeline::{Layered, Observer, Order, Orderer};

@@ -1,0 +1,124 @@
+//! Iterated local search on a crossing matrix: shake a stretch of the order, sift it, and keep it unless it is worse.
+//!
+//! For n vertices, the matrix and each pass of sifting take O(n²).
+
+use tierline_pipeline::Random;
+
+use super::sifting::{shift, sift};
+use super::twins::Twins;
+
+/// A search of a few vertices is done long before its share of the work is, so it reads each entry at most this often.
+const WORK_PER_ENTRY: u64 = 1000;
+
+/// Sifting converges in a few passes; this only bounds the worst case.
+const MAX_PASSES: usize = 12;
+
+/// Sifting alone nearly always gets a shorter stretch right.
+const SHORTEST_STRETCH: usize = 16;
+
+/// A shake moves one in this many vertices: enough that sifting does not just put them back.
+const SHAKE_RARITY: usize = 4;
+
+/// Reorders `part` for no more crossings than it has. Beyond a first descent, reads about `work` matrix entries.
+pub(super) fn improve(part: &mut [Twins], work: u64, random: &mut Random) {
+    if part.len() < 2 {
+        return;
+    }
+    let mut search = Search::new(part, random);
+    let mut order: Vec<usize> = (0..part.len()).collect();
+    search.run(&mut order, work.min(WORK_PER_ENTRY * search.excess.len() as u64));
+    let given = part.to_vec();
+    part.iter_mut().zip(order).for_each(|(place, vertex)| *place = given[vertex]);
+}
+
+struct Search<'a> {
+    count: usize,
+    /// [`Twins::excess`] for each pair, row by row.
+    excess: Vec<i64>,
+    /// The crossings above the lower bound, at which every pair stands in its better order.
+    slack: i64,
+    work: u64,
+    random: &'a mut Random,
+    saved: Vec<usize>,
+    turns: Vec<usize>,
+}
+
+impl<'a> Search<'a> {
+    fn new(part: &[Twins], random: &'a mut Random) -> Self {
+        let count = part.len();
+        let (mut excess, mut slack) = (vec![0; count * count], 0);
+        for (a, earlier) in part.iter().enumerate() {
+            for (b, later) in part.iter().enumerate().skip(a + 1) {
+                let entry = earlier.excess(later);
+                (excess[a * count + b], excess[b * count + a]) = (entry, -entry);
+                slack += entry.max(0);
+            }
+        }
+        Self { count, excess, slack, work: 0, random, saved: Vec::new(), turns: Vec::new() }
+    }
+
+    /// Kicks stretches of every scale in turn, giving each scale about the same work.
+    fn run(&mut self, order: &mut [usize], work: u64) {
+        self.slack -= self.descend(order);
+        let mut length = SHORTEST_STRETCH.min(self.count);
+        while self.slack > 0 && self.work < work {
+            let until = work.min(self.work + self.excess.len() as u64);
+            while self.slack > 0 && self.work < until {
+                let start = self.random.below(self.count - length + 1);
+                self.slack -= self.kick(&mut order[start..start + length]);
+            }
+            if length == self.count {
+                self.slack -= self.descend(order);
+                length = SHORTEST_STRETCH.min(self.count);
+            } else {
+                length = self.count.min(2 * length);
+            }
+        }
+    }
+
+    /// Shakes and sifts `stretch`, and returns the crossings saved. A loss is undone.
+    fn kick(&mut self, stretch: &mut [usize]) -> i64 {
+        stretch.clone_into(&mut self.saved);
+        let gain = self.shake(stretch) + self.descend(stretch);
+        if gain < 0 {
+            stretch.copy_from_slice(&self.saved);
+        }
+        gain.max(0)
+    }
+
+    /// Moves some vertices at random, and returns the crossings saved, which is mostly negative.
+    fn shake(&mut self, stretch: &mut [usize]) -> i64 {
+        let mut gain = 0;
+        for _ in 0..=stretch.len() / SHAKE_RARITY {
+            let (from, to) = (self.random.below(stretch.len()), self.random.below(stretch.len()));
+            let row = self.row(stretch[from]);
+            let passed: i64 = stretch[from.min(to)..=from.max(to)].iter().map(|&other| row[other]).sum();
+            gain += if from < to { passed } else { -passed };
+            shift(stretch, from, to);
+        }
+        gain
+    }
+
+    /// Sifts the vertices in random turns until a pass gains nothing, and returns the crossings saved.
+    fn descend(&mut self, stretch: &mut [usize]) -> i64 {
+        stretch.clone_into(&mut self.turns);
+        let mut total = 0;
+        for _ in 0..MAX_PASSES {
+            self.random.shuffle(&mut self.turns);
+            self.work += (stretch.len() * stretch.len()) as u64;
+            let sift_one = |&vertex: &usize| {
+                let (row, from) = (self.row(vertex), stretch.iter().position(|&other| other == vertex));
+                from.map_or(0, |from| sift(stretch, from, |&other| row[other]))
+            };
+            match self.turns.iter().map(sift_one).sum::<i64>() {
+                0 => break,
+                gain => total += gain,
+            }
+        }
+        total
+    }
+
+    fn row(&self, vertex: usize) -> &[i64] {
+        &self.excess[vertex * self.count..][..self.count]
+    }
+}

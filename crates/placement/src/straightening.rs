@@ -121,7 +121,8 @@ fn relax(graph: &Ordered, stack: &Stack) -> Vec<Unit> {
 
 fn sort_by_promise(graph: &Ordered, rough: &[Unit], links: &mut [(LinkId, [PinId; 2])]) {
     let layered = graph.graph();
-    let (inner, lone) = (knob("INNER", 0.3), knob("LONE", 0.5));
+    let hyper = knob("HYPER", 100.0);
+let (inner, lone) = (knob("INNER", 0.3), knob("LONE", 0.5));
     links.sort_by_cached_key(|&(link, pins)| {
         let blocks = pins.map(|pin| layered.pins()[pin].block);
         let [left, right] = [0, 1].map(|end| rough[blocks[end]] + graph.seats()[pins[end]].offset);
@@ -129,6 +130,7 @@ fn sort_by_promise(graph: &Ordered, rough: &[Unit], links: &mut [(LinkId, [PinId
         if blocks.iter().all(|&block| layered.blocks()[block].kind != BlockKind::Node) {
             slope *= inner;
         }
+        if layered.net(layered.net_of(pins[0])).len() > 2 { slope *= hyper; }
         for end in 0..2 {
             if graph.order().sides[layered.pins()[pins[end]].face.of(blocks[end])].len() == 1 {
                 slope *= lone;
@@ -191,7 +193,7 @@ fn shorten(graph: &Ordered, system: &System, terms: &[Term], straight: &[[PinId;
 
     let (top, bottom) = ((count as u32, 0), (count as u32 + 1, 0));
     model.require(bottom, (top.0, system.height), 0);
-    model.require(top, bottom, knob("HW", 4.0) as Unit);
+    model.require(top, bottom, knob("HW", 2.0) as Unit);
     let mut is_outermost = vec![[true; 2]; blocks];
     for gap in graph.gaps() {
         model.require(model.block(gap.upper, gap.distance), model.block(gap.lower, 0), 0);
@@ -209,7 +211,7 @@ fn shorten(graph: &Ordered, system: &System, terms: &[Term], straight: &[[PinId;
         .tethers()
         .iter()
         .for_each(|&(upper, lower)| model.require(model.block(upper, 0), model.block(lower, 0), TETHER_WEIGHT));
-    let center = knob("CW", 5.0) as Unit;
+    let center = knob("CW", 9.0) as Unit;
     let usual = |model: &Contraction<'_>, pin: PinId| model.block(layered.pins()[pin].block, graph.seats()[pin].offset);
     let actual =
         |model: &Contraction<'_>, pin: PinId| if is_held[pin] { model.term(terms[pin]) } else { usual(model, pin) };
@@ -218,6 +220,7 @@ fn shorten(graph: &Ordered, system: &System, terms: &[Term], straight: &[[PinId;
     }
     for side in graph.order().sides.iter() {
         let mut floor: Option<Term> = None;
+let is_shared = side.iter().filter(|&&pin| is_held[pin]).count() > 1;
         for &pin in side {
             let (seat, block) = (graph.seats()[pin], layered.pins()[pin].block);
             floor = floor.zip(seat.pitch).map(|(floor, pitch)| (floor.0, floor.1 + pitch));
@@ -225,7 +228,7 @@ fn shorten(graph: &Ordered, system: &System, terms: &[Term], straight: &[[PinId;
                 let own = model.term(terms[pin]);
                 model.require(floor.unwrap_or(model.block(block, seat.min)), own, 0);
                 model.require(own, model.block(block, seat.max), 0);
-                model.attract(own, usual(&model, pin), center);
+                model.attract(own, model.block(block, if is_shared { seat.offset } else { seat.home }), center);
                 floor = Some(own);
             }
         }

@@ -184,10 +184,10 @@ impl<'a> Sweep<'a> {
             let weight = if span.tight { 2 * LENGTH_WEIGHT } else { 0 };
             self.compactor.require(span.left.index() as u32, span.right.index() as u32, span.distance, weight);
         }
-        let level = knob("LEVEL", 16.0) as Unit;
-        for pair in step.windows(2).filter(|pair| pair.iter().all(|&id| bodies[id].kind == BodyKind::Node)) {
-            if bodies[pair[0]].clearance == bodies[pair[1]].clearance && level > 0 {
-                self.compactor.attract(pair[0].index() as u32, pair[1].index() as u32, level);
+        let nodes = step.iter().filter(|&&id| bodies[id].kind == BodyKind::Node);
+        for (&upper, &lower) in nodes.clone().zip(nodes.skip(1)) {
+            if bodies[upper].clearance == bodies[lower].clearance {
+                self.compactor.attract(upper.index() as u32, lower.index() as u32, knob("LEVEL", 16.0) as Unit);
             }
         }
     }

@@ -47,6 +47,8 @@ option_set! {
         edge_routing, set_edge_routing: EdgeRouting = EdgeRouting::Orthogonal;
         /// How nodes close up along the direction of the layout.
         compaction, set_compaction: Compaction = Compaction::EdgeLength;
+        /// Whether an orthogonal edge without a port may use the two other sides of a node, where that saves a bend.
+        corner_exits, set_corner_exits: bool = true;
         /// Whether edges without ports share one point on each side of a node.
         merge_edges, set_merge_edges: bool = false;
         /// Whether edges that share a port also share the point where they cross a group's border.

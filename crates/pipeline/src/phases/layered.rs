@@ -21,6 +21,13 @@ pub enum BlockKind {
     Bottom,
 }
 
+impl BlockKind {
+    /// Whether it is a box or the side of one, rather than a line.
+    pub const fn is_solid(self) -> bool {
+        matches!(self, Self::Node | Self::Top | Self::Bottom)
+    }
+}
+
 /// Among siblings, or among the pins of a side, all of an upper tier precede all of a lower one.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Tier {

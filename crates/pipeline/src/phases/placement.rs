@@ -30,6 +30,8 @@ pub struct Extent {
 pub struct Seat {
     /// Where it lies unless there is a reason to slide it.
     pub offset: Unit,
+    /// Where it looks best if it has the only straight link of its side.
+    pub home: Unit,
     /// The least offset.
     pub min: Unit,
     /// The greatest offset.
@@ -40,7 +42,7 @@ pub struct Seat {
 
 impl Seat {
     pub(crate) fn fixed(offset: Unit) -> Self {
-        Self { offset, min: offset, max: offset, pitch: None }
+        Self { offset, home: offset, min: offset, max: offset, pitch: None }
     }
 
     /// Whether the pin can slide.

@@ -12,6 +12,8 @@ use crate::{BlockId, BodyId, Buckets, LinkId, Ordered, PinId, Placement, Spot, U
 pub enum BodyKind {
     /// A node with its ports, labels and self-loops.
     Node,
+    /// Labels above or below a node. They share its position.
+    Caption,
     /// Labels on a wire, which belong at the start, in the middle or at the end of the room they have.
     Label(Align),
     /// The vertical line from a port on the top or bottom of the surrounding group.

@@ -16,7 +16,7 @@ mod sweepiness;
 
 pub(crate) use constraints::{Band, Rules};
 pub(crate) use levels::{Level, Levels};
-pub(crate) use parts::{Part, Socket, Sockets};
+pub(crate) use parts::{Part, Sockets};
 pub(crate) use routes::{RouteKind, Routes, climb};
 pub(crate) use scopes::{Scope, Scopes};
 pub(crate) use sides::given_along;

@@ -9,8 +9,9 @@ use super::cell::Cells;
 use super::layers::Layers;
 use super::stacking::Clearances;
 use super::tags::Tags;
+use super::terminals::Turn;
 use super::wiring::Wiring;
-use crate::units::Unit;
+use crate::units::{Area, Unit};
 use crate::{BlockId, BlockKind, Body, BodyId, BodyKind, Ordered, Placed, Placement, Span};
 
 // The steps within a layer. Stems take one each, from `STEM` on.
@@ -63,11 +64,15 @@ pub(super) fn raise<'a>(
     wiring.borders.iter().for_each(|border| builder.add_border(border.member));
     builder.add_tags(tags);
     builder.add_columns(layers);
+    for id in BodyId::range(builder.bodies.len()) {
+        builder.bodies[id].column = builder.bodies[builder.bodies[id].column].column;
+    }
     let Builder { bodies, bodies_of, spans, anchors, .. } = builder;
     let mut passes_on: Vec<bool> =
         graph.pins().iter().map(|pin| graph.blocks()[pin.block].kind == BlockKind::Wire).collect();
     for (pin, &id) in wiring.sockets.iter().enumerate() {
         let socket = &run.plan.sockets.all[id];
+        passes_on[pin] |= matches!(wiring.terminals[run.terminal_of(id)].turn, Turn::At(_));
         passes_on[pin] |=
             socket.inner && (socket.outer > 0 || run.side_of(id).is_horizontal() || socket.node == run.scope.group);
     }
@@ -98,18 +103,27 @@ impl Builder<'_> {
         let (cell, block) = (&cells.all[member], self.wiring.blocks[member]);
         let lanes =
             cells.lanes[cell.lanes.clone()].iter().filter_map(|&(_, terminal)| self.wiring.terminals[terminal].block);
-        let own = [cell.bounds.min.y, cell.bounds.max.y].map(|y| self.lines[block] + y);
-        let heights =
-            lanes.clone().fold(own, |[top, bottom], lane| [top.min(self.lines[lane]), bottom.max(self.lines[lane])]);
+        let own = [cell.core.min.y, cell.core.max.y].map(|y| self.lines[block] + y);
+        let terminals = &self.wiring.terminals[self.run.socket_starts[member]..self.run.socket_starts[member + 1]];
+        let turns = terminals.iter().filter_map(|terminal| match terminal.turn {
+            Turn::At(y) => Some(y),
+            _ => terminal.block.map(|lane| self.lines[lane]),
+        });
+        let heights = turns.fold(own, |[top, bottom], y| [top.min(y), bottom.max(y)]);
         let reference =
             match (self.run.graph[self.run.members[member]].options().alignment(), self.run.flow.is_mirrored()) {
                 (Some(Align::Start), false) | (Some(Align::End), true) => 0,
                 (Some(Align::Start), true) | (Some(Align::End), false) => cell.size.x,
                 _ => cell.size.x / 2,
             };
-        let reach = [reference - cell.bounds.min.x, cell.bounds.max.x - reference];
+        let reach = |area: Area| [reference - area.min.x, area.max.x - reference];
+let place = (self.ordered.graph.blocks()[block].middle(), MIDDLE);
         let body =
-            self.add(block, BodyKind::Node, (self.ordered.graph.blocks()[block].middle(), MIDDLE), heights, reach);
+            self.add(block, BodyKind::Node, place, heights, reach(cell.core));
+        for &area in cell.captions.iter().flatten() {
+            let caption = self.add(block, BodyKind::Caption, place, [area.min.y, area.max.y].map(|y| self.lines[block] + y), reach(area));
+            self.bodies[caption].column = body;
+        }
         lanes.chain([block]).for_each(|block| self.meet(block, body));
         self.anchors[member] = ([body; 2], reference);
     }

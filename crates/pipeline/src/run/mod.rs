@@ -3,6 +3,7 @@
 mod bodies;
 mod borders;
 mod cell;
+mod corners;
 mod detours;
 mod initial_order;
 mod layers;
@@ -16,7 +17,7 @@ mod wiring;
 use std::ops::ControlFlow;
 
 pub use layers::MAX_LAYER_STEPS;
-use tierline_graph::{Graph, Nesting, NodeId, PortConstraints, Rect, Side, Size};
+use tierline_graph::{EdgeRouting, Graph, Nesting, NodeId, PortConstraints, Rect, Side, Size};
 
 use crate::direction::Flow;
 use crate::error::blame;
@@ -109,10 +110,13 @@ impl<'a> Run<'a> {
         let mut cells = cell::dress(self, &mut wiring, &layered, &mut order);
         let (layered, order) = cell::lay_lanes(layered, order, &mut wiring, &mut cells);
         let tags = tags::attach(self, &wiring, &layered, &order, &cells);
-        let (ordered, clearances) = stacking::stack(self, &wiring, layered, order, &mut cells, &tags);
+        let (mut ordered, clearances) = stacking::stack(self, &wiring, layered, order, &mut cells, &tags);
         let mut placement = self.strategies.placer(options).place(&ordered);
         blame(Phase::Placement, ordered.check(&placement))?;
         stacking::tighten_borders(&ordered, &mut placement);
+        if options.edge_routing() == EdgeRouting::Orthogonal {
+            corners::cut(self, &mut wiring, &cells, &mut ordered, &mut placement, &clearances);
+        }
 
         begin(Phase::Routing)?;
         let (placed, anchors) =
@@ -177,6 +181,7 @@ impl<'a> Run<'a> {
         let socket = &self.plan.sockets.all[id];
         socket.node == self.scope.group
             && !socket.inner
+            && !socket.trimmed
             && !self.side_of(id).is_horizontal()
             && self.graph[socket.node].options().port_constraints() < PortConstraints::FixedOrder
     }

@@ -26,6 +26,8 @@ struct Stacker<'a> {
     tags: &'a Tags,
     /// Without tags.
     extents: &'a [Extent],
+    /// Also without captions.
+    cores: &'a [Extent],
     clearances: &'a Clearances,
 }
 
@@ -40,7 +42,11 @@ pub(super) fn stack(
     let (ranks, rows) = (order.ranks(), graph.rows(&order.sequence));
     let clearances = Clearances::new(run, wiring, &graph);
     let mut extents = extents(run, wiring, &graph, cells);
-    let mut gaps = Stacker { run, wiring, graph: &graph, tags, extents: &extents, clearances: &clearances }.gaps(&rows);
+let mut cores = extents.clone();
+for (member, core) in run.leaves().map(|member| (member, cells.all[member].core)) {
+cores[wiring.blocks[member]] = Extent { above: -core.min.y, below: core.max.y };
+}
+    let mut gaps = Stacker { run, wiring, graph: &graph, tags, extents: &extents, cores: &cores, clearances: &clearances }.gaps(&rows);
     let mut tethers = Vec::new();
     for (cluster, border) in graph.clusters()[1..].iter().zip(&wiring.borders) {
         gaps.push(Gap { upper: cluster.top, lower: cluster.bottom, distance: border.minimum.y });
@@ -138,8 +144,7 @@ impl Stacker<'_> {
             };
             row.windows(2).for_each(|pair| keep(pair[0], pair[1], 0));
             if wires_are_thin {
-                let solids =
-                    row.iter().copied().filter(|&id| !matches!(blocks[id].kind, BlockKind::Wire | BlockKind::Gate));
+                let solids = row.iter().copied().filter(|&id| blocks[id].kind.is_solid());
                 solids.reduce(|upper, lower| (keep(upper, lower, 1), lower).1);
             }
         }
@@ -154,7 +159,6 @@ impl Stacker<'_> {
                 .fold(self.extents[id], |extent, tag| extent.max(tag.extent()))
         };
         let [a, b] = [upper, lower].map(|id| self.graph.blocks()[id]);
-        let is_solid = |kind: BlockKind| !matches!(kind, BlockKind::Wire | BlockKind::Gate);
         let between = |pick: fn(&Clearance) -> Unit| {
             let [a, b] = [upper, lower].map(|id| pick(&self.clearances.all[self.clearances.of_block[id] as usize]));
             a.max(b)
@@ -172,8 +176,13 @@ impl Stacker<'_> {
                     between(|clearance| clearance.edge_edge) - self.extents[upper].below - self.extents[lower].above,
                 )
             }
-            (a, b) if is_solid(a) && is_solid(b) => between(|clearance| clearance.node_node),
-            (a, b) if is_solid(a) || is_solid(b) => between(|clearance| clearance.edge_node),
+            (a, b) if a.is_solid() && b.is_solid() => {
+                // A caption is plainly its own node's at the distance that an edge keeps.
+                let captions = self.extents[upper].below - self.cores[upper].below + self.extents[lower].above - self.cores[lower].above;
+                let apart = between(|clearance| clearance.node_node);
+                (apart - captions).max(apart.min(between(|clearance| clearance.edge_node)))
+            }
+            (a, b) if a.is_solid() || b.is_solid() => between(|clearance| clearance.edge_node),
             _ => between(|clearance| clearance.edge_edge),
         };
         extent(upper).below + spacing + extent(lower).above

@@ -7,7 +7,7 @@ use super::Run;
 use super::layers::Layers;
 use crate::index::SocketId;
 use crate::plan::Part;
-use crate::units::Spot;
+use crate::units::{Spot, Unit};
 use crate::{Attachment, BlockId, Face, PinId};
 
 /// A few sockets of one side.
@@ -27,6 +27,18 @@ pub(super) struct Terminal {
     pub attachment: Attachment,
     /// Where edges attach from outside, from the node's top left corner in the flow.
     pub anchor: Spot,
+    pub turn: Turn,
+}
+
+/// Where the line from a socket meets its links.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Turn {
+    /// At its pin, which is on its block if it has one.
+    AtPin,
+    /// At this height: it leaves the top or bottom of its node.
+    At(Unit),
+    /// Nowhere: it leads straight to the node above or below.
+    Never,
 }
 
 impl Terminal {
@@ -41,7 +53,7 @@ pub(super) fn collect(run: &Run<'_>, layers: &Layers) -> (Vec<Terminal>, Vec<[(u
     for &id in run.members[usize::from(!run.scope.framed)..].iter().flat_map(|&node| run.plan.sockets.of(node)) {
         let attachment = run.plan.sockets.all[id].attachment();
         let (uses, pins, block, anchor) = Default::default();
-        terminals.push(Terminal { side: run.side_of(id), uses, pins, block, attachment, anchor });
+        terminals.push(Terminal { side: run.side_of(id), uses, pins, block, attachment, anchor, turn: Turn::AtPin });
     }
     let ends = (0..run.parts.len()).map(|index| {
         let part = run.part(index);

@@ -5,6 +5,7 @@ use tierline_graph::{Side, Size};
 use super::bodies::Anchors;
 use super::cell::Cells;
 use super::tags::Tags;
+use super::terminals::Turn;
 use super::wiring::Wiring;
 use super::{Outcome, Run};
 use crate::index::SocketId;
@@ -62,7 +63,7 @@ impl Tracer<'_> {
                 self.sheet.absorb(*trimmings, origin);
             }
             for terminal in &mut self.wiring.terminals[run.socket_starts[member]..run.socket_starts[member + 1]] {
-                if let Some(pin) = terminal.pins[0].or(terminal.pins[1]).filter(|_| terminal.block.is_none()) {
+                if let Some(pin) = terminal.pins[0].or(terminal.pins[1]).filter(|_| !terminal.side.is_horizontal()) {
                     let slid = offsets[pin] - std::mem::replace(&mut terminal.anchor.y, offsets[pin]);
                     terminal.attachment.along = terminal.attachment.along.map(|along| along + length(slid));
                 }
@@ -169,7 +170,11 @@ impl Tracer<'_> {
         let node = run.plan.sockets.all[part.sockets[position ^ usize::from(part.reversed)]].node;
         let end = self.areas[run.member_of(node)].min
             + if node == part.group { self.inner_anchors[index] } else { terminal.anchor };
-        [end, Spot::new(end.x, terminal.block.map_or(end.y, |block| self.placed.placement.lines[block]))]
+        let turn = match terminal.turn {
+            Turn::At(y) => y,
+            _ => terminal.block.map_or(end.y, |block| self.placed.placement.lines[block]),
+        };
+        [end, Spot::new(end.x, turn)]
     }
 
     fn trace_parts(&mut self) {
@@ -179,7 +184,8 @@ impl Tracer<'_> {
         for (index, &id) in self.run.parts.iter().enumerate() {
             let [start, end] = [0, 1].map(|position| self.end_points(index, position));
             points.extend(start);
-            for &link in &self.wiring.chains[index] {
+            let is_direct = self.wiring.terminals[self.wiring.ends[index][0].0].turn == Turn::Never;
+            for &link in self.wiring.chains[index].iter().filter(|_| !is_direct) {
                 points.extend(&self.routing.bends[link.index()]);
                 first_parts.get_mut(link.index()).into_iter().for_each(|first| _ = first.get_or_insert(id));
             }

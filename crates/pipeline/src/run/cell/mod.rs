@@ -28,6 +28,10 @@ pub(super) struct Cell {
     pub exact: Size,
     /// Around the node and all that belongs to it.
     pub bounds: Area,
+    /// The same without the captions.
+    pub core: Area,
+    /// The labels that lie wholly above the core, and wholly below it. Edges may pass under and over them.
+    pub captions: [Option<Area>; 2],
     /// Its entries of [`Cells::lanes`].
     pub lanes: Range<usize>,
     /// Self-loops and comments.
@@ -54,6 +58,8 @@ struct Fitting<'a> {
     rows: [Row; 4],
     /// What stands out from the node, apart from its ports.
     obstacles: Vec<Area>,
+    /// Around the node and its ports.
+    body: Area,
     bounds: Area,
 }
 
@@ -62,8 +68,8 @@ pub(super) fn dress(run: &Run<'_>, wiring: &mut Wiring, graph: &Layered, order: 
     all.resize_with(run.members.len(), Cell::default);
     let mut cells =
         Cells { all, seats: vec![Seat::fixed(0); graph.pins().len()], lanes: Vec::new(), labels: Vec::new() };
-    let (size, rows, obstacles, bounds) = Default::default();
-    let mut fitting = Fitting { run, member: 0, size, rows, obstacles, bounds };
+    let (size, rows, obstacles, body, bounds) = Default::default();
+    let mut fitting = Fitting { run, member: 0, size, rows, obstacles, body, bounds };
     let mut attachments = Vec::new();
     for member in run.leaves() {
         fitting.member = member;
@@ -88,8 +94,9 @@ pub(super) fn dress(run: &Run<'_>, wiring: &mut Wiring, graph: &Layered, order: 
             }
             cells.lanes.extend(lanes.into_iter().map(|id| (wiring.blocks[member], run.terminal_of(id))));
         }
-        cells.all[member] =
-            Cell { size: fitting.size, exact, bounds: fitting.bounds, lanes: first_lane..cells.lanes.len(), trimmings };
+        let has_lanes = |side: Side| cells.lanes[first_lane..].iter().any(|lane| wiring.terminals[lane.1].side == side);
+        let (core, captions) = fitting.split_off_captions([Side::North, Side::South].map(|side| trimmings.is_none() && !has_lanes(side)));
+        cells.all[member] = Cell { size: fitting.size, exact, bounds: fitting.bounds, core, captions, lanes: first_lane..cells.lanes.len(), trimmings };
     }
     cells
 }
@@ -142,6 +149,7 @@ impl Fitting<'_> {
             }
         }
         self.obstacles.clear();
+self.body = self.bounds;
         let first_label = labels.len();
         placer.place(&scene, exact, attachments, labels);
         for &(label, at) in &labels[first_label..] {
@@ -152,6 +160,20 @@ impl Fitting<'_> {
             }
         }
         exact
+    }
+
+    /// The core and the captions. Only a side that `is_free` of lines has a caption.
+    fn split_off_captions(&self, is_free: [bool; 2]) -> (Area, [Option<Area>; 2]) {
+        let end_of = |area: &Area| [area.max.y < self.body.min.y, area.min.y > self.body.max.y].into_iter().zip(is_free).position(|both| both == (true, true));
+        let (mut core, mut captions) = (self.body, [None::<Area>; 2]);
+        for area in &self.obstacles {
+            match end_of(area) {
+                Some(end) => captions[end] = Some(captions[end].map_or(*area, |caption| caption.union(*area))),
+                None => core = core.union(*area),
+            }
+        }
+        let is_apart = |caption: &Area| caption.max.y < core.min.y || caption.min.y > core.max.y;
+        if captions.iter().flatten().all(is_apart) { (core, captions) } else { (self.bounds, [None; 2]) }
     }
 
     fn area_of(&self, origin: Point, size: Size) -> Area {

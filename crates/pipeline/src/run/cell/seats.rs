@@ -50,6 +50,9 @@ impl Fitting<'_> {
                 most = match pin(index).map(|pin| &mut seats[pin]).filter(|seat| seat.max == Unit::MAX) {
                     Some(seat) => {
                         seat.max = most - pitch(index + 1);
+                        if terminal(index).attachment.port.is_none() {
+                            seat.home = (self.size.y / 2).max(seat.min).min(seat.max);
+                        }
                         seat.max
                     }
                     None => offset(index),
@@ -74,8 +77,7 @@ impl Fitting<'_> {
         let (run, socket) = (self.run, &self.run.plan.sockets.all[id]);
         let options = run.graph[socket.node].options();
         let port_may_slide = |port: PortId| {
-            let limit =
-                if options.sliding_ports() == Some(true) { PortConstraints::FixedOrder } else { PortConstraints::Free };
+            let limit = PortConstraints::FixedOrder;
             options.port_constraints() <= limit && run.graph[port].labels().is_empty()
         };
         !socket.trimmed && run.interiors.gates[id].is_none() && socket.port.is_none_or(port_may_slide)

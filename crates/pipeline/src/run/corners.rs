@@ -1,0 +1,252 @@
+//! Lets edges without ports use the top and bottom of a node, where that saves a bend. Linear.
+//!
+//! An edge that leaves the right side, turns up and turns right again can leave the top and turn once, if the layer
+//! is free above the node up to that height. Two nodes that stand one above the other are joined directly.
+
+use tierline_graph::{PortConstraints, Side};
+
+use super::Run;
+use super::cell::Cells;
+use super::stacking::Clearances;
+use super::terminals::Turn;
+use super::wiring::Wiring;
+use crate::units::{PIXEL, Spot, Unit};
+use crate::{BlockId, Buckets, Face, Gap, Ordered, PinId, Placement, Seat};
+
+/// Lines that leave one side keep this far from each other and from its ends.
+const PITCH: Unit = 7 * PIXEL;
+
+/// More lines than this from one face through one side are no easier to follow than they were.
+const MOST_PER_CORNER: usize = 4;
+
+/// The top or the bottom of a leaf.
+#[derive(Clone, Copy, Default)]
+struct Exit {
+    /// How many more lines it has room for.
+    room: u8,
+    /// How many lines of each face use it.
+    taken: [u8; 2],
+    /// Whether its lines lead straight to the next node, which leaves no room for any that turn.
+    is_direct: bool,
+    /// The stretch around its middle over which the lines are spread.
+    width: Unit,
+}
+
+struct Cutter<'a> {
+    run: &'a Run<'a>,
+    wiring: &'a mut Wiring,
+    cells: &'a Cells,
+    ordered: &'a mut Ordered,
+    placement: &'a mut Placement,
+    clearances: &'a Clearances,
+    /// By member: its top, then its bottom.
+    exits: Vec<[Exit; 2]>,
+    /// By block: the blocks next above it and next below it, each with the distance that a line keeps from its line.
+    neighbors: [Buckets<(BlockId, Unit)>; 2],
+    /// By block: the outermost of its lines above and below it.
+    outermost: Vec<[Option<Unit>; 2]>,
+}
+
+pub(super) fn cut(
+    run: &Run<'_>,
+    wiring: &mut Wiring,
+    cells: &Cells,
+    ordered: &mut Ordered,
+    placement: &mut Placement,
+    clearances: &Clearances,
+) {
+    let mut exits = vec![[Exit::default(); 2]; run.members.len()];
+    let leaves: Vec<usize> =
+        run.leaves().filter(|&member| open_exits(run, wiring, cells, member, &mut exits[member])).collect();
+    if leaves.is_empty() {
+        return;
+    }
+    let (count, neighbors) = (ordered.extents.len(), neighbors(ordered, clearances));
+    let mut cutter = Cutter {
+        run,
+        wiring,
+        cells,
+        ordered,
+        placement,
+        clearances,
+        exits,
+        neighbors,
+        outermost: vec![[None; 2]; count],
+    };
+    // The busier end of an edge gets the first chance, so that a fan stays symmetric.
+    for is_last_chance in [false, true] {
+        for &member in &leaves {
+            for (_, face, end) in (0..MOST_PER_CORNER)
+                .flat_map(|round| Face::BOTH.map(|face| [0, 1].map(|end| (round, face, end))))
+                .flatten()
+            {
+                cutter.try_next(member, face, end, is_last_chance);
+            }
+        }
+    }
+    leaves.into_iter().for_each(|member| cutter.spread(member));
+}
+
+/// Finds how many lines fit the top and the bottom of `member`, and returns whether any could go there.
+fn open_exits(run: &Run<'_>, wiring: &Wiring, cells: &Cells, member: usize, exits: &mut [Exit; 2]) -> bool {
+    let (node, cell) = (run.members[member], &cells.all[member]);
+    let terminals = &wiring.terminals[run.socket_starts[member]..run.socket_starts[member + 1]];
+    if terminals.iter().all(|terminal| terminal.attachment.port.is_some())
+        || run.graph[node].options().port_constraints() != PortConstraints::Free
+        || !run.plan.levels.around(run.graph, node).options.corner_exits()
+    {
+        return false;
+    }
+    let is_bare = [cell.bounds.min.y == 0, cell.bounds.max.y == cell.size.y];
+    for ((exit, side), is_bare) in exits.iter_mut().zip([Side::North, Side::South]).zip(is_bare) {
+        if is_bare && terminals.iter().all(|terminal| terminal.side != side) {
+            exit.width = cell.size.x;
+            exit.room = (cell.size.x / PITCH - 1).clamp(0, 2 * MOST_PER_CORNER as Unit) as u8;
+        }
+    }
+    true
+}
+
+fn neighbors(ordered: &Ordered, clearances: &Clearances) -> [Buckets<(BlockId, Unit)>; 2] {
+    let (blocks, extents) = (ordered.graph.blocks(), &ordered.extents);
+    // From the reference line of a node's neighbour, which reaches `reach` toward it and keeps `gap` from the node.
+    let distance = |node: BlockId, other: BlockId, reach: Unit, gap: Unit| {
+        let [a, b] = [node, other].map(|id| clearances.all[clearances.of_block[id] as usize]);
+        if blocks[other].kind.is_solid() && ordered.graph.surrounding(other) == blocks[node].cluster {
+            reach + a.edge_node.max(b.edge_node)
+        } else {
+            gap + (b.edge_edge - a.edge_node).max(0)
+        }
+    };
+    let above = ordered.gaps.iter().map(|&Gap { upper, lower, distance: gap }| {
+        (lower.index(), (upper, distance(lower, upper, extents[upper].below, gap)))
+    });
+    let below = ordered.gaps.iter().map(|&Gap { upper, lower, distance: gap }| {
+        (upper.index(), (lower, distance(upper, lower, extents[lower].above, gap - extents[upper].below)))
+    });
+    [Buckets::new(blocks.len(), above), Buckets::new(blocks.len(), below)]
+}
+
+impl Cutter<'_> {
+    fn height(&self, pin: PinId) -> Unit {
+        self.placement.lines[self.ordered.graph.pins()[pin].block] + self.placement.offsets[pin]
+    }
+
+    /// The pin of `face` that is `depth` from the top (`end` 0) or from the bottom (1).
+    fn pin_at(&self, block: BlockId, face: Face, end: usize, depth: usize) -> Option<PinId> {
+        let side = &self.ordered.order.sides[face.of(block)];
+        side.get(if end == 0 { depth } else { side.len().checked_sub(depth + 1)? }).copied()
+    }
+
+    /// Whether `pin` is the bare end of a single edge, still on the left or right side.
+    fn is_movable(&self, pin: PinId) -> bool {
+        let Some(&id) = self.wiring.sockets.get(pin.index()) else { return false };
+        let (socket, terminal) = (&self.run.plan.sockets.all[id], &self.wiring.terminals[self.run.terminal_of(id)]);
+        socket.port.is_none()
+            && socket.outer == 1
+            && !socket.inner
+            && !socket.trimmed
+            && !terminal.side.is_horizontal()
+            && terminal.block.is_none()
+    }
+
+    /// Moves the outermost pin that is left at one corner of `member` around it, if that straightens its link.
+    fn try_next(&mut self, member: usize, face: Face, end: usize, is_last_chance: bool) {
+        let (block, exit) = (self.wiring.blocks[member], self.exits[member][end]);
+        let depth = usize::from(exit.taken[face as usize]);
+        let Some(pin) = self.pin_at(block, face, end, depth).filter(|&pin| exit.room > 0 && self.is_movable(pin))
+        else {
+            return;
+        };
+        let graph = &self.ordered.graph;
+        let &[a, b] = graph.net(graph.net_of(pin)) else { return };
+        let other = if a == pin { b } else { a };
+        let (far, y) = (graph.pins()[other], self.height(other));
+        if far.face == face {
+            return self.join_directly(member, end, [pin, other]);
+        }
+        let degree = |side: usize| self.ordered.order.sides[side].len();
+        if !is_last_chance && degree(far.face.of(far.block)) > degree(face.of(block)) {
+            return;
+        }
+        // All heights are measured outward from here on.
+        let (sign, clearance) =
+            (if end == 0 { -1 } else { 1 }, self.clearances.all[self.clearances.of_block[block] as usize]);
+        let border = self.placement.lines[block] + if end == 0 { 0 } else { self.cells.all[member].size.y };
+        let previous = depth.checked_sub(1).and_then(|depth| self.pin_at(block, face, end, depth));
+        let is_clear_of = |&(neighbor, distance): &(BlockId, Unit)| {
+            sign * (self.placement.lines[neighbor] - y) >= distance
+                && self.outermost[neighbor][1 - end].is_none_or(|line| sign * (line - y) >= clearance.edge_edge)
+        };
+        if !exit.is_direct
+            && sign * (y - border) >= clearance.edge_node
+            && previous.is_none_or(|previous| sign * (self.height(previous) - y) >= clearance.edge_edge)
+            && self.neighbors[end][block.index()].iter().all(is_clear_of)
+        {
+            let outermost = &mut self.outermost[block][end];
+            *outermost = Some(sign * outermost.map_or(sign * y, |line| (sign * line).max(sign * y)));
+            self.take(member, pin, end, Some(y));
+            // The far pin may no longer be nudged.
+            self.ordered.seats[other] = Seat::fixed(self.placement.offsets[other]);
+        }
+    }
+
+    /// Turns an in-layer link from the bottom of `member` to the top of the next node into one vertical line.
+    fn join_directly(&mut self, member: usize, end: usize, pins: [PinId; 2]) {
+        let [near, far] = pins.map(|pin| self.ordered.graph.pins()[pin]);
+        if end == 0 || !self.is_movable(pins[1]) {
+            return;
+        }
+        let other = self.run.member_of(self.run.plan.sockets.all[self.wiring.sockets[pins[1]]].node);
+        let (upper, lower) = (self.exits[member][1], self.exits[other][0]);
+        let is_centered = |member: usize| self.run.graph[self.run.members[member]].options().alignment().is_none();
+        let is_alone = |block: BlockId, end: usize, other: BlockId| {
+            matches!(self.neighbors[end][block.index()], [(next, _), ..] if next == other) && self.neighbors[end][block.index()].iter().all(|next| next.0 == other)
+        };
+        if lower.room > 0
+            && upper.taken == lower.taken
+            && (upper.is_direct || upper.taken == [0, 0])
+            && self.run.level_of(self.run.parent_of(member)).ruled
+            && is_centered(member)
+            && is_centered(other)
+            && is_alone(near.block, 1, far.block)
+            && is_alone(far.block, 0, near.block)
+            && self.pin_at(far.block, far.face, 0, lower.taken[far.face as usize].into()) == Some(pins[1])
+        {
+            let width = self.cells.all[member].size.x.min(self.cells.all[other].size.x);
+            for (member, pin, end) in [(member, pins[0], 1), (other, pins[1], 0)] {
+                self.take(member, pin, end, None);
+                (self.exits[member][end].is_direct, self.exits[member][end].width) = (true, width);
+            }
+        }
+    }
+
+    /// Moves `pin` to the top or bottom. Its line turns at `turn`, or else leads straight to the next node.
+    fn take(&mut self, member: usize, pin: PinId, end: usize, turn: Option<Unit>) {
+        let (info, exit) = (self.ordered.graph.pins()[pin], &mut self.exits[member][end]);
+        (exit.room, exit.taken[info.face as usize]) = (exit.room - 1, exit.taken[info.face as usize] + 1);
+        self.placement.offsets[pin] =
+            turn.map_or(self.placement.offsets[pin], |y| y - self.placement.lines[info.block]);
+        self.ordered.seats[pin] = Seat::fixed(self.placement.offsets[pin]);
+        let terminal = &mut self.wiring.terminals[self.run.terminal_of(self.wiring.sockets[pin])];
+        (terminal.side, terminal.turn) = ([Side::North, Side::South][end], turn.map_or(Turn::Never, Turn::At));
+    }
+
+    /// Spreads the lines of the top and the bottom evenly, with those that turn farthest away in the middle.
+    fn spread(&mut self, member: usize) {
+        let (block, size) = (self.wiring.blocks[member], self.cells.all[member].size);
+        for (end, exit) in self.exits[member].into_iter().enumerate() {
+            let [west, east] = exit.taken.map(usize::from);
+            let lines =
+                (0..west).rev().map(|depth| (Face::West, depth)).chain((0..east).map(|depth| (Face::East, depth)));
+            for (slot, (face, depth)) in (1..).zip(lines) {
+                let Some(pin) = self.pin_at(block, face, end, depth) else { continue };
+                let anchor = Spot::new(
+                    size.x / 2 + exit.width * slot / (west + east + 1) as Unit - exit.width / 2,
+                    size.y * end as Unit,
+                );
+                self.wiring.terminals[self.run.terminal_of(self.wiring.sockets[pin])].anchor = anchor;
+            }
+        }
+    }
+}

@@ -40,7 +40,8 @@ impl Orderer for InitialOrder {
         let tables = Tables::new(graph);
         let mut state = Arrangement::new(&tables, graph.initial_order());
         state.sort_pins();
-        state.finish()
+        let crossings = count::Counter::new(&tables).count(&mut state);
+        state.finish(crossings)
     }
 }
 

@@ -56,7 +56,8 @@ impl Arrangement<'_> {
     }
 
     /// Sorts the loose sides too. Each follows those before it, so parallel links end up side by side.
-    pub(crate) fn finish(mut self) -> Order {
+    pub(crate) fn finish(mut self, crossings: u64) -> Order {
+        self.order.crossings = Some(crossings);
         for side in (0..self.tables.loose.len()).filter(|&side| self.tables.loose[side]) {
             if self.order.sides[side].len() > 1 {
                 self.sort_side(side, |state, block| f64::from(state.ranks[block]));

@@ -12,6 +12,12 @@ pub(crate) fn knob(name: &str, default: f64) -> f64 {
     std::env::var(name).ok().and_then(|v| v.parse().ok()).unwrap_or(default)
 }
 
+/// Passing a layer costs a wire about this many times less than starting in one.
+const CELLS_PER_BLOCK: usize = 8;
+
+/// How many blocks are sifted between two looks at the budget and the observer.
+const BATCH: usize = 32;
+
 /// Layer sweeps from several starting orders, refined by sifting.
 #[derive(Clone, Copy, Debug)]
 pub struct LayerSweep {
@@ -76,12 +82,13 @@ struct Search<'a> {
     settings: LayerSweep,
     state: Arrangement<'a>,
     counter: Counter,
-    sweeper: Sweeper,
-    sifter: Option<Sifter>,
     random: Random,
     budget: u64,
     observer: &'a dyn Observer,
-    blocks: Vec<BlockId>,
+    is_cancelled: bool,
+    /// The order with the fewest crossings so far, and their number.
+    best: Order,
+    least: u64,
 }
 
 impl Orderer for LayerSweep {
@@ -90,83 +97,100 @@ impl Orderer for LayerSweep {
         let mut state = Arrangement::new(&tables, graph.initial_order());
         let mut counter = Counter::new(&tables);
         state.sort_pins();
-        let mut least = counter.count(&mut state);
+        let least = counter.count(&mut state);
         if least == 0 {
-            return state.finish();
+            return state.finish(0);
         }
-        let size = graph.blocks().len() + graph.links().len() + state.rows.values().len() / 8;
-        let budget = (self.effort * knob("W", 1000.0) * size as f64) as u64;
-        let mut best = state.order.clone();
-        let mut trial_best = best.clone();
-        let (sweeper, random) = (Sweeper::new(&tables, self.median), Random::new(self.seed));
-        let blocks = BlockId::range(graph.blocks().len()).collect();
-        let mut search =
-            Search { settings: *self, state, counter, sweeper, sifter: None, random, budget, observer, blocks };
-        for trial in 0.. {
-            if trial > 0 || !self.keep_initial {
-                search.state.traverse(&mut search.random);
-            }
-            let crossings = search.sweep(&mut trial_best, trial);
-            let crossings = search.refine(crossings);
-            if crossings < least {
-                least = crossings;
-                search.state.save(&mut best);
-            }
-            if least == 0 || search.is_spent() {
-                break;
-            }
+        let (best, random) = (state.order.clone(), Random::new(self.seed));
+        let mut search = Search { settings: *self, state, counter, random, budget: 0, observer, is_cancelled: false, best, least };
+        search.sweep_from_many_starts();
+        if self.sifting {
+            search.sift();
         }
-        search.state.restore(&best);
-        search.state.finish()
+        search.state.restore(&search.best);
+        if knob("TRACE", 0.0) > 0.0 { eprintln!("W {}", search.state.work); }
+        search.state.finish(search.least)
     }
 }
 
 impl Search<'_> {
-    fn is_spent(&self) -> bool {
-        let done = (self.state.work as f64 / self.budget as f64).min(1.0);
-        self.observer.progress(Phase::Crossings, done).is_break() || self.state.work >= self.budget
+    /// A graph with many crossings has more to gain, so it may take longer.
+    fn set_budget(&mut self) {
+        let graph = self.state.tables.graph;
+        let size = (graph.blocks().len() + graph.links().len() + self.state.rows.values().len() / CELLS_PER_BLOCK) as u64;
+        let work = knob("W", 500.0) as u64 * size + knob("V", 100.0) as u64 * self.least.min(knob("CAP", 30.0) as u64 * size);
+        self.budget = (self.settings.effort * work as f64) as u64;
     }
 
-    /// Sweeps back and forth while that helps, and returns the crossings of the best order, which it leaves in place.
-    fn sweep(&mut self, best: &mut Order, trial: usize) -> u64 {
-        let mut least = u64::MAX;
-        for face in Face::BOTH.into_iter().cycle().skip(trial % 2) {
-            self.sweeper.sweep(&mut self.state, face);
-            let crossings = self.counter.count(&mut self.state);
-            if crossings >= least {
-                self.state.restore(best);
-                break;
-            }
-            least = crossings;
-            self.state.save(best);
-            if least == 0 {
-                break;
-            }
-        }
-        least
+    /// Whether there is nothing left to gain, or no work left in the first `share` of the budget.
+    fn is_over(&mut self, share: f64) -> bool {
+        let done = (self.state.work as f64 / self.budget.max(1) as f64).min(1.0);
+        self.is_cancelled |= self.observer.progress(Phase::Crossings, done).is_break();
+        self.least == 0 || self.is_cancelled || done >= share
     }
 
-    fn refine(&mut self, mut crossings: u64) -> u64 {
-        if crossings == 0 || !self.settings.sifting {
-            return crossings;
+    /// Counts the current order, and keeps it if it is the best so far.
+    fn review(&mut self) -> u64 {
+        let crossings = self.counter.count(&mut self.state);
+        if crossings < self.least {
+            self.least = crossings;
+            self.state.save(&mut self.best);
         }
-        let sifter = self.sifter.get_or_insert_with(|| {
-            Sifter::new(self.state.tables, self.settings.greedy_switch || self.settings.keep_initial)
-        });
-        loop {
-            self.random.shuffle(&mut self.blocks);
+        crossings
+    }
+
+    /// Where a search starts matters more than how long it is refined, so this takes a good share of the work.
+    fn sweep_from_many_starts(&mut self) {
+        let mut sweeper = Sweeper::new(self.state.tables, self.settings.median);
+        let (mut repeats, share) = (0, if self.settings.sifting { knob("SH", 0.5) } else { 1.0 });
+        for start in 0.. {
+            if start > 0 || !self.settings.keep_initial {
+                self.state.traverse(&mut self.random);
+            }
+            let (record, mut reached) = (self.least, u64::MAX);
+            for (sweeps, face) in Face::BOTH.into_iter().cycle().skip(start % 2).enumerate() {
+                sweeper.sweep(&mut self.state, face);
+                if sweeps == 0 && start > 0 && knob("SKIP", 0.0) > 0.0 { continue; }
+                let crossings = self.review();
+                let gain = reached.saturating_sub(crossings);
+                reached = reached.min(crossings);
+                self.set_budget();
+                // Another sweep is unlikely to gain more than this one did.
+                let is_hopeless = (reached - self.least.min(reached)) as f64 > knob("HOPE", 2.0) * gain as f64;
+                if gain == 0 || is_hopeless || (self.is_over(share) && (sweeps > 0 || self.least == 0)) {
+                    break;
+                }
+            }
+            repeats = if reached < record { 0 } else { repeats + usize::from(reached == record) };
+            if repeats >= knob("REP", 4.0) as usize || self.is_over(share) {
+                return;
+            }
+        }
+    }
+
+    /// Sifts the best order in rounds, until some in a row gain nothing.
+    fn sift(&mut self) {
+        if self.is_over(f64::INFINITY) {
+            return;
+        }
+        self.state.restore(&self.best);
+        // However long the sweeps took, sifting has its share.
+        self.budget = self.budget.max(self.state.work + self.budget / 2);
+        let mut sifter = Sifter::new(self.state.tables, self.settings.greedy_switch || self.settings.keep_initial);
+        let mut blocks: Vec<BlockId> = BlockId::range(self.state.ranks.len()).collect();
+        let mut idle_rounds = 0;
+        while idle_rounds <= knob("PL", 1.0) as usize && !self.is_over(1.0) {
+            self.random.shuffle(&mut blocks);
             let mut saved = 0;
-            for &block in &self.blocks {
-                saved += sifter.sift(&mut self.state, block, &mut self.random);
-                if self.state.work > self.budget {
+            for batch in blocks.chunks(BATCH) {
+                saved += batch.iter().map(|&block| i64::from(sifter.sift(&mut self.state, block, &mut self.random))).sum::<i64>();
+                if self.is_over(1.0) {
                     break;
                 }
             }
             self.state.sort_pins();
-            crossings = crossings.saturating_add_signed(-i64::from(saved));
-            if saved == 0 || crossings == 0 || self.state.work > self.budget {
-                return self.counter.count(&mut self.state);
-            }
+            let record = self.least;
+            idle_rounds = if saved > 0 && self.review() < record { 0 } else { idle_rounds + 1 };
         }
     }
 }

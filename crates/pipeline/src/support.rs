@@ -32,6 +32,11 @@ impl<T: Copy> Buckets<T> {
         Self { starts, values }
     }
 
+    /// No keys yet, with room for `keys` of them and as many values.
+    pub fn with_capacity(keys: usize) -> Self {
+        Self { starts: Vec::with_capacity(keys + 1), values: Vec::with_capacity(keys) }
+    }
+
     /// Adds a key, with `values` as its list.
     pub fn push(&mut self, values: impl IntoIterator<Item = T>) {
         if self.starts.is_empty() {

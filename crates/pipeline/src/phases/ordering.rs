@@ -16,6 +16,9 @@ pub struct Order {
     pub sequence: Vec<BlockId>,
     /// The pins of each side, under the key [`Face::of`](crate::Face::of).
     pub sides: Buckets<PinId>,
+    /// The crossings, if the strategy counted them. Where some remain, the driver may try another layering and ask
+    /// again, and keeps the order with fewer.
+    pub crossings: Option<u64>,
 }
 
 impl Order {
@@ -47,7 +50,7 @@ impl Layered {
         let mut sequence: Vec<BlockId> = BlockId::range(self.blocks().len()).collect();
         sequence.sort_by(|&a, &b| self.parts.keys[a].total_cmp(&self.parts.keys[b]));
         self.arrange(&mut sequence);
-        Order { sequence, sides }
+        Order { sequence, sides, crossings: None }
     }
 
     /// Whether some sequences of the blocks are not valid.

@@ -102,7 +102,7 @@ pub(super) fn choose_open_groups(
         open[group.index()] = components.framed[group.index()]
             && !rules.named[group.index()]
             && fits_a_shared_run(graph, level, around)
-            && (level.options.nesting() == Nesting::Global || is_swept());
+            && (level.options.nesting() != Nesting::Local || is_swept());
     }
     routes.all.iter().filter(|route| route.kind == RouteKind::Loop).for_each(|route| open[route.group.index()] = false);
     open

@@ -117,11 +117,16 @@ impl Builder<'_> {
                 _ => cell.size.x / 2,
             };
         let reach = |area: Area| [reference - area.min.x, area.max.x - reference];
-let place = (self.ordered.graph.blocks()[block].middle(), MIDDLE);
-        let body =
-            self.add(block, BodyKind::Node, place, heights, reach(cell.core));
+        let place = (self.ordered.graph.blocks()[block].middle(), MIDDLE);
+        let body = self.add(block, BodyKind::Node, place, heights, reach(cell.core));
         for &area in cell.captions.iter().flatten() {
-            let caption = self.add(block, BodyKind::Caption, place, [area.min.y, area.max.y].map(|y| self.lines[block] + y), reach(area));
+            let caption = self.add(
+                block,
+                BodyKind::Caption,
+                place,
+                [area.min.y, area.max.y].map(|y| self.lines[block] + y),
+                reach(area),
+            );
             self.bodies[caption].column = body;
         }
         lanes.chain([block]).for_each(|block| self.meet(block, body));

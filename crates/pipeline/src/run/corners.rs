@@ -201,7 +201,8 @@ impl Cutter<'_> {
         let (upper, lower) = (self.exits[member][1], self.exits[other][0]);
         let is_centered = |member: usize| self.run.graph[self.run.members[member]].options().alignment().is_none();
         let is_alone = |block: BlockId, end: usize, other: BlockId| {
-            matches!(self.neighbors[end][block.index()], [(next, _), ..] if next == other) && self.neighbors[end][block.index()].iter().all(|next| next.0 == other)
+            matches!(self.neighbors[end][block.index()], [(next, _), ..] if next == other)
+                && self.neighbors[end][block.index()].iter().all(|next| next.0 == other)
         };
         if lower.room > 0
             && upper.taken == lower.taken

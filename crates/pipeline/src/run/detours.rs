@@ -107,6 +107,6 @@ impl Order {
         let new_pins = crate::PinId::range(graph.pins().len()).skip(self.sides.values().len());
         let pins = self.sides.values().iter().copied().chain(new_pins);
         let sides = pins.map(|id| (graph.pins()[id].face.of(graph.pins()[id].block), id));
-        Self { sequence, sides: Buckets::new(2 * graph.blocks().len(), sides) }
+        Self { sequence, sides: Buckets::new(2 * graph.blocks().len(), sides), ..self }
     }
 }

@@ -21,6 +21,7 @@ pub const MAX_LAYER_STEPS: u64 = 200_000_000;
 /// What a layer more in a group costs, in edges made one layer longer. A longer group blocks more routes.
 const GROUP_LENGTH_WEIGHT: u32 = 2;
 
+#[derive(Clone)]
 pub(super) struct Layers {
     pub is_global: bool,
     /// By member: its first and its last layer.

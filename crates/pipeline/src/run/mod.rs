@@ -1,6 +1,8 @@
 //! One run of the phases, on the members of one [`Scope`].
 
+mod attempts;
 mod bodies;
+mod bundles;
 mod borders;
 mod cell;
 mod corners;
@@ -9,6 +11,7 @@ mod initial_order;
 mod layers;
 mod paths;
 mod stacking;
+mod staggering;
 mod tags;
 mod terminals;
 mod tracing;
@@ -16,8 +19,9 @@ mod wiring;
 
 use std::ops::ControlFlow;
 
+use attempts::Attempt;
 pub use layers::MAX_LAYER_STEPS;
-use tierline_graph::{EdgeRouting, Graph, Nesting, NodeId, PortConstraints, Rect, Side, Size};
+use tierline_graph::{EdgeRouting, Graph, NodeId, PortConstraints, Rect, Side, Size};
 
 use crate::direction::Flow;
 use crate::error::blame;
@@ -61,6 +65,13 @@ pub(crate) struct Run<'a> {
     socket_starts: Vec<usize>,
 }
 
+fn begin(observer: &dyn Observer, phase: Phase) -> Result<(), Error> {
+    match observer.progress(phase, 0.0) {
+        ControlFlow::Continue(()) => Ok(()),
+        ControlFlow::Break(()) => Err(Error::Cancelled),
+    }
+}
+
 impl<'a> Run<'a> {
     pub(crate) fn new(
         plan: &'a Plan<'a>,
@@ -92,21 +103,10 @@ impl<'a> Run<'a> {
 
     pub(crate) fn lay_out(&self, observer: &dyn Observer) -> Result<Outcome, Error> {
         let options = &self.level.options;
-        let begin = |phase| match observer.progress(phase, 0.0) {
-            ControlFlow::Continue(()) => Ok(()),
-            ControlFlow::Break(()) => Err(Error::Cancelled),
-        };
-
-        begin(Phase::Layering)?;
-        let layers = layers::assign(self, options.nesting() == Nesting::Global)?;
-        let (mut wiring, layered) = wiring::wire(self, &layers);
-
-        begin(Phase::Crossings)?;
-        let order = self.strategies.orderer(options).order(&layered, observer);
-        blame(Phase::Crossings, layered.check(&order))?;
+        let Attempt { layers, mut wiring, graph: layered, order } = attempts::best(self, observer)?;
         let (layered, mut order) = detours::insert(layered, order, &mut wiring, layers.is_global);
 
-        begin(Phase::Placement)?;
+        begin(observer, Phase::Placement)?;
         let mut cells = cell::dress(self, &mut wiring, &layered, &mut order);
         let (layered, order) = cell::lay_lanes(layered, order, &mut wiring, &mut cells);
         let tags = tags::attach(self, &wiring, &layered, &order, &cells);
@@ -118,7 +118,7 @@ impl<'a> Run<'a> {
             corners::cut(self, &mut wiring, &cells, &mut ordered, &mut placement, &clearances);
         }
 
-        begin(Phase::Routing)?;
+        begin(observer, Phase::Routing)?;
         let (placed, anchors) =
             bodies::raise(self, &wiring, &cells, &tags, (&ordered, &placement), &clearances, &layers);
         let routing = self.strategies.router(options).route(&placed);

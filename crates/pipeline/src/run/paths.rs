@@ -6,6 +6,7 @@
 use smallvec::SmallVec;
 
 use super::Run;
+use super::bundles::{self, Bundling};
 use super::initial_order::Keys;
 use super::layers::Layers;
 use super::wiring::Wiring;
@@ -20,64 +21,49 @@ struct Piece {
     to: u32,
 }
 
-/// Names the pieces that are drawn as one: the pin they have in common, their cluster, and whether they lead forward.
-type Bundle = (PinId, ClusterId, bool);
+/// Names the pieces that are drawn as one: the bundle of their parts, their cluster, and whether they lead forward.
+type Strand = (u32, ClusterId, bool);
 
-/// Returns the links of each part.
-pub(super) fn connect(
-    run: &Run<'_>,
-    layers: &Layers,
-    wiring: &Wiring,
-    keys: &Keys,
-    builder: &mut LayeredBuilder,
-) -> Buckets<LinkId> {
+/// Fills in the chains and the common pins of `wiring`.
+pub(super) fn connect(run: &Run<'_>, layers: &Layers, wiring: &mut Wiring, keys: &Keys, bundling: Bundling<'_>, builder: &mut LayeredBuilder) {
     let pins_of = |part: usize| {
         wiring.ends[part].map(|(terminal, face)| wiring.terminals[terminal].pins[face as usize].unwrap_or_default())
     };
-    let mut pieces = Buckets::default();
+    let mut pieces = Buckets::with_capacity(run.parts.len());
     for part in 0..run.parts.len() {
         pieces.push(pieces_of(run, layers, wiring, part, pins_of(part), builder));
     }
-    let shared = shared_pins(run, &pieces, builder.pins.len(), pins_of);
-    let bundle = |pin: PinId, piece: &Piece| (pin, piece.cluster, piece.from < piece.to);
-    // The channels at which each bundle is cut, each with the west pin of the wire that starts there.
-    let mut cuts: Vec<(Bundle, u32, Option<PinId>)> = Vec::new();
-    for (part, pin) in shared.iter().enumerate().filter_map(|(part, pin)| Some((part, (*pin)?))) {
-        cuts.extend(
-            pieces[part].iter().flat_map(|piece| [piece.from, piece.to].map(|at| (bundle(pin, piece), at, None))),
-        );
-    }
-    cuts.sort_unstable();
-    cuts.dedup();
-
-    let mut linker =
-        Linker { builder, first_links: Vec::new(), chain: Vec::new(), reached: PinId::default(), priority: 0 };
-    let mut chains = Buckets::default();
+    let common_pins = bundles::common_pins(run, |part| !pieces[part].is_empty(), builder.pins.len(), pins_of);
+    let (bundles, ranks) = match bundling {
+        Bundling::Together => (common_pins.iter().map(|pin| pin.map(|pin| pin.index() as u32)).collect(), Vec::new()),
+        Bundling::Apart => (vec![None; run.parts.len()], Vec::new()),
+        Bundling::SideBySide(wiring, graph, order) => (bundles::side_by_side(wiring, graph, order), order.ranks()),
+    };
+    // All blocks but the wires are the same as in the earlier wiring.
+    builder.keys.iter_mut().zip(&ranks).for_each(|(key, &rank)| *key = rank.into());
+    let key_of = |part: usize, piece: usize| match bundling {
+        Bundling::SideBySide(wiring, graph, _) => wiring.wires(graph, part).nth(piece).map_or(0.0, |wire| ranks[wire].into()),
+        _ => keys.parts[part],
+    };
+    let mut linker = Linker::new(builder, &pieces, &bundles);
+    let mut chains = Buckets::with_capacity(run.parts.len());
     for part in 0..run.parts.len() {
         let [start, end] = pins_of(part);
         let edge = &run.graph[run.plan.routes.all[run.part(part).route as usize].edge];
         (linker.reached, linker.priority) = (start, edge.options().straightness_priority());
-        for piece in &pieces[part] {
-            let (low, high, forward) = (piece.from.min(piece.to), piece.from.max(piece.to), piece.from < piece.to);
-            let Some(pin) = shared[part] else {
-                let wire = linker.add_wire(piece.cluster, low, high, keys.parts[part]);
-                linker.pass(wire, forward);
-                continue;
-            };
-            let [first, last] =
-                [low, high].map(|at| cuts.partition_point(|cut| (cut.0, cut.1) < (bundle(pin, piece), at)));
-            for step in 0..last - first {
-                let index = if forward { first + step } else { last - 1 - step };
-                let (low, high) = (cuts[index].1, cuts[index + 1].1);
-                let wire =
-                    *cuts[index].2.get_or_insert_with(|| linker.add_wire(piece.cluster, low, high, keys.parts[part]));
-                linker.pass(wire, forward);
-            }
+        for (index, piece) in pieces[part].iter().enumerate() {
+            linker.follow(piece, bundles[part], key_of(part, index));
         }
         linker.link_to(end);
         chains.push(linker.chain.drain(..));
     }
-    chains
+    (wiring.chains, wiring.common_pins) = (chains, common_pins);
+}
+
+impl Piece {
+    fn strand(&self, bundle: u32) -> Strand {
+        (bundle, self.cluster, self.from < self.to)
+    }
 }
 
 fn pieces_of(
@@ -120,39 +106,11 @@ fn pieces_of(
     pieces
 }
 
-/// For each part, the pin by which it is bundled with others: its source's if that has several wired parts, else its
-/// target's. Labelled parts stay apart, so that a label names one edge.
-fn shared_pins(
-    run: &Run<'_>,
-    pieces: &Buckets<Piece>,
-    pin_count: usize,
-    pins_of: impl Fn(usize) -> [PinId; 2],
-) -> Vec<Option<PinId>> {
-    let mut shared = vec![None; run.parts.len()];
-    let may_share = |index: usize| {
-        let part = run.part(index);
-        let route = &run.plan.routes.all[part.route as usize];
-        let crosses_borders = route.tops != route.nodes.map(Some) && !route.tops.contains(&None);
-        !pieces[index].is_empty()
-            && !run.labels_of(part).contains(&true)
-            && (!crosses_borders || run.plan.levels.of(part.group).options.merge_hierarchy_edges())
-    };
-    let mut candidates: Vec<usize> = (0..run.parts.len()).filter(|&index| may_share(index)).collect();
-    for end in 0..2 {
-        let pin = |index: usize| pins_of(index)[end ^ usize::from(run.part(index).reversed)];
-        let mut counts = vec![0_u32; pin_count];
-        candidates.iter().for_each(|&index| counts[pin(index)] += 1);
-        candidates.retain(|&index| {
-            shared[index] = Some(pin(index)).filter(|&pin| counts[pin] > 1);
-            shared[index].is_none()
-        });
-    }
-    shared
-}
-
 /// Follows one part from pin to pin.
 struct Linker<'a> {
     builder: &'a mut LayeredBuilder,
+    /// The channels at which each strand is cut, each with the west pin of the wire that starts there.
+    cuts: Vec<(Strand, u32, Option<PinId>)>,
     /// By pin. Along a bundle, one end of each link has no other, so this finds the links that exist already.
     first_links: Vec<Option<LinkId>>,
     chain: Vec<LinkId>,
@@ -160,7 +118,34 @@ struct Linker<'a> {
     priority: u32,
 }
 
-impl Linker<'_> {
+impl<'a> Linker<'a> {
+    fn new(builder: &'a mut LayeredBuilder, pieces: &Buckets<Piece>, bundles: &[Option<u32>]) -> Self {
+        let mut cuts = Vec::new();
+        for (pieces, bundle) in pieces.iter().zip(bundles).filter_map(|(pieces, bundle)| Some((pieces, (*bundle)?))) {
+            cuts.extend(pieces.iter().flat_map(|piece| [piece.from, piece.to].map(|at| (piece.strand(bundle), at, None))));
+        }
+        cuts.sort_unstable();
+        cuts.dedup();
+        let first_links = vec![None; builder.pins.len() + 2 * (pieces.values().len() + cuts.len())];
+        Self { builder, cuts, first_links, chain: Vec::new(), reached: PinId::default(), priority: 0 }
+    }
+
+    /// Passes the wires of `piece`. Those that do not exist yet are added, and start out at `key`.
+    fn follow(&mut self, piece: &Piece, bundle: Option<u32>, key: f64) {
+        let (low, high, forward) = (piece.from.min(piece.to), piece.from.max(piece.to), piece.from < piece.to);
+        let Some(strand) = bundle.map(|bundle| piece.strand(bundle)) else {
+            let wire = self.add_wire(piece.cluster, low, high, key);
+            return self.pass(wire, forward);
+        };
+        let [first, last] = [low, high].map(|at| self.cuts.partition_point(|cut| (cut.0, cut.1) < (strand, at)));
+        for index in (0..last - first).map(|step| if forward { first + step } else { last - 1 - step }) {
+            let (_, low, known) = self.cuts[index];
+            let wire = known.unwrap_or_else(|| self.add_wire(piece.cluster, low, self.cuts[index + 1].1, key));
+            self.cuts[index].2 = Some(wire);
+            self.pass(wire, forward);
+        }
+    }
+
     /// Adds a wire between two channels and returns its west pin, which its east pin follows.
     fn add_wire(&mut self, cluster: ClusterId, low: u32, high: u32, key: f64) -> PinId {
         let wire = self.builder.add_block(BlockKind::Wire, cluster, (low, high - 1), key);
@@ -175,7 +160,6 @@ impl Linker<'_> {
 
     fn link_to(&mut self, pin: PinId) {
         let pins = [self.reached, pin];
-        self.first_links.resize(self.builder.pins.len(), None);
         let known =
             pins.iter().filter_map(|&pin| self.first_links[pin]).find(|&link| self.builder.links[link].pins == pins);
         let link = known.unwrap_or_else(|| self.builder.add_link(pins[0], pins[1], 0));

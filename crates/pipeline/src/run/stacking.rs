@@ -42,11 +42,13 @@ pub(super) fn stack(
     let (ranks, rows) = (order.ranks(), graph.rows(&order.sequence));
     let clearances = Clearances::new(run, wiring, &graph);
     let mut extents = extents(run, wiring, &graph, cells);
-let mut cores = extents.clone();
-for (member, core) in run.leaves().map(|member| (member, cells.all[member].core)) {
-cores[wiring.blocks[member]] = Extent { above: -core.min.y, below: core.max.y };
-}
-    let mut gaps = Stacker { run, wiring, graph: &graph, tags, extents: &extents, cores: &cores, clearances: &clearances }.gaps(&rows);
+    let mut cores = extents.clone();
+    for (member, core) in run.leaves().map(|member| (member, cells.all[member].core)) {
+        cores[wiring.blocks[member]] = Extent { above: -core.min.y, below: core.max.y };
+    }
+    let mut gaps =
+        Stacker { run, wiring, graph: &graph, tags, extents: &extents, cores: &cores, clearances: &clearances }
+            .gaps(&rows);
     let mut tethers = Vec::new();
     for (cluster, border) in graph.clusters()[1..].iter().zip(&wiring.borders) {
         gaps.push(Gap { upper: cluster.top, lower: cluster.bottom, distance: border.minimum.y });
@@ -178,7 +180,8 @@ impl Stacker<'_> {
             }
             (a, b) if a.is_solid() && b.is_solid() => {
                 // A caption is plainly its own node's at the distance that an edge keeps.
-                let captions = self.extents[upper].below - self.cores[upper].below + self.extents[lower].above - self.cores[lower].above;
+                let captions = self.extents[upper].below - self.cores[upper].below + self.extents[lower].above
+                    - self.cores[lower].above;
                 let apart = between(|clearance| clearance.node_node);
                 (apart - captions).max(apart.min(between(|clearance| clearance.edge_node)))
             }

@@ -3,6 +3,7 @@
 use tierline_graph::Side;
 
 use super::borders::Border;
+use super::bundles::Bundling;
 use super::layers::Layers;
 use super::terminals::{self, Row, Terminal, lanes_near_to_far};
 use super::{Run, initial_order, paths};
@@ -24,15 +25,17 @@ pub(super) struct Wiring {
     pub ends: Vec<[(usize, Face); 2]>,
     /// By part: its links, each leading away from the earlier end.
     pub chains: Buckets<LinkId>,
+    /// By part: the pin by which it could share wires with others.
+    pub common_pins: Vec<Option<PinId>>,
 }
 
-pub(super) fn wire(run: &Run<'_>, layers: &Layers) -> (Wiring, Layered) {
+pub(super) fn wire(run: &Run<'_>, layers: &Layers, bundling: Bundling<'_>) -> (Wiring, Layered) {
     let (terminals, ends) = terminals::collect(run, layers);
     let keys = initial_order::Keys::new(run);
     let count = run.members.len();
     let (blocks, clusters) = (vec![BlockId::default(); count], vec![ClusterId::default(); count]);
     let (borders, sockets, chains) = (Vec::new(), Vec::with_capacity(terminals.len()), Buckets::default());
-    let mut wiring = Wiring { blocks, clusters, borders, terminals, sockets, ends, chains };
+    let mut wiring = Wiring { blocks, clusters, borders, terminals, sockets, ends, chains, common_pins: Vec::new() };
     let mut builder = LayeredBuilder::with_capacity(count + run.parts.len(), run.parts.len());
     for member in 0..count {
         let (around, span, key) =
@@ -46,7 +49,7 @@ pub(super) fn wire(run: &Run<'_>, layers: &Layers) -> (Wiring, Layered) {
             wiring.add_leaf_pins(run, member, &mut builder);
         }
     }
-    wiring.chains = paths::connect(run, layers, &wiring, &keys, &mut builder);
+    paths::connect(run, layers, &mut wiring, &keys, bundling, &mut builder);
     initial_order::constrain(run, layers, &wiring, &mut builder);
     (wiring, builder.build())
 }

@@ -95,8 +95,17 @@ pub(super) fn dress(run: &Run<'_>, wiring: &mut Wiring, graph: &Layered, order: 
             cells.lanes.extend(lanes.into_iter().map(|id| (wiring.blocks[member], run.terminal_of(id))));
         }
         let has_lanes = |side: Side| cells.lanes[first_lane..].iter().any(|lane| wiring.terminals[lane.1].side == side);
-        let (core, captions) = fitting.split_off_captions([Side::North, Side::South].map(|side| trimmings.is_none() && !has_lanes(side)));
-        cells.all[member] = Cell { size: fitting.size, exact, bounds: fitting.bounds, core, captions, lanes: first_lane..cells.lanes.len(), trimmings };
+        let (core, captions) =
+            fitting.split_off_captions([Side::North, Side::South].map(|side| trimmings.is_none() && !has_lanes(side)));
+        cells.all[member] = Cell {
+            size: fitting.size,
+            exact,
+            bounds: fitting.bounds,
+            core,
+            captions,
+            lanes: first_lane..cells.lanes.len(),
+            trimmings,
+        };
     }
     cells
 }
@@ -149,7 +158,7 @@ impl Fitting<'_> {
             }
         }
         self.obstacles.clear();
-self.body = self.bounds;
+        self.body = self.bounds;
         let first_label = labels.len();
         placer.place(&scene, exact, attachments, labels);
         for &(label, at) in &labels[first_label..] {
@@ -164,7 +173,12 @@ self.body = self.bounds;
 
     /// The core and the captions. Only a side that `is_free` of lines has a caption.
     fn split_off_captions(&self, is_free: [bool; 2]) -> (Area, [Option<Area>; 2]) {
-        let end_of = |area: &Area| [area.max.y < self.body.min.y, area.min.y > self.body.max.y].into_iter().zip(is_free).position(|both| both == (true, true));
+        let end_of = |area: &Area| {
+            [area.max.y < self.body.min.y, area.min.y > self.body.max.y]
+                .into_iter()
+                .zip(is_free)
+                .position(|both| both == (true, true))
+        };
         let (mut core, mut captions) = (self.body, [None::<Area>; 2]);
         for area in &self.obstacles {
             match end_of(area) {

@@ -94,6 +94,25 @@ fn a_fixed_alignment_implies_its_strategy_unless_another_is_stated() {
 }
 
 #[test]
+fn a_sweepiness_implies_local_nesting_unless_another_is_stated() {
+    assert_eq!(of_root(r#""hierarchicalSweepiness":1"#).nesting(), Nesting::Local);
+    assert_eq!(of_root(r#""tierline.nesting":"AUTO","hierarchicalSweepiness":1"#).nesting(), Nesting::Auto);
+    assert_eq!(of_root(r#""hierarchicalSweepiness":1,"tierline.nesting":"GLOBAL""#).nesting(), Nesting::Global);
+}
+
+#[test]
+fn an_edge_that_a_group_lists_between_its_ports_runs_through_it() {
+    let graph = quiet(
+        r#"{"children":[{"id":"g","ports":[{"id":"p"},{"id":"q"}],"children":[{"id":"a"}],"edges":[
+                {"source":"p","target":"q"},{"source":"p","target":"p"},{"source":"g","target":"g"},
+                {"source":"p","target":"q","layoutOptions":{"insideSelfLoops.yo":false}}]}],
+            "edges":[{"source":"p","target":"q"}]}"#,
+    );
+    let inside: Vec<_> = graph.edges().filter(|&edge| graph.is_inside_loop(edge)).collect();
+    assert_eq!(inside, [EdgeId::from_index(0)]);
+}
+
+#[test]
 fn properties_hold_user_data_and_yield_to_layout_options() {
     let graph = quiet(
         r#"{"id":"g","layoutOptions":{"direction":"DOWN"},

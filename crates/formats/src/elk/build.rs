@@ -3,7 +3,7 @@
 use std::borrow::Cow;
 
 use foldhash::{HashMap, HashMapExt, HashSet, HashSetExt};
-use tierline_graph::{EdgeId, End, Graph, LabelId, NodeId, Owner, Point, PortId, Size};
+use tierline_graph::{EdgeId, EdgeOptions, End, Graph, LabelId, NodeId, NodeOptions, Owner, Point, PortId, Size};
 
 use super::ends;
 use super::outline::{Element, Field, Kind, Outline};
@@ -42,6 +42,7 @@ pub(super) fn build<'a>(outline: &'a Outline, defaults: &Defaults, purpose: Purp
     built.add_edges()?;
     built.add_labels()?;
     built.configure(defaults, purpose)?;
+    built.mark_passages();
     built.graph.validate()?;
     Ok(built)
 }
@@ -164,6 +165,19 @@ impl<'a> Built<'a> {
         }
         configurator.add_constraints(&mut self.graph, |name| self.names.get(name)?.node);
         Ok(())
+    }
+
+    /// An edge that a group lists between two of its own ports is part of its content, unless an option says otherwise.
+    fn mark_passages(&mut self) {
+        for (edge, element) in self.graph.edges().zip(self.outline.elements(Kind::Edge)) {
+            let (graph, group) = (&mut self.graph, element.parent());
+            let is_own_port = |end| matches!(end, End::Port(port) if graph[port].node() == group);
+            let passes = |(source, target)| source != target && is_own_port(source) && is_own_port(target);
+            if !graph[group].children().is_empty() && graph[edge].routes().all(passes) {
+                graph[edge].options_mut().fill_from(EdgeOptions::default().set_inside_self_loop(true));
+                graph[group].options_mut().fill_from(NodeOptions::default().set_inside_self_loops(true));
+            }
+        }
     }
 
     fn end_name(&self, end: End) -> &str {

@@ -39,7 +39,7 @@ pub(super) const NODES_AND_PORTS: &[Spec] = &[
             FIXED_RATIO => PortConstraints::FixedRatio,
             FIXED_POS => PortConstraints::FixedPosition,
         })),
-    honoured("portAlignment.default", "none", "How ports are spread along a side.",
+    honoured("portAlignment.default", "none", "How ports are spread along a side. With none, they slide to straighten edges.",
         rule!(PORT_ALIGNMENT, Node, |options, value| options.set_port_alignment(port_alignment(value)))),
     side_alignment!("portAlignment.north", North, "The same for the top side alone."),
     side_alignment!("portAlignment.east", East, "The same for the right side alone."),

@@ -41,16 +41,23 @@ pub(super) const GROUPS: &[Spec] = &[
     mapped("hierarchyHandling", "none", "Any value has the same result: edges across group borders are always routed.",
         only(Type::Text, &[Setter::Layout(|_, _| ()), Setter::Node(|_, _| ())])),
     honoured("tierline.nesting", "AUTO",
-        "Whether groups that edges enter share one set of layers (GLOBAL) or each have their own (LOCAL).",
+        "Whether groups that edges enter share one set of layers (GLOBAL) or each have their own (LOCAL). AUTO is \
+         GLOBAL; where a small graph keeps crossings, it also tries LOCAL and takes the better drawing.",
         choice!(Layout.set_nesting, { AUTO => Nesting::Auto, GLOBAL => Nesting::Global, LOCAL => Nesting::Local })),
     honoured("tierline.stairs", "false", "Under GLOBAL, lets edges pass the long sides of groups that have no label.",
         flag!(Layout.set_stairs)),
     honoured("layered.crossingMinimization.hierarchicalSweepiness", "0.1",
-        "Under LOCAL, how readily a sweep enters a group: -1 is never, 1 is always.",
-        rule!(Type::Number(-1.0, 1.0), Layout, |options, value| options.set_sweepiness(value.number()))),
+        "Under LOCAL, how readily a sweep enters a group: -1 is never, 1 is always. Selects LOCAL for a parent that \
+         states no `tierline.nesting`.",
+        rule!(Type::Number(-1.0, 1.0), Layout, |options, value| choose_sweepiness(options, value.number()))),
     honoured("layered.mergeHierarchyEdges", "true", "Edges that share a port cross a group's border at one point.",
         flag!(Layout.set_merge_hierarchy_edges)),
 ];
+
+/// Local nesting is ELK's only method, so files tune its sweep without naming it.
+fn choose_sweepiness(options: &mut LayoutOptions, sweepiness: f64) {
+    options.set_sweepiness(sweepiness).fill_from(LayoutOptions::default().set_nesting(Nesting::Local));
+}
 
 fn set_content_alignment(options: &mut LayoutOptions, value: &Value) {
     let [_, middle, bottom, _, center, right] = value.members();

@@ -132,8 +132,9 @@ pub(super) const PLACEMENT: &[Spec] = &[
         })),
     honoured("layered.priority.straightness", "0", "An edge with a higher number is straightened first.",
         count!(Edge.set_straightness_priority, 0)),
-    mapped("layered.nodePlacement.networkSimplex.nodeFlexibility", "free ports slide",
-        "Whether ports slide along their side to straighten edges, under any strategy. Nodes never grow for it.",
+    mapped("layered.nodePlacement.networkSimplex.nodeFlexibility", "none",
+        "Whether ports slide along their side to straighten edges, under any strategy. Without it they slide under \
+         FREE, FIXED_SIDE and FIXED_ORDER unless a port alignment is stated. Nodes never grow for it.",
         choice!(Node.set_sliding_ports, {
             NONE => false,
             PORT_POSITION => true,
@@ -175,6 +176,10 @@ pub(super) const EDGES: &[Spec] = &[
         choice!(Layout.set_edge_routing, {
             UNDEFINED, POLYLINE => EdgeRouting::Polyline, ORTHOGONAL => EdgeRouting::Orthogonal, SPLINES ~ POLYLINE,
         })),
+    honoured("tierline.cornerExits", "true",
+        "An orthogonal edge without a port may use the two sides of a node that run along the direction, where that \
+         saves a bend.",
+        flag!(Layout.set_corner_exits)),
     honoured("layered.mergeEdges", "false", "Edges without ports share one point on each side of a node.",
         flag!(Layout.set_merge_edges)),
     honoured("layered.feedbackEdges", "false", "A backward edge leaves its source forward and runs around its ends.",

@@ -1,3 +1,13 @@
 //! Tests of the whole pipeline.
 
+mod constellations;
+mod edges;
+mod engine;
+mod groups;
+mod labels;
+mod layers;
+mod order;
+mod placement;
 mod properties;
+mod sketch;
+mod snapshots;

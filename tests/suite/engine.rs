@@ -1,0 +1,113 @@
+//! Extreme sizes, custom strategies, cancelling and threads.
+
+use std::ops::ControlFlow;
+
+use tierline::pipeline::*;
+use tierline::{Effort, Engine, Graph, Size};
+
+use crate::sketch::{Drawn, sketch};
+
+#[test]
+fn an_empty_graph_is_only_its_padding() {
+    let size = Drawn::new(Graph::new()).drawing.size();
+    assert!(size.width <= 24.0 && size.height <= 24.0, "{size:?}");
+}
+
+#[test]
+fn a_chain_of_100_000_nodes_is_one_straight_row() {
+    let mut graph = Graph::new();
+    let nodes: Vec<_> =
+        (0..100_000).map(|number| graph.add_node(graph.root(), number.to_string(), (30.0, 30.0))).collect();
+    for pair in nodes.windows(2) {
+        graph.add_edge("", pair[0], pair[1]);
+    }
+    assert_eq!(Drawn::new(graph).drawing.size(), Size::new(100_000.0 * 50.0 + 4.0, 54.0));
+}
+
+struct Broken;
+
+impl CycleBreaker for Broken {
+    fn sequence(&self, graph: &Digraph) -> Vec<u32> {
+        vec![0; graph.node_count()]
+    }
+}
+
+impl Layerer for Broken {
+    fn layers(&self, dag: &Dag) -> Vec<u32> {
+        vec![0; dag.node_count()]
+    }
+}
+
+impl Orderer for Broken {
+    fn order(&self, graph: &Layered, _: &dyn Observer) -> Order {
+        let mut order = graph.initial_order();
+        order.sequence.pop();
+        order
+    }
+}
+
+impl Placer for Broken {
+    fn place(&self, graph: &Ordered) -> Placement {
+        Placement::new(graph, vec![Unit::default(); graph.graph().blocks().len()])
+    }
+}
+
+impl Router for Broken {
+    fn route(&self, _: &Placed<'_>) -> Routing {
+        Routing::default()
+    }
+}
+
+/// A graph that gives every phase some work.
+fn tangle() -> Graph {
+    sketch("", "a>c a>d b>c b>d c>e e>a").graph()
+}
+
+#[test]
+fn a_broken_postcondition_names_its_phase() {
+    for (engine, culprit) in [
+        (Engine::new().cycle_breaker(&Broken), Phase::Cycles),
+        (Engine::new().layerer(&Broken), Phase::Layering),
+        (Engine::new().orderer(&Broken), Phase::Crossings),
+        (Engine::new().placer(&Broken), Phase::Placement),
+        (Engine::new().router(&Broken), Phase::Routing),
+    ] {
+        let error = engine.layout(&tangle()).unwrap_err();
+        assert!(matches!(error, Error::Postcondition { phase, .. } if phase == culprit), "{error}");
+        assert!(error.to_string().contains(&culprit.to_string()));
+    }
+}
+
+#[test]
+fn an_observer_cancels_in_any_phase() {
+    for last in [Phase::Cycles, Phase::Layering, Phase::Crossings, Phase::Placement, Phase::Routing] {
+        let observer = |phase, _| if phase == last { ControlFlow::Break(()) } else { ControlFlow::Continue(()) };
+        assert_eq!(Engine::new().observer(&observer).layout(&tangle()).err(), Some(Error::Cancelled), "{last}");
+    }
+}
+
+/// Two unconnected parts, each a random tree with extra edges, of which one has groups.
+fn random_parts() -> Graph {
+    let (mut graph, mut random) = (Graph::new(), Random::new(7));
+    let root = graph.root();
+    for parents in [[root; 3], ["g", "h", "i"].map(|name| graph.add_node(root, name, (0.0, 0.0)))] {
+        let nodes: Vec<_> = (0..120).map(|index| graph.add_node(parents[index / 40], "", (30.0, 30.0))).collect();
+        for target in (1..nodes.len()).chain((1..nodes.len()).step_by(3)) {
+            graph.add_edge("", nodes[random.bits() as usize % target], nodes[target]);
+        }
+    }
+    graph
+}
+
+#[test]
+fn the_drawing_does_not_depend_on_the_number_of_threads() {
+    for effort in [Effort::Fast, Effort::Default, Effort::Best] {
+        let mut graph = random_parts();
+        graph.options_mut().set_effort(effort);
+        let [one, four] = [1, 4].map(|threads| {
+            let pool = rayon::ThreadPoolBuilder::new().num_threads(threads).build().unwrap();
+            pool.install(|| Drawn::new(graph.clone()).drawing)
+        });
+        assert!(one == four, "{effort:?}");
+    }
+}

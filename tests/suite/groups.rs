@@ -127,7 +127,6 @@ fn a_group_keeps_its_own_direction_while_an_edge_leaves_it() {
 }
 
 #[test]
-#[ignore = "the edge leaves in the group's direction and then turns"]
 fn an_edge_leaves_a_turned_group_without_a_bend() {
     for drawn in under_both(sketch("g( C D E )", "C>D D>E E>F").set("g", "direction", "DOWN")) {
         assert_eq!(drawn.route("E>F").len(), 2);

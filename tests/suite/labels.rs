@@ -18,7 +18,6 @@ fn labels_take_the_selected_side() {
 }
 
 #[test]
-#[ignore = "up is taken as left"]
 fn up_means_right_in_a_vertical_layout_as_in_elk() {
     for direction in ["DOWN", "UP"] {
         let sketch = sketch("", "a>b").label("a>b", "text").with("sideSelection", "ALWAYS_UP");
@@ -28,7 +27,6 @@ fn up_means_right_in_a_vertical_layout_as_in_elk() {
 }
 
 #[test]
-#[ignore = "the label ends 5 from the target"]
 fn an_inline_label_leaves_room_for_the_arrowhead() {
     let drawn = sketch("", "a>b").label("a>b", "text").set("text", "edgeLabels.inline", true).draw();
     assert!(drawn.rect("text").gap(&drawn.rect("b")) >= 10.0);
@@ -58,7 +56,6 @@ fn an_inline_label_sits_on_its_edge() {
 }
 
 #[test]
-#[ignore = "the label is centred on its straight run whatever layer is chosen"]
 fn a_center_label_goes_to_the_chosen_layer() {
     let sketch = sketch("", &(chain(7) + "n0>n6")).label("n0>n6", "text").size("n4", 90.0, 30.0);
     for (strategy, order) in [

@@ -17,6 +17,9 @@ use tierline::formats;
 use arguments::{Command, OptionsArguments};
 use report::Failure;
 
+#[global_allocator]
+static ALLOCATOR: mimalloc::MiMalloc = mimalloc::MiMalloc;
+
 fn main() -> ExitCode {
     let outcome = match Command::parse() {
         Command::Layout(arguments) => layout::run(&arguments),

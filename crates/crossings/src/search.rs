@@ -8,12 +8,23 @@ use crate::sifting::Sifter;
 use crate::sweep::Sweeper;
 use crate::tables::Tables;
 
-pub(crate) fn knob(name: &str, default: f64) -> f64 {
-    std::env::var(name).ok().and_then(|v| v.parse().ok()).unwrap_or(default)
-}
+/// The budget, in elementary steps of a few nanoseconds: a base, and shares by size and by crossings. With twice as
+/// much, ordinary diagrams lose only about 2% more of their crossings.
+const LEAST_WORK: u64 = 12_000;
+const WORK_PER_BLOCK: u64 = 400;
+const WORK_PER_CROSSING: u64 = 60;
+
+/// When this many starts, at effort 1, only equal the best result, more are unlikely to beat it.
+const MOST_REPEATS: f64 = 4.0;
 
 /// Passing a layer costs a wire about this many times less than starting in one.
 const CELLS_PER_BLOCK: usize = 8;
+
+/// Sifting a block costs in proportion to the crossings around it. Past this many per block, it gets no more work.
+const MOST_DENSITY: u64 = 16;
+
+/// About a second's work, which is all that its crossings can add to a huge graph's budget.
+const MOST_EXTRA_WORK: u64 = 400_000_000;
 
 /// How many blocks are sifted between two looks at the budget and the observer.
 const BATCH: usize = 32;
@@ -84,6 +95,8 @@ struct Search<'a> {
     counter: Counter,
     random: Random,
     budget: u64,
+    /// The part of the budget that sweeps may use if sifting follows.
+    sweep_budget: u64,
     observer: &'a dyn Observer,
     is_cancelled: bool,
     /// The order with the fewest crossings so far, and their number.
@@ -102,13 +115,23 @@ impl Orderer for LayerSweep {
             return state.finish(0);
         }
         let (best, random) = (state.order.clone(), Random::new(self.seed));
-        let mut search = Search { settings: *self, state, counter, random, budget: 0, observer, is_cancelled: false, best, least };
+        let mut search = Search {
+            settings: *self,
+            state,
+            counter,
+            random,
+            budget: 0,
+            sweep_budget: 0,
+            observer,
+            is_cancelled: false,
+            best,
+            least,
+        };
         search.sweep_from_many_starts();
         if self.sifting {
             search.sift();
         }
         search.state.restore(&search.best);
-        if knob("TRACE", 0.0) > 0.0 { eprintln!("W {}", search.state.work); }
         search.state.finish(search.least)
     }
 }
@@ -117,16 +140,20 @@ impl Search<'_> {
     /// A graph with many crossings has more to gain, so it may take longer.
     fn set_budget(&mut self) {
         let graph = self.state.tables.graph;
-        let size = (graph.blocks().len() + graph.links().len() + self.state.rows.values().len() / CELLS_PER_BLOCK) as u64;
-        let work = knob("W", 500.0) as u64 * size + knob("V", 100.0) as u64 * self.least.min(knob("CAP", 30.0) as u64 * size);
-        self.budget = (self.settings.effort * work as f64) as u64;
+        let size =
+            (graph.blocks().len() + graph.links().len() + self.state.rows.values().len() / CELLS_PER_BLOCK) as u64;
+        let base = LEAST_WORK + WORK_PER_BLOCK * size;
+        let extra = WORK_PER_CROSSING * self.least * (self.least / size).clamp(1, MOST_DENSITY);
+        let for_sweeps = base * 3 / 5 + WORK_PER_CROSSING * self.least.min(MOST_DENSITY * size / 2) / 2;
+        let scaled = |work: u64| (self.settings.effort * work as f64) as u64;
+        (self.budget, self.sweep_budget) = (scaled(base + extra.min(MOST_EXTRA_WORK)), scaled(for_sweeps));
     }
 
-    /// Whether there is nothing left to gain, or no work left in the first `share` of the budget.
-    fn is_over(&mut self, share: f64) -> bool {
+    /// Whether there is nothing left to gain, or the work has reached `limit`.
+    fn is_over(&mut self, limit: u64) -> bool {
         let done = (self.state.work as f64 / self.budget.max(1) as f64).min(1.0);
         self.is_cancelled |= self.observer.progress(Phase::Crossings, done).is_break();
-        self.least == 0 || self.is_cancelled || done >= share
+        self.least == 0 || self.is_cancelled || self.state.work >= limit
     }
 
     /// Counts the current order, and keeps it if it is the best so far.
@@ -142,7 +169,8 @@ impl Search<'_> {
     /// Where a search starts matters more than how long it is refined, so this takes a good share of the work.
     fn sweep_from_many_starts(&mut self) {
         let mut sweeper = Sweeper::new(self.state.tables, self.settings.median);
-        let (mut repeats, share) = (0, if self.settings.sifting { knob("SH", 0.5) } else { 1.0 });
+        let mut repeats = 0;
+        let limit = |search: &Self| if search.settings.sifting { search.sweep_budget } else { search.budget };
         for start in 0.. {
             if start > 0 || !self.settings.keep_initial {
                 self.state.traverse(&mut self.random);
@@ -150,19 +178,18 @@ impl Search<'_> {
             let (record, mut reached) = (self.least, u64::MAX);
             for (sweeps, face) in Face::BOTH.into_iter().cycle().skip(start % 2).enumerate() {
                 sweeper.sweep(&mut self.state, face);
-                if sweeps == 0 && start > 0 && knob("SKIP", 0.0) > 0.0 { continue; }
                 let crossings = self.review();
                 let gain = reached.saturating_sub(crossings);
                 reached = reached.min(crossings);
                 self.set_budget();
-                // Another sweep is unlikely to gain more than this one did.
-                let is_hopeless = (reached - self.least.min(reached)) as f64 > knob("HOPE", 2.0) * gain as f64;
-                if gain == 0 || is_hopeless || (self.is_over(share) && (sweeps > 0 || self.least == 0)) {
+                // Further sweeps are unlikely to gain more than twice what this one did.
+                let is_hopeless = (reached - self.least) / 2 > gain;
+                if gain == 0 || is_hopeless || (self.is_over(limit(self)) && (sweeps > 0 || self.least == 0)) {
                     break;
                 }
             }
             repeats = if reached < record { 0 } else { repeats + usize::from(reached == record) };
-            if repeats >= knob("REP", 4.0) as usize || self.is_over(share) {
+            if repeats as f64 >= MOST_REPEATS * self.settings.effort || self.is_over(limit(self)) {
                 return;
             }
         }
@@ -170,27 +197,35 @@ impl Search<'_> {
 
     /// Sifts the best order in rounds, until some in a row gain nothing.
     fn sift(&mut self) {
-        if self.is_over(f64::INFINITY) {
+        if self.is_over(u64::MAX) {
             return;
         }
         self.state.restore(&self.best);
         // However long the sweeps took, sifting has its share.
-        self.budget = self.budget.max(self.state.work + self.budget / 2);
+        self.budget = self.budget.max(self.state.work + self.budget.saturating_sub(self.sweep_budget));
         let mut sifter = Sifter::new(self.state.tables, self.settings.greedy_switch || self.settings.keep_initial);
         let mut blocks: Vec<BlockId> = BlockId::range(self.state.ranks.len()).collect();
         let mut idle_rounds = 0;
-        while idle_rounds <= knob("PL", 1.0) as usize && !self.is_over(1.0) {
+        while f64::from(idle_rounds) <= self.settings.effort && !self.is_over(self.budget) {
             self.random.shuffle(&mut blocks);
             let mut saved = 0;
             for batch in blocks.chunks(BATCH) {
-                saved += batch.iter().map(|&block| i64::from(sifter.sift(&mut self.state, block, &mut self.random))).sum::<i64>();
-                if self.is_over(1.0) {
+                saved += batch
+                    .iter()
+                    .map(|&block| i64::from(sifter.sift(&mut self.state, block, &mut self.random)))
+                    .sum::<i64>();
+                if self.is_over(self.budget) {
                     break;
                 }
             }
             self.state.sort_pins();
             let record = self.least;
-            idle_rounds = if saved > 0 && self.review() < record { 0 } else { idle_rounds + 1 };
+            let crossings = if saved > 0 { self.review() } else { u64::MAX };
+            if crossings == record {
+                // As many crossings, but fewer bends.
+                self.state.save(&mut self.best);
+            }
+            idle_rounds = if crossings < record { 0 } else { idle_rounds + 1 };
         }
     }
 }

@@ -11,6 +11,12 @@ use tierline_pipeline::{BlockId, BlockKind, Buckets, ClusterId, Face, NetId, Pin
 use crate::arrangement::Arrangement;
 use crate::tables::{Neighbor, Tables};
 
+/// What a crossing costs.
+const CROSSING: i32 = 8;
+
+/// What it costs that a link cannot be straight. Of many links at one side, few could be, so there it costs less.
+const BENT_LINK: i32 = 12;
+
 /// A channel is split into one *room* per cluster. Unless links cross the long sides of clusters, nothing in one
 /// room bears on another.
 struct Rooms {
@@ -75,6 +81,11 @@ impl Rooms {
 impl Changes {
     #[inline]
     fn add(&mut self, rank: u32, change: i32) {
+        self.add_scaled(rank, change * CROSSING);
+    }
+
+    #[inline]
+    fn add_scaled(&mut self, rank: u32, change: i32) {
         self.at_rank[rank as usize] += change;
         self.touched[rank as usize / 64] |= 1 << (rank % 64);
     }
@@ -114,6 +125,7 @@ impl Sifter {
         let changes = Changes { at_rank: vec![0; count], touched: vec![0; count.div_ceil(64)], events: Vec::new() };
         Self {
             greedy,
+
             rooms: Rooms::new(tables),
             pins: Buckets::new(count, pins.into_iter()),
             bounds: [uppers, lowers],
@@ -121,7 +133,7 @@ impl Sifter {
         }
     }
 
-    /// Moves `block` to a best place, chosen by chance among equals, and returns how many crossings that saves.
+    /// Moves `block` to a best place, chosen by chance among equals, and returns the cost that this saves.
     pub(crate) fn sift(&mut self, state: &mut Arrangement<'_>, block: BlockId, random: &mut Random) -> i32 {
         let (graph, info) = (state.tables.graph, state.tables.graph.blocks()[block]);
         if info.kind == BlockKind::Bottom || (info.kind != BlockKind::Top && self.pins[block.index()].is_empty()) {
@@ -180,9 +192,26 @@ impl Sifter {
             }
         }
         // A passing block is crossed while it lies between the moving pin and the rest of its net.
+        let (mut above, mut below) = (None, u32::MAX);
         for &block in rooms.passing[room].iter().filter(|_| is_first && low <= high) {
             let rank = state.ranks[block];
             changes.add(rank, state.tables.weights[block] * (i32::from(rank > high) - i32::from(rank < low)));
+            (above, below) = (
+                above.max(Some(rank).filter(|&rank| rank < low)),
+                below.min(if rank > high { rank } else { u32::MAX }),
+            );
+        }
+        // Only a link that crosses none of them can be straight.
+        let crowd = graph
+            .net(net)
+            .iter()
+            .map(|&pin| state.order.sides[graph.pins()[pin].face.of(graph.pins()[pin].block)].len())
+            .max()
+            .unwrap_or(1);
+        let bend = if self.greedy { 0 } else { 2 * BENT_LINK / crowd.max(2) as i32 };
+        above.into_iter().for_each(|rank| changes.add_scaled(rank, -bend));
+        if below < u32::MAX {
+            changes.add_scaled(below, bend);
         }
         let passer = Passer { state, pin, face, own };
         let near = usize::from(face == Face::West);
@@ -261,6 +290,9 @@ impl Sifter {
             (state.ranks[cluster.top] + 1, state.ranks[cluster.bottom])
         };
         // Only gates, which hold nothing, are in the outer tiers.
+        if !state.tables.is_ranked {
+            return start..end;
+        }
         let is_outer = |rank: u32, outer: Tier| graph.blocks()[sequence[rank as usize]].tier == outer;
         let first_middle = (start..end).find(|&rank| !is_outer(rank, Tier::Upper)).unwrap_or(end);
         let first_lower = (start..end).rfind(|&rank| !is_outer(rank, Tier::Lower)).map_or(start, |rank| rank + 1);

@@ -63,7 +63,7 @@ impl Sweeper {
             let starts = |block: BlockId| tables.spans[block][face as usize] as usize == layer;
             if step > 0 && self.evaluate(state, layer, face) {
                 let fixed = if face == Face::West { layer - 1 } else { layer + 1 };
-                if tables.is_restricted {
+                if tables.is_ranked || tables.has_borders[layer] {
                     self.sort_nested(state, layer, face)
                 } else {
                     self.merge(state, fixed, face)
@@ -87,9 +87,15 @@ impl Sweeper {
         }
         state.order.sequence.clear();
         state.order.sequence.extend(std::iter::successors(self.next[head], |&block| self.next[block]));
-        state.adopt_sequence();
-        state.rows_are_current = !tables.is_restricted;
-        state.work += (3 * state.rows.values().len() + 6 * tables.spans.len() + tables.graph.pins().len()) as u64;
+        if tables.is_ranked {
+            state.adopt_sequence()
+        } else {
+            state.renumber()
+        }
+        state.rows_are_current = !tables.is_ranked;
+        state.work += (if tables.is_restricted { 10 } else { 3 } * state.rows.values().len()
+            + 6 * tables.spans.len()
+            + tables.graph.pins().len()) as u64;
     }
 
     /// Finds the value of every block that starts in `layer`. Returns whether the layer has any blocks.

@@ -15,6 +15,10 @@ pub(crate) struct Neighbor {
 pub(crate) struct Tables<'a> {
     pub graph: &'a Layered,
     pub is_restricted: bool,
+    /// Whether there are tiers or constraints, which hold even between blocks that share no layer.
+    pub is_ranked: bool,
+    /// By layer: whether a cluster is in it.
+    pub has_borders: Vec<bool>,
     /// By block: its first and last layer, indexed by [`Face`].
     pub spans: Vec<[u32; 2]>,
     /// By block: what it costs to cross it.
@@ -46,9 +50,19 @@ impl<'a> Tables<'a> {
         let directed = graph.links().iter().flat_map(|link| [link.pins, [link.pins[1], link.pins[0]]]);
         let neighbor = |pin: PinId| Neighbor { block: pins[pin].block, pin };
         let across = directed.clone().filter(|&[near, far]| pins[near].face != pins[far].face);
+        let mut has_borders = vec![false; graph.layer_count()];
+        for top in graph.clusters()[1..]
+            .iter()
+            .filter(|cluster| cluster.parent.index() == 0)
+            .map(|cluster| blocks[cluster.top])
+        {
+            has_borders[top.first as usize..=top.last as usize].fill(true);
+        }
         Self {
             graph,
+            has_borders,
             is_restricted: graph.is_restricted(),
+            is_ranked: !graph.constraints().is_empty() || blocks.iter().any(|block| block.tier != Tier::Middle),
             spans: blocks.iter().map(|block| [block.first, block.last]).collect(),
             weights: blocks.iter().map(|block| if is_border(block.kind) { BORDER_WEIGHT } else { 1 }).collect(),
             partners: Buckets::new(pins.len(), directed.map(|[near, far]| (near.index(), neighbor(far)))),

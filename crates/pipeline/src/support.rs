@@ -2,10 +2,10 @@
 
 use std::ops::{Index, IndexMut};
 
-/// A list of values for each of a fixed number of keys, in one flat array.
+/// A list of values for each of a fixed number of keys, in one flat array of fewer than 2³² values.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Buckets<T> {
-    starts: Vec<usize>,
+    starts: Vec<u32>,
     values: Vec<T>,
 }
 
@@ -18,14 +18,15 @@ impl<T> Default for Buckets<T> {
 impl<T: Copy> Buckets<T> {
     /// Sorts `entries` by their keys, which are below `keys`. Values of one key keep their order.
     pub fn new(keys: usize, entries: impl Iterator<Item = (usize, T)> + Clone) -> Self {
-        let mut starts = vec![0; keys + 2];
+        let mut starts = vec![0_u32; keys + 2];
         entries.clone().for_each(|(key, _)| starts[key + 2] += 1);
         for key in 2..starts.len() {
             starts[key] += starts[key - 1];
         }
-        let mut values = entries.clone().next().map_or(Vec::new(), |(_, filler)| vec![filler; starts[keys + 1]]);
+        let mut values =
+            entries.clone().next().map_or(Vec::new(), |(_, filler)| vec![filler; starts[keys + 1] as usize]);
         entries.for_each(|(key, value)| {
-            values[starts[key + 1]] = value;
+            values[starts[key + 1] as usize] = value;
             starts[key + 1] += 1;
         });
         starts.pop();
@@ -43,7 +44,7 @@ impl<T: Copy> Buckets<T> {
             self.starts.push(0);
         }
         self.values.extend(values);
-        self.starts.push(self.values.len());
+        self.starts.push(self.values.len() as u32);
     }
 
     /// The number of keys.
@@ -76,14 +77,14 @@ impl<T> Index<usize> for Buckets<T> {
     type Output = [T];
     #[inline]
     fn index(&self, key: usize) -> &[T] {
-        &self.values[self.starts[key]..self.starts[key + 1]]
+        &self.values[self.starts[key] as usize..self.starts[key + 1] as usize]
     }
 }
 
 impl<T> IndexMut<usize> for Buckets<T> {
     #[inline]
     fn index_mut(&mut self, key: usize) -> &mut [T] {
-        &mut self.values[self.starts[key]..self.starts[key + 1]]
+        &mut self.values[self.starts[key] as usize..self.starts[key + 1] as usize]
     }
 }
 

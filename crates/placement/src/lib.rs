@@ -5,6 +5,7 @@
 mod brandes_koepf;
 mod chains;
 mod linear_segments;
+mod shortening;
 mod simple;
 mod simplex;
 mod slide;

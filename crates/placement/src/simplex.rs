@@ -23,7 +23,7 @@ impl Placer for NetworkSimplex {
     }
 }
 
-pub(crate) fn shortest_links(graph: &Ordered, work_per_arc: u64) -> Vec<Unit> {
+fn shortest_links(graph: &Ordered, work_per_arc: u64) -> Vec<Unit> {
     let mut lines = Chains::new(graph).stack(graph).centered();
     let mut problem = Problem::new(lines.len());
     graph

@@ -2,19 +2,31 @@
 //!
 //! Blocks and sliding pins are the variables of one system of difference constraints, so a node can have several
 //! straight links on a side. Links are tried from the nearly straight to the steep, as seen in a rough placement.
-//! What is straightened is then contracted, and network simplex positions the result.
 
-use tierline_flow::Problem;
+use std::cmp::Reverse;
+use std::collections::BTreeMap;
+
 use tierline_pipeline::{BlockId, BlockKind, LinkId, Ordered, PIXEL, PinId, Placement, Placer, Unit};
 
 use crate::chains::{Chains, Stack};
-use crate::simplex::{TETHER_WEIGHT, link_weight, shortest_links};
+use crate::shortening::shorten;
 use crate::slide;
 use crate::system::{System, Term};
 
-fn knob(name: &str, default: f64) -> f64 {
-    std::env::var(name).ok().and_then(|v| v.parse().ok()).unwrap_or(default)
-}
+/// The share by which any drawing may grow higher. Most links that can be straight at all fit within it.
+const SPARE_HEIGHT: f64 = 0.1;
+
+/// Trying every link takes quadratic time. Past this many, at effort 1, most are straightened without trial.
+const MOST_TRIED_LINKS: f64 = 600.0;
+
+/// How many variables a trial may move in a large graph. Those that would move more hardly ever succeed there.
+const PATIENCE: usize = 150;
+
+/// The solver's work for each gap and link, at effort 1. Ordinary graphs are optimal well before it is spent.
+const WORK_PER_ARC: f64 = 150.0;
+
+/// After these, the rough placement no longer changes which links look promising.
+const RELAXATION_ROUNDS: usize = 8;
 
 /// As many straight links as fit a compact height, and the other links as short as those allow.
 #[derive(Clone, Copy, Debug)]
@@ -44,41 +56,75 @@ impl Straightening {
 impl Placer for Straightening {
     fn place(&self, graph: &Ordered) -> Placement {
         let stack = Chains::new(graph).stack(graph);
-        let (mut system, terms) = constraints(graph, &stack);
+        let (highest, lowest) = (stack.packed(0), stack.packed(1));
         let mut links = graph.alignable_links();
-        let rough = if knob("RLP", 0.0) > 0.0 { shortest_links(graph, 300) } else { relax(graph, &stack) };
-        sort_by_promise(graph, &rough, &mut links);
-        let ceiling =
-            system.height + (system.height as f64 * knob("ALPHA", 0.1)) as Unit + knob("BETA", 20.0) as Unit * PIXEL;
-        let mut straight = Vec::with_capacity(links.len());
-        for &(link, pins) in &links {
-            let is_wanted = graph.graph().links()[link].priority > 0;
-            if system.try_equate(
-                terms[pins[0]],
-                terms[pins[1]],
-                if is_wanted { Unit::MAX } else { ceiling.max(system.height) },
-            ) {
-                straight.push(pins);
-            }
+        sort_by_promise(graph, &relax(graph, &stack, &highest, &lowest), &mut links);
+        let is_large = links.len() as f64 > MOST_TRIED_LINKS * self.effort;
+        let (mut straight, lines) = if is_large { straighten_at_once(graph, &links) } else { (Vec::new(), highest) };
+        let patience = if is_large { PATIENCE } else { PATIENCE * PATIENCE };
+        let (mut system, terms) = constraints(graph, lines, lowest, !is_large, patience);
+        let mut is_straight = vec![false; graph.graph().links().len()];
+        for &(link, [left, right]) in &straight {
+            is_straight[link] = system.try_equate(terms[left], terms[right], Unit::MAX);
         }
-        let placement = shorten(graph, &system, &terms, &straight, (self.effort * knob("PW", 300.0)) as u64);
+        let ceiling = ceiling(graph, system.height);
+        for &(link, [left, right]) in links.iter().filter(|entry| !is_straight[entry.0]) {
+            let ceiling = if graph.graph().links()[link].priority > 0 { Unit::MAX } else { ceiling.max(system.height) };
+            straight.extend(system.try_equate(terms[left], terms[right], ceiling).then_some((link, [left, right])));
+        }
+        let placement = shorten(graph, &system, &terms, &straight, (self.effort * WORK_PER_ARC) as u64);
         slide::finish(graph, placement, &links)
     }
 }
 
-/// The gaps and seats as a system, and the height of each pin in its terms.
-fn constraints(graph: &Ordered, stack: &Stack) -> (System, Vec<Term>) {
-    let (mut values, mut headroom) = (stack.packed(0), stack.packed(1));
-    headroom.iter_mut().for_each(|room| *room = -*room);
+/// How high the drawing may grow for straight links, when it could be `least` high.
+fn ceiling(graph: &Ordered, least: Unit) -> Unit {
+    let pins = graph.graph().pins();
+    // Where there are few links each bend stands out more, and fixed pins have no other way to lose theirs.
+    let scarcity = 50.0 / (graph.graph().links().len() + 4).pow(2) as f64;
+    let fixed = pins.iter().filter(|pin| pin.fixed).count() as f64 / pins.len().max(1) as f64;
+    least + (least as f64 * (SPARE_HEIGHT + scarcity + fixed)) as Unit + 10 * PIXEL
+}
+
+/// In a large graph each trial can move much of the drawing. But links that neither cross nor share a side can always
+/// be straight together, so those are taken without trial. Returns them, and lines with which they are straight.
+fn straighten_at_once(graph: &Ordered, links: &[(LinkId, [PinId; 2])]) -> (Vec<(LinkId, [PinId; 2])>, Vec<Unit>) {
+    let layered = graph.graph();
+    // By channel: the rank at the right end of each taken link, by the rank at its left.
+    let mut taken: Vec<BTreeMap<u32, u32>> = vec![BTreeMap::new(); layered.layer_count() + 1];
+    let fits = |&(_, pins): &(LinkId, [PinId; 2])| {
+        let ([left, right], taken) =
+            (pins.map(|pin| graph.ranks()[layered.pins()[pin].block]), &mut taken[layered.channel(pins[0])]);
+        taken.range(..left).next_back().is_none_or(|(_, &above)| above < right)
+            && taken.range(left..).next().is_none_or(|(&next, &below)| next > left && below > right)
+            && taken.insert(left, right).is_none()
+    };
+    let mut straight: Vec<_> = links.iter().copied().filter(fits).collect();
+    straight.sort_by_key(|entry| layered.channel(entry.1[0]));
+    let mut chains = Chains::new(graph);
+    straight.iter().for_each(|&(_, [left, right])| chains.extend(graph, left, right));
+    (straight, chains.lines(&chains.stack(graph).packed(0)))
+}
+
+/// The gaps and seats as a system that `lines` solves, and the height of each pin in its terms. `lowest` are the
+/// lines when all is packed against 0 from above. Pins start at the top of their seats, or at their usual place.
+fn constraints(
+    graph: &Ordered,
+    mut lines: Vec<Unit>,
+    lowest: Vec<Unit>,
+    pins_at_top: bool,
+    patience: usize,
+) -> (System, Vec<Term>) {
+    let mut headroom: Vec<Unit> = lowest.into_iter().map(|line| -line).collect();
     let mut terms = Vec::with_capacity(graph.seats().len());
     for (pin, seat) in graph.graph().pins().iter().zip(graph.seats()) {
-        terms.push(if seat.slides() { (values.len() as u32, 0) } else { (pin.block.index() as u32, seat.offset) });
+        terms.push(if seat.slides() { (lines.len() as u32, 0) } else { (pin.block.index() as u32, seat.offset) });
         if seat.slides() {
-            values.push(values[pin.block] + seat.min);
+            lines.push(lines[pin.block] + if pins_at_top { seat.min } else { seat.offset });
             headroom.push(headroom[pin.block] - seat.max);
         }
     }
-    let mut system = System::new(values, headroom, knob("PAT", 2000.0) as usize);
+    let mut system = System::new(lines, headroom, patience);
     graph
         .gaps()
         .iter()
@@ -97,20 +143,29 @@ fn constraints(graph: &Ordered, stack: &Stack) -> (System, Vec<Term>) {
 }
 
 /// A rough placement: from the middle, each block moves toward the mean of its neighbours as far as there is room.
-fn relax(graph: &Ordered, stack: &Stack) -> Vec<Unit> {
-    let mut lines = stack.centered();
-    let mut pulls = vec![(0, 0); lines.len()];
-    for round in 0..knob("RELAX", 6.0) as usize {
-        pulls.fill((0, 0));
-        for link in graph.graph().links() {
-            let blocks = link.pins.map(|pin| graph.graph().pins()[pin].block);
-            let [a, b] = [0, 1].map(|end| lines[blocks[end]] + graph.seats()[link.pins[end]].offset);
-            pulls[blocks[0]] = (pulls[blocks[0]].0 + b - a, pulls[blocks[0]].1 + 1);
-            pulls[blocks[1]] = (pulls[blocks[1]].0 + a - b, pulls[blocks[1]].1 + 1);
+fn relax(graph: &Ordered, stack: &Stack, highest: &[Unit], lowest: &[Unit]) -> Vec<Unit> {
+    let mut lines: Vec<Unit> = highest.iter().zip(lowest).map(|(high, low)| (high + low).div_euclid(2)).collect();
+    let ends: Vec<([BlockId; 2], Unit)> = graph
+        .graph()
+        .links()
+        .iter()
+        .map(|link| {
+            (
+                link.pins.map(|pin| graph.graph().pins()[pin].block),
+                graph.seats()[link.pins[1]].offset - graph.seats()[link.pins[0]].offset,
+            )
+        })
+        .collect();
+    let (mut pulls, mut degrees) = (vec![0; lines.len()], vec![0.0; lines.len()]);
+    ends.iter().flat_map(|end| end.0).for_each(|block| degrees[block] += 1.0);
+    for toward in (0..RELAXATION_ROUNDS).map(|round| round % 2) {
+        pulls.fill(0);
+        for &([a, b], offset) in &ends {
+            pulls[a] += lines[b] + offset - lines[a];
+            pulls[b] -= lines[b] + offset - lines[a];
         }
-        let toward = round % 2;
         for block in stack.in_order(toward) {
-            let wanted = lines[block] + pulls[block].0 / pulls[block].1.max(1);
+            let wanted = lines[block] + (pulls[block] as f64 / f64::max(degrees[block], 1.0)) as Unit;
             let bound = stack.bound(&lines, block, toward).unwrap_or(wanted);
             lines[block] =
                 if toward == 0 { wanted.max(bound).min(lines[block]) } else { wanted.min(bound).max(lines[block]) };
@@ -121,125 +176,15 @@ fn relax(graph: &Ordered, stack: &Stack) -> Vec<Unit> {
 
 fn sort_by_promise(graph: &Ordered, rough: &[Unit], links: &mut [(LinkId, [PinId; 2])]) {
     let layered = graph.graph();
-    let hyper = knob("HYPER", 100.0);
-let (inner, lone) = (knob("INNER", 0.3), knob("LONE", 0.5));
     links.sort_by_cached_key(|&(link, pins)| {
         let blocks = pins.map(|pin| layered.pins()[pin].block);
         let [left, right] = [0, 1].map(|end| rough[blocks[end]] + graph.seats()[pins[end]].offset);
-        let mut slope = ((left - right).abs() + 5 * PIXEL) as f64;
-        if blocks.iter().all(|&block| layered.blocks()[block].kind != BlockKind::Node) {
-            slope *= inner;
-        }
-        if layered.net(layered.net_of(pins[0])).len() > 2 { slope *= hyper; }
-        for end in 0..2 {
-            if graph.order().sides[layered.pins()[pins[end]].face.of(blocks[end])].len() == 1 {
-                slope *= lone;
-            }
-        }
-        (std::cmp::Reverse(layered.links()[link].priority), slope as Unit)
+        // A bend stands out most in the middle of an edge, and then at a side that has no other edge.
+        let is_inner = blocks.iter().all(|&block| layered.blocks()[block].kind != BlockKind::Node);
+        let is_lone = |end: usize| graph.order().sides[layered.pins()[pins[end]].face.of(blocks[end])].len() == 1;
+        let prominence = 2 * u32::from(is_inner) + u32::from(is_lone(0)) + u32::from(is_lone(1));
+        // A net that branches keeps its trunk, so a straight link saves it one bend and not two.
+        let branches = layered.net(layered.net_of(pins[0])).len() > 2;
+        (Reverse(layered.links()[link].priority), branches, ((left - right).abs() + 5 * PIXEL) >> prominence)
     });
-}
-
-/// Sets of variables that straight links hold at fixed distances from each other.
-struct Contraction<'a> {
-    /// By variable of the system: that of the problem.
-    classes: Vec<u32>,
-    /// By class: the value of its first variable in the system.
-    origins: Vec<Unit>,
-    system: &'a System,
-    problem: Problem,
-}
-
-impl Contraction<'_> {
-    /// A term of the system as one of the problem.
-    fn term(&self, (variable, offset): Term) -> Term {
-        let class = self.classes[variable as usize];
-        (class, offset + self.system.values[variable as usize] - self.origins[class as usize])
-    }
-
-    fn block(&self, block: BlockId, offset: Unit) -> Term {
-        self.term((block.index() as u32, offset))
-    }
-
-    fn require(&mut self, upper: Term, lower: Term, weight: Unit) {
-        self.problem.require_weighted(upper.0, lower.0, upper.1 - lower.1, weight);
-    }
-
-    fn attract(&mut self, a: Term, b: Term, weight: Unit) {
-        if a.0 != b.0 {
-            self.problem.attract(a.0, b.0, a.1 - b.1, weight);
-        }
-    }
-}
-
-/// The placement with the shortest links that keeps the `straight` ones so, and is no higher than the system's.
-fn shorten(graph: &Ordered, system: &System, terms: &[Term], straight: &[[PinId; 2]], work_per_arc: u64) -> Placement {
-    let (layered, blocks) = (graph.graph(), graph.extents().len());
-    let mut sets = tierline_pipeline::UnionFind::new(system.values.len());
-    let mut is_held = vec![false; terms.len()];
-    for &[left, right] in straight {
-        sets.join(terms[left].0 as usize, terms[right].0 as usize);
-        (is_held[left], is_held[right]) = (true, true);
-    }
-    // A pin that no straight link holds needs no variable of its own.
-    PinId::range(terms.len())
-        .filter(|&pin| !is_held[pin])
-        .for_each(|pin| _ = sets.join(terms[pin].0 as usize, layered.pins()[pin].block.index()));
-    let (classes, count) = sets.number();
-    let mut origins = vec![0; count];
-    classes.iter().zip(&system.values).rev().for_each(|(&class, &value)| origins[class as usize] = value);
-    let mut values: Vec<Unit> = origins.iter().copied().chain([0, system.height]).collect();
-    let mut model = Contraction { classes, origins, system, problem: Problem::new(count + 2) };
-
-    let (top, bottom) = ((count as u32, 0), (count as u32 + 1, 0));
-    model.require(bottom, (top.0, system.height), 0);
-    model.require(top, bottom, knob("HW", 2.0) as Unit);
-    let mut is_outermost = vec![[true; 2]; blocks];
-    for gap in graph.gaps() {
-        model.require(model.block(gap.upper, gap.distance), model.block(gap.lower, 0), 0);
-        (is_outermost[gap.lower][0], is_outermost[gap.upper][1]) = (false, false);
-    }
-    for (block, extent) in BlockId::range(blocks).zip(graph.extents()) {
-        if is_outermost[block][0] || extent.above > 0 && layered.blocks()[block].kind == BlockKind::Wire {
-            model.require(top, model.block(block, -extent.above), 0);
-        }
-        if is_outermost[block][1] || extent.below > 0 && layered.blocks()[block].kind == BlockKind::Wire {
-            model.require(model.block(block, extent.below), bottom, 0);
-        }
-    }
-    graph
-        .tethers()
-        .iter()
-        .for_each(|&(upper, lower)| model.require(model.block(upper, 0), model.block(lower, 0), TETHER_WEIGHT));
-    let center = knob("CW", 9.0) as Unit;
-    let usual = |model: &Contraction<'_>, pin: PinId| model.block(layered.pins()[pin].block, graph.seats()[pin].offset);
-    let actual =
-        |model: &Contraction<'_>, pin: PinId| if is_held[pin] { model.term(terms[pin]) } else { usual(model, pin) };
-    for link in layered.links() {
-        model.attract(actual(&model, link.pins[0]), actual(&model, link.pins[1]), link_weight(graph, link));
-    }
-    for side in graph.order().sides.iter() {
-        let mut floor: Option<Term> = None;
-let is_shared = side.iter().filter(|&&pin| is_held[pin]).count() > 1;
-        for &pin in side {
-            let (seat, block) = (graph.seats()[pin], layered.pins()[pin].block);
-            floor = floor.zip(seat.pitch).map(|(floor, pitch)| (floor.0, floor.1 + pitch));
-            if is_held[pin] && seat.slides() {
-                let own = model.term(terms[pin]);
-                model.require(floor.unwrap_or(model.block(block, seat.min)), own, 0);
-                model.require(own, model.block(block, seat.max), 0);
-                model.attract(own, model.block(block, if is_shared { seat.offset } else { seat.home }), center);
-                floor = Some(own);
-            }
-        }
-    }
-    model.problem.minimize(&mut values, work_per_arc * (graph.gaps().len() + layered.links().len()) as u64);
-
-    let value = |term: Term| values[term.0 as usize] + term.1;
-    let mut placement =
-        Placement::new(graph, BlockId::range(blocks).map(|block| value(model.block(block, 0))).collect());
-    for pin in PinId::range(terms.len()).filter(|&pin| is_held[pin]) {
-        placement.offsets[pin] = value(model.term(terms[pin])) - placement.lines[layered.pins()[pin].block];
-    }
-    placement
 }

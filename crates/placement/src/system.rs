@@ -1,6 +1,6 @@
 //! A system of difference constraints to which equalities are added on trial.
 //!
-//! It keeps its least solution. An equality raises one variable, and the rise spreads along the constraints; if it
+//! It keeps one solution, the least if it starts from that. An equality raises one variable, and the rise spreads along the constraints; if it
 //! comes back around, or lifts something past the ceiling, the equality is refused and the rise undone.
 
 use tierline_pipeline::Unit;
@@ -16,7 +16,7 @@ struct Arc {
 }
 
 pub(crate) struct System {
-    /// The least solution.
+    /// The solution.
     pub values: Vec<Unit>,
     /// By variable: the room it needs between itself and the ceiling.
     headroom: Vec<Unit>,
@@ -31,7 +31,7 @@ pub(crate) struct System {
 }
 
 impl System {
-    /// `values` must be the least solution of the constraints that are then [required](Self::require).
+    /// `values` must be a solution of the constraints that are then [required](Self::require).
     pub(crate) fn new(values: Vec<Unit>, headroom: Vec<Unit>, patience: usize) -> Self {
         let height = values.iter().zip(&headroom).map(|(value, room)| value + room).max().unwrap_or(0);
         let (first_arcs, arcs) = (vec![None; values.len()], Vec::with_capacity(4 * values.len()));

@@ -10,10 +10,6 @@ use tierline_pipeline::{BodyKind, Clearance, Unit};
 
 use crate::skyline::Skyline;
 
-fn knob(name: &str, default: f64) -> f64 {
-    std::env::var(name).ok().and_then(|v| v.parse().ok()).unwrap_or(default)
-}
-
 /// What a unit of an edge's length costs. The other weights are relative to it.
 pub(crate) const LENGTH_WEIGHT: Unit = 4;
 
@@ -136,7 +132,6 @@ impl<'a> Compactor<'a> {
                 positions[arc.right as usize].max(positions[arc.left as usize] + arc.distance);
         }
         let width = positions.iter().zip(&after).map(|(position, after)| position + after).max().unwrap_or(0);
-        let width = width + (width as f64 * knob("XS", 0.0)) as Unit;
         let (start, end) = (count as u32, count as u32 + 1);
         let mut problem = Problem::new(count + 2);
         problem.require(end, start, -width);
@@ -208,7 +203,7 @@ fn gap(clearances: &[Clearance], left: &Item, right: &Item) -> Unit {
     };
     match (left.kind, right.kind) {
         (BodyKind::Opening, _) | (_, BodyKind::Closing) => 0,
-        (BodyKind::Label(_), _) | (_, BodyKind::Label(_)) => {
+        (BodyKind::Label(_), other) | (other, BodyKind::Label(_)) if !is_solid(other) => {
             between(|clearance| (clearance.edge_edge_between_layers.max(clearance.edge_node_between_layers) + 1) / 2)
         }
         (left, right) if is_solid(left) && is_solid(right) => between(|clearance| clearance.node_node_between_layers),

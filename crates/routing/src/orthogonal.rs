@@ -11,9 +11,11 @@ use crate::compaction::{Compactor, Item, LENGTH_WEIGHT};
 use crate::conflicts::{Conflicts, Heights};
 use crate::tracks::Tracks;
 
-fn knob(name: &str, default: f64) -> f64 {
-    std::env::var(name).ok().and_then(|v| v.parse().ok()).unwrap_or(default)
-}
+/// The solver's work for each constraint, at effort 1. Ordinary graphs are optimal well before it is spent.
+const WORK_PER_ARC: f64 = 150.0;
+
+/// What it costs for neighbours in a layer to be out of line. It keeps the leaves of a fan in one column.
+const LEVEL_WEIGHT: Unit = 4 * LENGTH_WEIGHT;
 
 /// Draws each net as a vertical trunk with horizontal branches, and closes up the drawing around the trunks.
 #[derive(Clone, Copy, Debug)]
@@ -86,7 +88,7 @@ impl Router for Orthogonal {
                 sweep.add_step(step);
             }
         }
-        sweep.finish(self.compaction, (self.effort * knob("XW", 300.0)) as u64)
+        sweep.finish(self.compaction, (self.effort * WORK_PER_ARC) as u64)
     }
 }
 
@@ -187,7 +189,7 @@ impl<'a> Sweep<'a> {
         let nodes = step.iter().filter(|&&id| bodies[id].kind == BodyKind::Node);
         for (&upper, &lower) in nodes.clone().zip(nodes.skip(1)) {
             if bodies[upper].clearance == bodies[lower].clearance {
-                self.compactor.attract(upper.index() as u32, lower.index() as u32, knob("LEVEL", 16.0) as Unit);
+                self.compactor.attract(upper.index() as u32, lower.index() as u32, LEVEL_WEIGHT);
             }
         }
     }

@@ -73,7 +73,8 @@ fn channel_widths(placed: &Placed<'_>) -> Vec<Unit> {
         }
     }
     for link in graph.links() {
-        let usual = placed.clearances()[graph.cluster_at(link.pins[0])].node_node_between_layers;
+        let clearance = placed.clearances()[graph.cluster_at(link.pins[0])];
+        let usual = clearance.node_node_between_layers.max(2 * clearance.edge_node_between_layers);
         let height = (placed.pin_y(link.pins[0]) - placed.pin_y(link.pins[1])).abs();
         let width = &mut widths[graph.channel(link.pins[0])];
         *width = ((height as f64 * WIDTH_PER_HEIGHT) as Unit)

@@ -167,7 +167,7 @@ pub enum Nesting {
     Local,
 }
 
-/// Which side of its edge a label is put on. In a vertical layout, up is left and down is right.
+/// Which side of its edge a label is put on. In a vertical layout, up is right and down is left, as in ELK.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum LabelSideSelection {

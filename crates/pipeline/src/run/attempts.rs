@@ -11,10 +11,6 @@ use super::{Run, begin};
 use crate::error::blame;
 use crate::{Error, Layered, Observer, Order, Phase};
 
-fn knob(name: &str, default: f64) -> f64 {
-    std::env::var(name).ok().and_then(|v| v.parse().ok()).unwrap_or(default)
-}
-
 pub(super) struct Attempt {
     pub layers: Layers,
     pub wiring: Wiring,
@@ -22,48 +18,37 @@ pub(super) struct Attempt {
     pub order: Order,
 }
 
+/// The most parts for which further ways are tried, at the default and at the best effort.
+const MOST_PARTS: [usize; 2] = [250, 5000];
+
+/// How many staggerings the best effort tries.
+const BEST_STAGGERINGS: u64 = 6;
+
+/// Fixed pins leave edges less freedom to go around nodes, so staggering pays only from this many crossings a part.
+const TANGLE_WITH_FIXED_PINS: f64 = 0.4;
+
 struct Contest<'a> {
     run: &'a Run<'a>,
     observer: &'a dyn Observer,
+    options: &'a LayoutOptions,
 }
 
 pub(super) fn best(run: &Run<'_>, observer: &dyn Observer) -> Result<Attempt, Error> {
-    let (options, contest) = (&run.level.options, Contest { run, observer });
+    let options = &run.level.options;
+    let contest = Contest { run, observer, options };
     begin(observer, Phase::Layering)?;
-    let mut best = contest.attempt(layers::assign(run, options.nesting() != Nesting::Local)?, Bundling::Together, options)?;
-    let (most_parts, staggerings) = match options.effort() {
-        Effort::Fast => (0, 0),
-        Effort::Best => (5000, 6),
-        _ => (knob("MB", 250.0) as usize, knob("N", 1.0) as u64),
-    };
+    let first =
+        contest.attempt(layers::assign(run, options.nesting() != Nesting::Local)?, Bundling::Together, options)?;
     let is_searched = matches!(options.crossing_strategy(), CrossingStrategy::Barycenter | CrossingStrategy::Median);
-    if run.parts.len() > most_parts || !is_searched {
-        return Ok(best);
+    let is_small = run.parts.len() <= MOST_PARTS[usize::from(options.effort() == Effort::Best)];
+    if options.effort() == Effort::Fast || !is_searched || !is_small {
+        return Ok(first);
     }
-    if best.crossings() > 0 && best.layers.is_global && options.nesting() == Nesting::Auto && knob("LOC", 1.0) > 0.0 {
-        best = best.or(contest.attempt(layers::assign(run, false)?, Bundling::Together, options)?);
-    }
+    let best = contest.try_local_layering(first)?;
     if options.model_order() != ModelOrder::None {
         return Ok(best);
     }
-    if best.crossings() > 0 && best.wiring.common_pins.iter().any(Option::is_some) && knob("APART", 1.0) > 0.0 {
-        let apart = contest.attempt(best.layers.clone(), Bundling::Apart, options)?;
-        if apart.crossings() as f64 <= best.crossings() as f64 * knob("AP", 2.0) {
-        let mut keeping = options.clone();
-        keeping.set_crossing_strategy(CrossingStrategy::None);
-        let joined = Bundling::SideBySide(&apart.wiring, &apart.graph, &apart.order);
-        best = best.or(contest.attempt(apart.layers.clone(), joined, &keeping)?);
-        }
-    }
-    let has_one_set_of_layers = best.layers.is_global || best.wiring.borders.len() <= usize::from(run.scope.framed);
-    let shows_layers = run.level.columns || best.wiring.borders.iter().any(|border| run.level_of(border.member).columns);
-    let is_tangled = best.crossings() > 0 && best.crossings() as f64 >= knob("DENS", 0.25) * run.parts.len() as f64;
-    if is_tangled && has_one_set_of_layers && !shows_layers {
-        for layers in (0..staggerings).map(|seed| stagger(run, &best, seed)).collect::<Vec<_>>() {
-            best = best.or(contest.attempt(layers, Bundling::Together, options)?);
-        }
-    }
-    Ok(best)
+    contest.try_staggering(contest.try_wires_apart(best)?)
 }
 
 impl Contest<'_> {
@@ -74,6 +59,47 @@ impl Contest<'_> {
         blame(Phase::Crossings, graph.check(&order))?;
         Ok(Attempt { layers, wiring, graph, order })
     }
+
+    /// Local layering wins less often than global layering, so it gets half the work.
+    fn try_local_layering(&self, best: Attempt) -> Result<Attempt, Error> {
+        if best.crossings() == 0 || !best.layers.is_global || self.options.nesting() != Nesting::Auto {
+            return Ok(best);
+        }
+        let mut lighter = self.options.clone();
+        lighter.set_thoroughness(self.options.thoroughness().div_ceil(2));
+        Ok(best.or(self.attempt(layers::assign(self.run, false)?, Bundling::Together, &lighter)?))
+    }
+
+    fn try_wires_apart(&self, best: Attempt) -> Result<Attempt, Error> {
+        if best.crossings() == 0 || best.wiring.common_pins.iter().all(Option::is_none) {
+            return Ok(best);
+        }
+        let apart = self.attempt(best.layers.clone(), Bundling::Apart, self.options)?;
+        // Joining wires saves some crossings, but hardly half of them.
+        if apart.crossings() > 2 * best.crossings() {
+            return Ok(best);
+        }
+        let mut keeping = self.options.clone();
+        keeping.set_crossing_strategy(CrossingStrategy::None);
+        let joined = Bundling::SideBySide(&apart.wiring, &apart.graph, &apart.order);
+        Ok(best.or(self.attempt(apart.layers.clone(), joined, &keeping)?))
+    }
+
+    fn try_staggering(&self, best: Attempt) -> Result<Attempt, Error> {
+        let (run, borders) = (self.run, &best.wiring.borders);
+        let has_one_set_of_layers = best.layers.is_global || borders.len() <= usize::from(run.scope.framed);
+        let shows_layers = run.level.columns || borders.iter().any(|border| run.level_of(border.member).columns);
+        let has_fixed_pins = best.graph.pins().iter().any(|pin| pin.fixed);
+        let least = if has_fixed_pins { TANGLE_WITH_FIXED_PINS * run.parts.len() as f64 } else { 0.0 };
+        if best.crossings() as f64 <= least || !has_one_set_of_layers || shows_layers {
+            return Ok(best);
+        }
+        let count = if self.options.effort() == Effort::Best { BEST_STAGGERINGS } else { 1 };
+        let staggerings: Vec<Layers> = (0..count).map(|seed| stagger(run, &best, seed)).collect();
+        staggerings
+            .into_iter()
+            .try_fold(best, |best, layers| Ok(best.or(self.attempt(layers, Bundling::Together, self.options)?)))
+    }
 }
 
 impl Attempt {
@@ -82,11 +108,13 @@ impl Attempt {
         self.order.crossings.unwrap_or(0)
     }
 
-    /// `other` if it saves crossings, and enough of them for the bends that it will probably add.
+    /// `other` if it saves crossings, and about seven times as large a share of them as it adds of bends.
     fn or(self, other: Self) -> Self {
-        // A link that is crossed always bends; the others bend about half the time.
-        let bends = |attempt: &Self| link_crossings(attempt).iter().map(|&count| 1.0 + f64::from(count > 0)).sum::<f64>();
-        let cost = |attempt: &Self| (attempt.crossings() as f64 + knob("C0", 0.5)) * bends(attempt).powf(knob("MU", 4.0));
+        let cost = |attempt: &Self| {
+            // A link that is crossed always bends; the others bend about half the time.
+            let bends: f64 = link_crossings(attempt).iter().map(|&count| 1.0 + f64::from(count > 0)).sum();
+            std::iter::repeat_n(bends, 7).product::<f64>() * attempt.crossings() as f64
+        };
         if other.crossings() < self.crossings() && cost(&other) < cost(&self) { other } else { self }
     }
 }

@@ -163,7 +163,7 @@ impl Builder<'_> {
         }
         for (step, id) in (STEM..).zip(run.gates_of(member)) {
             let terminal = &self.wiring.terminals[run.terminal_of(id)];
-            let Some(gate) = terminal.block else { continue };
+            let Some(gate) = terminal.block.filter(|_| terminal.turn == Turn::AtPin) else { continue };
             let body = match terminal.side {
                 Side::West => left,
                 Side::East => right,
@@ -183,14 +183,13 @@ impl Builder<'_> {
     fn add_tags(&mut self, tags: &Tags) {
         for tag in &tags.all {
             let (extent, line) = (tag.extent(), self.lines[tag.wire]);
-            let place = (tag.layer, MIDDLE - 1 + tag.lean as u32);
-            let body = self.add(
-                tag.wire,
-                BodyKind::Label(tag.lean),
-                place,
+            let (place, width) = ((tag.layer, MIDDLE - 1 + tag.place as u32), tag.labels.size.x);
+            let (heights, reach) = (
                 [line - extent.above, line + extent.below],
-                [0, tag.labels.size.x],
+                [width / 2, width - width / 2].map(|half| half + tag.margin),
             );
+            let body = self.add(tag.wire, BodyKind::Label(tag.lean), place, heights, reach);
+            self.bodies[body].column = tag.beside.map_or(body, |member| self.anchors[member].0[0]);
             self.meet(tag.wire, body);
         }
     }

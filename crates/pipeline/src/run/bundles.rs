@@ -19,7 +19,12 @@ pub(super) enum Bundling<'a> {
 
 /// For each part, the pin that it has in common with other wired parts: its source's, else its target's. Labelled
 /// parts have none, so that a label names one edge.
-pub(super) fn common_pins(run: &Run<'_>, is_wired: impl Fn(usize) -> bool, pin_count: usize, pins_of: impl Fn(usize) -> [PinId; 2]) -> Vec<Option<PinId>> {
+pub(super) fn common_pins(
+    run: &Run<'_>,
+    is_wired: impl Fn(usize) -> bool,
+    pin_count: usize,
+    pins_of: impl Fn(usize) -> [PinId; 2],
+) -> Vec<Option<PinId>> {
     let mut common = vec![None; run.parts.len()];
     let may_share = |index: usize| {
         let part = run.part(index);
@@ -45,7 +50,8 @@ pub(super) fn common_pins(run: &Run<'_>, is_wired: impl Fn(usize) -> bool, pin_c
 /// For each part of a wiring that kept them apart, the first of the parts that it runs beside and may join.
 pub(super) fn side_by_side(wiring: &Wiring, graph: &Layered, order: &Order) -> Vec<Option<u32>> {
     let (ranks, rows) = (order.ranks(), graph.rows(&order.sequence));
-    let mut parts: Vec<usize> = (0..wiring.common_pins.len()).filter(|&part| wiring.common_pins[part].is_some()).collect();
+    let mut parts: Vec<usize> =
+        (0..wiring.common_pins.len()).filter(|&part| wiring.common_pins[part].is_some()).collect();
     parts.sort_by_key(|&part| (wiring.common_pins[part], wiring.wires(graph, part).map(|wire| ranks[wire]).next()));
     // By wire: the bundle that it has joined.
     let mut joined = vec![None; graph.blocks().len()];
@@ -58,7 +64,9 @@ pub(super) fn side_by_side(wiring: &Wiring, graph: &Layered, order: &Order) -> V
                 let block = graph.blocks()[wire];
                 (block.first..=block.last).map(|layer| &rows[layer as usize]).all(|row| {
                     let position = row.partition_point(|&other| ranks[other] < ranks[wire]);
-                    let is_member = |other: &BlockId| joined[*other] == Some(bundle) && graph.blocks()[*other].cluster == block.cluster;
+                    let is_member = |other: &BlockId| {
+                        joined[*other] == Some(bundle) && graph.blocks()[*other].cluster == block.cluster
+                    };
                     row[..position].last().is_some_and(is_member) || !row.iter().any(is_member)
                 })
             };

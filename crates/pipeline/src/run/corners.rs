@@ -6,15 +6,15 @@
 use tierline_graph::{PortConstraints, Side};
 
 use super::Run;
-use super::cell::Cells;
+use super::cell::{CORNER_MARGIN, Cells};
 use super::stacking::Clearances;
 use super::terminals::Turn;
 use super::wiring::Wiring;
-use crate::units::{PIXEL, Spot, Unit};
-use crate::{BlockId, Buckets, Face, Gap, Ordered, PinId, Placement, Seat};
+use crate::units::{Area, PIXEL, Spot, Unit};
+use crate::{BlockId, Buckets, Face, Gap, Ordered, PinId, Placement, Seat, Tier};
 
 /// Lines that leave one side keep this far from each other and from its ends.
-const PITCH: Unit = 7 * PIXEL;
+const PITCH: Unit = 6 * PIXEL;
 
 /// More lines than this from one face through one side are no easier to follow than they were.
 const MOST_PER_CORNER: usize = 4;
@@ -162,11 +162,18 @@ impl Cutter<'_> {
         let &[a, b] = graph.net(graph.net_of(pin)) else { return };
         let other = if a == pin { b } else { a };
         let (far, y) = (graph.pins()[other], self.height(other));
+        if graph.blocks()[far.block].tier != Tier::Middle {
+            return self.lead_to_border(member, end, [pin, other]);
+        }
         if far.face == face {
             return self.join_directly(member, end, [pin, other]);
         }
         let degree = |side: usize| self.ordered.order.sides[side].len();
         if !is_last_chance && degree(far.face.of(far.block)) > degree(face.of(block)) {
+            return;
+        }
+        if depth > 0 && self.slide_into_corner(member, face, end, y) {
+            self.ordered.seats[other] = Seat::fixed(self.placement.offsets[other]);
             return;
         }
         // All heights are measured outward from here on.
@@ -189,6 +196,24 @@ impl Cutter<'_> {
             // The far pin may no longer be nudged.
             self.ordered.seats[other] = Seat::fixed(self.placement.offsets[other]);
         }
+    }
+
+    /// Slides the outermost pin that is left at a corner to `y`, if that is within the room that others have left.
+    fn slide_into_corner(&mut self, member: usize, face: Face, end: usize, y: Unit) -> bool {
+        let (block, depth) = (self.wiring.blocks[member], self.exits[member][end].taken[face as usize]);
+        let Some(pin) = self.pin_at(block, face, end, depth.into()) else { return false };
+        let (offset, height) = (y - self.placement.lines[block], self.cells.all[member].size.y);
+        let room = if end == 0 {
+            CORNER_MARGIN..=self.placement.offsets[pin]
+        } else {
+            self.placement.offsets[pin]..=height - CORNER_MARGIN
+        };
+        let fits = room.contains(&offset)
+            && self.cells.all[member].bounds == Area::at(Spot::default(), self.cells.all[member].size);
+        if fits {
+            (self.placement.offsets[pin], self.ordered.seats[pin]) = (offset, Seat::fixed(offset));
+        }
+        fits
     }
 
     /// Turns an in-layer link from the bottom of `member` to the top of the next node into one vertical line.
@@ -222,6 +247,22 @@ impl Cutter<'_> {
         }
     }
 
+    /// Leads an edge straight from the top or bottom of `member` to its gate on that side of the scope.
+    fn lead_to_border(&mut self, member: usize, end: usize, [pin, gate]: [PinId; 2]) {
+        let [own, gate_terminal] = [pin, gate].map(|pin| self.run.terminal_of(self.wiring.sockets[pin]));
+        let (cluster, border) = (self.ordered.graph.clusters()[self.wiring.clusters[0]], self.height(gate));
+        let neighbors = &self.neighbors[end][self.wiring.blocks[member].index()];
+        if matches!(self.wiring.terminals[gate_terminal].turn, Turn::Trunk(_))
+            && self.wiring.terminals[gate_terminal].side == [Side::North, Side::South][end]
+            && self.exits[member][end].taken == [0, 0]
+            && neighbors.iter().all(|next| next.0 == [cluster.top, cluster.bottom][end])
+        {
+            self.take(member, pin, end, Some(border));
+            self.exits[member][end].room = 0;
+            self.wiring.terminals[gate_terminal].turn = Turn::Opposite(member, own);
+        }
+    }
+
     /// Moves `pin` to the top or bottom. Its line turns at `turn`, or else leads straight to the next node.
     fn take(&mut self, member: usize, pin: PinId, end: usize, turn: Option<Unit>) {
         let (info, exit) = (self.ordered.graph.pins()[pin], &mut self.exits[member][end]);
@@ -248,6 +289,33 @@ impl Cutter<'_> {
                 );
                 self.wiring.terminals[self.run.terminal_of(self.wiring.sockets[pin])].anchor = anchor;
             }
+        }
+    }
+}
+
+/// Lets the trunk of a link run right up to a free gate on the top or bottom of the scope, which saves two bends.
+pub(super) fn merge_stems(run: &Run<'_>, wiring: &mut Wiring, ordered: &mut Ordered, placement: &mut Placement) {
+    if !run.scope.framed || run.graph[run.scope.group].options().port_constraints() >= PortConstraints::FixedOrder {
+        return;
+    }
+    let cluster = ordered.graph.clusters()[wiring.clusters[0]];
+    for (index, position) in (0..run.parts.len()).flat_map(|index| [(index, 0), (index, 1)]) {
+        let (part, (terminal, face)) = (run.part(index), wiring.ends[index][position]);
+        let (end, terminal) = (position ^ usize::from(part.reversed), &mut wiring.terminals[terminal]);
+        let (Some(gate), Some(pin)) = (terminal.block, terminal.pins[face as usize]) else { continue };
+        let is_stem = terminal.side.is_horizontal()
+            && run.plan.sockets.is_inner(part, end)
+            && !run.plan.sockets.is_inner(part, 1 - end);
+        let is_slim = || {
+            let (before, after) = run.footprint(0, part.sockets[end]);
+            before + after < run.level.clearance.edge_edge_between_layers
+        };
+        if is_stem && terminal.uses.iter().sum::<u32>() == 1 && is_slim() {
+            let (chain, border) =
+                (&wiring.chains[index], if terminal.side == Side::North { cluster.top } else { cluster.bottom });
+            placement.offsets[pin] = placement.lines[border] - placement.lines[gate];
+            ordered.seats[pin] = Seat::fixed(placement.offsets[pin]);
+            terminal.turn = Turn::Trunk(chain[position * (chain.len() - 1)]);
         }
     }
 }

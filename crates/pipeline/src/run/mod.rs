@@ -2,8 +2,8 @@
 
 mod attempts;
 mod bodies;
-mod bundles;
 mod borders;
+mod bundles;
 mod cell;
 mod corners;
 mod detours;
@@ -115,6 +115,7 @@ impl<'a> Run<'a> {
         blame(Phase::Placement, ordered.check(&placement))?;
         stacking::tighten_borders(&ordered, &mut placement);
         if options.edge_routing() == EdgeRouting::Orthogonal {
+            corners::merge_stems(self, &mut wiring, &mut ordered, &mut placement);
             corners::cut(self, &mut wiring, &cells, &mut ordered, &mut placement, &clearances);
         }
 

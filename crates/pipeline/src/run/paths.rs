@@ -25,7 +25,14 @@ struct Piece {
 type Strand = (u32, ClusterId, bool);
 
 /// Fills in the chains and the common pins of `wiring`.
-pub(super) fn connect(run: &Run<'_>, layers: &Layers, wiring: &mut Wiring, keys: &Keys, bundling: Bundling<'_>, builder: &mut LayeredBuilder) {
+pub(super) fn connect(
+    run: &Run<'_>,
+    layers: &Layers,
+    wiring: &mut Wiring,
+    keys: &Keys,
+    bundling: Bundling<'_>,
+    builder: &mut LayeredBuilder,
+) {
     let pins_of = |part: usize| {
         wiring.ends[part].map(|(terminal, face)| wiring.terminals[terminal].pins[face as usize].unwrap_or_default())
     };
@@ -42,7 +49,9 @@ pub(super) fn connect(run: &Run<'_>, layers: &Layers, wiring: &mut Wiring, keys:
     // All blocks but the wires are the same as in the earlier wiring.
     builder.keys.iter_mut().zip(&ranks).for_each(|(key, &rank)| *key = rank.into());
     let key_of = |part: usize, piece: usize| match bundling {
-        Bundling::SideBySide(wiring, graph, _) => wiring.wires(graph, part).nth(piece).map_or(0.0, |wire| ranks[wire].into()),
+        Bundling::SideBySide(wiring, graph, _) => {
+            wiring.wires(graph, part).nth(piece).map_or(0.0, |wire| ranks[wire].into())
+        }
         _ => keys.parts[part],
     };
     let mut linker = Linker::new(builder, &pieces, &bundles);
@@ -122,7 +131,9 @@ impl<'a> Linker<'a> {
     fn new(builder: &'a mut LayeredBuilder, pieces: &Buckets<Piece>, bundles: &[Option<u32>]) -> Self {
         let mut cuts = Vec::new();
         for (pieces, bundle) in pieces.iter().zip(bundles).filter_map(|(pieces, bundle)| Some((pieces, (*bundle)?))) {
-            cuts.extend(pieces.iter().flat_map(|piece| [piece.from, piece.to].map(|at| (piece.strand(bundle), at, None))));
+            cuts.extend(
+                pieces.iter().flat_map(|piece| [piece.from, piece.to].map(|at| (piece.strand(bundle), at, None))),
+            );
         }
         cuts.sort_unstable();
         cuts.dedup();

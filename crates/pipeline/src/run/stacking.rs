@@ -165,10 +165,14 @@ impl Stacker<'_> {
             let [a, b] = [upper, lower].map(|id| pick(&self.clearances.all[self.clearances.of_block[id] as usize]));
             a.max(b)
         };
+        let is_title = |id: BlockId| self.wiring.border(a.cluster).titles.iter().any(|title| title.0 == id);
         let spacing = match (a.kind, b.kind) {
             (BlockKind::Top, BlockKind::Bottom) => {
                 self.padding(a.cluster, Side::North) + self.padding(a.cluster, Side::South)
             }
+            // The clear stretch for a title has its own margins.
+            (BlockKind::Top, BlockKind::Gate) if is_title(lower) => 0,
+            (BlockKind::Gate, BlockKind::Wire) if is_title(upper) => 0,
             (BlockKind::Top, _) => self.padding(a.cluster, Side::North),
             (_, BlockKind::Bottom) => self.padding(b.cluster, Side::South),
             (BlockKind::Gate, BlockKind::Gate) if self.extents[upper].below > 0 || self.extents[lower].above > 0 => {

@@ -8,9 +8,8 @@ use super::attempts::Attempt;
 use super::layers::Layers;
 use crate::{Buckets, Face, LinkId, Random};
 
-fn knob(name: &str, default: f64) -> f64 {
-    std::env::var(name).ok().and_then(|v| v.parse().ok()).unwrap_or(default)
-}
+/// Splitting a layer into more than this many adds bends and width, but saves few crossings.
+const MOST_SUBLAYERS: u32 = 5;
 
 /// The layers of `attempt`, with each node whose edges have more than the mean of crossings on its own.
 pub(super) fn stagger(run: &Run<'_>, attempt: &Attempt, seed: u64) -> Layers {
@@ -19,18 +18,18 @@ pub(super) fn stagger(run: &Run<'_>, attempt: &Attempt, seed: u64) -> Layers {
         let load: u64 = chain.iter().map(|&link| u64::from(crossings[link])).sum();
         run.part(part).sockets.iter().for_each(|&id| loads[run.member_of(run.plan.sockets.all[id].node)] += load);
     }
-    let mean = (knob("TH", 1.0) * loads.iter().sum::<u64>() as f64) as u64 / loads.len() as u64;
+    let mean = loads.iter().sum::<u64>() / loads.len() as u64;
     let mut crossed: Vec<usize> = run.leaves().filter(|&member| loads[member] > mean).collect();
     Random::new(seed).shuffle(&mut crossed);
     let mut layers = attempt.layers.clone();
     let (mut counts, mut places) = (vec![0; attempt.graph.layer_count()], vec![None; loads.len()]);
     for member in crossed {
         let count = &mut counts[layers.of_member[member].0 as usize];
-        places[member] = Some(*count % knob("SUB", 5.0) as u32);
+        places[member] = Some(*count % MOST_SUBLAYERS);
         *count += 1;
     }
     let mut starts = vec![0];
-    counts.iter().enumerate().for_each(|(layer, &count)| starts.push(starts[layer] + count.clamp(1, knob("SUB", 5.0) as u32)));
+    counts.iter().enumerate().for_each(|(layer, &count)| starts.push(starts[layer] + count.clamp(1, MOST_SUBLAYERS)));
     let widen = |(first, last): (u32, u32)| (starts[first as usize], starts[last as usize + 1] - 1);
     for (member, span) in layers.of_member.iter_mut().enumerate() {
         let (first, last) = widen(*span);
@@ -56,7 +55,8 @@ pub(super) fn link_crossings(Attempt { graph, order, .. }: &Attempt) -> Vec<u32>
     let mut crossings = vec![0; graph.links().len()];
     for lines in Buckets::new(graph.layer_count() + 1, links.chain(passing)).iter() {
         for (left, right, link) in lines.iter().map_while(|&(left, right, link)| Some((left, right, link?))) {
-            let crosses = |other: &&(u32, u32, _)| (other.0 < left && other.1 > right) || (other.0 > left && other.1 < right);
+            let crosses =
+                |other: &&(u32, u32, _)| (other.0 < left && other.1 > right) || (other.0 > left && other.1 < right);
             crossings[link] = lines.iter().filter(crosses).count() as u32;
         }
     }

@@ -12,8 +12,11 @@ use super::layers::placement_index;
 use super::wiring::Wiring;
 use crate::plan::Part;
 use crate::sheet::Sheet;
-use crate::units::{Area, Spot, Unit, unit};
+use crate::units::{Area, PIXEL, Spot, Unit, unit};
 use crate::{BlockId, Buckets, EdgeLabelSite, Extent, Face, Layered, Order};
+
+/// A label that hides its line must leave more of it visible than an arrowhead takes.
+const INLINE_MARGIN: Unit = 6 * PIXEL;
 
 /// Labels of one edge that stand one below the other in the drawing.
 #[derive(Clone)]
@@ -55,11 +58,17 @@ impl LabelBlock {
 pub(super) struct Tag {
     pub wire: BlockId,
     pub layer: u32,
+    /// Its place among the tags of its wire and layer.
+    pub place: Align,
     /// Which end of the available room it belongs at.
     pub lean: Align,
+    /// The member of its layer that it is centred on, if any.
+    pub beside: Option<usize>,
     pub labels: LabelBlock,
     /// How far the top of the labels lies below the wire.
     pub top: Unit,
+    /// How much of the wire must show before and after the labels.
+    pub margin: Unit,
 }
 
 impl Tag {
@@ -82,65 +91,73 @@ impl Tags {
 }
 
 pub(super) fn attach(run: &Run<'_>, wiring: &Wiring, graph: &Layered, order: &Order, cells: &Cells) -> Tags {
+    let mut tagger = Tagger { run, wiring, graph, cells, widest: None };
     let mut all = Vec::new();
-    let mut widths = None;
-    for (index, part) in (0..run.parts.len()).map(|index| (index, run.part(index))) {
-        if !run.labels_of(part).contains(&true) {
-            continue;
-        }
-        let options = &run.plan.levels.of(part.group).options;
+    for index in (0..run.parts.len()).filter(|&index| run.labels_of(run.part(index)).contains(&true)) {
+        // As in ELK, up is to the right in a vertical layout.
+        let is_above =
+            run.strategies.label_placer().is_above(&site(run, wiring, graph, order, index)) != run.flow.is_vertical();
         let stops = stops(graph, wiring, index);
-        let is_above = run.strategies.label_placer().is_above(&site(run, wiring, graph, order, index));
-        for placement in 0..3 {
-            let Some(labels) = LabelBlock::new(run, part, |index| index == placement) else { continue };
-            let first = run.graph[labels.labels[0]].options();
-            let (tail, head) = if part.reversed { (stops.len() - 1, 0) } else { (0, stops.len() - 1) };
-            let own: SmallVec<[usize; 8]> = (0..stops.len())
-                .filter(|&stop| graph.blocks()[stops[stop].0].cluster == wiring.clusters[run.member_of(part.group)])
-                .collect();
-            let (stop, from_source) = match (placement, first.center_layer().unwrap_or(options.center_label_layer())) {
-                (0, _) => (tail, Align::Start),
-                (2, _) => (head, Align::End),
-                (_, CenterLabelLayer::Tail) => (tail, Align::Center),
-                (_, CenterLabelLayer::Head) => (head, Align::Center),
-                (_, CenterLabelLayer::Widest) => {
-                    let widths = widths.get_or_insert_with(|| layer_widths(run, wiring, graph, cells));
-                    (
-                        own.iter().copied().max_by_key(|&stop| widths[stops[stop].1 as usize]).unwrap_or(tail),
-                        Align::Center,
-                    )
-                }
-                _ => (own.get(own.len() / 2).copied().unwrap_or(tail), Align::Center),
-            };
-            let (wire, layer, forward) = stops[stop];
-            let lean = match from_source {
-                Align::Center => Align::Center,
-                end => {
-                    if (end == Align::Start) == (forward != part.reversed) {
-                        Align::Start
-                    } else {
-                        Align::End
-                    }
-                }
-            };
-            let top = if labels.labels.iter().all(|&label| run.graph[label].options().inline()) {
-                -labels.size.y / 2
-            } else if is_above {
-                -labels.gap - labels.size.y
-            } else {
-                labels.gap
-            };
-            all.push(Tag { wire, layer, lean, labels, top });
-        }
+        all.extend((0..3).filter_map(|placement| tagger.tag(run.part(index), placement, &stops, is_above)));
     }
-    all.sort_by_key(|tag| (tag.wire, tag.layer, tag.lean));
+    all.sort_by_key(|tag| (tag.wire, tag.layer, tag.place));
     let keys = if all.is_empty() { 0 } else { graph.blocks().len() };
     let by_wire = Buckets::new(keys, all.iter().enumerate().map(|(index, tag)| (tag.wire.index(), index as u32)));
     Tags { all, by_wire }
 }
 
-/// Each layer of each wire of a part, from its earlier end, with whether the wire is passed left to right.
-fn stops(graph: &Layered, wiring: &Wiring, part: usize) -> SmallVec<[(BlockId, u32, bool); 8]> {
+/// A layer of a wire, and whether a part passes it left to right on the way from its earlier end.
+type Stop = (BlockId, u32, bool);
+
+struct Tagger<'a> {
+    run: &'a Run<'a>,
+    wiring: &'a Wiring,
+    graph: &'a Layered,
+    cells: &'a Cells,
+    /// By layer, once it is asked for: the width of its widest leaf, and that member.
+    widest: Option<Vec<(Unit, Option<usize>)>>,
+}
+
+impl Tagger<'_> {
+    /// The tag for the tail (`placement` 0), centre (1) or head labels (2) of `part`.
+    fn tag(&mut self, part: &Part, placement: usize, stops: &[Stop], is_above: bool) -> Option<Tag> {
+        let run = self.run;
+        let labels = LabelBlock::new(run, part, |index| index == placement)?;
+        let stated = run.graph[labels.labels[0]].options().center_layer();
+        let (tail, head) =
+            if part.reversed { (stops[stops.len() - 1], stops[0]) } else { (stops[0], stops[stops.len() - 1]) };
+        let cluster = self.wiring.clusters[run.member_of(part.group)];
+        let own: SmallVec<[Stop; 8]> =
+            stops.iter().copied().filter(|stop| self.graph.blocks()[stop.0].cluster == cluster).collect();
+        let mut beside = None;
+        let ((wire, layer, forward), toward) =
+            match (placement, stated.unwrap_or(run.plan.levels.of(part.group).options.center_label_layer())) {
+                (0, _) | (1, CenterLabelLayer::Tail) => (tail, 0),
+                (2, _) | (1, CenterLabelLayer::Head) => (head, 2),
+                (_, CenterLabelLayer::Widest) => {
+                    let widest =
+                        self.widest.get_or_insert_with(|| widest_leaves(run, self.wiring, self.graph, self.cells));
+                    let stop = own.iter().copied().max_by_key(|stop| widest[stop.1 as usize].0).unwrap_or(tail);
+                    beside = widest[stop.1 as usize].1;
+                    (stop, 1)
+                }
+                _ => (own.get(own.len() / 2).copied().unwrap_or(tail), 1),
+            };
+        let from_left = |index: usize| {
+            [Align::Start, Align::Center, Align::End][if forward == part.reversed { 2 - index } else { index }]
+        };
+        let is_inline = labels.labels.iter().all(|&label| run.graph[label].options().inline());
+        let (top, margin) = match (is_inline, is_above) {
+            (true, _) => (-labels.size.y / 2, INLINE_MARGIN),
+            (false, true) => (-labels.gap - labels.size.y, 0),
+            (false, false) => (labels.gap, 0),
+        };
+        Some(Tag { wire, layer, place: from_left(placement), lean: from_left(toward), beside, labels, top, margin })
+    }
+}
+
+/// The stops of a part, from its earlier end.
+fn stops(graph: &Layered, wiring: &Wiring, part: usize) -> SmallVec<[Stop; 8]> {
     let mut stops = SmallVec::new();
     for &link in &wiring.chains[part][1..] {
         let exit = graph.pins()[graph.links()[link].pins[0]];
@@ -164,11 +181,11 @@ fn site(run: &Run<'_>, wiring: &Wiring, graph: &Layered, order: &Order, index: u
     site
 }
 
-fn layer_widths(run: &Run<'_>, wiring: &Wiring, graph: &Layered, cells: &Cells) -> Vec<Unit> {
-    let mut widths = vec![0; graph.layer_count()];
+fn widest_leaves(run: &Run<'_>, wiring: &Wiring, graph: &Layered, cells: &Cells) -> Vec<(Unit, Option<usize>)> {
+    let mut widest = vec![(0, None); graph.layer_count()];
     for member in run.leaves() {
-        let width = &mut widths[graph.blocks()[wiring.blocks[member]].middle() as usize];
-        *width = cells.all[member].bounds.size().x.max(*width);
+        let entry = &mut widest[graph.blocks()[wiring.blocks[member]].middle() as usize];
+        *entry = (cells.all[member].bounds.size().x, Some(member)).max(*entry);
     }
-    widths
+    widest
 }

@@ -8,7 +8,7 @@ use super::layers::Layers;
 use crate::index::SocketId;
 use crate::plan::Part;
 use crate::units::{Spot, Unit};
-use crate::{Attachment, BlockId, Face, PinId};
+use crate::{Attachment, BlockId, Face, LinkId, PinId};
 
 /// A few sockets of one side.
 pub(super) type Row = SmallVec<[SocketId; 8]>;
@@ -39,6 +39,10 @@ pub(super) enum Turn {
     At(Unit),
     /// Nowhere: it leads straight to the node above or below.
     Never,
+    /// Nowhere: it is a gate at the end of the trunk of this link.
+    Trunk(LinkId),
+    /// Nowhere: it is a gate right above or below this member and its terminal.
+    Opposite(usize, usize),
 }
 
 impl Terminal {
@@ -113,6 +117,11 @@ impl Run<'_> {
         }
         self.plan.sockets.fixed_in_flow_order(self.graph, self.flow, node, drawn)
     }
+}
+
+/// Sorts the free sockets of a node's top or bottom by the faces they use: west, both or neither, east.
+pub(super) fn lane_class([west, east]: [u32; 2]) -> i8 {
+    i8::from(east > 0) - i8::from(west > 0)
 }
 
 /// Sorts the used sockets of a node's top or bottom, given left to right with the faces they use, into the order of

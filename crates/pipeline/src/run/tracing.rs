@@ -89,17 +89,24 @@ impl Tracer<'_> {
             self.sheet.packs.push((run.members[member], Area::at(corner, pack)));
         }
         for index in run.gates_of(member).map(|id| run.terminal_of(id)) {
-            let terminal = &mut self.wiring.terminals[index];
-            let Some((gate, body)) = terminal.block.and_then(|gate| Some((gate, self.placed.bodies_of(gate).next()?)))
-            else {
-                continue;
+            let Some(gate) = self.wiring.terminals[index].block else { continue };
+            let x = match self.wiring.terminals[index].turn {
+                Turn::Opposite(member, terminal) => {
+                    Some(self.areas[member].min.x + self.wiring.terminals[terminal].anchor.x)
+                }
+                Turn::Trunk(link) => {
+                    let bends = self.routing.bends[link.index()].iter();
+                    bends.filter(|bend| bend.y == area.min.y || bend.y == area.max.y).map(|bend| bend.x).next()
+                }
+                _ => self.placed.bodies_of(gate).next().map(|body| self.routing.positions[body]),
             };
+            let terminal = &mut self.wiring.terminals[index];
             let y = match terminal.side {
                 Side::North => area.min.y,
                 Side::South => area.max.y,
                 Side::West | Side::East => lines[gate],
             };
-            self.inner_anchors[index] = Spot::new(self.routing.positions[body], y) - area.min;
+            self.inner_anchors[index] = Spot::new(x.unwrap_or(left), y) - area.min;
             if member > 0 {
                 terminal.attachment.along = Some(length(y - area.min.y));
                 let in_flow =
@@ -158,7 +165,10 @@ impl Tracer<'_> {
         let bodies =
             (0..self.placed.bodies.len()).filter(|&body| matches!(self.placed.bodies[body].kind, BodyKind::Label(_)));
         for (tag, body) in tags.all.iter().zip(bodies) {
-            let corner = Spot::new(self.routing.positions[body], self.placed.placement.lines[tag.wire] + tag.top);
+            let corner = Spot::new(
+                self.routing.positions[body] - tag.labels.size.x / 2,
+                self.placed.placement.lines[tag.wire] + tag.top,
+            );
             tag.labels.write(self.run, Area::at(corner, tag.labels.size), &mut self.sheet);
         }
     }
@@ -172,6 +182,7 @@ impl Tracer<'_> {
             + if node == part.group { self.inner_anchors[index] } else { terminal.anchor };
         let turn = match terminal.turn {
             Turn::At(y) => y,
+            Turn::Trunk(_) | Turn::Opposite(..) => end.y,
             _ => terminal.block.map_or(end.y, |block| self.placed.placement.lines[block]),
         };
         [end, Spot::new(end.x, turn)]

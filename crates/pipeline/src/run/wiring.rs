@@ -5,7 +5,7 @@ use tierline_graph::Side;
 use super::borders::Border;
 use super::bundles::Bundling;
 use super::layers::Layers;
-use super::terminals::{self, Row, Terminal, lanes_near_to_far};
+use super::terminals::{self, Row, Terminal, lane_class, lanes_near_to_far};
 use super::{Run, initial_order, paths};
 use crate::index::SocketId;
 use crate::{BlockId, BlockKind, Buckets, ClusterId, Face, Layered, LayeredBuilder, LinkId, Pin, PinId, Tier};
@@ -73,12 +73,13 @@ impl Wiring {
             let mut fixed = run.fixed_row(member, side);
             let on_side =
                 sockets.iter().zip(&self.terminals[own.clone()]).filter(|(_, terminal)| terminal.side == side);
-            let all: Row = on_side.map(|(&id, _)| id).collect();
+            let mut all: Row = on_side.map(|(&id, _)| id).collect();
             let tier = tier_of(side);
             if side.is_horizontal() {
                 let uses = |id: SocketId| self.terminals[run.terminal_of(id)].uses;
                 // A lane that leads both ways has one place on both faces, which sorting them apart would not keep.
                 if !fixed.is_empty() || all.iter().any(|&id| !uses(id).contains(&0)) {
+                    all.sort_by_key(|&id| lane_class(uses(id)));
                     complete(run, &mut fixed, &all);
                 }
                 fixed = lanes_near_to_far(&fixed, uses);

@@ -10,6 +10,7 @@ mod seats;
 use std::ops::Range;
 
 pub(super) use lanes::lay_lanes;
+pub(super) use seats::CORNER_MARGIN;
 use tierline_graph::{LabelId, Owner, Point, Side, Size};
 
 use super::Run;

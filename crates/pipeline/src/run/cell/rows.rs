@@ -6,7 +6,7 @@ use tierline_graph::Side;
 
 use super::Fitting;
 use crate::index::SocketId;
-use crate::run::terminals::Row;
+use crate::run::terminals::{Row, lane_class};
 use crate::run::wiring::{Wiring, complete};
 use crate::units::{PIXEL, Unit, unit};
 use crate::{Face, Order};
@@ -21,7 +21,7 @@ impl Fitting<'_> {
         let mut all: [Row; 4] = Default::default();
         run.plan.sockets.of(run.members[self.member]).iter().for_each(|&id| all[terminal(id).side as usize].push(id));
         for side in Side::ALL {
-            let all = &all[side as usize];
+            let all = &mut all[side as usize];
             if all.len() < 2 {
                 self.rows[side as usize].clone_from(all);
                 continue;
@@ -33,6 +33,7 @@ impl Fitting<'_> {
             let mut row = run.fixed_row(self.member, side);
             let is_two_way = |&id: &SocketId| side.is_horizontal() && !terminal(id).uses.contains(&0);
             if row.len() == all.len() || (side.is_horizontal() && !row.is_empty()) || all.iter().any(is_two_way) {
+                all.sort_by_key(|&id| lane_class(terminal(id).uses));
                 complete(run, &mut row, all);
                 self.rows[side as usize] = row;
                 continue;

@@ -9,10 +9,10 @@ use crate::units::{Area, PIXEL, Unit, unit};
 use crate::{Face, Seat};
 
 /// An edge that ends nearer than this to a corner looks as if it missed the node.
-const CORNER_MARGIN: Unit = 5 * PIXEL;
+pub(in crate::run) const CORNER_MARGIN: Unit = 4 * PIXEL;
 
 /// Arrowheads that stand closer than this overlap.
-const ARROW_PITCH: Unit = 7 * PIXEL;
+const ARROW_PITCH: Unit = 6 * PIXEL;
 
 impl Fitting<'_> {
     pub(super) fn seat_pins(&self, wiring: &Wiring, seats: &mut [Seat]) {

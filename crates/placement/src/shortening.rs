@@ -1,0 +1,141 @@
+//! Finds the lowest placement with the shortest links that keeps some links straight: those are contracted, and
+//! network simplex positions the result.
+
+use tierline_flow::Problem;
+use tierline_pipeline::{BlockId, BlockKind, LinkId, Ordered, PinId, Placement, UnionFind, Unit};
+
+use crate::chains::span;
+use crate::simplex::{TETHER_WEIGHT, link_weight};
+use crate::system::{System, Term};
+
+/// What it costs for a straight link to meet a node off its home. It outweighs two links, so that nodes in a row
+/// line up rather than shorten an edge by a few units.
+const HOME_WEIGHT: Unit = 9;
+
+/// The height is bounded anyway; this only keeps it from growing to that bound for nothing.
+const HEIGHT_WEIGHT: Unit = 2;
+
+/// Sets of variables that straight links hold at fixed distances from each other, and the problem over them.
+struct Model<'a> {
+    graph: &'a Ordered,
+    /// By variable of the system: that of the problem, and the distance from it.
+    classes: Vec<Term>,
+    /// By pin: its term in the system, if a straight link holds it.
+    held: Vec<Option<Term>>,
+    problem: Problem,
+}
+
+/// `terms` gives the height of each pin in `system`, whose solution has the links between `straight` pins straight.
+pub(crate) fn shorten(
+    graph: &Ordered,
+    system: &System,
+    terms: &[Term],
+    straight: &[(LinkId, [PinId; 2])],
+    work_per_arc: u64,
+) -> Placement {
+    let (mut model, mut values) = Model::new(graph, system, terms, straight);
+    let lines = &system.values[..graph.extents().len()];
+    let (top, bottom) = span(graph, lines);
+    model.add_blocks(values.len() as u32);
+    values.extend([top, bottom]);
+    model.require((values.len() as u32 - 1, 0), (values.len() as u32 - 2, bottom - top), 0);
+    for link in graph.graph().links() {
+        model.attract(model.pin(link.pins[0]), model.pin(link.pins[1]), link_weight(graph, link));
+    }
+    graph.order().sides.iter().for_each(|side| model.add_side(side));
+    model.problem.minimize(&mut values, work_per_arc * (graph.gaps().len() + graph.graph().links().len()) as u64);
+
+    let value = |term: Term| values[term.0 as usize] + term.1;
+    let mut placement =
+        Placement::new(graph, BlockId::range(lines.len()).map(|block| value(model.block(block, 0))).collect());
+    for (pin, info) in PinId::range(terms.len()).zip(graph.graph().pins()) {
+        placement.offsets[pin] = value(model.pin(pin)) - placement.lines[info.block];
+    }
+    placement
+}
+
+impl<'a> Model<'a> {
+    /// Also returns the value of each class in the system's solution.
+    fn new(
+        graph: &'a Ordered,
+        system: &System,
+        terms: &[Term],
+        straight: &[(LinkId, [PinId; 2])],
+    ) -> (Self, Vec<Unit>) {
+        let (mut sets, mut held) = (UnionFind::new(system.values.len()), vec![None; terms.len()]);
+        for &(_, [left, right]) in straight {
+            sets.join(terms[left].0 as usize, terms[right].0 as usize);
+            (held[left], held[right]) = (Some(terms[left]), Some(terms[right]));
+        }
+        // A pin that no straight link holds needs no variable of its own.
+        for pin in PinId::range(terms.len()).filter(|&pin| held[pin].is_none()) {
+            sets.join(terms[pin].0 as usize, graph.graph().pins()[pin].block.index());
+        }
+        let (numbers, count) = sets.number();
+        let mut values = vec![0; count];
+        numbers.iter().zip(&system.values).rev().for_each(|(&class, &value)| values[class as usize] = value);
+        let classes = numbers.iter().zip(&system.values).map(|(&class, value)| (class, value - values[class as usize]));
+        (Self { graph, classes: classes.collect(), held, problem: Problem::new(count + 2) }, values)
+    }
+
+    fn block(&self, block: BlockId, offset: Unit) -> Term {
+        (self.classes[block].0, self.classes[block].1 + offset)
+    }
+
+    fn pin(&self, pin: PinId) -> Term {
+        let (variable, offset) = self.held[pin]
+            .unwrap_or((self.graph.graph().pins()[pin].block.index() as u32, self.graph.seats()[pin].offset));
+        (self.classes[variable as usize].0, self.classes[variable as usize].1 + offset)
+    }
+
+    fn require(&mut self, upper: Term, lower: Term, weight: Unit) {
+        self.problem.require_weighted(upper.0, lower.0, upper.1 - lower.1, weight);
+    }
+
+    fn attract(&mut self, a: Term, b: Term, weight: Unit) {
+        if a.0 != b.0 {
+            self.problem.attract(a.0, b.0, a.1 - b.1, weight);
+        }
+    }
+
+    /// Adds the gaps and tethers, and the top and bottom of the drawing as the variables from `first_free` on.
+    fn add_blocks(&mut self, first_free: u32) {
+        let (graph, top, bottom) = (self.graph, (first_free, 0), (first_free + 1, 0));
+        self.require(top, bottom, HEIGHT_WEIGHT);
+        let mut is_outermost = vec![[true; 2]; graph.extents().len()];
+        for gap in graph.gaps() {
+            self.require(self.block(gap.upper, gap.distance), self.block(gap.lower, 0), 0);
+            (is_outermost[gap.lower][0], is_outermost[gap.upper][1]) = (false, false);
+        }
+        for (block, extent) in BlockId::range(is_outermost.len()).zip(graph.extents()) {
+            // The labels of a wire may be outermost in their layer when the wire is not in others.
+            let is_wire = graph.graph().blocks()[block].kind == BlockKind::Wire;
+            if is_outermost[block][0] || (is_wire && extent.above > 0) {
+                self.require(top, self.block(block, -extent.above), 0);
+            }
+            if is_outermost[block][1] || (is_wire && extent.below > 0) {
+                self.require(self.block(block, extent.below), bottom, 0);
+            }
+        }
+        for &(upper, lower) in graph.tethers() {
+            self.require(self.block(upper, 0), self.block(lower, 0), TETHER_WEIGHT);
+        }
+    }
+
+    /// Keeps the held pins of a side in their seats, with room for the others between them.
+    fn add_side(&mut self, side: &[PinId]) {
+        let is_shared = side.iter().filter(|&&pin| self.held[pin].is_some()).count() > 1;
+        let mut floor: Option<Term> = None;
+        for &pin in side {
+            let (seat, block) = (self.graph.seats()[pin], self.graph.graph().pins()[pin].block);
+            floor = floor.zip(seat.pitch).map(|(floor, pitch)| (floor.0, floor.1 + pitch));
+            if self.held[pin].is_some() && seat.slides() {
+                let own = self.pin(pin);
+                self.require(floor.unwrap_or(self.block(block, seat.min)), own, 0);
+                self.require(own, self.block(block, seat.max), 0);
+                self.attract(own, self.block(block, if is_shared { seat.offset } else { seat.home }), HOME_WEIGHT);
+                floor = Some(own);
+            }
+        }
+    }
+}

@@ -5,7 +5,9 @@
 //! that pass the channel are counted by prefix sums. Two nets of which one branches cross once less than the number
 //! of times they alternate around the circle.
 
-use tierline_pipeline::{BlockId, Buckets, Face, NetId, PinId};
+use std::sync::{Mutex, PoisonError};
+
+use tierline_pipeline::{BlockId, Buckets, Face, NetId, PinId, map_in_order};
 
 use crate::arrangement::Arrangement;
 use crate::tables::Tables;
@@ -21,7 +23,42 @@ struct Station {
     depth: i32,
 }
 
+/// From this many pins on, the channels are shared among threads, in so many batches.
+const PARALLEL_PINS: usize = 10_000;
+const BATCHES: usize = 4;
+
 pub(crate) struct Counter {
+    /// Each counts every so manyth channel.
+    tallies: Vec<(usize, Mutex<Tally>)>,
+}
+
+impl Counter {
+    pub(crate) fn new(tables: &Tables<'_>) -> Self {
+        let batches = if tables.graph.pins().len() >= PARALLEL_PINS { BATCHES } else { 1 };
+        Self { tallies: (0..batches).map(|first| (first, Mutex::new(Tally::new(tables)))).collect() }
+    }
+
+    pub(crate) fn count(&mut self, state: &mut Arrangement<'_>) -> u64 {
+        state.refresh_rows();
+        let graph = state.tables.graph;
+        state.work += (state.rows.values().len() + 2 * graph.pins().len()) as u64;
+        let count = |(first, tally): &(usize, Mutex<Tally>)| {
+            let mut tally = tally.lock().unwrap_or_else(PoisonError::into_inner);
+            let channels = (*first..=graph.layer_count()).step_by(self.tallies.len());
+            channels
+                .filter(|&channel| !graph.nets_in(channel).is_empty())
+                .map(|channel| tally.count_channel(state, channel))
+                .sum::<u64>()
+        };
+        if let [only] = &self.tallies[..] {
+            count(only)
+        } else {
+            map_in_order(&self.tallies, true, count).into_iter().sum()
+        }
+    }
+}
+
+struct Tally {
     /// By pin.
     stations: Vec<Station>,
     /// By pin: whether its links are counted as chords.
@@ -34,8 +71,8 @@ pub(crate) struct Counter {
     gaps: Vec<u32>,
 }
 
-impl Counter {
-    pub(crate) fn new(tables: &Tables<'_>) -> Self {
+impl Tally {
+    fn new(tables: &Tables<'_>) -> Self {
         let graph = tables.graph;
         let (mut is_chordal, mut branching) = (vec![true; graph.pins().len()], Buckets::default());
         for channel in 0..=graph.layer_count() {
@@ -54,14 +91,6 @@ impl Counter {
             tree,
             gaps,
         }
-    }
-
-    pub(crate) fn count(&mut self, state: &mut Arrangement<'_>) -> u64 {
-        state.refresh_rows();
-        state.work += (state.rows.values().len() + 2 * self.stations.len()) as u64;
-        let graph = state.tables.graph;
-        let channels = (0..=graph.layer_count()).filter(|&channel| !graph.nets_in(channel).is_empty());
-        channels.map(|channel| self.count_channel(state, channel)).sum()
     }
 
     fn count_channel(&mut self, state: &Arrangement<'_>, channel: usize) -> u64 {

@@ -59,6 +59,13 @@ impl Problem {
         self.add(Arc { low: a, high: b, gap: offset, weight, is_required: false });
     }
 
+    /// A bound for [`minimize`](Self::minimize) that is linear in the size of the problem, times `effort`. At effort 1
+    /// problems of a few thousand constraints reach their optimum, and larger ones most of the way.
+    pub fn usual_work(&self, effort: f64) -> u64 {
+        let size = (self.arcs.len() + self.variables) as f64;
+        (effort * (150.0 * size).min(4e6 + 30.0 * size)) as u64
+    }
+
     /// Improves `values`, which must meet every constraint, and returns whether they are now known to be optimal.
     ///
     /// It stops after about `work` visits of an arc or a variable. The values are then still feasible, and no worse

@@ -31,7 +31,7 @@ pub(crate) fn shorten(
     system: &System,
     terms: &[Term],
     straight: &[(LinkId, [PinId; 2])],
-    work_per_arc: u64,
+    effort: f64,
 ) -> Placement {
     let (mut model, mut values) = Model::new(graph, system, terms, straight);
     let lines = &system.values[..graph.extents().len()];
@@ -43,7 +43,7 @@ pub(crate) fn shorten(
         model.attract(model.pin(link.pins[0]), model.pin(link.pins[1]), link_weight(graph, link));
     }
     graph.order().sides.iter().for_each(|side| model.add_side(side));
-    model.problem.minimize(&mut values, work_per_arc * (graph.gaps().len() + graph.graph().links().len()) as u64);
+    model.problem.minimize(&mut values, model.problem.usual_work(effort));
 
     let value = |term: Term| values[term.0 as usize] + term.1;
     let mut placement =

@@ -6,8 +6,8 @@ use tierline_pipeline::{BlockKind, Link, Ordered, Placement, Placer, Unit};
 use crate::chains::Chains;
 use crate::slide;
 
-/// The solver's work for each gap and link. Ordinary graphs are optimal long before it is spent.
-const WORK_PER_ARC: u64 = 2000;
+/// The optimum is this strategy's whole point, so it may take this many times the usual work.
+const EFFORT: f64 = 10.0;
 
 /// What a cluster's height and a lane's distance from its node cost, on the scale of [`link_weight`].
 pub(crate) const TETHER_WEIGHT: Unit = 4;
@@ -18,12 +18,12 @@ pub struct NetworkSimplex;
 
 impl Placer for NetworkSimplex {
     fn place(&self, graph: &Ordered) -> Placement {
-        let lines = shortest_links(graph, WORK_PER_ARC);
+        let lines = shortest_links(graph);
         slide::finish(graph, Placement::new(graph, lines), &graph.alignable_links())
     }
 }
 
-fn shortest_links(graph: &Ordered, work_per_arc: u64) -> Vec<Unit> {
+fn shortest_links(graph: &Ordered) -> Vec<Unit> {
     let mut lines = Chains::new(graph).stack(graph).centered();
     let mut problem = Problem::new(lines.len());
     graph
@@ -38,7 +38,7 @@ fn shortest_links(graph: &Ordered, work_per_arc: u64) -> Vec<Unit> {
         let [at_a, at_b] = link.pins.map(|pin| graph.seats()[pin].offset);
         problem.attract(a, b, at_a - at_b, link_weight(graph, link));
     }
-    problem.minimize(&mut lines, work_per_arc * (graph.gaps().len() + graph.graph().links().len()) as u64);
+    problem.minimize(&mut lines, problem.usual_work(EFFORT));
     lines
 }
 

@@ -22,9 +22,6 @@ const MOST_TRIED_LINKS: f64 = 600.0;
 /// How many variables a trial may move in a large graph. Those that would move more hardly ever succeed there.
 const PATIENCE: usize = 150;
 
-/// The solver's work for each gap and link, at effort 1. Ordinary graphs are optimal well before it is spent.
-const WORK_PER_ARC: f64 = 150.0;
-
 /// After these, the rough placement no longer changes which links look promising.
 const RELAXATION_ROUNDS: usize = 8;
 
@@ -72,7 +69,7 @@ impl Placer for Straightening {
             let ceiling = if graph.graph().links()[link].priority > 0 { Unit::MAX } else { ceiling.max(system.height) };
             straight.extend(system.try_equate(terms[left], terms[right], ceiling).then_some((link, [left, right])));
         }
-        let placement = shorten(graph, &system, &terms, &straight, (self.effort * WORK_PER_ARC) as u64);
+        let placement = shorten(graph, &system, &terms, &straight, self.effort);
         slide::finish(graph, placement, &links)
     }
 }

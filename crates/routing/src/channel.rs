@@ -21,30 +21,39 @@ pub(crate) struct Trunk {
     pub taps: [Range<usize>; 2],
 }
 
-#[derive(Default)]
 pub(crate) struct Channel {
     pub index: usize,
     pub trunks: Vec<Trunk>,
     pub taps: Vec<Tap>,
     /// The nets that are one horizontal line, by their left and right pin.
     pub straight: Vec<[PinId; 2]>,
+    /// The pins that were slid aside, with their new heights. A later entry overrides an earlier one.
+    pub nudges: Vec<(PinId, Unit)>,
 }
 
 impl Channel {
-    /// Reads the nets of channel `index`, whose pins lie at `heights`.
-    pub(crate) fn load(&mut self, placed: &Placed<'_>, heights: &[Unit], index: usize) {
-        let graph = placed.ordered().graph();
-        self.index = index;
-        self.trunks.clear();
-        self.taps.clear();
-        self.straight.clear();
+    pub(crate) fn new(placed: &Placed<'_>, index: usize) -> Self {
+        let nets = placed.ordered().graph().nets_in(index).len();
+        let (trunks, taps) = (Vec::with_capacity(nets), Vec::with_capacity(2 * nets));
+        let mut channel = Self { index, trunks, taps, straight: Vec::with_capacity(nets), nudges: Vec::new() };
+        channel.read_nets(placed);
+        channel
+    }
+
+    /// The height of a pin of this channel.
+    pub(crate) fn height(&self, placed: &Placed<'_>, pin: PinId) -> Unit {
+        self.nudges.iter().rfind(|nudge| nudge.0 == pin).map_or_else(|| placed.pin_y(pin), |nudge| nudge.1)
+    }
+
+    fn read_nets(&mut self, placed: &Placed<'_>) {
+        let (graph, index) = (placed.ordered().graph(), self.index);
         for &net in graph.nets_in(index) {
             let start = self.taps.len();
             // An east pin lies on the left wall.
             let taps = [Face::East, Face::West].map(|face| {
                 let start = self.taps.len();
                 let pins = graph.net(net).iter().filter(|&&pin| graph.pins()[pin].face == face);
-                self.taps.extend(pins.map(|&pin| Tap { y: heights[pin], pin: Some(pin) }));
+                self.taps.extend(pins.map(|&pin| Tap { y: placed.pin_y(pin), pin: Some(pin) }));
                 self.taps[start..].sort_unstable_by_key(|tap| (tap.y, tap.pin));
                 start..self.taps.len()
             });

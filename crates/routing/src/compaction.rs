@@ -119,7 +119,7 @@ impl<'a> Compactor<'a> {
     }
 
     /// The position of each item.
-    pub(crate) fn solve(self, compaction: Compaction, work_per_arc: u64) -> Vec<Unit> {
+    pub(crate) fn solve(self, compaction: Compaction, effort: f64) -> Vec<Unit> {
         let count = self.items.len();
         let (mut before, mut after) = (vec![0; count], vec![0; count]);
         for item in &self.items {
@@ -163,7 +163,7 @@ impl<'a> Compactor<'a> {
             .filter(|pair| pair.0 != pair.1)
             .for_each(|&(a, b, weight)| problem.attract(a, b, 0, weight));
         positions.extend([0, width]);
-        problem.minimize(&mut positions, work_per_arc * (self.arcs.len() + count) as u64);
+        problem.minimize(&mut positions, problem.usual_work(effort));
         self.center_slack(&mut positions);
         self.items.iter().map(|item| positions[item.column as usize]).collect()
     }

@@ -29,15 +29,9 @@ pub(crate) struct Conflicts {
     joined: Vec<[u32; 2]>,
 }
 
-/// The heights of the pins, which nudging changes.
-pub(crate) struct Heights {
-    pub of_pin: Vec<Unit>,
-    pub nudges: Vec<(PinId, Unit)>,
-}
-
 impl Conflicts {
     /// Leaves `channel` with demands that have no cycle.
-    pub(crate) fn resolve(&mut self, placed: &Placed<'_>, channel: &mut Channel, heights: &mut Heights) {
+    pub(crate) fn resolve(&mut self, placed: &Placed<'_>, channel: &mut Channel) {
         self.joined.clear();
         let mut rows = None;
         for round in 0.. {
@@ -53,7 +47,7 @@ impl Conflicts {
                 if demand.trunks.iter().any(|&trunk| touched[trunk as usize]) {
                     continue;
                 }
-                let nudged = (0..2).find(|&end| round < 2 && rows.nudge(placed, channel, heights, demand, end));
+                let nudged = (0..2).find(|&end| round < 2 && rows.nudge(placed, channel, demand, end));
                 let can_split = |&end: &usize| {
                     let trunk = demand.trunks[end] as usize;
                     (0..2).all(|wall| channel.taps_of(trunk, wall).iter().any(|tap| tap.pin.is_some()))
@@ -192,14 +186,7 @@ impl Rows {
     }
 
     /// Slides the pin at one `end` of a demand to the nearest height that is clear of all lines, if it has one.
-    fn nudge(
-        &mut self,
-        placed: &Placed<'_>,
-        channel: &mut Channel,
-        heights: &mut Heights,
-        demand: Demand,
-        end: usize,
-    ) -> bool {
+    fn nudge(&mut self, placed: &Placed<'_>, channel: &mut Channel, demand: Demand, end: usize) -> bool {
         let (ordered, tap) = (placed.ordered(), channel.taps[demand.taps[end] as usize]);
         let Some(pin) = tap.pin.filter(|&pin| ordered.seats()[pin].slides() && demand.taps != [0; 2]) else {
             return false;
@@ -209,13 +196,13 @@ impl Rows {
         let slot = side.iter().position(|&other| other == pin).unwrap_or(0);
         let least = slot
             .checked_sub(1)
-            .map_or(Unit::MIN, |before| heights.of_pin[side[before]] + DISCERNIBLE)
+            .map_or(Unit::MIN, |before| channel.height(placed, side[before]) + DISCERNIBLE)
             .max(line + seat.min - PIXEL);
         let most = side
             .get(slot + 1)
-            .map_or(Unit::MAX, |&next| heights.of_pin[next] - DISCERNIBLE)
+            .map_or(Unit::MAX, |&next| channel.height(placed, next) - DISCERNIBLE)
             .min(line + seat.max + PIXEL);
-        let Some(own) = self.lines.iter().position(|line| *line == Line { y: tap.y, kind: LineKind::Ending }) else {
+        let Some(own) = self.lines.binary_search(&Line { y: tap.y, kind: LineKind::Ending }).ok() else {
             return false;
         };
         let old = self.lines.remove(own);
@@ -228,8 +215,8 @@ impl Rows {
         let found = tries.into_iter().find(is_clear);
         self.insert(Line { y: found.unwrap_or(old.y), ..old });
         let Some(y) = found else { return false };
-        (heights.of_pin[pin], channel.taps[demand.taps[end] as usize].y) = (y, y);
-        heights.nudges.push((pin, y - line));
+        channel.taps[demand.taps[end] as usize].y = y;
+        channel.nudges.push((pin, y));
         channel.measure(demand.trunks[end] as usize);
         true
     }

@@ -4,18 +4,21 @@
 //! and the bodies of the next layer go to the compactor.
 
 use tierline_graph::Compaction;
-use tierline_pipeline::{BlockId, BodyId, BodyKind, Buckets, LinkId, PinId, Placed, Router, Routing, Span, Spot, Unit};
+use tierline_pipeline::{
+    BlockId, BodyId, BodyKind, Buckets, LinkId, PinId, Placed, Router, Routing, Span, Spot, Unit, map_in_order,
+};
 
 use crate::channel::{Channel, Tap};
 use crate::compaction::{Compactor, Item, LENGTH_WEIGHT};
-use crate::conflicts::{Conflicts, Heights};
+use crate::conflicts::Conflicts;
 use crate::tracks::Tracks;
-
-/// The solver's work for each constraint, at effort 1. Ordinary graphs are optimal well before it is spent.
-const WORK_PER_ARC: f64 = 150.0;
 
 /// What it costs for neighbours in a layer to be out of line. It keeps the leaves of a fan in one column.
 const LEVEL_WEIGHT: Unit = 4 * LENGTH_WEIGHT;
+
+/// From this many links on, the channels are shared among threads, in so many batches.
+const PARALLEL_LINKS: usize = 2000;
+const BATCHES: usize = 64;
 
 /// Draws each net as a vertical trunk with horizontal branches, and closes up the drawing around the trunks.
 #[derive(Clone, Copy, Debug)]
@@ -57,7 +60,9 @@ struct Joint {
 struct Sweep<'a> {
     placed: &'a Placed<'a>,
     compactor: Compactor<'a>,
-    heights: Heights,
+    /// By pin.
+    heights: Vec<Unit>,
+    nudges: Vec<(PinId, Unit)>,
     /// By pin.
     joints: Vec<Joint>,
     /// By block: the item at which the horizontal line that reaches its left end starts.
@@ -75,21 +80,35 @@ impl Router for Orthogonal {
         sorted.sort_unstable_by_key(|&id| (bodies[id].layer, bodies[id].step, bodies[id].top, id));
         let mut steps =
             sorted.chunk_by(|&a, &b| (bodies[a].layer, bodies[a].step) == (bodies[b].layer, bodies[b].step)).peekable();
-        let (mut channel, mut conflicts, mut tracks) = (Channel::default(), Conflicts::default(), Tracks::default());
-        let reach = placed.clearances().iter().map(|clearance| clearance.edge_edge).max().unwrap_or(0);
-        for index in 0..=graph.layer_count() {
-            if !graph.nets_in(index).is_empty() {
-                channel.load(placed, &sweep.heights.of_pin, index);
-                conflicts.resolve(placed, &mut channel, &mut sweep.heights);
-                tracks.assign(&channel, &conflicts.demands, reach);
-                sweep.add_channel(&channel, &tracks.sorted);
-            }
+        for (index, (channel, tracks)) in order_channels(placed).enumerate() {
+            sweep.add_channel(&channel, &tracks);
             while let Some(step) = steps.next_if(|step| bodies[step[0]].layer as usize == index) {
                 sweep.add_step(step);
             }
         }
-        sweep.finish(self.compaction, (self.effort * WORK_PER_ARC) as u64)
+        sweep.finish(self.compaction, self.effort)
     }
+}
+
+/// Every channel, free of conflicts, with its trunks from left to right. No channel depends on another.
+fn order_channels(placed: &Placed<'_>) -> impl Iterator<Item = (Channel, Vec<u32>)> {
+    let graph = placed.ordered().graph();
+    let reach = placed.clearances().iter().map(|clearance| clearance.edge_edge).max().unwrap_or(0);
+    let indices: Vec<usize> = (0..=graph.layer_count()).collect();
+    let is_large = graph.links().len() >= PARALLEL_LINKS;
+    let batches: Vec<&[usize]> =
+        indices.chunks(if is_large { indices.len().div_ceil(BATCHES) } else { indices.len() }).collect();
+    let order = |batch: &&[usize]| {
+        let (mut conflicts, mut tracks) = (Conflicts::default(), Tracks::default());
+        let order_one = |&index: &usize| {
+            let mut channel = Channel::new(placed, index);
+            conflicts.resolve(placed, &mut channel);
+            tracks.assign(&channel, &conflicts.demands, reach);
+            (channel, tracks.sorted.clone())
+        };
+        batch.iter().map(order_one).collect::<Vec<_>>()
+    };
+    map_in_order(&batches, is_large, order).into_iter().flatten()
 }
 
 impl<'a> Sweep<'a> {
@@ -111,10 +130,8 @@ impl<'a> Sweep<'a> {
         Self {
             placed,
             compactor: Compactor::new(placed.clearances(), items),
-            heights: Heights {
-                of_pin: PinId::range(graph.pins().len()).map(|pin| placed.pin_y(pin)).collect(),
-                nudges: Vec::new(),
-            },
+            heights: PinId::range(graph.pins().len()).map(|pin| placed.pin_y(pin)).collect(),
+            nudges: Vec::new(),
             joints: vec![Joint::default(); graph.pins().len()],
             origins: vec![None; graph.blocks().len()],
             arrivals: Vec::new(),
@@ -140,6 +157,10 @@ impl<'a> Sweep<'a> {
     fn add_channel(&mut self, channel: &Channel, sorted: &[u32]) {
         let graph = self.placed.ordered().graph();
         let block_of = |pin: PinId| graph.pins()[pin].block;
+        for &(pin, y) in &channel.nudges {
+            self.heights[pin] = y;
+            self.nudges.push((pin, y - self.placed.placement().lines[block_of(pin)]));
+        }
         for &[left, right] in &channel.straight {
             self.arrive(self.departure(block_of(left)), block_of(right));
         }
@@ -194,16 +215,15 @@ impl<'a> Sweep<'a> {
         }
     }
 
-    fn finish(mut self, compaction: Compaction, work_per_arc: u64) -> Routing {
+    fn finish(mut self, compaction: Compaction, effort: f64) -> Routing {
         let (graph, bodies) = (self.placed.ordered().graph(), self.placed.bodies());
         for &(left, right) in &self.arrivals {
             self.compactor.connect(left, right, LENGTH_WEIGHT);
         }
-        let positions = self.compactor.solve(compaction, work_per_arc);
+        let positions = self.compactor.solve(compaction, effort);
         let mut routing = Routing::default();
         for (id, link) in LinkId::range(graph.links().len()).zip(graph.links()) {
-            let (joints, heights) =
-                (link.pins.map(|pin| self.joints[pin]), link.pins.map(|pin| self.heights.of_pin[pin]));
+            let (joints, heights) = (link.pins.map(|pin| self.joints[pin]), link.pins.map(|pin| self.heights[pin]));
             let [Some(from), Some(to)] = joints.map(|joint| joint.trunk.map(|trunk| positions[trunk as usize])) else {
                 routing.bends.push([]);
                 continue;
@@ -215,7 +235,7 @@ impl<'a> Sweep<'a> {
                 routing.junctions.extend(std::mem::take(&mut self.joints[pin].branches).then_some((id, at)));
             }
         }
-        (routing.positions, routing.nudges) = (positions[..bodies.len()].to_vec(), self.heights.nudges);
+        (routing.positions, routing.nudges) = (positions[..bodies.len()].to_vec(), self.nudges);
         routing
     }
 }

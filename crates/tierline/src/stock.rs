@@ -16,8 +16,8 @@ const USUAL_THOROUGHNESS: f64 = 7.0;
 
 fn effort(options: &LayoutOptions) -> f64 {
     match options.effort() {
-        Effort::Fast => 0.1,
-        Effort::Best => 20.0,
+        Effort::Fast => 0.2,
+        Effort::Best => 10.0,
         _ => 1.0,
     }
 }

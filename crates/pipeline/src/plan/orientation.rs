@@ -3,8 +3,10 @@
 //! Every edge is first propagated up to the two siblings that hold its ends (Fuhrmann 5.3), so cyclic dependencies
 //! between groups are broken like any other cycle.
 
-use tierline_graph::{Graph, NodeId};
+use tierline_graph::{End, Graph, NodeId, Side};
 
+use super::routes::Route;
+use super::sides::stated_side;
 use super::{Band, Level, Levels, Routes, Rules};
 use crate::error::blame;
 use crate::units::{Area, Spot, length};
@@ -29,7 +31,10 @@ pub(super) fn orient(
             let [Some(source), Some(target)] = route.tops else { continue };
             let [source, target] = [source, target].map(|top| rules.class[top.index()].index());
             if !rules.decides_between(source, target) {
-                digraph.add_arc(ranks[source], ranks[target], graph[route.edge].options().direction_priority());
+                let stated = graph[route.edge].options().direction_priority();
+                let priority =
+                    stated.saturating_mul(2).saturating_add(u32::from(!is_meant_to_return(graph, level, route)));
+                digraph.add_arc(ranks[source], ranks[target], priority);
             }
         }
         for (vertex, &class) in classes.iter().enumerate() {
@@ -50,6 +55,17 @@ pub(super) fn orient(
             matches!(route.tops, [Some(source), Some(target)] if ranks[source.index()] > ranks[target.index()]);
     }
     Ok(ranks)
+}
+
+/// Whether the sides of its ports make an edge look best pointing backward: it leaves on the left or arrives on the
+/// right, or runs from top to top or from bottom to bottom.
+fn is_meant_to_return(graph: &Graph, level: &Level, route: &Route) -> bool {
+    let side = |end: End| match end {
+        End::Port(port) => stated_side(graph, port).map(|side| level.flow.side_to_flow(side)),
+        End::Node(_) => None,
+    };
+    let [source, target] = route.ends.map(side);
+    source == Some(Side::West) || target == Some(Side::East) || (source == target && source.is_some())
 }
 
 fn number(ranks: &mut [u32], nodes: impl Iterator<Item = NodeId>) {

@@ -10,9 +10,12 @@ use crate::tables::Tables;
 
 /// The budget, in elementary steps of a few nanoseconds: a base, and shares by size and by crossings. With twice as
 /// much, ordinary diagrams lose only about 2% more of their crossings.
-const LEAST_WORK: u64 = 12_000;
+const LEAST_WORK: u64 = 16_000;
 const WORK_PER_BLOCK: u64 = 400;
 const WORK_PER_CROSSING: u64 = 60;
+
+/// Beyond this many blocks a step takes longer, as the graph outgrows the caches, so further ones add half as much.
+const LARGE: u64 = 20_000;
 
 /// When this many starts, at effort 1, only equal the best result, more are unlikely to beat it.
 const MOST_REPEATS: f64 = 4.0;
@@ -142,7 +145,7 @@ impl Search<'_> {
         let graph = self.state.tables.graph;
         let size =
             (graph.blocks().len() + graph.links().len() + self.state.rows.values().len() / CELLS_PER_BLOCK) as u64;
-        let base = LEAST_WORK + WORK_PER_BLOCK * size;
+        let base = LEAST_WORK + WORK_PER_BLOCK * size.min((size + LARGE) / 2);
         let extra = WORK_PER_CROSSING * self.least * (self.least / size).clamp(1, MOST_DENSITY);
         let for_sweeps = base * 3 / 5 + WORK_PER_CROSSING * self.least.min(MOST_DENSITY * size / 2) / 2;
         let scaled = |work: u64| (self.settings.effort * work as f64) as u64;

@@ -63,7 +63,7 @@ impl Problem {
     /// problems of a few thousand constraints reach their optimum, and larger ones most of the way.
     pub fn usual_work(&self, effort: f64) -> u64 {
         let size = (self.arcs.len() + self.variables) as f64;
-        (effort * (150.0 * size).min(4e6 + 30.0 * size)) as u64
+        (effort * (150.0 * size).min(4e6 + 15.0 * size)) as u64
     }
 
     /// Improves `values`, which must meet every constraint, and returns whether they are now known to be optimal.

@@ -20,7 +20,7 @@ const SPARE_HEIGHT: f64 = 0.1;
 const MOST_TRIED_LINKS: f64 = 600.0;
 
 /// How many variables a trial may move in a large graph. Those that would move more hardly ever succeed there.
-const PATIENCE: usize = 150;
+const PATIENCE: usize = 60;
 
 /// After these, the rough placement no longer changes which links look promising.
 const RELAXATION_ROUNDS: usize = 8;
@@ -58,7 +58,7 @@ impl Placer for Straightening {
         sort_by_promise(graph, &relax(graph, &stack, &highest, &lowest), &mut links);
         let is_large = links.len() as f64 > MOST_TRIED_LINKS * self.effort;
         let (mut straight, lines) = if is_large { straighten_at_once(graph, &links) } else { (Vec::new(), highest) };
-        let patience = if is_large { PATIENCE } else { PATIENCE * PATIENCE };
+        let patience = if is_large { PATIENCE } else { 40 * links.len() + 1000 };
         let (mut system, terms) = constraints(graph, lines, lowest, !is_large, patience);
         let mut is_straight = vec![false; graph.graph().links().len()];
         for &(link, [left, right]) in &straight {

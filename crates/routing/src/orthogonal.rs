@@ -74,7 +74,7 @@ struct Sweep<'a> {
 
 impl Router for Orthogonal {
     fn route(&self, placed: &Placed<'_>) -> Routing {
-        let (graph, bodies) = (placed.ordered().graph(), placed.bodies());
+        let bodies = placed.bodies();
         let mut sweep = Sweep::new(placed);
         let mut sorted: Vec<BodyId> = BodyId::range(bodies.len()).collect();
         sorted.sort_unstable_by_key(|&id| (bodies[id].layer, bodies[id].step, bodies[id].top, id));

@@ -60,14 +60,18 @@ impl Contest<'_> {
         Ok(Attempt { layers, wiring, graph, order })
     }
 
-    /// Local layering wins less often than global layering, so it gets half the work.
+    /// The options for a further way, which gets about half the work of the first.
+    fn lighter(&self) -> LayoutOptions {
+        let mut lighter = self.options.clone();
+        lighter.set_thoroughness(self.options.thoroughness().div_ceil(2));
+        lighter
+    }
+
     fn try_local_layering(&self, best: Attempt) -> Result<Attempt, Error> {
         if best.crossings() == 0 || !best.layers.is_global || self.options.nesting() != Nesting::Auto {
             return Ok(best);
         }
-        let mut lighter = self.options.clone();
-        lighter.set_thoroughness(self.options.thoroughness().div_ceil(2));
-        Ok(best.or(self.attempt(layers::assign(self.run, false)?, Bundling::Together, &lighter)?))
+        Ok(best.or(self.attempt(layers::assign(self.run, false)?, Bundling::Together, &self.lighter())?))
     }
 
     fn try_wires_apart(&self, best: Attempt) -> Result<Attempt, Error> {
@@ -98,7 +102,7 @@ impl Contest<'_> {
         let staggerings: Vec<Layers> = (0..count).map(|seed| stagger(run, &best, seed)).collect();
         staggerings
             .into_iter()
-            .try_fold(best, |best, layers| Ok(best.or(self.attempt(layers, Bundling::Together, self.options)?)))
+            .try_fold(best, |best, layers| Ok(best.or(self.attempt(layers, Bundling::Together, &self.lighter())?)))
     }
 }
 

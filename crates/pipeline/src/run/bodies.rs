@@ -11,7 +11,7 @@ use super::stacking::Clearances;
 use super::tags::Tags;
 use super::terminals::Turn;
 use super::wiring::Wiring;
-use crate::units::{Area, Unit};
+use crate::units::{Area, PIXEL, Unit};
 use crate::{BlockId, BlockKind, Body, BodyId, BodyKind, Ordered, Placed, Placement, Span};
 
 // The steps within a layer. Stems take one each, from `STEM` on.
@@ -64,6 +64,7 @@ pub(super) fn raise<'a>(
     wiring.borders.iter().for_each(|border| builder.add_border(border.member));
     builder.add_tags(tags);
     builder.add_columns(layers);
+    wiring.diverted.iter().for_each(|&part| builder.keep_forward(part));
     for id in BodyId::range(builder.bodies.len()) {
         builder.bodies[id].column = builder.bodies[builder.bodies[id].column].column;
     }
@@ -191,6 +192,19 @@ impl Builder<'_> {
             let body = self.add(tag.wire, BodyKind::Label(tag.lean), place, heights, reach);
             self.bodies[body].column = tag.beside.map_or(body, |member| self.anchors[member].0[0]);
             self.meet(tag.wire, body);
+        }
+    }
+
+    /// A detour no longer holds the later end of `part` right of the earlier one, so a span must.
+    fn keep_forward(&mut self, part: usize) {
+        let (run, part) = (self.run, self.run.part(part));
+        let [left, right] = [0, 1].map(|position| {
+            let node = run.plan.sockets.all[part.sockets[position ^ usize::from(part.reversed)]].node;
+            self.anchors[run.member_of(node)].0[position ^ usize::from(node != part.group)]
+        });
+        let (earlier, later) = (self.bodies[left], self.bodies[right]);
+        if earlier.layer < later.layer {
+            self.spans.push(Span { left, right, distance: earlier.after + later.before + PIXEL, tight: false });
         }
     }
 

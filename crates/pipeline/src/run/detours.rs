@@ -35,6 +35,7 @@ pub(super) fn insert(graph: Layered, order: Order, wiring: &mut Wiring, is_globa
                 .copied(),
         );
     }
+    wiring.diverted = (0..chains.keys()).filter(|&part| chains[part].len() > wiring.chains[part].len()).collect();
     wiring.chains = chains;
     // Detours around one group nest: the first is nearest to it on both sides.
     let (below, mut above): (Vec<_>, Vec<_>) = neighbors.into_iter().partition(|neighbor| neighbor.1);

@@ -25,6 +25,8 @@ pub(super) struct Wiring {
     pub ends: Vec<[(usize, Face); 2]>,
     /// By part: its links, each leading away from the earlier end.
     pub chains: Buckets<LinkId>,
+    /// The parts that were led around a group.
+    pub diverted: Vec<usize>,
     /// By part: the pin by which it could share wires with others.
     pub common_pins: Vec<Option<PinId>>,
 }
@@ -35,7 +37,17 @@ pub(super) fn wire(run: &Run<'_>, layers: &Layers, bundling: Bundling<'_>) -> (W
     let count = run.members.len();
     let (blocks, clusters) = (vec![BlockId::default(); count], vec![ClusterId::default(); count]);
     let (borders, sockets, chains) = (Vec::new(), Vec::with_capacity(terminals.len()), Buckets::default());
-    let mut wiring = Wiring { blocks, clusters, borders, terminals, sockets, ends, chains, common_pins: Vec::new() };
+    let mut wiring = Wiring {
+        blocks,
+        clusters,
+        borders,
+        terminals,
+        sockets,
+        ends,
+        chains,
+        diverted: Vec::new(),
+        common_pins: Vec::new(),
+    };
     let mut builder = LayeredBuilder::with_capacity(count + run.parts.len(), run.parts.len());
     for member in 0..count {
         let (around, span, key) =

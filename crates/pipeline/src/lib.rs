@@ -25,6 +25,7 @@ mod progress;
 mod run;
 mod sheet;
 mod support;
+pub mod tsm;
 mod units;
 mod wrap;
 

@@ -2,7 +2,7 @@
 
 use std::ops::ControlFlow;
 
-/// A step of the layered layout.
+/// A step of a layout.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 #[non_exhaustive]
 pub enum Phase {
@@ -16,6 +16,12 @@ pub enum Phase {
     Placement,
     /// Drawing the edges.
     Routing,
+    /// In an orthogonal layout: choosing the crossings.
+    Topology,
+    /// In an orthogonal layout: choosing the bends.
+    Shape,
+    /// In an orthogonal layout: choosing the lengths.
+    Metrics,
 }
 
 impl std::fmt::Display for Phase {
@@ -26,6 +32,9 @@ impl std::fmt::Display for Phase {
             Self::Crossings => "crossing reduction",
             Self::Placement => "placement",
             Self::Routing => "routing",
+            Self::Topology => "topology",
+            Self::Shape => "shape",
+            Self::Metrics => "metrics",
         })
     }
 }

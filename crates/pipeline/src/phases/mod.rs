@@ -52,11 +52,15 @@ forward! {
     Router: fn route(graph: &Placed<'_>) -> Routing;
 }
 
-fn check_count(what: &str, found: usize, expected: usize) -> Result<(), String> {
+pub(crate) fn check_count(what: &str, found: usize, expected: usize) -> Result<(), String> {
     if found == expected { Ok(()) } else { Err(format!("it returned {found} {what} where {expected} are needed")) }
 }
 
-fn check_permutation(what: &str, items: impl ExactSizeIterator<Item = usize>, count: usize) -> Result<(), String> {
+pub(crate) fn check_permutation(
+    what: &str,
+    items: impl ExactSizeIterator<Item = usize>,
+    count: usize,
+) -> Result<(), String> {
     check_count("entries", items.len(), count)?;
     let mut seen = vec![false; count];
     for item in items {

@@ -41,7 +41,8 @@ pub struct Seat {
 }
 
 impl Seat {
-    pub(crate) fn fixed(offset: Unit) -> Self {
+    /// The seat of a pin that cannot slide.
+    pub fn fixed(offset: Unit) -> Self {
         Self { offset, home: offset, min: offset, max: offset, pitch: None }
     }
 

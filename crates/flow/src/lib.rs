@@ -1,4 +1,4 @@
-//! One network simplex for layering, coordinate placement and compaction.
+//! One network simplex for layering, coordinate placement and compaction, and one minimum-cost flow, [`Transport`].
 //!
 //! A [`Problem`] has integer variables, lower bounds on their differences, and an objective that sums weighted
 //! differences and weighted distances. It is the dual of a minimum-cost flow. The solver improves a feasible
@@ -23,6 +23,8 @@ mod probe;
 mod problem;
 mod simplex;
 mod start;
+mod transport;
 mod tree;
 
 pub use problem::Problem;
+pub use transport::Transport;

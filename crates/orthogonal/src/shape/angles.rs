@@ -1,0 +1,138 @@
+//! Tamassia's flow of quarter turns from points to faces, and across arcs from face to face.
+//!
+//! A zero angle is a unit that returns to its point across one of its two darts, and bends that dart (Fößmeier and
+//! Kaufmann). That a dart cannot first turn both left and right is no flow constraint, so the cost is a lower bound.
+//! The network has linear size.
+
+use tierline_flow::Transport;
+use tierline_pipeline::tsm::Dart;
+
+use super::draft::Draft;
+use super::plane::{BLEMISH, Freedom, Plane, SHARED_SIDE};
+
+/// What the outer face takes beyond an inner one: its walk turns four times the other way.
+const OUTER_DEMAND: i64 = 8;
+
+/// What a unit of flow on an arc of the network means.
+#[derive(Clone, Copy)]
+enum Effect {
+    /// The angle after the dart grows.
+    Widen(Dart),
+    /// The angle after the dart shrinks.
+    Close(Dart),
+    /// The dart turns right somewhere.
+    Bend(Dart),
+    /// The dart first turns this far right, to make room on its side.
+    Swerve(Dart, i64),
+}
+
+/// The flow network of a plane. Its first nodes are the faces.
+pub(super) struct AngleFlow<'a> {
+    plane: &'a Plane<'a>,
+    transport: Transport,
+    /// By arc of the network.
+    effects: Vec<Effect>,
+    /// By dart: the face on its left.
+    faces: Vec<usize>,
+    /// By dart: its angle when nothing flows.
+    angles: Vec<i64>,
+}
+
+impl<'a> AngleFlow<'a> {
+    pub(super) fn new(plane: &'a Plane<'a>) -> Self {
+        let (walks, darts) = (plane.embedding.faces(), plane.next.len());
+        let transport = Transport::new(walks.keys());
+        let mut flow = Self { plane, transport, effects: Vec::new(), faces: vec![0; darts], angles: vec![1; darts] };
+        for (face, walk) in walks.iter().enumerate() {
+            walk.iter().for_each(|dart| flow.faces[dart.index()] = face);
+            flow.transport.add_supply(face, 4 - 2 * walk.len() as i64);
+        }
+        for (darts, &span) in plane.sectors.iter().zip(&plane.spans) {
+            flow.add_sector(darts, span);
+        }
+        for arc in 0..darts / 2 {
+            for dart in [Dart::new(arc, 0), Dart::new(arc, 1)] {
+                flow.transport.add_supply(flow.right(dart), flow.angles[dart.index()]);
+                flow.add_bends(dart);
+            }
+        }
+        flow
+    }
+
+    /// A valid draft with this outer face, seats and wishes aside, and a lower bound on the cost of any.
+    pub(super) fn propose(&mut self, outer: Dart) -> Option<(Draft<'a>, i64)> {
+        self.transport.add_supply(self.left(outer), -OUTER_DEMAND);
+        let bound = self.transport.solve();
+        self.transport.add_supply(self.left(outer), OUTER_DEMAND);
+        let bound = bound? as i64;
+        let mut angles = self.angles.clone();
+        let (mut turns, mut swerves) = (vec![0; angles.len() / 2], vec![0; angles.len()]);
+        let forward = |dart: Dart| 1 - 2 * dart.end() as i64;
+        for (arc, &effect) in self.effects.iter().enumerate() {
+            let units = i64::from(self.transport.flow(arc));
+            match effect {
+                Effect::Widen(dart) => angles[dart.index()] += units,
+                Effect::Close(dart) => angles[dart.index()] -= units,
+                Effect::Bend(dart) => turns[dart.arc()] += forward(dart) * units,
+                Effect::Swerve(dart, turn) => {
+                    turns[dart.arc()] += forward(dart) * turn * units;
+                    swerves[dart.index()] += turn * units;
+                }
+            }
+        }
+        Some((Draft::new(self.plane, outer, angles, turns, swerves), bound))
+    }
+
+    fn left(&self, dart: Dart) -> usize {
+        self.faces[dart.index()]
+    }
+
+    fn right(&self, dart: Dart) -> usize {
+        self.left(dart.twin())
+    }
+
+    fn add(&mut self, tail: usize, head: usize, capacity: u32, cost: i64, effect: Effect) {
+        self.transport.add_arc(tail, head, capacity, cost as u32);
+        self.effects.push(effect);
+    }
+
+    fn add_bends(&mut self, dart: Dart) {
+        let (right, left, cost) = (self.right(dart), self.left(dart), self.plane.bend_cost(dart.arc()));
+        // A border that never turns left closes with exactly four right turns.
+        if right != left && !(self.plane.is_border(dart.arc()) && dart.end() == 1) {
+            self.add(right, left, 1, cost, Effect::Bend(dart));
+            self.add(right, left, u32::MAX, cost + BLEMISH, Effect::Bend(dart));
+        }
+    }
+
+    fn add_sector(&mut self, darts: &[Dart], span: i64) {
+        let Some(&first) = darts.first() else { return };
+        let is_shared = self.plane.freedoms[self.plane.embedding.origin(first)] == Freedom::Shared;
+        if darts.len() == 1 && span > 0 {
+            self.angles[first.index()] = span;
+            return;
+        }
+        let sector = self.transport.add_node();
+        self.transport.add_supply(sector, span - darts.len() as i64);
+        for &dart in darts {
+            let face = self.right(dart);
+            if span > 1 && self.plane.is_in_chain(dart) {
+                self.add(sector, face, 1, 0, Effect::Widen(dart));
+                self.add(sector, face, 2, BLEMISH, Effect::Widen(dart));
+            } else if span > 1 && (is_shared || darts.len() < 4) {
+                self.add(sector, face, span as u32 - 1, 0, Effect::Widen(dart));
+            }
+            if is_shared {
+                self.add_zero_angle(sector, dart);
+            }
+        }
+    }
+
+    fn add_zero_angle(&mut self, sector: usize, dart: Dart) {
+        let (gap, next) = (self.transport.add_node(), self.plane.next[dart.index()]);
+        let costs = [dart, next].map(|dart| self.plane.bend_cost(dart.arc()));
+        self.add(self.left(dart), gap, 1, costs[0], Effect::Swerve(dart, -1));
+        self.add(self.right(next), gap, 1, costs[1], Effect::Swerve(next, 1));
+        self.add(gap, sector, 1, SHARED_SIDE, Effect::Close(dart));
+    }
+}

@@ -1,0 +1,151 @@
+//! What a shape must respect at each point and arc of an embedding, and what it pays for.
+
+use tierline_graph::Side;
+use tierline_pipeline::Buckets;
+use tierline_pipeline::tsm::{Dart, Embedding, Network, Role, VertexKind};
+
+/// The cost of a bend: so much more than the blemishes that they only decide among equally few bends.
+pub(super) const BEND: i64 = 64;
+/// The cost of a corner in a chain, of a bend in a tie, and of each bend of an arc after its first.
+pub(super) const BLEMISH: i64 = 1;
+/// The cost of two edges on one side, beyond their bend. They crowd the node, which is worse than a corner.
+pub(super) const SHARED_SIDE: i64 = 2;
+/// The cost of each quarter turn between a gate and its wished side. A detour to that side takes about three bends.
+pub(super) const MISSED_WISH: i64 = 3 * BEND;
+
+/// How free the angles of a point are.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Freedom {
+    /// They are fixed, as a line passes straight through.
+    Rigid,
+    /// Each dart has a side to itself.
+    Apart,
+    /// Darts may share a side.
+    Shared,
+}
+
+/// An embedding, with the rules that its network sets.
+pub(super) struct Plane<'a> {
+    pub(super) embedding: &'a Embedding,
+    /// By dart: the next one clockwise.
+    pub(super) next: Vec<Dart>,
+    /// By point.
+    pub(super) freedoms: Vec<Freedom>,
+    /// By dart: the side that it must leave on, and its rank there.
+    pub(super) seats: Vec<Option<(Side, u32)>>,
+    /// For each gate with a wish: the border's dart that leaves it clockwise, and the heading that grants the wish.
+    pub(super) wishes: Vec<(Dart, i64)>,
+    /// Runs of darts around a point whose angles have a fixed sum.
+    pub(super) sectors: Buckets<Dart>,
+    /// By sector: that sum.
+    pub(super) spans: Vec<i64>,
+}
+
+impl<'a> Plane<'a> {
+    pub(super) fn new(network: &Network, embedding: &'a Embedding) -> Self {
+        let mut plane = Self {
+            embedding,
+            next: embedding.successors(),
+            freedoms: Vec::new(),
+            seats: seats(network, embedding),
+            wishes: Vec::new(),
+            sectors: Buckets::default(),
+            spans: Vec::new(),
+        };
+        for (point, darts) in embedding.rotations.iter().enumerate() {
+            let kind = network.vertices().get(point).map(|vertex| vertex.kind);
+            let freedom = match kind {
+                _ if darts.iter().any(|dart| plane.seats[dart.index()].is_some()) => plane.add_seated(darts),
+                Some(VertexKind::Junction) if darts.len() <= 4 => plane.add_free(darts, Freedom::Apart),
+                // Up to degree 3 any two faces at a node share an edge, so a shared side saves no bend.
+                Some(VertexKind::Node) if darts.len() <= 3 => plane.add_free(darts, Freedom::Apart),
+                Some(VertexKind::Node) => plane.add_free(darts, Freedom::Shared),
+                _ => plane.add_straight(darts),
+            };
+            plane.freedoms.push(freedom);
+            if let Some(VertexKind::Gate(Some(side))) = kind {
+                let along = darts.iter().find(|dart| dart.end() == 0 && plane.is_border(dart.arc()));
+                plane.wishes.extend(along.map(|&dart| (dart, side as i64 + 1)));
+            }
+        }
+        plane
+    }
+
+    /// Whether it matters which way is north.
+    pub(super) fn has_compass(&self) -> bool {
+        !self.wishes.is_empty() || self.seats.iter().any(Option::is_some)
+    }
+
+    pub(super) fn is_border(&self, arc: usize) -> bool {
+        matches!(self.embedding.arcs[arc].1, Role::Border(_))
+    }
+
+    /// Whether `dart` leaves a point with two darts that would best be in line.
+    pub(super) fn is_in_chain(&self, dart: Dart) -> bool {
+        let point = self.embedding.origin(dart);
+        self.embedding.rotations[point].len() == 2 && self.freedoms[point] != Freedom::Rigid
+    }
+
+    /// The cost of the first bend of `arc`.
+    pub(super) fn bend_cost(&self, arc: usize) -> i64 {
+        match self.embedding.arcs[arc].1 {
+            Role::Edge(_) => BEND,
+            Role::Border(_) => 0,
+            _ => BLEMISH,
+        }
+    }
+
+    fn add_sector(&mut self, darts: impl IntoIterator<Item = Dart>, span: i64) {
+        self.sectors.push(darts);
+        self.spans.push(span);
+    }
+
+    fn add_free(&mut self, darts: &[Dart], freedom: Freedom) -> Freedom {
+        self.add_sector(darts.iter().copied(), 4);
+        freedom
+    }
+
+    /// A crossing, passage or gate, or a point on one line.
+    fn add_straight(&mut self, darts: &[Dart]) -> Freedom {
+        let role = |dart: Dart| self.embedding.arcs[dart.arc()].1;
+        let is_flat = |&&dart: &&Dart| role(dart) != Role::Tie && role(dart) == role(self.next[dart.index()]);
+        let flat = darts.iter().find(is_flat).copied();
+        match darts.len() {
+            1 | 2 | 4 => darts.iter().for_each(|&dart| self.add_sector([dart], 4 / darts.len() as i64)),
+            3 if flat.is_some() => {
+                darts.iter().for_each(|&dart| self.add_sector([dart], 1 + i64::from(flat == Some(dart))));
+            }
+            _ => return self.add_free(darts, Freedom::Shared),
+        }
+        Freedom::Rigid
+    }
+
+    /// A node with a sector from each seated dart to the next.
+    fn add_seated(&mut self, darts: &[Dart]) -> Freedom {
+        let seated: Vec<_> = (0..darts.len()).filter_map(|at| Some((at, self.seats[darts[at].index()]?))).collect();
+        let following = |index: usize| seated[(index + 1) % seated.len()];
+        let length = |index: usize| (following(index).0 + darts.len() - seated[index].0 - 1) % darts.len() + 1;
+        // One sector passes the top left corner. If all seats are equal it can be any, and the fullest needs the room.
+        let wrapping = (0..seated.len()).max_by_key(|&index| (following(index).1 < seated[index].1, length(index)));
+        let is_one_sided = seated.iter().all(|(_, seat)| seat.0 == seated[0].1.0);
+        for (index, &(at, (side, _))) in seated.iter().enumerate() {
+            let quarters = (following(index).1.0 as i64 - side as i64).rem_euclid(4);
+            let span = if is_one_sided && wrapping == Some(index) { 4 } else { quarters };
+            self.add_sector((at..at + length(index)).map(|at| darts[at % darts.len()]), span);
+        }
+        Freedom::Shared
+    }
+}
+
+/// By dart: its seat, if it is the tip of an edge at a node.
+fn seats(network: &Network, embedding: &Embedding) -> Vec<Option<(Side, u32)>> {
+    let mut seats = vec![None; 2 * embedding.arcs.len()];
+    for (tips, path) in network.edges().iter().zip(embedding.paths.iter()) {
+        for (end, arc) in [path[0], path[path.len() - 1]].into_iter().enumerate() {
+            if network.vertices()[tips[end].vertex as usize].kind == VertexKind::Node {
+                seats[Dart::new(arc as usize, end).index()] = tips[end].seat;
+            }
+        }
+    }
+    seats
+}

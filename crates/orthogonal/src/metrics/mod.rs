@@ -1,0 +1,123 @@
+//! The metrics phase: a first drawing on a grid, then compaction of the real geometry.
+//!
+//! The steps are those of Zaman, *An Orthogonal Layout Algorithm for Small Compound Graphs* (2021),
+//! sections 3.1.3 and 3.3.3, extended to boxes
+//! of any size with several lines on a side. Every step after the grid turns a valid drawing into a valid drawing.
+
+mod constraints;
+mod drawing;
+mod grid;
+mod inflate;
+mod refine;
+mod skeleton;
+mod skyline;
+mod squeeze;
+mod straighten;
+mod visibility;
+
+use tierline_graph::Side;
+use tierline_pipeline::tsm::{Compactor, Dimensions, Embedding, Geometry, Network, Shape};
+use tierline_pipeline::{Spot, Unit};
+
+use self::drawing::Drawing;
+use self::refine::Hand;
+use self::skeleton::Skeleton;
+
+/// The first drawings to try, in order: which way faces are cut, and which axis is compacted first.
+const STARTS: [(Hand, Axis); 4] = [(Hand::Left, X), (Hand::Right, Y), (Hand::Left, Y), (Hand::Right, X)];
+
+/// Rounds of compaction in both axes at effort 1. Most drawings settle sooner.
+const ROUNDS: f64 = 4.0;
+
+/// A round that gains less than this share of the cost is the last.
+const LEAST_GAIN: f64 = 0.005;
+
+/// Rectangular refinement and flow compaction, then repeated visibility compaction of boxes, lines and clusters.
+///
+/// Nodes keep their sizes, and tips slide within their seats. It never adds a bend, and removes a pair of bends where
+/// the boxes leave room for a straight line.
+#[derive(Clone, Copy, Debug)]
+pub struct FlowCompaction {
+    effort: f64,
+}
+
+impl FlowCompaction {
+    /// The strategy at effort 1.
+    pub const fn new() -> Self {
+        Self { effort: 1.0 }
+    }
+
+    /// Scales the number of first drawings and of rounds: 0.2 is fast, 10 is best. Any effort gives a valid drawing.
+    #[must_use]
+    pub const fn with_effort(self, effort: f64) -> Self {
+        Self { effort }
+    }
+
+    /// Compacts `drawing` in both axes by turns until that no longer pays.
+    fn settle(&self, drawing: &mut Drawing, first: Axis) {
+        let mut cost = f64::INFINITY;
+        for _ in 0..((ROUNDS * self.effort.sqrt()) as usize).max(1) {
+            for axis in [first, 1 - first] {
+                squeeze::squeeze(drawing, axis, self.effort);
+            }
+            let before = std::mem::replace(&mut cost, drawing.cost());
+            if cost >= before * (1.0 - LEAST_GAIN) {
+                break;
+            }
+        }
+    }
+}
+
+impl Default for FlowCompaction {
+    fn default() -> Self {
+        Self::new()
+    }
+}
+
+impl Compactor for FlowCompaction {
+    fn compact(&self, network: &Network, embedding: &Embedding, shape: &Shape, dimensions: &Dimensions) -> Geometry {
+        let given = Given { network, embedding, shape, dimensions };
+        let skeleton = Skeleton::new(given);
+        let attempt = |(hand, first): (Hand, Axis)| {
+            let mut grid = skeleton.grid.clone();
+            refine::refine(&mut grid, hand);
+            let cells = [X, Y].map(|axis| grid.coordinates(axis, self.effort));
+            let mut drawing = inflate::inflate(given, &skeleton, &cells);
+            self.settle(&mut drawing, first);
+            drawing
+        };
+        let others = STARTS.into_iter().take(self.effort as usize).skip(1).map(attempt);
+        others.fold(attempt(STARTS[0]), |best, next| if next.cost() < best.cost() { next } else { best }).geometry()
+    }
+}
+
+/// The input of the phase.
+#[derive(Clone, Copy)]
+struct Given<'a> {
+    network: &'a Network,
+    embedding: &'a Embedding,
+    shape: &'a Shape,
+    dimensions: &'a Dimensions,
+}
+
+/// [`X`] or [`Y`], as an index.
+type Axis = usize;
+const X: Axis = 0;
+const Y: Axis = 1;
+
+/// By axis: the side at its low end and the side at its high end.
+const SIDES: [[Side; 2]; 2] = [[Side::West, Side::East], [Side::North, Side::South]];
+
+/// The axis along which something that heads for `side` moves.
+fn axis_of(side: Side) -> Axis {
+    usize::from(side.is_horizontal())
+}
+
+/// Whether coordinates rise toward `side`.
+fn rises(side: Side) -> bool {
+    matches!(side, Side::East | Side::South)
+}
+
+fn along(spot: Spot, axis: Axis) -> Unit {
+    if axis == X { spot.x } else { spot.y }
+}

@@ -1,0 +1,207 @@
+//! Inserts a link along a shortest path in the dual (Batini, Talamo and Tamassia), level by level. Linear per link.
+
+use tierline_pipeline::Random;
+
+use super::NONE;
+use super::links::Links;
+use super::plane::Plane;
+
+/// An arrival in the face on the left of `dart`: across that dart, or at the start from its corner.
+#[derive(Clone, Copy)]
+struct Step {
+    dart: usize,
+    /// The step before.
+    parent: usize,
+    cost: usize,
+}
+
+/// The search's working memory.
+pub(super) struct Router {
+    pub(super) random: Random,
+    /// The darts looked at so far.
+    pub(super) work: usize,
+    steps: Vec<Step>,
+    /// The steps into the current level, the cheapest first.
+    seeds: Vec<Step>,
+    /// By dart: the last round that entered its face, and the last in which it was a goal.
+    marks: Vec<[u32; 2]>,
+    round: u32,
+    goals: Vec<usize>,
+}
+
+impl Router {
+    pub(super) fn new(seed: u64) -> Self {
+        let (steps, seeds, marks, goals) = Default::default();
+        Self { random: Random::new(seed), work: 0, steps, seeds, marks, round: 0, goals }
+    }
+
+    /// Inserts the link at `tip` with the fewest crossings. If its other end is a bare vertex, `face` may name a
+    /// dart on whose left to put that.
+    pub(super) fn insert(&mut self, plane: &mut Plane, links: &Links, tip: usize, face: Option<usize>) {
+        let mate = links.ends[tip].mate;
+        self.approach(plane, links, tip);
+        match face {
+            Some(dart) => self.goals = vec![dart],
+            None => self.list_ends(plane, links, mate),
+        }
+        let (goal, mut step) = self.reach(plane, 1)[0];
+        let mut route = vec![if face.is_some() { NONE } else { goal }];
+        while step != NONE {
+            route.push(self.steps[step].dart);
+            step = self.steps[step].parent;
+        }
+        route.reverse();
+        lay(plane, links, tip, &route);
+    }
+
+    /// Tells `visit` each dart on the last level of the link at `tip`, and the cost of reaching its face, up to `limit`.
+    pub(super) fn flood(
+        &mut self,
+        plane: &Plane,
+        links: &Links,
+        tip: usize,
+        limit: usize,
+        mut visit: impl FnMut(usize, usize),
+    ) {
+        self.approach(plane, links, tip);
+        self.goals.clear();
+        self.spread(plane, limit, |dart, _, cost, _| {
+            visit(dart, cost);
+            true
+        });
+    }
+
+    /// Lists as goals the corners for `tip`, or the stretches of border for a gate that has no place yet.
+    fn list_ends(&mut self, plane: &Plane, links: &Links, tip: usize) {
+        let end = links.ends[tip];
+        plane.corners(links, tip, &mut self.goals);
+        if self.goals.is_empty() && links.is_gate(end.vertex) {
+            self.goals.extend(plane.border(links.cluster(end.vertex), end.level));
+        }
+        self.vary_goals();
+    }
+
+    fn vary_goals(&mut self) {
+        let turn = self.random.below(self.goals.len());
+        self.goals.rotate_left(turn);
+    }
+
+    /// Searches from `tip` until the seeds are on the last level of its link.
+    fn approach(&mut self, plane: &Plane, links: &Links, tip: usize) {
+        self.steps.clear();
+        self.list_ends(plane, links, tip);
+        self.seeds.clear();
+        self.seeds.extend(self.goals.iter().map(|&dart| Step { dart, parent: NONE, cost: 0 }));
+        if self.seeds.is_empty() {
+            self.seeds.push(Step { dart: NONE, parent: NONE, cost: 0 });
+        }
+        for pair in links.levels(tip).windows(2) {
+            self.goals.clear();
+            self.goals.extend(plane.border(pair[0].max(pair[1]), pair[0]));
+            self.vary_goals();
+            let reached = self.reach(plane, self.goals.len());
+            let cross =
+                |&(dart, parent): &(usize, usize)| Step { dart: dart ^ 1, parent, cost: self.steps[parent].cost };
+            self.seeds = reached.iter().map(cross).collect();
+        }
+    }
+
+    /// The `wanted` nearest goals, each with the step into its face. Goals in another part of the level are free.
+    fn reach(&mut self, plane: &Plane, wanted: usize) -> smallvec::SmallVec<[(usize, usize); 2]> {
+        let mut reached = smallvec::SmallVec::new();
+        if !self.goals.is_empty() {
+            self.spread(plane, NONE, |dart, step, _, is_goal| {
+                if is_goal {
+                    reached.push((dart, step));
+                }
+                reached.len() < wanted
+            });
+        }
+        if reached.is_empty() {
+            let step = self.steps.len();
+            self.steps.push(self.seeds[0]);
+            reached.extend(self.goals.iter().take(wanted).map(|&dart| (dart, step)));
+            if reached.is_empty() {
+                reached.push((NONE, step));
+            }
+        }
+        reached
+    }
+
+    /// Breadth-first search from the seeds, while `visit(dart, step, cost, is_goal)` holds.
+    fn spread(&mut self, plane: &Plane, limit: usize, mut visit: impl FnMut(usize, usize, usize, bool) -> bool) {
+        self.round += 1;
+        self.marks.resize(self.marks.len().max(plane.dart_bound()), [0; 2]);
+        self.goals.iter().for_each(|&dart| self.marks[dart][1] = self.round);
+        let first_seed = self.steps.len();
+        self.steps.extend(self.seeds.iter().filter(|seed| seed.dart != NONE));
+        let (mut seeds, mut queued) = (first_seed..self.steps.len(), self.steps.len());
+        loop {
+            let waiting = self.steps.get(queued).map(|step| step.cost);
+            let index = if !seeds.is_empty() && waiting.is_none_or(|cost| self.steps[seeds.start].cost <= cost) {
+                seeds.start += 1;
+                seeds.start - 1
+            } else if waiting.is_some() {
+                queued += 1;
+                queued - 1
+            } else {
+                return;
+            };
+            let Step { dart: entry, cost, .. } = self.steps[index];
+            if cost > limit || self.marks[entry][0] == self.round {
+                continue;
+            }
+            for dart in plane.face(entry) {
+                self.work += 1;
+                self.marks[dart][0] = self.round;
+                if !visit(dart, index, cost, self.marks[dart][1] == self.round) {
+                    return;
+                }
+                if cost < limit && self.marks[dart ^ 1][0] != self.round && !plane.is_border(dart) {
+                    self.steps.push(Step { dart: dart ^ 1, parent: index, cost: cost + 1 });
+                }
+            }
+        }
+    }
+}
+
+/// Draws the link at `tip` along `route`: its first corner, the darts to whose left it crosses, and its last corner.
+fn lay(plane: &mut Plane, links: &Links, tip: usize, route: &[usize]) {
+    let (tips, last) = ([tip, links.ends[tip].mate], route.len() - 1);
+    let vertices = tips.map(|tip| links.ends[tip].vertex);
+    // Each arc runs between two consecutive corners. A split moves a dart, and so renames the corner before it.
+    let rename = |corner: &mut usize, split: usize, onward: usize| {
+        if *corner == split ^ 1 {
+            *corner = onward ^ 1;
+        }
+    };
+    let (mut corners, mut ends) = (vec![NONE], [route[0], route[last]]);
+    for &dart in &route[1..last] {
+        plane.crossings += usize::from(!plane.is_border(dart));
+        let point = plane.add_point();
+        let onward = plane.split(dart, point);
+        ends.iter_mut().for_each(|corner| rename(corner, dart, onward));
+        corners.extend([dart ^ 1, onward]);
+    }
+    corners[0] = ends[0];
+    corners.push(ends[1]);
+    for (vertex, at) in vertices.into_iter().zip([0, corners.len() - 1]) {
+        if links.is_gate(vertex) && plane.first(vertex) == NONE {
+            let dart = corners[at];
+            let onward = plane.split(dart, vertex);
+            corners.iter_mut().for_each(|corner| rename(corner, dart, onward));
+            corners[at] = onward;
+        }
+    }
+    for (index, pair) in corners.chunks_exact(2).enumerate() {
+        let points = [0, 1].map(|end| if pair[end] == NONE { vertices[end] } else { plane.origin(pair[end]) });
+        let level = pair.iter().find(|&&corner| corner != NONE).map_or(links.ends[tip].level, |&at| plane.level(at));
+        let dart = plane.connect(points, [pair[0], pair[1]], level);
+        if index == 0 {
+            plane.assign(tips[0], dart);
+        }
+        if index == last - 1 {
+            plane.assign(tips[1], dart ^ 1);
+        }
+    }
+}

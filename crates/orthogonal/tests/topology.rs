@@ -1,7 +1,7 @@
 //! The topology strategies against the whole contract of an embedding, and against known crossing numbers.
 
 use tierline_graph::Side;
-use tierline_orthogonal::Planarization;
+use tierline_orthogonal::{FromDrawing, Planarization};
 use tierline_pipeline::tsm::{Dart, Embedding, Network, Planarizer, Role, Tip, VertexKind};
 use tierline_pipeline::{ClusterId, Random, Spot, Unobserved};
 
@@ -180,4 +180,60 @@ fn just_the_planar_graphs_get_no_crossings() {
         planar += usize::from(is_planar);
     }
     assert!((400..1600).contains(&planar));
+}
+
+#[test]
+fn any_drawing_keeps_the_contract() {
+    for seed in 0..1500 {
+        crossings(&FromDrawing::new().with_seed(seed), &random_network(seed));
+    }
+}
+
+/// A square grid, whose middle four vertices may be a cluster.
+fn grid(side: u32, is_placed: bool, is_clustered: bool) -> Network {
+    let mut network = Network::default();
+    let middle = if is_clustered { network.add_cluster(ROOT) } else { ROOT };
+    for (x, y) in (0..side * side).map(|at| (at % side, at / side)) {
+        let is_inside = [x, y].iter().all(|at| (side / 2 - 1..=side / 2).contains(at));
+        let position = is_placed.then_some(Spot { x: 100 * i64::from(x), y: 100 * i64::from(y) });
+        let at = network.add_vertex(VertexKind::Node, if is_inside { middle } else { ROOT }, Spot::default(), position);
+        for (_, back) in [(x, 1), (y, side)].into_iter().filter(|step| step.0 > 0) {
+            network.add_edge(Tip::at(at - back), Tip::at(at));
+        }
+    }
+    network
+}
+
+#[test]
+fn a_plane_drawing_keeps_its_rotations_and_its_outer_face() {
+    let network = grid(6, true, true);
+    let embedding = FromDrawing::new().planarize(&network, &Unobserved);
+    assert_eq!(check(&network, &embedding), 0);
+    let neighbour = |&dart: &Dart| match role(&embedding, dart) {
+        Role::Edge(edge) => network.edges()[edge as usize][1 - dart.end()].vertex,
+        other => panic!("{other:?} at a node"),
+    };
+    let around: Vec<u32> = embedding.rotations[14].iter().map(neighbour).collect();
+    assert!(around.repeat(2).windows(4).any(|turn| turn == [8, 15, 20, 13]));
+    assert_eq!(embedding.faces().iter().find(|face| face.contains(&embedding.outer[0])).unwrap().len(), 20);
+}
+
+#[test]
+fn a_grid_without_positions_is_untangled() {
+    assert_eq!(crossings(&FromDrawing::new(), &grid(12, false, false)), 0);
+    assert_eq!(crossings(&Planarization::new(), &grid(12, false, true)), 0);
+}
+
+#[test]
+fn a_long_path_needs_no_deep_stack() {
+    let edges: Vec<_> = (0..30_000).flat_map(|at| [(at, at + 1), (at, at + 2)]).collect();
+    let network = plain(30_002, &edges);
+    assert_eq!(crossings(&Planarization::new(), &network), 0);
+}
+
+#[test]
+fn a_request_to_stop_still_gives_an_embedding() {
+    let network = plain(9, &complete(9));
+    let embedding = Planarization::new().planarize(&network, &|_, _| std::ops::ControlFlow::Break(()));
+    assert!(check(&network, &embedding) >= 36);
 }

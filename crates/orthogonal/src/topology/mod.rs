@@ -8,6 +8,7 @@
 //! connected have no place relative to each other, so an edge that joins two of them crosses nothing.
 
 mod finish;
+mod from_drawing;
 mod links;
 mod planarity;
 mod planarization;
@@ -15,9 +16,11 @@ mod plane;
 mod reinsertion;
 mod router;
 mod segments;
+mod sketch;
 mod subgraph;
 mod wish;
 
+pub use from_drawing::FromDrawing;
 pub use planarization::Planarization;
 
 /// Marks an empty place in a table of indices.

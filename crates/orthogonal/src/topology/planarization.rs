@@ -12,7 +12,7 @@ use super::segments::Segments;
 use super::subgraph::Gadgets;
 
 /// The default budget for each segment of the core, in darts looked at. More buys few crossings.
-const WORK_PER_SEGMENT: f64 = 8000.0;
+const WORK_PER_SEGMENT: f64 = 4000.0;
 
 /// Larger cores get no more work than one of this many segments, which keeps the search to about a second.
 const MOST_SEGMENTS: usize = 12_000;
@@ -66,7 +66,7 @@ impl Planarizer for Planarization {
             let wish = gadgets.wish(&mut router.random, &mut router.work, subgraph_limit);
             let (mut plane, mut missing) = wish.grant(&links, &segments);
             router.random.shuffle(&mut missing);
-            missing.into_iter().for_each(|tip| router.insert(&mut plane, &links, tip, None));
+            router.insert_all(&mut plane, &links, &missing);
             improve(&mut plane, &links, router, limit);
             plane
         };

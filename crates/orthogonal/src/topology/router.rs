@@ -35,6 +35,11 @@ impl Router {
         Self { random: Random::new(seed), work: 0, steps, seeds, marks, round: 0, goals }
     }
 
+    /// Inserts the links at `tips`, one after the other.
+    pub(super) fn insert_all(&mut self, plane: &mut Plane, links: &Links, tips: &[usize]) {
+        tips.iter().for_each(|&tip| self.insert(plane, links, tip, None));
+    }
+
     /// Inserts the link at `tip` with the fewest crossings. If its other end is a bare vertex, `face` may name a
     /// dart on whose left to put that.
     pub(super) fn insert(&mut self, plane: &mut Plane, links: &Links, tip: usize, face: Option<usize>) {

@@ -7,6 +7,7 @@ mod groups;
 mod labels;
 mod layers;
 mod order;
+mod orthogonal;
 mod placement;
 mod properties;
 mod sketch;

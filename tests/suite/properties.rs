@@ -10,12 +10,22 @@ use tierline_samples::{Features, awkward};
 const NONE: Features = Features { ports: false, nesting: false, labels: false, rules: false, options: false };
 const ALL: Features = Features { ports: true, nesting: true, labels: true, rules: true, options: true };
 
+/// The first fault, apart from port constraints that a warning says are not kept.
+fn unreported_fault(graph: &Graph, drawing: &Drawing) -> Option<String> {
+    use metrics::FaultKind::{PortMoved, PortOrder, PortSide};
+    let is_named = |name: &String| drawing.warnings().iter().any(|warning| warning.contains(&format!("port {name:?}")));
+    let is_reported = |fault: &metrics::Fault| {
+        matches!(fault.kind(), PortSide | PortOrder | PortMoved) && fault.elements().iter().any(is_named)
+    };
+    metrics::check(graph, drawing).iter().find(|fault| !is_reported(fault)).map(ToString::to_string)
+}
+
 fn assert_all_valid(name: &str, count: u64, make: impl Fn(u64) -> Graph + Sync) {
     let factor = std::env::var("TIERLINE_SEEDS").map_or(1, |text| text.parse().unwrap());
     let failure = |seed: u64| {
         let graph = make(seed);
         let (faults, picture) = match std::panic::catch_unwind(|| layout(&graph)) {
-            Ok(Ok(drawing)) => (metrics::check(&graph, &drawing).first()?.to_string(), render::svg(&graph, &drawing)),
+            Ok(Ok(drawing)) => (unreported_fault(&graph, &drawing)?, render::svg(&graph, &drawing)),
             Ok(Err(Error::Contradiction(_))) => return None,
             Ok(Err(error)) => (error.to_string(), String::new()),
             Err(_) => ("panic".to_owned(), String::new()),
@@ -131,4 +141,42 @@ fn every_combination_of_strategies() {
             .set_effort(next(rest, &[Effort::Fast, Effort::Default]));
         graph
     });
+}
+
+/// Every fourth graph takes its topology from a drawing, and half of those have positions for it.
+fn orthogonal(seed: u64, most_nodes: usize, features: Features) -> Graph {
+    let (mut graph, mut random) = (awkward(seed, most_nodes, features), Random::new(seed));
+    graph.options_mut().set_algorithm(Algorithm::Orthogonal);
+    if seed % 4 == 3 {
+        graph.options_mut().set_topology(Topology::Drawing);
+    }
+    for node in graph.nodes().filter(|_| seed % 8 == 7) {
+        graph[node].set_position((random.below(400) as f64, random.below(400) as f64));
+    }
+    graph
+}
+
+#[test]
+fn orthogonal_plain_graphs() {
+    assert_all_valid("orthogonalplain", 600, |seed| orthogonal(seed, 25, NONE));
+}
+
+#[test]
+fn orthogonal_nested_graphs() {
+    assert_all_valid("orthogonalnested", 600, |seed| orthogonal(seed, 20, Features { nesting: true, ..NONE }));
+}
+
+#[test]
+fn orthogonal_graphs_with_ports() {
+    assert_all_valid("orthogonalports", 600, |seed| orthogonal(seed, 12, Features { ports: true, ..NONE }));
+}
+
+#[test]
+fn orthogonal_graphs_with_labels() {
+    assert_all_valid("orthogonallabels", 600, |seed| orthogonal(seed, 12, Features { labels: true, ..NONE }));
+}
+
+#[test]
+fn orthogonal_graphs_with_everything() {
+    assert_all_valid("orthogonalall", 600, |seed| orthogonal(seed, 14, Features { rules: false, ..ALL }));
 }

@@ -45,6 +45,7 @@ pub(crate) fn assemble(plan: &Plan<'_>, placer: &dyn LabelPlacer, interiors: &In
         sheet.packs.iter().for_each(|&(group, area)| corners[plan.levels.index(group)][1] = area.min + offset);
         whole.absorb(sheet, offset);
     }
+    plan.warnings.iter().chain(&whole.warnings).for_each(|warning| drawing.warn(warning));
     for &(port, rect) in &whole.ports {
         drawing.set_port(port, rect.translated(drawing.node(graph[port].node()).origin()));
     }

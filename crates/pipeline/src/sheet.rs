@@ -22,6 +22,7 @@ pub(crate) struct Sheet {
     pub ports: Vec<(PortId, Rect)>,
     /// Labels of nodes and ports, likewise.
     pub node_labels: Vec<(LabelId, Point)>,
+    pub warnings: Vec<String>,
     /// Around everything.
     pub bounds: Area,
 }
@@ -51,6 +52,7 @@ impl Sheet {
         other.transform(|spot| spot + offset);
         let base = self.points.len();
         self.paths.extend(other.paths.into_iter().map(|(part, range)| (part, range.start + base..range.end + base)));
+        self.warnings.append(&mut other.warnings);
         self.nodes.append(&mut other.nodes);
         self.packs.append(&mut other.packs);
         self.edge_labels.append(&mut other.edge_labels);

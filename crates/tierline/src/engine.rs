@@ -5,6 +5,8 @@ use tierline_pipeline::{
     CycleBreaker, Error, LabelPlacer, Layerer, Observer, Orderer, Placer, Router, Strategies, Unobserved,
 };
 
+use tierline_pipeline::tsm::{Compactor, Orthogonalizer, Planarizer};
+
 use crate::stock;
 
 /// A layout with some phases replaced, or with an observer.
@@ -28,6 +30,9 @@ pub struct Engine<'a> {
     label_placer: Option<&'a dyn LabelPlacer>,
     placer: Option<&'a dyn Placer>,
     router: Option<&'a dyn Router>,
+    planarizer: Option<&'a dyn Planarizer>,
+    orthogonalizer: Option<&'a dyn Orthogonalizer>,
+    compactor: Option<&'a dyn Compactor>,
     observer: Option<&'a dyn Observer>,
 }
 
@@ -54,6 +59,9 @@ impl<'a> Engine<'a> {
         label_placer: LabelPlacer, "Replaces node sizing and label placement.";
         placer: Placer, "Replaces node placement.";
         router: Router, "Replaces edge routing.";
+        planarizer: Planarizer, "Replaces the topology phase of orthogonal layouts.";
+        orthogonalizer: Orthogonalizer, "Replaces their shape phase.";
+        compactor: Compactor, "Replaces their metrics phase.";
         observer: Observer, "Reports progress to `observer`, which may cancel.";
     }
 
@@ -81,6 +89,7 @@ macro_rules! own_or_stock {
 
 impl Strategies for Chosen<'_> {
     own_or_stock!(cycle_breaker: CycleBreaker, layerer: Layerer, orderer: Orderer, placer: Placer, router: Router);
+    own_or_stock!(planarizer: Planarizer, orthogonalizer: Orthogonalizer, compactor: Compactor);
 
     fn label_placer(&self) -> &dyn LabelPlacer {
         self.0.label_placer.unwrap_or(&tierline_labels::Reserving)

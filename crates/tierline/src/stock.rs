@@ -3,8 +3,10 @@
 use tierline_crossings::{InitialOrder, LayerSweep};
 use tierline_graph::{
     CrossingStrategy, CycleStrategy, EdgeRouting, Effort, LayeringStrategy, LayoutOptions, ModelOrder,
-    PlacementStrategy, Refinement,
+    PlacementStrategy, Refinement, Topology,
 };
+use tierline_orthogonal::{FlowCompaction, FromDrawing, MinimumBends, Planarization};
+use tierline_pipeline::tsm::{Compactor, Orthogonalizer, Planarizer};
 use tierline_pipeline::{CycleBreaker, Layerer, Orderer, Placer, Router};
 use {
     tierline_cycles as cycles, tierline_layering as layering, tierline_placement as placement,
@@ -20,6 +22,10 @@ fn effort(options: &LayoutOptions) -> f64 {
         Effort::Best => 10.0,
         _ => 1.0,
     }
+}
+
+fn crossing_effort(options: &LayoutOptions) -> f64 {
+    effort(options) * f64::from(options.thoroughness()) / USUAL_THOROUGHNESS
 }
 
 pub(crate) fn cycle_breaker(options: &LayoutOptions) -> Box<dyn CycleBreaker> {
@@ -43,8 +49,7 @@ pub(crate) fn layerer(options: &LayoutOptions) -> Box<dyn Layerer> {
 }
 
 pub(crate) fn orderer(options: &LayoutOptions) -> Box<dyn Orderer> {
-    let effort = effort(options) * f64::from(options.thoroughness()) / USUAL_THOROUGHNESS;
-    let sweep = LayerSweep::new().with_effort(effort).with_seed(options.random_seed().into());
+    let sweep = LayerSweep::new().with_effort(crossing_effort(options)).with_seed(options.random_seed().into());
     let sweep = match options.crossing_strategy() {
         CrossingStrategy::Interactive | CrossingStrategy::None => return Box::new(InitialOrder),
         CrossingStrategy::Median => sweep.by_median(),
@@ -73,4 +78,20 @@ pub(crate) fn router(options: &LayoutOptions) -> Box<dyn Router> {
         EdgeRouting::Polyline => Box::new(routing::Polyline),
         _ => Box::new(routing::Orthogonal::new(options.compaction()).with_effort(effort(options))),
     }
+}
+
+pub(crate) fn planarizer(options: &LayoutOptions) -> Box<dyn Planarizer> {
+    let seed = options.random_seed().into();
+    match options.topology() {
+        Topology::Drawing => Box::new(FromDrawing::new().with_seed(seed)),
+        _ => Box::new(Planarization::new().with_effort(crossing_effort(options)).with_seed(seed)),
+    }
+}
+
+pub(crate) fn orthogonalizer(options: &LayoutOptions) -> Box<dyn Orthogonalizer> {
+    Box::new(MinimumBends::new().with_effort(effort(options)))
+}
+
+pub(crate) fn compactor(options: &LayoutOptions) -> Box<dyn Compactor> {
+    Box::new(FlowCompaction::new().with_effort(effort(options)))
 }

@@ -230,7 +230,10 @@ fn apply(graph: &mut Graph, subject: Subject, setter: Setter, setting: &Setting,
         (Setter::Relation(relation), Subject::Group(node) | Subject::Leaf(node)) => {
             deferred.relations.push((node, relation, setting.clone()));
         }
-        (Setter::Algorithm, Subject::Group(_)) => deferred.algorithms.push(value.text().into()),
+        (Setter::Algorithm, Subject::Group(node)) => match table::algorithm(value.text()) {
+            Some(algorithm) => _ = graph[node].layout_mut().set_algorithm(algorithm),
+            None => deferred.algorithms.push(value.text().into()),
+        },
         _ => {}
     }
 }

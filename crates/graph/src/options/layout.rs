@@ -9,6 +9,10 @@ option_set! {
     /// A group takes its parent's value for every option that it does not state, except for those of
     /// [`inherit`](Self::inherit).
     LayoutOptions {
+        /// The kind of drawing. A group whose border edges meet from inside follows its parent.
+        algorithm, set_algorithm: Algorithm = Algorithm::Layered;
+        /// Where an orthogonal layout takes its crossings from.
+        topology, set_topology: Topology = Topology::Planarization;
         /// Where edges point.
         direction, set_direction: Direction = Direction::Right;
         /// How much work is spent on a better drawing.

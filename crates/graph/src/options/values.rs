@@ -2,6 +2,26 @@
 
 use crate::Side;
 
+/// The kind of drawing.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Algorithm {
+    /// In layers, with edges pointing one way.
+    Layered,
+    /// Without a direction, with few crossings and bends, by topology, shape and metrics.
+    Orthogonal,
+}
+
+/// Where an orthogonal layout takes its crossings and the order of edges from.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Topology {
+    /// From a planarisation with few crossings.
+    Planarization,
+    /// From the given positions of the nodes, or else from a force-directed sketch.
+    Drawing,
+}
+
 /// Where edges point.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Direction {

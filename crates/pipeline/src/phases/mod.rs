@@ -17,6 +17,8 @@ pub use placement::*;
 pub use routing::*;
 use tierline_graph::LayoutOptions;
 
+use crate::tsm::{Compactor, Dimensions, Embedding, Geometry, Network, Orthogonalizer, Planarizer, Shape};
+
 /// Chooses the strategy of each phase, from the options that hold in the group being laid out.
 pub trait Strategies: Sync {
     /// Phase one.
@@ -31,6 +33,12 @@ pub trait Strategies: Sync {
     fn placer(&self, options: &LayoutOptions) -> Box<dyn Placer + '_>;
     /// Phase five.
     fn router(&self, options: &LayoutOptions) -> Box<dyn Router + '_>;
+    /// The topology phase of an orthogonal layout.
+    fn planarizer(&self, options: &LayoutOptions) -> Box<dyn Planarizer + '_>;
+    /// Its shape phase.
+    fn orthogonalizer(&self, options: &LayoutOptions) -> Box<dyn Orthogonalizer + '_>;
+    /// Its metrics phase.
+    fn compactor(&self, options: &LayoutOptions) -> Box<dyn Compactor + '_>;
 }
 
 /// Lets a borrowed strategy stand where an owned one is asked for.
@@ -50,6 +58,9 @@ forward! {
     Orderer: fn order(graph: &Layered, observer: &dyn crate::Observer) -> Order;
     Placer: fn place(graph: &Ordered) -> Placement;
     Router: fn route(graph: &Placed<'_>) -> Routing;
+    Planarizer: fn planarize(network: &Network, observer: &dyn crate::Observer) -> Embedding;
+    Orthogonalizer: fn shape(network: &Network, embedding: &Embedding) -> Shape;
+    Compactor: fn compact(network: &Network, embedding: &Embedding, shape: &Shape, dimensions: &Dimensions) -> Geometry;
 }
 
 pub(crate) fn check_count(what: &str, found: usize, expected: usize) -> Result<(), String> {

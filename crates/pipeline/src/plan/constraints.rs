@@ -60,6 +60,10 @@ impl Rules {
         Ok(rules)
     }
 
+    pub(super) fn is_ruled(&self, node: NodeId) -> bool {
+        self.named[node.index()] || self.partition[node.index()].is_some()
+    }
+
     fn form_classes(&mut self, graph: &Graph, levels: &Levels) -> Result<(), Error> {
         let mut sets = UnionFind::new(self.class.len());
         for constraint in graph.constraints().iter().filter(|rule| matches!(rule, Constraint::SameLayer(_))) {

@@ -2,8 +2,11 @@
 
 use std::borrow::Cow;
 
-use tierline_graph::{Compaction, CrossingStrategy, Graph, LayeringStrategy, LayoutOptions, NodeId, Spacing};
+use tierline_graph::{
+    Algorithm, Compaction, CrossingStrategy, Direction, Graph, LayeringStrategy, LayoutOptions, NodeId, Spacing,
+};
 
+use super::climb;
 use crate::Clearance;
 use crate::direction::Flow;
 use crate::units::unit;
@@ -29,7 +32,7 @@ pub(crate) struct Levels {
 }
 
 impl Levels {
-    pub(super) fn new(graph: &Graph) -> Self {
+    pub(super) fn new(graph: &Graph, warnings: &mut Vec<String>) -> Self {
         let mut is_group: Vec<bool> = graph.nodes().map(|node| !graph[node].children().is_empty()).collect();
         is_group[graph.root().index()] = true;
         for edge in graph.edges().filter(|&edge| graph[edge].options().inside_self_loop() && graph.is_inside_loop(edge))
@@ -37,10 +40,20 @@ impl Levels {
             is_group[graph.container(edge).index()] = true;
         }
         let mut all = Self { levels: Vec::new(), index: vec![None; is_group.len()] };
+        let mut is_met = None;
         for group in graph.nodes().filter(|node| is_group[node.index()]) {
             let own = graph[group].layout();
-            let options =
+            let mut options =
                 graph[group].parent().map_or_else(|| own.clone(), |parent| own.inherit(&all.of(parent).options));
+            let around = graph[group].parent().map_or(Algorithm::Layered, |parent| all.of(parent).options.algorithm());
+            if options.algorithm() != around && is_met.get_or_insert_with(|| met_from_inside(graph))[group.index()] {
+                let name = if around == Algorithm::Layered { "layered" } else { "orthogonal" };
+                warnings.push(format!(
+                    "{} is drawn by the {name} algorithm, because edges meet its border from inside",
+                    graph.describe(group)
+                ));
+                options.set_algorithm(around);
+            }
             all.index[group.index()] = Some(all.levels.len() as u32);
             all.levels.push(Level::new(group, options));
         }
@@ -84,7 +97,27 @@ impl Levels {
     }
 }
 
+/// By node: whether an edge passes its border or ends on it from inside.
+fn met_from_inside(graph: &Graph) -> Vec<bool> {
+    let mut is_met = vec![false; graph.nodes().len()];
+    for edge in graph.edges() {
+        for nodes in graph[edge].routes().map(|(source, target)| [source, target].map(|end| graph.node_of(end))) {
+            let group = graph.common_ancestor(nodes[0], nodes[1]);
+            is_met[group.index()] |= nodes.contains(&group) && (nodes[0] != nodes[1] || graph.container(edge) == group);
+            nodes
+                .into_iter()
+                .flat_map(|node| climb(graph, node, group).skip(1))
+                .for_each(|passed| is_met[passed.index()] = true);
+        }
+    }
+    is_met
+}
+
 impl Level {
+    pub(crate) fn is_orthogonal(&self) -> bool {
+        self.options.algorithm() == Algorithm::Orthogonal
+    }
+
     fn new(group: NodeId, options: LayoutOptions) -> Self {
         let ruled = options.layering_strategy() == LayeringStrategy::Interactive
             || matches!(options.crossing_strategy(), CrossingStrategy::Interactive | CrossingStrategy::None)
@@ -95,15 +128,8 @@ impl Level {
             || options.compaction() == Compaction::Columns
             || (options.compaction() == Compaction::EdgeLength && shows_layers);
         let spacing = options.spacing();
-        Self {
-            group,
-            clearance: Clearance::of(&spacing),
-            spacing,
-            flow: Flow(options.direction()),
-            columns,
-            ruled,
-            options,
-        }
+        let flow = Flow(if options.algorithm() == Algorithm::Layered { options.direction() } else { Direction::Right });
+        Self { group, clearance: Clearance::of(&spacing), spacing, flow, columns, ruled, options }
     }
 }
 

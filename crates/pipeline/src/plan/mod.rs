@@ -13,13 +13,14 @@ mod routes;
 mod scopes;
 mod sides;
 mod sweepiness;
+mod unheeded;
 
 pub(crate) use constraints::{Band, Rules};
 pub(crate) use levels::{Level, Levels};
 pub(crate) use parts::{Part, Sockets};
 pub(crate) use routes::{RouteKind, Routes, climb};
 pub(crate) use scopes::{Scope, Scopes};
-pub(crate) use sides::given_along;
+pub(crate) use sides::{given_along, stated_side};
 use tierline_graph::Graph;
 
 use crate::index::SocketId;
@@ -36,21 +37,25 @@ pub(crate) struct Plan<'a> {
     pub open: Vec<bool>,
     pub sockets: Sockets,
     pub scopes: Scopes,
+    pub warnings: Vec<String>,
 }
 
 impl<'a> Plan<'a> {
     pub(crate) fn new(graph: &'a Graph, strategies: &dyn Strategies) -> Result<Self, Error> {
-        let mut levels = Levels::new(graph);
+        let mut warnings = Vec::new();
+        let mut levels = Levels::new(graph, &mut warnings);
         let mut routes = Routes::new(graph, &levels);
         let rules = Rules::new(graph, &mut levels, &routes)?;
         let ranks = orientation::orient(graph, &levels, &rules, &mut routes, strategies)?;
         let mut components = nesting::Components::new(graph, &levels, &rules, &routes);
         let open = nesting::choose_open_groups(graph, &levels, &rules, &routes, &components, &ranks);
+        routes.release_loops(graph, &open);
+        unheeded::report(graph, &levels, &rules, &mut warnings);
         let mut sockets = Sockets::new(graph, &levels, &routes, &open);
         sides::settle(graph, &levels, &routes, &ranks, &mut sockets);
         components.tie_beside_stems(graph, &levels, &sockets);
         let scopes = Scopes::new(graph, &routes, &open, components, &sockets);
-        Ok(Self { graph, levels, rules, routes, open, sockets, scopes })
+        Ok(Self { graph, levels, rules, routes, open, sockets, scopes, warnings })
     }
 
     /// How far a self-loop from a port to itself reaches along the side, rightward or downward; 0 if there is none.

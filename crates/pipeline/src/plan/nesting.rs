@@ -67,7 +67,7 @@ impl Components {
 
     /// Packed parts go along a group's bottom side, so a group whose edges pass through that side packs nothing.
     pub(super) fn tie_beside_stems(&mut self, graph: &Graph, levels: &Levels, sockets: &Sockets) {
-        for level in levels.all().iter().filter(|level| self.framed[level.group.index()]) {
+        for level in levels.all().iter().filter(|level| self.framed[level.group.index()] && !level.is_orthogonal()) {
             let bottom = level.flow.side_to_drawing(tierline_graph::Side::South);
             if sockets.of(level.group).iter().any(|&id| sockets.all[id].inner && sockets.all[id].side == bottom) {
                 graph[level.group].children().iter().for_each(|child| self.tied[child.index()] = true);
@@ -105,6 +105,9 @@ pub(super) fn choose_open_groups(
             && (level.options.nesting() != Nesting::Local || is_swept());
     }
     routes.all.iter().filter(|route| route.kind == RouteKind::Loop).for_each(|route| open[route.group.index()] = false);
+    for level in levels.all().iter().skip(1).filter(|level| level.is_orthogonal()) {
+        open[level.group.index()] = components.framed[level.group.index()];
+    }
     open
 }
 

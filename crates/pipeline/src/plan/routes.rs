@@ -55,6 +55,14 @@ impl Routes {
         Self { all, attached, by_level }
     }
 
+    /// Leaves the self-loops of open groups to the phases. Only an orthogonal layout has such.
+    pub(super) fn release_loops(&mut self, graph: &Graph, open: &[bool]) {
+        for route in self.all.iter_mut().filter(|route| route.kind == RouteKind::Loop && open[route.group.index()]) {
+            (route.kind, route.tops) = (RouteKind::Ordinary, route.nodes.map(Some));
+            route.group = graph[route.group].parent().unwrap_or(route.group);
+        }
+    }
+
     pub(super) fn ordinary(&self) -> impl Iterator<Item = &Route> {
         self.all.iter().filter(|route| route.kind == RouteKind::Ordinary)
     }
@@ -96,7 +104,8 @@ fn attach_comments(graph: &Graph, levels: &Levels, routes: &mut [Route]) -> Vec<
             && route.ends == route.nodes.map(End::Node)
             && route.tops == route.nodes.map(Some)
             && !route.nodes.iter().any(|&node| levels.is_group(node))
-            && !graph[host].options().comment();
+            && !graph[host].options().comment()
+            && !levels.around(graph, host).is_orthogonal();
         let flow = levels.around(graph, host).flow;
         let is_spare = |side: &Side| {
             graph[host].ports().iter().all(|&port| stated_side(graph, port) != Some(flow.side_to_drawing(*side)))

@@ -1,14 +1,17 @@
 //! Options for the drawing as a whole, and for groups.
 
-use tierline_graph::{Align, Direction, Effort, LayoutOptions, Nesting};
+use tierline_graph::{Align, Direction, Effort, LayoutOptions, Nesting, Topology};
 
 use super::{INTEGER, Rule, Setter, Spec, Type, honoured, mapped, only};
 use crate::options::value::Value;
 
 #[rustfmt::skip]
 pub(super) const GENERAL: &[Spec] = &[
-    honoured("algorithm", "layered", "The algorithm: `layered`. Any other is an error.",
+    honoured("algorithm", "layered", "The algorithm: `layered` or `orthogonal`. Any other is an error.",
         only(Type::Text, &[Setter::Algorithm])),
+    honoured("tierline.topology", "PLANARIZATION",
+        "Where `orthogonal` takes its crossings from. DRAWING follows the given positions, or else a sketch.",
+        choice!(Layout.set_topology, { PLANARIZATION => Topology::Planarization, DRAWING => Topology::Drawing })),
     honoured("direction", "RIGHT", "Where edges point.",
         choice!(Layout.set_direction, {
             UNDEFINED, RIGHT => Direction::Right, LEFT => Direction::Left, DOWN => Direction::Down, UP => Direction::Up,

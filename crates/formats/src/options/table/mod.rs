@@ -1,6 +1,6 @@
 //! The option table: every option that Tierline knows, with its type, its effect and its description.
 
-use tierline_graph::MAX_LENGTH;
+use tierline_graph::{Algorithm, MAX_LENGTH};
 
 use super::keys;
 use super::spec::{Rule, Setter, Spec, Support};
@@ -71,7 +71,7 @@ pub(super) static SECTIONS: [(&str, &[Spec]); 10] = [
     ("Ignored", ignored::IGNORED),
 ];
 
-const ALGORITHMS: &[&str] = &["layered"];
+const ALGORITHMS: &[&str] = &["layered", "orthogonal"];
 
 /// The first words of the ids that only ELK's other algorithms read.
 const OTHER_ALGORITHMS: &str = "box compaction disco force graphviz mrtree overlapRemoval polyomino processingOrder radial rectpacking stress structure";
@@ -83,8 +83,14 @@ pub(super) fn all() -> impl Iterator<Item = &'static Spec> {
     SECTIONS.iter().flat_map(|(_, specs)| *specs)
 }
 
+pub(super) fn algorithm(name: &str) -> Option<Algorithm> {
+    let name = name.to_ascii_lowercase();
+    let mut known = ALGORITHMS.iter().zip([Algorithm::Layered, Algorithm::Orthogonal]);
+    known.find(|(known, _)| **known == keys::without_prefix(&name)).map(|(_, algorithm)| algorithm)
+}
+
 pub(super) fn check_algorithm(name: &str) -> Result<(), ReadError> {
-    if ALGORITHMS.contains(&keys::without_prefix(&name.to_ascii_lowercase())) {
+    if algorithm(name).is_some() {
         return Ok(());
     }
     Err(ReadError::UnknownAlgorithm { name: name.into(), available: ALGORITHMS })

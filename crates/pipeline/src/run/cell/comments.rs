@@ -7,12 +7,17 @@ use super::loops::{compose, decompose};
 use crate::NodeScene;
 use crate::frame::river_lanes;
 use crate::plan::RouteKind;
-use crate::run::wiring::Wiring;
+use crate::run::terminal::Terminal;
 use crate::sheet::Sheet;
 use crate::units::{Area, Spot, Unit, unit};
 
 impl Fitting<'_> {
-    pub(super) fn place_comments(&mut self, wiring: &Wiring, sheet: &mut Sheet, labels: &mut Vec<(LabelId, Point)>) {
+    pub(super) fn place_comments(
+        &mut self,
+        terminals: &[Terminal],
+        sheet: &mut Sheet,
+        labels: &mut Vec<(LabelId, Point)>,
+    ) {
         let (run, host) = (self.run, self.run.members[self.member]);
         let spacing = run.plan.levels.spacing_for(run.graph, host);
         let (between, lane) = (unit(spacing.comment_comment()), unit(spacing.edge_edge().max(1.0)));
@@ -28,7 +33,7 @@ impl Fitting<'_> {
                     let exact = run.strategies.label_placer().node_size(&scene, &[]);
                     run.strategies.label_placer().place(&scene, exact, &[], labels);
                     row.push((
-                        wiring.terminals[run.terminal_of(part.sockets[1 - end])].anchor,
+                        terminals[run.terminal_of(part.sockets[1 - end])].anchor,
                         id,
                         end,
                         route.nodes[end],

@@ -5,8 +5,8 @@ use tierline_graph::Side;
 use super::Fitting;
 use crate::index::{PartId, SocketId};
 use crate::plan::RouteKind;
-use crate::run::tags::LabelBlock;
-use crate::run::wiring::Wiring;
+use crate::run::label_block::LabelBlock;
+use crate::run::terminal::Terminal;
 use crate::sheet::Sheet;
 use crate::units::{Area, PIXEL, Spot, Unit, unit};
 
@@ -76,10 +76,10 @@ struct Course {
 }
 
 impl Fitting<'_> {
-    pub(super) fn draw_loops(&mut self, wiring: &Wiring, sheet: &mut Sheet) {
+    pub(super) fn draw_loops(&mut self, terminals: &[Terminal], sheet: &mut Sheet) {
         let (run, sockets) = (self.run, &self.run.plan.sockets);
         let leg = |id: SocketId| {
-            let terminal = &wiring.terminals[run.terminal_of(id)];
+            let terminal = &terminals[run.terminal_of(id)];
             Leg { side: terminal.side, anchor: terminal.anchor }
         };
         let is_loop = |id: &PartId| run.plan.routes.all[sockets.parts[*id].route as usize].kind == RouteKind::Loop;

@@ -5,7 +5,7 @@ use std::ops::Range;
 use tierline_graph::{Align, Side};
 
 use super::Run;
-use super::cell::Cells;
+use super::cells::Cells;
 use super::layers::Layers;
 use super::stacking::Clearances;
 use super::tags::Tags;

@@ -3,7 +3,7 @@
 use tierline_graph::{Side, Size};
 
 use super::bodies::Anchors;
-use super::cell::Cells;
+use super::cells::Cells;
 use super::tags::Tags;
 use super::terminals::Turn;
 use super::wiring::Wiring;

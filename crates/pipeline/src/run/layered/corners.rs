@@ -6,10 +6,11 @@
 use tierline_graph::{PortConstraints, Side};
 
 use super::Run;
-use super::cell::{CORNER_MARGIN, Cells};
+use super::cells::Cells;
 use super::stacking::Clearances;
 use super::terminals::Turn;
 use super::wiring::Wiring;
+use crate::run::cell::CORNER_MARGIN;
 use crate::units::{Area, PIXEL, Spot, Unit};
 use crate::{BlockId, Buckets, Face, Gap, Ordered, PinId, Placement, Seat, Tier};
 

@@ -4,56 +4,18 @@
 //! label is squeezed between the edges of a crowded side.
 
 use smallvec::SmallVec;
-use tierline_graph::{Align, CenterLabelLayer, LabelId};
+use tierline_graph::{Align, CenterLabelLayer};
 
 use super::Run;
-use super::cell::Cells;
-use super::layers::placement_index;
+use super::cells::Cells;
 use super::wiring::Wiring;
 use crate::plan::Part;
-use crate::sheet::Sheet;
-use crate::units::{Area, PIXEL, Spot, Unit, unit};
+use crate::run::label_block::LabelBlock;
+use crate::units::{PIXEL, Unit};
 use crate::{BlockId, Buckets, EdgeLabelSite, Extent, Face, Layered, Order};
 
 /// A label that hides its line must leave more of it visible than an arrowhead takes.
 const INLINE_MARGIN: Unit = 6 * PIXEL;
-
-/// Labels of one edge that stand one below the other in the drawing.
-#[derive(Clone)]
-pub(super) struct LabelBlock {
-    labels: SmallVec<[LabelId; 2]>,
-    between: Unit,
-    /// In the flow.
-    pub size: Spot,
-    /// The distance from the edge.
-    pub gap: Unit,
-}
-
-impl LabelBlock {
-    /// The labels that `part` bears and whose placement, as an index, is `wanted`.
-    pub(super) fn new(run: &Run<'_>, part: &Part, wanted: impl Fn(usize) -> bool) -> Option<Self> {
-        let all = run.graph[run.plan.routes.all[part.route as usize].edge].labels().iter().copied();
-        let index = |label: LabelId| placement_index(run.graph[label].options().edge_placement());
-        let labels: SmallVec<[LabelId; 2]> =
-            all.filter(|&label| part.bears[index(label)] && wanted(index(label))).collect();
-        let spacing = &run.plan.levels.of(part.group).spacing;
-        let (between, sizes) =
-            (unit(spacing.label_label()), labels.iter().map(|&label| Spot::of_size(run.graph[label].size())));
-        let size = sizes.reduce(|total, size| Spot::new(total.x.max(size.x), total.y + between + size.y))?;
-        Some(Self { labels, between, size: run.flow.size(size), gap: unit(spacing.edge_label()) })
-    }
-
-    /// Writes the labels into `area`, each centred across the block.
-    pub(super) fn write(&self, run: &Run<'_>, area: Area, sheet: &mut Sheet) {
-        let (block, mut top) = (run.flow.size(self.size), 0);
-        for &label in &self.labels {
-            let size = Spot::of_size(run.graph[label].size());
-            let drawn = Area::at(Spot::new((block.x - size.x) / 2, top), size);
-            sheet.edge_labels.push((label, run.flow.area_to_flow(drawn, self.size.x).shifted(area.min)));
-            top += size.y + self.between;
-        }
-    }
-}
 
 pub(super) struct Tag {
     pub wire: BlockId,
@@ -146,7 +108,7 @@ impl Tagger<'_> {
         let from_left = |index: usize| {
             [Align::Start, Align::Center, Align::End][if forward == part.reversed { 2 - index } else { index }]
         };
-        let is_inline = labels.labels.iter().all(|&label| run.graph[label].options().inline());
+        let is_inline = labels.is_inline(run);
         let (top, margin) = match (is_inline, is_above) {
             (true, _) => (-labels.size.y / 2, INLINE_MARGIN),
             (false, true) => (-labels.gap - labels.size.y, 0),

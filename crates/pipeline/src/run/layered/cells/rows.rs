@@ -4,10 +4,10 @@ use std::collections::VecDeque;
 
 use tierline_graph::Side;
 
-use super::Fitting;
 use crate::index::SocketId;
-use crate::run::terminals::{Row, lane_class};
-use crate::run::wiring::{Wiring, complete};
+use crate::run::cell::{Fitting, merge};
+use crate::run::layered::terminals::{Row, lane_class};
+use crate::run::layered::wiring::{Wiring, complete};
 use crate::units::{PIXEL, Unit, unit};
 use crate::{Face, Order};
 
@@ -91,21 +91,4 @@ impl Fitting<'_> {
             self.rows[side as usize] = row;
         }
     }
-}
-
-/// Merges the `fixed` sockets that have no pin into `pinned`, which holds the other fixed ones in their order.
-fn merge(fixed: &[SocketId], pinned: impl Iterator<Item = SocketId>, has_pin: impl Fn(SocketId) -> bool) -> Row {
-    let (mut row, mut rest) = (Row::new(), fixed);
-    let next_pinned = |rest: &[SocketId]| rest.iter().position(|&id| has_pin(id));
-    let mut next = next_pinned(rest);
-    for id in pinned {
-        if let Some(position) = next.filter(|&position| rest[position] == id) {
-            row.extend_from_slice(&rest[..position]);
-            rest = &rest[position + 1..];
-            next = next_pinned(rest);
-        }
-        row.push(id);
-    }
-    row.extend_from_slice(rest);
-    row
 }

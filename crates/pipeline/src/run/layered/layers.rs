@@ -7,7 +7,7 @@
 
 use std::collections::HashMap;
 
-use tierline_graph::{EdgeLabelPlacement, LayeringStrategy, NodeId, Side};
+use tierline_graph::{LayeringStrategy, NodeId, Side};
 
 use super::Run;
 use crate::error::blame;
@@ -298,26 +298,5 @@ fn check_steps(run: &Run<'_>, steps: u64) -> Result<(), Error> {
         Err(Error::TooLarge { group: run.graph.describe(run.scope.group), steps })
     } else {
         Ok(())
-    }
-}
-
-impl Run<'_> {
-    /// Whether `part` has tail, centre and head labels to place.
-    pub(super) fn labels_of(&self, part: &Part) -> [bool; 3] {
-        let mut found = [false; 3];
-        for &label in self.graph[self.plan.routes.all[part.route as usize].edge].labels() {
-            let index = placement_index(self.graph[label].options().edge_placement());
-            found[index] = part.bears[index];
-        }
-        found
-    }
-}
-
-/// The index of a placement in [`Part::bears`].
-pub(super) fn placement_index(placement: EdgeLabelPlacement) -> usize {
-    match placement {
-        EdgeLabelPlacement::Tail => 0,
-        EdgeLabelPlacement::Head => 2,
-        _ => 1,
     }
 }

@@ -1,64 +1,17 @@
-//! The sockets of a run's members, with the faces on which parts meet them.
+//! The faces on which parts meet the sockets of a layered run.
 
-use smallvec::SmallVec;
 use tierline_graph::{PortConstraints, Side};
 
 use super::Run;
 use super::layers::Layers;
+use crate::Face;
 use crate::index::SocketId;
 use crate::plan::Part;
-use crate::units::{Spot, Unit};
-use crate::{Attachment, BlockId, Face, LinkId, PinId};
-
-/// A few sockets of one side.
-pub(super) type Row = SmallVec<[SocketId; 8]>;
-
-/// A socket, as one run sees it. Arrays are indexed by [`Face`].
-#[derive(Clone, Copy, Debug)]
-pub(super) struct Terminal {
-    /// In the flow.
-    pub side: Side,
-    /// How many parts meet it.
-    pub uses: [u32; 2],
-    pub pins: [Option<PinId>; 2],
-    /// A gate's own block, or the lane by which edges leave the top or bottom of a node.
-    pub block: Option<BlockId>,
-    /// In the drawing's orientation.
-    pub attachment: Attachment,
-    /// Where edges attach from outside, from the node's top left corner in the flow.
-    pub anchor: Spot,
-    pub turn: Turn,
-}
-
-/// Where the line from a socket meets its links.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum Turn {
-    /// At its pin, which is on its block if it has one.
-    AtPin,
-    /// At this height: it leaves the top or bottom of its node.
-    At(Unit),
-    /// Nowhere: it leads straight to the node above or below.
-    Never,
-    /// Nowhere: it is a gate at the end of the trunk of this link.
-    Trunk(LinkId),
-    /// Nowhere: it is a gate right above or below this member and its terminal.
-    Opposite(usize, usize),
-}
-
-impl Terminal {
-    pub(super) fn is_used(&self) -> bool {
-        self.uses != [0, 0]
-    }
-}
+pub(super) use crate::run::terminal::{Row, Terminal, Turn};
 
 /// The terminals of `run`, and for each part the terminal and face of its earlier and its later end.
 pub(super) fn collect(run: &Run<'_>, layers: &Layers) -> (Vec<Terminal>, Vec<[(usize, Face); 2]>) {
-    let mut terminals = Vec::with_capacity(run.socket_starts[run.members.len()]);
-    for &id in run.members[usize::from(!run.scope.framed)..].iter().flat_map(|&node| run.plan.sockets.of(node)) {
-        let attachment = run.plan.sockets.all[id].attachment();
-        let (uses, pins, block, anchor) = Default::default();
-        terminals.push(Terminal { side: run.side_of(id), uses, pins, block, attachment, anchor, turn: Turn::AtPin });
-    }
+    let mut terminals = run.terminals();
     let ends = (0..run.parts.len()).map(|index| {
         let part = run.part(index);
         turn_back_within_layer(run, layers, part, &mut terminals);

@@ -3,7 +3,7 @@
 use tierline_graph::Side;
 
 use super::Run;
-use super::cell::Cells;
+use super::cells::Cells;
 use super::tags::Tags;
 use super::wiring::Wiring;
 use crate::index::SocketId;

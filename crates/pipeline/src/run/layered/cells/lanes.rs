@@ -5,10 +5,10 @@
 use tierline_graph::Side;
 
 use super::Cells;
-use crate::run::wiring::Wiring;
+use crate::run::layered::wiring::Wiring;
 use crate::{BlockKind, Layered, Order, Seat, Tier};
 
-pub(in crate::run) fn lay_lanes(
+pub(in crate::run::layered) fn lay_lanes(
     mut graph: Layered,
     order: Order,
     wiring: &mut Wiring,

@@ -7,7 +7,7 @@ use std::collections::BTreeMap;
 use tierline_graph::Side;
 use tierline_orthogonal::MinimumBends;
 use tierline_pipeline::tsm::{Dart, Embedding, Network, Orthogonalizer, Role, Shape, Tip, VertexKind};
-use tierline_pipeline::{Buckets, ClusterId, Spot};
+use tierline_pipeline::{Buckets, ClusterId, Random, Spot, UnionFind};
 
 /// A plane graph, given as a drawing with straight lines.
 #[derive(Default)]
@@ -48,6 +48,37 @@ impl Sketch {
             sketch.edge([at, (at + 1) % 3].map(Tip::at));
         }
         sketch.arcs.extend((0..3).map(|at| ([at + 3, (at + 1) % 3 + 3], Role::Border(cluster))));
+        sketch
+    }
+
+    /// A connected part of a grid with diagonals. This many tips in ten get the seat that their line points to.
+    fn grid(random: &mut Random, width: u32, seated: usize) -> Self {
+        let points: Vec<_> = (0..width * width).map(|at| ((at % width) as i32, (at / width) as i32)).collect();
+        let (mut sketch, mut parts, mut edges) = (Self::new(&points, &[]), UnionFind::new(points.len()), Vec::new());
+        for at in (0..width * (width - 1)).filter(|at| at % width + 1 < width) {
+            edges.extend([
+                [at, at + 1],
+                [at, at + width],
+                [[at, at + width + 1], [at + 1, at + width]][random.below(2)],
+            ]);
+        }
+        edges.extend((1..width).flat_map(|at| {
+            [[at * width - 1, (at + 1) * width - 1], [width * (width - 1) + at - 1, width * (width - 1) + at]]
+        }));
+        random.shuffle(&mut edges);
+        let turns: Vec<_> = points.iter().map(|_| random.below(8).saturating_sub(4)).collect();
+        for ends in edges {
+            if parts.join(ends[0] as usize, ends[1] as usize) || random.below(2) == 0 {
+                sketch.edge([0, 1].map(|end| {
+                    let (here, there) = (points[ends[end] as usize], points[ends[1 - end] as usize]);
+                    let (x, y, mut tip) = (there.0 - here.0, there.1 - here.1, Tip::at(ends[end]));
+                    let (side, rank) = if x == 0 { (1 + y, 0) } else { (2 - x, 1 + x * y) };
+                    let side = Side::ALL[(side as usize + turns[ends[end] as usize]) % 4];
+                    tip.seat = (random.below(10) < seated).then_some((side, rank as u32));
+                    tip
+                }));
+            }
+        }
         sketch
     }
 
@@ -191,4 +222,20 @@ fn a_feedback_loop_takes_four_bends() {
         sketch.edge(tips);
     }
     assert_eq!(sketch.shape().1, 4);
+}
+
+#[test]
+fn seats_are_honoured_however_nodes_are_turned() {
+    for seed in 0..300 {
+        let sketch = Sketch::grid(&mut Random::new(seed), 2 + seed as u32 % 5, [0, 2, 7, 10][seed as usize % 4]);
+        assert_eq!(sketch.shape(), sketch.shape());
+    }
+}
+
+#[test]
+fn twigs_branch_off_a_straight_trunk() {
+    let points = [(0, 0), (1, 0), (2, 0), (3, 0), (4, 0), (5, 0), (6, 0), (2, 1), (3, -1), (4, 1)];
+    let edges = [[0, 1], [1, 2], [2, 3], [3, 4], [4, 5], [5, 6], [2, 7], [3, 8], [4, 9]];
+    let (shape, _) = Sketch::new(&points, &edges).shape();
+    assert_eq!(shape.courses.values()[..6], [shape.courses[0][0]; 6]);
 }

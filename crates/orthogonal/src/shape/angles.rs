@@ -120,7 +120,7 @@ impl<'a> AngleFlow<'a> {
                 self.add(sector, face, 1, 0, Effect::Widen(dart));
                 self.add(sector, face, 2, BLEMISH, Effect::Widen(dart));
             } else if span > 1 && (is_shared || darts.len() < 4) {
-                self.add(sector, face, span as u32 - 1, 0, Effect::Widen(dart));
+                self.add(sector, face, span as u32 - 1, self.plane.widening_cost(dart), Effect::Widen(dart));
             }
             if is_shared {
                 self.add_zero_angle(sector, dart);

@@ -78,10 +78,12 @@ impl<'a> Draft<'a> {
             let owed = self.swerves[dart.index()].abs() + self.swerves[dart.twin().index()].abs();
             cost * (free + owed) + SHARED_SIDE * owed + BLEMISH * (free - 1).max(0)
         });
-        let darts = plane.embedding.rotations.values().iter();
-        let corners = darts.filter(|&&dart| self.angles[dart.index()] > 2 && plane.is_in_chain(dart)).count();
+        let corners = plane.embedding.rotations.values().iter().map(|&dart| {
+            let angle = self.angles[dart.index()];
+            BLEMISH * i64::from(angle > 2 && plane.is_in_chain(dart)) + plane.widening_cost(dart) * (angle - 1)
+        });
         let missed = plane.wishes.iter().map(|&(dart, heading)| self.turn_to(dart, heading).abs());
-        bends.sum::<i64>() + BLEMISH * corners as i64 + MISSED_WISH * missed.sum::<i64>()
+        bends.sum::<i64>() + corners.sum::<i64>() + MISSED_WISH * missed.sum::<i64>()
     }
 
     /// Sets all swerves so that they follow the Kandinsky rule, with as few bends as each side alone can reach.

@@ -4,9 +4,11 @@ use tierline_graph::Side;
 use tierline_pipeline::Buckets;
 use tierline_pipeline::tsm::{Dart, Embedding, Network, Role, VertexKind};
 
+use super::trunks;
+
 /// The cost of a bend: so much more than the blemishes that they only decide among equally few bends.
 pub(super) const BEND: i64 = 64;
-/// The cost of a corner in a chain, of a bend in a tie, and of each bend of an arc after its first.
+/// The cost of a corner in a chain or trunk, of a bend in a tie, and of each bend of an arc after its first.
 pub(super) const BLEMISH: i64 = 1;
 /// The cost of two edges on one side, beyond their bend. They crowd the node, which is worse than a corner.
 pub(super) const SHARED_SIDE: i64 = 2;
@@ -39,6 +41,8 @@ pub(super) struct Plane<'a> {
     pub(super) sectors: Buckets<Dart>,
     /// By sector: that sum.
     pub(super) spans: Vec<i64>,
+    /// By dart: whether a flat angle after it puts a corner in a trunk.
+    detours: Vec<bool>,
 }
 
 impl<'a> Plane<'a> {
@@ -51,6 +55,7 @@ impl<'a> Plane<'a> {
             wishes: Vec::new(),
             sectors: Buckets::default(),
             spans: Vec::new(),
+            detours: trunks::detours(embedding),
         };
         for (point, darts) in embedding.rotations.iter().enumerate() {
             let kind = network.vertices().get(point).map(|vertex| vertex.kind);
@@ -84,6 +89,12 @@ impl<'a> Plane<'a> {
     pub(super) fn is_in_chain(&self, dart: Dart) -> bool {
         let point = self.embedding.origin(dart);
         self.embedding.rotations[point].len() == 2 && self.freedoms[point] != Freedom::Rigid
+    }
+
+    /// The cost of each quarter turn beyond the first in the angle after `dart`, chains aside.
+    pub(super) fn widening_cost(&self, dart: Dart) -> i64 {
+        let is_free = self.freedoms[self.embedding.origin(dart)] == Freedom::Apart;
+        BLEMISH * i64::from(is_free && self.detours[dart.index()])
     }
 
     /// The cost of the first bend of `arc`.

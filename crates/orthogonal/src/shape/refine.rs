@@ -20,7 +20,8 @@ pub(super) const SIMPLEX_EFFORT: f64 = 1.0;
 const COMPASS: u32 = 0;
 
 /// Improves `draft` until no bend lies between its cost and `bound`, or `patience` rounds in a row save none.
-pub(super) fn improve(mut draft: Draft<'_>, bound: i64, patience: usize) -> Draft<'_> {
+/// Returns it with its cost.
+pub(super) fn improve(mut draft: Draft<'_>, bound: i64, patience: usize) -> (Draft<'_>, i64) {
     let (mut cost, mut failures) = (draft.cost(), 0);
     let (variables, mut random) = (Variables::new(draft.plane), Random::new(0));
     for _ in 0..ROUNDS * patience {
@@ -38,7 +39,7 @@ pub(super) fn improve(mut draft: Draft<'_>, bound: i64, patience: usize) -> Draf
             (draft, cost) = (trial, trial_cost);
         }
     }
-    draft
+    (draft, cost)
 }
 
 /// The unknowns: how far each dart turns from its present heading.
@@ -105,7 +106,7 @@ impl Variables {
             let (this, next) = (dart.index(), draft.plane.next[dart.index()].index());
             let (angle, is_fixed) = (draft.angles[this], self.near[this] == self.near[next]);
             if !is_fixed || angle == 0 {
-                problem.require(flanks[this][0], flanks[next][1], 1 - angle);
+                problem.require_weighted(flanks[this][0], flanks[next][1], 1 - angle, draft.plane.widening_cost(dart));
             }
             if !is_fixed && self.near[this] != self.far[this] {
                 problem.require(self.near[this], self.near[next], -angle);

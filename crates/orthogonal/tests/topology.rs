@@ -237,3 +237,32 @@ fn a_request_to_stop_still_gives_an_embedding() {
     let embedding = Planarization::new().planarize(&network, &|_, _| std::ops::ControlFlow::Break(()));
     assert!(check(&network, &embedding) >= 36);
 }
+
+#[test]
+fn a_seated_grid_is_not_mirrored() {
+    let mut network = plain(25, &[]);
+    let seated = |vertex: u32, side: Side| {
+        let mut tip = Tip::at(vertex);
+        tip.seat = Some((side, 0));
+        tip
+    };
+    for (line, step) in (0..5).flat_map(|line| (0..4).map(move |step| (line, step))) {
+        network.add_edge(seated(5 * line + step, Side::East), seated(5 * line + step + 1, Side::West));
+        network.add_edge(seated(5 * step + line, Side::South), seated(5 * step + line + 5, Side::North));
+    }
+    for seed in 0..20 {
+        assert_eq!(crossings(&Planarization::new().with_seed(seed).with_effort(0.0), &network), 0);
+    }
+}
+
+#[test]
+fn a_network_too_dense_for_shortest_paths_keeps_the_contract() {
+    let (mut random, mut network) = (Random::new(1), Network::default());
+    let clusters = [ROOT, network.add_cluster(ROOT), network.add_cluster(ROOT)];
+    (0..36).for_each(|at| _ = network.add_vertex(VertexKind::Node, clusters[at % 3], Spot::default(), None));
+    let mut edges = complete(36);
+    random.shuffle(&mut edges);
+    edges.into_iter().for_each(|(source, target)| _ = network.add_edge(Tip::at(source), Tip::at(target)));
+    // A drawing on a circle has a crossing for every four vertices.
+    assert!(crossings(&Planarization::new().with_effort(0.0), &network) < 36 * 35 * 34 * 33 / 24);
+}

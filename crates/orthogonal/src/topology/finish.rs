@@ -30,11 +30,15 @@ pub(super) fn by_face(plane: &Plane, value: impl Fn(usize) -> i64) -> Vec<i64> {
     values.into_iter().map(Option::unwrap_or_default).collect()
 }
 
-/// The embedding for `plane`, which has all links, with at most `outer_faces` to choose from.
+/// Adds to `plane`, which has all links of the core, the rest of the network.
+pub(super) fn restore(plane: &mut Plane, links: &Links) {
+    restore_smoothed(plane, links);
+    place_gates(plane, links);
+    restore_leaves(plane, links);
+}
+
+/// The embedding for a restored `plane`, with at most `outer_faces` to choose from.
 pub(super) fn finish(mut plane: Plane, links: &Links, merit: Merit, outer_faces: usize) -> Embedding {
-    restore_smoothed(&mut plane, links);
-    place_gates(&mut plane, links);
-    restore_leaves(&mut plane, links);
     drop_anchors(&mut plane, links);
     let ties = tie_parts(&mut plane, links, merit);
     let (mut embedding, darts) = export(&plane, links, &ties);

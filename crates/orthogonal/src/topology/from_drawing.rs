@@ -5,7 +5,7 @@
 use tierline_pipeline::tsm::{Embedding, Network, Planarizer};
 use tierline_pipeline::{Buckets, Observer, Random};
 
-use super::finish::{by_face, finish};
+use super::finish::{by_face, finish, restore};
 use super::links::Links;
 use super::plane::Plane;
 use super::router::Router;
@@ -46,6 +46,7 @@ impl Planarizer for FromDrawing {
         let (mut plane, missing) = drawing.wish(&links, &segments).grant(&links, &segments);
         Router::new(self.seed).insert_all(&mut plane, &links, &missing);
         let places = drawing.places(&plane, &links);
+        restore(&mut plane, &links);
         finish(plane, &links, &|plane| by_face(plane, |dart| area(plane, &places, dart)), 1)
     }
 }

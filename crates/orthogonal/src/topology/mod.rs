@@ -7,6 +7,7 @@
 //! A *level* is the area of a cluster without the clusters in it. Until the end, the parts of a level that are not
 //! connected have no place relative to each other, so an edge that joins two of them crosses nothing.
 
+mod compass;
 mod finish;
 mod from_drawing;
 mod links;

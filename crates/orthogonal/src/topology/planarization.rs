@@ -3,19 +3,26 @@
 use tierline_pipeline::tsm::{Embedding, Network, Planarizer};
 use tierline_pipeline::{Observer, Phase};
 
-use super::finish::{face_lengths, finish};
+use super::finish::{face_lengths, finish, restore};
 use super::links::Links;
 use super::plane::Plane;
 use super::reinsertion::improve;
 use super::router::Router;
 use super::segments::Segments;
 use super::subgraph::Gadgets;
+use super::wish::Wish;
 
 /// The default budget for each segment of the core, in darts looked at. More buys few crossings.
-const WORK_PER_SEGMENT: f64 = 4000.0;
+const WORK_PER_SEGMENT: f64 = 4500.0;
 
 /// Larger cores get no more work than one of this many segments, which keeps the search to about a second.
 const MOST_SEGMENTS: usize = 12_000;
+
+/// The first planar subgraph may take this many extra budgets, since one that is not maximal costs many crossings.
+const FIRST_SUBGRAPH_BUDGETS: usize = 4;
+
+/// The work of restoring and measuring a try, for each tip.
+const RESTORE_WORK: usize = 10;
 
 /// The shape phase solves a flow problem for each outer face that it is offered.
 const OUTER_FACES: usize = 4;
@@ -59,25 +66,46 @@ impl Planarizer for Planarization {
     fn planarize(&self, network: &Network, observer: &dyn Observer) -> Embedding {
         let links = Links::reduced(network);
         let segments = Segments::new(&links);
+        let goes_on = |done: f64| observer.progress(Phase::Topology, done).is_continue();
+        let size = segments.all.len().min(MOST_SEGMENTS);
+        let budget = if goes_on(0.0) { (self.effort * WORK_PER_SEGMENT * size as f64) as usize } else { 0 };
         let (mut gadgets, mut router) = (Gadgets::new(&links, &segments), Router::new(self.seed));
-        let budget = (self.effort * WORK_PER_SEGMENT * segments.all.len().min(MOST_SEGMENTS) as f64) as usize;
-        let mut attempt = |router: &mut Router, limit: usize| -> Plane {
-            let subgraph_limit = router.work + limit.saturating_sub(router.work) / 2;
-            let wish = gadgets.wish(&mut router.random, &mut router.work, subgraph_limit);
+        let complete = |wish: Wish, router: &mut Router| {
             let (mut plane, mut missing) = wish.grant(&links, &segments);
             router.random.shuffle(&mut missing);
             router.insert_all(&mut plane, &links, &missing);
-            improve(&mut plane, &links, router, limit);
+            improve(&mut plane, &links, router, budget);
             plane
         };
-        let goes_on = |done: f64| observer.progress(Phase::Topology, done).is_continue();
-        let mut best = attempt(&mut router, if goes_on(0.0) { budget } else { 0 });
-        while best.crossings > 0 && router.work < budget && goes_on(router.work as f64 / budget as f64) {
-            let plane = attempt(&mut router, budget);
-            if plane.crossings < best.crossings {
-                best = plane;
+        let first = gadgets.wish(&mut router.random, &mut 0, budget.saturating_mul(FIRST_SUBGRAPH_BUDGETS));
+        let mut best = Candidate::new(complete(first, &mut router), &links);
+        while best.plane.crossings > 0 && router.work < budget && goes_on(router.work as f64 / budget as f64) {
+            let plane = complete(gadgets.wish(&mut router.random, &mut router.work, budget), &mut router);
+            if plane.crossings <= best.plane.crossings {
+                router.work += RESTORE_WORK * links.ends.len();
+                best = std::cmp::min_by_key(best, Candidate::new(plane, &links), Candidate::cost);
             }
         }
-        finish(best, &links, &face_lengths, OUTER_FACES)
+        finish(best.plane, &links, &face_lengths, OUTER_FACES)
+    }
+}
+
+/// The result of a try, with the whole network in it.
+struct Candidate {
+    plane: Plane,
+    /// The length of the longest face that can be the outer one.
+    outline: i64,
+}
+
+impl Candidate {
+    fn new(mut plane: Plane, links: &Links) -> Self {
+        restore(&mut plane, links);
+        let lengths = face_lengths(&plane);
+        let outline = plane.darts().filter(|&dart| plane.level(dart) == 0).map(|dart| lengths[dart]).max();
+        Self { plane, outline: outline.unwrap_or(0) }
+    }
+
+    fn cost(&self) -> (usize, i64) {
+        (self.plane.crossings, -self.outline)
     }
 }

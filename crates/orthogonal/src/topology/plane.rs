@@ -245,7 +245,7 @@ impl Plane {
     }
 
     /// The number of crossings on the link at `tip`.
-    pub(super) fn cost(&self, tip: usize) -> usize {
+    fn cost(&self, tip: usize) -> usize {
         self.path(tip).skip(1).filter(|&dart| !self.is_border(self.next(dart))).count()
     }
 

@@ -1,10 +1,25 @@
 //! Inserts a link along a shortest path in the dual (Batini, Talamo and Tamassia), level by level. Linear per link.
+//!
+//! Where that would take too long, a best-first search finds a short path in time near its length.
+
+use std::cmp::Reverse;
+use std::collections::BinaryHeap;
 
 use tierline_pipeline::Random;
 
 use super::NONE;
+use super::compass::Compass;
 use super::links::Links;
 use super::plane::Plane;
+
+/// The work that one batch of links may spend on shortest paths: a few tenths of a second.
+const EXACT_WORK: usize = 10_000_000;
+
+/// How much more the way ahead counts than the way behind in a steered search. More is faster and less exact.
+const GREED: usize = 3;
+
+/// Goals, each with the step into its face.
+type Reached = smallvec::SmallVec<[(usize, usize); 2]>;
 
 /// An arrival in the face on the left of `dart`: across that dart, or at the start from its corner.
 #[derive(Clone, Copy)]
@@ -27,17 +42,26 @@ pub(super) struct Router {
     marks: Vec<[u32; 2]>,
     round: u32,
     goals: Vec<usize>,
+    /// Present while searches are steered.
+    compass: Option<Compass>,
 }
 
 impl Router {
     pub(super) fn new(seed: u64) -> Self {
         let (steps, seeds, marks, goals) = Default::default();
-        Self { random: Random::new(seed), work: 0, steps, seeds, marks, round: 0, goals }
+        Self { random: Random::new(seed), work: 0, steps, seeds, marks, round: 0, goals, compass: None }
     }
 
     /// Inserts the links at `tips`, one after the other.
     pub(super) fn insert_all(&mut self, plane: &mut Plane, links: &Links, tips: &[usize]) {
-        tips.iter().for_each(|&tip| self.insert(plane, links, tip, None));
+        let limit = self.work + EXACT_WORK;
+        for &tip in tips {
+            if self.work > limit {
+                self.compass.get_or_insert_default().update(plane);
+            }
+            self.insert(plane, links, tip, None);
+        }
+        self.compass = None;
     }
 
     /// Inserts the link at `tip` with the fewest crossings. If its other end is a bare vertex, `face` may name a
@@ -59,7 +83,7 @@ impl Router {
         lay(plane, links, tip, &route);
     }
 
-    /// Tells `visit` each dart on the last level of the link at `tip`, and the cost of reaching its face, up to `limit`.
+    /// Tells `visit` each dart on the last level of the link at `tip`, and the cost of its face, up to `limit`.
     pub(super) fn flood(
         &mut self,
         plane: &Plane,
@@ -104,6 +128,10 @@ impl Router {
             self.goals.clear();
             self.goals.extend(plane.border(pair[0].max(pair[1]), pair[0]));
             self.vary_goals();
+            let target = plane.first(links.ends[links.ends[tip].mate].vertex);
+            if let Some(compass) = self.compass.as_ref().filter(|_| target != NONE) {
+                self.goals.sort_by_cached_key(|&dart| compass.distance(dart, target));
+            }
             let reached = self.reach(plane, self.goals.len());
             let cross =
                 |&(dart, parent): &(usize, usize)| Step { dart: dart ^ 1, parent, cost: self.steps[parent].cost };
@@ -112,9 +140,11 @@ impl Router {
     }
 
     /// The `wanted` nearest goals, each with the step into its face. Goals in another part of the level are free.
-    fn reach(&mut self, plane: &Plane, wanted: usize) -> smallvec::SmallVec<[(usize, usize); 2]> {
-        let mut reached = smallvec::SmallVec::new();
-        if !self.goals.is_empty() {
+    fn reach(&mut self, plane: &Plane, wanted: usize) -> Reached {
+        let mut reached = Reached::new();
+        if !self.goals.is_empty() && self.compass.is_some() {
+            reached.extend(self.steer(plane));
+        } else if !self.goals.is_empty() {
             self.spread(plane, NONE, |dart, step, _, is_goal| {
                 if is_goal {
                     reached.push((dart, step));
@@ -133,14 +163,47 @@ impl Router {
         reached
     }
 
-    /// Breadth-first search from the seeds, while `visit(dart, step, cost, is_goal)` holds.
-    fn spread(&mut self, plane: &Plane, limit: usize, mut visit: impl FnMut(usize, usize, usize, bool) -> bool) {
+    /// Marks the goals, and returns the steps that the seeds become.
+    fn start_round(&mut self, plane: &Plane) -> std::ops::Range<usize> {
         self.round += 1;
         self.marks.resize(self.marks.len().max(plane.dart_bound()), [0; 2]);
         self.goals.iter().for_each(|&dart| self.marks[dart][1] = self.round);
-        let first_seed = self.steps.len();
+        let first = self.steps.len();
         self.steps.extend(self.seeds.iter().filter(|seed| seed.dart != NONE));
-        let (mut seeds, mut queued) = (first_seed..self.steps.len(), self.steps.len());
+        first..self.steps.len()
+    }
+
+    /// Best-first search from the seeds toward the first goal, until it meets any.
+    fn steer(&mut self, plane: &Plane) -> Option<(usize, usize)> {
+        let seeds = self.start_round(plane);
+        let (compass, aim) = (self.compass.as_ref()?, self.goals[0]);
+        let key = |step: Step, index: usize| (Reverse(step.cost + GREED * compass.distance(step.dart, aim)), index);
+        let mut heap: BinaryHeap<_> = seeds.map(|index| key(self.steps[index], index)).collect();
+        while let Some((_, index)) = heap.pop() {
+            let Step { dart: entry, cost, .. } = self.steps[index];
+            if self.marks[entry][0] == self.round {
+                continue;
+            }
+            for dart in plane.face(entry) {
+                self.work += 1;
+                self.marks[dart][0] = self.round;
+                if self.marks[dart][1] == self.round {
+                    return Some((dart, index));
+                }
+                if self.marks[dart ^ 1][0] != self.round && !plane.is_border(dart) {
+                    let step = Step { dart: dart ^ 1, parent: index, cost: cost + 1 };
+                    heap.push(key(step, self.steps.len()));
+                    self.steps.push(step);
+                }
+            }
+        }
+        None
+    }
+
+    /// Breadth-first search from the seeds, while `visit(dart, step, cost, is_goal)` holds.
+    fn spread(&mut self, plane: &Plane, limit: usize, mut visit: impl FnMut(usize, usize, usize, bool) -> bool) {
+        let mut seeds = self.start_round(plane);
+        let mut queued = seeds.end;
         loop {
             let waiting = self.steps.get(queued).map(|step| step.cost);
             let index = if !seeds.is_empty() && waiting.is_none_or(|cost| self.steps[seeds.start].cost <= cost) {

@@ -19,6 +19,9 @@ const OUTSIDE_WORK: usize = 4_000_000;
 /// The work of testing one edge or vertex, in darts that the router looks at in the same time.
 const TEST_WORK: usize = 6;
 
+/// The work of embedding a subgraph and granting the wish, in tests.
+const WISH_TESTS: usize = 4;
+
 pub(super) struct Gadgets<'a> {
     links: &'a Links<'a>,
     segments: &'a Segments,
@@ -126,24 +129,24 @@ impl<'a> Gadgets<'a> {
         let (mut order, rest): (Vec<usize>, Vec<usize>) =
             shuffled.iter().partition(|&&segment| parts.join(ends(segment)[0], ends(segment)[1]));
         edges.extend(order.iter().map(|&segment| ends(segment)));
+        // The first batch is everything, and is tested whatever the limit.
         let (mut done, mut batch) = (0, rest.len());
-        while done < rest.len() && (done == 0 && batch == rest.len() || *work < limit) {
+        let limit = limit.max(*work + 1);
+        while done < rest.len() && *work < limit {
             let (tried, known) = (&rest[done..rest.len().min(done + batch)], edges.len());
             edges.extend(tried.iter().map(|&segment| ends(segment)));
             *work += TEST_WORK * (count + edges.len());
             if self.planarity.test(count, &edges) {
                 order.extend(tried);
                 done += tried.len();
+                batch += batch.div_ceil(2);
             } else {
                 edges.truncate(known);
                 done += usize::from(tried.len() == 1);
-                batch = tried.len() / 2;
-                batch = batch.max(1);
-                continue;
+                batch = (tried.len() / 2).max(1);
             }
-            batch += usize::from(batch == 1 && random.below(2) == 0) + batch / 2;
         }
-        *work += 3 * TEST_WORK * (count + edges.len());
+        *work += WISH_TESTS * TEST_WORK * (count + edges.len());
         self.planarity.test(count, &edges);
         let next = self.planarity.embed();
         self.read(&edges, next, fixed, order)

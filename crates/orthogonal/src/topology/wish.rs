@@ -58,11 +58,8 @@ impl Wish {
                 let stop = segments.stop(half);
                 if segments.borders[stop] != 0 {
                     return plane.around(points[stop]).find(|&dart| plane.level(dart) == segment.level).unwrap_or(NONE);
-                } else if plane.first(stop) == NONE {
-                    return NONE;
                 }
-                let (before, after) = self.rotations[stop].split_at(ranks[half]);
-                after.iter().chain(before).map(|&half| darts[half]).find(|&dart| dart != NONE).unwrap_or(NONE)
+                if plane.first(stop) == NONE { NONE } else { corner(plane, &self.rotations[stop], ranks[half], &darts) }
             });
             let is_seated = segment.tips.into_iter().zip(corners).all(|(tip, corner)| {
                 links.seat(tip).is_none() || corner == NONE || {
@@ -83,6 +80,14 @@ impl Wish {
         }
         darts
     }
+}
+
+/// The corner for the half at `rank` in `rotation`, beside the nearest one that has a dart.
+fn corner(plane: &Plane, rotation: &[usize], rank: usize, darts: &[usize]) -> usize {
+    let count = rotation.len();
+    let drawn = |at: usize| Some(darts[rotation[at % count]]).filter(|&dart| dart != NONE);
+    let beside = |gap: usize| drawn(rank + gap).or_else(|| drawn(rank + count - gap).map(|dart| plane.next(dart)));
+    (1..count).find_map(beside).unwrap_or(NONE)
 }
 
 /// Walks from both corners at once, so that the shorter way decides the cost.

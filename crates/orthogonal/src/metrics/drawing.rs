@@ -39,6 +39,7 @@ pub(super) struct Passage {
 }
 
 /// The course of an edge.
+#[derive(Clone)]
 pub(super) struct Line {
     /// Where the first leg starts and the last one stops, along their headings.
     pub(super) ends: [Anchor; 2],
@@ -75,16 +76,24 @@ pub(super) struct Rule {
     pub(super) gap: Unit,
 }
 
+/// Where a tip at a node looks best.
+#[derive(Clone, Copy)]
+pub(super) struct Home {
+    pub(super) level: Anchor,
+    pub(super) place: Anchor,
+    /// Whether it has its side to itself and its line is straight. If such tips slide, rows of nodes become stairs.
+    pub(super) aligns: bool,
+}
+
 /// The variables of one axis, and what holds among them wherever things are.
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub(super) struct Scale {
     pub(super) values: Vec<Unit>,
     /// By variable: the one that stands for all that must have the same value as it.
     pub(super) leaders: Vec<u32>,
     /// The rules of seats and borders.
     pub(super) rules: Vec<Rule>,
-    /// The level of each tip at a node, and where it looks best.
-    pub(super) homes: Vec<[Anchor; 2]>,
+    pub(super) homes: Vec<Home>,
     /// Whether it has been compacted at all.
     pub(super) is_compact: bool,
 }
@@ -126,6 +135,7 @@ impl Scale {
 }
 
 /// A valid drawing. Arrays of anchors are indexed by axis.
+#[derive(Clone)]
 pub(super) struct Drawing<'a> {
     pub(super) given: Given<'a>,
     pub(super) scales: [Scale; 2],
@@ -148,6 +158,11 @@ impl Drawing<'_> {
         let lengths = self.lines.iter().flat_map(|line| (0..line.legs.len()).map(move |leg| length(line, leg)));
         let size = max - min;
         size.x as f64 * size.y as f64 * (lengths.sum::<Unit>() + size.x + size.y) as f64
+    }
+
+    /// The one of the two that costs less, and `self` if they cost the same.
+    pub(super) fn cheaper(self, other: Self) -> Self {
+        if other.cost() < self.cost() { other } else { self }
     }
 
     pub(super) fn geometry(&self) -> Geometry {

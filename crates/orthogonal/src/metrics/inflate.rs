@@ -8,7 +8,7 @@ use tierline_graph::Side;
 use tierline_pipeline::tsm::{Dart, Role, VertexKind};
 use tierline_pipeline::{Buckets, ClusterId, PIXEL, Unit};
 
-use super::drawing::{Anchor, Drawing, Leg, Line, Passage, Rule, Scale, Sign, pair};
+use super::drawing::{Anchor, Drawing, Home, Leg, Line, Passage, Rule, Scale, Sign, pair};
 use super::skeleton::Skeleton;
 use super::{Axis, Given, SIDES, X, Y, along, axis_of, rises};
 
@@ -191,7 +191,8 @@ impl Builder<'_, '_> {
                     |&dart: &Dart| {
                         let Role::Edge(edge) = embedding.arcs[dart.arc()].1 else { return None };
                         let legs = &self.drawing.lines[edge as usize].legs;
-                        Some((legs[dart.end() * (legs.len() - 1)].level, dimensions.seats[edge as usize][dart.end()]))
+                        let seat = dimensions.seats[edge as usize][dart.end()];
+                        Some((legs[dart.end() * (legs.len() - 1)].level, seat, legs.len() == 1))
                     },
                 ));
                 if matches!(side, Side::South | Side::West) {
@@ -199,13 +200,14 @@ impl Builder<'_, '_> {
                 }
                 let axis = 1 - axis_of(side);
                 let (corner, scale) = (self.drawing.vertices[vertex][axis], &mut self.drawing.scales[axis]);
-                for (index, &(level, seat)) in row.iter().enumerate() {
+                for (index, &(level, seat, is_straight)) in row.iter().enumerate() {
                     scale.rules.push(Rule { low: corner, high: level, gap: seat.min });
                     scale.rules.push(Rule { low: level, high: corner, gap: -seat.max });
                     if index > 0 {
                         scale.rules.push(Rule { low: row[index - 1].0, high: level, gap: seat.pitch.unwrap_or(1) });
                     }
-                    scale.homes.push([level, corner.plus(if row.len() == 1 { seat.home } else { seat.offset })]);
+                    let place = corner.plus(if row.len() == 1 { seat.home } else { seat.offset });
+                    scale.homes.push(Home { level, place, aligns: is_straight && row.len() == 1 });
                     self.shifts[axis].push([level, corner.plus(seat.offset)]);
                 }
             }

@@ -1,8 +1,8 @@
 //! The metrics phase: a first drawing on a grid, then compaction of the real geometry.
 //!
-//! The steps are those of Zaman, *An Orthogonal Layout Algorithm for Small Compound Graphs* (2021),
-//! sections 3.1.3 and 3.3.3, extended to boxes
-//! of any size with several lines on a side. Every step after the grid turns a valid drawing into a valid drawing.
+//! The steps are those of Zaman, *An Orthogonal Layout Algorithm for Small Compound Graphs* (2021), sections 3.1.3
+//! and 3.3.3, extended to boxes of any size with several lines on a side. Every step after the grid turns a valid
+//! drawing into a valid drawing.
 
 mod constraints;
 mod drawing;
@@ -26,8 +26,14 @@ use self::skeleton::Skeleton;
 /// The first drawings to try, in order: which way faces are cut, and which axis is compacted first.
 const STARTS: [(Hand, Axis); 4] = [(Hand::Left, X), (Hand::Right, Y), (Hand::Left, Y), (Hand::Right, X)];
 
-/// Rounds of compaction in both axes at effort 1. Most drawings settle sooner.
-const ROUNDS: f64 = 4.0;
+/// Rounds of compaction in both axes at effort 1. The first brings nearly all of the gain.
+const ROUNDS: f64 = 2.0;
+
+/// First drawings at effort 1. The second saves about 4% of the area, and the next two 1% more.
+const USUAL_STARTS: f64 = 2.0;
+
+/// How often a drawing is shaken at most: twice toward each side.
+const MOST_SHAKES: usize = 8;
 
 /// A round that gains less than this share of the cost is the last.
 const LEAST_GAIN: f64 = 0.005;
@@ -66,6 +72,14 @@ impl FlowCompaction {
             }
         }
     }
+
+    /// Tries to get out of a local minimum by pushing everything toward `side` and settling again.
+    fn shake<'a>(&self, drawing: Drawing<'a>, side: Side) -> Drawing<'a> {
+        let mut shaken = drawing.clone();
+        squeeze::push(&mut shaken, side);
+        self.settle(&mut shaken, 1 - axis_of(side));
+        drawing.cheaper(shaken)
+    }
 }
 
 impl Default for FlowCompaction {
@@ -86,8 +100,10 @@ impl Compactor for FlowCompaction {
             self.settle(&mut drawing, first);
             drawing
         };
-        let others = STARTS.into_iter().take(self.effort as usize).skip(1).map(attempt);
-        others.fold(attempt(STARTS[0]), |best, next| if next.cost() < best.cost() { next } else { best }).geometry()
+        let others = STARTS.into_iter().take((USUAL_STARTS * self.effort) as usize).skip(1).map(attempt);
+        let best = others.fold(attempt(STARTS[0]), Drawing::cheaper);
+        let shakes = ((self.effort - 1.0) as usize).min(MOST_SHAKES);
+        Side::ALL.into_iter().cycle().take(shakes).fold(best, |best, side| self.shake(best, side)).geometry()
     }
 }
 

@@ -4,7 +4,7 @@
 //! the lines, the extent of the clusters and of the drawing, and how far tips are from home.
 
 use tierline_flow::Problem;
-use tierline_graph::Align;
+use tierline_graph::{Align, Side};
 use tierline_pipeline::{Buckets, Unit};
 
 use super::constraints::{self, Constraint};
@@ -14,14 +14,17 @@ use super::{Axis, SIDES, along, axis_of, rises, straighten, visibility};
 /// The cost of a unit of line, against which the other weights are set.
 const LENGTH_WEIGHT: i64 = 4;
 
-/// More than a line, so that a tip does not slide into a corner only to shorten its own line.
-const HOME_WEIGHT: i64 = 5;
+/// More than two lines, so that a tip slides toward a corner to save room, but seldom just to shorten lines.
+const HOME_WEIGHT: i64 = 2 * LENGTH_WEIGHT + 1;
+
+/// Keeps nodes on a straight line centred on it. This costs about 2% of the area; forbidding the slide costs 25%.
+const ALIGNMENT_WEIGHT: i64 = 16 * LENGTH_WEIGHT;
 
 /// The extent of a cluster counts as its two borders would if they were lines.
 const CLUSTER_WEIGHT: i64 = 2 * LENGTH_WEIGHT;
 
 /// The cost of the drawing's extent for each row of vertices that it would have as a square.
-const ROW_WEIGHT: f64 = 2.0 * LENGTH_WEIGHT as f64;
+const ROW_WEIGHT: f64 = 4.0 * LENGTH_WEIGHT as f64;
 
 /// Draws a tail or head tag to its end, and yields to everything else.
 const TAG_WEIGHT: i64 = 1;
@@ -42,6 +45,23 @@ pub(super) fn squeeze(drawing: &mut Drawing, axis: Axis, effort: f64) {
     centre_signs(drawing, axis, &constraints);
     drawing.scales[axis].follow_leaders();
     straighten::remove(drawing, axis, &closed);
+}
+
+/// Pushes everything toward `side`, which changes what sees what along the other axis.
+pub(super) fn push(drawing: &mut Drawing, side: Side) {
+    let (axis, is_toward_high) = (axis_of(side), rises(side));
+    let mut constraints = gather(drawing, axis);
+    let scale = &mut drawing.scales[axis];
+    let mirror = |values: &mut [Unit]| values.iter_mut().for_each(|value| *value = -*value);
+    if is_toward_high {
+        constraints.iter_mut().for_each(|rule| (rule.low, rule.high) = (rule.high, rule.low));
+        mirror(&mut scale.values);
+    }
+    constraints::push_low(&mut scale.values, &constraints);
+    if is_toward_high {
+        mirror(&mut scale.values);
+    }
+    scale.follow_leaders();
 }
 
 /// All constraints along `axis`, with the weights of lengths and extents.
@@ -88,8 +108,9 @@ fn solve(scale: &Scale, constraints: &[Constraint], values: &mut [Unit], effort:
     for constraint in constraints {
         problem.require_weighted(constraint.low, constraint.high, constraint.gap, constraint.weight);
     }
-    for &[level, home] in &scale.homes {
-        problem.attract(scale.leader(home), scale.leader(level), home.offset, HOME_WEIGHT);
+    for home in &scale.homes {
+        let weight = if home.aligns { ALIGNMENT_WEIGHT } else { HOME_WEIGHT };
+        problem.attract(scale.leader(home.place), scale.leader(home.level), home.place.offset, weight);
     }
     problem.minimize(values, problem.usual_work(effort));
 }

@@ -10,7 +10,7 @@ use super::drawing::Drawing;
 use super::{Axis, axis_of, rises};
 
 /// What a unit of a step costs beyond its length: enough to move a few tips from their homes.
-const JOG_WEIGHT: i64 = 16;
+const JOG_WEIGHT: i64 = 32;
 
 /// How often a compaction is tried with some steps set free, before it is done with none.
 const TRIES: usize = 2;

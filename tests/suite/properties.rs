@@ -25,7 +25,7 @@ fn assert_all_valid(name: &str, count: u64, make: impl Fn(u64) -> Graph + Sync) 
     let failure = |seed: u64| {
         let graph = make(seed);
         let (faults, picture) = match std::panic::catch_unwind(|| layout(&graph)) {
-            Ok(Ok(drawing)) => (unreported_fault(&graph, &drawing)?, render::svg(&graph, &drawing)),
+            Ok(Ok(drawing)) => (unreported_fault(&graph, &drawing)?, render::svg(&graph, &drawing.flattened())),
             Ok(Err(Error::Contradiction(_))) => return None,
             Ok(Err(error)) => (error.to_string(), String::new()),
             Err(_) => ("panic".to_owned(), String::new()),
@@ -109,13 +109,13 @@ fn every_combination_of_strategies() {
     let layerings = [L::NetworkSimplex, L::LongestPath, L::LongestPathSource, L::CoffmanGraham, L::Interactive];
     let crossings = [X::Barycenter, X::Median, X::Interactive, X::None];
     let placements = [P::Straightening, P::BrandesKoepf, P::LinearSegments, P::NetworkSimplex, P::Simple];
-    let routings = [EdgeRouting::Orthogonal, EdgeRouting::Polyline];
+    let routings = [EdgeRouting::Orthogonal, EdgeRouting::Polyline, EdgeRouting::Splines];
     fn next<T: Copy>(number: &mut usize, choices: &[T]) -> T {
         (choices[*number % choices.len()], *number /= choices.len()).0
     }
-    assert_all_valid("strategies", 3000, |seed| {
+    assert_all_valid("strategies", 4500, |seed| {
         let features =
-            [Features { ports: true, ..NONE }, Features { nesting: true, ..NONE }, ALL][seed as usize / 1000 % 3];
+            [Features { ports: true, ..NONE }, Features { nesting: true, ..NONE }, ALL][seed as usize / 1500 % 3];
         let (mut graph, mut random) = (awkward(seed, 14, features), Random::new(seed));
         for node in graph.nodes().filter(|node| node.index() % 5 > 0) {
             graph[node].set_position((random.below(400) as f64, random.below(400) as f64));

@@ -1,5 +1,6 @@
 //! The result of a layout.
 
+use std::borrow::Cow;
 use std::ops::Range;
 
 use crate::{EdgeId, Graph, LabelId, NodeId, Point, PortId, Rect, Size};
@@ -20,6 +21,7 @@ pub struct Drawing {
 struct EdgeRanges {
     routes: Range<usize>,
     junctions: Range<usize>,
+    is_curved: bool,
 }
 
 impl Drawing {
@@ -57,9 +59,16 @@ impl Drawing {
         self.labels[label.index()]
     }
 
-    /// The polylines that draw an edge, each from source to target, in the order of [`Edge::routes`](crate::Edge::routes).
+    /// The polylines or [splines](Self::is_curved) that draw an edge,
+    /// each from source to target, in the order of [`Edge::routes`](crate::Edge::routes).
     pub fn routes(&self, edge: EdgeId) -> impl ExactSizeIterator<Item = &[Point]> {
         self.routes[self.edges[edge.index()].routes.clone()].iter().map(|range| &self.points[range.clone()])
+    }
+
+    /// Whether the routes of an edge are cubic Bézier splines: a first point, then two control points and an end for
+    /// each piece.
+    pub fn is_curved(&self, edge: EdgeId) -> bool {
+        self.edges[edge.index()].is_curved
     }
 
     /// The points at which an edge branches off others that share its port. Each point is listed for one edge only.
@@ -94,7 +103,22 @@ impl Drawing {
             let range = self.store(route);
             self.routes.push(range);
         }
-        self.edges[edge.index()].routes = first..self.routes.len();
+        (self.edges[edge.index()].routes, self.edges[edge.index()].is_curved) = (first..self.routes.len(), false);
+    }
+
+    /// Replaces the routes of an edge by [splines](Self::is_curved).
+    pub fn set_curves<R: IntoIterator<Item = Point>>(&mut self, edge: EdgeId, curves: impl IntoIterator<Item = R>) {
+        self.set_routes(edge, curves);
+        self.edges[edge.index()].is_curved = true;
+    }
+
+    /// This drawing with every spline replaced by a polyline that follows it closely.
+    pub fn flattened(&self) -> Cow<'_, Self> {
+        let mut flat = Cow::Borrowed(self);
+        for edge in (0..self.edges.len()).map(EdgeId::from_index).filter(|&edge| self.is_curved(edge)) {
+            flat.to_mut().set_routes(edge, self.routes(edge).map(flatten));
+        }
+        flat
     }
 
     /// Replaces the junction points of an edge.
@@ -112,4 +136,23 @@ impl Drawing {
         self.points.extend(points);
         start..self.points.len()
     }
+}
+
+/// Four chords follow the short pieces of an edge to within a fraction of a unit; a straight piece needs one.
+fn flatten(curve: &[Point]) -> Vec<Point> {
+    let mut line: Vec<Point> = curve.first().copied().into_iter().collect();
+    for piece in curve.windows(4).step_by(3) {
+        let (chord, [first, second]) = (piece[3] - piece[0], [piece[1] - piece[0], piece[2] - piece[0]]);
+        let bulge = (chord.x * first.y - chord.y * first.x).abs().max((chord.x * second.y - chord.y * second.x).abs());
+        let steps = if bulge * bulge <= 0.01 * (chord.x * chord.x + chord.y * chord.y) { 1 } else { 4 };
+        line.extend((1..=steps).map(|step| {
+            let (t, rest) = (f64::from(step) / f64::from(steps), f64::from(steps - step) / f64::from(steps));
+            let weights = [rest * rest * rest, 3.0 * rest * rest * t, 3.0 * rest * t * t, t * t * t];
+            piece
+                .iter()
+                .zip(weights)
+                .fold(Point::default(), |sum, (point, weight)| sum + Point::new(point.x * weight, point.y * weight))
+        }));
+    }
+    line
 }

@@ -2,7 +2,8 @@
 
 use smallvec::SmallVec;
 
-use crate::{EdgeOptions, LabelOptions, LayoutOptions, NodeOptions, Point, PortOptions, Size};
+use crate::style::PLAIN;
+use crate::{EdgeOptions, LabelOptions, LayoutOptions, NodeOptions, Point, PortOptions, Size, Style};
 
 macro_rules! id {
     ($name:ident, $what:literal) => {
@@ -93,6 +94,20 @@ macro_rules! options_field {
     };
 }
 
+macro_rules! style_field {
+    () => {
+        /// How the element looks.
+        pub fn style(&self) -> &Style {
+            self.style.as_deref().unwrap_or(&PLAIN)
+        }
+
+        /// How the element looks, for setting.
+        pub fn style_mut(&mut self) -> &mut Style {
+            self.style.get_or_insert_default()
+        }
+    };
+}
+
 macro_rules! name_and_labels {
     () => {
         /// The name that errors, warnings and files know the element by.
@@ -146,12 +161,14 @@ pub struct Node {
     pub(crate) labels: SmallVec<[LabelId; 2]>,
     pub(crate) options: Option<Box<NodeOptions>>,
     pub(crate) layout: Option<Box<LayoutOptions>>,
+    pub(crate) style: Option<Box<Style>>,
 }
 
 impl Node {
     name_and_labels!();
     size_and_position!("The given top left corner, relative to the parent. Only the interactive strategies read it.");
     options_field!(NodeOptions);
+    style_field!();
 
     /// Renames the node.
     pub fn set_name(&mut self, name: impl Into<String>) -> &mut Self {
@@ -229,11 +246,13 @@ pub struct Edge {
     pub(crate) targets: SmallVec<[End; 1]>,
     pub(crate) labels: SmallVec<[LabelId; 2]>,
     pub(crate) options: Option<Box<EdgeOptions>>,
+    pub(crate) style: Option<Box<Style>>,
 }
 
 impl Edge {
     name_and_labels!();
     options_field!(EdgeOptions);
+    style_field!();
 
     /// Where the edge starts.
     pub fn sources(&self) -> &[End] {
@@ -273,10 +292,13 @@ pub struct Label {
     pub(crate) size: Size,
     pub(crate) position: Option<Point>,
     pub(crate) options: LabelOptions,
+    pub(crate) style: Option<Box<Style>>,
 }
 
 impl Label {
     size_and_position!("The given top left corner, relative to its node or port. It holds when no placement is set.");
+
+    style_field!();
 
     /// The text.
     pub fn text(&self) -> &str {

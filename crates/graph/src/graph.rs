@@ -78,7 +78,14 @@ impl Graph {
     /// Adds an edge between any two nodes or ports.
     pub fn add_edge(&mut self, name: impl Into<String>, source: impl Into<End>, target: impl Into<End>) -> EdgeId {
         let (sources, targets) = (smallvec![source.into()], smallvec![target.into()]);
-        self.edges.push(Edge { name: name.into(), sources, targets, labels: SmallVec::new(), options: None });
+        self.edges.push(Edge {
+            name: name.into(),
+            sources,
+            targets,
+            labels: SmallVec::new(),
+            options: None,
+            style: None,
+        });
         EdgeId::from_index(self.edges.len() - 1)
     }
 
@@ -91,7 +98,7 @@ impl Graph {
             Owner::Edge(edge) => self[edge].labels.push(id),
         }
         let (text, size) = (text.into(), size.into());
-        self.labels.push(Label { text, owner, size, position: None, options: LabelOptions::UNSET });
+        self.labels.push(Label { text, owner, size, position: None, options: LabelOptions::UNSET, style: None });
         id
     }
 

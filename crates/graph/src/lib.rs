@@ -23,6 +23,7 @@ mod from_petgraph;
 mod geometry;
 mod graph;
 mod options;
+mod style;
 mod validate;
 
 pub use drawing::Drawing;
@@ -30,4 +31,5 @@ pub use elements::{Constraint, Edge, EdgeId, End, Label, LabelId, Node, NodeId, 
 pub use geometry::{Insets, Point, Rect, Side, Size};
 pub use graph::Graph;
 pub use options::*;
+pub use style::{Arrow, Color, Dashes, Shape, Style, TextMeasure};
 pub use validate::{GraphError, MAX_DEPTH, MAX_LENGTH, MAX_MIN_LAYERS};

@@ -63,6 +63,7 @@ impl Figures {
 /// # Panics
 /// If the drawing is not one of `graph`, or an edge of the graph is dangling.
 pub fn measure(graph: &Graph, drawing: &Drawing) -> Figures {
+    let drawing = &*drawing.flattened();
     let scene = Scene::new(graph, drawing);
     let edges = scene.routes.chunk_by(|a, b| a.edge == b.edge);
     let all_segments = scene.routes.iter().flat_map(|route| segments(route.points));

@@ -10,7 +10,7 @@ use crate::plan::{Plan, given_along};
 use crate::run::Interiors;
 use crate::sheet::{Sheet, extend_line};
 use crate::units::Spot;
-use crate::{Attachment, Buckets, LabelPlacer, NodeScene};
+use crate::{Attachment, Buckets, LabelPlacer, NodeScene, curves};
 
 /// A sheet, and where it lies in its group or among the group's packed parts.
 pub(crate) struct Piece {
@@ -129,17 +129,21 @@ fn join_parts(
             }
             ends.push(start..points.len());
         }
-        drawing.set_routes(
-            lines[0].edge,
-            ends.iter().map(|range| points[range.clone()].iter().map(|spot| spot.to_point())),
-        );
+        let polylines = ends.iter().map(|range| points[range.clone()].iter().map(|spot| spot.to_point()));
+        if lines.iter().any(|route| curves::is_needed(plan, route)) {
+            curves::finish(plan, lines, polylines.map(Iterator::collect).collect(), drawing);
+        } else {
+            drawing.set_routes(lines[0].edge, polylines);
+        }
     }
     if !whole.junctions.is_empty() {
         let edge_of = |part: PartId| plan.routes.all[sockets.parts[part].route as usize].edge.index();
         let junctions =
             Buckets::new(plan.graph.edges().len(), whole.junctions.iter().map(|&(part, at)| (edge_of(part), at)));
         for edge in plan.graph.edges() {
-            drawing.set_junctions(edge, junctions[edge.index()].iter().map(|spot| spot.to_point()));
+            // Curves part gradually, at no one point.
+            let points = if drawing.is_curved(edge) { &[][..] } else { &junctions[edge.index()] };
+            drawing.set_junctions(edge, points.iter().map(|spot| spot.to_point()));
         }
     }
 }

@@ -13,6 +13,7 @@
 //! names the phase and the postcondition when one is broken.
 
 mod assemble;
+mod curves;
 mod direction;
 mod driver;
 mod error;

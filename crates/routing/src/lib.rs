@@ -2,12 +2,15 @@
 //! link its course.
 
 mod channel;
+mod columns;
 mod compaction;
 mod conflicts;
 mod orthogonal;
 mod polyline;
 mod skyline;
+mod splines;
 mod tracks;
 
 pub use orthogonal::Orthogonal;
 pub use polyline::Polyline;
+pub use splines::Splines;

@@ -76,6 +76,7 @@ pub(crate) fn placer(options: &LayoutOptions) -> Box<dyn Placer> {
 pub(crate) fn router(options: &LayoutOptions) -> Box<dyn Router> {
     match options.edge_routing() {
         EdgeRouting::Polyline => Box::new(routing::Polyline),
+        EdgeRouting::Splines => Box::new(routing::Splines),
         _ => Box::new(routing::Orthogonal::new(options.compaction()).with_effort(effort(options))),
     }
 }

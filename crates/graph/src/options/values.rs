@@ -159,6 +159,8 @@ pub enum EdgeRouting {
     Orthogonal,
     /// Straight lines from layer to layer.
     Polyline,
+    /// Smooth curves.
+    Splines,
 }
 
 /// How orthogonally connected nodes close up along the direction of the layout.

@@ -26,7 +26,7 @@ use crate::scene::{Scene, is_drawn};
 /// # Panics
 /// If the drawing is not one of `graph`, or the graph has a dangling edge or constraint.
 pub fn check(graph: &Graph, drawing: &Drawing) -> Vec<Fault> {
-    let mut report = Report::default();
+    let (drawing, mut report) = (&*drawing.flattened(), Report::default());
     check_complete(graph, drawing, &mut report);
     if report.is_empty() {
         let scene = Scene::new(graph, drawing);

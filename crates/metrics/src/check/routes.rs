@@ -1,6 +1,6 @@
 //! Checks each route on its own: its ends, its shape, and how it leaves its nodes and groups.
 
-use tierline_graph::{EdgeRouting, End, NodeId, Point, Rect};
+use tierline_graph::{EdgeRouting, End, NodeId, Point, Rect, Shape};
 
 use super::ports;
 use crate::fault::{FaultKind, Report};
@@ -43,14 +43,27 @@ fn check_ends(scene: &Scene<'_>, route: &Route<'_>, report: &mut Report) {
     for ((end, node), tip) in route.ends.into_iter().zip(route.nodes).zip(route.tips()) {
         let is_inward = node == route.container;
         match end {
-            _ if is_attached(scene, end, tip, is_inward) => {}
+            _ if is_attached(scene, end, tip, is_inward) || is_on_outline(scene, node, tip) => {}
             End::Node(node) => report.add_pair(FaultKind::Detached, route.edge, node),
             End::Port(port) => report.add_pair(FaultKind::Detached, route.edge, port),
         }
-        if !is_inward && runs_through_own(scene, route, node) {
+        if !is_inward && !has_own_outline(scene, node) && runs_through_own(scene, route, node) {
             report.add_pair(FaultKind::EdgeThroughNode, route.edge, node);
         }
     }
+}
+
+/// Whether `node` is drawn in a shape that leaves parts of its box empty.
+fn has_own_outline(scene: &Scene<'_>, node: NodeId) -> bool {
+    matches!(scene.graph[node].style().shape(), Shape::Ellipse | Shape::Polygon(_)) && !scene.is_group(node)
+}
+
+fn is_on_outline(scene: &Scene<'_>, node: NodeId, tip: Point) -> bool {
+    let rect = scene.drawing.node(node);
+    let outward = tip - rect.center();
+    let beyond = tip + Point::new(outward.x * 10.0, outward.y * 10.0);
+    let entry = || scene.graph[node].style().shape().entry(rect, beyond, rect.center());
+    has_own_outline(scene, node) && entry().is_some_and(|entry| distance(entry, tip) <= ATTACHED)
 }
 
 fn is_attached(scene: &Scene<'_>, end: End, tip: Point, is_inward: bool) -> bool {

@@ -82,6 +82,18 @@ pub struct Span {
     pub tight: bool,
 }
 
+/// The middle of a node, at which the line from a pin may aim in place of meeting the node's side squarely.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Aim {
+    /// The node's body.
+    pub body: BodyId,
+    /// How far right of the body's position the middle lies. Its height is the pin's.
+    pub offset: Unit,
+    /// Between which heights the line must stay within the node's layer, to keep clear of its labels and loops.
+    pub heights: [Unit; 2],
+}
+
 /// A graph whose vertical positions are known, ready to be routed.
 #[derive(Clone, Debug)]
 pub struct Placed<'a> {
@@ -92,6 +104,7 @@ pub struct Placed<'a> {
     pub(crate) spans: Vec<Span>,
     pub(crate) clearances: &'a [Clearance],
     pub(crate) passes_on: Vec<bool>,
+    pub(crate) aims: Vec<Option<Aim>>,
 }
 
 impl Placed<'_> {
@@ -115,6 +128,11 @@ impl Placed<'_> {
     #[inline]
     pub fn passes_on(&self, pin: PinId) -> bool {
         self.passes_on[pin]
+    }
+
+    /// Where the line from `pin` may aim. Only the bare ends of splines have such a place.
+    pub fn aim(&self, pin: PinId) -> Option<Aim> {
+        self.aims.get(pin.index()).copied().flatten()
     }
 
     /// All bodies.
@@ -161,6 +179,8 @@ pub struct Routing {
     pub junctions: Vec<(LinkId, Spot)>,
     /// Pins that were slid within their seats to keep lines apart, with their new offsets.
     pub nudges: Vec<(PinId, Unit)>,
+    /// Pins whose line ends at their [`Aim`], as its first or last corner. The driver cuts it off at the outline.
+    pub aimed: Vec<PinId>,
 }
 
 /// Positions bodies and draws links.

@@ -18,7 +18,7 @@ mod unheeded;
 pub(crate) use constraints::{Band, Rules};
 pub(crate) use levels::{Level, Levels};
 pub(crate) use parts::{Part, Sockets};
-pub(crate) use routes::{RouteKind, Routes, climb};
+pub(crate) use routes::{Route, RouteKind, Routes, climb};
 pub(crate) use scopes::{Scope, Scopes};
 pub(crate) use sides::{given_along, stated_side};
 use tierline_graph::Graph;

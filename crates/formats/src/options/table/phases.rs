@@ -174,7 +174,7 @@ pub(super) const PLACEMENT: &[Spec] = &[
 pub(super) const EDGES: &[Spec] = &[
     honoured("edgeRouting", "ORTHOGONAL", "The shape of edges.",
         choice!(Layout.set_edge_routing, {
-            UNDEFINED, POLYLINE => EdgeRouting::Polyline, ORTHOGONAL => EdgeRouting::Orthogonal, SPLINES ~ POLYLINE,
+            UNDEFINED, POLYLINE => EdgeRouting::Polyline, ORTHOGONAL => EdgeRouting::Orthogonal, SPLINES => EdgeRouting::Splines,
         })),
     honoured("tierline.cornerExits", "true",
         "An orthogonal edge without a port may use the two sides of a node that run along the direction, where that \

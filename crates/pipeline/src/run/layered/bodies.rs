@@ -4,13 +4,13 @@ use std::ops::Range;
 
 use tierline_graph::{Align, Side};
 
-use super::Run;
 use super::cells::Cells;
 use super::layers::Layers;
 use super::stacking::Clearances;
 use super::tags::Tags;
 use super::terminals::Turn;
 use super::wiring::Wiring;
+use super::{Run, aims};
 use crate::units::{Area, PIXEL, Unit};
 use crate::{BlockId, BlockKind, Body, BodyId, BodyKind, Ordered, Placed, Placement, Span};
 
@@ -77,7 +77,8 @@ pub(super) fn raise<'a>(
         passes_on[pin] |=
             socket.inner && (socket.outer > 0 || run.side_of(id).is_horizontal() || socket.node == run.scope.group);
     }
-    (Placed { ordered, placement, bodies, bodies_of, spans, clearances: &clearances.all, passes_on }, anchors)
+    let aims = aims::collect(run, wiring, cells, &anchors, &placement.lines);
+    (Placed { ordered, placement, bodies, bodies_of, spans, clearances: &clearances.all, passes_on, aims }, anchors)
 }
 
 impl Builder<'_> {

@@ -1,5 +1,6 @@
 //! The steps of a layered run.
 
+mod aims;
 mod attempts;
 mod bodies;
 mod borders;
@@ -34,6 +35,7 @@ impl Run<'_> {
 
         begin(observer, Phase::Placement)?;
         let mut cells = cells::dress(self, &mut wiring, &layered, &mut order);
+        aims::center_pins(self, &wiring, &layered, &order, &mut cells);
         let (layered, order) = cells::lay_lanes(layered, order, &mut wiring, &mut cells);
         let tags = tags::attach(self, &wiring, &layered, &order, &cells);
         let (mut ordered, clearances) = stacking::stack(self, &wiring, layered, order, &mut cells, &tags);

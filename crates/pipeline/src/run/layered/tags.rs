@@ -4,7 +4,7 @@
 //! label is squeezed between the edges of a crowded side.
 
 use smallvec::SmallVec;
-use tierline_graph::{Align, CenterLabelLayer};
+use tierline_graph::{Align, CenterLabelLayer, EdgeRouting};
 
 use super::Run;
 use super::cells::Cells;
@@ -114,6 +114,8 @@ impl Tagger<'_> {
             (false, true) => (-labels.gap - labels.size.y, 0),
             (false, false) => (labels.gap, 0),
         };
+        // A curve starts to turn before the end of the layer.
+        let margin = if run.level.options.edge_routing() == EdgeRouting::Splines { INLINE_MARGIN } else { margin };
         Some(Tag { wire, layer, place: from_left(placement), lean: from_left(toward), beside, labels, top, margin })
     }
 }

@@ -190,17 +190,22 @@ impl Tracer<'_> {
 
     fn trace_parts(&mut self) {
         let mut first_parts = vec![None; if self.routing.junctions.is_empty() { 0 } else { self.routing.bends.keys() }];
-        let mut points = Vec::new();
+        let (mut points, mut aimed) = (Vec::new(), self.routing.aimed.clone());
+        aimed.sort_unstable();
         self.sheet.points.reserve(self.routing.bends.values().len() + 2 * self.run.parts.len());
         for (index, &id) in self.run.parts.iter().enumerate() {
             let [start, end] = [0, 1].map(|position| self.end_points(index, position));
-            points.extend(start);
+            let is_aimed = |position: usize| {
+                let (terminal, face) = self.wiring.ends[index][position];
+                self.wiring.terminals[terminal].pins[face as usize].is_some_and(|pin| aimed.binary_search(&pin).is_ok())
+            };
+            points.extend(start.into_iter().filter(|_| !is_aimed(0)));
             let is_direct = self.wiring.terminals[self.wiring.ends[index][0].0].turn == Turn::Never;
             for &link in self.wiring.chains[index].iter().filter(|_| !is_direct) {
                 points.extend(&self.routing.bends[link.index()]);
                 first_parts.get_mut(link.index()).into_iter().for_each(|first| _ = first.get_or_insert(id));
             }
-            points.extend([end[1], end[0]]);
+            points.extend([end[1], end[0]].into_iter().filter(|_| !is_aimed(1)));
             if self.run.part(index).reversed {
                 points.reverse();
             }

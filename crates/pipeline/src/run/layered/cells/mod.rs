@@ -14,7 +14,7 @@ use super::wiring::Wiring;
 use crate::run::cell::Fitting;
 use crate::sheet::Sheet;
 use crate::units::{Area, Spot};
-use crate::{BlockId, Face, Layered, Order, Seat};
+use crate::{BlockId, Face, Layered, Order, PinId, Seat};
 
 /// Coordinates are in the flow, from the node's top left corner.
 #[derive(Default)]
@@ -39,6 +39,8 @@ pub(super) struct Cells {
     pub all: Vec<Cell>,
     /// By pin.
     pub seats: Vec<Seat>,
+    /// The pins whose lines aim at the middle of their node, with its member.
+    pub aimed: Vec<(PinId, usize)>,
     /// For each port on the top or bottom that has edges: its node's block and its terminal, top to bottom.
     pub lanes: Vec<(BlockId, usize)>,
     /// Labels of nodes and ports, relative to their node in the drawing's orientation.
@@ -75,7 +77,7 @@ pub(super) fn dress(run: &Run<'_>, wiring: &mut Wiring, graph: &Layered, order: 
         let ((core, captions), lanes) = (fitting.split_off_captions(is_free), first_lane..lanes.len());
         all[member] = Cell { size: fitting.size, exact, bounds: fitting.bounds, core, captions, lanes, trimmings };
     }
-    Cells { all, seats, lanes, labels: fitting.labels }
+    Cells { all, seats, aimed: Vec::new(), lanes, labels: fitting.labels }
 }
 
 impl Fitting<'_> {

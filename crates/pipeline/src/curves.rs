@@ -1,0 +1,125 @@
+//! The last touches to a route: ending it on its nodes' outlines, and rounding it into a curve.
+
+use tierline_graph::{Drawing, EdgeRouting, End, Point, Rect, Shape};
+
+use crate::plan::{Level, Plan, Route, RouteKind, climb};
+
+/// Keeps the edges of a node with very many labelled ports from taking quadratic time.
+const MOST_LABELS: usize = 1000;
+
+/// A rounded corner is tested against labels at this many steps.
+const SAMPLES: u32 = 16;
+
+/// The level whose options decide the look of `route`.
+fn level<'a>(plan: &'a Plan<'_>, route: &Route) -> &'a Level {
+    if route.kind == RouteKind::Loop {
+        plan.levels.around(plan.graph, route.group)
+    } else {
+        plan.levels.of(route.group)
+    }
+}
+
+fn is_curved(level: &Level) -> bool {
+    level.options.edge_routing() == EdgeRouting::Splines && !level.is_orthogonal()
+}
+
+/// Whether [`finish`] could change `route`.
+pub(crate) fn is_needed(plan: &Plan<'_>, route: &Route) -> bool {
+    let may_be_aimed = |end: usize| is_curved(plan.levels.around(plan.graph, route.nodes[end]));
+    is_curved(level(plan, route))
+        || (0..2).any(|end| may_be_aimed(end) || *plan.graph[route.nodes[end]].style().shape() != Shape::Rectangle)
+}
+
+/// Sets the `lines` of the `routes` of one edge.
+pub(crate) fn finish(plan: &Plan<'_>, routes: &[Route], mut lines: Vec<Vec<Point>>, drawing: &mut Drawing) {
+    for (route, line) in routes.iter().zip(&mut lines) {
+        for end in 0..2 {
+            clip(plan, route, end, line, drawing);
+        }
+    }
+    let level = level(plan, &routes[0]);
+    if is_curved(level) {
+        // A self-loop may be rounded more, since its corners point away from everything that it encloses.
+        let room = level.spacing.edge_node() * if routes[0].kind == RouteKind::Loop { 0.7 } else { 0.5 };
+        let curves = routes.iter().zip(&lines).map(|(route, line)| round(line, room, &labels_by(plan, route, drawing)));
+        drawing.set_curves(routes[0].edge, curves.collect::<Vec<_>>());
+    } else {
+        drawing.set_routes(routes[0].edge, lines);
+    }
+}
+
+/// The labels that `route` may pass closer than the edge spacing: those of its nodes, their ports, and its groups.
+fn labels_by(plan: &Plan<'_>, route: &Route, drawing: &Drawing) -> Vec<Rect> {
+    let graph = plan.graph;
+    let nodes = route.nodes.into_iter().flat_map(|node| climb(graph, node, route.group)).chain([route.group]);
+    let labels = nodes.flat_map(|node| graph[node].ports().iter().flat_map(|&port| graph[port].labels()).chain(graph[node].labels()));
+    labels.take(MOST_LABELS).map(|&label| drawing.label(label).grown(0.5)).collect()
+}
+
+/// Moves an end of `line` from the box of a leaf, or from its middle, onto its outline.
+fn clip(plan: &Plan<'_>, route: &Route, end: usize, line: &mut [Point], drawing: &Drawing) {
+    let (graph, node) = (plan.graph, route.nodes[end]);
+    let has_size =
+        matches!(route.ends[end], End::Port(port) if graph[port].size().width > 0.0 || graph[port].size().height > 0.0);
+    if has_size || plan.levels.is_group(node) {
+        return;
+    }
+    let (shape, rect) = (graph[node].style().shape(), drawing.node(node));
+    let (at, from) = if end == 0 { (0, line[1]) } else { (line.len() - 1, line[line.len() - 2]) };
+    if matches!(route.ends[end], End::Port(_)) && !matches!(shape, Shape::Ellipse | Shape::Polygon(_)) {
+        return;
+    }
+    // A line that only grazes the box is turned toward the middle, unless it has to stay square.
+    let is_square = level(plan, route).options.edge_routing() == EdgeRouting::Orthogonal;
+    let turned = || shape.entry(rect, from, rect.center()).filter(|_| !is_square);
+    line[at] = shape.entry(rect, from, line[at]).or_else(turned).map_or(line[at], hundredths);
+}
+
+/// The control points of a smooth cubic spline that follows `line`: the first point, then three for each piece.
+/// No corner is cut by more than `room`, or so as to touch one of `labels`.
+fn round(line: &[Point], room: f64, labels: &[Rect]) -> Vec<Point> {
+    let mut curve = vec![line[0]];
+    for (index, corner) in line.windows(3).enumerate() {
+        let [before, at, after] = [corner[0], corner[1], corner[2]];
+        let (arriving, leaving) = (distance(before, at), distance(at, after));
+        // How far the corner's tip stands out from its chord, for legs of length 1; the curve cuts half of that.
+        let sharpness = distance(between(at, before, 1.0 / arriving), between(at, after, 1.0 / leaving));
+        let depth = (1.0 - sharpness * sharpness / 4.0).max(1e-6).sqrt();
+        let reach = 2.0 * room / depth;
+        // Two corners share the segment between them; the ends keep a little straight for their arrowheads.
+        let share = |is_end: bool, length: f64| (if is_end { 0.8_f64 } else { 0.5 }).min(reach / length);
+        let shares = [share(index == 0, arriving), share(index + 3 == line.len(), leaving)];
+        let legs = |scale: f64| [between(at, before, scale * shares[0]), between(at, after, scale * shares[1])];
+        let is_clear = |&[start, end]: &[Point; 2]| {
+            let points = (1..SAMPLES).map(|step| f64::from(step) / f64::from(SAMPLES)).map(|t| between(between(start, at, t), between(at, end, t), t));
+            labels.iter().all(|label| points.clone().all(|point| label.gap(&Rect::new(point.x, point.y, 0.0, 0.0)) > 0.0))
+        };
+        let [start, end] = [1.0, 0.5, 0.25].map(legs).into_iter().find(is_clear).unwrap_or_else(|| legs(0.05));
+        straight_to(&mut curve, start);
+        curve.extend([between(start, at, 2.0 / 3.0), between(end, at, 2.0 / 3.0), end]);
+    }
+    straight_to(&mut curve, line[line.len() - 1]);
+    if curve.len() == 1 {
+        curve.extend([line[0]; 3]);
+    }
+    curve.into_iter().map(hundredths).collect()
+}
+
+fn straight_to(curve: &mut Vec<Point>, to: Point) {
+    let from = curve[curve.len() - 1];
+    if distance(from, to) > 0.01 {
+        curve.extend([between(from, to, 1.0 / 3.0), between(from, to, 2.0 / 3.0), to]);
+    }
+}
+
+fn between(from: Point, to: Point, share: f64) -> Point {
+    Point::new(from.x + share * (to.x - from.x), from.y + share * (to.y - from.y))
+}
+
+fn distance(a: Point, b: Point) -> f64 {
+    ((a.x - b.x) * (a.x - b.x) + (a.y - b.y) * (a.y - b.y)).sqrt().max(1e-9)
+}
+
+fn hundredths(point: Point) -> Point {
+    crate::Spot::of_point(point).to_point()
+}

@@ -1,0 +1,77 @@
+//! Layers as columns, each as wide as its widest bodies. A line that slants only between two columns meets no body.
+//! Linear after a sort.
+
+use tierline_pipeline::{BodyId, BodyKind, Buckets, Face, Link, Placed, Spot, Unit};
+
+/// Past this many times the usual gap, a wider channel costs more than it clarifies.
+const WIDEST_CHANNEL: Unit = 15;
+
+pub(crate) struct Columns {
+    /// By body.
+    pub positions: Vec<Unit>,
+    /// By channel: its left and its right wall.
+    pub walls: Vec<[Unit; 2]>,
+}
+
+impl Columns {
+    /// A channel is at least `width_per_height` times as wide as its steepest link is high.
+    pub(crate) fn new(placed: &Placed<'_>, width_per_height: f64) -> Self {
+        let (bodies, widths) = (placed.bodies(), channel_widths(placed, width_per_height));
+        let mut sorted: Vec<BodyId> = BodyId::range(bodies.len()).collect();
+        sorted.sort_by_key(|&id| (bodies[id].layer, bodies[id].step));
+        let spans = Buckets::new(bodies.len(), placed.spans().iter().map(|span| (span.right.index(), *span)));
+        let mut steps =
+            sorted.chunk_by(|&a, &b| (bodies[a].layer, bodies[a].step) == (bodies[b].layer, bodies[b].step)).peekable();
+        let (mut positions, mut walls, mut x) = (vec![0; bodies.len()], Vec::with_capacity(widths.len()), 0);
+        for (layer, width) in widths.into_iter().enumerate() {
+            walls.push([x, x + width]);
+            x += width;
+            let mut gap = 0;
+            while let Some(step) = steps.next_if(|step| bodies[step[0]].layer as usize == layer) {
+                let spanned =
+                    step.iter().flat_map(|id| &spans[id.index()]).map(|span| positions[span.left] + span.distance);
+                let position = spanned.chain(step.iter().map(|&id| x + gap + bodies[id].before)).max().unwrap_or(x);
+                step.iter().for_each(|&id| positions[id] = position);
+                x = position + step.iter().map(|&id| bodies[id].after).max().unwrap_or(0);
+                let clearances = step.iter().map(|&id| placed.clearances()[bodies[id].clearance as usize]);
+                gap = clearances.map(|clearance| clearance.edge_edge_between_layers).max().unwrap_or(0);
+            }
+        }
+        Self { positions, walls }
+    }
+
+    /// The corners of `link` as a line from wall to wall.
+    pub(crate) fn slanted(&self, placed: &Placed<'_>, link: &Link) -> impl Iterator<Item = Spot> + use<> {
+        let graph = placed.ordered().graph();
+        let (wall, faces) = (self.walls[graph.channel(link.pins[0])], link.pins.map(|pin| graph.pins()[pin].face));
+        let [from, to] =
+            [0, 1].map(|end| Spot::new(wall[usize::from(faces[end] == Face::West)], placed.pin_y(link.pins[end])));
+        // An in-layer link bulges into the channel, a long one further than those it encloses.
+        let (height, width) = ((from.y - to.y).abs(), wall[1] - wall[0]);
+        let depth = (width as f64 * (0.25 + 0.7 * height as f64 / (height + 4 * width) as f64)) as Unit;
+        let apex = Spot::new(if faces[0] == Face::West { from.x - depth } else { from.x + depth }, (from.y + to.y) / 2);
+        [Some(from), (faces[0] == faces[1]).then_some(apex), Some(to)].into_iter().flatten()
+    }
+}
+
+fn channel_widths(placed: &Placed<'_>, width_per_height: f64) -> Vec<Unit> {
+    let graph = placed.ordered().graph();
+    let mut widths = vec![0; graph.layer_count() + 1];
+    for body in placed.bodies().iter().filter(|body| body.kind != BodyKind::Divider) {
+        let clearance = placed.clearances()[body.clearance as usize];
+        let gap = if matches!(body.kind, BodyKind::Label(_)) { 0 } else { clearance.node_node_between_layers };
+        if body.kind != BodyKind::Opening {
+            widths[body.layer as usize + 1] = gap.max(widths[body.layer as usize + 1]);
+        }
+    }
+    for link in graph.links() {
+        let clearance = placed.clearances()[graph.cluster_at(link.pins[0])];
+        let usual = clearance.node_node_between_layers.max(2 * clearance.edge_node_between_layers);
+        let height = (placed.pin_y(link.pins[0]) - placed.pin_y(link.pins[1])).abs();
+        let width = &mut widths[graph.channel(link.pins[0])];
+        *width = ((height as f64 * width_per_height) as Unit)
+            .clamp(usual * height.min(1), usual * WIDEST_CHANNEL)
+            .max(*width);
+    }
+    widths
+}

@@ -1,0 +1,238 @@
+//! Pulls each edge taut, for the driver to round into a curve. Linear in the layers that edges pass.
+//!
+//! Layers are columns, as for polylines. In each layer a wire may stray up to halfway to the next wire, and up to the
+//! edge spacing from a node, so that the order of edges is kept and none meets a body. Those ranges form a corridor,
+//! and the shortest path through it is found with a funnel (Lee and Preparata 1984).
+
+use std::collections::VecDeque;
+
+use tierline_pipeline::{
+    BlockId, BlockKind, BodyId, BodyKind, Buckets, Face, LinkId, PIXEL, PinId, Placed, Router, Routing, Spot, Unit,
+};
+
+use crate::columns::Columns;
+
+/// A channel is at least this share as wide as its steepest link is high. Curves bear steep slopes well.
+const WIDTH_PER_HEIGHT: f64 = 0.12;
+
+/// Lines from one node that bend around the same neighbour do so this far apart.
+const CORNER_PITCH: Unit = 4 * PIXEL;
+
+/// Stands for no limit.
+const FAR: Unit = 1 << 45;
+
+/// Draws each edge as a short smooth line that aims at the middle of its nodes.
+#[derive(Clone, Copy, Debug, Default)]
+pub struct Splines;
+
+/// A vertical stretch that a line must pass: its x coordinate, its top and its bottom.
+type Portal = (Unit, Unit, Unit);
+
+struct Corridors<'a> {
+    placed: &'a Placed<'a>,
+    columns: &'a Columns,
+    /// By pin: its only link, if it is one of just two pins and they are in different layers.
+    onward: Vec<Option<(LinkId, PinId)>>,
+    /// By pin: its position on its side.
+    slots: Vec<usize>,
+    /// By wire: its east pin.
+    exits: Vec<Option<PinId>>,
+    /// By block and then by its layers in turn: how far up and down its lines may go.
+    room: Buckets<[Unit; 2]>,
+}
+
+impl Router for Splines {
+    fn route(&self, placed: &Placed<'_>) -> Routing {
+        let (graph, columns) = (placed.ordered().graph(), Columns::new(placed, WIDTH_PER_HEIGHT));
+        let corridors = Corridors::new(placed, &columns);
+        let mut routing = Routing::default();
+        let mut courses: Vec<Option<Vec<Spot>>> = vec![None; graph.links().len()];
+        for start in PinId::range(graph.pins().len()).filter(|&pin| corridors.starts_at(pin)) {
+            let (links, portals, end) = corridors.follow(start);
+            let line = taut(&portals);
+            routing.aimed.extend([start, end].into_iter().filter(|&pin| placed.aim(pin).is_some()));
+            let is_forward = graph.links()[links[0]].pins[0] == start;
+            links.iter().for_each(|&link| courses[link] = Some(Vec::new()));
+            courses[links[0]] = Some(if is_forward { line } else { line.into_iter().rev().collect() });
+        }
+        for (link, course) in graph.links().iter().zip(courses) {
+            match course {
+                Some(course) => routing.bends.push(course),
+                None => routing.bends.push(columns.slanted(placed, link)),
+            }
+        }
+        routing.positions = columns.positions;
+        routing
+    }
+}
+
+impl<'a> Corridors<'a> {
+    fn new(placed: &'a Placed<'a>, columns: &'a Columns) -> Self {
+        let graph = placed.ordered().graph();
+        let (mut onward, mut exits) = (vec![None; graph.pins().len()], vec![None::<PinId>; graph.blocks().len()]);
+        for (id, link) in LinkId::range(graph.links().len()).zip(graph.links()) {
+            let [a, b] = link.pins;
+            if graph.net(graph.net_of(a)).len() == 2 && graph.pins()[a].face != graph.pins()[b].face {
+                (onward[a], onward[b]) = (Some((id, b)), Some((id, a)));
+            }
+        }
+        for (id, pin) in PinId::range(graph.pins().len()).zip(graph.pins()).filter(|(_, pin)| pin.face == Face::East) {
+            exits[pin.block] = Some(id);
+        }
+        let rows = placed.ordered().rows().iter().enumerate();
+        let room: Vec<(usize, [Unit; 2])> = rows
+            .flat_map(|(layer, row)| (0..row.len()).map(move |at| (row[at].index(), room(placed, layer, row, at))))
+            .collect();
+        let mut slots = vec![0; graph.pins().len()];
+placed.ordered().order().sides.iter().flat_map(|side| side.iter().enumerate()).for_each(|(slot, &pin)| slots[pin] = slot);
+let mut corridors =
+            Self { placed, columns, onward, slots, exits, room: Buckets::new(graph.blocks().len(), room.into_iter()) };
+        // A wire is passed only if a line can follow it in and out.
+        let mut is_entered = vec![false; graph.blocks().len()];
+        for (id, pin) in PinId::range(graph.pins().len()).zip(graph.pins()).filter(|(_, pin)| pin.face == Face::West) {
+            is_entered[pin.block] = corridors.onward[id].is_some();
+        }
+        for block in BlockId::range(graph.blocks().len()) {
+            let is_passed = is_entered[block] && corridors.is_bare_wire(block);
+            corridors.exits[block] =
+                corridors.exits[block].filter(|&exit| is_passed && corridors.onward[exit].is_some());
+        }
+        corridors
+    }
+
+    /// Whether `block` is a wire that is no lane of a node.
+    fn is_bare_wire(&self, block: BlockId) -> bool {
+        let is_label = |body: BodyId| matches!(self.placed.bodies()[body].kind, BodyKind::Label(_));
+        self.placed.ordered().graph().blocks()[block].kind == BlockKind::Wire
+            && self.placed.bodies_of(block).all(is_label)
+    }
+
+    fn starts_at(&self, pin: PinId) -> bool {
+        let info = self.placed.ordered().graph().pins()[pin];
+        info.face == Face::East && self.onward[pin].is_some() && self.exits[info.block].is_none()
+    }
+
+    /// The links from `start` on to the right, the portals along them, and the pin at which they end.
+    fn follow(&self, start: PinId) -> (Vec<LinkId>, Vec<Portal>, PinId) {
+        let (mut links, mut portals, mut pin) = (Vec::new(), self.end_portals(start), start);
+        while let Some((link, next)) = self.onward[pin] {
+            links.push(link);
+            let block = self.placed.ordered().graph().pins()[next].block;
+            let Some(exit) = self.exits[block] else {
+                portals.extend(self.end_portals(next).into_iter().rev());
+                return (links, portals, next);
+            };
+            self.add_wire(block, &mut portals);
+            pin = exit;
+        }
+        (links, portals, pin)
+    }
+
+    /// The portals from an end of a line to the wall of its channel.
+    fn end_portals(&self, pin: PinId) -> Vec<Portal> {
+        let graph = self.placed.ordered().graph();
+        let (info, y) = (graph.pins()[pin], self.placed.pin_y(pin));
+        let wall = self.columns.walls[graph.channel(pin)][usize::from(info.face == Face::West)];
+        let Some(aim) = self.placed.aim(pin) else { return vec![(wall, y, y)] };
+        let room = self.room[info.block.index()].iter();
+        let [top, bottom] = room.fold(aim.heights, |all, one| [all[0].max(one[0]), all[1].min(one[1])]);
+        // Each line leaves room for those before and after it on its side, or all would meet at the same corner.
+        let side = &self.placed.ordered().order().sides[info.face.of(info.block)];
+        let (top, bottom, count) = (top.min(y), bottom.max(y), side.len() as Unit);
+        let (slot, pitch) = (self.slots[pin] as Unit, CORNER_PITCH.min((bottom - top) / (2 * count)));
+        vec![(self.columns.positions[aim.body] + aim.offset, y, y), (wall, top + slot * pitch, bottom - (count - 1 - slot) * pitch)]
+    }
+
+    fn add_wire(&self, wire: BlockId, portals: &mut Vec<Portal>) {
+        let (block, y) = (self.placed.ordered().graph().blocks()[wire], self.placed.placement().lines[wire]);
+        for (layer, &[top, bottom]) in (block.first as usize..).zip(&self.room[wire.index()]) {
+            let is_labelled =
+                self.placed.bodies_of(wire).any(|body| self.placed.bodies()[body].layer as usize == layer);
+            let (top, bottom) = if is_labelled { (y, y) } else { (top.min(y), bottom.max(y)) };
+            portals.extend([self.columns.walls[layer][1], self.columns.walls[layer + 1][0]].map(|x| (x, top, bottom)));
+        }
+    }
+}
+
+/// How far up and down the lines of the block `at` a place in a `row` may go.
+fn room(placed: &Placed<'_>, layer: usize, row: &[BlockId], at: usize) -> [Unit; 2] {
+    let (ordered, lines) = (placed.ordered(), &placed.placement().lines);
+    let (blocks, own) = (ordered.graph().blocks(), row[at]);
+    let clearance = placed.clearances()[blocks[own].cluster];
+    // A group's title has kept its room only from where the wires are.
+    let has_title = || {
+        row.iter().any(|&id| {
+            blocks[id].kind == BlockKind::Gate
+                && Face::BOTH.iter().all(|face| ordered.order().sides[face.of(id)].is_empty())
+        })
+    };
+    let top = blocks[ordered.graph().clusters()[blocks[own].cluster].top];
+    if blocks[own].cluster.index() > 0 && [top.first, top.last].contains(&(layer as u32)) && has_title() {
+        return [FAR, -FAR];
+    }
+    [(at.checked_sub(1), -1), (Some(at + 1), 1)].map(|(next, sign): (Option<usize>, Unit)| {
+        let Some(&next) = next.and_then(|next| row.get(next)) else { return sign * FAR };
+        let near = |id: BlockId, sign: Unit| {
+            lines[id] + if sign > 0 { ordered.extents()[id].below } else { -ordered.extents()[id].above }
+        };
+        let (from, to) = (near(own, sign), near(next, -sign));
+        match blocks[next].kind {
+            BlockKind::Node if blocks[own].kind == BlockKind::Wire => to - sign * clearance.edge_node,
+            BlockKind::Top | BlockKind::Bottom if blocks[next].cluster == blocks[own].cluster => from,
+            _ if blocks[own].kind == BlockKind::Node && blocks[next].kind == BlockKind::Wire => {
+                from + sign * clearance.edge_node / 2
+            }
+            _ => Unit::midpoint(from, to) - sign * clearance.edge_edge / 2,
+        }
+    })
+}
+
+/// The shortest line through `portals`, which run left to right; the first and the last are points.
+fn taut(portals: &[Portal]) -> Vec<Spot> {
+    let start = Spot::new(portals[0].0, portals[0].1);
+    // The line so far ends in the apex. From there run the upper and the lower side of the funnel.
+    let (mut line, mut sides) = (vec![start], [VecDeque::<Spot>::new(), VecDeque::new()]);
+    let turn = |a: Spot, b: Spot, c: Spot| {
+        (i128::from(b.x - a.x) * i128::from(c.y - a.y) - i128::from(b.y - a.y) * i128::from(c.x - a.x)).signum()
+    };
+    for (side, point) in
+        portals[1..].iter().flat_map(|&(x, top, bottom)| [(0, Spot::new(x, top)), (1, Spot::new(x, bottom))])
+    {
+        // The upper side bends only upward, around what hangs down; the lower side the other way.
+        let sign = if side == 0 { -1 } else { 1 };
+        while let Some(&last) = sides[side].back() {
+            let before = sides[side].iter().nth_back(1).copied().unwrap_or(line[line.len() - 1]);
+            if turn(before, last, point) == sign {
+                break;
+            }
+            sides[side].pop_back();
+        }
+        while let Some(&first) = sides[1 - side].front().filter(|_| sides[side].is_empty()) {
+            if turn(line[line.len() - 1], first, point) != -sign {
+                break;
+            }
+            line.push(first);
+            sides[1 - side].pop_front();
+        }
+        sides[side].push_back(point);
+    }
+    line.extend(&sides[0]);
+    line.dedup();
+    if line.len() == 1 {
+        line.push(start);
+    }
+    line
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_line_bends_only_where_the_corridor_makes_it() {
+        let open = [(0, 0, 0), (10, -50, 50), (20, -50, 50), (30, 9, 9)];
+        assert_eq!(taut(&open), [Spot::new(0, 0), Spot::new(30, 9)]);
+        let winding = [(0, 0, 0), (10, 20, 50), (20, 20, 50), (30, -50, -5), (40, 0, 0)];
+        assert_eq!(taut(&winding), [(0, 0), (10, 20), (20, 20), (30, -5), (40, 0)].map(|(x, y)| Spot::new(x, y)));
+    }
+}

@@ -9,12 +9,14 @@
 //! assert!(tierline_render::svg(&graph, &drawing).contains(r#"id="node-pump""#));
 //! ```
 
+mod font;
 #[cfg(feature = "png")]
 mod png;
 mod svg;
 mod text;
 mod xml;
 
+pub use font::Font;
 #[cfg(feature = "png")]
 pub use png::{PngError, png};
 pub use svg::svg;

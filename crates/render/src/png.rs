@@ -6,6 +6,8 @@ use resvg::tiny_skia::{Pixmap, Transform};
 use resvg::usvg::{self, fontdb};
 use tierline_graph::{Drawing, Graph, Size};
 
+use crate::font;
+
 /// Pixels per unit, where the limits allow: sharp on a dense screen.
 const SCALE: f64 = 2.0;
 /// Below this, nothing in the picture could be made out.
@@ -28,7 +30,7 @@ pub enum PngError {
 }
 
 /// The drawing as a PNG file, at two pixels per unit, or fewer where that would exceed 32 million pixels or 32,000
-/// on a side. The first picture with text loads the system's fonts; without any, text is left out.
+/// on a side. The system's fonts are loaded only for text that the embedded font lacks.
 ///
 /// # Errors
 /// [`PngError::TooLarge`] for a drawing that exceeds those limits even at a tenth of its size.
@@ -43,23 +45,26 @@ pub fn png(graph: &Graph, drawing: &Drawing) -> Result<Vec<u8>, PngError> {
     let mut pixmap = pixmap.flatten().ok_or(PngError::TooLarge(size))?;
 
     let (svg, mut options) = (crate::svg(graph, drawing), usvg::Options::default());
-    if svg.contains("<text") {
-        options.fontdb = Arc::clone(&FONTS);
-    }
+    options.fontdb = Arc::clone(if font::covers(&svg) { &EMBEDDED_FONTS } else { &ALL_FONTS });
     let tree = usvg::Tree::from_str(&svg, &options).map_err(|error| PngError::Failed(error.to_string()))?;
     resvg::render(&tree, Transform::from_scale(scale as f32, scale as f32), &mut pixmap.as_mut());
     pixmap.encode_png().map_err(|error| PngError::Failed(error.to_string()))
 }
 
-static FONTS: LazyLock<Arc<fontdb::Database>> = LazyLock::new(|| {
+static ITALIC: &[u8] = include_bytes!("../fonts/LiberationSans-Italic.ttf");
+static BOLD_ITALIC: &[u8] = include_bytes!("../fonts/LiberationSans-BoldItalic.ttf");
+
+static EMBEDDED_FONTS: LazyLock<Arc<fontdb::Database>> = LazyLock::new(|| {
     let mut fonts = fontdb::Database::new();
-    fonts.load_system_fonts();
-    // The family that `sans-serif` stands for need not be installed, and text in a missing font is dropped.
-    if fonts.query(&fontdb::Query { families: &[fontdb::Family::SansSerif], ..Default::default() }).is_none() {
-        let families = fonts.faces().flat_map(|face| &face.families).map(|(name, _)| name);
-        if let Some(name) = families.min_by_key(|name| (!name.ends_with("Sans"), name.len(), *name)).cloned() {
-            fonts.set_sans_serif_family(name);
-        }
+    for file in [font::REGULAR, font::BOLD, ITALIC, BOLD_ITALIC] {
+        fonts.load_font_source(fontdb::Source::Binary(Arc::new(file)));
     }
+    Arc::new(fonts)
+});
+
+/// The embedded fonts come first, so they win over installed ones of the same name.
+static ALL_FONTS: LazyLock<Arc<fontdb::Database>> = LazyLock::new(|| {
+    let mut fonts = fontdb::Database::clone(&EMBEDDED_FONTS);
+    fonts.load_system_fonts();
     Arc::new(fonts)
 });

@@ -16,6 +16,7 @@
 //! # Ok::<(), tierline_formats::ReadError>(())
 //! ```
 
+mod dot;
 pub mod elk;
 mod encoding;
 mod error;

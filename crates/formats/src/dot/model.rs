@@ -1,0 +1,86 @@
+//! What a DOT file says, once its statements have been carried out.
+
+use std::rc::Rc;
+
+/// The value of an attribute.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub(crate) struct Value {
+    /// Without its quotes or outer `<>`. `\"` and line continuations are resolved, other escapes are kept.
+    pub(crate) text: String,
+    /// Whether it was written between `<` and `>`.
+    pub(crate) html: bool,
+}
+
+/// Attributes in the order of their first mention, with names in lower case. Clones share their storage.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub(crate) struct Attributes(Rc<Vec<Rc<(String, Value)>>>);
+
+impl Attributes {
+    /// The value for `name`, which must be in lower case.
+    pub(crate) fn get(&self, name: &str) -> Option<&Value> {
+        self.iter().find(|&(other, _)| other == name).map(|(_, value)| value)
+    }
+
+    pub(crate) fn iter(&self) -> impl Iterator<Item = (&str, &Value)> {
+        self.0.iter().map(|entry| (entry.0.as_str(), &entry.1))
+    }
+
+    pub(crate) fn set(&mut self, name: &str, value: Value) {
+        self.put(Rc::new((name.to_ascii_lowercase(), value)));
+    }
+
+    /// Sets everything that `newer` has.
+    pub(crate) fn update(&mut self, newer: &Self) {
+        if self.0.is_empty() {
+            self.clone_from(newer);
+        } else {
+            newer.0.iter().for_each(|entry| self.put(Rc::clone(entry)));
+        }
+    }
+
+    fn put(&mut self, entry: Rc<(String, Value)>) {
+        let entries = Rc::make_mut(&mut self.0);
+        match entries.iter_mut().find(|old| old.0 == entry.0) {
+            Some(old) => *old = entry,
+            None => entries.push(entry),
+        }
+    }
+}
+
+/// One graph, with its elements in the order of their first mention.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub(crate) struct Model {
+    pub(crate) name: String,
+    pub(crate) directed: bool,
+    pub(crate) strict: bool,
+    /// The first is the graph itself, and parents come before their children.
+    pub(crate) subgraphs: Vec<Subgraph>,
+    pub(crate) nodes: Vec<Node>,
+    pub(crate) edges: Vec<Edge>,
+}
+
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub(crate) struct Subgraph {
+    /// Empty if it has none.
+    pub(crate) name: String,
+    pub(crate) parent: Option<usize>,
+    /// Its own, over those that its parent had when it was first opened.
+    pub(crate) attributes: Attributes,
+    /// The nodes mentioned directly in it, each once.
+    pub(crate) nodes: Vec<usize>,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(crate) struct Node {
+    pub(crate) name: String,
+    /// Its own, over the defaults at its first mention.
+    pub(crate) attributes: Attributes,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(crate) struct Edge {
+    pub(crate) tail: usize,
+    pub(crate) head: usize,
+    /// Its own, over the defaults. The end `a:p:n` is stored as the `tailport` or `headport` `p:n`.
+    pub(crate) attributes: Attributes,
+}

@@ -1,0 +1,192 @@
+//! Nests the nodes in their clusters, and gives these and the graph their options, looks and titles.
+
+use tierline_graph::{
+    Align, CycleStrategy, Direction, EdgeRouting, Insets, LayoutOptions, NodeId, NodeLabelPlacement, Size, Spacing,
+};
+
+use super::text::Names;
+use super::values::{Element, flag};
+use super::{Builder, INCH};
+use crate::ReadError;
+use crate::options::Subject;
+use crate::warnings::shorten;
+
+const KNOWN: &[&str] = &[
+    "bgcolor",
+    "charset",
+    "cluster",
+    "clusterrank",
+    "compound",
+    "concentrate",
+    "fillcolor",
+    "labeljust",
+    "labelloc",
+    "margin",
+    "nodesep",
+    "ordering",
+    "pad",
+    "pencolor",
+    "peripheries",
+    "rank",
+    "rankdir",
+    "ranksep",
+    "splines",
+];
+
+/// The usual `nodesep` and `ranksep`, in points.
+const SEPARATIONS: [f64; 2] = [18.0, 36.0];
+
+impl<'a> Builder<'a> {
+    pub(super) fn subgraph(&self, index: usize) -> Element<'a> {
+        let subgraph = &self.model.subgraphs[index];
+        let (kind, name) = if index == 0 { ("graph", &self.model.name) } else { ("subgraph", &subgraph.name) };
+        Element { kind, name, attributes: &subgraph.attributes }
+    }
+
+    /// Adds the nodes, each after the clusters around it. A cluster without nodes is left out.
+    pub(super) fn add_tree(&mut self) {
+        let (model, root) = (self.model, self.graph.root());
+        let name = self.fresh_id(if model.name.is_empty() { "root".into() } else { model.name.clone() });
+        self.graph[root].set_name(name);
+        self.groups[0] = Some(root);
+        let clusters = self.innermost_clusters();
+        let outer = |cluster: usize| model.subgraphs[cluster].parent.map(|parent| clusters[parent]);
+        let outward = |cluster: usize| std::iter::successors(Some(cluster), |&inner| outer(inner));
+        let mut homes = vec![0; model.nodes.len()];
+        for (subgraph, &cluster) in model.subgraphs.iter().zip(&clusters).filter(|pair| *pair.1 != 0) {
+            for &node in &subgraph.nodes {
+                if outward(cluster).any(|around| around == homes[node]) {
+                    homes[node] = cluster;
+                } else if !outward(homes[node]).any(|around| around == cluster) {
+                    let name = shorten(&model.nodes[node].name);
+                    let message = || format!("node \"{name}\" is in two clusters, and is drawn in the first");
+                    self.warnings.once("two clusters", message);
+                }
+            }
+        }
+        for (node, home) in model.nodes.iter().zip(homes) {
+            let missing: Vec<usize> = outward(home).take_while(|&cluster| self.groups[cluster].is_none()).collect();
+            let mut parent = outward(home).find_map(|cluster| self.groups[cluster]).unwrap_or(root);
+            for cluster in missing.into_iter().rev() {
+                let name = &model.subgraphs[cluster].name;
+                let name = self.fresh_id(if name.is_empty() { "cluster".into() } else { name.clone() });
+                parent = self.graph.add_node(parent, name, Size::default());
+                self.groups[cluster] = Some(parent);
+            }
+            self.nodes.push(self.graph.add_node(parent, &node.name, Size::default()));
+        }
+    }
+
+    /// For each subgraph, the innermost cluster that is or holds it; 0 if there is none.
+    fn innermost_clusters(&mut self) -> Vec<usize> {
+        let mut clusters = vec![0; self.model.subgraphs.len()];
+        if self.subgraph(0).is("clusterrank", "none") || self.subgraph(0).is("clusterrank", "global") {
+            return clusters;
+        }
+        for (index, subgraph) in self.model.subgraphs.iter().enumerate().skip(1) {
+            let is_named = subgraph.name.get(..7).is_some_and(|start| start.eq_ignore_ascii_case("cluster"));
+            let is_cluster = is_named || self.flag(self.subgraph(index), "cluster") == Some(true);
+            clusters[index] = if is_cluster { index } else { clusters[subgraph.parent.unwrap_or(0)] };
+        }
+        clusters
+    }
+
+    pub(super) fn dress_groups(&mut self) -> Result<(), ReadError> {
+        let stated = ["nodesep", "ranksep"].map(|key| self.at_least(self.subgraph(0), key, 0.02));
+        for index in 0..self.groups.len() {
+            let element = self.subgraph(index);
+            self.check_names(element, KNOWN);
+            let Some(group) = self.groups[index] else { continue };
+            self.apply_defaults(Subject::Group(group))?;
+            set_separations(self.graph[group].layout_mut().spacing_mut(), stated);
+            self.dress_group(element, group)?;
+        }
+        self.set_strategies(self.subgraph(0));
+        self.configurator.check_algorithms()
+    }
+
+    fn dress_group(&mut self, element: Element<'_>, group: NodeId) -> Result<(), ReadError> {
+        let is_root = group == self.graph.root();
+        let names = Names { graph: element.name, ..Names::default() };
+        let mut look = self.look(element, &names);
+        let background = self.color(element, "bgcolor");
+        if is_root {
+            // The graph states these for its clusters to inherit.
+            look.set_fill(background).set_stroke(None).set_hidden(false);
+        } else {
+            let is_colored = look.fill().is_some() && element.value("fillcolor").or(element.value("color")).is_some();
+            let fill = if is_colored { *look.fill() } else { background.or(*look.fill()) };
+            let stroke = self.color(element, "pencolor").or(*look.stroke());
+            let outlines = self.number(element, "peripheries").map_or(1, |count| u8::from(count >= 1.0));
+            look.set_fill(fill).set_stroke(stroke).set_outlines(outlines);
+        }
+        let font = self.font(element, &look);
+        *self.graph[group].style_mut() = look;
+
+        let padding = if is_root {
+            let stated = self.pair(element, "pad").or(self.pair(element, "margin"));
+            stated.map(|pair| pair.map(|inches| (inches * INCH).max(4.0)))
+        } else {
+            self.pair(element, "margin").map(|pair| pair.map(|points| points.max(4.0)))
+        };
+        if let Some([x, y]) = padding {
+            self.graph[group].layout_mut().set_padding(Insets { top: y, right: x, bottom: y, left: x });
+        }
+        if let Some(label) = self.add_caption(group, element, "label", &names, &font)? {
+            let horizontal = self.parsed(element, "labeljust", |text| match text.as_bytes().first()? {
+                b'l' => Some(Align::Start),
+                b'c' => Some(Align::Center),
+                b'r' => Some(Align::End),
+                _ => None,
+            });
+            let vertical = self.label_location(element).filter(|&at| at != Align::Center);
+            let vertical = vertical.unwrap_or(if is_root { Align::End } else { Align::Start });
+            let placement = NodeLabelPlacement::inside(horizontal.unwrap_or(Align::Center), vertical);
+            self.graph[label].options_mut().set_node_placement(placement);
+            self.graph[group].options_mut().set_fit_labels(true);
+        }
+        Ok(())
+    }
+
+    fn set_strategies(&mut self, element: Element<'_>) {
+        let direction = self.parsed(element, "rankdir", |text| match text {
+            "tb" | "td" => Some(Direction::Down),
+            "lr" => Some(Direction::Right),
+            "bt" => Some(Direction::Up),
+            "rl" => Some(Direction::Left),
+            _ => None,
+        });
+        let routing = self.parsed(element, "splines", |text| match text {
+            "ortho" => Some(EdgeRouting::Orthogonal),
+            "polyline" | "line" => Some(EdgeRouting::Polyline),
+            "spline" | "curved" | "compound" => Some(EdgeRouting::Splines),
+            _ => flag(text).map(|is_curved| if is_curved { EdgeRouting::Splines } else { EdgeRouting::Polyline }),
+        });
+        let merges = self.flag(element, "concentrate");
+        let options = self.graph.options_mut();
+        if let Some(direction) = direction {
+            options.set_direction(direction);
+        }
+        if let Some(routing) = routing {
+            options.set_edge_routing(routing);
+        }
+        if let Some(merges) = merges {
+            options.set_merge_edges(merges);
+        }
+        let mut usual = LayoutOptions::default();
+        usual.set_direction(Direction::Down).set_edge_routing(EdgeRouting::Splines);
+        usual.set_cycle_strategy(CycleStrategy::GreedyModelOrder).set_components_in_model_order(true);
+        options.fill_from(&usual);
+    }
+}
+
+/// Sets the distances within and between layers to those `stated` in inches, or else to DOT's where `spacing` has none.
+fn set_separations(spacing: &mut Spacing, stated: [Option<f64>; 2]) {
+    let [within, between] = SEPARATIONS.map(|usual| {
+        let mut filled = *spacing;
+        filled.fill_from(Spacing::default().set_base(usual));
+        filled
+    });
+    spacing.set_node_node(stated[0].map_or(within.node_node(), |inches| inches * INCH));
+    spacing.set_node_node_between_layers(stated[1].map_or(between.node_node_between_layers(), |inches| inches * INCH));
+}

@@ -1,0 +1,159 @@
+//! The outlines that the names of shapes stand for, and the size at which one holds its text.
+
+use std::f64::consts::{PI, TAU};
+
+use tierline_graph::{Point, Rect, Shape, Size};
+
+use super::Builder;
+use super::values::Element;
+
+/// With more sides than this, a polygon cannot be told from an ellipse.
+const MAX_SIDES: f64 = 120.0;
+
+/// However thin an outline is, it grows to no more than this many times its text.
+const MAX_GROWTH: f64 = 4.0;
+
+const UNIT: Rect = Rect::new(0.0, 0.0, 1.0, 1.0);
+
+pub(super) struct Outline {
+    pub(super) shape: Shape,
+    pub(super) count: u8,
+    /// Whether width and height are equal.
+    pub(super) is_regular: bool,
+}
+
+impl Builder<'_> {
+    /// The outline of a node whose shape has the lower-case `name`.
+    pub(super) fn outline(&mut self, element: Element<'_>, name: &str) -> Outline {
+        let turn = self.number(element, "orientation").unwrap_or(0.0).to_radians();
+        let corners = |corners: &[(f64, f64)], extra: f64| {
+            polygon(corners.iter().map(|&(x, y)| Point::new(x - 0.5, y - 0.5)), turn + extra)
+        };
+        let flip = if name.starts_with("inv") || name.starts_with('l') { PI } else { 0.0 };
+        let shape = match name {
+            "ellipse" | "oval" | "circle" | "doublecircle" | "point" => Shape::Ellipse,
+            "box" | "rect" | "rectangle" | "square" if turn != 0.0 => polygon(regular(4), turn),
+            "box" | "rect" | "rectangle" | "square" | "record" | "mrecord" => Shape::Rectangle,
+            "plaintext" | "plain" | "none" | "underline" => Shape::Rectangle,
+            "cylinder" => Shape::Cylinder,
+            "note" => Shape::Note,
+            "folder" | "tab" => Shape::Folder,
+            "box3d" => Shape::Cube,
+            "component" => Shape::Component,
+            "diamond" | "mdiamond" => polygon(regular(4), turn + PI / 4.0),
+            "triangle" | "invtriangle" => polygon(regular(3), turn + flip),
+            "pentagon" => polygon(regular(5), turn),
+            "hexagon" => polygon(regular(6), turn),
+            "septagon" => polygon(regular(7), turn),
+            "octagon" | "doubleoctagon" | "tripleoctagon" => polygon(regular(8), turn),
+            "trapezium" | "invtrapezium" => corners(&[(0.2, 0.0), (0.8, 0.0), (1.0, 1.0), (0.0, 1.0)], flip),
+            "parallelogram" => corners(&[(0.2, 0.0), (1.0, 0.0), (0.8, 1.0), (0.0, 1.0)], 0.0),
+            "house" | "invhouse" => corners(&[(0.5, 0.0), (1.0, 0.35), (1.0, 1.0), (0.0, 1.0), (0.0, 0.35)], flip),
+            "cds" => corners(&[(0.0, 0.0), (0.8, 0.0), (1.0, 0.5), (0.8, 1.0), (0.0, 1.0)], 0.0),
+            "rarrow" | "larrow" => {
+                corners(&[(0.0, 0.15), (0.7, 0.15), (0.7, 0.0), (1.0, 0.5), (0.7, 1.0), (0.7, 0.85), (0.0, 0.85)], flip)
+            }
+            "msquare" => polygon(bevelled(), turn),
+            "star" => polygon(star(), turn),
+            "polygon" => self.stated_polygon(element, turn),
+            "egg" | "mcircle" => {
+                self.complain(element, "shape", name, "is drawn as an ellipse");
+                Shape::Ellipse
+            }
+            _ => {
+                self.complain(element, "shape", name, "is not supported, and is drawn as a box");
+                Shape::Rectangle
+            }
+        };
+        let count = match name {
+            "plaintext" | "plain" | "none" | "underline" => 0,
+            "doublecircle" | "doubleoctagon" => 2,
+            "tripleoctagon" => 3,
+            _ => 1,
+        };
+        let is_regular =
+            matches!(name, "circle" | "doublecircle" | "mcircle" | "point" | "square" | "msquare" | "star");
+        Outline {
+            shape,
+            count: self.number(element, "peripheries").map_or(count, |count| count as u8),
+            is_regular: is_regular || self.flag(element, "regular") == Some(true),
+        }
+    }
+
+    fn stated_polygon(&mut self, element: Element<'_>, turn: f64) -> Shape {
+        let sides = self.number(element, "sides").unwrap_or(4.0);
+        if !(3.0..=MAX_SIDES).contains(&sides) {
+            return Shape::Ellipse;
+        }
+        let skew = self.number(element, "skew").unwrap_or(0.0).clamp(-100.0, 100.0);
+        // Beyond this, the sides of the narrow end would cross.
+        let distortion = self.number(element, "distortion").unwrap_or(0.0).clamp(-1.0, 1.0);
+        let bend = |corner: Point| Point::new(corner.x * (1.0 - distortion * corner.y) - skew * corner.y, corner.y);
+        polygon(regular(sides as usize).map(bend), turn)
+    }
+}
+
+/// The corners of a regular polygon that stands on a side.
+fn regular(sides: usize) -> impl Iterator<Item = Point> {
+    (0..sides).map(move |corner| {
+        let (x, y) = (TAU * (corner as f64 + 0.5) / sides as f64).sin_cos();
+        Point::new(x, y)
+    })
+}
+
+/// A square with its corners cut off.
+fn bevelled() -> impl Iterator<Item = Point> {
+    regular(8).map(|corner| Point::new((2.0 * corner.x).clamp(-1.0, 1.0), (2.0 * corner.y).clamp(-1.0, 1.0)))
+}
+
+fn star() -> impl Iterator<Item = Point> {
+    (0..10).map(|corner| {
+        let ((x, y), radius) = ((TAU * f64::from(corner) / 10.0).sin_cos(), if corner % 2 == 0 { 1.0 } else { 0.45 });
+        Point::new(radius * x, -radius * y)
+    })
+}
+
+/// The polygon of `corners`, turned clockwise and stretched to fill its box.
+fn polygon(corners: impl Iterator<Item = Point>, turn: f64) -> Shape {
+    let (sin, cos) = turn.sin_cos();
+    let corners: Vec<Point> = corners.map(|at| Point::new(at.x * cos - at.y * sin, at.x * sin + at.y * cos)).collect();
+    let bounds = corners.iter().map(|&at| Rect::at(at, Size::default())).reduce(|a, b| a.union(&b)).unwrap_or(UNIT);
+    // Rounding hides the last digits of the sine, which differ between platforms.
+    let share = |offset: f64, length: f64| (offset / length * 1e4).round() / 1e4;
+    let stretch = |at: &Point| Point::new(share(at.x - bounds.x, bounds.width), share(at.y - bounds.y, bounds.height));
+    Shape::Polygon(corners.iter().map(stretch).collect())
+}
+
+impl Outline {
+    /// A size of at least `least` at which the outline holds a box of `content` in its middle.
+    pub(super) fn fit(&self, content: Size, least: Size) -> Size {
+        let needed = match self.shape {
+            _ if content.width <= 0.0 || content.height <= 0.0 => content,
+            Shape::Ellipse if self.is_regular => {
+                let diagonal = (content.width * content.width + content.height * content.height).sqrt();
+                Size::new(diagonal, diagonal)
+            }
+            Shape::Ellipse | Shape::Polygon(_) => {
+                let height = least.height.max(content.height * self.growth());
+                Size::new(content.width / self.free_width(content.height / height), height)
+            }
+            Shape::Cylinder => Size::new(content.width, content.height + 16.0),
+            _ => content,
+        };
+        Size::new(needed.width.ceil().max(least.width), needed.height.ceil().max(least.height))
+    }
+
+    /// How many times larger the box is than the largest one of its proportions in the middle of the outline.
+    fn growth(&self) -> f64 {
+        let corners = [(0.0, 0.0), (1.0, 0.0), (1.0, 1.0), (0.0, 1.0)];
+        let hits = corners.into_iter().filter_map(|(x, y)| self.shape.entry(UNIT, Point::new(x, y), UNIT.center()));
+        hits.map(|hit| 0.5 / (hit.x - 0.5).abs()).fold(1.0, f64::max).min(MAX_GROWTH)
+    }
+
+    /// The share of the width that is free for a box in the middle with this share of the height.
+    fn free_width(&self, height: f64) -> f64 {
+        let rays = [-0.5, 0.5].into_iter().flat_map(|side| [(0.0, 0.5 + side * height), (1.0, 0.5 + side * height)]);
+        let hits = rays.filter_map(|(x, y)| self.shape.entry(UNIT, Point::new(x, y), Point::new(0.5, y)));
+        hits.map(|hit| 2.0 * (hit.x - 0.5).abs()).fold(1.0, f64::min).max(1.0 / MAX_GROWTH)
+    }
+}

@@ -1,0 +1,141 @@
+//! Reads the attributes of one element as typed values, with a warning for each that cannot be used.
+
+use tierline_graph::Color;
+
+use super::Builder;
+use crate::dot::colors;
+use crate::dot::model::{Attributes, Value};
+use crate::warnings::shorten;
+
+/// The attributes that every kind of element honours.
+const COMMON: &[&str] = &[
+    "class",
+    "color",
+    "colorscheme",
+    "comment",
+    "fontcolor",
+    "fontname",
+    "fontsize",
+    "href",
+    "label",
+    "penwidth",
+    "style",
+    "tooltip",
+    "url",
+];
+
+/// The attributes of an element, and what messages call it.
+#[derive(Clone, Copy)]
+pub(super) struct Element<'a> {
+    pub(super) kind: &'static str,
+    pub(super) name: &'a str,
+    pub(super) attributes: &'a Attributes,
+}
+
+impl<'a> Element<'a> {
+    /// The value of `key`. An empty one stands for the default.
+    pub(super) fn value(self, key: &str) -> Option<&'a Value> {
+        self.attributes.get(key).filter(|value| !value.text.is_empty())
+    }
+
+    pub(super) fn text(self, key: &str) -> Option<&'a str> {
+        self.value(key).map(|value| value.text.trim())
+    }
+
+    pub(super) fn is(self, key: &str, word: &str) -> bool {
+        self.text(key).is_some_and(|text| text.eq_ignore_ascii_case(word))
+    }
+
+    pub(super) fn describe(self) -> String {
+        if self.name.is_empty() {
+            format!("the {}", self.kind)
+        } else {
+            format!("{} \"{}\"", self.kind, shorten(self.name))
+        }
+    }
+}
+
+impl Builder<'_> {
+    /// Warns of the attributes that are neither common nor among `known`.
+    pub(super) fn check_names(&mut self, element: Element<'_>, known: &[&str]) {
+        for (key, value) in element.attributes.iter() {
+            if !value.text.is_empty() && !COMMON.contains(&key) && !known.contains(&key) {
+                self.warnings.once(key, || {
+                    format!("attribute {} of {} is not supported, and is ignored", shorten(key), element.describe())
+                });
+            }
+        }
+    }
+
+    /// Warns, once for each attribute and value, that `value` has a `problem`.
+    pub(super) fn complain(&mut self, element: Element<'_>, key: &str, value: &str, problem: &str) {
+        let subject = format!("{key}=\"{}\"", shorten(value));
+        self.warnings.once(&subject, || format!("{subject} of {} {problem}", element.describe()));
+    }
+
+    /// What `parse` makes of the lower-case value of `key`.
+    pub(super) fn parsed<T>(
+        &mut self,
+        element: Element<'_>,
+        key: &str,
+        parse: impl FnOnce(&str) -> Option<T>,
+    ) -> Option<T> {
+        let text = element.text(key)?;
+        let value = parse(&text.to_ascii_lowercase());
+        if value.is_none() {
+            self.complain(element, key, text, "is not supported, and is ignored");
+        }
+        value
+    }
+
+    pub(super) fn number(&mut self, element: Element<'_>, key: &str) -> Option<f64> {
+        self.parsed(element, key, number)
+    }
+
+    /// A number, raised to `least`.
+    pub(super) fn at_least(&mut self, element: Element<'_>, key: &str, least: f64) -> Option<f64> {
+        self.number(element, key).map(|value| value.max(least))
+    }
+
+    /// One length for both axes, or two with a comma between them.
+    pub(super) fn pair(&mut self, element: Element<'_>, key: &str) -> Option<[f64; 2]> {
+        self.parsed(element, key, |text| {
+            let (x, y) = text.split_once(',').unwrap_or((text, text));
+            Some([number(x)?.max(0.0), number(y)?.max(0.0)])
+        })
+    }
+
+    pub(super) fn flag(&mut self, element: Element<'_>, key: &str) -> Option<bool> {
+        self.parsed(element, key, flag)
+    }
+
+    /// A colour, or the first of a list.
+    pub(super) fn color(&mut self, element: Element<'_>, key: &str) -> Option<Color> {
+        let text = element.text(key)?;
+        if text.contains(':') {
+            self.warnings.once("colour list", || {
+                format!("{key} of {} is a list of colours, of which only the first is drawn", element.describe())
+            });
+        }
+        let first = text.split([':', ';']).find(|part| !part.is_empty())?;
+        let color = colors::color(first, element.text("colorscheme"));
+        if color.is_none() {
+            self.complain(element, key, first, "is no known colour, and is ignored");
+        }
+        color
+    }
+}
+
+/// The number that `text` starts with: Graphviz takes `12pt` for 12.
+pub(super) fn number(text: &str) -> Option<f64> {
+    let digits = text.trim().trim_end_matches(|letter: char| letter.is_ascii_alphabetic() || letter == ' ');
+    digits.parse().ok().filter(|value: &f64| value.is_finite())
+}
+
+pub(super) fn flag(text: &str) -> Option<bool> {
+    match text {
+        "true" | "yes" => Some(true),
+        "false" | "no" => Some(false),
+        _ => text.parse::<i64>().ok().map(|value| value != 0),
+    }
+}

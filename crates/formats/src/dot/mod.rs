@@ -10,6 +10,7 @@ pub(crate) mod model;
 pub(crate) mod parse;
 pub(crate) mod records;
 mod scopes;
+pub(crate) mod write;
 
 use tierline_graph::{Graph, TextMeasure};
 

@@ -1,0 +1,108 @@
+//! Paints ports, rules and free labels in xdot operations: <https://graphviz.org/docs/outputs/canon/#xdot>.
+//!
+//! Graphviz draws the `_background` attribute first, so the fills that would hide a part of it are painted here too.
+
+use tierline_graph::{Align, Color, LabelId, NodeId, Owner, Point, Rect, Shape};
+
+use super::list::{hex, number, spellable};
+use super::{Writer, look};
+
+const BLACK: Color = Color::new(0, 0, 0, 255);
+/// How far the baseline is below the middle of a line, as a share of the font size.
+const BASELINE: f64 = 0.3;
+
+impl Writer<'_> {
+    /// Empty if attributes say everything.
+    pub(super) fn paint_background(&self) -> String {
+        let (graph, drawing) = (self.graph, self.drawing);
+        let shown = || graph.nodes().filter(|&node| !graph[node].style().hidden());
+        let mut details = String::new();
+        for label in self.free_labels() {
+            details += &self.fill(&Shape::Rectangle, drawing.label(label), *graph[label].style().fill());
+        }
+        for node in shown() {
+            let (style, origin) = (graph[node].style(), drawing.node(node).origin());
+            let pen = style.stroke().unwrap_or(BLACK);
+            for rule in style.rules() {
+                details += &format!("c {}L {}", string(&hex(pen)), self.points(&rule.map(|end| origin + end)));
+            }
+            for port in graph[node].ports().iter().map(|&port| drawing.port(port)) {
+                details += &self.fill(&Shape::Rectangle, port, (port.width * port.height > 0.0).then_some(pen));
+            }
+        }
+        details.extend(self.free_labels().map(|label| self.text(label)));
+        if details.is_empty() {
+            return details;
+        }
+        let painted = shown().filter(|&node| !graph[node].children().is_empty() || self.is_painted(node));
+        let fill =
+            |node: NodeId| self.fill(graph[node].style().shape(), drawing.node(node), *graph[node].style().fill());
+        painted.map(fill).chain([details]).collect()
+    }
+
+    /// Whether the background has something within this node.
+    pub(super) fn is_painted(&self, node: NodeId) -> bool {
+        let inside = |&label: &LabelId| {
+            !self.graph[label].style().hidden() && self.drawing.label(label).gap(&self.drawing.node(node)) <= 0.0
+        };
+        let has_free_label = self.own_label(node).is_none() && self.graph[node].labels().iter().any(inside);
+        has_free_label || !self.graph[node].style().rules().is_empty()
+    }
+
+    /// The visible labels that no attribute holds.
+    fn free_labels(&self) -> impl Iterator<Item = LabelId> {
+        let graph = self.graph;
+        let edge_labels: Vec<_> = graph.edges().map(|edge| self.own_edge_labels(edge)).collect();
+        graph.labels().filter(|&label| !graph[label].style().hidden()).filter(move |&label| {
+            match graph[label].owner() {
+                Owner::Node(node) => !graph[node].style().hidden() && self.own_label(node).is_none(),
+                Owner::Port(port) => !graph[graph[port].node()].style().hidden(),
+                Owner::Edge(edge) => !graph[edge].style().hidden() && !edge_labels[edge.index()].contains(&Some(label)),
+            }
+        })
+    }
+
+    fn fill(&self, shape: &Shape, rect: Rect, color: Option<Color>) -> String {
+        let Some(color) = color.map(|color| string(&hex(color))) else { return String::new() };
+        let unit = [(0.0, 0.0), (1.0, 0.0), (1.0, 1.0), (0.0, 1.0)].map(Point::from);
+        let corners = if let Shape::Polygon(corners) = shape { corners } else { &unit[..] };
+        let scaled = |corner: &Point| rect.origin() + Point::new(corner.x * rect.width, corner.y * rect.height);
+        let outline = if *shape == Shape::Ellipse {
+            format!("E {}{} {} ", self.pair(rect.center()), number(rect.width / 2.0), number(rect.height / 2.0))
+        } else {
+            format!("P {}", self.points(&corners.iter().map(scaled).collect::<Vec<_>>()))
+        };
+        format!("c {color}C {color}{outline}")
+    }
+
+    fn text(&self, label: LabelId) -> String {
+        let (rect, label) = (self.drawing.label(label), &self.graph[label]);
+        let (style, size) = (label.style(), look::font_size(label));
+        let (x, side) = match style.text_align() {
+            Align::Start => (rect.x, -1),
+            Align::Center => (rect.center().x, 0),
+            Align::End => (rect.right(), 1),
+        };
+        let pitch = rect.height / label.text().split('\n').count() as f64;
+        let (font, pen) = (string(look::font_name(style)), string(&hex(style.text_color().unwrap_or(BLACK))));
+        let lines = label.text().split('\n').enumerate().filter(|(_, line)| !line.is_empty()).map(|(index, line)| {
+            let at = self.pair(Point::new(x, rect.y + (index as f64 + 0.5) * pitch + BASELINE * size));
+            format!("F {} {font}c {pen}T {at}{side} {} {}", number(size), number(rect.width), string(line))
+        });
+        lines.collect()
+    }
+
+    fn points(&self, points: &[Point]) -> String {
+        points.iter().fold(format!("{} ", points.len()), |text, &point| text + &self.pair(point))
+    }
+
+    fn pair(&self, point: Point) -> String {
+        self.point(point).replace(',', " ") + " "
+    }
+}
+
+/// A string with its length in bytes before it.
+fn string(text: &str) -> String {
+    let text = spellable(text);
+    format!("{} -{text} ", text.len())
+}

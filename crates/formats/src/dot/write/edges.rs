@@ -1,0 +1,116 @@
+//! Writes edges, with their routes as Graphviz's splines: <https://graphviz.org/docs/attr-types/splineType/>.
+
+use tierline_graph::{Arrow, EdgeId, EdgeLabelPlacement, LabelId, Point};
+
+use super::list::List;
+use super::{Writer, look};
+
+/// The length of Graphviz's arrowheads, which it draws beyond the end of the spline.
+const ARROW_LENGTH: f64 = 10.0;
+/// In how many steps a piece is searched for the start of an arrowhead.
+const STEPS: u8 = 64;
+
+/// The attributes for the text and the position of the label at each place.
+const LABELS: [(EdgeLabelPlacement, &str, &str); 3] = [
+    (EdgeLabelPlacement::Center, "label", "lp"),
+    (EdgeLabelPlacement::Head, "headlabel", "head_lp"),
+    (EdgeLabelPlacement::Tail, "taillabel", "tail_lp"),
+];
+
+impl Writer<'_> {
+    /// An edge with several sources or targets becomes one for each of its routes.
+    pub(super) fn edge(&self, edge: EdgeId, text: &mut String) {
+        let (graph, mut routes) = (self.graph, self.drawing.routes(edge));
+        let style = graph[edge].style();
+        for (index, ends) in graph[edge].routes().enumerate() {
+            let [tail, head] = <[_; 2]>::from(ends).map(|end| graph.node_of(end));
+            let mut list = List::default();
+            if let Some(route) = routes.next().filter(|route| route.len() > 1) {
+                list.set("pos", self.spline(edge, route));
+            }
+            let [back, forward] = style.arrows().map(look::arrow);
+            if back != "none" {
+                list.set("dir", "both").set("arrowtail", back);
+            }
+            if self.directed && forward != "normal" {
+                list.set("arrowhead", forward);
+            }
+            for (name, node) in [("ltail", tail), ("lhead", head)] {
+                if node != graph.root() && !graph[node].children().is_empty() {
+                    list.set_quoted(name, &self.names[node.index()]);
+                }
+            }
+            if index == 0 {
+                self.edge_labels(edge, &mut list);
+            }
+            list.look(style, false);
+            let operator = if self.directed { "->" } else { "--" };
+            *text += &format!("  {} {operator} {} {list};\n", self.names[tail.index()], self.names[head.index()]);
+        }
+    }
+
+    /// The labels that are written as attributes, in the order of `LABELS`.
+    pub(super) fn own_edge_labels(&self, edge: EdgeId) -> [Option<LabelId>; 3] {
+        LABELS.map(|(place, ..)| {
+            let mut labels = self.graph[edge].labels().iter().copied();
+            labels.find(|&label| self.graph[label].options().edge_placement() == place && self.is_plain(label))
+        })
+    }
+
+    fn edge_labels(&self, edge: EdgeId, list: &mut List) {
+        let labels = self.own_edge_labels(edge);
+        for (label, (_, text, position)) in labels.into_iter().zip(LABELS) {
+            if let Some(label) = label {
+                list.label(text, &self.graph[label]).set(position, self.point(self.drawing.label(label).center()));
+            }
+        }
+        if let Some(label) = labels[0] {
+            list.font(["fontsize", "fontcolor", "fontname"], &self.graph[label]);
+        }
+        if let Some(label) = labels[1].or(labels[2]) {
+            list.font(["labelfontsize", "labelfontcolor", "labelfontname"], &self.graph[label]);
+        }
+    }
+
+    fn spline(&self, edge: EdgeId, route: &[Point]) -> String {
+        let mut points = if self.drawing.is_curved(edge) { route.to_vec() } else { straight_pieces(route) };
+        let mut words = Vec::new();
+        for (prefix, arrow) in ["s", "e"].into_iter().zip(self.graph[edge].style().arrows()) {
+            if *arrow != Arrow::None {
+                words.push(format!("{prefix},{}", self.point(points[0])));
+                make_room_for_arrow(&mut points);
+            }
+            points.reverse();
+        }
+        words.extend(points.into_iter().map(|point| self.point(point)));
+        words.join(" ")
+    }
+}
+
+fn straight_pieces(route: &[Point]) -> Vec<Point> {
+    let pieces =
+        route.windows(2).flat_map(|pair| [mix(pair[0], pair[1], 1.0 / 3.0), mix(pair[0], pair[1], 2.0 / 3.0), pair[1]]);
+    route[..1].iter().copied().chain(pieces).collect()
+}
+
+/// Cuts the length of an arrowhead off the start of a spline, by de Casteljau's construction.
+fn make_room_for_arrow(points: &mut Vec<Point>) {
+    let tip = points[0];
+    let is_clear = |point: Point| (point.x - tip.x).hypot(point.y - tip.y) >= ARROW_LENGTH;
+    let covered = points.iter().skip(3).step_by(3).take_while(|&&end| !is_clear(end)).count();
+    points.drain(..3 * covered.min((points.len() / 3).saturating_sub(1)));
+    let Some(piece) = points.first_chunk_mut::<4>() else { return };
+    let [a, b, c, d] = *piece;
+    for share in (1..STEPS).map(|step| f64::from(step) / f64::from(STEPS)) {
+        let (ab, bc, cd) = (mix(a, b, share), mix(b, c, share), mix(c, d, share));
+        let (abc, bcd) = (mix(ab, bc, share), mix(bc, cd, share));
+        *piece = [mix(abc, bcd, share), bcd, cd, d];
+        if is_clear(piece[0]) {
+            break;
+        }
+    }
+}
+
+fn mix(from: Point, to: Point, share: f64) -> Point {
+    Point::new(from.x + share * (to.x - from.x), from.y + share * (to.y - from.y))
+}

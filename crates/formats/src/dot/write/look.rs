@@ -1,0 +1,132 @@
+//! Names styles, shapes, arrowheads and fonts as Graphviz does.
+
+use tierline_graph::{Align, Arrow, Dashes, Label, Point, Shape, Style};
+
+use super::list::{List, number};
+
+pub(super) const FONT: &str = "Helvetica";
+/// The font size of a label that states none, unless its box is too low for it.
+const FONT_SIZE: f64 = 12.0;
+/// The height of a line as a multiple of the font size.
+const LINE_HEIGHT: f64 = 1.2;
+/// The links that cannot run a script or name a file.
+const SAFE_LINKS: [&str; 4] = ["http://", "https://", "mailto:", "#"];
+
+impl List {
+    /// Adds what nodes, clusters and edges have in common. The fill shows only if `filled`.
+    pub(super) fn look(&mut self, style: &Style, filled: bool) -> &mut Self {
+        let words = [
+            ("invis", *style.hidden()),
+            ("filled", filled && style.fill().is_some()),
+            ("rounded", *style.rounded()),
+            ("dashed", *style.dashes() == Dashes::Dashed),
+            ("dotted", *style.dashes() == Dashes::Dotted),
+        ];
+        let words: Vec<_> = words.into_iter().filter_map(|(word, applies)| applies.then_some(word)).collect();
+        let is_safe = |link: &String| SAFE_LINKS.iter().any(|start| link.to_ascii_lowercase().starts_with(start));
+        let optional = [
+            ("style", (!words.is_empty()).then(|| words.join(","))),
+            ("penwidth", style.stroke_width().map(number)),
+            ("URL", style.link().clone().filter(is_safe)),
+            ("tooltip", style.tooltip().as_deref().map(escaped)),
+            ("class", style.class().clone()),
+        ];
+        for (name, value) in optional.into_iter().filter_map(|(name, value)| Some((name, value?))) {
+            self.set(name, value);
+        }
+        self.color("color", *style.stroke()).color("fillcolor", *style.fill())
+    }
+
+    pub(super) fn label(&mut self, name: &str, label: &Label) -> &mut Self {
+        let text = escaped(label.text());
+        match label.style().text_align() {
+            Align::Center => self.set(name, text.replace('\n', "\\n")),
+            Align::Start => self.set(name, text.replace('\n', "\\l") + "\\l"),
+            Align::End => self.set(name, text.replace('\n', "\\r") + "\\r"),
+        }
+    }
+
+    /// Adds the font of `label` under these three attribute names.
+    pub(super) fn font(&mut self, [size, color, name]: [&str; 3], label: &Label) -> &mut Self {
+        self.set(size, number(font_size(label))).color(color, *label.style().text_color());
+        let font = font_name(label.style());
+        if font == FONT { self } else { self.set(name, font) }
+    }
+}
+
+fn escaped(text: &str) -> String {
+    text.replace('\\', "\\\\").replace('&', "&amp;")
+}
+
+pub(super) fn font_size(label: &Label) -> f64 {
+    let fitting = label.size().height / LINE_HEIGHT / label.text().split('\n').count() as f64;
+    label.style().font_size().unwrap_or(if fitting > 0.0 { fitting.min(FONT_SIZE) } else { FONT_SIZE })
+}
+
+pub(super) fn font_name(style: &Style) -> &'static str {
+    match (style.bold(), style.italic()) {
+        (false, false) => FONT,
+        (true, false) => "Helvetica-Bold",
+        (false, true) => "Helvetica-Oblique",
+        (true, true) => "Helvetica-BoldOblique",
+    }
+}
+
+pub(super) fn shape(shape: &Shape) -> &'static str {
+    match shape {
+        Shape::Ellipse => "ellipse",
+        Shape::Polygon(corners) => polygon(corners),
+        Shape::Cylinder => "cylinder",
+        Shape::Note => "note",
+        Shape::Folder => "folder",
+        Shape::Cube => "box3d",
+        Shape::Component => "component",
+        _ => "box",
+    }
+}
+
+/// DOT has no free polygons, so this picks the named one with as many corners and a like top and bottom.
+fn polygon(corners: &[Point]) -> &'static str {
+    let near = |a: f64, b: f64| (a - b).abs() < 0.01;
+    let width_at = |y: f64| {
+        let xs = corners.iter().filter(|corner| near(corner.y, y)).map(|corner| corner.x);
+        xs.clone().fold(0.0, f64::max) - xs.fold(1.0, f64::min)
+    };
+    let (top, bottom) = (width_at(0.0), width_at(1.0));
+    match corners.len() {
+        3 if top > bottom => "invtriangle",
+        3 => "triangle",
+        4 if near(top + bottom, 0.0) => "diamond",
+        4 if near(top + bottom, 2.0) => "box",
+        4 if near(top, bottom) => "parallelogram",
+        4 if top > bottom => "invtrapezium",
+        4 => "trapezium",
+        5 if top > bottom => "invhouse",
+        5 if near(bottom, 1.0) => "house",
+        5 => "pentagon",
+        6 => "hexagon",
+        7 => "septagon",
+        8 => "octagon",
+        10 => "star",
+        _ => "ellipse",
+    }
+}
+
+pub(super) fn arrow(arrow: Arrow) -> &'static str {
+    match arrow {
+        Arrow::None => "none",
+        Arrow::OpenTriangle => "onormal",
+        Arrow::Inverted => "inv",
+        Arrow::OpenInverted => "oinv",
+        Arrow::Vee => "vee",
+        Arrow::Dot => "dot",
+        Arrow::OpenDot => "odot",
+        Arrow::Diamond => "diamond",
+        Arrow::OpenDiamond => "odiamond",
+        Arrow::Box => "box",
+        Arrow::OpenBox => "obox",
+        Arrow::Tee => "tee",
+        Arrow::Crow => "crow",
+        _ => "normal",
+    }
+}

@@ -9,14 +9,25 @@
 //! assert!(tierline_render::svg(&graph, &drawing).contains(r#"id="node-pump""#));
 //! ```
 
+mod canvas;
+mod color;
 mod font;
+mod paint;
+mod path;
 #[cfg(feature = "png")]
 mod png;
+mod renderer;
+mod route;
+mod shapes;
 mod svg;
 mod text;
+mod theme;
 mod xml;
 
 pub use font::Font;
 #[cfg(feature = "png")]
-pub use png::{PngError, png};
-pub use svg::svg;
+pub use png::PngError;
+#[cfg(feature = "png")]
+pub use renderer::png;
+pub use renderer::{Renderer, svg};
+pub use theme::Theme;

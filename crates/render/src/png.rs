@@ -6,7 +6,8 @@ use resvg::tiny_skia::{Pixmap, Transform};
 use resvg::usvg::{self, fontdb};
 use tierline_graph::{Drawing, Graph, Size};
 
-use crate::font;
+use crate::canvas::canvas;
+use crate::{Theme, font, svg};
 
 /// Pixels per unit, where the limits allow: sharp on a dense screen.
 const SCALE: f64 = 2.0;
@@ -29,22 +30,14 @@ pub enum PngError {
     Failed(String),
 }
 
-/// The drawing as a PNG file, at two pixels per unit, or fewer where that would exceed 32 million pixels or 32,000
-/// on a side. The system's fonts are loaded only for text that the embedded font lacks.
-///
-/// # Errors
-/// [`PngError::TooLarge`] for a drawing that exceeds those limits even at a tenth of its size.
-///
-/// # Panics
-/// May panic if `drawing` is not a drawing of `graph`.
-pub fn png(graph: &Graph, drawing: &Drawing) -> Result<Vec<u8>, PngError> {
-    let size = crate::svg::canvas(graph, drawing).size();
+pub(crate) fn file(graph: &Graph, drawing: &Drawing, theme: Theme) -> Result<Vec<u8>, PngError> {
+    let size = canvas(graph, drawing).size();
     let scale = SCALE.min(MAX_SIDE / size.width.max(size.height)).min((MAX_PIXELS / (size.width * size.height)).sqrt());
     let pixels = |length: f64| ((length * scale) as u32).max(1);
     let pixmap = (scale >= LEAST_SCALE).then(|| Pixmap::new(pixels(size.width), pixels(size.height)));
     let mut pixmap = pixmap.flatten().ok_or(PngError::TooLarge(size))?;
 
-    let (svg, mut options) = (crate::svg(graph, drawing), usvg::Options::default());
+    let (svg, mut options) = (svg::document(graph, drawing, theme), usvg::Options::default());
     options.fontdb = Arc::clone(if font::covers(&svg) { &EMBEDDED_FONTS } else { &ALL_FONTS });
     let tree = usvg::Tree::from_str(&svg, &options).map_err(|error| PngError::Failed(error.to_string()))?;
     resvg::render(&tree, Transform::from_scale(scale as f32, scale as f32), &mut pixmap.as_mut());

@@ -1,176 +1,201 @@
-//! Writes a drawing as an SVG document, back to front: nodes, edges, ports, labels.
+//! Writes a drawing as an SVG document, back to front: nodes, edges, ports, each in a `g` with its labels.
 
 use std::collections::HashSet;
-use std::fmt::{self, Write};
+use std::fmt::{self, Display, Write};
 
-use tierline_graph::{Drawing, EdgeId, Graph, LabelId, NodeId, Owner, Point, PortId, Rect};
+use tierline_graph::{Drawing, EdgeId, Graph, LabelId, NodeId, Owner, Point, PortId, Shape, Style};
 
-use crate::text;
-use crate::xml::{Id, Number};
+use crate::canvas::canvas;
+use crate::paint::{Paint, Paints};
+use crate::path::Path;
+use crate::text::Block;
+use crate::theme::{Theme, shade};
+use crate::xml::{Bounds, Classes, Id, Number, Text, is_safe_link};
+use crate::{route, shapes};
 
-const STYLE: &str = r#"<style>
-.tierline{font-family:Helvetica,Arial,"Liberation Sans",sans-serif}
-.tierline .canvas,.tierline .backing{fill:#fff}
-.tierline .node{fill:#e6effc;stroke:#47689b}
-.tierline .group{fill:#f5f7fa;stroke:#a3afc0}
-.tierline .group.even{fill:#ebeff5}
-.tierline .comment{fill:#fff8d9;stroke:#bfa94f}
-.tierline .edge path{fill:none;stroke:#4a5565;stroke-linejoin:round;marker-end:url(#tierline-arrow)}
-.tierline .arrow,.tierline .junction{fill:#4a5565}
-.tierline .port{fill:#47689b}
-.tierline text{fill:#1b2433;text-anchor:middle}
-.tierline .edge-label,.tierline .port-label,.tierline .name{fill:#475467}
-</style>
-<marker id="tierline-arrow" markerUnits="userSpaceOnUse" markerWidth="7" markerHeight="6" refX="6" refY="3" orient="auto"><path class="arrow" d="M0 0.2L7 3L0 5.8z"/></marker>
-"#;
-
-/// Keeps strokes on the outermost boxes from being cut off.
-const MARGIN: f64 = 1.0;
-const CORNER_RADIUS: f64 = 3.0;
+/// The radii of the corners of nodes, of groups, and of either when its style is rounded.
+const NODE_RADIUS: f64 = 3.0;
+const GROUP_RADIUS: f64 = 6.0;
+const ROUNDED_RADIUS: f64 = 12.0;
 const JUNCTION_RADIUS: f64 = 2.2;
+/// The distance between the outlines of a node that has several.
+const OUTLINE_GAP: f64 = 4.0;
 
-/// The font size for text that has no box of its own.
-const PLAIN_FONT_SIZE: f64 = 11.0;
-/// The room between such text and the border of the node that it is written in.
-const TEXT_PADDING: f64 = 3.0;
-/// A node's name is left out rather than written smaller than this.
-const LEGIBLE_FONT_SIZE: f64 = 6.0;
-
-/// The drawing as a standalone SVG document.
-///
-/// Elements have the classes `node`, `group`, `comment`, `port`, `edge`, `junction` and `label`, and ids such as
-/// `node-pump`. A node without labels shows its name where that fits.
-///
-/// # Panics
-/// May panic if `drawing` is not a drawing of `graph`.
-pub fn svg(graph: &Graph, drawing: &Drawing) -> String {
-    let mut painter = Painter { graph, drawing, out: String::new(), ids: HashSet::new() };
+pub(crate) fn document(graph: &Graph, drawing: &Drawing, theme: Theme) -> String {
+    let paints = Paints::new(graph, drawing, theme);
+    let mut painter = Painter { graph, drawing, paints, out: String::new(), ids: HashSet::new() };
     // Writing to a string cannot fail.
-    let _ = painter.document();
+    let _ = painter.document(theme);
     painter.out
-}
-
-/// The part of the plane that the picture shows: the root and whatever sticks out of it.
-pub(crate) fn canvas(graph: &Graph, drawing: &Drawing) -> Rect {
-    let nodes = graph.nodes().map(|node| drawing.node(node));
-    let ports = graph.ports().map(|port| drawing.port(port));
-    let labels = graph.labels().map(|label| text_box(graph, drawing, label).0);
-    let points = graph.edges().flat_map(|edge| drawing.routes(edge)).flatten();
-    let points = points.map(|point| Rect::new(point.x, point.y, 0.0, 0.0));
-    let all = nodes.chain(ports).chain(labels).chain(points);
-    all.fold(drawing.node(graph.root()), |bounds, rect| bounds.union(&rect)).grown(MARGIN)
-}
-
-/// Where a label's text goes, and its font size. A label that came without a size gets one here.
-fn text_box(graph: &Graph, drawing: &Drawing, label: LabelId) -> (Rect, f64) {
-    let (rect, content) = (drawing.label(label), graph[label].text());
-    if rect.width > 0.0 && rect.height > 0.0 {
-        return (rect, text::fitting_size(content, rect.size()));
-    }
-    if let Owner::Node(node) = graph[label].owner()
-        && graph[node].labels().len() == 1
-        && let Some(inside) = inside_of(graph, drawing, node, content)
-    {
-        return inside;
-    }
-    (Rect::at(rect.origin(), text::measure(content, PLAIN_FONT_SIZE)), PLAIN_FONT_SIZE)
-}
-
-/// The box and font size for `content` in the middle of a node, if it is legible there.
-fn inside_of(graph: &Graph, drawing: &Drawing, node: NodeId, content: &str) -> Option<(Rect, f64)> {
-    let room = drawing.node(node).grown(-TEXT_PADDING);
-    let font_size = text::fitting_size(content, room.size()).min(PLAIN_FONT_SIZE);
-    (graph[node].children().is_empty() && font_size >= LEGIBLE_FONT_SIZE).then_some((room, font_size))
 }
 
 struct Painter<'a> {
     graph: &'a Graph,
     drawing: &'a Drawing,
+    paints: Paints<'a>,
     out: String,
     /// The kinds and names written as ids so far. A graph's names need not be unique, but ids must be.
     ids: HashSet<(&'static str, &'a str)>,
 }
 
 impl<'a> Painter<'a> {
-    fn document(&mut self) -> fmt::Result {
+    fn document(&mut self, theme: Theme) -> fmt::Result {
         let (graph, canvas) = (self.graph, canvas(self.graph, self.drawing));
-        let [x, y, width, height] = [canvas.x, canvas.y, canvas.width, canvas.height].map(Number);
-        write!(self.out, r#"<svg xmlns="http://www.w3.org/2000/svg" class="tierline" "#)?;
+        let (root, [x, y, width, height]) =
+            (&graph[graph.root()], [canvas.x, canvas.y, canvas.width, canvas.height].map(Number));
+        let (class, more) = (theme.palette().class, Classes(root.style()));
+        write!(self.out, r#"<svg xmlns="http://www.w3.org/2000/svg" class="tierline {class}{more}" "#)?;
         writeln!(self.out, r#"width="{width}" height="{height}" viewBox="{x} {y} {width} {height}">"#)?;
-        self.out.push_str(STYLE);
-        self.out.push_str(r#"<rect class="canvas""#);
-        self.close_rect(canvas)?;
-        graph.nodes().skip(1).try_for_each(|node| self.node(node))?;
-        graph.edges().try_for_each(|edge| self.edge(edge))?;
+        self.tooltip(root.style())?;
+        theme.palette().write_style_sheet(&mut self.out)?;
+        self.linked(root.style().link(), |this| {
+            writeln!(this.out, r#"<rect class="canvas"{}{}/>"#, Bounds(canvas), Paint::filled(*root.style().fill()))
+        })?;
+        graph.nodes().skip(1).filter(|&node| !graph[node].style().hidden()).try_for_each(|node| self.node(node))?;
+        graph.edges().filter(|&edge| !graph[edge].style().hidden()).try_for_each(|edge| self.edge(edge))?;
         graph.ports().try_for_each(|port| self.port(port))?;
-        graph.labels().try_for_each(|label| self.label(label))?;
+        self.labels(root.labels(), root.style())?;
         writeln!(self.out, "</svg>")
     }
 
     fn node(&mut self, id: NodeId) -> fmt::Result {
-        let (graph, node) = (self.graph, &self.graph[id]);
-        let class = match (node.children().is_empty(), node.options().comment()) {
-            (true, false) => "node",
-            (true, true) => "node comment",
-            (false, _) if node.depth() % 2 == 0 => "group even",
-            (false, _) => "group",
-        };
-        self.open("rect", class, "node", node.name())?;
-        write!(self.out, r#" rx="{CORNER_RADIUS}""#)?;
-        self.close_rect(self.drawing.node(id))?;
-        let is_bare = node.labels().is_empty() && node.ports().iter().all(|&port| graph[port].labels().is_empty());
-        if is_bare && let Some((room, font_size)) = inside_of(graph, self.drawing, id, node.name()) {
-            text::write(&mut self.out, "name", node.name(), room, font_size)?;
-            self.out.push('\n');
+        let (node, style) = (&self.graph[id], self.graph[id].style());
+        let (name, more) = (node.name(), Classes(style));
+        match node.children() {
+            [] if node.options().comment() => self.open(format_args!("node comment{more}"), "node", name)?,
+            [] => self.open(format_args!("node{more}"), "node", name)?,
+            _ => self.open(format_args!("group shade-{}{more}", shade(node.depth())), "node", name)?,
+        }
+        self.tooltip(style)?;
+        self.linked(style.link(), |this| this.body(id))?;
+        self.texts(node.labels(), style)?;
+        writeln!(self.out, "</g>")
+    }
+
+    /// Writes a node but for the text of its labels. Only the innermost outline is filled.
+    fn body(&mut self, id: NodeId) -> fmt::Result {
+        let (node, style, outer) = (&self.graph[id], self.graph[id].style(), self.drawing.node(id));
+        let (shape, radius) =
+            if node.children().is_empty() { (style.shape(), NODE_RADIUS) } else { (&Shape::Rectangle, GROUP_RADIUS) };
+        let (paint, side) = (self.paints.node(id), outer.width.min(outer.height));
+        let radius = if *style.rounded() { ROUNDED_RADIUS } else { radius }.min(side / 3.0);
+        let (rings, lines) = (style.outlines().saturating_sub(1), Paint { fill: None, ..paint });
+        let gap = OUTLINE_GAP.min(side / (2.0 * f64::from(rings) + 2.0));
+        let ring = |index: u8| (shape, outer.grown(-gap * f64::from(index)), radius);
+        for index in 0..rings {
+            shapes::write(&mut self.out, "detail", ring(index), lines, &mut Path::default())?;
+        }
+        let mut details = Path::default();
+        shapes::write(&mut self.out, "shape", ring(rings), paint, &mut details)?;
+        self.backings(node.labels())?;
+        for rule in style.rules() {
+            details.line(&rule.map(|point| point + outer.origin()), 0.0);
+        }
+        if !details.is_empty() {
+            // A node without an outline still shows its rules.
+            let lines = if *style.outlines() == 0 { self.paints.rules(id) } else { lines };
+            write!(self.out, r#"<path class="detail" d="{details}"{lines}/>"#)?;
+        }
+        let name = Block::of_name(self.graph, self.drawing, id);
+        name.map_or(Ok(()), |name| name.write(&mut self.out, "name", self.paints.name(id)))
+    }
+
+    fn edge(&mut self, id: EdgeId) -> fmt::Result {
+        let (edge, style, drawing, paint) =
+            (&self.graph[id], self.graph[id].style(), self.drawing, self.paints.edge(id));
+        self.open(format_args!("edge{}", Classes(style)), "edge", edge.name())?;
+        self.tooltip(style)?;
+        self.linked(style.link(), |this| {
+            for route in drawing.routes(id).filter(|route| route.len() > 1) {
+                route::write(&mut this.out, route, drawing.is_curved(id), *style.arrows(), paint)?;
+            }
+            drawing.junctions(id).iter().try_for_each(|&Point { x, y }| {
+                let (x, y, paint) = (Number(x), Number(y), Paint::filled(paint.stroke));
+                write!(this.out, r#"<circle class="junction" cx="{x}" cy="{y}" r="{JUNCTION_RADIUS}"{paint}/>"#)
+            })
+        })?;
+        self.labels(edge.labels(), style)?;
+        writeln!(self.out, "</g>")
+    }
+
+    fn port(&mut self, id: PortId) -> fmt::Result {
+        let (port, rect) = (&self.graph[id], self.drawing.port(id));
+        let (style, has_size) = (self.graph[port.node()].style(), rect.width > 0.0 && rect.height > 0.0);
+        if *style.hidden() || (!has_size && port.labels().is_empty()) {
+            return Ok(());
+        }
+        self.open("port", "port", port.name())?;
+        if has_size {
+            let paint = Paint::filled(self.paints.rules(port.node()).stroke);
+            write!(self.out, r#"<rect class="shape"{} rx="1"{paint}/>"#, Bounds(rect))?;
+        }
+        self.labels(port.labels(), style)?;
+        writeln!(self.out, "</g>")
+    }
+
+    fn labels(&mut self, labels: &[LabelId], owner: &Style) -> fmt::Result {
+        self.backings(labels)?;
+        self.texts(labels, owner)
+    }
+
+    /// Fills the boxes of labels that have a fill or that lie on their edge.
+    fn backings(&mut self, labels: &[LabelId]) -> fmt::Result {
+        for &id in labels {
+            let (label, fill) = (&self.graph[id], *self.graph[id].style().fill());
+            let is_inline = matches!(label.owner(), Owner::Edge(_)) && label.options().inline();
+            if !label.style().hidden() && (is_inline || fill.is_some()) {
+                let rect = Block::of_label(self.graph, self.drawing, id).rect;
+                let paint = Paint::filled(fill.or_else(|| self.paints.backing(id, rect.center())));
+                write!(self.out, r#"<rect class="backing"{}{paint}/>"#, Bounds(rect))?;
+            }
         }
         Ok(())
     }
 
-    fn edge(&mut self, edge: EdgeId) -> fmt::Result {
-        self.open("g", "edge", "edge", self.graph[edge].name())?;
-        self.out.push('>');
-        for route in self.drawing.routes(edge).filter(|route| route.len() > 1) {
-            self.out.push_str(r#"<path d=""#);
-            for (index, point) in route.iter().enumerate() {
-                write!(self.out, "{}{} {}", if index == 0 { 'M' } else { 'L' }, Number(point.x), Number(point.y))?;
+    /// Writes the text of labels, each of which links where its `owner` does unless it has a link of its own.
+    fn texts(&mut self, labels: &[LabelId], owner: &Style) -> fmt::Result {
+        let graph = self.graph;
+        for &id in labels.iter().filter(|&&label| !graph[label].style().hidden()) {
+            let (style, block) = (graph[id].style(), Block::of_label(graph, self.drawing, id));
+            let kind = match graph[id].owner() {
+                Owner::Node(_) => "node",
+                Owner::Port(_) => "port",
+                Owner::Edge(_) => "edge",
+            };
+            let color = self.paints.text(id, block.rect.center());
+            if style.tooltip().is_some() {
+                self.out.push_str("<g>");
+                self.tooltip(style)?;
             }
-            self.out.push_str(r#""/>"#);
+            self.linked(if style.link().is_some() { style.link() } else { owner.link() }, |this| {
+                block.write(&mut this.out, format_args!("label {kind}-label{}", Classes(style)), color)
+            })?;
+            if style.tooltip().is_some() {
+                self.out.push_str("</g>");
+            }
         }
-        for &Point { x, y } in self.drawing.junctions(edge) {
-            let (x, y) = (Number(x), Number(y));
-            write!(self.out, r#"<circle class="junction" cx="{x}" cy="{y}" r="{JUNCTION_RADIUS}"/>"#)?;
-        }
-        writeln!(self.out, "</g>")
+        Ok(())
     }
 
-    fn port(&mut self, port: PortId) -> fmt::Result {
-        self.open("rect", "port", "port", self.graph[port].name())?;
-        self.close_rect(self.drawing.port(port))
+    fn open(&mut self, class: impl Display, kind: &'static str, name: &'a str) -> fmt::Result {
+        write!(self.out, r#"<g class="{class}""#)?;
+        if !name.is_empty() && self.ids.insert((kind, name)) {
+            write!(self.out, r#" id="{kind}-{}""#, Id(name))?;
+        }
+        self.out.write_char('>')
     }
 
-    fn label(&mut self, id: LabelId) -> fmt::Result {
-        let (label, (rect, font_size)) = (&self.graph[id], text_box(self.graph, self.drawing, id));
-        let class = match label.owner() {
-            Owner::Node(_) => "label node-label",
-            Owner::Port(_) => "label port-label",
-            Owner::Edge(_) => "label edge-label",
+    fn tooltip(&mut self, style: &Style) -> fmt::Result {
+        style.tooltip().iter().try_for_each(|tooltip| write!(self.out, "<title>{}</title>", Text(tooltip)))
+    }
+
+    /// Writes `content`, within an anchor if `link` is safe.
+    fn linked(&mut self, link: &Option<String>, content: impl FnOnce(&mut Self) -> fmt::Result) -> fmt::Result {
+        let Some(link) = link.as_deref().map(str::trim).filter(|link| is_safe_link(link)) else {
+            return content(self);
         };
-        if matches!(label.owner(), Owner::Edge(_)) && label.options().inline() {
-            self.out.push_str(r#"<rect class="backing""#);
-            self.close_rect(rect)?;
-        }
-        text::write(&mut self.out, class, label.text(), rect, font_size)?;
-        writeln!(self.out)
-    }
-
-    /// Writes a start tag as far as its class and id.
-    fn open(&mut self, tag: &str, class: &str, kind: &'static str, name: &'a str) -> fmt::Result {
-        write!(self.out, r#"<{tag} class="{class}""#)?;
-        if self.ids.insert((kind, name)) { write!(self.out, r#" id="{kind}-{}""#, Id(name)) } else { Ok(()) }
-    }
-
-    fn close_rect(&mut self, rect: Rect) -> fmt::Result {
-        let [x, y, width, height] = [rect.x, rect.y, rect.width, rect.height].map(Number);
-        writeln!(self.out, r#" x="{x}" y="{y}" width="{width}" height="{height}"/>"#)
+        write!(self.out, r#"<a href="{}">"#, Text(link))?;
+        content(self)?;
+        self.out.write_str("</a>")
     }
 }

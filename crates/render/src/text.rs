@@ -1,70 +1,95 @@
-//! Fits text into a box, from an estimate of its width in a font like Helvetica.
+//! Decides where a label's text goes and how large, and writes its lines.
 
 use std::fmt::{self, Write};
 
-use tierline_graph::{Rect, Size};
+use tierline_graph::{Align, Color, Drawing, Graph, LabelId, NodeId, Owner, Rect, Size, Style};
 
+use crate::font::{self, LINE_HEIGHT};
+use crate::paint::Paint;
 use crate::xml::{Number, Text};
-
-/// The height of a line, in font sizes.
-const LINE_HEIGHT: f64 = 1.2;
 
 /// How far the baseline lies below the middle of a line, in font sizes.
 const BASELINE: f64 = 0.35;
-
-/// A line that fills more of its box than this has its length pinned, so that a wider font cannot overflow.
-const TIGHT: f64 = 0.85;
-
 /// Lines are squeezed to this share of their width before the font shrinks, which keeps font sizes even.
 const SQUEEZE: f64 = 0.88;
+/// A line may overflow its box by this much, which is rounding, before it is squeezed.
+const SLACK: f64 = 0.5;
+/// The font size for text that has no box of its own.
+const PLAIN_FONT_SIZE: f64 = 11.0;
+/// The room between such text and the border of the node that it is written in.
+const PADDING: f64 = 3.0;
+/// A node's name is left out rather than written smaller than this.
+const LEGIBLE_FONT_SIZE: f64 = 6.0;
 
-/// The advances of the printable ASCII characters, in hundredths of the font size.
-const ADVANCES: [u8; 95] = [
-    28, 28, 36, 56, 56, 89, 67, 19, 33, 33, 39, 58, 28, 33, 28, 28, 56, 56, 56, 56, 56, 56, 56, 56, 56, 56, 28, 28, 58,
-    58, 58, 56, 102, 67, 67, 72, 72, 67, 61, 78, 72, 28, 50, 67, 56, 83, 72, 78, 67, 78, 72, 67, 61, 72, 67, 94, 67,
-    67, 61, 28, 28, 28, 47, 56, 33, 56, 56, 50, 56, 56, 28, 56, 56, 22, 22, 50, 22, 83, 56, 56, 56, 56, 33, 50, 28, 56,
-    50, 72, 50, 50, 50, 33, 26, 33, 58,
-];
+/// Text with its box and font.
+pub(crate) struct Block<'a> {
+    text: &'a str,
+    style: &'a Style,
+    pub(crate) rect: Rect,
+    font_size: f64,
+}
 
-/// The size that `text` takes at `font_size`.
-pub(crate) fn measure(text: &str, font_size: f64) -> Size {
-    let widest = text.lines().map(width).fold(0.0, f64::max);
-    Size::new(widest * font_size, text.lines().count() as f64 * LINE_HEIGHT * font_size)
+impl<'a> Block<'a> {
+    /// The block of a label. One that came without a size gets one here.
+    pub(crate) fn of_label(graph: &'a Graph, drawing: &Drawing, label: LabelId) -> Self {
+        let (rect, text, style) = (drawing.label(label), graph[label].text(), graph[label].style());
+        if text.is_empty() || (rect.width > 0.0 && rect.height > 0.0) {
+            let font_size = style.font_size().unwrap_or_else(|| fitting_size(text, style, rect.size()));
+            return Self { text, style, rect, font_size };
+        }
+        if let Owner::Node(node) = graph[label].owner()
+            && graph[node].labels().len() == 1
+            && let Some(inside) = Self::inside(graph, drawing, node, text, style)
+        {
+            return inside;
+        }
+        let font_size = style.font_size().unwrap_or(PLAIN_FONT_SIZE);
+        Self { text, style, rect: Rect::at(rect.origin(), font::measure(text, *style.bold(), font_size)), font_size }
+    }
+
+    /// The name of a node that has no other text, where it is legible.
+    pub(crate) fn of_name(graph: &'a Graph, drawing: &Drawing, id: NodeId) -> Option<Self> {
+        let node = &graph[id];
+        let is_bare = node.labels().is_empty() && node.ports().iter().all(|&port| graph[port].labels().is_empty());
+        is_bare.then(|| Self::inside(graph, drawing, id, node.name(), node.style()))?
+    }
+
+    fn inside(graph: &Graph, drawing: &Drawing, node: NodeId, text: &'a str, style: &'a Style) -> Option<Self> {
+        let rect = drawing.node(node).grown(-PADDING);
+        let font_size = fitting_size(text, style, rect.size()).min(style.font_size().unwrap_or(PLAIN_FONT_SIZE));
+        let is_legible = graph[node].children().is_empty() && font_size >= LEGIBLE_FONT_SIZE;
+        is_legible.then_some(Self { text, style, rect, font_size })
+    }
+
+    /// Writes a `text` element for each line that is not blank.
+    pub(crate) fn write(&self, out: &mut String, class: impl fmt::Display, color: Option<Color>) -> fmt::Result {
+        let Self { text, style, rect, font_size } = *self;
+        let (x, anchor) = match style.text_align() {
+            Align::Start => (rect.x, ""),
+            Align::Center => (rect.center().x, r#" text-anchor="middle""#),
+            Align::End => (rect.right(), r#" text-anchor="end""#),
+        };
+        let weight = if *style.bold() { r#" font-weight="bold""# } else { "" };
+        let slant = if *style.italic() { r#" font-style="italic""# } else { "" };
+        let middle_line = (text.lines().count() as f64 - 1.0) / 2.0;
+        for (index, line) in text.lines().enumerate().filter(|(_, line)| !line.trim().is_empty()) {
+            let y = rect.center().y + ((index as f64 - middle_line) * LINE_HEIGHT + BASELINE) * font_size;
+            let [x, y, size] = [x, y, font_size.max(0.0)].map(Number);
+            write!(out, r#"<text class="{class}" x="{x}" y="{y}" font-size="{size}"{anchor}{weight}{slant}"#)?;
+            if font::width(line, *style.bold()) * font_size > rect.width + SLACK {
+                write!(out, r#" textLength="{}" lengthAdjust="spacingAndGlyphs""#, Number(rect.width))?;
+            }
+            if line.trim() != line || line.contains("  ") {
+                out.push_str(r#" xml:space="preserve""#);
+            }
+            write!(out, "{}>{}</text>", Paint::filled(color), Text(line))?;
+        }
+        Ok(())
+    }
 }
 
 /// The largest font size at which `text` fits into `room`.
-pub(crate) fn fitting_size(text: &str, room: Size) -> f64 {
-    let unit = measure(text, 1.0);
+fn fitting_size(text: &str, style: &Style, room: Size) -> f64 {
+    let unit = font::measure(text, *style.bold(), 1.0);
     (room.height / unit.height).min(room.width / (unit.width * SQUEEZE))
-}
-
-/// Writes the lines of `text`, centred in `rect`.
-pub(crate) fn write(out: &mut String, class: &str, text: &str, rect: Rect, font_size: f64) -> fmt::Result {
-    let center = rect.center();
-    let middle_line = (text.lines().count() as f64 - 1.0) / 2.0;
-    for (index, line) in text.lines().enumerate().filter(|(_, line)| !line.trim().is_empty()) {
-        let y = center.y + ((index as f64 - middle_line) * LINE_HEIGHT + BASELINE) * font_size;
-        let (x, y, size) = (Number(center.x), Number(y), Number(font_size));
-        write!(out, r#"<text class="{class}" x="{x}" y="{y}" font-size="{size}""#)?;
-        let length = width(line) * font_size;
-        if length > TIGHT * rect.width {
-            write!(out, r#" textLength="{}" lengthAdjust="spacingAndGlyphs""#, Number(length.min(rect.width)))?;
-        }
-        write!(out, ">{}</text>", Text(line.trim()))?;
-    }
-    Ok(())
-}
-
-/// The width of a line, in font sizes.
-fn width(line: &str) -> f64 {
-    let advance = |character| match character {
-        ' '..='~' => ADVANCES[character as usize - ' ' as usize],
-        '\t' | '\u{A0}' => ADVANCES[0],
-        // Controls, combining accents, joiners and variation selectors.
-        '\0'..='\u{9F}' | '\u{300}'..='\u{36F}' | '\u{200B}'..='\u{200F}' | '\u{FE00}'..='\u{FE0F}' => 0,
-        // East Asian scripts and emoji.
-        '\u{2E80}'.. => 100,
-        _ => 60,
-    };
-    line.trim().chars().map(|character| f64::from(advance(character))).sum::<f64>() / 100.0
 }

@@ -1,6 +1,8 @@
-//! Spells numbers, text and ids so that they are safe in XML.
+//! Spells numbers, text, ids and links so that they are safe in XML.
 
 use std::fmt::{self, Display, Formatter, Write};
+
+use tierline_graph::{Rect, Style};
 
 /// A number with at most two decimals.
 pub(crate) struct Number(pub(crate) f64);
@@ -17,7 +19,7 @@ impl Display for Number {
     }
 }
 
-/// The content of an element, without the characters that XML forbids.
+/// The content of an element or attribute, without the characters that XML forbids.
 pub(crate) struct Text<'a>(pub(crate) &'a str);
 
 impl Display for Text<'_> {
@@ -25,6 +27,7 @@ impl Display for Text<'_> {
         self.0.chars().try_for_each(|character| match character {
             '<' => out.write_str("&lt;"),
             '>' => out.write_str("&gt;"),
+            '"' => out.write_str("&quot;"),
             '&' => out.write_str("&amp;"),
             '\t' | '\n' | '\r' => out.write_char(' '),
             '\0'..='\u{1F}' | '\u{FFFE}' | '\u{FFFF}' => Ok(()),
@@ -44,4 +47,30 @@ impl Display for Id<'_> {
             _ => write!(out, "_{:x}_", u32::from(character)),
         })
     }
+}
+
+/// The attributes that place a `rect`.
+pub(crate) struct Bounds(pub(crate) Rect);
+
+impl Display for Bounds {
+    fn fmt(&self, out: &mut Formatter) -> fmt::Result {
+        let [x, y, width, height] = [self.0.x, self.0.y, self.0.width, self.0.height].map(Number);
+        write!(out, r#" x="{x}" y="{y}" width="{width}" height="{height}""#)
+    }
+}
+
+/// The classes that a style adds, each after a space.
+pub(crate) struct Classes<'a>(pub(crate) &'a Style);
+
+impl Display for Classes<'_> {
+    fn fmt(&self, out: &mut Formatter) -> fmt::Result {
+        let mut classes = self.0.class().iter().flat_map(|classes| classes.split_whitespace());
+        classes.try_for_each(|class| write!(out, " {}", Text(class)))
+    }
+}
+
+/// Whether following `link` can neither run a script nor open a file. A relative link could name a file.
+pub(crate) fn is_safe_link(link: &str) -> bool {
+    let starts_with = |start: &str| link.get(..start.len()).is_some_and(|head| head.eq_ignore_ascii_case(start));
+    ["http://", "https://", "mailto:", "#"].into_iter().any(starts_with)
 }

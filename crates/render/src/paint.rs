@@ -1,0 +1,179 @@
+//! Reconciles the colours that a graph states with the theme, so that everything stays readable.
+
+use std::fmt::{self, Display, Formatter};
+
+use tierline_graph::{Color, Dashes, Drawing, EdgeId, Graph, LabelId, NodeId, Owner, Point, Style};
+
+use crate::color::{CLEAR, Hex, contrast, mix, opacity, rgb};
+use crate::theme::{DARK, LIGHT, Palette, Theme, shade};
+use crate::xml::Number;
+
+/// The contrast below which the theme's text, and the theme's lines, give way to those of the other theme.
+const TEXT_CONTRAST: f64 = 4.5;
+const LINE_CONTRAST: f64 = 2.0;
+/// The share of a stated stroke in the fill that goes with it.
+const TINT: f64 = 0.1;
+/// The share of black in the outline that goes with a stated fill.
+const SHADOW: f64 = 0.5;
+
+/// Where an element departs from the style sheet. It is displayed as a `style` attribute, or as nothing.
+#[derive(Clone, Copy, Default, PartialEq)]
+pub(crate) struct Paint {
+    pub(crate) fill: Option<Color>,
+    pub(crate) stroke: Option<Color>,
+    pub(crate) width: Option<f64>,
+    pub(crate) dashes: Dashes,
+}
+
+impl Paint {
+    pub(crate) fn filled(fill: Option<Color>) -> Self {
+        Self { fill, ..Self::default() }
+    }
+
+    fn stroked(style: &Style, stroke: Option<Color>) -> Self {
+        Self { fill: None, stroke, width: style.stroke_width().map(|width| width.max(0.0)), dashes: *style.dashes() }
+    }
+}
+
+impl Display for Paint {
+    fn fmt(&self, out: &mut Formatter) -> fmt::Result {
+        if *self == Self::default() {
+            return Ok(());
+        }
+        out.write_str(r#" style=""#)?;
+        self.fill.map_or(Ok(()), |fill| write!(out, "fill:{};", Hex(fill)))?;
+        self.stroke.map_or(Ok(()), |stroke| write!(out, "stroke:{};", Hex(stroke)))?;
+        self.width.map_or(Ok(()), |width| write!(out, "stroke-width:{};", Number(width)))?;
+        let unit = self.width.unwrap_or(1.0).max(1.0);
+        match self.dashes {
+            Dashes::Dashed => write!(out, "stroke-dasharray:{} {};", Number(3.0 + 2.0 * unit), Number(2.0 + unit))?,
+            Dashes::Dotted => write!(out, "stroke-dasharray:0.5 {};stroke-linecap:round;", Number(1.0 + 2.0 * unit))?,
+            _ => {}
+        }
+        out.write_str("\"")
+    }
+}
+
+/// The paints of a drawing's elements in one theme.
+pub(crate) struct Paints<'a> {
+    graph: &'a Graph,
+    drawing: &'a Drawing,
+    theme: Theme,
+    /// The opaque colour that shows inside each node.
+    inside: Vec<Color>,
+}
+
+impl<'a> Paints<'a> {
+    pub(crate) fn new(graph: &'a Graph, drawing: &'a Drawing, theme: Theme) -> Self {
+        let palette = theme.palette();
+        let mut paints = Self { graph, drawing, theme, inside: vec![palette.canvas; graph.nodes().len()] };
+        // Parents come before their children.
+        for id in graph.nodes() {
+            let node = &graph[id];
+            let fill = match node.parent() {
+                None => node.style().fill().unwrap_or(CLEAR),
+                Some(_) if *node.style().hidden() => CLEAR,
+                Some(_) => paints.node(id).fill.unwrap_or(match node.children() {
+                    [] if node.options().comment() => palette.comment,
+                    [] => palette.node,
+                    _ => palette.group(shade(node.depth())),
+                }),
+            };
+            paints.inside[id.index()] = mix(paints.around(id), fill, 1.0);
+        }
+        paints
+    }
+
+    pub(crate) fn node(&self, node: NodeId) -> Paint {
+        let (style, around) = (self.graph[node].style(), self.around(node));
+        if *style.outlines() == 0 {
+            return Paint { fill: Some(style.fill().unwrap_or(CLEAR)), stroke: Some(CLEAR), ..Paint::default() };
+        }
+        // An outline in the colour of the fill is meant not to stand out.
+        let stated = style.stroke().filter(|&stroke| *style.fill() == Some(stroke) || self.shows(stroke, around));
+        let shadow = style.fill().filter(|&fill| opacity(fill) > 0.0).map(|fill| mix(fill, rgb(0), SHADOW));
+        let shadow = shadow.filter(|&shadow| contrast(shadow, around) >= LINE_CONTRAST);
+        let tint = stated.filter(|&stroke| opacity(stroke) > 0.0 && self.graph[node].children().is_empty());
+        let fill = style.fill().or(tint.map(|stroke| mix(self.theme.palette().canvas, stroke, TINT)));
+        Paint { fill, ..Paint::stroked(style, stated.or(shadow)) }
+    }
+
+    /// The paint of a node's rules and ports, whether or not it has an outline.
+    pub(crate) fn rules(&self, node: NodeId) -> Paint {
+        let style = self.graph[node].style();
+        Paint::stroked(style, style.stroke().filter(|&stroke| self.shows(stroke, self.inside[node.index()])))
+    }
+
+    pub(crate) fn edge(&self, edge: EdgeId) -> Paint {
+        let style = self.graph[edge].style();
+        let route = self.drawing.routes(edge).next().unwrap_or_default();
+        let behind = self.behind_edge(edge, route.get(route.len() / 2).copied().unwrap_or_default());
+        let stated = style.stroke().filter(|&stroke| self.shows(stroke, behind));
+        Paint::stroked(style, stated.or_else(|| self.against(behind, LINE_CONTRAST, |palette| palette.edge)))
+    }
+
+    /// The colour of a label's text, where it is not the style sheet's.
+    pub(crate) fn text(&self, id: LabelId, at: Point) -> Option<Color> {
+        let label = &self.graph[id];
+        let behind = mix(self.behind_label(id, at), label.style().fill().unwrap_or(CLEAR), 1.0);
+        let is_caption = !matches!(label.owner(), Owner::Node(_));
+        let stated = label.style().text_color().filter(|&color| self.shows(color, behind));
+        stated.or_else(|| {
+            self.against(behind, TEXT_CONTRAST, |palette| if is_caption { palette.caption } else { palette.text })
+        })
+    }
+
+    /// The colour of the name in a node, where it is not the style sheet's.
+    pub(crate) fn name(&self, node: NodeId) -> Option<Color> {
+        self.against(self.inside[node.index()], TEXT_CONTRAST, |palette| palette.text)
+    }
+
+    /// The colour that hides an edge behind its inline label, where it is not the style sheet's.
+    pub(crate) fn backing(&self, label: LabelId, at: Point) -> Option<Color> {
+        Some(self.behind_label(label, at)).filter(|&color| color != self.theme.palette().canvas)
+    }
+
+    /// Files state their colours for white paper, so only the dark theme overrules those that would vanish.
+    fn shows(&self, color: Color, behind: Color) -> bool {
+        let is_dark = contrast(behind, LIGHT.canvas) > contrast(behind, DARK.canvas);
+        self.theme == Theme::Light || opacity(color) == 0.0 || !is_dark || contrast(color, behind) >= LINE_CONTRAST
+    }
+
+    /// The other theme's colour for a role, if this theme's is too faint on `behind` and the other's is better.
+    fn against(&self, behind: Color, least: f64, role: impl Fn(&Palette) -> Color) -> Option<Color> {
+        let own = contrast(role(self.theme.palette()), behind);
+        let other = role(if self.theme == Theme::Light { &DARK } else { &LIGHT });
+        (own < least && contrast(other, behind) > own).then_some(other)
+    }
+
+    fn around(&self, node: NodeId) -> Color {
+        self.graph[node].parent().map_or(self.theme.palette().canvas, |parent| self.inside[parent.index()])
+    }
+
+    fn behind_label(&self, label: LabelId, at: Point) -> Color {
+        match self.graph[label].owner() {
+            Owner::Node(node) => self.inside[self.holder(node, at).index()],
+            Owner::Port(port) => self.inside[self.holder(self.graph[port].node(), at).index()],
+            Owner::Edge(edge) => self.behind_edge(edge, at),
+        }
+    }
+
+    fn behind_edge(&self, edge: EdgeId, at: Point) -> Color {
+        let ends = self.graph[edge].sources().iter().chain(self.graph[edge].targets());
+        let groups = ends.map(|&end| self.graph.node_of(end)).map(|node| match self.graph[node].children() {
+            [] => self.graph[node].parent().unwrap_or(node),
+            _ => node,
+        });
+        let holder = groups.map(|group| self.holder(group, at)).max_by_key(|&group| self.graph[group].depth());
+        self.inside[holder.unwrap_or(self.graph.root()).index()]
+    }
+
+    /// The innermost of `node` and its ancestors that holds `at`.
+    fn holder(&self, node: NodeId, at: Point) -> NodeId {
+        let holds = |&node: &NodeId| {
+            let rect = self.drawing.node(node);
+            rect.x < at.x && at.x < rect.right() && rect.y < at.y && at.y < rect.bottom()
+        };
+        std::iter::successors(Some(node), |&node| self.graph[node].parent()).find(holds).unwrap_or(self.graph.root())
+    }
+}

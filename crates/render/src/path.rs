@@ -1,0 +1,85 @@
+//! Builds the data of SVG paths.
+
+use std::fmt::{self, Display, Formatter, Write};
+
+use tierline_graph::Point;
+
+use crate::xml::Number;
+
+/// The value of a path's `d`.
+#[derive(Default)]
+pub(crate) struct Path(String);
+
+impl Path {
+    pub(crate) fn is_empty(&self) -> bool {
+        self.0.is_empty()
+    }
+
+    /// Adds one command with its points.
+    pub(crate) fn add(&mut self, command: &str, points: &[Point]) -> &mut Self {
+        self.0.push_str(command);
+        for (index, point) in points.iter().enumerate() {
+            // Writing to a string cannot fail.
+            let _ = write!(self.0, "{}{} {}", if index == 0 { "" } else { " " }, Number(point.x), Number(point.y));
+        }
+        self
+    }
+
+    /// Adds half an ellipse with these radii.
+    pub(crate) fn arc(&mut self, radii: Point, clockwise: bool, to: Point) -> &mut Self {
+        self.add("A", &[radii]).add(if clockwise { " 0 0 1 " } else { " 0 0 0 " }, &[to])
+    }
+
+    /// Adds a line through `points`, with its bends rounded by up to `radius`.
+    pub(crate) fn line(&mut self, points: &[Point], radius: f64) -> &mut Self {
+        if let [first, .., last] = *points {
+            self.add("M", &[first]);
+            points.windows(3).for_each(|bend| self.corner("L", [bend[0], bend[1], bend[2]], radius));
+            self.add("L", &[last]);
+        }
+        self
+    }
+
+    /// Adds a closed outline, with its corners rounded by up to `radius`.
+    pub(crate) fn polygon(&mut self, corners: &[Point], radius: f64) -> &mut Self {
+        for index in 0..corners.len() {
+            let bend = [corners.len() - 1, 0, 1].map(|step| corners[(index + step) % corners.len()]);
+            self.corner(if index == 0 { "M" } else { "L" }, bend, radius);
+        }
+        if corners.is_empty() { self } else { self.add("z", &[]) }
+    }
+
+    fn corner(&mut self, command: &str, [before, corner, after]: [Point; 3], radius: f64) {
+        let (back, ahead) = (distance(before, corner), distance(corner, after));
+        let radius = radius.min(back / 2.0).min(ahead / 2.0);
+        if radius > 0.0 {
+            self.add(command, &[between(corner, before, radius / back)]);
+            self.add("Q", &[corner, between(corner, after, radius / ahead)]);
+        } else {
+            self.add(command, &[corner]);
+        }
+    }
+}
+
+impl Display for Path {
+    fn fmt(&self, out: &mut Formatter) -> fmt::Result {
+        out.write_str(&self.0)
+    }
+}
+
+pub(crate) fn distance(from: Point, to: Point) -> f64 {
+    let step = to - from;
+    (step.x * step.x + step.y * step.y).sqrt()
+}
+
+/// The point at `share` of the way.
+pub(crate) fn between(from: Point, to: Point, share: f64) -> Point {
+    Point::new(from.x + share * (to.x - from.x), from.y + share * (to.y - from.y))
+}
+
+/// The control points of a cubic Bézier curve from `share` to its end, by de Casteljau's construction.
+pub(crate) fn rest_of_curve(curve: &[Point], share: f64) -> [Point; 4] {
+    let [first, second, third] = [0, 1, 2].map(|index| between(curve[index], curve[index + 1], share));
+    let (near, far) = (between(first, second, share), between(second, third, share));
+    [between(near, far, share), far, third, curve[3]]
+}

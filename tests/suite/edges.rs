@@ -41,7 +41,7 @@ fn an_inside_self_loop_needs_the_consent_of_its_node() {
 fn an_edge_that_a_group_lists_between_its_ports_runs_through_it() {
     let json = br#"{"id":"root","children":[{"id":"g","ports":[{"id":"p"},{"id":"q"}],
         "children":[{"id":"a","width":30,"height":30}],"edges":[{"id":"through","source":"p","target":"q"}]}]}"#;
-    let document = tierline::formats::elk::Document::read(json, &Default::default()).unwrap();
+    let document = tierline::formats::Document::read(json, None, &Default::default(), &tierline::render::Font).unwrap();
     assert!(Drawn::new(document.graph().clone()).stays_in("through", "g"));
 }
 

@@ -94,7 +94,12 @@ fn descendant_edges_stay_inside_their_group() {
 fn an_empty_group_keeps_its_size() {
     let json = br#"{"id":"root","children":[{"id":"g","width":50,"height":40,"children":[]},{"id":"h","children":[]}],
         "edges":[{"source":"g","target":"h"}]}"#;
-    let drawn = Drawn::new(formats::elk::Document::read(json, &formats::Defaults::new()).unwrap().graph().clone());
+    let drawn = Drawn::new(
+        formats::Document::read(json, None, &formats::Defaults::new(), &tierline::render::Font)
+            .unwrap()
+            .graph()
+            .clone(),
+    );
     assert_eq!(drawn.rect("g").size(), Size::new(50.0, 40.0));
     assert!(drawn.runs("RIGHT", "g h"));
 }

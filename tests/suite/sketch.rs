@@ -1,6 +1,6 @@
 //! A short notation for test graphs. They pass through ELK JSON, so that options are tested under their own names.
 
-use tierline::formats::{Defaults, elk::Document};
+use tierline::formats::{Defaults, Document};
 use tierline::*;
 
 pub(crate) const NESTINGS: [&str; 2] = ["GLOBAL", "LOCAL"];
@@ -83,7 +83,8 @@ impl Sketch {
     }
 
     pub(crate) fn graph(&self) -> Graph {
-        let document = Document::read(self.json(&self.0[0]).as_bytes(), &Defaults::new()).unwrap();
+        let document =
+            Document::read(self.json(&self.0[0]).as_bytes(), None, &Defaults::new(), &tierline::render::Font).unwrap();
         assert_eq!(document.warnings(), [""; 0]);
         document.graph().clone()
     }

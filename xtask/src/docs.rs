@@ -3,7 +3,7 @@
 use std::fs;
 use std::path::Path;
 
-use tierline::formats::{self, Defaults, elk};
+use tierline::formats::{self, Defaults, Document, Format};
 use tierline::{metrics, render};
 
 use crate::Result;
@@ -26,7 +26,7 @@ pub(crate) fn run(arguments: &Arguments) -> Result {
 
 /// The SVG of an example, which must be beyond reproach.
 fn picture(example: &Path) -> Result<String> {
-    let document = elk::Document::read(&fs::read(example)?, &Defaults::new())?;
+    let document = Document::read(&fs::read(example)?, Format::from_path(example), &Defaults::new(), &render::Font)?;
     let drawing = tierline::layout(document.graph())?;
     let faults = metrics::check(document.graph(), &drawing);
     let warnings = document.warnings().iter().chain(drawing.warnings()).cloned();

@@ -3,12 +3,13 @@
 use std::path::PathBuf;
 
 use clap::{Args, Parser, ValueEnum, value_parser};
+use tierline::formats::Format;
 
 /// Lays out graphs with ports, labels and nested groups.
 #[derive(Parser)]
 #[command(name = "tierline", version)]
 pub(crate) enum Command {
-    /// Lay out graph files and write ELK JSON, SVG or PNG
+    /// Lay out graph files and write ELK JSON, DOT, SVG or PNG
     Layout(LayoutArguments),
     /// Print the faults and figures of any engine's laid-out ELK JSON
     Check(CheckArguments),
@@ -22,7 +23,7 @@ pub(crate) struct LayoutArguments {
     #[arg(required = true, value_name = "FILE")]
     pub(crate) files: Vec<PathBuf>,
 
-    /// Write to this .json, .svg or .png file instead of standard output
+    /// Write to this .json, .dot, .svg or .png file instead of standard output
     #[arg(short, long, value_name = "OUT")]
     pub(crate) output: Option<PathBuf>,
 
@@ -30,9 +31,9 @@ pub(crate) struct LayoutArguments {
     #[arg(long, value_name = "DIR", conflicts_with = "output")]
     pub(crate) out_dir: Option<PathBuf>,
 
-    /// The format of the input
-    #[arg(long, value_name = "FORMAT", ignore_case = true, default_value = "json")]
-    pub(crate) from: InputFormat,
+    /// The format of the input [default: by its extension, or else its content]
+    #[arg(long, value_name = "FORMAT", ignore_case = true)]
+    pub(crate) from: Option<InputFormat>,
 
     /// The format of the output, whatever its extension
     #[arg(long, value_name = "FORMAT", ignore_case = true)]
@@ -88,8 +89,24 @@ pub(crate) struct OptionsArguments {
 
 #[derive(Clone, Copy, ValueEnum)]
 pub(crate) enum InputFormat {
-    #[value(aliases = ["elk", "elk-json"])]
-    Json,
+    #[value(alias = "gv")]
+    Dot,
+    Graphml,
+    #[value(alias = "cyjs")]
+    Cytoscape,
+    #[value(aliases = ["json", "elk-json"])]
+    Elk,
+}
+
+impl From<InputFormat> for Format {
+    fn from(format: InputFormat) -> Self {
+        match format {
+            InputFormat::Dot => Self::Dot,
+            InputFormat::Graphml => Self::GraphMl,
+            InputFormat::Cytoscape => Self::Cytoscape,
+            InputFormat::Elk => Self::Elk,
+        }
+    }
 }
 
 #[derive(Clone, Copy, PartialEq, ValueEnum)]

@@ -9,7 +9,7 @@ use tierline::metrics::{self, Fault, Figures, MAX_FAULTS_PER_KIND};
 use crate::arguments::CheckArguments;
 use crate::files::{Destination, Source};
 use crate::progress::Progress;
-use crate::report::{self, Failure};
+use crate::report::{self, Failure, Problem};
 use crate::runner::{Runner, isolate};
 
 pub(crate) fn run(arguments: &CheckArguments) -> Result<(), Failure> {
@@ -20,7 +20,7 @@ pub(crate) fn run(arguments: &CheckArguments) -> Result<(), Failure> {
     let runner = Runner::new(&arguments.common, files.len())?;
     let outcomes = runner.map(files, |file, progress| {
         let source = Source::new(file);
-        isolate(&source, || judge(&source, &runner, progress)).inspect_err(|message| report::error(message))
+        isolate(&source, || judge(&source, &runner, progress)).inspect_err(Problem::report)
     });
     let describe = if arguments.json { json_line } else { text_lines };
     let text: String = files.iter().zip(&outcomes).map(|(file, outcome)| describe(file, outcome)).collect();
@@ -43,9 +43,9 @@ impl Verdict {
     }
 }
 
-fn judge(source: &Source, runner: &Runner, progress: &Progress) -> Result<Verdict, String> {
+fn judge(source: &Source, runner: &Runner, progress: &Progress) -> Result<Verdict, Problem> {
     let (graph, drawing) =
-        elk::read_drawing(&source.read()?, &runner.defaults).map_err(|error| format!("{source}: {error}"))?;
+        elk::read_drawing(&source.read()?, &runner.defaults).map_err(|error| Problem::unreadable(source, &error))?;
     runner.warn(source, drawing.warnings());
     progress.step("checking");
     let faults = metrics::check(&graph, &drawing);
@@ -53,7 +53,7 @@ fn judge(source: &Source, runner: &Runner, progress: &Progress) -> Result<Verdic
     Ok(Verdict { faults, figures: metrics::measure(&graph, &drawing) })
 }
 
-fn text_lines(file: &Path, outcome: &Result<Verdict, String>) -> String {
+fn text_lines(file: &Path, outcome: &Result<Verdict, Problem>) -> String {
     let (source, Ok(verdict)) = (Source::new(file), outcome) else { return String::new() };
     let count = match verdict.faults.len() {
         0 => "no faults".into(),
@@ -75,8 +75,8 @@ fn text_lines(file: &Path, outcome: &Result<Verdict, String>) -> String {
     faults.chain([summary]).map(|message| report::line(&format!("{source}: {message}"))).collect()
 }
 
-fn json_line(file: &Path, outcome: &Result<Verdict, String>) -> String {
-    let mut object = outcome.as_ref().map_or_else(|message| json!({ "error": message }), verdict_json);
+fn json_line(file: &Path, outcome: &Result<Verdict, Problem>) -> String {
+    let mut object = outcome.as_ref().map_or_else(|problem| json!({ "error": problem.message }), verdict_json);
     object["file"] = file.to_string_lossy().into();
     format!("{object}\n")
 }

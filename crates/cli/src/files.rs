@@ -6,7 +6,7 @@ use std::io::{self, ErrorKind, Read, Write};
 use std::path::{Path, PathBuf};
 use std::sync::atomic::{AtomicUsize, Ordering};
 
-use tierline::formats::MAX_INPUT_BYTES;
+use tierline::formats::{Format, MAX_INPUT_BYTES};
 
 use crate::progress;
 
@@ -21,6 +21,11 @@ pub(crate) enum Source<'a> {
 impl<'a> Source<'a> {
     pub(crate) fn new(path: &'a Path) -> Self {
         if path == Path::new("-") { Self::Stdin } else { Self::File(path) }
+    }
+
+    /// The format that the name gives away.
+    pub(crate) fn format(&self) -> Option<Format> {
+        if let Self::File(path) = self { Format::from_path(path) } else { None }
     }
 
     pub(crate) fn read(&self) -> Result<Vec<u8>, String> {

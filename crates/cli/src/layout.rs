@@ -2,13 +2,14 @@
 
 use std::fmt::Display;
 
-use tierline::formats::elk;
-use tierline::{Drawing, Engine, render};
+use tierline::formats::Document;
+use tierline::render::{self, Font, PngError};
+use tierline::{Drawing, Engine};
 
-use crate::arguments::{InputFormat, LayoutArguments, OutputFormat};
+use crate::arguments::{LayoutArguments, OutputFormat};
 use crate::plan::{self, Job};
 use crate::progress::Progress;
-use crate::report::{self, Failure};
+use crate::report::{Failure, Problem};
 use crate::runner::{Runner, isolate};
 
 pub(crate) fn run(arguments: &LayoutArguments) -> Result<(), Failure> {
@@ -20,39 +21,38 @@ pub(crate) fn run(arguments: &LayoutArguments) -> Result<(), Failure> {
     }
     let attempt = |job: &Job, progress: &Progress| isolate(&job.source, || lay_out(job, arguments, &runner, progress));
     if jobs.len() == 1 {
-        return runner.map(&jobs, attempt).into_iter().collect::<Result<_, _>>().map_err(Failure::Run);
+        return runner.map(&jobs, attempt).into_iter().collect::<Result<_, _>>().map_err(Failure::File);
     }
-    let outcomes = runner.map(&jobs, |job, progress| attempt(job, progress).map_err(|message| report::error(&message)));
+    let outcomes = runner.map(&jobs, |job, progress| attempt(job, progress).map_err(|problem| problem.report()));
     match outcomes.iter().filter(|outcome| outcome.is_err()).count() {
         0 => Ok(()),
         failed => Err(Failure::Run(format!("{failed} of {} files failed", jobs.len()))),
     }
 }
 
-fn lay_out(job: &Job, arguments: &LayoutArguments, runner: &Runner, progress: &Progress) -> Result<(), String> {
+fn lay_out(job: &Job, arguments: &LayoutArguments, runner: &Runner, progress: &Progress) -> Result<(), Problem> {
     let source = &job.source;
     let about_source = |error: &dyn Display| format!("{source}: {error}");
-    let document = match arguments.from {
-        InputFormat::Json => elk::Document::read(&source.read()?, &runner.defaults),
-    };
-    let document = document.map_err(|error| about_source(&error))?;
+    let format = arguments.from.map(Into::into).or_else(|| source.format());
+    let document = Document::read(&source.read()?, format, &runner.defaults, &Font)
+        .map_err(|error| Problem::unreadable(source, &error))?;
     runner.warn(source, document.warnings());
     let drawing = Engine::new().observer(progress).layout(document.graph()).map_err(|error| about_source(&error))?;
     runner.warn(source, drawing.warnings());
     progress.step("writing");
-    let bytes = encode(job.format, arguments.pretty, &document, &drawing).map_err(|error| about_source(&error))?;
-    job.destination.write(&bytes)
+    let bytes = encode(job.format, arguments, &document, &drawing).map_err(|error| about_source(&error))?;
+    Ok(job.destination.write(&bytes)?)
 }
 
 fn encode(
     format: OutputFormat,
-    pretty: bool,
-    document: &elk::Document,
+    arguments: &LayoutArguments,
+    document: &Document,
     drawing: &Drawing,
-) -> Result<Vec<u8>, render::PngError> {
+) -> Result<Vec<u8>, PngError> {
     let text = match format {
-        OutputFormat::Json if pretty => document.write_pretty(drawing) + "\n",
-        OutputFormat::Json => document.write(drawing) + "\n",
+        OutputFormat::Json if arguments.pretty => document.write_json_pretty(drawing) + "\n",
+        OutputFormat::Json => document.write_json(drawing) + "\n",
         OutputFormat::Svg => render::svg(document.graph(), drawing),
         OutputFormat::Png => return render::png(document.graph(), drawing),
     };

@@ -31,7 +31,10 @@ fn single<'a>(file: &'a Path, output: Option<&Path>, to: Option<OutputFormat>) -
         (Some(format), _) => format,
         (None, None) => OutputFormat::Json,
         (None, Some(extension)) => OutputFormat::from_str(&extension.to_string_lossy(), true).map_err(|_| {
-            format!("cannot write .{} files; use .json, .svg or .png, or name a format with --to", extension.display())
+            format!(
+                "cannot write .{} files; use .json, .dot, .svg or .png, or name a format with --to",
+                extension.display()
+            )
         })?,
     };
     if format == OutputFormat::Png && output.is_none() && io::stdout().is_terminal() {

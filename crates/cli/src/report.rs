@@ -3,7 +3,35 @@
 use std::io::{self, Write};
 use std::process::ExitCode;
 
+use tierline::formats::ReadError;
+
+use crate::files::Source;
 use crate::progress;
+
+/// What went wrong with one file.
+#[derive(Debug, PartialEq)]
+pub(crate) struct Problem {
+    pub(crate) message: String,
+    /// Lines of the file that show the place.
+    excerpt: Option<String>,
+}
+
+impl Problem {
+    pub(crate) fn unreadable(source: &Source, error: &ReadError) -> Self {
+        Self { message: format!("{source}: {error}"), excerpt: error.excerpt().map(Into::into) }
+    }
+
+    pub(crate) fn report(&self) {
+        let excerpt = self.excerpt.iter().flat_map(|excerpt| excerpt.lines()).map(|shown| line(&format!("  {shown}")));
+        print(&(line(&format!("error: {}", self.message)) + &excerpt.collect::<String>()));
+    }
+}
+
+impl From<String> for Problem {
+    fn from(message: String) -> Self {
+        Self { message, excerpt: None }
+    }
+}
 
 /// Why a command fails.
 pub(crate) enum Failure {
@@ -11,28 +39,30 @@ pub(crate) enum Failure {
     Usage(String),
     /// Something could not be read, laid out or written, or a drawing has faults.
     Run(String),
+    /// The only file failed.
+    File(Problem),
 }
 
 impl Failure {
     pub(crate) fn report(self) -> ExitCode {
-        let (Self::Usage(message) | Self::Run(message)) = &self;
-        error(message);
-        ExitCode::from(if matches!(self, Self::Usage(_)) { 2 } else { 1 })
+        let (problem, status) = match self {
+            Self::Usage(message) => (message.into(), 2),
+            Self::Run(message) => (message.into(), 1),
+            Self::File(problem) => (problem, 1),
+        };
+        problem.report();
+        ExitCode::from(status)
     }
 }
 
-pub(crate) fn error(message: &str) {
-    print(&format!("error: {message}"));
-}
-
 pub(crate) fn warnings(origin: impl std::fmt::Display, messages: &[String]) {
-    messages.iter().for_each(|message| print(&format!("warning: {origin}: {message}")));
+    messages.iter().for_each(|message| print(&line(&format!("warning: {origin}: {message}"))));
 }
 
-/// Prints one line in one write, so that threads do not mix their lines.
-fn print(message: &str) {
+/// Prints in one write, so that threads do not mix their lines.
+fn print(lines: &str) {
     // If standard error is closed, there is nobody left to tell.
-    let _ = progress::suspend(|| io::stderr().write_all(line(message).as_bytes()));
+    let _ = progress::suspend(|| io::stderr().write_all(lines.as_bytes()));
 }
 
 /// `message` as one line. Messages quote the input, whose control characters must not reach a terminal.

@@ -10,7 +10,7 @@ use tierline::formats::Defaults;
 use crate::arguments::CommonArguments;
 use crate::files::Source;
 use crate::progress::Progress;
-use crate::report::{self, Failure};
+use crate::report::{self, Failure, Problem};
 
 /// As much as a main thread usually has, so that a graph that works alone works in a batch.
 const WORKER_STACK_BYTES: usize = 8 << 20;
@@ -60,10 +60,11 @@ fn start_threads(count: Option<u16>) -> Result<(), Failure> {
 }
 
 /// Turns a panic in `work` into an error about `source`, so that one file cannot end a batch.
-pub(crate) fn isolate<R>(source: &Source, work: impl FnOnce() -> Result<R, String>) -> Result<R, String> {
+pub(crate) fn isolate<R>(source: &Source, work: impl FnOnce() -> Result<R, Problem>) -> Result<R, Problem> {
     // Files share no state that a panic could leave half changed.
-    panic::catch_unwind(AssertUnwindSafe(work))
-        .unwrap_or_else(|panic| Err(format!("{source}: a bug in Tierline stopped this file: {}", message(&*panic))))
+    panic::catch_unwind(AssertUnwindSafe(work)).unwrap_or_else(|panic| {
+        Err(format!("{source}: a bug in Tierline stopped this file: {}", message(&*panic)).into())
+    })
 }
 
 fn message(panic: &dyn Any) -> &str {
@@ -85,8 +86,11 @@ mod tests {
         let runner = Runner { defaults: Defaults::new(), quiet: true };
         let results =
             runner.map(&["plain", "good", "formatted"], |name, _| isolate(&Source::new(name.as_ref()), || work(name)));
-        assert_eq!(results[0], Err("plain: a bug in Tierline stopped this file: oops".into()));
+        assert_eq!(results[0], Err("plain: a bug in Tierline stopped this file: oops".to_owned().into()));
         assert_eq!(results[1], Ok(4));
-        assert_eq!(results[2], Err("formatted: a bug in Tierline stopped this file: oops in formatted".into()));
+        assert_eq!(
+            results[2],
+            Err("formatted: a bug in Tierline stopped this file: oops in formatted".to_owned().into())
+        );
     }
 }

@@ -2,7 +2,8 @@
 
 use tierline_graph::GraphError;
 
-use crate::MAX_INPUT_BYTES;
+use crate::excerpt::excerpt;
+use crate::{MAX_INPUT_BYTES, encoding};
 
 /// Why a file cannot be read. The message names the element, or the line and column.
 #[derive(Clone, Debug, PartialEq, thiserror::Error)]
@@ -19,8 +20,10 @@ pub enum ReadError {
         message: String,
         /// The line, counted from 1.
         line: usize,
-        /// The byte within the line, counted from 1.
+        /// The character within the line, counted from 1.
         column: usize,
+        /// See [`ReadError::excerpt`].
+        excerpt: Option<String>,
     },
     /// A field of an element is missing or has a value of the wrong type.
     #[error("{element}: {problem}")]
@@ -70,6 +73,25 @@ impl ReadError {
     pub(crate) fn after(before: &[u8], message: impl Into<String>) -> Self {
         let line = before.iter().filter(|&&byte| byte == b'\n').count() + 1;
         let column = before.iter().rev().take_while(|&&byte| byte != b'\n').count() + 1;
-        Self::Syntax { message: message.into(), line, column }
+        Self::Syntax { message: message.into(), line, column, excerpt: None }
+    }
+
+    /// For a syntax error, two lines that are safe to print: the faulty one, clipped if long, and a pointer.
+    pub fn excerpt(&self) -> Option<&str> {
+        if let Self::Syntax { excerpt, .. } = self { excerpt.as_deref() } else { None }
+    }
+
+    /// Adds the excerpt from the file's `bytes`. Readers count columns in bytes of UTF-8; here they become characters.
+    pub(crate) fn located_in(mut self, bytes: &[u8]) -> Self {
+        if let Self::Syntax { line, column, excerpt: shown @ None, .. } = &mut self
+            && let Ok((text, _)) = encoding::decode_any(bytes)
+            && let Some(source) = text.split('\n').nth(line.saturating_sub(1))
+            && !text.trim().is_empty()
+        {
+            let offset = (0..*column).rev().find(|&offset| source.is_char_boundary(offset));
+            let (before, after) = source.split_at(offset.unwrap_or(0));
+            (*column, *shown) = (before.chars().count() + 1, Some(excerpt(*line, before, after)));
+        }
+        self
     }
 }

@@ -140,6 +140,11 @@ pub(crate) fn indent(compact: &str) -> String {
     out + &compact[copied..]
 }
 
+/// Appends `text` as a string.
+pub(crate) fn push_string(out: &mut String, text: &str) {
+    let _ = write!(out, "{}", serde_json::Value::from(text));
+}
+
 /// Appends a coordinate, rounded to six decimals so that the noise of subtraction does not show.
 pub(crate) fn push_number(out: &mut String, value: f64) {
     const SCALE: u64 = 1_000_000;

@@ -3,27 +3,35 @@
 //! Option strings become typed values here, and nowhere else.
 //!
 //! ```
-//! use tierline_formats::{Defaults, elk};
-//! use tierline_graph::{Direction, Drawing};
+//! use tierline_formats::{Defaults, Document};
+//! use tierline_graph::{Direction, Drawing, Size, Style};
 //!
 //! let mut defaults = Defaults::new();
 //! defaults.set("elk.direction", "DOWN")?;
-//! let document = elk::Document::read(br#"{"id":"g","children":[{"id":"a","color":"red"}]}"#, &defaults)?;
+//! let measure = |text: &str, _: &Style| Size::new(7.0 * text.chars().count() as f64, 14.0);
+//! let file = br#"{"id":"g","children":[{"id":"a","color":"red"}]}"#;
+//! let document = Document::read(file, None, &defaults, &measure)?;
 //! assert_eq!(document.graph().options().direction(), Direction::Down);
 //!
 //! let drawing = Drawing::new(document.graph()); // In earnest, the result of a layout.
-//! assert!(document.write(&drawing).contains(r#"{"id":"a","color":"red","x":0,"y":0,"width":0,"height":0}"#));
+//! assert!(document.write_json(&drawing).contains(r#"{"id":"a","color":"red","x":0,"y":0,"width":0,"height":0}"#));
 //! # Ok::<(), tierline_formats::ReadError>(())
 //! ```
 
+mod document;
 mod dot;
 pub mod elk;
 mod encoding;
 mod error;
+mod excerpt;
+mod format;
 mod json;
+mod jsonc;
 mod options;
 mod warnings;
 
+pub use document::Document;
 pub use encoding::MAX_INPUT_BYTES;
 pub use error::ReadError;
+pub use format::Format;
 pub use options::{Defaults, options_markdown, options_text};

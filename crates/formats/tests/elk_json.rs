@@ -1,21 +1,25 @@
 //! Reading and writing the structure of ELK JSON.
 
 use insta::assert_snapshot;
-use tierline_formats::Defaults;
-use tierline_formats::elk::{Document, read_drawing};
-use tierline_graph::{Drawing, EdgeId, End, LabelId, MAX_DEPTH, NodeId, Point, PortId, Rect};
+use tierline_formats::elk::read_drawing;
+use tierline_formats::{Defaults, Document, Format};
+use tierline_graph::{Drawing, EdgeId, End, LabelId, MAX_DEPTH, NodeId, Point, PortId, Rect, Size, Style};
+
+fn no_size(_: &str, _: &Style) -> Size {
+    Size::default()
+}
 
 fn read(json: &str) -> Document {
-    Document::read(json.as_bytes(), &Defaults::new()).unwrap()
+    Document::read(json.as_bytes(), Some(Format::Elk), &Defaults::new(), &no_size).unwrap()
 }
 
 fn error(json: impl AsRef<[u8]>) -> String {
-    Document::read(json.as_ref(), &Defaults::new()).unwrap_err().to_string()
+    Document::read(json.as_ref(), Some(Format::Elk), &Defaults::new(), &no_size).unwrap_err().to_string()
 }
 
 fn echo(json: &str) -> String {
     let document = read(json);
-    document.write(&Drawing::new(document.graph()))
+    document.write_json(&Drawing::new(document.graph()))
 }
 
 const NESTED: &str = r#"{"id":"g","children":[{"id":"group","children":[
@@ -43,7 +47,7 @@ fn nested_drawing(document: &Document) -> Drawing {
 fn coordinates_are_relative_to_parent_owner_and_container() {
     let document = read(NESTED);
     assert_snapshot!(
-        document.write(&nested_drawing(&document)).replace("[{\"", "[\n{\"").replace("},{\"id", "},\n{\"id")
+        document.write_json(&nested_drawing(&document)).replace("[{\"", "[\n{\"").replace("},{\"id", "},\n{\"id")
     );
 }
 
@@ -51,9 +55,9 @@ fn coordinates_are_relative_to_parent_owner_and_container() {
 fn a_written_drawing_reads_back() {
     let document = read(NESTED);
     let drawing = nested_drawing(&document);
-    for json in [document.write(&drawing), document.write_pretty(&drawing)] {
+    for json in [document.write_json(&drawing), document.write_json_pretty(&drawing)] {
         assert_eq!(read_drawing(json.as_bytes(), &Defaults::new()).unwrap().1, drawing);
-        assert_eq!(read(&json).write(&drawing), document.write(&drawing));
+        assert_eq!(read(&json).write_json(&drawing), document.write_json(&drawing));
     }
 }
 
@@ -94,7 +98,7 @@ fn each_route_gets_a_section() {
     let document = read(r#"{"id":0,"children":[{"id":1},{"id":2}],"edges":[{"id":5,"sources":[1],"targets":[2,1]}]}"#);
     let mut drawing = Drawing::new(document.graph());
     drawing.set_routes(EdgeId::from_index(0), [[Point::default(); 2]; 2]);
-    let output: serde_json::Value = serde_json::from_str(&document.write(&drawing)).unwrap();
+    let output: serde_json::Value = serde_json::from_str(&document.write_json(&drawing)).unwrap();
     let sections = output["edges"][0]["sections"].as_array().unwrap();
     let summary = sections.iter().map(|section| format!("{} {}", section["id"], section["outgoingShape"]));
     assert_eq!(summary.collect::<Vec<_>>(), ["\"5_s0\" 2", "\"5_s1\" 1"]);
@@ -140,7 +144,6 @@ fn errors_name_the_element_or_the_line() {
         "{} {}",
         "{\"id\":",
         "{\"width\": NaN}",
-        "{\n  // note\n}",
         r#"{"children":{}}"#,
         r#"{"children":[],"children":[]}"#,
         r#"{"id":"g","children":[{"id":"a"},{}]}"#,
@@ -155,7 +158,7 @@ fn errors_name_the_element_or_the_line() {
         r#"{"id":"g","layoutOptions":{"elk.algorithm":"force"}}"#,
     ];
     let messages = edges.map(with_edge).map(error).into_iter().chain(others.map(error));
-    assert_snapshot!(messages.chain([error(b"{\n\"id\":\"caf\xE9\"}")]).collect::<Vec<_>>().join("\n"));
+    assert_snapshot!(messages.chain([error(b"\xFF\xFE{\0\0\xD8")]).collect::<Vec<_>>().join("\n"));
 }
 
 #[test]
@@ -163,7 +166,7 @@ fn byte_order_marks_and_utf_16_are_read() {
     let json = "\u{FEFF}{\"id\":\"é😀\"}";
     let utf16 = |unit: fn(u16) -> [u8; 2]| json.encode_utf16().flat_map(unit).collect::<Vec<_>>();
     for bytes in [json.into(), utf16(u16::to_le_bytes), utf16(u16::to_be_bytes), utf16(u16::to_le_bytes).split_off(2)] {
-        let document = Document::read(&bytes, &Defaults::new()).unwrap();
+        let document = Document::read(&bytes, Some(Format::Elk), &Defaults::new(), &no_size).unwrap();
         assert_eq!(document.graph()[document.graph().root()].name(), "é😀");
     }
 }
@@ -188,8 +191,10 @@ fn a_damaged_file_gives_an_error_or_well_formed_output() {
     for at in 0..NESTED.len() {
         for patch in ["", "\"", "0", "-", "{}", "[]", "null", ","] {
             let damaged = format!("{}{patch}{}", &NESTED[..at], &NESTED[at + 1..]);
-            let Ok(document) = Document::read(damaged.as_bytes(), &Defaults::new()) else { continue };
-            let output = document.write_pretty(&Drawing::new(document.graph()));
+            let Ok(document) = Document::read(damaged.as_bytes(), Some(Format::Elk), &Defaults::new(), &no_size) else {
+                continue;
+            };
+            let output = document.write_json_pretty(&Drawing::new(document.graph()));
             assert!(serde_json::from_str::<serde_json::Value>(&output).is_ok(), "{damaged}");
         }
     }

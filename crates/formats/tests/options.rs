@@ -1,16 +1,19 @@
 //! From option strings to typed options and warnings.
 
 use insta::assert_snapshot;
-use tierline_formats::elk::Document;
-use tierline_formats::{Defaults, options_markdown};
+use tierline_formats::{Defaults, Document, Format, options_markdown};
 use tierline_graph::*;
+
+fn no_size(_: &str, _: &Style) -> Size {
+    Size::default()
+}
 
 fn read_with(json: &str, defaults: &[(&str, &str)]) -> Document {
     let mut parsed = Defaults::new();
     for (key, value) in defaults {
         parsed.set(key, value).unwrap();
     }
-    Document::read(json.as_bytes(), &parsed).unwrap()
+    Document::read(json.as_bytes(), Some(Format::Elk), &parsed, &no_size).unwrap()
 }
 
 /// The graph of a file that must give no warning.

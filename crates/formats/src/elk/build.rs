@@ -3,18 +3,20 @@
 use std::borrow::Cow;
 
 use foldhash::{HashMap, HashMapExt, HashSet, HashSetExt};
-use tierline_graph::{EdgeId, EdgeOptions, End, Graph, LabelId, NodeId, NodeOptions, Owner, Point, PortId, Size};
+use tierline_graph::{
+    EdgeId, EdgeOptions, End, Graph, LabelId, NodeId, NodeOptions, Owner, Point, PortId, Size, TextMeasure,
+};
 
-use super::ends;
 use super::outline::{Element, Field, Kind, Outline};
+use super::{drawing, ends};
 use crate::options::{Bags, Configurator, Subject};
 use crate::warnings::{Warnings, shorten};
 use crate::{Defaults, ReadError, json};
 
-#[derive(Clone, Copy, PartialEq)]
-pub(super) enum Purpose {
-    /// Tierline is to lay the graph out, and so must have its algorithm.
-    Layout,
+#[derive(Clone, Copy)]
+pub(super) enum Purpose<'a> {
+    /// Tierline is to lay the graph out, and so must have its algorithm and the size of its text.
+    Layout(&'a dyn TextMeasure),
     /// Some engine has laid the graph out.
     Inspection,
 }
@@ -42,6 +44,9 @@ pub(super) fn build<'a>(outline: &'a Outline, defaults: &Defaults, purpose: Purp
     built.add_edges()?;
     built.add_labels()?;
     built.configure(defaults, purpose)?;
+    if let Purpose::Layout(measure) = purpose {
+        built.measure_text(measure);
+    }
     built.mark_passages();
     built.graph.validate()?;
     Ok(built)
@@ -68,6 +73,12 @@ impl<'a> Built<'a> {
             let node = self.graph.add_node(element.parent(), &*name, size);
             if let Some(position) = position {
                 self.graph[node].set_position(position);
+            }
+            if let Some(raw) = self.outline.get(element, Field::Outline) {
+                let expected = "\"ellipse\" or an array of three or more points from 0, 0 to 1, 1";
+                let shape = drawing::shape(raw)
+                    .ok_or_else(|| self.wrong_type(Kind::Node, element, Field::Outline, expected))?;
+                self.graph[node].style_mut().set_shape(shape);
             }
             match self.names.entry(name).or_default().node.replace(node) {
                 None => {}
@@ -160,7 +171,7 @@ impl<'a> Built<'a> {
                 configurator.configure(&mut self.graph, subject, bags)?;
             }
         }
-        if purpose == Purpose::Layout {
+        if matches!(purpose, Purpose::Layout(_)) {
             configurator.check_algorithms()?;
         }
         configurator.add_constraints(&mut self.graph, |name| self.names.get(name)?.node);

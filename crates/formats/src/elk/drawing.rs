@@ -2,11 +2,12 @@
 
 use serde::Deserialize;
 use serde::de::DeserializeOwned;
-use tierline_graph::{Drawing, EdgeId, NodeId, Owner, Point, Rect};
+use tierline_graph::{Algorithm, Drawing, EdgeId, EdgeRouting, Graph, NodeId, Owner, Point, Rect, Shape};
 
 use super::build::Built;
 use super::outline::{Element, Field, Kind};
-use crate::ReadError;
+use super::spell;
+use crate::{ReadError, json};
 
 #[derive(Deserialize)]
 struct Coordinates {
@@ -20,6 +21,13 @@ struct Section {
     start_point: Coordinates,
     bend_points: Option<Vec<Coordinates>>,
     end_point: Coordinates,
+}
+
+impl Section {
+    /// Whether the points could be those of a Bézier spline.
+    fn is_cubic(&self) -> bool {
+        self.bend_points.as_ref().is_some_and(|points| points.len() % 3 == 2)
+    }
 }
 
 pub(super) fn read(built: &Built) -> Result<Drawing, ReadError> {
@@ -82,12 +90,31 @@ fn read_routes(
         let mut joined: Vec<Point> = sections.into_iter().flat_map(polyline).collect();
         joined.dedup();
         drawing.set_routes(edge, [joined]);
+    } else if sections.iter().all(Section::is_cubic) && !sections.is_empty() && has_splines(&built.graph, edge) {
+        drawing.set_curves(edge, sections.into_iter().map(polyline));
     } else {
         drawing.set_routes(edge, sections.into_iter().map(polyline));
     }
     let junctions = list(built, element, Field::JunctionPoints, "an array of points")?;
     drawing.set_junctions(edge, junctions.into_iter().map(absolute));
     Ok(())
+}
+
+/// As in ELK, only the option tells that bend points are control points.
+fn has_splines(graph: &Graph, edge: EdgeId) -> bool {
+    let options = spell::effective(graph, graph.container(edge));
+    options.edge_routing() == EdgeRouting::Splines && options.algorithm() != Algorithm::Orthogonal
+}
+
+/// The value of [`Field::Outline`].
+pub(super) fn shape(raw: &str) -> Option<Shape> {
+    if json::text(raw).eq_ignore_ascii_case("ellipse") {
+        return Some(Shape::Ellipse);
+    }
+    let corners: Vec<Coordinates> = serde_json::from_str(raw).ok()?;
+    let is_in_box = |corner: &Coordinates| [corner.x, corner.y].iter().all(|value| (0.0..=1.0).contains(value));
+    let is_polygon = corners.len() > 2 && corners.iter().all(is_in_box);
+    is_polygon.then(|| Shape::Polygon(corners.iter().map(|corner| Point::new(corner.x, corner.y)).collect()))
 }
 
 fn list<T: DeserializeOwned>(built: &Built, edge: &Element, field: Field, shape: &str) -> Result<Vec<T>, ReadError> {

@@ -2,63 +2,36 @@
 //!
 //! One pass of serde_json (`scan`) copies the input into a compact *template* and notes where each element's fields
 //! lie in it. `build` makes the graph from those notes, and `write` copies the template with coordinates filled in.
-//! Whatever Tierline does not know is never decoded, and so comes back as it was spelled.
+//! Whatever Tierline does not know is never decoded, and so comes back as it was spelled. A graph from another format
+//! has no template, and is written by `export`.
 
 mod build;
 mod drawing;
 mod ends;
+mod export;
 mod outline;
 mod scan;
+mod sizes;
+mod spell;
 mod write;
 
-use tierline_graph::{Drawing, Graph};
+use tierline_graph::{Drawing, Graph, TextMeasure};
 
-use crate::warnings::Warnings;
-use crate::{Defaults, ReadError, encoding, json};
+use crate::{Defaults, ReadError, encoding, jsonc};
 use build::Purpose;
+pub(crate) use export::export;
 use outline::Outline;
+pub(crate) use write::Template;
 
-/// A graph read from ELK JSON, with all else that the file held.
-#[derive(Clone, Debug)]
-pub struct Document {
-    graph: Graph,
-    template: write::Template,
-    warnings: Warnings,
-}
-
-impl Document {
-    /// Reads a file's bytes. The `defaults` hold for each element that does not set the option itself.
-    ///
-    /// # Errors
-    /// The first fault found. A graph that is returned has passed [`Graph::validate`].
-    pub fn read(bytes: &[u8], defaults: &Defaults) -> Result<Self, ReadError> {
-        let outline = outline(bytes)?;
-        let build::Built { graph, warnings, .. } = build::build(&outline, defaults, Purpose::Layout)?;
-        Ok(Self { graph, template: write::Template::new(outline), warnings })
-    }
-
-    /// The graph to lay out.
-    pub fn graph(&self) -> &Graph {
-        &self.graph
-    }
-
-    /// What the file asked for in vain, one sentence each.
-    pub fn warnings(&self) -> &[String] {
-        self.warnings.messages()
-    }
-
-    /// The file with the coordinates of `drawing`, on one line.
-    ///
-    /// # Panics
-    /// May panic if `drawing` is not a drawing of [`graph`](Self::graph).
-    pub fn write(&self, drawing: &Drawing) -> String {
-        self.template.fill(&self.graph, drawing)
-    }
-
-    /// Like [`write`](Self::write), but indented.
-    pub fn write_pretty(&self, drawing: &Drawing) -> String {
-        json::indent(&self.write(drawing))
-    }
+pub(crate) fn read(
+    bytes: &[u8],
+    defaults: &Defaults,
+    measure: &dyn TextMeasure,
+) -> Result<(Graph, Vec<String>, Template), ReadError> {
+    let (outline, warning) = outline(bytes)?;
+    let build::Built { graph, warnings, .. } = build::build(&outline, defaults, Purpose::Layout(measure))?;
+    let warnings = warning.iter().chain(warnings.messages()).cloned().collect();
+    Ok((graph, warnings, Template::new(outline)))
 }
 
 /// Reads the result of any engine's layout. The graph has the sizes that the result has.
@@ -67,14 +40,18 @@ impl Document {
 /// [`Drawing::warnings`] holds the warnings of reading.
 ///
 /// # Errors
-/// Those of [`Document::read`], except that the file may name any algorithm.
+/// Those of [`Document::read`](crate::Document::read), except that the file may name any algorithm.
 pub fn read_drawing(bytes: &[u8], defaults: &Defaults) -> Result<(Graph, Drawing), ReadError> {
-    let outline = outline(bytes)?;
+    let (outline, warning) = outline(bytes).map_err(|error| error.located_in(bytes))?;
     let built = build::build(&outline, defaults, Purpose::Inspection)?;
-    let drawing = drawing::read(&built)?;
+    let mut drawing = drawing::read(&built)?;
+    warning.into_iter().for_each(|warning| drawing.warn(warning));
     Ok((built.graph, drawing))
 }
 
-fn outline(bytes: &[u8]) -> Result<Outline, ReadError> {
-    scan::scan(&encoding::decode(bytes)?)
+/// The outline, and a warning about the encoding. Only a file that fails as it is pays for the search for comments.
+fn outline(bytes: &[u8]) -> Result<(Outline, Option<String>), ReadError> {
+    let (text, warning) = encoding::decode_any(bytes)?;
+    let outline = scan::scan(&text).or_else(|error| scan::scan(&jsonc::blank_extras(&text).ok_or(error)?))?;
+    Ok((outline, warning))
 }

@@ -82,6 +82,7 @@ fields! {
     Sections = "sections",
     JunctionPoints = "junctionPoints",
     Container = "container",
+    Outline = "tierline.outline",
 }
 
 impl Field {

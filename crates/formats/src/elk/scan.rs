@@ -37,17 +37,13 @@ fn syntax_error(error: &serde_json::Error, source: &str) -> ReadError {
         Category::Eof => "malformed JSON: the input ends too early".into(),
         _ => format!("malformed JSON: {}", likely_cause(source, line, column).unwrap_or(message)),
     };
-    ReadError::Syntax { message, line, column: column.max(1) }
+    ReadError::Syntax { message, line, column: column.max(1), excerpt: None }
 }
 
 /// Names what JavaScript and Python allow but JSON does not, if that is where the parser stopped.
 fn likely_cause(source: &str, line: usize, column: usize) -> Option<&'static str> {
     let rest = source.lines().nth(line.checked_sub(1)?)?.get(column.checked_sub(1)?..)?;
-    let causes = [
-        (["NaN", "Infinity"], "numbers must be finite"),
-        (["//", "/*"], "comments are not allowed"),
-        (["'", "`"], "strings and keys take double quotes"),
-    ];
+    let causes = [(["NaN", "Infinity"], "numbers must be finite"), (["'", "`"], "strings and keys take double quotes")];
     causes.iter().find(|(starts, _)| starts.iter().any(|start| rest.starts_with(start))).map(|&(_, cause)| cause)
 }
 

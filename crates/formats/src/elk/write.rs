@@ -14,7 +14,7 @@ const SAME_SIZE: f64 = 1e-6;
 
 /// As much of an outline as writing needs.
 #[derive(Clone, Debug)]
-pub(super) struct Template {
+pub(crate) struct Template {
     text: String,
     slots: Vec<Slot>,
     /// The ids of nodes, ports and edges as they were spelled, indexed by [`Kind`].
@@ -27,7 +27,7 @@ impl Template {
         Self { ids: [Kind::Node, Kind::Port, Kind::Edge].map(ids_of), text: outline.text, slots: outline.slots }
     }
 
-    pub(super) fn fill(&self, graph: &Graph, drawing: &Drawing) -> String {
+    pub(crate) fn fill(&self, graph: &Graph, drawing: &Drawing) -> String {
         let capacity = self.text.len() + BYTES_PER_SLOT * self.slots.len() + BYTES_PER_EDGE * graph.edges().len();
         let mut writer = Writer { template: self, graph, drawing, out: String::with_capacity(capacity), copied: 0 };
         self.slots.iter().for_each(|slot| writer.slot(slot));

@@ -1,0 +1,68 @@
+//! A graph file of any format.
+
+use tierline_graph::{Drawing, Graph, TextMeasure};
+
+use crate::{Defaults, Format, ReadError, elk, json};
+
+/// A graph read from a file, with what is needed to write its drawing.
+#[derive(Clone, Debug)]
+pub struct Document {
+    graph: Graph,
+    warnings: Vec<String>,
+    /// The text of a file in ELK JSON, which the output repeats.
+    template: Option<elk::Template>,
+}
+
+impl Document {
+    /// Reads a file's bytes. Without a `format`, it is [detected](Format::detect).
+    ///
+    /// The `defaults` hold for each element that does not set the option itself. Text that the file gives no size is
+    /// sized by `measure`.
+    ///
+    /// # Errors
+    /// The first fault found. A graph that is returned has passed [`Graph::validate`].
+    pub fn read(
+        bytes: &[u8],
+        format: Option<Format>,
+        defaults: &Defaults,
+        measure: &dyn TextMeasure,
+    ) -> Result<Self, ReadError> {
+        let document = match format.unwrap_or_else(|| Format::detect(bytes)) {
+            Format::Dot => Err(ReadError::after(b"", "DOT cannot be read")),
+            Format::GraphMl => Err(ReadError::after(b"", "GraphML cannot be read")),
+            Format::Cytoscape => Err(ReadError::after(b"", "Cytoscape JSON cannot be read")),
+            Format::Elk => elk::read(bytes, defaults, measure).map(|(graph, warnings, template)| Self {
+                graph,
+                warnings,
+                template: Some(template),
+            }),
+        };
+        document.map_err(|error| error.located_in(bytes))
+    }
+
+    /// The graph to lay out.
+    pub fn graph(&self) -> &Graph {
+        &self.graph
+    }
+
+    /// What the file asked for in vain, one sentence each.
+    pub fn warnings(&self) -> &[String] {
+        &self.warnings
+    }
+
+    /// ELK JSON with the coordinates of `drawing`, on one line. A file that was ELK JSON keeps all else that it held.
+    ///
+    /// # Panics
+    /// May panic if `drawing` is not a drawing of [`graph`](Self::graph).
+    pub fn write_json(&self, drawing: &Drawing) -> String {
+        match &self.template {
+            Some(template) => template.fill(&self.graph, drawing),
+            None => elk::export(&self.graph, drawing),
+        }
+    }
+
+    /// Like [`write_json`](Self::write_json), but indented.
+    pub fn write_json_pretty(&self, drawing: &Drawing) -> String {
+        json::indent(&self.write_json(drawing))
+    }
+}

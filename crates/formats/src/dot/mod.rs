@@ -10,6 +10,8 @@ pub(crate) mod model;
 pub(crate) mod parse;
 pub(crate) mod records;
 mod scopes;
+#[cfg(test)]
+mod tests;
 pub(crate) mod write;
 
 use tierline_graph::{Graph, TextMeasure};

@@ -96,7 +96,7 @@ fn straight_pieces(route: &[Point]) -> Vec<Point> {
 /// Cuts the length of an arrowhead off the start of a spline, by de Casteljau's construction.
 fn make_room_for_arrow(points: &mut Vec<Point>) {
     let tip = points[0];
-    let is_clear = |point: Point| (point.x - tip.x).hypot(point.y - tip.y) >= ARROW_LENGTH;
+    let is_clear = |point: Point| (point.x - tip.x).hypot(point.y - tip.y).round() >= ARROW_LENGTH;
     let covered = points.iter().skip(3).step_by(3).take_while(|&&end| !is_clear(end)).count();
     points.drain(..3 * covered.min((points.len() / 3).saturating_sub(1)));
     let Some(piece) = points.first_chunk_mut::<4>() else { return };

@@ -10,6 +10,9 @@ const MOST_LABELS: usize = 1000;
 /// A rounded corner is tested against labels at this many steps.
 const SAMPLES: u32 = 16;
 
+/// Curves grow no rounder with spacings beyond this one, since labels keep less distance from edges than nodes do.
+const WIDEST_SPACING: f64 = 10.0;
+
 /// The level whose options decide the look of `route`.
 fn level<'a>(plan: &'a Plan<'_>, route: &Route) -> &'a Level {
     if route.kind == RouteKind::Loop {
@@ -39,13 +42,21 @@ pub(crate) fn finish(plan: &Plan<'_>, routes: &[Route], mut lines: Vec<Vec<Point
     }
     let level = level(plan, &routes[0]);
     if is_curved(level) {
-        // A self-loop may be rounded more, since its corners point away from everything that it encloses.
-        let room = level.spacing.edge_node() * if routes[0].kind == RouteKind::Loop { 0.7 } else { 0.5 };
-        let curves = routes.iter().zip(&lines).map(|(route, line)| round(line, room, &labels_by(plan, route, drawing)));
-        drawing.set_curves(routes[0].edge, curves.collect::<Vec<_>>());
+        let curve = |(route, line): (&Route, &Vec<Point>)| round(line, room(plan, route), &labels_by(plan, route, drawing));
+        drawing.set_curves(routes[0].edge, routes.iter().zip(&lines).map(curve).collect::<Vec<_>>());
     } else {
         drawing.set_routes(routes[0].edge, lines);
     }
+}
+
+/// How far the corners of `route` may be cut: a share of the least spacing that it keeps from nodes on its way.
+fn room(plan: &Plan<'_>, route: &Route) -> f64 {
+    let passed = route.nodes.into_iter().flat_map(|node| climb(plan.graph, node, route.group));
+    let levels = passed.map(|node| plan.levels.around(plan.graph, node)).chain([level(plan, route)]);
+    let spacings = levels.map(|level| level.clearance.edge_node.min(level.clearance.edge_node_between_layers));
+    let least = crate::Spot::new(spacings.min().unwrap_or(0), 0).to_point().x.min(WIDEST_SPACING);
+    // A self-loop may be rounded more, since its corners point away from everything that it encloses.
+    least * if route.kind == RouteKind::Loop { 0.7 } else { 0.5 }
 }
 
 /// The labels that `route` may pass closer than the edge spacing: those of its nodes, their ports, and its groups.

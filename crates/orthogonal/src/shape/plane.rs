@@ -43,6 +43,8 @@ pub(super) struct Plane<'a> {
     pub(super) spans: Vec<i64>,
     /// By dart: whether a flat angle after it puts a corner in a trunk.
     detours: Vec<bool>,
+    /// Whether the embedding is more than a path or a ring.
+    branches: bool,
 }
 
 impl<'a> Plane<'a> {
@@ -56,6 +58,7 @@ impl<'a> Plane<'a> {
             sectors: Buckets::default(),
             spans: Vec::new(),
             detours: trunks::detours(embedding),
+            branches: embedding.rotations.iter().any(|darts| darts.len() > 2),
         };
         for (point, darts) in embedding.rotations.iter().enumerate() {
             let kind = network.vertices().get(point).map(|vertex| vertex.kind);
@@ -85,10 +88,13 @@ impl<'a> Plane<'a> {
         matches!(self.embedding.arcs[arc].1, Role::Border(_))
     }
 
-    /// Whether `dart` leaves a point with two darts that would best be in line.
+    /// Whether `dart` leaves a point with two darts that would best be in line. Several such points in a row may
+    /// turn freely, since in one line they would stretch all that is around them.
     pub(super) fn is_in_chain(&self, dart: Dart) -> bool {
         let point = self.embedding.origin(dart);
-        self.embedding.rotations[point].len() == 2 && self.freedoms[point] != Freedom::Rigid
+        let darts = &self.embedding.rotations[point];
+        let goes_on = |dart: &Dart| self.embedding.rotations[self.embedding.origin(dart.twin())].len() == 2;
+        darts.len() == 2 && self.freedoms[point] != Freedom::Rigid && !(self.branches && darts.iter().any(goes_on))
     }
 
     /// The cost of each quarter turn beyond the first in the angle after `dart`, chains aside.

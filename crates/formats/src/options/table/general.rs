@@ -10,7 +10,7 @@ pub(super) const GENERAL: &[Spec] = &[
     honoured("algorithm", "layered", "The algorithm: `layered` or `orthogonal`. Any other is an error.",
         only(Type::Text, &[Setter::Algorithm])),
     honoured("tierline.topology", "PLANARIZATION",
-        "Where `orthogonal` takes its crossings from. DRAWING follows the given positions, or else a sketch.",
+        "Where `orthogonal` takes the order of edges from. DRAWING follows the given positions, or else a sketch.",
         choice!(Layout.set_topology, { PLANARIZATION => Topology::Planarization, DRAWING => Topology::Drawing })),
     honoured("direction", "RIGHT", "Where edges point.",
         choice!(Layout.set_direction, {

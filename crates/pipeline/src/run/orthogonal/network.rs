@@ -5,7 +5,7 @@
 
 use std::ops::Range;
 
-use tierline_graph::{PortConstraints, Side};
+use tierline_graph::{PortConstraints, PortId, PortLabelPlacement, Side};
 
 use crate::ClusterId;
 use crate::index::SocketId;
@@ -159,7 +159,13 @@ fn seats(run: &Run<'_>) -> Vec<Option<(Side, u32)>> {
     let mut seats = vec![None; run.socket_starts[run.members.len()]];
     for node in run.leaves().map(|member| run.members[member]) {
         for (id, socket) in run.plan.sockets.of(node).iter().map(|&id| (id, &run.plan.sockets.all[id])) {
-            let is_bound = socket.trimmed || socket.port.is_some_and(|port| stated_side(run.graph, port).is_some());
+            // A group that is drawn already has left room for the labels inside its ports on the sides they have.
+            let has_room = |port: PortId| {
+                !run.graph[node].children().is_empty()
+                    && !run.graph[port].labels().is_empty()
+                    && run.graph[node].options().port_label_placement() != PortLabelPlacement::Outside
+            };
+            let is_bound = socket.trimmed || socket.port.is_some_and(|port| stated_side(run.graph, port).is_some() || has_room(port));
             seats[run.terminal_of(id)] = is_bound.then_some((socket.side, 0));
         }
         for side in Side::ALL

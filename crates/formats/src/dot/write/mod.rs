@@ -13,6 +13,8 @@ use tierline_graph::{Arrow, Drawing, Graph, LabelId, NodeId, Point, Rect};
 use self::list::{List, number, quoted};
 
 const POINTS_PER_INCH: f64 = 72.0;
+/// How far outside the last Graphviz draws each further outline. The stated size is that of the innermost.
+const OUTLINE_GAP: f64 = 4.0;
 /// How far, in points, a label may be from the middle of its node and still be written as its `label`.
 const OFF_CENTER: f64 = 3.0;
 
@@ -104,7 +106,8 @@ impl Writer<'_> {
 
     fn leaf(&self, node: NodeId) -> List {
         let (rect, style, mut list) = (self.drawing.node(node), self.graph[node].style(), List::default());
-        let inches = |points: f64| format!("{:.4}", points / POINTS_PER_INCH);
+        let rings = 2.0 * OUTLINE_GAP * f64::from(style.outlines().saturating_sub(1));
+        let inches = |points: f64| format!("{:.4}", (points - rings).max(0.0) / POINTS_PER_INCH);
         list.set("pos", self.point(rect.center())).set("width", inches(rect.width)).set("height", inches(rect.height));
         list.set("shape", look::shape(style.shape())).look(style, !self.is_painted(node));
         if *style.outlines() != 1 {

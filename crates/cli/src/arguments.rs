@@ -4,6 +4,7 @@ use std::path::PathBuf;
 
 use clap::{Args, Parser, ValueEnum, value_parser};
 use tierline::formats::Format;
+use tierline::render::Theme;
 
 /// Lays out graphs with ports, labels and nested groups.
 #[derive(Parser)]
@@ -38,6 +39,10 @@ pub(crate) struct LayoutArguments {
     /// The format of the output, whatever its extension
     #[arg(long, value_name = "FORMAT", ignore_case = true)]
     pub(crate) to: Option<OutputFormat>,
+
+    /// The colours of an SVG or a PNG
+    #[arg(long, ignore_case = true, default_value = "light")]
+    pub(crate) theme: ThemeName,
 
     /// Indent JSON output
     #[arg(long)]
@@ -113,6 +118,8 @@ impl From<InputFormat> for Format {
 pub(crate) enum OutputFormat {
     #[value(aliases = ["elk", "elk-json"])]
     Json,
+    #[value(alias = "gv")]
+    Dot,
     Svg,
     Png,
 }
@@ -121,8 +128,24 @@ impl OutputFormat {
     pub(crate) fn extension(self) -> &'static str {
         match self {
             Self::Json => "json",
+            Self::Dot => "dot",
             Self::Svg => "svg",
             Self::Png => "png",
+        }
+    }
+}
+
+#[derive(Clone, Copy, ValueEnum)]
+pub(crate) enum ThemeName {
+    Light,
+    Dark,
+}
+
+impl From<ThemeName> for Theme {
+    fn from(name: ThemeName) -> Self {
+        match name {
+            ThemeName::Light => Self::Light,
+            ThemeName::Dark => Self::Dark,
         }
     }
 }

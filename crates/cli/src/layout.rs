@@ -3,7 +3,7 @@
 use std::fmt::Display;
 
 use tierline::formats::Document;
-use tierline::render::{self, Font, PngError};
+use tierline::render::{Font, PngError, Renderer};
 use tierline::{Drawing, Engine};
 
 use crate::arguments::{LayoutArguments, OutputFormat};
@@ -50,11 +50,14 @@ fn encode(
     document: &Document,
     drawing: &Drawing,
 ) -> Result<Vec<u8>, PngError> {
+    let renderer = Renderer::new().theme(arguments.theme.into());
     let text = match format {
         OutputFormat::Json if arguments.pretty => document.write_json_pretty(drawing) + "\n",
         OutputFormat::Json => document.write_json(drawing) + "\n",
-        OutputFormat::Svg => render::svg(document.graph(), drawing),
-        OutputFormat::Png => return render::png(document.graph(), drawing),
+        OutputFormat::Dot => document.write_dot(drawing),
+        OutputFormat::Dot => document.write_dot(drawing),
+        OutputFormat::Svg => renderer.svg(document.graph(), drawing),
+        OutputFormat::Png => return renderer.png(document.graph(), drawing),
     };
     Ok(text.into_bytes())
 }

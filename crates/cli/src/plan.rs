@@ -58,10 +58,18 @@ fn batch<'a>(files: &'a [PathBuf], folder: &Path, format: OutputFormat) -> Resul
             // Their file systems take names that differ in case for one.
             name.make_ascii_lowercase();
         }
+        // DOT is written anew, without the comments and the structure of its source.
+        if format == OutputFormat::Dot && is_same_file(file, &path) {
+            return Err(format!("{source} would be replaced by its drawing; choose another --out-dir"));
+        }
         match writers.insert(name, file) {
             Some(other) => Err(format!("{} and {source} would both be written to {}", other.display(), path.display())),
             None => Ok(Job { source, destination: Destination::File(path), format }),
         }
     };
     files.iter().map(job).collect()
+}
+
+fn is_same_file(a: &Path, b: &Path) -> bool {
+    matches!((a.canonicalize(), b.canonicalize()), (Ok(a), Ok(b)) if a == b)
 }

@@ -2,7 +2,7 @@
 
 use tierline_graph::{Drawing, Graph, TextMeasure};
 
-use crate::{Defaults, Format, ReadError, elk, json};
+use crate::{Defaults, Format, ReadError, dot, elk, json};
 
 /// A graph read from a file, with what is needed to write its drawing.
 #[derive(Clone, Debug)]
@@ -27,8 +27,9 @@ impl Document {
         defaults: &Defaults,
         measure: &dyn TextMeasure,
     ) -> Result<Self, ReadError> {
+        let plain = |(graph, warnings)| Self { graph, warnings, template: None };
         let document = match format.unwrap_or_else(|| Format::detect(bytes)) {
-            Format::Dot => Err(ReadError::after(b"", "DOT cannot be read")),
+            Format::Dot => dot::read(bytes, defaults, measure).map(plain),
             Format::GraphMl => Err(ReadError::after(b"", "GraphML cannot be read")),
             Format::Cytoscape => Err(ReadError::after(b"", "Cytoscape JSON cannot be read")),
             Format::Elk => elk::read(bytes, defaults, measure).map(|(graph, warnings, template)| Self {
@@ -64,5 +65,13 @@ impl Document {
     /// Like [`write_json`](Self::write_json), but indented.
     pub fn write_json_pretty(&self, drawing: &Drawing) -> String {
         json::indent(&self.write_json(drawing))
+    }
+
+    /// DOT with the positions of `drawing`, which `neato -n2` renders.
+    ///
+    /// # Panics
+    /// May panic if `drawing` is not a drawing of [`graph`](Self::graph).
+    pub fn write_dot(&self, drawing: &Drawing) -> String {
+        dot::write::write(&self.graph, drawing)
     }
 }

@@ -55,7 +55,8 @@ fn given_positions_decide_the_topology() {
     // Whichever node is given within the triangle of the others stays enclosed by them.
     for [inner, first, second, third] in [["a", "b", "c", "d"], ["c", "a", "b", "d"], ["d", "c", "b", "a"]] {
         let given = orthogonal("", "a>b b>c c>d d>a a>c b>d").with("tierline.topology", "DRAWING");
-        let drawn = given.at(first, 0.0, 0.0).at(second, 400.0, 0.0).at(third, 200.0, 400.0).at(inner, 200.0, 150.0).draw();
+        let drawn =
+            given.at(first, 0.0, 0.0).at(second, 400.0, 0.0).at(third, 200.0, 400.0).at(inner, 200.0, 150.0).draw();
         let others = drawn.rect(first).union(&drawn.rect(second)).union(&drawn.rect(third));
         assert_eq!(figures(&drawn).0, 0);
         assert_eq!(others.gap(&drawn.rect(inner)), 0.0, "{inner}");

@@ -2,7 +2,7 @@
 
 use tierline_graph::{Drawing, Graph, TextMeasure};
 
-use crate::{Defaults, Format, ReadError, dot, elk, json};
+use crate::{Defaults, Format, ReadError, cytoscape, dot, elk, graphml, json};
 
 /// A graph read from a file, with what is needed to write its drawing.
 #[derive(Clone, Debug)]
@@ -30,8 +30,8 @@ impl Document {
         let plain = |(graph, warnings)| Self { graph, warnings, template: None };
         let document = match format.unwrap_or_else(|| Format::detect(bytes)) {
             Format::Dot => dot::read(bytes, defaults, measure).map(plain),
-            Format::GraphMl => Err(ReadError::after(b"", "GraphML cannot be read")),
-            Format::Cytoscape => Err(ReadError::after(b"", "Cytoscape JSON cannot be read")),
+            Format::GraphMl => graphml::read(bytes, defaults, measure).map(plain),
+            Format::Cytoscape => cytoscape::read(bytes, defaults, measure).map(plain),
             Format::Elk => elk::read(bytes, defaults, measure).map(|(graph, warnings, template)| Self {
                 graph,
                 warnings,

@@ -18,6 +18,8 @@
 //! # Ok::<(), tierline_formats::ReadError>(())
 //! ```
 
+mod assembly;
+mod cytoscape;
 mod document;
 mod dot;
 pub mod elk;
@@ -25,6 +27,7 @@ mod encoding;
 mod error;
 mod excerpt;
 mod format;
+mod graphml;
 mod json;
 mod jsonc;
 mod options;

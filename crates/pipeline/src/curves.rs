@@ -42,7 +42,8 @@ pub(crate) fn finish(plan: &Plan<'_>, routes: &[Route], mut lines: Vec<Vec<Point
     }
     let level = level(plan, &routes[0]);
     if is_curved(level) {
-        let curve = |(route, line): (&Route, &Vec<Point>)| round(line, room(plan, route), &labels_by(plan, route, drawing));
+        let curve =
+            |(route, line): (&Route, &Vec<Point>)| round(line, room(plan, route), &labels_by(plan, route, drawing));
         drawing.set_curves(routes[0].edge, routes.iter().zip(&lines).map(curve).collect::<Vec<_>>());
     } else {
         drawing.set_routes(routes[0].edge, lines);
@@ -63,7 +64,8 @@ fn room(plan: &Plan<'_>, route: &Route) -> f64 {
 fn labels_by(plan: &Plan<'_>, route: &Route, drawing: &Drawing) -> Vec<Rect> {
     let graph = plan.graph;
     let nodes = route.nodes.into_iter().flat_map(|node| climb(graph, node, route.group)).chain([route.group]);
-    let labels = nodes.flat_map(|node| graph[node].ports().iter().flat_map(|&port| graph[port].labels()).chain(graph[node].labels()));
+    let labels = nodes
+        .flat_map(|node| graph[node].ports().iter().flat_map(|&port| graph[port].labels()).chain(graph[node].labels()));
     labels.take(MOST_LABELS).map(|&label| drawing.label(label).grown(0.5)).collect()
 }
 
@@ -102,8 +104,12 @@ fn round(line: &[Point], room: f64, labels: &[Rect]) -> Vec<Point> {
         let shares = [share(index == 0, arriving), share(index + 3 == line.len(), leaving)];
         let legs = |scale: f64| [between(at, before, scale * shares[0]), between(at, after, scale * shares[1])];
         let is_clear = |&[start, end]: &[Point; 2]| {
-            let points = (1..SAMPLES).map(|step| f64::from(step) / f64::from(SAMPLES)).map(|t| between(between(start, at, t), between(at, end, t), t));
-            labels.iter().all(|label| points.clone().all(|point| label.gap(&Rect::new(point.x, point.y, 0.0, 0.0)) > 0.0))
+            let points = (1..SAMPLES)
+                .map(|step| f64::from(step) / f64::from(SAMPLES))
+                .map(|t| between(between(start, at, t), between(at, end, t), t));
+            labels
+                .iter()
+                .all(|label| points.clone().all(|point| label.gap(&Rect::new(point.x, point.y, 0.0, 0.0)) > 0.0))
         };
         let [start, end] = [1.0, 0.5, 0.25].map(legs).into_iter().find(is_clear).unwrap_or_else(|| legs(0.05));
         straight_to(&mut curve, start);

@@ -84,8 +84,14 @@ impl<'a> Corridors<'a> {
             .flat_map(|(layer, row)| (0..row.len()).map(move |at| (row[at].index(), room(placed, layer, row, at))))
             .collect();
         let mut slots = vec![0; graph.pins().len()];
-placed.ordered().order().sides.iter().flat_map(|side| side.iter().enumerate()).for_each(|(slot, &pin)| slots[pin] = slot);
-let mut corridors =
+        placed
+            .ordered()
+            .order()
+            .sides
+            .iter()
+            .flat_map(|side| side.iter().enumerate())
+            .for_each(|(slot, &pin)| slots[pin] = slot);
+        let mut corridors =
             Self { placed, columns, onward, slots, exits, room: Buckets::new(graph.blocks().len(), room.into_iter()) };
         // A wire is passed only if a line can follow it in and out.
         let mut is_entered = vec![false; graph.blocks().len()];
@@ -140,7 +146,10 @@ let mut corridors =
         let side = &self.placed.ordered().order().sides[info.face.of(info.block)];
         let (top, bottom, count) = (top.min(y), bottom.max(y), side.len() as Unit);
         let (slot, pitch) = (self.slots[pin] as Unit, CORNER_PITCH.min((bottom - top) / (2 * count)));
-        vec![(self.columns.positions[aim.body] + aim.offset, y, y), (wall, top + slot * pitch, bottom - (count - 1 - slot) * pitch)]
+        vec![
+            (self.columns.positions[aim.body] + aim.offset, y, y),
+            (wall, top + slot * pitch, bottom - (count - 1 - slot) * pitch),
+        ]
     }
 
     fn add_wire(&self, wire: BlockId, portals: &mut Vec<Portal>) {

@@ -165,7 +165,8 @@ fn seats(run: &Run<'_>) -> Vec<Option<(Side, u32)>> {
                     && !run.graph[port].labels().is_empty()
                     && run.graph[node].options().port_label_placement() != PortLabelPlacement::Outside
             };
-            let is_bound = socket.trimmed || socket.port.is_some_and(|port| stated_side(run.graph, port).is_some() || has_room(port));
+            let is_bound = socket.trimmed
+                || socket.port.is_some_and(|port| stated_side(run.graph, port).is_some() || has_room(port));
             seats[run.terminal_of(id)] = is_bound.then_some((socket.side, 0));
         }
         for side in Side::ALL

@@ -55,7 +55,6 @@ fn encode(
         OutputFormat::Json if arguments.pretty => document.write_json_pretty(drawing) + "\n",
         OutputFormat::Json => document.write_json(drawing) + "\n",
         OutputFormat::Dot => document.write_dot(drawing),
-        OutputFormat::Dot => document.write_dot(drawing),
         OutputFormat::Svg => renderer.svg(document.graph(), drawing),
         OutputFormat::Png => return renderer.png(document.graph(), drawing),
     };

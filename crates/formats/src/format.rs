@@ -62,7 +62,7 @@ fn after_comments(mut text: &str) -> &str {
     }
 }
 
-/// Reads the keys of an object until one of them decides. `None` if the text is malformed before that.
+/// Reads the keys of an object up to `children`. `None` if the text is malformed before any key tells.
 fn of_object(text: &str) -> Option<Format> {
     struct Keys<'a>(&'a mut Option<Format>);
     impl<'de> Visitor<'de> for Keys<'_> {
@@ -71,13 +71,21 @@ fn of_object(text: &str) -> Option<Format> {
             formatter.write_str("an object")
         }
         fn visit_map<A: MapAccess<'de>>(self, mut map: A) -> Result<(), A::Error> {
-            *self.0 = Some(loop {
-                match map.next_key::<String>()?.as_deref() {
-                    Some("children") | None => break Format::Elk,
-                    Some("elements" | "nodes") => break Format::Cytoscape,
-                    Some(_) => map.next_value::<IgnoredAny>()?,
-                };
-            });
+            let mut format = Format::Elk;
+            while let Some(key) = map.next_key::<String>()? {
+                match key.as_str() {
+                    // ELK JSON may hold any other key as the user's data.
+                    "children" => {
+                        format = Format::Elk;
+                        break;
+                    }
+                    "elements" | "nodes" => format = Format::Cytoscape,
+                    _ => {}
+                }
+                *self.0 = Some(format).filter(|&format| format == Format::Cytoscape);
+                map.next_value::<IgnoredAny>()?;
+            }
+            *self.0 = Some(format);
             Ok(())
         }
     }

@@ -43,6 +43,35 @@ fn the_extension_chooses_the_format_unless_one_is_named() {
 }
 
 #[test]
+fn dot_is_known_by_extension_or_content_and_its_drawing_passes_the_check() {
+    let folder = Folder::new();
+    let dot = "digraph { subgraph cluster_x { label=X; a } b [shape=diamond]; a -> b [label=go]; a -> c; b -> c }";
+    for name in ["g.gv", "g.txt"] {
+        folder.write(name, dot);
+        folder.run(&format!("layout {name} -o out.json"), 0);
+        assert_eq!(folder.run("check out.json", 0).1, "");
+    }
+    assert!(folder.run("layout g.gv --from elk", 1).1.contains("malformed JSON"));
+    assert!(folder.run("layout good.json --to dot", 0).0.contains("pos="));
+    folder.write("g.dot", dot);
+    assert!(folder.run("layout g.dot --out-dir . --to dot", 2).1.contains("would be replaced"));
+}
+
+#[test]
+fn the_theme_changes_the_picture() {
+    let svg = |flags| Folder::new().run(&format!("layout good.json --to svg{flags}"), 0).0;
+    assert_eq!(svg(""), svg(" --theme light"));
+    assert_ne!(svg(""), svg(" --theme DARK"));
+}
+
+#[test]
+fn a_syntax_error_shows_its_line() {
+    let folder = Folder::new();
+    folder.write("odd.json", "{\n\"id\": ?}");
+    assert!(folder.run("layout odd.json", 1).1.ends_with("\n  2 | \"id\": ?}\n    |       ^\n"));
+}
+
+#[test]
 fn set_gives_defaults_and_warns_of_mistakes() {
     let folder = Folder::new();
     let (json, stderr) = folder.run("layout good.json --set elk.direction=DOWN --set elk.paddin=3", 0);

@@ -173,7 +173,7 @@ fn whatever_has_no_effect_gets_one_warning() {
             {"id":"b","properties":{"elk.hypernode":"true","portLabels.placement":"INSIDE SPACE_EFFICIENT"}}]}"#;
     let document = read_with(json, &[]);
     assert_snapshot!(document.warnings().join("\n"));
-    assert_eq!(document.graph().options().edge_routing(), EdgeRouting::Polyline);
+    assert_eq!(document.graph().options().edge_routing(), EdgeRouting::Splines);
 }
 
 #[test]

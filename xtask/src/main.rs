@@ -1,6 +1,7 @@
 //! The project's automation, run as `cargo xtask TASK`.
 
 mod docs;
+mod gallery;
 mod scale;
 
 use std::process::ExitCode;
@@ -14,7 +15,7 @@ type Result<T = ()> = std::result::Result<T, Box<dyn std::error::Error>>;
 #[derive(Parser)]
 #[command(bin_name = "cargo xtask")]
 enum Task {
-    /// Regenerate docs/options.md and the README's picture
+    /// Regenerate docs/options.md, the gallery and its pictures
     Docs(docs::Arguments),
     /// Measure how time and peak memory grow with the graph, on one thread
     Scale(scale::Arguments),

@@ -1,0 +1,121 @@
+//! Draws the shipped examples, and writes the page that shows them.
+
+use std::fmt::Write;
+use std::fs;
+use std::path::Path;
+
+use tierline::formats::{Defaults, Document, Format};
+use tierline::metrics;
+use tierline::render::{Font, Renderer, Theme};
+
+use crate::Result;
+
+struct Exhibit {
+    title: &'static str,
+    caption: &'static str,
+    /// The name of the file in `docs/examples`.
+    example: &'static str,
+    /// The name of the picture in `docs/images`.
+    image: &'static str,
+    theme: Theme,
+}
+
+const EXHIBITS: [Exhibit; 9] = [
+    Exhibit {
+        title: "Ports and groups",
+        caption: "ELK JSON with ports on fixed sides and edges that cross the borders of groups.",
+        example: "pipeline.json",
+        image: "example.svg",
+        theme: Theme::Light,
+    },
+    Exhibit {
+        title: "Clusters and splines",
+        caption: "DOT with nested clusters, fills, a link and a tooltip. Nodes take their size from their text.",
+        example: "services.dot",
+        image: "services.svg",
+        theme: Theme::Light,
+    },
+    Exhibit {
+        title: "Dark theme",
+        caption: "The same file. Stated fills are kept, and the text on them stays readable.",
+        example: "services.dot",
+        image: "services-dark.svg",
+        theme: Theme::Dark,
+    },
+    Exhibit {
+        title: "Cycles, loops and edge labels",
+        caption: "A state machine in DOT, with `rankdir=LR`.",
+        example: "states.dot",
+        image: "states.svg",
+        theme: Theme::Light,
+    },
+    Exhibit {
+        title: "Records and HTML tables",
+        caption: "Edges end at fields and cells.",
+        example: "records.dot",
+        image: "records.svg",
+        theme: Theme::Light,
+    },
+    Exhibit {
+        title: "Shapes, lines and arrowheads",
+        caption: "Some of DOT's shapes and styles.",
+        example: "shapes.dot",
+        image: "shapes.svg",
+        theme: Theme::Light,
+    },
+    Exhibit {
+        title: "Orthogonal layout",
+        caption: "`elk.algorithm=orthogonal`, for structures without a direction.",
+        example: "network.json",
+        image: "network.svg",
+        theme: Theme::Light,
+    },
+    Exhibit {
+        title: "GraphML",
+        caption: "A nested graph, with labels but no sizes.",
+        example: "build.graphml",
+        image: "build.svg",
+        theme: Theme::Light,
+    },
+    Exhibit {
+        title: "Cytoscape JSON",
+        caption: "Nodes with parents become groups.",
+        example: "pathway.cyjs",
+        image: "pathway.svg",
+        theme: Theme::Light,
+    },
+];
+
+const INTRODUCTION: &str = "\
+# Gallery
+
+`cargo xtask docs` writes this page and its pictures from the files in [examples](examples).
+[Pictures](pictures.md) covers themes and styling.
+";
+
+/// The pictures and the page, each with its path from the repository's `root`.
+pub(crate) fn files(root: &Path) -> Result<Vec<(String, String)>> {
+    let (mut files, mut page) = (Vec::new(), String::from(INTRODUCTION));
+    for Exhibit { title, caption, example, image, theme } in EXHIBITS {
+        let path = format!("docs/examples/{example}");
+        let picture = picture(&root.join(&path), theme).map_err(|error| format!("{path}: {error}"))?;
+        files.push((format!("docs/images/{image}"), picture));
+        let flag = if theme == Theme::Dark { " --theme dark" } else { "" };
+        writeln!(page, "\n## {title}\n\n{caption} Source: [{example}](examples/{example}).\n")?;
+        writeln!(page, "    tierline layout {path}{flag} -o {image}\n\n![{title}](images/{image})")?;
+    }
+    files.push(("docs/gallery.md".into(), page));
+    Ok(files)
+}
+
+/// The SVG of an example, which must give no warning and no fault.
+fn picture(example: &Path, theme: Theme) -> Result<String> {
+    let document = Document::read(&fs::read(example)?, Format::from_path(example), &Defaults::new(), &Font)?;
+    let drawing = tierline::layout(document.graph())?;
+    let faults = metrics::check(document.graph(), &drawing);
+    let warnings = document.warnings().iter().chain(drawing.warnings()).cloned();
+    match warnings.chain(faults.iter().map(ToString::to_string)).next() {
+        Some(complaint) => Err(complaint.into()),
+        None => Ok(Renderer::new().theme(theme).svg(document.graph(), &drawing)),
+    }
+}

@@ -2,7 +2,7 @@
 
 use std::fmt::{self, Display, Formatter};
 
-use tierline_graph::{Color, Dashes, Drawing, EdgeId, Graph, LabelId, NodeId, Owner, Point, Style};
+use tierline_graph::{Color, Dashes, Drawing, EdgeId, Graph, LabelId, NodeId, Owner, Point, Rect, Style};
 
 use crate::color::{CLEAR, Hex, contrast, mix, opacity, rgb};
 use crate::theme::{DARK, LIGHT, Palette, Theme, shade};
@@ -61,12 +61,22 @@ pub(crate) struct Paints<'a> {
     theme: Theme,
     /// The opaque colour that shows inside each node.
     inside: Vec<Color>,
+    /// The filled labels without text on each node, such as the backgrounds of a table's cells, from back to front.
+    patches: Vec<Vec<(Rect, Color)>>,
 }
 
 impl<'a> Paints<'a> {
     pub(crate) fn new(graph: &'a Graph, drawing: &'a Drawing, theme: Theme) -> Self {
         let palette = theme.palette();
-        let mut paints = Self { graph, drawing, theme, inside: vec![palette.canvas; graph.nodes().len()] };
+        let patch = |&id: &LabelId| {
+            let style = graph[id].style();
+            style
+                .fill()
+                .filter(|_| graph[id].text().is_empty() && !style.hidden())
+                .map(|fill| (drawing.label(id), fill))
+        };
+        let patches = graph.nodes().map(|node| graph[node].labels().iter().filter_map(patch).collect()).collect();
+        let mut paints = Self { graph, drawing, theme, inside: vec![palette.canvas; graph.nodes().len()], patches };
         // Parents come before their children.
         for id in graph.nodes() {
             let node = &graph[id];
@@ -152,7 +162,10 @@ impl<'a> Paints<'a> {
 
     fn behind_label(&self, label: LabelId, at: Point) -> Color {
         match self.graph[label].owner() {
-            Owner::Node(node) => self.inside[self.holder(node, at).index()],
+            Owner::Node(node) => {
+                let patches = self.patches[node.index()].iter().filter(|&&(rect, _)| holds(rect, at));
+                patches.fold(self.inside[self.holder(node, at).index()], |base, &(_, fill)| mix(base, fill, 1.0))
+            }
             Owner::Port(port) => self.inside[self.holder(self.graph[port].node(), at).index()],
             Owner::Edge(edge) => self.behind_edge(edge, at),
         }
@@ -170,10 +183,11 @@ impl<'a> Paints<'a> {
 
     /// The innermost of `node` and its ancestors that holds `at`.
     fn holder(&self, node: NodeId, at: Point) -> NodeId {
-        let holds = |&node: &NodeId| {
-            let rect = self.drawing.node(node);
-            rect.x < at.x && at.x < rect.right() && rect.y < at.y && at.y < rect.bottom()
-        };
-        std::iter::successors(Some(node), |&node| self.graph[node].parent()).find(holds).unwrap_or(self.graph.root())
+        let mut outward = std::iter::successors(Some(node), |&node| self.graph[node].parent());
+        outward.find(|&node| holds(self.drawing.node(node), at)).unwrap_or(self.graph.root())
     }
+}
+
+fn holds(rect: Rect, at: Point) -> bool {
+    rect.x < at.x && at.x < rect.right() && rect.y < at.y && at.y < rect.bottom()
 }

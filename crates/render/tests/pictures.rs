@@ -167,6 +167,16 @@ fn text_is_readable_on_a_stated_fill() {
 }
 
 #[test]
+fn text_is_readable_on_the_background_of_its_cell() {
+    let text = values(Theme::Light, "node-label", "style", |graph, drawing| {
+        let cell = graph.add_label(INNER, "", (40.0, 30.0));
+        graph[cell].style_mut().set_fill(BLACK);
+        *drawing = Drawing::new(graph);
+    });
+    assert_eq!(text, ["fill:#f2f5fa;"; 2]);
+}
+
+#[test]
 fn the_dark_theme_overrules_black_lines() {
     let blacken = |graph: &mut Graph, _: &mut Drawing| {
         graph[WIRE].style_mut().set_stroke(BLACK);

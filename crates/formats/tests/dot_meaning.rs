@@ -1,0 +1,155 @@
+//! What the attributes of a DOT file become in the graph.
+
+use tierline_formats::{Defaults, Document, Format};
+use tierline_graph::{
+    Align, Arrow, Color, Constraint, Dashes, Direction, EdgeId, EdgeLabelPlacement, EdgeRouting, End, Graph,
+    LayerConstraint, Node, NodeId, Point, Rect, Shape, Side, Size, Style,
+};
+
+/// Each letter is 10 wide and each line 20 high.
+fn measure(text: &str, _: &Style) -> Size {
+    let widest = text.lines().map(|line| line.chars().count()).max().unwrap_or(0);
+    Size::new(10.0 * widest as f64, 20.0 * text.lines().count() as f64)
+}
+
+fn read_with(text: &str, defaults: &Defaults) -> (Graph, Vec<String>) {
+    let document = Document::read(text.as_bytes(), Some(Format::Dot), defaults, &measure).expect("valid DOT");
+    (document.graph().clone(), document.warnings().to_vec())
+}
+
+fn read(text: &str) -> Graph {
+    let (graph, warnings) = read_with(text, &Defaults::new());
+    assert_eq!(warnings, [""; 0]);
+    graph
+}
+
+fn id(graph: &Graph, name: &str) -> NodeId {
+    graph.nodes().find(|&node| graph[node].name() == name).expect("a node of that name")
+}
+
+fn node<'a>(graph: &'a Graph, name: &str) -> &'a Node {
+    &graph[id(graph, name)]
+}
+
+fn texts(graph: &Graph) -> Vec<&str> {
+    graph.labels().map(|label| graph[label].text()).collect()
+}
+
+#[test]
+fn the_file_outranks_the_defaults_and_these_what_is_usual() {
+    let options = |text: &str, defaults: &Defaults| {
+        let options = read_with(text, defaults).0.options().clone();
+        (options.direction(), options.edge_routing(), options.spacing().node_node())
+    };
+    let mut defaults = Defaults::new();
+    assert_eq!(options("digraph { a }", &defaults), (Direction::Down, EdgeRouting::Splines, 18.0));
+    for (key, value) in [("direction", "LEFT"), ("edgeRouting", "POLYLINE"), ("spacing.baseValue", "50")] {
+        defaults.set(key, value).expect("an option");
+    }
+    assert_eq!(options("digraph { a }", &defaults), (Direction::Left, EdgeRouting::Polyline, 50.0));
+    let stated = "digraph { rankdir=bt; splines=ortho; nodesep=1; a }";
+    assert_eq!(options(stated, &defaults), (Direction::Up, EdgeRouting::Orthogonal, 72.0));
+}
+
+#[test]
+fn clusters_nest_and_take_the_ends_of_compound_edges() {
+    let graph = read(
+        "digraph { compound=true; a; subgraph cluster_x { label=X; subgraph s { subgraph cluster_y { a } } b }
+         subgraph cluster_empty {} c -> a [lhead=cluster_x] }",
+    );
+    let parent = |name| graph[node(&graph, name).parent().expect("a parent")].name();
+    assert_eq!(["a", "cluster_y", "b", "c"].map(parent), ["cluster_y", "cluster_x", "cluster_x", "root"]);
+    assert_eq!(graph.nodes().len(), 6);
+    assert_eq!(graph[EdgeId::from_index(0)].targets(), [End::Node(id(&graph, "cluster_x"))]);
+}
+
+#[test]
+fn nodes_keep_their_names_and_all_ids_differ() {
+    let graph = read("digraph a { subgraph cluster { a -> cluster; a -> cluster } }");
+    assert_eq!(graph.nodes().map(|node| graph[node].name()).collect::<Vec<_>>(), ["a#2", "cluster#2", "a", "cluster"]);
+    assert_eq!(graph.edges().map(|edge| graph[edge].name()).collect::<Vec<_>>(), ["a->cluster", "a->cluster#2"]);
+}
+
+#[test]
+fn sizes_follow_the_attributes() {
+    let graph = read(
+        "digraph { node [shape=box]; a; b [width=2, height=1]; a_long_name [fixedsize=true];
+         another_one [margin=\"0.5,0.25\"]; c [shape=doublecircle, width=1]; d [shape=plain] }",
+    );
+    let sizes = ["a", "b", "a_long_name", "another_one", "c", "d"].map(|name| node(&graph, name).size());
+    let expected = [(54.0, 36.0), (144.0, 72.0), (54.0, 36.0), (182.0, 56.0), (80.0, 80.0), (10.0, 20.0)];
+    assert_eq!(sizes, expected.map(|(width, height)| Size::new(width, height)));
+}
+
+#[test]
+fn text_fits_in_each_outline() {
+    for shape in ["ellipse", "circle", "diamond", "triangle", "invhouse", "hexagon", "parallelogram", "star"] {
+        let graph = read(&format!("graph {{ a [shape={shape}, label=\"some words\\nand more\"] }}"));
+        let (rect, outline) = (Rect::at(Point::default(), node(&graph, "a").size()), node(&graph, "a").style().shape());
+        assert_ne!(*outline, Shape::Rectangle);
+        for (x, y) in [(-50.0, -20.0), (50.0, -20.0), (50.0, 20.0), (-50.0, 20.0)] {
+            let far = rect.center() + Point::new(20.0 * x, 20.0 * y);
+            let hit = outline.entry(rect, far, rect.center()).expect("a way in");
+            assert!((hit.x - rect.center().x).abs() >= 50.0, "{shape}");
+        }
+    }
+}
+
+#[test]
+fn escapes_and_entities_are_resolved() {
+    let graph = read(
+        r#"digraph G { a [label="\N of \G\l&lt;\\N&#65;\l"]; b [label=""]; a -> b [label="\E", headlabel="\T\H"] }"#,
+    );
+    assert_eq!(texts(&graph), ["a of G\n<\\NA", "a->b", "ab"]);
+    let labels: Vec<_> = graph.labels().map(|label| &graph[label]).collect();
+    assert_eq!(*labels[0].style().text_align(), Align::Start);
+    assert_eq!(labels[2].options().edge_placement(), EdgeLabelPlacement::Head);
+}
+
+#[test]
+fn fields_and_compass_points_become_ports() {
+    let graph = read(r#"digraph { "x|y" [shape=record, label="<l> abc|<r> \N"]; b [label=""]; "x|y":r -> b:w }"#);
+    assert_eq!(texts(&graph), ["abc", "x|y"]);
+    let ports: Vec<_> = graph.ports().map(|port| (graph[port].options().side(), graph[port].position())).collect();
+    assert_eq!(ports[0], (Some(Side::South), Some(Point::new(69.0, 36.0))));
+    assert_eq!(ports[1], (Some(Side::West), Some(Point::new(0.0, 18.0))));
+}
+
+#[test]
+fn ranks_become_constraints_without_contradictions() {
+    let text = "digraph { {rank=same; a -> b -> a} {rank=min; c} {rank=sink; d} {rank=same; c; d} }";
+    let (graph, warnings) = read_with(text, &Defaults::new());
+    let pair = vec![id(&graph, "a"), id(&graph, "b")];
+    assert_eq!(graph.constraints(), [Constraint::SameLayer(pair.clone()), Constraint::Order(pair)]);
+    let bands = ["c", "d"].map(|name| node(&graph, name).options().layer_constraint());
+    assert_eq!(bands, [LayerConstraint::First, LayerConstraint::LastSeparate]);
+    assert_eq!(warnings, ["rank=\"same\" of the subgraph contradicts an earlier rank, and is ignored"]);
+}
+
+#[test]
+fn edges_take_weights_lines_and_arrowheads() {
+    let graph = read("graph { a -- b [weight=3, minlen=2]; a -- b [constraint=false, dir=both, arrowtail=odot] }");
+    let edges: Vec<_> = graph.edges().map(|edge| &graph[edge]).collect();
+    let numbers: Vec<_> = edges.iter().map(|edge| (edge.options().weight(), edge.options().min_layers())).collect();
+    assert_eq!(numbers, [(3, 2), (0, 0)]);
+    assert_eq!(*edges[0].style().arrows(), [Arrow::None; 2]);
+    assert_eq!(*edges[1].style().arrows(), [Arrow::OpenDot, Arrow::Triangle]);
+}
+
+#[test]
+fn a_fill_needs_the_filled_style() {
+    let graph = read("graph { a [color=red, style=\"filled, dashed\"]; b [fillcolor=red] }");
+    let [a, b] = ["a", "b"].map(|name| node(&graph, name).style());
+    assert_eq!((*a.fill(), *a.dashes(), *b.fill()), (Some(Color::new(255, 0, 0, 255)), Dashes::Dashed, None));
+}
+
+#[test]
+fn each_unsupported_attribute_or_value_gets_one_warning() {
+    let (_, warnings) = read_with("digraph { node [image=x, shape=blob, width=wide]; a -> b }", &Defaults::new());
+    let expected = [
+        "attribute image of node \"a\" is not supported, and is ignored",
+        "shape=\"blob\" of node \"a\" is not supported, and is drawn as a box",
+        "width=\"wide\" of node \"a\" is not supported, and is ignored",
+    ];
+    assert_eq!(warnings, expected);
+}

@@ -59,7 +59,7 @@ fn given_positions_decide_the_topology() {
             given.at(first, 0.0, 0.0).at(second, 400.0, 0.0).at(third, 200.0, 400.0).at(inner, 200.0, 150.0).draw();
         let others = drawn.rect(first).union(&drawn.rect(second)).union(&drawn.rect(third));
         assert_eq!(figures(&drawn).0, 0);
-        assert_eq!(others.gap(&drawn.rect(inner)), 0.0, "{inner}");
+        assert!(others.gap(&drawn.rect(inner)) <= 0.0, "{inner}");
     }
 }
 

@@ -25,7 +25,7 @@ fn assert_all_valid(name: &str, count: u64, make: impl Fn(u64) -> Graph + Sync) 
     let failure = |seed: u64| {
         let graph = make(seed);
         let (faults, picture) = match std::panic::catch_unwind(|| layout(&graph)) {
-            Ok(Ok(drawing)) => (unreported_fault(&graph, &drawing)?, render::svg(&graph, &drawing.flattened())),
+            Ok(Ok(drawing)) => (unreported_fault(&graph, &drawing)?, render::svg(&graph, &drawing)),
             Ok(Err(Error::Contradiction(_))) => return None,
             Ok(Err(error)) => (error.to_string(), String::new()),
             Err(_) => ("panic".to_owned(), String::new()),

@@ -151,7 +151,10 @@ impl<'a> Cells<'a> {
 
     fn home(&self, label: LabelId) -> Home {
         let Some(cell) = Cell::stated(self.scene, label) else {
-            return match self.scene.graph[label].position().filter(|&position| position != Point::default()) {
+            // Files state the origin for any label that was never placed, but a filled patch is meant to be there.
+            let is_patch = self.scene.graph[label].style().fill().is_some();
+            return match self.scene.graph[label].position().filter(|&position| is_patch || position != Point::default())
+            {
                 Some(position) => Home::Given(position),
                 None if self.is_group => {
                     Home::Cell(Cell { outer: None, horizontal: Align::Start, vertical: Align::Start })

@@ -6,6 +6,7 @@ use tierline_graph::{Drawing, LabelId, NodeId, Owner, Point, Rect, Side};
 
 use crate::frame::Lead;
 use crate::index::{PartId, SocketId};
+use crate::obstacles::Obstacles;
 use crate::plan::{Plan, given_along};
 use crate::run::Interiors;
 use crate::sheet::{Sheet, extend_line};
@@ -108,6 +109,7 @@ fn join_parts(
     whole.paths.iter().for_each(|(part, range)| paths[*part] = range.clone());
     let (mut points, mut ends) = (Vec::new(), Vec::new());
     let mut routes = sockets.parts_of.iter();
+    let mut obstacles = None;
     for lines in plan.routes.all.chunk_by(|a, b| a.edge == b.edge) {
         points.clear();
         ends.clear();
@@ -131,7 +133,8 @@ fn join_parts(
         }
         let polylines = ends.iter().map(|range| points[range.clone()].iter().map(|spot| spot.to_point()));
         if lines.iter().any(|route| curves::is_needed(plan, route)) {
-            curves::finish(plan, lines, polylines.map(Iterator::collect).collect(), drawing);
+            let obstacles = obstacles.get_or_insert_with(|| Obstacles::new(plan.graph, drawing));
+            curves::finish(plan, lines, polylines.map(Iterator::collect).collect(), obstacles, drawing);
         } else {
             drawing.set_routes(lines[0].edge, polylines);
         }

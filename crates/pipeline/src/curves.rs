@@ -1,14 +1,12 @@
 //! The last touches to a route: ending it on its nodes' outlines, and rounding it into a curve.
 
-use tierline_graph::{Drawing, EdgeRouting, End, Point, Rect, Shape};
+use tierline_graph::{Drawing, EdgeRouting, End, Point, Shape};
 
+use crate::obstacles::Obstacles;
 use crate::plan::{Level, Plan, Route, RouteKind, climb};
 
-/// Keeps the edges of a node with very many labelled ports from taking quadratic time.
-const MOST_LABELS: usize = 1000;
-
-/// A rounded corner is tested against labels at this many steps.
-const SAMPLES: u32 = 16;
+/// A rounded corner is tested against obstacles at this many steps.
+const SAMPLES: usize = 12;
 
 /// Curves grow no rounder with spacings beyond this one, since labels keep less distance from edges than nodes do.
 const WIDEST_SPACING: f64 = 10.0;
@@ -34,7 +32,13 @@ pub(crate) fn is_needed(plan: &Plan<'_>, route: &Route) -> bool {
 }
 
 /// Sets the `lines` of the `routes` of one edge.
-pub(crate) fn finish(plan: &Plan<'_>, routes: &[Route], mut lines: Vec<Vec<Point>>, drawing: &mut Drawing) {
+pub(crate) fn finish(
+    plan: &Plan<'_>,
+    routes: &[Route],
+    mut lines: Vec<Vec<Point>>,
+    obstacles: &Obstacles,
+    drawing: &mut Drawing,
+) {
     for (route, line) in routes.iter().zip(&mut lines) {
         for end in 0..2 {
             clip(plan, route, end, line, drawing);
@@ -42,8 +46,7 @@ pub(crate) fn finish(plan: &Plan<'_>, routes: &[Route], mut lines: Vec<Vec<Point
     }
     let level = level(plan, &routes[0]);
     if is_curved(level) {
-        let curve =
-            |(route, line): (&Route, &Vec<Point>)| round(line, room(plan, route), &labels_by(plan, route, drawing));
+        let curve = |(route, line): (&Route, &Vec<Point>)| round(line, room(plan, route), obstacles);
         drawing.set_curves(routes[0].edge, routes.iter().zip(&lines).map(curve).collect::<Vec<_>>());
     } else {
         drawing.set_routes(routes[0].edge, lines);
@@ -58,15 +61,6 @@ fn room(plan: &Plan<'_>, route: &Route) -> f64 {
     let least = crate::Spot::new(spacings.min().unwrap_or(0), 0).to_point().x.min(WIDEST_SPACING);
     // A self-loop may be rounded more, since its corners point away from everything that it encloses.
     least * if route.kind == RouteKind::Loop { 0.7 } else { 0.5 }
-}
-
-/// The labels that `route` may pass closer than the edge spacing: those of its nodes, their ports, and its groups.
-fn labels_by(plan: &Plan<'_>, route: &Route, drawing: &Drawing) -> Vec<Rect> {
-    let graph = plan.graph;
-    let nodes = route.nodes.into_iter().flat_map(|node| climb(graph, node, route.group)).chain([route.group]);
-    let labels = nodes
-        .flat_map(|node| graph[node].ports().iter().flat_map(|&port| graph[port].labels()).chain(graph[node].labels()));
-    labels.take(MOST_LABELS).map(|&label| drawing.label(label).grown(0.5)).collect()
 }
 
 /// Moves an end of `line` from the box of a leaf, or from its middle, onto its outline.
@@ -89,8 +83,8 @@ fn clip(plan: &Plan<'_>, route: &Route, end: usize, line: &mut [Point], drawing:
 }
 
 /// The control points of a smooth cubic spline that follows `line`: the first point, then three for each piece.
-/// No corner is cut by more than `room`, or so as to touch one of `labels`.
-fn round(line: &[Point], room: f64, labels: &[Rect]) -> Vec<Point> {
+/// No corner is cut by more than `room`, or so as to touch an obstacle.
+fn round(line: &[Point], room: f64, obstacles: &Obstacles) -> Vec<Point> {
     let mut curve = vec![line[0]];
     for (index, corner) in line.windows(3).enumerate() {
         let [before, at, after] = [corner[0], corner[1], corner[2]];
@@ -104,14 +98,11 @@ fn round(line: &[Point], room: f64, labels: &[Rect]) -> Vec<Point> {
         let shares = [share(index == 0, arriving), share(index + 3 == line.len(), leaving)];
         let legs = |scale: f64| [between(at, before, scale * shares[0]), between(at, after, scale * shares[1])];
         let is_clear = |&[start, end]: &[Point; 2]| {
-            let points = (1..SAMPLES)
-                .map(|step| f64::from(step) / f64::from(SAMPLES))
-                .map(|t| between(between(start, at, t), between(at, end, t), t));
-            labels
-                .iter()
-                .all(|label| points.clone().all(|point| label.gap(&Rect::new(point.x, point.y, 0.0, 0.0)) > 0.0))
+            let point = |t: f64| between(between(start, at, t), between(at, end, t), t);
+            let points: [Point; SAMPLES + 1] = std::array::from_fn(|step| point(step as f64 / SAMPLES as f64));
+            !obstacles.block([start, at, end], &points)
         };
-        let [start, end] = [1.0, 0.5, 0.25].map(legs).into_iter().find(is_clear).unwrap_or_else(|| legs(0.05));
+        let [start, end] = [1.0, 0.5, 0.25, 0.1].map(legs).into_iter().find(is_clear).unwrap_or_else(|| legs(0.02));
         straight_to(&mut curve, start);
         curve.extend([between(start, at, 2.0 / 3.0), between(end, at, 2.0 / 3.0), end]);
     }

@@ -19,6 +19,7 @@ mod driver;
 mod error;
 mod frame;
 mod index;
+mod obstacles;
 mod pack;
 mod phases;
 mod plan;

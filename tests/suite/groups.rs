@@ -16,6 +16,16 @@ fn stairs_let_a_successor_start_before_the_group_ends() {
 }
 
 #[test]
+fn titled_groups_with_edges_both_ways_stand_abreast() {
+    let titled = sketch("g( a b ) h( c d )", "a>b c>d a>d c>b").label("g", "one").label("h", "two");
+    let titled =
+        ["g", "h"].into_iter().fold(titled, |all, id| all.set(id, "nodeLabels.placement", "INSIDE V_TOP H_LEFT"));
+    let drawn =
+        titled.with("direction", "DOWN").with("tierline.nesting", "GLOBAL").with("tierline.stairs", true).draw();
+    assert!(drawn.runs("DOWN", "a d") && drawn.runs("DOWN", "c b"));
+}
+
+#[test]
 fn ports_sit_on_all_four_sides_under_every_constraint() {
     let ports = [
         ("g.n", "NORTH", 48.0, -4.0),

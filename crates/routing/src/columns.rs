@@ -57,10 +57,15 @@ impl Columns {
 fn channel_widths(placed: &Placed<'_>, width_per_height: f64) -> Vec<Unit> {
     let graph = placed.ordered().graph();
     let mut widths = vec![0; graph.layer_count() + 1];
+    // The right side of a cluster brings its padding, and needs no gap before it.
+    let mut only_closes = vec![None; widths.len()];
+    for body in placed.bodies().iter().filter(|body| body.kind != BodyKind::Divider) {
+        *only_closes[body.layer as usize].get_or_insert(true) &= body.kind == BodyKind::Closing;
+    }
     for body in placed.bodies().iter().filter(|body| body.kind != BodyKind::Divider) {
         let clearance = placed.clearances()[body.clearance as usize];
         let gap = if matches!(body.kind, BodyKind::Label(_)) { 0 } else { clearance.node_node_between_layers };
-        if body.kind != BodyKind::Opening {
+        if body.kind != BodyKind::Opening && only_closes[body.layer as usize + 1] != Some(true) {
             widths[body.layer as usize + 1] = gap.max(widths[body.layer as usize + 1]);
         }
     }

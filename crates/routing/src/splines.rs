@@ -184,7 +184,9 @@ fn room(placed: &Placed<'_>, layer: usize, row: &[BlockId], at: usize) -> [Unit;
         let near = |id: BlockId, sign: Unit| {
             lines[id] + if sign > 0 { ordered.extents()[id].below } else { -ordered.extents()[id].above }
         };
-        let (from, to) = (near(own, sign), near(next, -sign));
+        // A wire's extent is that of its label, which may be in another layer.
+        let from = if blocks[own].kind == BlockKind::Wire { lines[own] } else { near(own, sign) };
+        let to = near(next, -sign);
         match blocks[next].kind {
             BlockKind::Node if blocks[own].kind == BlockKind::Wire => to - sign * clearance.edge_node,
             BlockKind::Top | BlockKind::Bottom if blocks[next].cluster == blocks[own].cluster => from,

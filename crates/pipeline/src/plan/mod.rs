@@ -4,6 +4,7 @@
 //! An *open* group is laid out in the same run as its surroundings. A *closed* one is laid out first, and is then
 //! an ordinary node; an edge that crosses its border is cut there into *parts*.
 
+mod abreast;
 mod constraints;
 mod levels;
 mod nesting;
@@ -15,6 +16,7 @@ mod sides;
 mod sweepiness;
 mod unheeded;
 
+pub(crate) use abreast::has_bare_long_sides;
 pub(crate) use constraints::{Band, Rules};
 pub(crate) use levels::{Level, Levels};
 pub(crate) use parts::{Part, Sockets};
@@ -50,6 +52,7 @@ impl<'a> Plan<'a> {
         let mut components = nesting::Components::new(graph, &levels, &rules, &routes);
         let open = nesting::choose_open_groups(graph, &levels, &rules, &routes, &components, &ranks);
         routes.release_loops(graph, &open);
+        abreast::reorient(graph, &levels, &components, &open, &mut routes, strategies)?;
         unheeded::report(graph, &levels, &rules, &mut warnings);
         let mut sockets = Sockets::new(graph, &levels, &routes, &open);
         sides::settle(graph, &levels, &routes, &ranks, &mut sockets);

@@ -1,13 +1,16 @@
 //! Nests the nodes in their clusters, and gives these and the graph their options, looks and titles.
 
+use foldhash::HashSet;
 use tierline_graph::{
-    Align, CycleStrategy, Direction, EdgeRouting, Insets, LayoutOptions, NodeId, NodeLabelPlacement, Size, Spacing,
+    Align, CycleStrategy, Direction, EdgeRouting, Insets, LayoutOptions, Nesting, NodeId, NodeLabelPlacement, Size,
+    Spacing,
 };
 
 use super::text::Names;
 use super::values::{Element, flag};
 use super::{Builder, INCH};
 use crate::ReadError;
+use crate::dot::model::Edge;
 use crate::options::Subject;
 use crate::warnings::shorten;
 
@@ -148,6 +151,24 @@ impl<'a> Builder<'a> {
         Ok(())
     }
 
+    /// Clusters with edges both ways stand side by side, since neither belongs before the other.
+    pub(super) fn set_nesting(&mut self) {
+        let graph = &self.graph;
+        let clusters_of = |edge: &Edge| {
+            let ends = [edge.tail, edge.head].map(|end| self.nodes[end]);
+            let around = Some(graph.common_ancestor(ends[0], ends[1]));
+            let [tail, head] = ends.map(|end| {
+                let clusters = std::iter::successors(graph[end].parent(), |&node| graph[node].parent());
+                clusters.take_while(|&cluster| Some(cluster) != around).last()
+            });
+            tail.zip(head).filter(|(tail, head)| tail != head)
+        };
+        let joined: HashSet<(NodeId, NodeId)> = self.model.edges.iter().filter_map(clusters_of).collect();
+        if joined.iter().any(|&(tail, head)| joined.contains(&(head, tail))) {
+            self.graph.options_mut().fill_from(LayoutOptions::default().set_nesting(Nesting::Global).set_stairs(true));
+        }
+    }
+
     fn set_strategies(&mut self, element: Element<'_>) {
         let direction = self.parsed(element, "rankdir", |text| match text {
             "tb" | "td" => Some(Direction::Down),
@@ -175,7 +196,7 @@ impl<'a> Builder<'a> {
         }
         let mut usual = LayoutOptions::default();
         usual.set_direction(Direction::Down).set_edge_routing(EdgeRouting::Splines);
-        usual.set_cycle_strategy(CycleStrategy::GreedyModelOrder).set_components_in_model_order(true);
+        usual.set_cycle_strategy(CycleStrategy::DepthFirst).set_components_in_model_order(true);
         options.fill_from(&usual);
     }
 }

@@ -65,6 +65,7 @@ pub(super) fn build(
     (0..model.nodes.len()).try_for_each(|node| builder.dress_node(node))?;
     builder.add_edges()?;
     builder.add_ranks();
+    builder.set_nesting();
 
     let Builder { configurator, mut graph, warnings, nodes, .. } = builder;
     let named: HashMap<&str, NodeId> = model.nodes.iter().map(|node| node.name.as_str()).zip(nodes).collect();

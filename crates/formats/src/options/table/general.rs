@@ -47,7 +47,7 @@ pub(super) const GROUPS: &[Spec] = &[
         "Whether groups that edges enter share one set of layers (GLOBAL) or each have their own (LOCAL). AUTO is \
          GLOBAL; where a small graph keeps crossings, it also tries LOCAL and takes the better drawing.",
         choice!(Layout.set_nesting, { AUTO => Nesting::Auto, GLOBAL => Nesting::Global, LOCAL => Nesting::Local })),
-    honoured("tierline.stairs", "false", "Under GLOBAL, lets edges pass the long sides of groups that have no label.",
+    honoured("tierline.stairs", "false", "Under GLOBAL, lets edges pass the long sides of groups that have no label there.",
         flag!(Layout.set_stairs)),
     honoured("layered.crossingMinimization.hierarchicalSweepiness", "0.1",
         "Under LOCAL, how readily a sweep enters a group: -1 is never, 1 is always. Selects LOCAL for a parent that \

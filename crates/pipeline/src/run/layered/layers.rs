@@ -12,7 +12,7 @@ use tierline_graph::{LayeringStrategy, NodeId, Side};
 use super::Run;
 use crate::error::blame;
 use crate::index::SocketId;
-use crate::plan::{Band, Part, climb};
+use crate::plan::{Band, Part, climb, has_bare_long_sides};
 use crate::{Dag, Error, Phase};
 
 /// The most layers that all nodes and edges of one run may occupy in sum. Memory grows by about 20 bytes for each.
@@ -187,8 +187,16 @@ impl Problem<'_> {
         let sockets = if part.reversed { [part.sockets[1], part.sockets[0]] } else { part.sockets };
         let nodes = sockets.map(|id| run.plan.sockets.all[id].node);
         let labels = run.labels_of(part);
-        if self.is_global && run.level.options.stairs() && !labels.contains(&true) && !nodes.contains(&part.group) {
-            return Some(self.add_stairs(part, nodes.map(|node| run.member_of(node)), options.weight()));
+        if self.is_global && run.level.options.stairs() && !labels[0] && !labels[2] && !nodes.contains(&part.group) {
+            // Between a node and a group beside it there is room for the borders, so the group can end short of it.
+            let depths = nodes.map(|node| (run.graph[node].depth() - run.graph[part.group].depth()) as u32);
+            let stated = if part.group == route.group { options.min_layers() } else { 1 };
+            let min_length = stated.max(1 + u32::from(labels[1])).max(if depths.contains(&1) {
+                depths[0] + depths[1] - 1
+            } else {
+                1
+            });
+            return Some(self.add_stairs(part, nodes.map(|node| run.member_of(node)), min_length, options.weight()));
         }
         let container = run.member_of(part.group);
         let mut needs_wire = labels[1];
@@ -219,15 +227,16 @@ impl Problem<'_> {
     }
 
     /// Keeps only the ends in order, and those groups around them that cannot be passed through from above.
-    fn add_stairs(&mut self, part: &Part, ends: [usize; 2], weight: u32) -> usize {
+    fn add_stairs(&mut self, part: &Part, ends: [usize; 2], min_length: u32, weight: u32) -> usize {
         let run = self.run;
         let [source, target] = ends.map(|end| {
             let around = climb(run.graph, run.members[end], part.group).skip(1).filter(|&group| {
-                !run.graph[group].labels().is_empty() || run.interiors.packs[run.plan.levels.index(group)].is_some()
+                !has_bare_long_sides(run.graph, run.plan.levels.of(group))
+                    || run.interiors.packs[run.plan.levels.index(group)].is_some()
             });
             around.last().map_or(end, |group| run.member_of(group))
         });
-        self.arc(0, self.outside[ends[0]].exit, self.outside[ends[1]].entry, 1, weight);
+        self.arc(0, self.outside[ends[0]].exit, self.outside[ends[1]].entry, min_length, weight);
         if [source, target] != ends {
             self.arc(0, self.outside[source].exit, self.outside[target].entry, 1, 0);
         }

@@ -17,6 +17,7 @@ mod arrangement;
 mod count;
 mod forster;
 mod merge;
+mod mirror;
 mod one_sided;
 mod pins;
 mod search;

@@ -4,6 +4,7 @@ use tierline_pipeline::{BlockId, Face, Layered, Observer, Order, Orderer, Phase,
 
 use crate::arrangement::Arrangement;
 use crate::count::Counter;
+use crate::mirror::face_model_order;
 use crate::sifting::Sifter;
 use crate::sweep::Sweeper;
 use crate::tables::Tables;
@@ -135,7 +136,8 @@ impl Orderer for LayerSweep {
             search.sift();
         }
         search.state.restore(&search.best);
-        search.state.finish(search.least)
+        let order = search.state.finish(search.least);
+        if self.keep_initial { order } else { face_model_order(graph, order) }
     }
 }
 

@@ -1,7 +1,7 @@
 //! Layers, wires and orders a run. Where crossings remain and the run is small, it is done in further ways, and the
 //! most promising result is kept.
 
-use tierline_graph::{CrossingStrategy, Effort, LayoutOptions, ModelOrder, Nesting};
+use tierline_graph::{CrossingStrategy, EdgeRouting, Effort, LayoutOptions, ModelOrder, Nesting};
 
 use super::bundles::Bundling;
 use super::layers::{self, Layers};
@@ -92,7 +92,10 @@ impl Contest<'_> {
     fn try_staggering(&self, best: Attempt) -> Result<Attempt, Error> {
         let (run, borders) = (self.run, &best.wiring.borders);
         let has_one_set_of_layers = best.layers.is_global || borders.len() <= usize::from(run.scope.framed);
-        let shows_layers = run.level.columns || borders.iter().any(|border| run.level_of(border.member).columns);
+        // Splines stand their layers in plain columns, in which a staggered node looks misplaced.
+        let shows_layers = run.level.columns
+            || self.options.edge_routing() == EdgeRouting::Splines
+            || borders.iter().any(|border| run.level_of(border.member).columns);
         let has_fixed_pins = best.graph.pins().iter().any(|pin| pin.fixed);
         let least = if has_fixed_pins { TANGLE_WITH_FIXED_PINS * run.parts.len() as f64 } else { 0.0 };
         if best.crossings() as f64 <= least || !has_one_set_of_layers || shows_layers {

@@ -1,0 +1,49 @@
+//! Chooses between an order and its mirror image, which has as many crossings. Linear after a sort.
+
+use tierline_pipeline::{BlockId, BlockKind, Layered, Order, Tier};
+
+/// Mirrors `order` if nothing pins it down and its nodes then follow the model's order better.
+pub(crate) fn face_model_order(graph: &Layered, mut order: Order) -> Order {
+    let is_pinned = !graph.constraints().is_empty()
+        || graph.pins().iter().any(|pin| pin.fixed || pin.tier != Tier::Middle)
+        || graph.blocks().iter().any(|block| block.tier != Tier::Middle);
+    if is_pinned {
+        return order;
+    }
+    let ranks = graph.initial_order().ranks();
+    let mut above: Vec<Option<BlockId>> = vec![None; graph.layer_count()];
+    let mut agreement = 0_i64;
+    for &node in order.sequence.iter().filter(|&&block| graph.blocks()[block].kind == BlockKind::Node) {
+        if let Some(upper) = above[graph.blocks()[node].first as usize].replace(node) {
+            agreement += if ranks[upper.index()] < ranks[node.index()] { 1 } else { -1 };
+        }
+    }
+    if agreement < 0 {
+        order.sequence.reverse();
+        graph.arrange(&mut order.sequence);
+        (0..order.sides.keys()).for_each(|side| order.sides[side].reverse());
+    }
+    order
+}
+
+#[cfg(test)]
+mod tests {
+    use tierline_pipeline::LayeredBuilder;
+
+    use super::*;
+
+    #[test]
+    fn an_order_against_the_model_is_mirrored_unless_a_constraint_holds_it() {
+        for is_constrained in [false, true] {
+            let mut builder = LayeredBuilder::default();
+            let [a, b, c] = [0; 3].map(|layer| builder.add_node(layer));
+            if is_constrained {
+                builder.add_constraint(c, a);
+            }
+            let graph = builder.build();
+            let mut order = graph.initial_order();
+            order.sequence = vec![c, b, a];
+            assert_eq!(face_model_order(&graph, order).sequence, if is_constrained { [c, b, a] } else { [a, b, c] });
+        }
+    }
+}

@@ -230,10 +230,13 @@ impl Cutter<'_> {
             matches!(self.neighbors[end][block.index()], [(next, _), ..] if next == other)
                 && self.neighbors[end][block.index()].iter().all(|next| next.0 == other)
         };
+        // Only in a column are the two nodes sure to stay one above the other.
+        let level = self.run.level_of(self.run.parent_of(member));
         if lower.room > 0
             && upper.taken == lower.taken
             && (upper.is_direct || upper.taken == [0, 0])
-            && self.run.level_of(self.run.parent_of(member)).ruled
+            && level.ruled
+            && level.columns
             && is_centered(member)
             && is_centered(other)
             && is_alone(near.block, 1, far.block)

@@ -3,14 +3,14 @@
 use tierline_pipeline::{BlockId, BlockKind, Layered, Order, Tier};
 
 /// Mirrors `order` if nothing pins it down and its nodes then follow the model's order better.
-pub(crate) fn face_model_order(graph: &Layered, mut order: Order) -> Order {
+/// `ranks` are those of the initial order.
+pub(crate) fn face_model_order(graph: &Layered, ranks: &[u32], mut order: Order) -> Order {
     let is_pinned = !graph.constraints().is_empty()
         || graph.pins().iter().any(|pin| pin.fixed || pin.tier != Tier::Middle)
         || graph.blocks().iter().any(|block| block.tier != Tier::Middle);
     if is_pinned {
         return order;
     }
-    let ranks = graph.initial_order().ranks();
     let mut above: Vec<Option<BlockId>> = vec![None; graph.layer_count()];
     let mut agreement = 0_i64;
     for &node in order.sequence.iter().filter(|&&block| graph.blocks()[block].kind == BlockKind::Node) {
@@ -42,8 +42,12 @@ mod tests {
             }
             let graph = builder.build();
             let mut order = graph.initial_order();
+            let ranks = order.ranks();
             order.sequence = vec![c, b, a];
-            assert_eq!(face_model_order(&graph, order).sequence, if is_constrained { [c, b, a] } else { [a, b, c] });
+            assert_eq!(
+                face_model_order(&graph, &ranks, order).sequence,
+                if is_constrained { [c, b, a] } else { [a, b, c] }
+            );
         }
     }
 }

@@ -111,7 +111,9 @@ struct Search<'a> {
 impl Orderer for LayerSweep {
     fn order(&self, graph: &Layered, observer: &dyn Observer) -> Order {
         let tables = Tables::new(graph);
-        let mut state = Arrangement::new(&tables, graph.initial_order());
+        let initial = graph.initial_order();
+        let ranks = initial.ranks();
+        let mut state = Arrangement::new(&tables, initial);
         let mut counter = Counter::new(&tables);
         state.sort_pins();
         let least = counter.count(&mut state);
@@ -137,7 +139,7 @@ impl Orderer for LayerSweep {
         }
         search.state.restore(&search.best);
         let order = search.state.finish(search.least);
-        if self.keep_initial { order } else { face_model_order(graph, order) }
+        if self.keep_initial { order } else { face_model_order(graph, &ranks, order) }
     }
 }
 

@@ -152,7 +152,7 @@ impl<'a> Assembly<'a> {
         let subjects: Vec<Subject> = nodes.chain(others).chain(graph.labels().map(Subject::Label)).collect();
         let mut configurator = Configurator::new(defaults, &mut self.warnings);
         for subject in subjects {
-            configurator.configure(graph, subject, Bags { properties: None, options: None, spacings: None })?;
+            configurator.configure(graph, subject, Bags::default())?;
         }
         configurator.add_constraints(graph, |id| self.nodes.get(id).copied());
         graph.validate()?;

@@ -26,15 +26,19 @@ pub(crate) fn decode(bytes: &[u8]) -> Result<Cow<'_, str>, ReadError> {
 
 /// Like [`decode`], but takes 8-bit text that is not UTF-8 for Windows-1252, and then returns a warning too.
 pub(crate) fn decode_any(bytes: &[u8]) -> Result<(Cow<'_, str>, Option<String>), ReadError> {
-    let is_wide = matches!(bytes, [0xFF, 0xFE, ..] | [0xFE, 0xFF, ..] | [0, ..] | [_, 0, ..]);
     match decode(bytes) {
-        Err(ReadError::Syntax { line, .. }) if !is_wide => {
+        Err(ReadError::Syntax { line, .. }) if !is_wide(bytes) => {
             let unmarked = bytes.strip_prefix("\u{FEFF}".as_bytes()).unwrap_or(bytes);
             let (text, _) = encoding_rs::WINDOWS_1252.decode_without_bom_handling(unmarked);
             Ok((text, Some(format!("line {line} is not UTF-8, so the file is read as Windows-1252"))))
         }
         decoded => Ok((decoded?, None)),
     }
+}
+
+/// Whether the text has more than one byte for an ASCII character.
+pub(crate) fn is_wide(bytes: &[u8]) -> bool {
+    matches!(bytes, [0xFF, 0xFE, ..] | [0xFE, 0xFF, ..] | [0, ..] | [_, 0, ..])
 }
 
 fn utf16(bytes: &[u8], unit: fn([u8; 2]) -> u16) -> Result<String, ReadError> {

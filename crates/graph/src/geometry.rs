@@ -16,6 +16,17 @@ impl Point {
     pub const fn new(x: f64, y: f64) -> Self {
         Self { x, y }
     }
+
+    /// The length of the straight line to `other`.
+    pub fn distance(self, other: Self) -> f64 {
+        let step = other - self;
+        (step.x * step.x + step.y * step.y).sqrt()
+    }
+
+    /// The point at `share` of the way to `other`.
+    pub fn toward(self, other: Self, share: f64) -> Self {
+        Self::new(self.x + share * (other.x - self.x), self.y + share * (other.y - self.y))
+    }
 }
 
 impl Add for Point {

@@ -3,7 +3,7 @@
 use tierline_graph::{Direction, Drawing, Graph, Owner, Rect, Size};
 
 use crate::crossings::count_crossings;
-use crate::geometry::{cross, distance, dot, is_finite, segments};
+use crate::geometry::{cross, dot, is_finite, segments};
 use crate::scene::{Route, Scene, rounded};
 
 /// A turn whose sine is below this, about one degree, does not show as a bend.
@@ -80,7 +80,7 @@ fn count_bends(scene: &Scene<'_>) -> u64 {
     let (mut corners, mut points) = (Vec::new(), Vec::new());
     for route in &scene.routes {
         route.points.clone_into(&mut points);
-        points.dedup_by(|a, b| distance(*a, *b) <= MIN_STEP);
+        points.dedup_by(|a, b| a.distance(*b) <= MIN_STEP);
         for (before, after) in segments(&points).zip(segments(&points).skip(1)) {
             let turn = cross(before.to - before.from, after.to - after.from).abs();
             if turn > MIN_TURN * before.length() * after.length() {

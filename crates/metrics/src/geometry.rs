@@ -61,7 +61,7 @@ impl Segment {
     }
 
     pub(crate) fn length(&self) -> f64 {
-        distance(self.from, self.to)
+        self.from.distance(self.to)
     }
 
     /// The axis that the segment runs along, unless it is slanted.
@@ -110,11 +110,6 @@ pub(crate) fn segments(points: &[Point]) -> impl ExactSizeIterator<Item = Segmen
 
 pub(crate) fn cross(a: Point, b: Point) -> f64 {
     a.x * b.y - a.y * b.x
-}
-
-pub(crate) fn distance(a: Point, b: Point) -> f64 {
-    let step = b - a;
-    (step.x * step.x + step.y * step.y).sqrt()
 }
 
 /// The rectangle that holds only `point`.

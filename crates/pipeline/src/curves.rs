@@ -88,23 +88,23 @@ fn round(line: &[Point], room: f64, obstacles: &Obstacles) -> Vec<Point> {
     let mut curve = vec![line[0]];
     for (index, corner) in line.windows(3).enumerate() {
         let [before, at, after] = [corner[0], corner[1], corner[2]];
-        let (arriving, leaving) = (distance(before, at), distance(at, after));
+        let (arriving, leaving) = (before.distance(at).max(1e-9), at.distance(after).max(1e-9));
         // How far the corner's tip stands out from its chord, for legs of length 1; the curve cuts half of that.
-        let sharpness = distance(between(at, before, 1.0 / arriving), between(at, after, 1.0 / leaving));
+        let sharpness = at.toward(before, 1.0 / arriving).distance(at.toward(after, 1.0 / leaving));
         let depth = (1.0 - sharpness * sharpness / 4.0).max(1e-6).sqrt();
         let reach = 2.0 * room / depth;
         // Two corners share the segment between them; the ends keep a little straight for their arrowheads.
         let share = |is_end: bool, length: f64| (if is_end { 0.8_f64 } else { 0.5 }).min(reach / length);
         let shares = [share(index == 0, arriving), share(index + 3 == line.len(), leaving)];
-        let legs = |scale: f64| [between(at, before, scale * shares[0]), between(at, after, scale * shares[1])];
+        let legs = |scale: f64| [at.toward(before, scale * shares[0]), at.toward(after, scale * shares[1])];
         let is_clear = |&[start, end]: &[Point; 2]| {
-            let point = |t: f64| between(between(start, at, t), between(at, end, t), t);
+            let point = |t: f64| start.toward(at, t).toward(at.toward(end, t), t);
             let points: [Point; SAMPLES + 1] = std::array::from_fn(|step| point(step as f64 / SAMPLES as f64));
             !obstacles.block([start, at, end], &points)
         };
         let [start, end] = [1.0, 0.5, 0.25, 0.1].map(legs).into_iter().find(is_clear).unwrap_or_else(|| legs(0.02));
         straight_to(&mut curve, start);
-        curve.extend([between(start, at, 2.0 / 3.0), between(end, at, 2.0 / 3.0), end]);
+        curve.extend([start.toward(at, 2.0 / 3.0), end.toward(at, 2.0 / 3.0), end]);
     }
     straight_to(&mut curve, line[line.len() - 1]);
     if curve.len() == 1 {
@@ -115,17 +115,9 @@ fn round(line: &[Point], room: f64, obstacles: &Obstacles) -> Vec<Point> {
 
 fn straight_to(curve: &mut Vec<Point>, to: Point) {
     let from = curve[curve.len() - 1];
-    if distance(from, to) > 0.01 {
-        curve.extend([between(from, to, 1.0 / 3.0), between(from, to, 2.0 / 3.0), to]);
+    if from.distance(to) > 0.01 {
+        curve.extend([from.toward(to, 1.0 / 3.0), from.toward(to, 2.0 / 3.0), to]);
     }
-}
-
-fn between(from: Point, to: Point, share: f64) -> Point {
-    Point::new(from.x + share * (to.x - from.x), from.y + share * (to.y - from.y))
-}
-
-fn distance(a: Point, b: Point) -> f64 {
-    ((a.x - b.x) * (a.x - b.x) + (a.y - b.y) * (a.y - b.y)).sqrt().max(1e-9)
 }
 
 fn hundredths(point: Point) -> Point {

@@ -50,11 +50,11 @@ impl Path {
     }
 
     fn corner(&mut self, command: &str, [before, corner, after]: [Point; 3], radius: f64) {
-        let (back, ahead) = (distance(before, corner), distance(corner, after));
+        let (back, ahead) = (before.distance(corner), corner.distance(after));
         let radius = radius.min(back / 2.0).min(ahead / 2.0);
         if radius > 0.0 {
-            self.add(command, &[between(corner, before, radius / back)]);
-            self.add("Q", &[corner, between(corner, after, radius / ahead)]);
+            self.add(command, &[corner.toward(before, radius / back)]);
+            self.add("Q", &[corner, corner.toward(after, radius / ahead)]);
         } else {
             self.add(command, &[corner]);
         }
@@ -67,19 +67,9 @@ impl Display for Path {
     }
 }
 
-pub(crate) fn distance(from: Point, to: Point) -> f64 {
-    let step = to - from;
-    (step.x * step.x + step.y * step.y).sqrt()
-}
-
-/// The point at `share` of the way.
-pub(crate) fn between(from: Point, to: Point, share: f64) -> Point {
-    Point::new(from.x + share * (to.x - from.x), from.y + share * (to.y - from.y))
-}
-
 /// The control points of a cubic Bézier curve from `share` to its end, by de Casteljau's construction.
 pub(crate) fn rest_of_curve(curve: &[Point], share: f64) -> [Point; 4] {
-    let [first, second, third] = [0, 1, 2].map(|index| between(curve[index], curve[index + 1], share));
-    let (near, far) = (between(first, second, share), between(second, third, share));
-    [between(near, far, share), far, third, curve[3]]
+    let [first, second, third] = [0, 1, 2].map(|index| curve[index].toward(curve[index + 1], share));
+    let (near, far) = (first.toward(second, share), second.toward(third, share));
+    [near.toward(far, share), far, third, curve[3]]
 }

@@ -5,7 +5,7 @@ use std::fmt::{self, Write};
 use tierline_graph::{Arrow, Dashes, Point};
 
 use crate::paint::Paint;
-use crate::path::{Path, between, distance, rest_of_curve};
+use crate::path::{Path, rest_of_curve};
 
 const BEND_RADIUS: f64 = 4.0;
 /// The length of an arrowhead on a line of width 1, and what each further unit of width adds.
@@ -57,27 +57,27 @@ pub(crate) fn write(out: &mut String, route: &[Point], curved: bool, arrows: [Ar
 /// Cuts `share` of a mark's `length` off the start of a polyline. Returns the point one such length from the tip.
 fn cut_line(points: &mut [Point], length: f64, share: f64) -> Option<Point> {
     let (tip, next) = (points[0], points[1]);
-    let room = distance(tip, next);
+    let room = tip.distance(next);
     let length = length.min(room / share).max(LEAST_ARROW * length);
-    points[0] = between(tip, next, (share * length / room).min(1.0));
-    (room > 0.0).then(|| between(tip, next, length / room))
+    points[0] = tip.toward(next, (share * length / room).min(1.0));
+    (room > 0.0).then(|| tip.toward(next, length / room))
 }
 
 /// As [`cut_line`], for a curve. The mark lies along the chord of the part that is cut off.
 fn cut_curve(points: &mut Vec<Point>, length: f64, share: f64) -> Option<Point> {
     let (tip, cut) = (points[0], share * length);
-    while points.len() > 4 && distance(tip, points[3]) < cut {
+    while points.len() > 4 && tip.distance(points[3]) < cut {
         points.drain(..3);
     }
     let (mut near, mut far) = (0.0, 1.0);
     for _ in 0..16 {
         let middle = (near + far) / 2.0;
-        *(if distance(tip, rest_of_curve(points, middle)[0]) < cut { &mut near } else { &mut far }) = middle;
+        *(if tip.distance(rest_of_curve(points, middle)[0]) < cut { &mut near } else { &mut far }) = middle;
     }
     let rest = rest_of_curve(points, far);
     points[..4].copy_from_slice(&rest);
-    let chord = distance(tip, rest[0]);
-    (chord > 0.0).then(|| between(tip, rest[0], length / chord))
+    let chord = tip.distance(rest[0]);
+    (chord > 0.0).then(|| tip.toward(rest[0], length / chord))
 }
 
 /// An arrowhead, in arrow lengths: back along the line from the tip, and across it.
@@ -119,11 +119,10 @@ impl Mark {
 
     fn write(&self, out: &mut String, tip: Point, base: Point, line: Paint) -> fmt::Result {
         let axis = base - tip;
-        let place =
-            |(back, across): (f64, f64)| between(tip, base, back) + Point::new(-axis.y * across, axis.x * across);
+        let place = |(back, across): (f64, f64)| tip.toward(base, back) + Point::new(-axis.y * across, axis.x * across);
         let mut path = Path::default();
         if self.corners.is_empty() {
-            let radius = DISC_RADIUS * distance(tip, base);
+            let radius = DISC_RADIUS * tip.distance(base);
             let (radii, far) = (Point::new(radius, radius), place((2.0 * DISC_RADIUS, 0.0)));
             path.add("M", &[tip]).arc(radii, true, far).arc(radii, true, tip);
         } else {

@@ -10,8 +10,7 @@ use crate::{ReadError, encoding};
 /// Valid Unicode wins over `charset`: an editor that converts a file leaves the attribute as it was.
 pub(super) fn decode<'a>(bytes: &'a [u8], warnings: &mut Vec<String>) -> Result<Cow<'a, str>, ReadError> {
     let unicode = encoding::decode(bytes);
-    let wide = matches!(bytes, [0xFF, 0xFE, ..] | [0xFE, 0xFF, ..] | [0, ..] | [_, 0, ..]);
-    if wide || matches!(unicode, Ok(_) | Err(ReadError::TooLarge)) {
+    if encoding::is_wide(bytes) || matches!(unicode, Ok(_) | Err(ReadError::TooLarge)) {
         return unicode;
     }
     let bytes = bytes.strip_prefix(b"\xEF\xBB\xBF").unwrap_or(bytes);

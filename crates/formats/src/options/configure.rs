@@ -49,7 +49,7 @@ impl Subject {
 }
 
 /// The JSON text of the members of an element that hold options.
-#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+#[derive(Clone, Copy, Default, PartialEq, Eq, Hash)]
 pub(crate) struct Bags<'a> {
     /// Options mixed with the user's data.
     pub(crate) properties: Option<&'a str>,
@@ -143,7 +143,7 @@ impl<'a> Configurator<'a> {
     }
 
     fn settings_of(&mut self, graph: &Graph, subject: Subject, bags: Bags<'a>) -> Result<Range<usize>, ReadError> {
-        if matches!(bags, Bags { properties: None, options: None, spacings: None }) {
+        if bags == Bags::default() {
             return Ok(0..0);
         }
         let key = (std::mem::discriminant(&subject), bags);

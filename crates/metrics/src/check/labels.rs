@@ -4,7 +4,7 @@ use tierline_graph::{EdgeId, LabelId, NodeId, Owner, PortLabelPlacement, Rect};
 
 use super::nodes::is_same_size;
 use crate::fault::{FaultKind, Report};
-use crate::geometry::{TOLERANCE, distance, encloses, overlap, segments};
+use crate::geometry::{TOLERANCE, encloses, overlap, segments};
 use crate::index::Index;
 use crate::scene::Scene;
 
@@ -70,7 +70,7 @@ fn is_astray(scene: &Scene<'_>, label: LabelId) -> bool {
     let rect = drawing.label(label);
     match home(scene, label) {
         Home::Given(frame) => {
-            graph[label].position().is_some_and(|at| distance(frame.origin() + at, rect.origin()) > 2.0 * TOLERANCE)
+            graph[label].position().is_some_and(|at| (frame.origin() + at).distance(rect.origin()) > 2.0 * TOLERANCE)
         }
         Home::Inside(node, true) if graph[label].owner() == Owner::Node(node) => !encloses(&drawing.node(node), &rect),
         Home::Inside(node, _) if graph[label].owner() == Owner::Node(node) => drawing.node(node).gap(&rect) > REACH,

@@ -4,7 +4,7 @@ use tierline_graph::{EdgeRouting, End, NodeId, Point, Rect, Shape};
 
 use super::ports;
 use crate::fault::{FaultKind, Report};
-use crate::geometry::{Segment, TOLERANCE, distance, dot, encloses, overhang, segments};
+use crate::geometry::{Segment, TOLERANCE, dot, encloses, overhang, segments};
 use crate::scene::{Route, Scene};
 
 /// How far from its node or port a route may end: about the width of a stroke.
@@ -63,7 +63,7 @@ fn is_on_outline(scene: &Scene<'_>, node: NodeId, tip: Point) -> bool {
     let outward = tip - rect.center();
     let beyond = tip + Point::new(outward.x * 10.0, outward.y * 10.0);
     let entry = || scene.graph[node].style().shape().entry(rect, beyond, rect.center());
-    has_own_outline(scene, node) && entry().is_some_and(|entry| distance(entry, tip) <= ATTACHED)
+    has_own_outline(scene, node) && entry().is_some_and(|entry| entry.distance(tip) <= ATTACHED)
 }
 
 fn is_attached(scene: &Scene<'_>, end: End, tip: Point, is_inward: bool) -> bool {
@@ -71,7 +71,7 @@ fn is_attached(scene: &Scene<'_>, end: End, tip: Point, is_inward: bool) -> bool
         End::Node(node) => scene.drawing.node(node).gap(&dot(tip)).abs() <= ATTACHED,
         End::Port(port) => {
             let (rect, anchor) = (scene.drawing.port(port), scene.graph[port].options().anchor());
-            let is_at_anchor = anchor.is_some_and(|anchor| distance(rect.origin() + anchor, tip) <= ATTACHED);
+            let is_at_anchor = anchor.is_some_and(|anchor| (rect.origin() + anchor).distance(tip) <= ATTACHED);
             is_at_anchor || ((anchor.is_none() || is_inward) && rect.gap(&dot(tip)) <= ATTACHED)
         }
     }

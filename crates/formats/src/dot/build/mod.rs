@@ -76,7 +76,7 @@ pub(super) fn build(
 
 impl Builder<'_> {
     fn apply_defaults(&mut self, subject: Subject) -> Result<(), ReadError> {
-        self.configurator.configure(&mut self.graph, subject, Bags { properties: None, options: None, spacings: None })
+        self.configurator.configure(&mut self.graph, subject, Bags::default())
     }
 
     /// `wanted`, or if that is in use, `wanted` with a number.

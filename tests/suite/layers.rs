@@ -102,6 +102,26 @@ fn a_labelled_edge_within_a_layer_keeps_its_label_between_the_two() {
 }
 
 #[test]
+fn neighbours_in_a_layer_are_joined_straight_with_their_labels_between_them() {
+    for routing in ["ORTHOGONAL", "POLYLINE", "SPLINES"] {
+        let pair = sketch("", "a>b c>b b>c").with("tierline.sameLayer", "b c").with("edgeRouting", routing);
+        let drawn = pair.with("direction", "DOWN").label("c>b", "there").label("b>c", "back").draw();
+        for edge in ["c>b", "b>c"] {
+            assert!(drawn.route(edge).iter().all(|point| point.y == drawn.end(edge).y), "{routing}");
+        }
+        for label in ["there", "back"] {
+            assert!(drawn.runs("RIGHT", &format!("b {label} c")) || drawn.runs("LEFT", &format!("b {label} c")));
+        }
+    }
+}
+
+#[test]
+fn nodes_of_a_layer_that_is_no_column_are_not_joined_straight() {
+    let pair = sketch("", "a>b b>c c>d").with("tierline.sameLayer", "b c").size("b", 200.0, 30.0);
+    assert_eq!(pair.set("c", "alignment", "LEFT").draw().route("b>c").len(), 4);
+}
+
+#[test]
 fn contradictions_name_their_nodes() {
     let pair = sketch("", "start>alpha start>omega");
     assert_contradiction(pair.clone().with("tierline.order", "alpha omega; omega alpha"), &["alpha", "omega"]);

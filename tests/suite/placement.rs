@@ -90,3 +90,18 @@ fn wrapping_folds_a_chain_to_the_aspect_ratio() {
         }
     }
 }
+
+#[test]
+fn a_parent_of_slanted_edges_is_centred_on_its_children() {
+    let drawn = sketch("", "a>b a>c b>d b>e c>f c>g").with("edgeRouting", "SPLINES").draw();
+    for [parent, first, second] in [["a", "b", "c"], ["b", "d", "e"], ["c", "f", "g"]] {
+        assert_eq!(2.0 * drawn.rect(parent).y, drawn.rect(first).y + drawn.rect(second).y, "{parent}");
+    }
+}
+
+#[test]
+fn an_edge_meets_a_side_between_the_ports_of_a_self_loop() {
+    let looped = sketch("", "a>b b.p>b.q").size("b", 30.0, 60.0).set("b", "portConstraints", "FIXED_POS");
+    let drawn = looped.at("b.p", -4.0, 4.0).at("b.q", -4.0, 52.0).draw();
+    assert!((drawn.end("a>b").y - drawn.rect("b").center().y).abs() < 15.0);
+}

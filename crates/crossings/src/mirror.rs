@@ -7,7 +7,7 @@ use tierline_pipeline::{BlockId, BlockKind, Layered, Order, Tier};
 pub(crate) fn face_model_order(graph: &Layered, ranks: &[u32], mut order: Order) -> Order {
     let is_pinned = !graph.constraints().is_empty()
         || graph.pins().iter().any(|pin| pin.fixed || pin.tier != Tier::Middle)
-        || graph.blocks().iter().any(|block| block.tier != Tier::Middle);
+        || graph.pins().iter().any(|pin| graph.blocks()[pin.block].tier != Tier::Middle);
     if is_pinned {
         return order;
     }

@@ -3,6 +3,7 @@
 //! Every strategy ends by sliding free pins along their sides wherever that straightens a link.
 
 mod brandes_koepf;
+mod centering;
 mod chains;
 mod linear_segments;
 mod shortening;

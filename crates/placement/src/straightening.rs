@@ -8,6 +8,7 @@ use std::collections::BTreeMap;
 
 use tierline_pipeline::{BlockId, BlockKind, LinkId, Ordered, PIXEL, PinId, Placement, Placer, Unit};
 
+use crate::centering::center;
 use crate::chains::{Chains, Stack};
 use crate::shortening::shorten;
 use crate::slide;
@@ -29,6 +30,7 @@ const RELAXATION_ROUNDS: usize = 8;
 #[derive(Clone, Copy, Debug)]
 pub struct Straightening {
     effort: f64,
+    centers: bool,
 }
 
 impl Default for Straightening {
@@ -40,13 +42,19 @@ impl Default for Straightening {
 impl Straightening {
     /// The strategy at effort 1.
     pub const fn new() -> Self {
-        Self { effort: 1.0 }
+        Self { effort: 1.0, centers: false }
     }
 
     /// Scales the work that may be spent. It grows in proportion to the size of the graph.
     #[must_use]
     pub const fn with_effort(self, effort: f64) -> Self {
-        Self { effort }
+        Self { effort, ..self }
+    }
+
+    /// Centres a node between its two middle neighbours in place of lining it up with one. That suits slanted edges.
+    #[must_use]
+    pub const fn centering(self) -> Self {
+        Self { centers: true, ..self }
     }
 }
 
@@ -69,7 +77,10 @@ impl Placer for Straightening {
             let ceiling = if graph.graph().links()[link].priority > 0 { Unit::MAX } else { ceiling.max(system.height) };
             straight.extend(system.try_equate(terms[left], terms[right], ceiling).then_some((link, [left, right])));
         }
-        let placement = shorten(graph, &system, &terms, &straight, self.effort);
+        let mut placement = shorten(graph, &system, &terms, &straight, self.effort);
+        if self.centers {
+            center(graph, &mut placement);
+        }
         slide::finish(graph, placement, &links)
     }
 }

@@ -69,7 +69,10 @@ pub(crate) fn placer(options: &LayoutOptions) -> Box<dyn Placer> {
         PlacementStrategy::LinearSegments => Box::new(placement::LinearSegments),
         PlacementStrategy::NetworkSimplex => Box::new(placement::NetworkSimplex),
         PlacementStrategy::Simple => Box::new(placement::Simple),
-        _ => Box::new(placement::Straightening::new().with_effort(effort(options))),
+        _ => {
+            let placer = placement::Straightening::new().with_effort(effort(options));
+            Box::new(if options.edge_routing() == EdgeRouting::Orthogonal { placer } else { placer.centering() })
+        }
     }
 }
 

@@ -9,7 +9,7 @@ use super::staggering::{link_crossings, stagger};
 use super::wiring::{self, Wiring};
 use super::{Run, begin};
 use crate::error::blame;
-use crate::{Error, Layered, Observer, Order, Phase};
+use crate::{Error, Layered, LinkId, Observer, Order, Phase};
 
 pub(super) struct Attempt {
     pub layers: Layers,
@@ -55,9 +55,30 @@ impl Contest<'_> {
     fn attempt(&self, layers: Layers, bundling: Bundling<'_>, options: &LayoutOptions) -> Result<Attempt, Error> {
         let (wiring, graph) = wiring::wire(self.run, &layers, bundling);
         begin(self.observer, Phase::Crossings)?;
-        let order = self.run.strategies.orderer(options).order(&graph, self.observer);
+        let seen = self.without_hidden_rungs(&wiring, &graph);
+        let order = self.run.strategies.orderer(options).order(seen.as_ref().unwrap_or(&graph), self.observer);
         blame(Phase::Crossings, graph.check(&order))?;
         Ok(Attempt { layers, wiring, graph, order })
+    }
+
+    /// `graph` without the links of hidden edges within a layer, if it has any. They are there to fix an order, and
+    /// crossing them costs nothing.
+    fn without_hidden_rungs(&self, wiring: &Wiring, graph: &Layered) -> Option<Layered> {
+        let run = self.run;
+        let is_hidden = |&part: &usize| {
+            let [(_, first), (_, last)] = wiring.ends[part];
+            first == last
+                && wiring.chains[part].len() == 1
+                && *run.graph[run.plan.routes.all[run.part(part).route as usize].edge].style().hidden()
+        };
+        let mut hidden: Vec<LinkId> =
+            (0..run.parts.len()).filter(is_hidden).map(|part| wiring.chains[part][0]).collect();
+        hidden.sort_unstable();
+        hidden.first()?;
+        let mut parts = graph.parts.clone();
+        let shown = LinkId::range(parts.links.len()).filter(|link| hidden.binary_search(link).is_err());
+        parts.links = shown.map(|link| graph.links()[link]).collect();
+        Some(parts.build())
     }
 
     /// The options for a further way, which gets about half the work of the first.

@@ -188,7 +188,7 @@ impl Builder<'_> {
             let (place, width) = ((tag.layer, MIDDLE - 1 + tag.place as u32), tag.labels.size.x);
             let (heights, reach) = (
                 [line - extent.above, line + extent.below],
-                [width / 2, width - width / 2].map(|half| half + tag.margin),
+                [-tag.left, width + tag.left].map(|reach| reach.max(0) + tag.margin),
             );
             let body = self.add(tag.wire, BodyKind::Label(tag.lean), place, heights, reach);
             self.bodies[body].column = tag.beside.map_or(body, |member| self.anchors[member].0[0]);

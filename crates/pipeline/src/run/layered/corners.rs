@@ -1,7 +1,7 @@
 //! Lets edges without ports use the top and bottom of a node, where that saves a bend. Linear.
 //!
 //! An edge that leaves the right side, turns up and turns right again can leave the top and turn once, if the layer
-//! is free above the node up to that height. Two nodes that stand one above the other are joined directly.
+//! is free above the node up to that height.
 
 use tierline_graph::{PortConstraints, Side};
 
@@ -27,10 +27,6 @@ struct Exit {
     room: u8,
     /// How many lines of each face use it.
     taken: [u8; 2],
-    /// Whether its lines lead straight to the next node, which leaves no room for any that turn.
-    is_direct: bool,
-    /// The stretch around its middle over which the lines are spread.
-    width: Unit,
 }
 
 struct Cutter<'a> {
@@ -101,7 +97,6 @@ fn open_exits(run: &Run<'_>, wiring: &Wiring, cells: &Cells, member: usize, exit
     let is_bare = [cell.bounds.min.y == 0, cell.bounds.max.y == cell.size.y];
     for ((exit, side), is_bare) in exits.iter_mut().zip([Side::North, Side::South]).zip(is_bare) {
         if is_bare && terminals.iter().all(|terminal| terminal.side != side) {
-            exit.width = cell.size.x;
             exit.room = (cell.size.x / PITCH - 1).clamp(0, 2 * MOST_PER_CORNER as Unit) as u8;
         }
     }
@@ -167,7 +162,7 @@ impl Cutter<'_> {
             return self.lead_to_border(member, end, [pin, other]);
         }
         if far.face == face {
-            return self.join_directly(member, end, [pin, other]);
+            return;
         }
         let degree = |side: usize| self.ordered.order.sides[side].len();
         if !is_last_chance && degree(far.face.of(far.block)) > degree(face.of(block)) {
@@ -186,14 +181,13 @@ impl Cutter<'_> {
             sign * (self.placement.lines[neighbor] - y) >= distance
                 && self.outermost[neighbor][1 - end].is_none_or(|line| sign * (line - y) >= clearance.edge_edge)
         };
-        if !exit.is_direct
-            && sign * (y - border) >= clearance.edge_node
+        if sign * (y - border) >= clearance.edge_node
             && previous.is_none_or(|previous| sign * (self.height(previous) - y) >= clearance.edge_edge)
             && self.neighbors[end][block.index()].iter().all(is_clear_of)
         {
             let outermost = &mut self.outermost[block][end];
             *outermost = Some(sign * outermost.map_or(sign * y, |line| (sign * line).max(sign * y)));
-            self.take(member, pin, end, Some(y));
+            self.take(member, pin, end, y);
             // The far pin may no longer be nudged.
             self.ordered.seats[other] = Seat::fixed(self.placement.offsets[other]);
         }
@@ -217,40 +211,6 @@ impl Cutter<'_> {
         fits
     }
 
-    /// Turns an in-layer link from the bottom of `member` to the top of the next node into one vertical line.
-    fn join_directly(&mut self, member: usize, end: usize, pins: [PinId; 2]) {
-        let [near, far] = pins.map(|pin| self.ordered.graph.pins()[pin]);
-        if end == 0 || !self.is_movable(pins[1]) {
-            return;
-        }
-        let other = self.run.member_of(self.run.plan.sockets.all[self.wiring.sockets[pins[1]]].node);
-        let (upper, lower) = (self.exits[member][1], self.exits[other][0]);
-        let is_centered = |member: usize| self.run.graph[self.run.members[member]].options().alignment().is_none();
-        let is_alone = |block: BlockId, end: usize, other: BlockId| {
-            matches!(self.neighbors[end][block.index()], [(next, _), ..] if next == other)
-                && self.neighbors[end][block.index()].iter().all(|next| next.0 == other)
-        };
-        // Only in a column are the two nodes sure to stay one above the other.
-        let level = self.run.level_of(self.run.parent_of(member));
-        if lower.room > 0
-            && upper.taken == lower.taken
-            && (upper.is_direct || upper.taken == [0, 0])
-            && level.ruled
-            && level.columns
-            && is_centered(member)
-            && is_centered(other)
-            && is_alone(near.block, 1, far.block)
-            && is_alone(far.block, 0, near.block)
-            && self.pin_at(far.block, far.face, 0, lower.taken[far.face as usize].into()) == Some(pins[1])
-        {
-            let width = self.cells.all[member].size.x.min(self.cells.all[other].size.x);
-            for (member, pin, end) in [(member, pins[0], 1), (other, pins[1], 0)] {
-                self.take(member, pin, end, None);
-                (self.exits[member][end].is_direct, self.exits[member][end].width) = (true, width);
-            }
-        }
-    }
-
     /// Leads an edge straight from the top or bottom of `member` to its gate on that side of the scope.
     fn lead_to_border(&mut self, member: usize, end: usize, [pin, gate]: [PinId; 2]) {
         let [own, gate_terminal] = [pin, gate].map(|pin| self.run.terminal_of(self.wiring.sockets[pin]));
@@ -261,21 +221,20 @@ impl Cutter<'_> {
             && self.exits[member][end].taken == [0, 0]
             && neighbors.iter().all(|next| next.0 == [cluster.top, cluster.bottom][end])
         {
-            self.take(member, pin, end, Some(border));
+            self.take(member, pin, end, border);
             self.exits[member][end].room = 0;
             self.wiring.terminals[gate_terminal].turn = Turn::Opposite(member, own);
         }
     }
 
-    /// Moves `pin` to the top or bottom. Its line turns at `turn`, or else leads straight to the next node.
-    fn take(&mut self, member: usize, pin: PinId, end: usize, turn: Option<Unit>) {
+    /// Moves `pin` to the top or bottom. Its line turns at the height `turn`.
+    fn take(&mut self, member: usize, pin: PinId, end: usize, turn: Unit) {
         let (info, exit) = (self.ordered.graph.pins()[pin], &mut self.exits[member][end]);
         (exit.room, exit.taken[info.face as usize]) = (exit.room - 1, exit.taken[info.face as usize] + 1);
-        self.placement.offsets[pin] =
-            turn.map_or(self.placement.offsets[pin], |y| y - self.placement.lines[info.block]);
+        self.placement.offsets[pin] = turn - self.placement.lines[info.block];
         self.ordered.seats[pin] = Seat::fixed(self.placement.offsets[pin]);
         let terminal = &mut self.wiring.terminals[self.run.terminal_of(self.wiring.sockets[pin])];
-        (terminal.side, terminal.turn) = ([Side::North, Side::South][end], turn.map_or(Turn::Never, Turn::At));
+        (terminal.side, terminal.turn) = ([Side::North, Side::South][end], Turn::At(turn));
     }
 
     /// Spreads the lines of the top and the bottom evenly, with those that turn farthest away in the middle.
@@ -287,10 +246,7 @@ impl Cutter<'_> {
                 (0..west).rev().map(|depth| (Face::West, depth)).chain((0..east).map(|depth| (Face::East, depth)));
             for (slot, (face, depth)) in (1..).zip(lines) {
                 let Some(pin) = self.pin_at(block, face, end, depth) else { continue };
-                let anchor = Spot::new(
-                    size.x / 2 + exit.width * slot / (west + east + 1) as Unit - exit.width / 2,
-                    size.y * end as Unit,
-                );
+                let anchor = Spot::new(size.x * slot / (west + east + 1) as Unit, size.y * end as Unit);
                 self.wiring.terminals[self.run.terminal_of(self.wiring.sockets[pin])].anchor = anchor;
             }
         }

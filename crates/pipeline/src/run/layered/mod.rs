@@ -11,6 +11,7 @@ mod detours;
 mod initial_order;
 mod layers;
 mod paths;
+mod rungs;
 mod stacking;
 mod staggering;
 mod tags;
@@ -31,10 +32,12 @@ impl Run<'_> {
     pub(super) fn lay_out_in_layers(&self, observer: &dyn Observer) -> Result<Outcome, Error> {
         let options = &self.level.options;
         let Attempt { layers, mut wiring, graph: layered, order } = attempts::best(self, observer)?;
-        let (layered, mut order) = detours::insert(layered, order, &mut wiring, layers.is_global);
+        let (layered, order) = detours::insert(layered, order, &mut wiring, layers.is_global);
+        let (layered, mut order) = rungs::extract(self, &mut wiring, layered, order);
 
         begin(observer, Phase::Placement)?;
         let mut cells = cells::dress(self, &mut wiring, &layered, &mut order);
+        rungs::align(self, &mut wiring, &cells);
         aims::center_pins(self, &wiring, &layered, &order, &mut cells);
         let (layered, order) = cells::lay_lanes(layered, order, &mut wiring, &mut cells);
         let tags = tags::attach(self, &wiring, &layered, &order, &cells);

@@ -8,6 +8,7 @@ use tierline_graph::{Align, CenterLabelLayer, EdgeRouting};
 
 use super::Run;
 use super::cells::Cells;
+use super::rungs::Rung;
 use super::wiring::Wiring;
 use crate::plan::Part;
 use crate::run::label_block::LabelBlock;
@@ -29,6 +30,8 @@ pub(super) struct Tag {
     pub labels: LabelBlock,
     /// How far the top of the labels lies below the wire.
     pub top: Unit,
+    /// How far their left side lies right of their body's position.
+    pub left: Unit,
     /// How much of the wire must show before and after the labels.
     pub margin: Unit,
 }
@@ -56,16 +59,32 @@ pub(super) fn attach(run: &Run<'_>, wiring: &Wiring, graph: &Layered, order: &Or
     let mut tagger = Tagger { run, wiring, graph, cells, widest: None };
     let mut all = Vec::new();
     for index in (0..run.parts.len()).filter(|&index| run.labels_of(run.part(index)).contains(&true)) {
+        if wiring.chains[index].is_empty() {
+            continue;
+        }
         // As in ELK, up is to the right in a vertical layout.
         let is_above =
             run.strategies.label_placer().is_above(&site(run, wiring, graph, order, index)) != run.flow.is_vertical();
         let stops = stops(graph, wiring, index);
         all.extend((0..3).filter_map(|placement| tagger.tag(run.part(index), placement, &stops, is_above)));
     }
+    all.extend(wiring.rungs.iter().filter_map(|rung| tag_rung(run, graph, rung)));
     all.sort_by_key(|tag| (tag.wire, tag.layer, tag.place));
     let keys = if all.is_empty() { 0 } else { graph.blocks().len() };
     let by_wire = Buckets::new(keys, all.iter().enumerate().map(|(index, tag)| (tag.wire.index(), index as u32)));
     Tags { all, by_wire }
+}
+
+/// The labels of a rung stand on its outer side, or before it.
+fn tag_rung(run: &Run<'_>, graph: &Layered, rung: &Rung) -> Option<Tag> {
+    let (wire, labels) = (rung.wire?, LabelBlock::new(run, run.part(rung.part), |_| true)?);
+    let left = match rung.offset {
+        0 if labels.is_inline(run) => -labels.size.x / 2,
+        ..=0 => rung.offset - labels.gap - labels.size.x,
+        _ => rung.offset + labels.gap,
+    };
+    let (layer, beside, top) = (graph.blocks()[wire].first, Some(rung.members[0]), -labels.size.y / 2);
+    Some(Tag { wire, layer, place: Align::Center, lean: Align::Center, beside, labels, top, left, margin: 0 })
 }
 
 /// A layer of a wire, and whether a part passes it left to right on the way from its earlier end.
@@ -116,7 +135,18 @@ impl Tagger<'_> {
         };
         // A curve starts to turn before the end of the layer.
         let margin = if run.level.options.edge_routing() == EdgeRouting::Splines { INLINE_MARGIN } else { margin };
-        Some(Tag { wire, layer, place: from_left(placement), lean: from_left(toward), beside, labels, top, margin })
+        let left = -labels.size.x / 2;
+        Some(Tag {
+            wire,
+            layer,
+            place: from_left(placement),
+            lean: from_left(toward),
+            beside,
+            labels,
+            top,
+            left,
+            margin,
+        })
     }
 }
 

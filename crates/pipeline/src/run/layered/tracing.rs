@@ -165,10 +165,8 @@ impl Tracer<'_> {
         let bodies =
             (0..self.placed.bodies.len()).filter(|&body| matches!(self.placed.bodies[body].kind, BodyKind::Label(_)));
         for (tag, body) in tags.all.iter().zip(bodies) {
-            let corner = Spot::new(
-                self.routing.positions[body] - tag.labels.size.x / 2,
-                self.placed.placement.lines[tag.wire] + tag.top,
-            );
+            let corner =
+                Spot::new(self.routing.positions[body] + tag.left, self.placed.placement.lines[tag.wire] + tag.top);
             tag.labels.write(self.run, Area::at(corner, tag.labels.size), &mut self.sheet);
         }
     }
@@ -200,8 +198,7 @@ impl Tracer<'_> {
                 self.wiring.terminals[terminal].pins[face as usize].is_some_and(|pin| aimed.binary_search(&pin).is_ok())
             };
             points.extend(start.into_iter().filter(|_| !is_aimed(0)));
-            let is_direct = self.wiring.terminals[self.wiring.ends[index][0].0].turn == Turn::Never;
-            for &link in self.wiring.chains[index].iter().filter(|_| !is_direct) {
+            for &link in &self.wiring.chains[index] {
                 points.extend(&self.routing.bends[link.index()]);
                 first_parts.get_mut(link.index()).into_iter().for_each(|first| _ = first.get_or_insert(id));
             }

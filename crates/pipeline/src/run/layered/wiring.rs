@@ -5,6 +5,7 @@ use tierline_graph::Side;
 use super::borders::Border;
 use super::bundles::Bundling;
 use super::layers::Layers;
+use super::rungs::Rung;
 use super::terminals::{self, Row, Terminal, lane_class, lanes_near_to_far};
 use super::{Run, initial_order, paths};
 use crate::index::SocketId;
@@ -27,6 +28,8 @@ pub(super) struct Wiring {
     pub chains: Buckets<LinkId>,
     /// The parts that were led around a group.
     pub diverted: Vec<usize>,
+    /// The parts that are drawn without links, once the order is known.
+    pub rungs: Vec<Rung>,
     /// By part: the pin by which it could share wires with others.
     pub common_pins: Vec<Option<PinId>>,
 }
@@ -46,6 +49,7 @@ pub(super) fn wire(run: &Run<'_>, layers: &Layers, bundling: Bundling<'_>) -> (W
         ends,
         chains,
         diverted: Vec::new(),
+        rungs: Vec::new(),
         common_pins: Vec::new(),
     };
     let mut builder = LayeredBuilder::with_capacity(count + run.parts.len(), run.parts.len());

@@ -5,6 +5,7 @@ use std::collections::VecDeque;
 use tierline_graph::Side;
 
 use crate::index::SocketId;
+use crate::plan::given_along;
 use crate::run::cell::{Fitting, merge};
 use crate::run::layered::terminals::{Row, lane_class};
 use crate::run::layered::wiring::{Wiring, complete};
@@ -50,15 +51,27 @@ impl Fitting<'_> {
                     let face = if side == Side::West { Face::West } else { Face::East };
                     let (front, back) =
                         idle.split_at(idle.partition_point(|&id| !run.plan.sockets.all[id].loop_order.0));
-                    let used = merge(&row, pinned(face), |id| terminal(id).is_used());
-                    front.iter().copied().chain(used).chain(back.iter().copied()).collect()
+                    let (upper, rest) = row.split_at(self.idle_in_upper_half(&row, |id| terminal(id).is_used()));
+                    let used = merge(rest, pinned(face), |id| terminal(id).is_used());
+                    front.iter().chain(upper).copied().chain(used).chain(back.iter().copied()).collect()
                 }
             };
         }
     }
-}
 
-impl Fitting<'_> {
+    /// How many of a `row` of ports at given positions lie in the upper half of their side, if no link meets any.
+    /// Bare ends go after those, and so stay near the middle.
+    fn idle_in_upper_half(&self, row: &[SocketId], is_used: impl Fn(SocketId) -> bool) -> usize {
+        let (run, size) = (self.run, self.run.graph[self.run.members[self.member]].size());
+        let is_upper = |id: &&SocketId| {
+            let socket = &run.plan.sockets.all[**id];
+            let along = socket.port.and_then(|port| given_along(run.graph, port, socket.side, size));
+            along.is_some_and(|along| 2.0 * along < if socket.side.is_horizontal() { size.width } else { size.height })
+        };
+        let is_leaf = !run.plan.levels.is_group(run.members[self.member]);
+        if is_leaf && !row.iter().any(|&id| is_used(id)) { row.iter().take_while(is_upper).count() } else { 0 }
+    }
+
     /// Moves the free sockets of a closed group further down its side where the gates around them are too close.
     pub(super) fn make_room_between_gates(&mut self, wiring: &Wiring, order: &mut Order) {
         let run = self.run;

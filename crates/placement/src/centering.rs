@@ -1,0 +1,63 @@
+//! Centres nodes on their fans, for edges that are drawn slanted. Linear after a sort.
+//!
+//! A node with an even number of links on its busier side is as near to them anywhere between the middle two. Making
+//! one of those straight saves a bend of an orthogonal edge, but makes a tree of slanted ones lopsided.
+
+use tierline_pipeline::{BlockId, BlockKind, Buckets, Face, Ordered, PinId, Placement, UnionFind, Unit};
+
+/// A node makes room for its neighbours in one round, and takes the room that they left in the next.
+const ROUNDS: usize = 3;
+
+/// Moves nodes, each with the blocks that hang on it in a straight line, as far as the gaps allow.
+pub(crate) fn center(graph: &Ordered, placement: &mut Placement) {
+    let (layered, count) = (graph.graph(), graph.extents().len());
+    let side = |pin: PinId| &graph.order().sides[layered.pins()[pin].face.of(layered.pins()[pin].block)];
+    let block = |pin: PinId| layered.pins()[pin].block;
+    let height = |placement: &Placement, pin: PinId| placement.lines[block(pin)] + placement.offsets[pin];
+    let across = || {
+        let links = layered.links().iter().map(|link| link.pins);
+        links.filter(|&[a, b]| layered.pins()[a].face != layered.pins()[b].face)
+    };
+    let is_lone = |pin: PinId| side(pin).len() == 1 && layered.net(layered.net_of(pin)).len() == 2;
+    let mut sets = UnionFind::new(count);
+    for [a, b] in across().filter(|&[a, b]| is_lone(a) && is_lone(b) && height(placement, a) == height(placement, b)) {
+        sets.join(block(a).index(), block(b).index());
+    }
+    graph.tethers().iter().for_each(|&(upper, lower)| _ = sets.join(upper.index(), lower.index()));
+    let (chain_of, chains) = sets.number();
+    let chain = |block: BlockId| chain_of[block] as usize;
+    let members = Buckets::new(chains, BlockId::range(count).map(|block| (chain(block), block)));
+    let outward = across().flat_map(|[a, b]| [[a, b], [b, a]]).filter(|&[a, b]| chain(block(a)) != chain(block(b)));
+    let key = |pin: PinId| 2 * chain(block(pin)) + layered.pins()[pin].face as usize;
+    let fans = Buckets::new(2 * chains, outward.collect::<Vec<_>>().into_iter().map(|pins| (key(pins[0]), pins)));
+    let gaps = graph.gaps().iter().filter(|gap| chain(gap.upper) != chain(gap.lower));
+    let gaps = Buckets::new(chains, gaps.flat_map(|&gap| [(chain(gap.upper), gap), (chain(gap.lower), gap)]));
+    let fan = |chain: usize| {
+        let [west, east] = Face::BOTH.map(|face| &fans[2 * chain + face as usize]);
+        (west.len() != east.len()).then(|| if west.len() > east.len() { west } else { east })
+    };
+    let is_movable = |&chain: &usize| {
+        let kinds = || members[chain].iter().map(|&block| layered.blocks()[block].kind);
+        fan(chain).is_some_and(|fan| fan.len().is_multiple_of(2)) && kinds().any(|kind| kind == BlockKind::Node)
+    };
+    let mut movable: Vec<usize> = (0..chains).filter(is_movable).collect();
+    // Trees are centred from their leaves on.
+    movable.sort_by_key(|&chain| std::cmp::Reverse(layered.blocks()[members[chain][0]].first));
+    let mut pulls: Vec<Unit> = Vec::new();
+    for &own in (0..ROUNDS).flat_map(|_| &movable) {
+        pulls.clear();
+        pulls.extend(
+            fan(own).into_iter().flatten().map(|&[near, far]| height(placement, far) - height(placement, near)),
+        );
+        pulls.sort_unstable();
+        let wanted = Unit::midpoint(pulls[pulls.len() / 2 - 1], pulls[pulls.len() / 2]);
+        let shift = gaps[own].iter().fold(wanted, |shift, gap| {
+            let slack = placement.lines[gap.lower] - placement.lines[gap.upper] - gap.distance;
+            if chain(gap.upper) == own { shift.min(slack) } else { shift.max(-slack) }
+        });
+        // Part of the way would only trade a straight link for a lopsided fan.
+        if 2 * shift.abs() >= wanted.abs() {
+            members[own].iter().for_each(|&block| placement.lines[block] += shift);
+        }
+    }
+}

@@ -1,7 +1,7 @@
 //! Builds a graph from nodes and edges that refer to each other by id, as GraphML and Cytoscape JSON list them.
 
 use foldhash::{HashMap, HashMapExt};
-use tierline_graph::{Align, Color, EdgeId, End, Graph, NodeId, NodeLabelPlacement, Point, Size, Style, TextMeasure};
+use tierline_graph::{Align, EdgeId, End, Graph, NodeId, NodeLabelPlacement, Point, Size, Style, TextMeasure};
 
 use crate::options::{Bags, Configurator, Subject};
 use crate::warnings::{Warnings, shorten};
@@ -167,15 +167,4 @@ impl<'a> Assembly<'a> {
         };
         texts.into_iter().filter(|text| !text.text.trim().is_empty()).map(measured).collect()
     }
-}
-
-/// Reads `#rgb`, `#rrggbb` or `#rrggbbaa`.
-pub(crate) fn hex_color(text: &str) -> Option<Color> {
-    let digits = text.trim().strip_prefix('#')?.chars().map(|digit| digit.to_digit(16).map(|value| value as u8));
-    let channels: Vec<u8> = match digits.collect::<Option<Vec<u8>>>()?[..] {
-        ref short @ [_, _, _] => short.iter().map(|digit| digit * 17).collect(),
-        ref long if matches!(long.len(), 6 | 8) => long.chunks(2).map(|pair| pair[0] * 16 + pair[1]).collect(),
-        _ => return None,
-    };
-    Some(Color::new(channels[0], channels[1], channels[2], channels.get(3).copied().unwrap_or(u8::MAX)))
 }

@@ -18,7 +18,7 @@ pub(crate) fn read(
 ) -> Result<(Graph, Vec<String>), ReadError> {
     let (text, warning) = encoding::decode_any(bytes)?;
     let text = jsonc::blank_extras(&text).map_or(text, Into::into);
-    let document: Value = serde_json::from_str(&text).map_err(|error| syntax_error(&text, &error))?;
+    let document: Value = serde_json::from_str(&text).map_err(|error| ReadError::in_json(&error, &text))?;
     let mut assembly = Assembly::new(&name(&document["data"]["name"]).unwrap_or_default(), measure);
     if let Some(warning) = warning {
         assembly.warnings.once("encoding", || warning);
@@ -41,13 +41,6 @@ pub(crate) fn read(
         assembly.add_edge(entry)?;
     }
     assembly.finish(defaults)
-}
-
-fn syntax_error(text: &str, error: &serde_json::Error) -> ReadError {
-    let lines_before: usize = text.split_inclusive('\n').take(error.line().saturating_sub(1)).map(str::len).sum();
-    let message = error.to_string();
-    let before = &text.as_bytes()[..(lines_before + error.column().saturating_sub(1)).min(text.len())];
-    ReadError::after(before, message.split(" at line ").next().unwrap_or_default())
 }
 
 /// The nodes and the edges.

@@ -1,5 +1,6 @@
 //! Why a file cannot be read.
 
+use serde_json::error::Category;
 use tierline_graph::GraphError;
 
 use crate::excerpt::excerpt;
@@ -76,6 +77,18 @@ impl ReadError {
         Self::Syntax { message: message.into(), line, column, excerpt: None }
     }
 
+    /// The `error` that serde_json found in `source`.
+    pub(crate) fn in_json(error: &serde_json::Error, source: &str) -> Self {
+        let (line, column, full) = (error.line(), error.column(), error.to_string());
+        let message = full.strip_suffix(&format!(" at line {line} column {column}")).unwrap_or(&full);
+        let message = match error.classify() {
+            Category::Data => message.into(),
+            Category::Eof => "malformed JSON: the input ends too early".into(),
+            _ => format!("malformed JSON: {}", likely_cause(source, line, column).unwrap_or(message)),
+        };
+        Self::Syntax { message, line, column: column.max(1), excerpt: None }
+    }
+
     /// For a syntax error, two lines that are safe to print: the faulty one, clipped if long, and a pointer.
     pub fn excerpt(&self) -> Option<&str> {
         if let Self::Syntax { excerpt, .. } = self { excerpt.as_deref() } else { None }
@@ -94,4 +107,11 @@ impl ReadError {
         }
         self
     }
+}
+
+/// Names what JavaScript and Python allow but JSON does not, if that is where the parser stopped.
+fn likely_cause(source: &str, line: usize, column: usize) -> Option<&'static str> {
+    let rest = source.lines().nth(line.checked_sub(1)?)?.get(column.checked_sub(1)?..)?;
+    let causes = [(["NaN", "Infinity"], "numbers must be finite"), (["'", "`"], "strings and keys take double quotes")];
+    causes.iter().find(|(starts, _)| starts.iter().any(|start| rest.starts_with(start))).map(|&(_, cause)| cause)
 }

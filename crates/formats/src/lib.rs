@@ -19,6 +19,7 @@
 //! ```
 
 mod assembly;
+mod color;
 mod cytoscape;
 mod document;
 mod dot;

@@ -2,25 +2,20 @@
 
 use std::borrow::Cow;
 
-use encoding_rs::{Encoding, UTF_8, WINDOWS_1252};
+use encoding_rs::{Encoding, UTF_8};
 
 use super::lexer::{Kind, Lexer};
 use crate::{ReadError, encoding};
 
 /// Valid Unicode wins over `charset`: an editor that converts a file leaves the attribute as it was.
 pub(super) fn decode<'a>(bytes: &'a [u8], warnings: &mut Vec<String>) -> Result<Cow<'a, str>, ReadError> {
-    let unicode = encoding::decode(bytes);
-    if encoding::is_wide(bytes) || matches!(unicode, Ok(_) | Err(ReadError::TooLarge)) {
-        return unicode;
-    }
-    let bytes = bytes.strip_prefix(b"\xEF\xBB\xBF").unwrap_or(bytes);
-    let western = WINDOWS_1252.decode_without_bom_handling(bytes).0;
-    let Some(encoding) = declared(&western).filter(|&encoding| encoding != UTF_8 && encoding.is_ascii_compatible())
-    else {
-        warnings.push("the text is not UTF-8 and was read as Windows-1252; set `charset` if that is wrong".into());
-        return Ok(western);
+    let (text, guess) = encoding::decode_any(bytes)?;
+    let Some(guess) = guess else { return Ok(text) };
+    let Some(encoding) = declared(&text).filter(|&encoding| encoding != UTF_8 && encoding.is_ascii_compatible()) else {
+        warnings.push(format!("{guess}; set `charset` if that is wrong"));
+        return Ok(text);
     };
-    let (text, damaged) = encoding.decode_without_bom_handling(bytes);
+    let (text, damaged) = encoding.decode_without_bom_handling(encoding::unmarked(bytes));
     if damaged {
         warnings.push(format!("some bytes are not valid in the charset {} and were replaced", encoding.name()));
     }

@@ -2,6 +2,8 @@
 
 use tierline_graph::Color;
 
+use crate::color::css_color;
+
 /// Where X11's names differ from SVG's or go beyond them.
 const X11: [(&str, u32); 9] = [
     ("gray", 0xC0C0C0),
@@ -49,7 +51,7 @@ pub(crate) fn color(text: &str, scheme: Option<&str>) -> Option<Color> {
     let text = first.split(';').next()?.trim().to_ascii_lowercase();
     let scheme = scheme.unwrap_or_default().trim().to_ascii_lowercase();
     if text.starts_with('#') {
-        return svg(&text.replace(' ', ""));
+        return css_color(&text.replace(' ', ""));
     }
     let (scheme, name) = match text.strip_prefix('/').map(|path| path.split_once('/').unwrap_or(("x11", path))) {
         Some(("", name)) => (scheme.as_str(), name),
@@ -62,14 +64,9 @@ pub(crate) fn color(text: &str, scheme: Option<&str>) -> Option<Color> {
     let name = name.replace(' ', "");
     match name.as_str() {
         "none" | "invis" | "transparent" => Some(Color::new(255, 255, 255, 0)),
-        _ if scheme == "svg" => svg(&name).or_else(|| x11(&name)),
-        _ => x11(&name).or_else(|| svg(name.strip_prefix("web").unwrap_or(&name))),
+        _ if scheme == "svg" => css_color(&name).or_else(|| x11(&name)),
+        _ => x11(&name).or_else(|| css_color(name.strip_prefix("web").unwrap_or(&name))),
     }
-}
-
-fn svg(text: &str) -> Option<Color> {
-    let color: svgtypes::Color = text.parse().ok()?;
-    Some(Color::new(color.red, color.green, color.blue, color.alpha))
 }
 
 fn x11(name: &str) -> Option<Color> {

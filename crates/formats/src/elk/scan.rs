@@ -5,7 +5,6 @@
 use std::fmt;
 
 use serde::de::{self, DeserializeSeed, Deserializer, MapAccess, SeqAccess, Visitor};
-use serde_json::error::Category;
 use serde_json::value::RawValue;
 use tierline_graph::{EdgeId, MAX_DEPTH, NodeId, Owner, PortId};
 
@@ -26,25 +25,7 @@ pub(super) fn scan(source: &str) -> Result<Outline, ReadError> {
     parser.disable_recursion_limit();
     let root = Place { kind: Kind::Node, holder: NodeId::from_index(0).into(), depth: 0 };
     let scanned = Object(&mut outline, root).deserialize(&mut parser).and_then(|()| parser.end());
-    scanned.map(|()| outline).map_err(|error| syntax_error(&error, source))
-}
-
-fn syntax_error(error: &serde_json::Error, source: &str) -> ReadError {
-    let (line, column, full) = (error.line(), error.column(), error.to_string());
-    let message = full.strip_suffix(&format!(" at line {line} column {column}")).unwrap_or(&full);
-    let message = match error.classify() {
-        Category::Data => message.into(),
-        Category::Eof => "malformed JSON: the input ends too early".into(),
-        _ => format!("malformed JSON: {}", likely_cause(source, line, column).unwrap_or(message)),
-    };
-    ReadError::Syntax { message, line, column: column.max(1), excerpt: None }
-}
-
-/// Names what JavaScript and Python allow but JSON does not, if that is where the parser stopped.
-fn likely_cause(source: &str, line: usize, column: usize) -> Option<&'static str> {
-    let rest = source.lines().nth(line.checked_sub(1)?)?.get(column.checked_sub(1)?..)?;
-    let causes = [(["NaN", "Infinity"], "numbers must be finite"), (["'", "`"], "strings and keys take double quotes")];
-    causes.iter().find(|(starts, _)| starts.iter().any(|start| rest.starts_with(start))).map(|&(_, cause)| cause)
+    scanned.map(|()| outline).map_err(|error| ReadError::in_json(&error, source))
 }
 
 /// Where in the graph an element stands.

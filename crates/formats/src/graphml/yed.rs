@@ -5,7 +5,8 @@ use tierline_graph::{Arrow, Dashes, Point, Shape, Style};
 
 use super::xml::{self, children, is_named};
 use crate::ReadError;
-use crate::assembly::{EdgeEntry, NodeEntry, Text, hex_color};
+use crate::assembly::{EdgeEntry, NodeEntry, Text};
+use crate::color::css_color;
 use crate::warnings::{Warnings, shorten};
 
 /// The element within `data` that describes how its owner looks. Of a group's open and closed looks, the open one.
@@ -23,7 +24,7 @@ pub(super) fn read_node(look: Node<'_, '_>, entry: &mut NodeEntry, warnings: &mu
         entry.center = x?.zip(y?).map(|(x, y)| Point::new(x, y) + half);
     }
     if let Some(fill) = children(look, "Fill").find(|fill| fill.attribute("transparent") != Some("true")) {
-        entry.style.set_fill(fill.attribute("color").and_then(hex_color));
+        entry.style.set_fill(fill.attribute("color").and_then(css_color));
     }
     read_line(look, "BorderStyle", &mut entry.style)?;
     if let Some(name) = children(look, "Shape").find_map(|shape| shape.attribute("type")) {
@@ -59,7 +60,7 @@ fn read_line(look: Node<'_, '_>, name: &'static str, style: &mut Style) -> Resul
     let Some(line) = children(look, name).next() else { return Ok(()) };
     // Black is what yEd writes when nobody chose, and the theme knows better.
     let color = line.attribute("color").filter(|&color| color != "#000000");
-    style.set_stroke(color.and_then(hex_color)).set_stroke_width(attribute(line, "width")?);
+    style.set_stroke(color.and_then(css_color)).set_stroke_width(attribute(line, "width")?);
     style.set_dashes(match line.attribute("type").unwrap_or_default().to_ascii_lowercase().as_str() {
         "dashed" | "dashed_dotted" => Dashes::Dashed,
         "dotted" => Dashes::Dotted,
@@ -72,7 +73,7 @@ fn texts(look: Node<'_, '_>, name: &'static str) -> Result<Vec<Text>, ReadError>
     let read = |label: Node<'_, '_>| {
         let (mut text, font) = (Text::plain(xml::text(label)), label.attribute("fontStyle").unwrap_or_default());
         let color = label.attribute("textColor").filter(|&color| color != "#000000");
-        text.style.set_font_size(attribute(label, "fontSize")?).set_text_color(color.and_then(hex_color));
+        text.style.set_font_size(attribute(label, "fontSize")?).set_text_color(color.and_then(css_color));
         text.style.set_bold(font.contains("bold")).set_italic(font.contains("italic"));
         Ok(text)
     };

@@ -20,7 +20,7 @@ struct Exhibit {
     theme: Theme,
 }
 
-const EXHIBITS: [Exhibit; 9] = [
+const EXHIBITS: [Exhibit; 10] = [
     Exhibit {
         title: "Ports and groups",
         caption: "ELK JSON with ports on fixed sides and edges that cross the borders of groups.",
@@ -61,6 +61,13 @@ const EXHIBITS: [Exhibit; 9] = [
         caption: "Some of DOT's shapes and styles.",
         example: "shapes.dot",
         image: "shapes.svg",
+        theme: Theme::Light,
+    },
+    Exhibit {
+        title: "Gradients, borders and aligned lines",
+        caption: "Fills of two colours, diagonals, a table's borders, lines aligned one by one, and `arrowsize`.",
+        example: "fills.dot",
+        image: "fills.svg",
         theme: Theme::Light,
     },
     Exhibit {

@@ -2,7 +2,7 @@
 
 use tierline_formats::{Defaults, Document, Format};
 use tierline_graph::{
-    Align, Arrow, Color, Constraint, Dashes, Direction, EdgeId, EdgeLabelPlacement, EdgeRouting, End, Graph,
+    Align, Arrow, Color, Constraint, Dashes, Direction, EdgeId, EdgeLabelPlacement, EdgeRouting, End, Gradient, Graph,
     LayerConstraint, Node, NodeId, Point, Rect, Shape, Side, Size, Style,
 };
 
@@ -152,4 +152,64 @@ fn each_unsupported_attribute_or_value_gets_one_warning() {
         "width=\"wide\" of node \"a\" is not supported, and is ignored",
     ];
     assert_eq!(warnings, expected);
+}
+
+#[test]
+fn records_and_tables_take_margins_and_fixed_sizes() {
+    let graph = read(
+        r#"digraph { node [shape=record, label="abcdef|gh"]; a [margin="0.25,0.5"]; b [fixedsize=true, width=0.5]
+           node [shape=none, label=<<table><tr><td>x</td></tr></table>>]; c; d [margin=0.5]; e [fixedsize=true] }"#,
+    );
+    let sizes = ["a", "b", "c", "d", "e"].map(|name| node(&graph, name).size());
+    assert_eq!(sizes, [(152.0, 92.0), (36.0, 36.0), (22.0, 32.0), (94.0, 104.0), (54.0, 36.0)].map(Size::from));
+    let widths = node(&graph, "b").labels().iter().map(|&label| graph[label].size().width);
+    assert!(widths.sum::<f64>() < 36.01, "the texts stay in their fields");
+}
+
+#[test]
+fn each_line_has_its_own_alignment_within_the_node() {
+    let graph = read(r#"digraph { node [width=2, label="a\lb\rc"]; a [shape=box]; b [shape=record] }"#);
+    assert_eq!(texts(&graph), ["a\nb\nc"; 2]);
+    for label in graph.labels().map(|label| &graph[label]) {
+        assert_eq!([0, 1, 2].map(|line| label.style().line_align(line)), [Align::Start, Align::End, Align::Center]);
+        assert_eq!(label.size().width, 128.0);
+    }
+}
+
+#[test]
+fn diagonals_cut_off_corners() {
+    let graph =
+        read("graph { a [shape=Msquare]; b [shape=Mcircle]; c [shape=Mdiamond]; d [shape=house style=diagonals] }");
+    assert_eq!(["a", "b", "c", "d"].map(|name| node(&graph, name).style().rules().len()), [4, 2, 4, 5]);
+    assert!(node(&graph, "a").style().rules().contains(&[Point::new(0.0, 10.0), Point::new(10.0, 0.0)]));
+}
+
+#[test]
+fn two_colours_make_a_gradient() {
+    let graph = read(
+        r#"graph { bgcolor="red:blue"; a [style=filled, color="red:blue;0.25", gradientangle=90]
+           b [style=radial, fillcolor="red:blue"] }"#,
+    );
+    let blue = Color::new(0, 0, 255, 255);
+    let expected = [Gradient::linear(blue, 0.0), Gradient::linear(blue, 90.0).split_at(0.75), Gradient::radial(blue)];
+    assert_eq!(["root", "a", "b"].map(|name| *node(&graph, name).style().gradient()), expected.map(Some));
+}
+
+#[test]
+fn size_and_arrowsize_scale() {
+    let graph = read(r#"digraph { size="2,1!"; a -> b [arrowsize=0.5, fontname="Helvetica-Bold"] }"#);
+    let style = graph[graph.root()].style();
+    assert_eq!((*style.picture_size(), *style.picture_grows()), (Some(Size::new(144.0, 72.0)), true));
+    assert_eq!(*graph[EdgeId::from_index(0)].style().arrow_scale(), 0.5);
+}
+
+#[test]
+fn straight_lines_are_not_promised() {
+    for value in ["line", "False"] {
+        let (_, warnings) = read_with(&format!("graph {{ splines={value}; a }}"), &Defaults::new());
+        assert_eq!(
+            warnings,
+            [format!("splines=\"{value}\" of the graph is drawn as polyline: edges bend to avoid nodes")]
+        );
+    }
 }

@@ -31,5 +31,5 @@ pub use elements::{Constraint, Edge, EdgeId, End, Label, LabelId, Node, NodeId, 
 pub use geometry::{Insets, Point, Rect, Side, Size};
 pub use graph::Graph;
 pub use options::*;
-pub use style::{Arrow, Color, Dashes, Shape, Style, TextMeasure};
+pub use style::{Arrow, Color, Dashes, Gradient, Shape, Style, TextMeasure};
 pub use validate::{GraphError, MAX_DEPTH, MAX_LENGTH, MAX_MIN_LAYERS};

@@ -18,6 +18,47 @@ impl Color {
     }
 }
 
+/// How a fill passes from its own colour into a second one.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Gradient {
+    end: Color,
+    angle: Option<f64>,
+    split: Option<f64>,
+}
+
+impl Gradient {
+    /// Passes into `end` along a line, which at an `angle` of 0 degrees runs to the right and at 90 upward.
+    pub const fn linear(end: Color, angle: f64) -> Self {
+        Self { end, angle: Some(angle), split: None }
+    }
+
+    /// Passes into `end` from the middle outward.
+    pub const fn radial(end: Color) -> Self {
+        Self { end, angle: None, split: None }
+    }
+
+    /// Changes colour at once, after `share` of the way.
+    #[must_use]
+    pub const fn split_at(self, share: f64) -> Self {
+        Self { split: Some(share.clamp(0.0, 1.0)), ..self }
+    }
+
+    /// The second colour.
+    pub const fn end(self) -> Color {
+        self.end
+    }
+
+    /// The direction in degrees, or `None` if the gradient is radial.
+    pub const fn angle(self) -> Option<f64> {
+        self.angle
+    }
+
+    /// The share of the way that the first colour takes, or `None` if the colours blend.
+    pub const fn split(self) -> Option<f64> {
+        self.split
+    }
+}
+
 /// The outline of a node, which fills its box.
 #[derive(Clone, Debug, Default, PartialEq)]
 #[non_exhaustive]
@@ -154,14 +195,18 @@ style! {
     rules, set_rules: Vec<[Point; 2]> = Vec::new();
     /// The colour inside a node, or behind a label. On the root, that of the canvas.
     fill, set_fill: Option<Color> = None;
+    /// How the fill passes into a second colour. It has no effect without a fill.
+    gradient, set_gradient: Option<Gradient> = None;
     /// The colour of an outline or an edge.
     stroke, set_stroke: Option<Color> = None;
-    /// The width of an outline or an edge.
+    /// The width of an outline or an edge. A node's label has an outline only if it states this.
     stroke_width, set_stroke_width: Option<f64> = None;
     /// The pattern of an outline or an edge.
     dashes, set_dashes: Dashes = Dashes::Solid;
     /// The marks at the source and at the target of an edge.
     arrows, set_arrows: [Arrow; 2] = [Arrow::None, Arrow::Triangle];
+    /// How many times their usual size those marks are.
+    arrow_scale, set_arrow_scale: f64 = 1.0;
     /// Whether the element takes its room but is not drawn.
     hidden, set_hidden: bool = false;
     /// The colour of a label's text.
@@ -174,12 +219,25 @@ style! {
     italic, set_italic: bool = false;
     /// How the lines of a label are set within its box.
     text_align, set_text_align: Align = Align::Center;
+    /// How each line in turn is set, for a label whose lines differ in that. Further lines follow `text_align`.
+    line_aligns, set_line_aligns: Vec<Align> = Vec::new();
+    /// On the root, the size that a larger picture is scaled down to fit. Coordinates are not affected.
+    picture_size, set_picture_size: Option<Size> = None;
+    /// Whether a smaller picture is also scaled up to fit `picture_size`.
+    picture_grows, set_picture_grows: bool = false;
     /// Where the element links to. A renderer emits only links that are safe to follow.
     link, set_link: Option<String> = None;
     /// What shows when the pointer rests on the element.
     tooltip, set_tooltip: Option<String> = None;
     /// Further classes for style sheets, separated by spaces.
     class, set_class: Option<String> = None;
+}
+
+impl Style {
+    /// How the line of a label with this `index` is set.
+    pub fn line_align(&self, index: usize) -> Align {
+        self.line_aligns.get(index).copied().unwrap_or(self.text_align)
+    }
 }
 
 impl Default for Style {

@@ -1,6 +1,6 @@
 //! Finds the part of the plane that a picture shows.
 
-use tierline_graph::{Drawing, Graph, Point, Rect};
+use tierline_graph::{Drawing, Graph, Point, Rect, Size};
 
 use crate::path::rest_of_curve;
 use crate::route;
@@ -20,7 +20,7 @@ pub(crate) fn canvas(graph: &Graph, drawing: &Drawing) -> Rect {
     let labels = graph.labels().map(|label| Block::of_label(graph, drawing, label).rect);
     let mut bounds = nodes.chain(ports).chain(labels).fold(drawing.node(graph.root()), |all, rect| all.union(&rect));
     for edge in graph.edges() {
-        let reach = route::reach(*graph[edge].style().stroke_width());
+        let reach = route::reach(graph[edge].style());
         let mut cover = |point: Point| bounds = bounds.union(&Rect::new(point.x, point.y, 0.0, 0.0).grown(reach));
         for route in drawing.routes(edge) {
             if drawing.is_curved(edge) {
@@ -33,4 +33,13 @@ pub(crate) fn canvas(graph: &Graph, drawing: &Drawing) -> Rect {
         }
     }
     bounds.grown(MARGIN)
+}
+
+/// The size at which a `canvas` of `graph` is shown.
+pub(crate) fn shown_size(graph: &Graph, canvas: Rect) -> Size {
+    let style = graph[graph.root()].style();
+    let fitting = style.picture_size().map(|room| (room.width / canvas.width).min(room.height / canvas.height));
+    let applies = |&scale: &f64| scale > 0.0 && scale.is_finite() && (scale < 1.0 || *style.picture_grows());
+    let scale = fitting.filter(applies).unwrap_or(1.0);
+    Size::new(canvas.width * scale, canvas.height * scale)
 }

@@ -12,6 +12,7 @@
 mod canvas;
 mod color;
 mod font;
+mod gradient;
 mod paint;
 mod path;
 #[cfg(feature = "png")]

@@ -5,6 +5,7 @@ use std::fmt::{self, Display, Formatter};
 use tierline_graph::{Color, Dashes, Drawing, EdgeId, Graph, LabelId, NodeId, Owner, Point, Rect, Style};
 
 use crate::color::{CLEAR, Hex, contrast, mix, opacity, rgb};
+use crate::gradient::Blend;
 use crate::theme::{DARK, LIGHT, Palette, Theme, shade};
 use crate::xml::Number;
 
@@ -20,6 +21,8 @@ const SHADOW: f64 = 0.5;
 #[derive(Clone, Copy, Default, PartialEq)]
 pub(crate) struct Paint {
     pub(crate) fill: Option<Color>,
+    /// Takes the place of `fill`.
+    pub(crate) blend: Option<Blend>,
     pub(crate) stroke: Option<Color>,
     pub(crate) width: Option<f64>,
     pub(crate) dashes: Dashes,
@@ -30,8 +33,19 @@ impl Paint {
         Self { fill, ..Self::default() }
     }
 
+    /// The fill that `style` states.
+    pub(crate) fn inside(style: &Style) -> Self {
+        Self { blend: Blend::of(style), ..Self::filled(*style.fill()) }
+    }
+
+    /// The opaque colour that shows behind text when this fill is laid over `base`.
+    fn over(self, base: Color) -> Color {
+        self.blend.map_or_else(|| mix(base, self.fill.unwrap_or(CLEAR), 1.0), |blend| blend.middle(base))
+    }
+
     fn stroked(style: &Style, stroke: Option<Color>) -> Self {
-        Self { fill: None, stroke, width: style.stroke_width().map(|width| width.max(0.0)), dashes: *style.dashes() }
+        let width = style.stroke_width().map(|width| width.max(0.0));
+        Self { stroke, width, dashes: *style.dashes(), ..Self::default() }
     }
 }
 
@@ -41,7 +55,10 @@ impl Display for Paint {
             return Ok(());
         }
         out.write_str(r#" style=""#)?;
-        self.fill.map_or(Ok(()), |fill| write!(out, "fill:{};", Hex(fill)))?;
+        match self.blend {
+            Some(blend) => write!(out, "fill:url(#{blend});")?,
+            None => self.fill.map_or(Ok(()), |fill| write!(out, "fill:{};", Hex(fill)))?,
+        }
         self.stroke.map_or(Ok(()), |stroke| write!(out, "stroke:{};", Hex(stroke)))?;
         self.width.map_or(Ok(()), |width| write!(out, "stroke-width:{};", Number(width)))?;
         let unit = self.width.unwrap_or(1.0).max(1.0);
@@ -62,7 +79,7 @@ pub(crate) struct Paints<'a> {
     /// The opaque colour that shows inside each node.
     inside: Vec<Color>,
     /// The filled labels without text on each node, such as the backgrounds of a table's cells, from back to front.
-    patches: Vec<Vec<(Rect, Color)>>,
+    patches: Vec<Vec<(Rect, Paint)>>,
 }
 
 impl<'a> Paints<'a> {
@@ -70,10 +87,8 @@ impl<'a> Paints<'a> {
         let palette = theme.palette();
         let patch = |&id: &LabelId| {
             let style = graph[id].style();
-            style
-                .fill()
-                .filter(|_| graph[id].text().is_empty() && !style.hidden())
-                .map(|fill| (drawing.label(id), fill))
+            let is_patch = style.fill().is_some() && graph[id].text().is_empty() && !style.hidden();
+            is_patch.then(|| (drawing.label(id), Paint::inside(style)))
         };
         let patches = graph.nodes().map(|node| graph[node].labels().iter().filter_map(patch).collect()).collect();
         let mut paints = Self { graph, drawing, theme, inside: vec![palette.canvas; graph.nodes().len()], patches };
@@ -89,7 +104,8 @@ impl<'a> Paints<'a> {
                     _ => palette.group(shade(node.depth())),
                 }),
             };
-            paints.inside[id.index()] = mix(paints.around(id), fill, 1.0);
+            let blend = Blend::of(node.style()).filter(|_| !node.style().hidden());
+            paints.inside[id.index()] = Paint { blend, ..Paint::filled(Some(fill)) }.over(paints.around(id));
         }
         paints
     }
@@ -97,7 +113,7 @@ impl<'a> Paints<'a> {
     pub(crate) fn node(&self, node: NodeId) -> Paint {
         let (style, around) = (self.graph[node].style(), self.around(node));
         if *style.outlines() == 0 {
-            return Paint { fill: Some(style.fill().unwrap_or(CLEAR)), stroke: Some(CLEAR), ..Paint::default() };
+            return Paint { fill: Some(style.fill().unwrap_or(CLEAR)), stroke: Some(CLEAR), ..Paint::inside(style) };
         }
         // An outline in the colour of the fill is meant not to stand out.
         let stated = style.stroke().filter(|&stroke| *style.fill() == Some(stroke) || self.shows(stroke, around));
@@ -105,13 +121,20 @@ impl<'a> Paints<'a> {
         let shadow = shadow.filter(|&shadow| contrast(shadow, around) >= LINE_CONTRAST);
         let tint = stated.filter(|&stroke| opacity(stroke) > 0.0 && self.graph[node].children().is_empty());
         let fill = style.fill().or(tint.map(|stroke| mix(self.theme.palette().canvas, stroke, TINT)));
-        Paint { fill, ..Paint::stroked(style, stated.or(shadow)) }
+        Paint { fill, blend: Blend::of(style), ..Paint::stroked(style, stated.or(shadow)) }
     }
 
     /// The paint of a node's rules and ports, whether or not it has an outline.
     pub(crate) fn rules(&self, node: NodeId) -> Paint {
         let style = self.graph[node].style();
         Paint::stroked(style, style.stroke().filter(|&stroke| self.shows(stroke, self.inside[node.index()])))
+    }
+
+    /// The paint of the outline of a label of `node`, such as the border of a table's cell.
+    pub(crate) fn frame(&self, node: NodeId, label: LabelId) -> Paint {
+        let style = self.graph[label].style();
+        let stated = style.stroke().filter(|&stroke| self.shows(stroke, self.inside[node.index()]));
+        Paint::stroked(style, stated.or(self.rules(node).stroke))
     }
 
     pub(crate) fn edge(&self, edge: EdgeId) -> Paint {
@@ -125,7 +148,7 @@ impl<'a> Paints<'a> {
     /// The colour of a label's text, where it is not the style sheet's.
     pub(crate) fn text(&self, id: LabelId, at: Point) -> Option<Color> {
         let label = &self.graph[id];
-        let behind = mix(self.behind_label(id, at), label.style().fill().unwrap_or(CLEAR), 1.0);
+        let behind = Paint::inside(label.style()).over(self.behind_label(id, at));
         let is_caption = !matches!(label.owner(), Owner::Node(_));
         let stated = label.style().text_color().filter(|&color| self.shows(color, behind));
         stated.or_else(|| {
@@ -164,7 +187,7 @@ impl<'a> Paints<'a> {
         match self.graph[label].owner() {
             Owner::Node(node) => {
                 let patches = self.patches[node.index()].iter().filter(|&&(rect, _)| holds(rect, at));
-                patches.fold(self.inside[self.holder(node, at).index()], |base, &(_, fill)| mix(base, fill, 1.0))
+                patches.fold(self.inside[self.holder(node, at).index()], |base, &(_, fill)| fill.over(base))
             }
             Owner::Port(port) => self.inside[self.holder(self.graph[port].node(), at).index()],
             Owner::Edge(edge) => self.behind_edge(edge, at),

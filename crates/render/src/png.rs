@@ -6,7 +6,7 @@ use resvg::tiny_skia::{Pixmap, Transform};
 use resvg::usvg::{self, fontdb};
 use tierline_graph::{Drawing, Graph, Size};
 
-use crate::canvas::canvas;
+use crate::canvas::{canvas, shown_size};
 use crate::{Theme, font, svg};
 
 /// Pixels per unit, where the limits allow: sharp on a dense screen.
@@ -31,7 +31,7 @@ pub enum PngError {
 }
 
 pub(crate) fn file(graph: &Graph, drawing: &Drawing, theme: Theme) -> Result<Vec<u8>, PngError> {
-    let size = canvas(graph, drawing).size();
+    let size = shown_size(graph, canvas(graph, drawing));
     let scale = SCALE.min(MAX_SIDE / size.width.max(size.height)).min((MAX_PIXELS / (size.width * size.height)).sqrt());
     let pixels = |length: f64| ((length * scale) as u32).max(1);
     let pixmap = (scale >= LEAST_SCALE).then(|| Pixmap::new(pixels(size.width), pixels(size.height)));
@@ -57,7 +57,16 @@ static EMBEDDED_FONTS: LazyLock<Arc<fontdb::Database>> = LazyLock::new(|| {
 
 /// The embedded fonts come first, so they win over installed ones of the same name.
 static ALL_FONTS: LazyLock<Arc<fontdb::Database>> = LazyLock::new(|| {
-    let mut fonts = fontdb::Database::clone(&EMBEDDED_FONTS);
-    fonts.load_system_fonts();
+    let (mut fonts, mut system) = (fontdb::Database::clone(&EMBEDDED_FONTS), fontdb::Database::new());
+    system.load_system_fonts();
+    // The first font that has a missing character may set its whole line, so those most like the embedded one lead.
+    let mut faces: Vec<_> = system.faces().collect();
+    faces.sort_by_key(|&face| {
+        let is_plain = face.style == fontdb::Style::Normal && face.weight == fontdb::Weight::NORMAL;
+        (face.monospaced, !face.post_script_name.contains("Sans"), !is_plain, &face.post_script_name)
+    });
+    for face in faces {
+        fonts.push_face_info(face.clone());
+    }
     Arc::new(fonts)
 });

@@ -2,7 +2,7 @@
 
 use std::fmt::{self, Write};
 
-use tierline_graph::{Arrow, Dashes, Point};
+use tierline_graph::{Arrow, Dashes, Point, Style};
 
 use crate::paint::Paint;
 use crate::path::{Path, rest_of_curve};
@@ -15,25 +15,26 @@ const ARROW_GROWTH: f64 = 2.5;
 const LEAST_ARROW: f64 = 0.6;
 
 /// How far a route with its marks reaches to either side of its middle.
-pub(crate) fn reach(width: Option<f64>) -> f64 {
-    arrow_length(width) / 2.0
+pub(crate) fn reach(style: &Style) -> f64 {
+    arrow_length(style).max(style.stroke_width().unwrap_or(1.0)) / 2.0
 }
 
-fn arrow_length(width: Option<f64>) -> f64 {
-    ARROW_LENGTH + ARROW_GROWTH * (width.unwrap_or(1.0) - 1.0).max(0.0)
+fn arrow_length(style: &Style) -> f64 {
+    (ARROW_LENGTH + ARROW_GROWTH * (style.stroke_width().unwrap_or(1.0) - 1.0).max(0.0)) * style.arrow_scale()
 }
 
 /// Writes a route of at least two points, which are Bézier control points if it is `curved`.
-pub(crate) fn write(out: &mut String, route: &[Point], curved: bool, arrows: [Arrow; 2], paint: Paint) -> fmt::Result {
+pub(crate) fn write(out: &mut String, route: &[Point], curved: bool, style: &Style, paint: Paint) -> fmt::Result {
     let (mut points, mut marks) = (route.to_vec(), String::new());
     let curved = curved && points.len() % 3 == 1;
     if !curved {
         points.dedup();
     }
     // Each mark is put at the start, and turning the route twice restores it.
-    for arrow in arrows {
-        if let Some(mark) = Mark::of(arrow).filter(|_| points.len() > 1) {
-            let (tip, length) = (points[0], arrow_length(paint.width));
+    let length = arrow_length(style);
+    for &arrow in style.arrows() {
+        if let Some(mark) = Mark::of(arrow).filter(|_| points.len() > 1 && length > 0.0) {
+            let tip = points[0];
             let base = if curved {
                 cut_curve(&mut points, length, mark.covers)
             } else {

@@ -3,15 +3,16 @@
 use std::collections::HashSet;
 use std::fmt::{self, Display, Write};
 
-use tierline_graph::{Drawing, EdgeId, Graph, LabelId, NodeId, Owner, Point, PortId, Shape, Style};
+use tierline_graph::{Drawing, EdgeId, Graph, LabelId, NodeId, Owner, Point, PortId, Rect, Shape, Style};
 
-use crate::canvas::canvas;
+use crate::canvas::{canvas, shown_size};
+use crate::gradient::Blend;
 use crate::paint::{Paint, Paints};
 use crate::path::Path;
 use crate::text::Block;
 use crate::theme::{Theme, shade};
 use crate::xml::{Bounds, Classes, Id, Number, Text, is_safe_link};
-use crate::{route, shapes};
+use crate::{gradient, route, shapes};
 
 /// The radii of the corners of nodes, of groups, and of either when its style is rounded.
 const NODE_RADIUS: f64 = 3.0;
@@ -45,11 +46,14 @@ impl<'a> Painter<'a> {
             (&graph[graph.root()], [canvas.x, canvas.y, canvas.width, canvas.height].map(Number));
         let (class, more) = (theme.palette().class, Classes(root.style()));
         write!(self.out, r#"<svg xmlns="http://www.w3.org/2000/svg" class="tierline {class}{more}" "#)?;
-        writeln!(self.out, r#"width="{width}" height="{height}" viewBox="{x} {y} {width} {height}">"#)?;
+        let shown = shown_size(graph, canvas);
+        write!(self.out, r#"width="{}" height="{}" "#, Number(shown.width), Number(shown.height))?;
+        writeln!(self.out, r#"viewBox="{x} {y} {width} {height}">"#)?;
         self.tooltip(root.style())?;
         theme.palette().write_style_sheet(&mut self.out)?;
+        gradient::define_all(&mut self.out, graph)?;
         self.linked(root.style().link(), |this| {
-            writeln!(this.out, r#"<rect class="canvas"{}{}/>"#, Bounds(canvas), Paint::filled(*root.style().fill()))
+            writeln!(this.out, r#"<rect class="canvas"{}{}/>"#, Bounds(canvas), Paint::inside(root.style()))
         })?;
         graph.nodes().skip(1).filter(|&node| !graph[node].style().hidden()).try_for_each(|node| self.node(node))?;
         graph.edges().filter(|&edge| !graph[edge].style().hidden()).try_for_each(|edge| self.edge(edge))?;
@@ -79,7 +83,7 @@ impl<'a> Painter<'a> {
             if node.children().is_empty() { (style.shape(), NODE_RADIUS) } else { (&Shape::Rectangle, GROUP_RADIUS) };
         let (paint, side) = (self.paints.node(id), outer.width.min(outer.height));
         let radius = if *style.rounded() { ROUNDED_RADIUS } else { radius }.min(side / 3.0);
-        let (rings, lines) = (style.outlines().saturating_sub(1), Paint { fill: None, ..paint });
+        let (rings, lines) = (style.outlines().saturating_sub(1), Paint { fill: None, blend: None, ..paint });
         let gap = OUTLINE_GAP.min(side / (2.0 * f64::from(rings) + 2.0));
         let ring = |index: u8| (shape, outer.grown(-gap * f64::from(index)), radius);
         for index in 0..rings {
@@ -88,6 +92,7 @@ impl<'a> Painter<'a> {
         let mut details = Path::default();
         shapes::write(&mut self.out, "shape", ring(rings), paint, &mut details)?;
         self.backings(node.labels())?;
+        self.frames(id)?;
         for rule in style.rules() {
             details.line(&rule.map(|point| point + outer.origin()), 0.0);
         }
@@ -107,7 +112,7 @@ impl<'a> Painter<'a> {
         self.tooltip(style)?;
         self.linked(style.link(), |this| {
             for route in drawing.routes(id).filter(|route| route.len() > 1) {
-                route::write(&mut this.out, route, drawing.is_curved(id), *style.arrows(), paint)?;
+                route::write(&mut this.out, route, drawing.is_curved(id), style, paint)?;
             }
             drawing.junctions(id).iter().try_for_each(|&Point { x, y }| {
                 let (x, y, paint) = (Number(x), Number(y), Paint::filled(paint.stroke));
@@ -146,7 +151,20 @@ impl<'a> Painter<'a> {
             if !label.style().hidden() && (is_inline || fill.is_some()) {
                 let rect = Block::of_label(self.graph, self.drawing, id).rect;
                 let paint = Paint::filled(fill.or_else(|| self.paints.backing(id, rect.center())));
-                write!(self.out, r#"<rect class="backing"{}{paint}/>"#, Bounds(rect))?;
+                let paint = Paint { blend: Blend::of(label.style()), ..paint };
+                write!(self.out, r#"<rect class="backing"{}{}{paint}/>"#, Bounds(rect), corners(label.style(), rect))?;
+            }
+        }
+        Ok(())
+    }
+
+    /// Outlines those labels of `node` that state a width for it.
+    fn frames(&mut self, node: NodeId) -> fmt::Result {
+        for &id in self.graph[node].labels() {
+            let style = self.graph[id].style();
+            if style.stroke_width().is_some() && !style.hidden() {
+                let (rect, paint) = (self.drawing.label(id), self.paints.frame(node, id));
+                write!(self.out, r#"<rect class="detail"{}{}{paint}/>"#, Bounds(rect), corners(style, rect))?;
             }
         }
         Ok(())
@@ -198,4 +216,10 @@ impl<'a> Painter<'a> {
         content(self)?;
         self.out.write_str("</a>")
     }
+}
+
+/// The attribute that rounds the box of a label, if its style asks for that.
+fn corners(style: &Style, rect: Rect) -> String {
+    let radius = ROUNDED_RADIUS.min(rect.width.min(rect.height) / 3.0);
+    if *style.rounded() { format!(r#" rx="{}""#, Number(radius)) } else { String::new() }
 }

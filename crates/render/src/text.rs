@@ -64,15 +64,15 @@ impl<'a> Block<'a> {
     /// Writes a `text` element for each line that is not blank.
     pub(crate) fn write(&self, out: &mut String, class: impl fmt::Display, color: Option<Color>) -> fmt::Result {
         let Self { text, style, rect, font_size } = *self;
-        let (x, anchor) = match style.text_align() {
-            Align::Start => (rect.x, ""),
-            Align::Center => (rect.center().x, r#" text-anchor="middle""#),
-            Align::End => (rect.right(), r#" text-anchor="end""#),
-        };
         let weight = if *style.bold() { r#" font-weight="bold""# } else { "" };
         let slant = if *style.italic() { r#" font-style="italic""# } else { "" };
         let middle_line = (text.lines().count() as f64 - 1.0) / 2.0;
         for (index, line) in text.lines().enumerate().filter(|(_, line)| !line.trim().is_empty()) {
+            let (x, anchor) = match style.line_align(index) {
+                Align::Start => (rect.x, ""),
+                Align::Center => (rect.center().x, r#" text-anchor="middle""#),
+                Align::End => (rect.right(), r#" text-anchor="end""#),
+            };
             let y = rect.center().y + ((index as f64 - middle_line) * LINE_HEIGHT + BASELINE) * font_size;
             let [x, y, size] = [x, y, font_size.max(0.0)].map(Number);
             write!(out, r#"<text class="{class}" x="{x}" y="{y}" font-size="{size}"{anchor}{weight}{slant}"#)?;

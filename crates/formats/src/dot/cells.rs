@@ -1,6 +1,6 @@
 //! A record or HTML label that has been laid out.
 
-use tierline_graph::{Align, Color, Point, Rect, Size, Style};
+use tierline_graph::{Align, Point, Rect, Size, Style};
 
 /// How deeply the fields of a record or the elements of an HTML label may nest. It bounds the recursion.
 pub(super) const MAX_NESTING: usize = 100;
@@ -9,14 +9,14 @@ pub(super) const MAX_NESTING: usize = 100;
 #[derive(Clone, Debug, Default, PartialEq)]
 pub(crate) struct Cells {
     pub(crate) size: Size,
-    /// Each box is as large as its text. A record's text keeps escapes such as `\l`; HTML's is plain.
+    /// Plain texts, each with the box that its lines are aligned in.
     pub(crate) texts: Vec<(Rect, String, Style)>,
     /// The named fields, cells and tables.
     pub(crate) ports: Vec<(String, Rect)>,
-    /// The lines between a record's fields, or all borders of tables.
+    /// The lines between a record's fields, or the plain borders of tables.
     pub(crate) rules: Vec<[Point; 2]>,
-    /// Backgrounds, from back to front.
-    pub(crate) fills: Vec<(Rect, Color)>,
+    /// Backgrounds and other borders, from back to front.
+    pub(crate) boxes: Vec<(Rect, Style)>,
 }
 
 /// A box of `size` within `room`, aligned along x and along y.

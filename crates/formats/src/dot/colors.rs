@@ -1,6 +1,6 @@
 //! Reads colours as Graphviz writes them: <https://graphviz.org/docs/attr-types/color/>.
 
-use tierline_graph::Color;
+use tierline_graph::{Color, Gradient};
 
 use crate::color::css_color;
 
@@ -67,6 +67,16 @@ pub(crate) fn color(text: &str, scheme: Option<&str>) -> Option<Color> {
         _ if scheme == "svg" => css_color(&name).or_else(|| x11(&name)),
         _ => x11(&name).or_else(|| css_color(name.strip_prefix("web").unwrap_or(&name))),
     }
+}
+
+/// The gradient of a list of two colours, which is radial without an `angle`. A weight, as in `red;0.3:blue`, splits it.
+pub(crate) fn gradient(list: &str, scheme: Option<&str>, angle: Option<f64>) -> Option<Gradient> {
+    let (first, second) = list.split_once(':').filter(|(_, rest)| !rest.contains(':'))?;
+    let end = color(first, scheme).and(color(second, scheme))?;
+    let gradient = angle.map_or(Gradient::radial(end), |angle| Gradient::linear(end, angle));
+    let weight = |part: &str| part.split_once(';')?.1.trim().parse().ok().filter(|share| (0.0..=1.0).contains(share));
+    let split = weight(first).or(weight(second).map(|share: f64| 1.0 - share));
+    Some(split.map_or(gradient, |share| gradient.split_at(share)))
 }
 
 fn x11(name: &str) -> Option<Color> {

@@ -4,6 +4,8 @@ mod build;
 pub(crate) mod cells;
 mod charset;
 pub(crate) mod colors;
+mod escapes;
+mod fonts;
 pub(crate) mod html;
 mod lexer;
 pub(crate) mod model;

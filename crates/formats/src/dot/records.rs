@@ -6,21 +6,33 @@ use std::str::Chars;
 use tierline_graph::{Align, Point, Rect, Size, Style, TextMeasure};
 
 use super::cells::{Cells, MAX_NESTING, aligned, at_least};
+use super::escapes::{self, Names};
 
-/// The room on each side of a field's text, which is Graphviz's default margin.
-const MARGIN: Size = Size::new(8.0, 4.0);
+/// How much of its field a squeezed text takes.
+const LARGEST_SHARE: f64 = 0.9;
 
-/// Lays out `label` in a box of at least `min`. The outermost fields stand side by side if `horizontal`.
+/// What the attributes of a node say about its size.
+#[derive(Clone, Copy)]
+pub(crate) struct Room {
+    pub(crate) least: Size,
+    /// Whether `least` is also the most.
+    pub(crate) is_fixed: bool,
+    /// On each side of a text.
+    pub(crate) margin: Size,
+}
+
+/// Lays out `label` in `room`. The outermost fields stand side by side if `horizontal`.
 pub(crate) fn lay_out(
     label: &str,
     horizontal: bool,
-    min: Size,
+    room: Room,
     base: &Style,
     measure: &dyn TextMeasure,
 ) -> Result<Cells, String> {
-    let record = Reader { rest: label.chars().peekable(), base, measure }.group(horizontal, 0)?;
-    let mut cells = Cells { size: at_least(record.size, min), ..Cells::default() };
-    record.place(Rect::at(Point::default(), cells.size), base, &mut cells);
+    let record = Reader { rest: label.chars().peekable(), margin: room.margin, base, measure }.group(horizontal, 0)?;
+    let size = if room.is_fixed { room.least } else { at_least(record.size, room.least) };
+    let mut cells = Cells { size, ..Cells::default() };
+    record.place(Rect::at(Point::default(), cells.size), &mut cells);
     Ok(cells)
 }
 
@@ -31,12 +43,13 @@ struct Field {
 }
 
 enum Content {
-    Text { text: String, size: Size, align: Align, port: Option<String> },
+    Text { text: String, size: Size, style: Box<Style>, port: Option<String> },
     Group { fields: Vec<Field>, horizontal: bool },
 }
 
 struct Reader<'a> {
     rest: Peekable<Chars<'a>>,
+    margin: Size,
     base: &'a Style,
     measure: &'a dyn TextMeasure,
 }
@@ -78,10 +91,10 @@ impl Reader<'_> {
             let after = self.words();
             text = if text.is_empty() || after.is_empty() { text + &after } else { text + " " + &after };
         }
-        let (shown, align) = shown(&text);
-        let size = self.measure.measure(if shown.is_empty() { " " } else { &shown }, self.base);
-        let padded = Size::new(size.width + 2.0 * MARGIN.width, size.height + 2.0 * MARGIN.height);
-        Ok(Field { size: padded, content: Content::Text { text, size, align, port } })
+        let (text, style) = escapes::styled(&text, &Names::default(), self.base);
+        let size = self.measure.measure(if text.is_empty() { " " } else { &text }, self.base);
+        let padded = Size::new(size.width + 2.0 * self.margin.width, size.height + 2.0 * self.margin.height);
+        Ok(Field { size: padded, content: Content::Text { text, size, style: style.into(), port } })
     }
 
     /// The text up to the next mark, trimmed and with one space between words.
@@ -103,51 +116,36 @@ impl Reader<'_> {
     }
 }
 
-/// The lines that `text` stands for, and the side that the last line break asks for.
-fn shown(text: &str) -> (String, Align) {
-    let (mut lines, mut align, mut rest) = (String::new(), Align::Center, text.chars());
-    while let Some(next) = rest.next() {
-        match (next == '\\').then(|| rest.next()).flatten() {
-            Some(end @ ('n' | 'l' | 'r')) => {
-                lines.push('\n');
-                align = match end {
-                    'l' => Align::Start,
-                    'r' => Align::End,
-                    _ => Align::Center,
-                };
-            }
-            escaped => lines.push(escaped.unwrap_or(next)),
-        }
-    }
-    (html_escape::decode_html_entities(lines.strip_suffix('\n').unwrap_or(&lines)).into(), align)
-}
-
 impl Field {
-    /// Spare room is shared equally among the fields of a group.
-    fn place(self, rect: Rect, base: &Style, cells: &mut Cells) {
+    /// Spare room is shared equally among the fields of a group, and a lack of room in proportion.
+    fn place(self, rect: Rect, cells: &mut Cells) {
         match self.content {
-            Content::Text { text, size, align, port } => {
+            Content::Text { text, size, style, port } => {
                 cells.ports.extend(port.map(|port| (port, rect)));
                 if !text.is_empty() {
-                    let room = Rect { x: rect.x + MARGIN.width, width: rect.width - 2.0 * MARGIN.width, ..rect };
-                    let mut style = base.clone();
-                    style.set_text_align(align);
-                    cells.texts.push((aligned(size, room, [align, Align::Center]), text, style));
+                    let margins = self.size.width - size.width;
+                    // In a field that is too narrow, most of the margin goes first, and then the text is squeezed.
+                    let least = size.width.min(LARGEST_SHARE * rect.width).max(size.width.min(rect.width - margins));
+                    let most = least.max(rect.width - margins);
+                    let size = Size::new(if escapes::is_centered(&style) { least } else { most }, size.height);
+                    cells.texts.push((aligned(size, rect, [Align::Center; 2]), text, *style));
                 }
             }
             Content::Group { fields, horizontal } => {
                 let length = |size: Size| if horizontal { size.width } else { size.height };
-                let spare = (length(rect.size()) - length(self.size)) / fields.len() as f64;
+                let (room, needed) = (length(rect.size()), length(self.size));
+                let spare = (room - needed).max(0.0) / fields.len() as f64;
+                let scale = if room < needed { room / needed } else { 1.0 };
                 let mut start = if horizontal { rect.x } else { rect.y };
                 for (index, field) in fields.into_iter().enumerate() {
-                    let share = length(field.size) + spare;
+                    let share = length(field.size) * scale + spare;
                     let (part, rule_end) = if horizontal {
                         (Rect { x: start, width: share, ..rect }, Point::new(start, rect.bottom()))
                     } else {
                         (Rect { y: start, height: share, ..rect }, Point::new(rect.right(), start))
                     };
                     cells.rules.extend((index > 0).then_some([part.origin(), rule_end]));
-                    field.place(part, base, cells);
+                    field.place(part, cells);
                     start += share;
                 }
             }

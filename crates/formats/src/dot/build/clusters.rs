@@ -6,10 +6,10 @@ use tierline_graph::{
     Spacing,
 };
 
-use super::text::Names;
-use super::values::{Element, flag};
+use super::values::{Element, flag, number};
 use super::{Builder, INCH};
 use crate::ReadError;
+use crate::dot::escapes::Names;
 use crate::dot::model::Edge;
 use crate::options::Subject;
 use crate::warnings::shorten;
@@ -22,6 +22,7 @@ const KNOWN: &[&str] = &[
     "compound",
     "concentrate",
     "fillcolor",
+    "gradientangle",
     "labeljust",
     "labelloc",
     "margin",
@@ -33,11 +34,18 @@ const KNOWN: &[&str] = &[
     "rank",
     "rankdir",
     "ranksep",
+    "size",
     "splines",
 ];
 
 /// The usual `nodesep` and `ranksep`, in points.
 const SEPARATIONS: [f64; 2] = [18.0, 36.0];
+
+/// The base spacing that gives the usual gap between an edge and its labels. ELK's is too tight for DOT's larger text.
+const LABEL_BASE: f64 = 40.0;
+
+/// The air on either side of a title's text, which keeps it clear of rounded corners and of edges that pass beside it.
+const TITLE_AIR: f64 = 4.0;
 
 impl<'a> Builder<'a> {
     pub(super) fn subgraph(&self, index: usize) -> Element<'a> {
@@ -112,16 +120,21 @@ impl<'a> Builder<'a> {
         let is_root = group == self.graph.root();
         let names = Names { graph: element.name, ..Names::default() };
         let mut look = self.look(element, &names);
-        let background = self.color(element, "bgcolor");
+        let background = self.filling(element, "bgcolor");
+        let is_colored = look.fill().is_some() && element.value("fillcolor").or(element.value("color")).is_some();
+        if is_root || (background.is_some() && !is_colored) {
+            look.set_fill(background.map(|fill| fill.0)).set_gradient(background.and_then(|fill| fill.1));
+        }
         if is_root {
             // The graph states these for its clusters to inherit.
-            look.set_fill(background).set_stroke(None).set_hidden(false);
+            look.set_stroke(None).set_hidden(false);
+            if let Some((size, grows)) = self.parsed(element, "size", picture_size) {
+                look.set_picture_size(size).set_picture_grows(grows);
+            }
         } else {
-            let is_colored = look.fill().is_some() && element.value("fillcolor").or(element.value("color")).is_some();
-            let fill = if is_colored { *look.fill() } else { background.or(*look.fill()) };
             let stroke = self.color(element, "pencolor").or(*look.stroke());
             let outlines = self.number(element, "peripheries").map_or(1, |count| u8::from(count >= 1.0));
-            look.set_fill(fill).set_stroke(stroke).set_outlines(outlines);
+            look.set_stroke(stroke).set_outlines(outlines);
         }
         let font = self.font(element, &look);
         *self.graph[group].style_mut() = look;
@@ -145,7 +158,9 @@ impl<'a> Builder<'a> {
             let vertical = self.label_location(element).filter(|&at| at != Align::Center);
             let vertical = vertical.unwrap_or(if is_root { Align::End } else { Align::Start });
             let placement = NodeLabelPlacement::inside(horizontal.unwrap_or(Align::Center), vertical);
-            self.graph[label].options_mut().set_node_placement(placement);
+            let text = self.graph[label].size();
+            let size = Size::new(text.width + 2.0 * TITLE_AIR, text.height);
+            self.graph[label].set_size(size).options_mut().set_node_placement(placement);
             self.graph[group].options_mut().set_fit_labels(true);
         }
         Ok(())
@@ -183,6 +198,10 @@ impl<'a> Builder<'a> {
             "spline" | "curved" | "compound" => Some(EdgeRouting::Splines),
             _ => flag(text).map(|is_curved| if is_curved { EdgeRouting::Splines } else { EdgeRouting::Polyline }),
         });
+        let is_straight = |text: &&str| text.eq_ignore_ascii_case("line") || flag(&text.to_lowercase()) == Some(false);
+        if let Some(value) = element.text("splines").filter(is_straight) {
+            self.complain(element, "splines", value, "is drawn as polyline: edges bend to avoid nodes");
+        }
         let merges = self.flag(element, "concentrate");
         let options = self.graph.options_mut();
         if let Some(direction) = direction {
@@ -203,11 +222,20 @@ impl<'a> Builder<'a> {
 
 /// Sets the distances within and between layers to those `stated` in inches, or else to DOT's where `spacing` has none.
 fn set_separations(spacing: &mut Spacing, stated: [Option<f64>; 2]) {
-    let [within, between] = SEPARATIONS.map(|usual| {
+    let [within, between, labels] = [SEPARATIONS[0], SEPARATIONS[1], LABEL_BASE].map(|usual| {
         let mut filled = *spacing;
         filled.fill_from(Spacing::default().set_base(usual));
         filled
     });
+    spacing.set_edge_label(labels.edge_label());
     spacing.set_node_node(stated[0].map_or(within.node_node(), |inches| inches * INCH));
     spacing.set_node_node_between_layers(stated[1].map_or(between.node_node_between_layers(), |inches| inches * INCH));
+}
+
+/// The value of `size` in points, and whether a `!` asks for a smaller picture to grow.
+fn picture_size(text: &str) -> Option<(Size, bool)> {
+    let lengths = text.trim_end_matches('!');
+    let (width, height) = lengths.split_once(',').unwrap_or((lengths, lengths));
+    let [width, height] = [width, height].map(|inches| number(inches).filter(|&inches| inches > 0.0));
+    Some((Size::new(width? * INCH, height? * INCH), lengths != text))
 }

@@ -4,14 +4,15 @@ use foldhash::HashMap;
 use tierline_graph::{Arrow, EdgeId, EdgeLabelPlacement, EdgeOptions, End, MAX_MIN_LAYERS, NodeId};
 
 use super::Builder;
-use super::text::Names;
 use super::values::Element;
 use crate::ReadError;
+use crate::dot::escapes::Names;
 use crate::dot::model::Edge;
 use crate::options::Subject;
 
 const KNOWN: &[&str] = &[
     "arrowhead",
+    "arrowsize",
     "arrowtail",
     "constraint",
     "dir",
@@ -33,6 +34,9 @@ const KNOWN: &[&str] = &[
 
 /// Keeps sums of weights far from overflowing.
 const MAX_WEIGHT: f64 = 10_000.0;
+
+/// Keeps the picture, which grows to hold its arrowheads, in bounds.
+const MAX_ARROW_SCALE: f64 = 100.0;
 
 impl Builder<'_> {
     pub(super) fn add_edges(&mut self) -> Result<(), ReadError> {
@@ -110,7 +114,8 @@ impl Builder<'_> {
         let marked = marked.unwrap_or([false, self.model.directed]);
         let arrows = [(marked[0], "arrowtail"), (marked[1], "arrowhead")];
         let arrows = arrows.map(|(is_marked, key)| if is_marked { self.arrow(element, key) } else { Arrow::None });
-        look.set_fill(None).set_arrows(arrows);
+        let scale = self.at_least(element, "arrowsize", 0.0).map_or(1.0, |scale| scale.min(MAX_ARROW_SCALE));
+        look.set_fill(None).set_gradient(None).set_arrows(arrows).set_arrow_scale(scale);
         let mut font = self.font(element, &look);
         if look != *self.graph[id].style() {
             *self.graph[id].style_mut() = look;

@@ -3,8 +3,9 @@
 use tierline_graph::{Color, Dashes, Style};
 
 use super::Builder;
-use super::text::{self, Names};
 use super::values::{Element, number};
+use crate::dot::escapes::{self, Names};
+use crate::dot::fonts;
 
 const FONT_SIZE: f64 = 14.0;
 
@@ -15,8 +16,6 @@ impl Builder<'_> {
     /// The style of an outline or a line.
     pub(super) fn look(&mut self, element: Element<'_>, names: &Names<'_>) -> Style {
         let mut style = Style::default();
-        let color = self.color(element, "color");
-        style.set_stroke(color);
         let words = element.text("style").unwrap_or_default().to_ascii_lowercase();
         for word in words.split([',', ' ']).filter(|word| !word.is_empty()) {
             match word {
@@ -27,21 +26,28 @@ impl Builder<'_> {
                 "rounded" => _ = style.set_rounded(true),
                 "invis" | "invisible" => _ = style.set_hidden(true),
                 "filled" | "radial" | "striped" | "wedged" => {
-                    style.set_fill(self.color(element, "fillcolor").or(color).unwrap_or(LIGHT_GREY));
-                    if word != "filled" {
+                    let stated = self.filling(element, "fillcolor").or_else(|| self.filling(element, "color"));
+                    let (fill, gradient) = stated.unwrap_or((LIGHT_GREY, None));
+                    style.set_fill(fill).set_gradient(gradient);
+                    if matches!(word, "striped" | "wedged") {
+                        style.set_gradient(None);
                         self.complain(element, "style", word, "is drawn as a plain fill");
                     }
                 }
+                // They depend on the node's outline and size.
+                "diagonals" if element.kind == "node" => {}
                 _ => match word.strip_prefix("setlinewidth(").and_then(|rest| number(rest.trim_end_matches(')'))) {
                     Some(width) => _ = style.set_stroke_width(width.max(0.0)),
                     None => self.complain(element, "style", word, "is not supported, and is ignored"),
                 },
             }
         }
+        let is_blended = style.gradient().is_some() && element.value("fillcolor").is_none();
+        style.set_stroke(if is_blended { self.first_color(element, "color") } else { self.color(element, "color") });
         if let Some(width) = self.at_least(element, "penwidth", 0.0) {
             style.set_stroke_width(width);
         }
-        let plain = |text: &str| text::resolve(text, names).0;
+        let plain = |text: &str| escapes::resolve(text, names).0;
         style.set_link(element.text("href").or(element.text("url")).map(plain));
         style.set_tooltip(element.text("tooltip").map(plain));
         style.set_class(element.text("class").map(String::from));
@@ -64,9 +70,11 @@ impl Builder<'_> {
         if let Some(color) = self.color(element, color) {
             font.set_text_color(color);
         }
-        if let Some(face) = element.text(name).map(str::to_ascii_lowercase) {
-            font.set_bold(face.contains("bold") || face.contains("demi"));
-            font.set_italic(face.contains("italic") || face.contains("oblique"));
+        if let Some(face) = element.text(name) {
+            fonts::imitate(face, font);
+            if fonts::is_own(face) {
+                return;
+            }
             self.warnings.once(name, || {
                 format!(
                     "attribute {name} of {} chooses only bold and italic: all text has one typeface",

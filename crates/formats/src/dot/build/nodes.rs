@@ -1,20 +1,24 @@
 //! Gives each node its outline, size and labels.
 
-use tierline_graph::{Align, Color, Direction, Insets, NodeLabelPlacement, NodeOptions, Point, Rect, Size, Style};
+use tierline_graph::{
+    Align, Color, Direction, Insets, NodeLabelPlacement, NodeOptions, Point, Rect, Shape, Size, Style,
+};
 
 use super::shapes::Outline;
-use super::text::{self, Names, Text};
+use super::text::Text;
 use super::values::{Element, flag};
 use super::{Builder, INCH};
 use crate::ReadError;
 use crate::dot::cells::Cells;
-use crate::dot::records;
+use crate::dot::escapes::{self, Names};
+use crate::dot::records::{self, Room};
 use crate::options::Subject;
 
 const KNOWN: &[&str] = &[
     "distortion",
     "fillcolor",
     "fixedsize",
+    "gradientangle",
     "height",
     "labelloc",
     "margin",
@@ -29,8 +33,8 @@ const KNOWN: &[&str] = &[
     "xlabel",
 ];
 
-/// The room beside and above the text, in inches.
-const MARGIN: [f64; 2] = [0.11, 0.055];
+/// The room beside and above the text, unless `margin` states it.
+const MARGIN: Size = Size::new(8.0, 4.0);
 
 /// From one outline of a node to the next.
 const OUTLINE_GAP: f64 = 4.0;
@@ -55,9 +59,19 @@ impl Builder<'_> {
         let outline = self.outline(element, &shape);
         let mut look = self.look(element, &names);
         let font = self.font(element, &look);
-        let least = self.least_size(element, &shape, &outline);
-        let content = self.content(element, &shape, least, &names, &font);
-        let size = self.size(element, &shape, &outline, &content, least);
+        let room = self.room(element, &shape, &outline);
+        let mut content = self.content(element, &shape, room, &names, &font);
+        let size = content.node_size(element, &outline, room);
+        let innermost = Rect::at(Point::default(), size).grown(-rings(&outline));
+        if let (Content::Text(text), Shape::Rectangle | Shape::Note | Shape::Folder) = (&mut content, &outline.shape)
+            && !escapes::is_centered(&text.style)
+        {
+            text.size.width = text.size.width.max(innermost.width - 2.0 * room.margin.width);
+        }
+        let has_diagonals = element.text("style").is_some_and(|words| words.to_lowercase().contains("diagonals"));
+        if has_diagonals || matches!(shape.as_str(), "mdiamond" | "msquare" | "mcircle") {
+            look.set_rules(outline.diagonals(innermost));
+        }
         if shape == "point" {
             look.set_fill(self.color(element, "fillcolor").or(*look.stroke()).unwrap_or(BLACK));
         }
@@ -71,11 +85,7 @@ impl Builder<'_> {
         match content {
             Content::Text(text) if text.text.is_empty() => {}
             Content::Text(text) => self.add_title(index, element, *text)?,
-            Content::Record(mut cells) => {
-                cells.texts.iter_mut().for_each(|(_, raw, _)| *raw = text::resolve(raw, &names).0);
-                self.add_cells(index, cells);
-            }
-            Content::Table(cells) => self.add_cells(index, cells),
+            Content::Record(cells) | Content::Table(cells) => self.add_cells(index, cells),
         }
         if let Some(label) = self.add_caption(id, element, "xlabel", &names, &font)? {
             self.graph[label].options_mut().set_node_placement(NodeLabelPlacement::outside(Align::Start, Align::Start));
@@ -94,7 +104,7 @@ impl Builder<'_> {
         Size::new(width * INCH, height * INCH)
     }
 
-    fn content(&mut self, element: Element<'_>, shape: &str, least: Size, names: &Names<'_>, font: &Style) -> Content {
+    fn content(&mut self, element: Element<'_>, shape: &str, room: Room, names: &Names<'_>, font: &Style) -> Content {
         let (label, is_record) = (element.attributes.get("label"), matches!(shape, "record" | "mrecord"));
         let raw = if shape == "point" { "" } else { label.map_or("\\N", |label| &label.text) };
         let cells = match label {
@@ -103,7 +113,8 @@ impl Builder<'_> {
             }
             _ if is_record => {
                 let is_horizontal = matches!(self.graph.options().direction(), Direction::Down | Direction::Up);
-                let cells = records::lay_out(&text::name_fields(raw, names), is_horizontal, least, font, self.measure);
+                let cells =
+                    records::lay_out(&escapes::name_fields(raw, names), is_horizontal, room, font, self.measure);
                 cells.map(Content::Record).map_err(|problem| self.refuse_label(element, &problem)).ok()
             }
             _ => return Content::Text(self.plain_text(raw, names, font).into()),
@@ -111,26 +122,16 @@ impl Builder<'_> {
         cells.unwrap_or_else(|| Content::Text(self.plain_text("\\N", names, font).into()))
     }
 
-    fn size(&mut self, element: Element<'_>, shape: &str, outline: &Outline, content: &Content, least: Size) -> Size {
-        // The edges of a table without an outline end on the table, not on the air around it.
-        let is_bare = matches!(content, Content::Table(cells) if outline.count == 0 && !cells.rules.is_empty());
-        let inner = match content {
-            Content::Record(cells) => return cells.size,
-            Content::Table(cells) if is_bare => return cells.size,
-            Content::Table(cells) => cells.size,
-            Content::Text(text) => text.size,
-        };
-        let margin = self.pair(element, "margin").unwrap_or(MARGIN);
-        let [x, y] =
-            if shape == "plain" || inner.width == 0.0 { [0.0; 2] } else { margin.map(|side| 2.0 * INCH * side) };
+    /// The size that the node's attributes allow its content.
+    fn room(&mut self, element: Element<'_>, shape: &str, outline: &Outline) -> Room {
         let is_fixed = self.parsed(element, "fixedsize", |text| flag(text).or((text == "shape").then_some(true)));
-        let padded = Size::new(inner.width + x, inner.height + y);
-        let mut size = if is_fixed == Some(true) && shape != "plain" { least } else { outline.fit(padded, least) };
-        if outline.is_regular {
-            size = Size::new(size.width.max(size.height), size.width.max(size.height));
+        let margin = self.pair(element, "margin").map_or(MARGIN, |[x, y]| Size::new(x * INCH, y * INCH));
+        let margin = if shape == "plain" { Size::default() } else { margin };
+        Room {
+            least: self.least_size(element, shape, outline),
+            is_fixed: is_fixed == Some(true) && shape != "plain",
+            margin,
         }
-        let rings = 2.0 * OUTLINE_GAP * f64::from(outline.count.saturating_sub(1));
-        Size::new(size.width + rings, size.height + rings)
     }
 
     fn add_title(&mut self, index: usize, element: Element<'_>, text: Text) -> Result<(), ReadError> {
@@ -163,14 +164,14 @@ impl Builder<'_> {
         let (size, is_hidden) = (self.graph[id].size(), *self.graph[id].style().hidden());
         let offset = Point::new((size.width - cells.size.width) / 2.0, (size.height - cells.size.height) / 2.0);
         self.graph[id].options_mut().set_label_placement(None);
-        let rules: Vec<_> = cells.rules.iter().map(|rule| rule.map(|end| end + offset)).collect();
+        let mut rules = self.graph[id].style().rules().clone();
+        rules.extend(cells.rules.iter().map(|rule| rule.map(|end| end + offset)));
         self.graph[id].style_mut().set_rules(rules);
-        let fills = cells.fills.into_iter().map(|(rect, color)| {
-            let mut style = Style::default();
-            style.set_fill(color).set_hidden(is_hidden);
+        let boxes = cells.boxes.into_iter().map(|(rect, mut style)| {
+            style.set_hidden(is_hidden);
             (rect, String::new(), style)
         });
-        for (rect, text, style) in fills.chain(cells.texts.into_iter().filter(|cell| !cell.1.trim().is_empty())) {
+        for (rect, text, style) in boxes.chain(cells.texts.into_iter().filter(|cell| !cell.1.trim().is_empty())) {
             let label = self.graph.add_label(id, text, rect.size());
             *self.graph[label].set_position(rect.origin() + offset).style_mut() = style;
         }
@@ -178,4 +179,37 @@ impl Builder<'_> {
             self.fields.entry((index, name.to_lowercase())).or_insert(Rect::translated(&rect, offset));
         }
     }
+}
+
+impl Content {
+    /// The size of a node with this content.
+    fn node_size(&self, element: Element<'_>, outline: &Outline, room: Room) -> Size {
+        let (inner, has_borders) = match self {
+            Self::Record(cells) => return cells.size,
+            Self::Table(cells) => {
+                let is_framed = cells.boxes.iter().any(|(_, style)| style.stroke_width().is_some());
+                (cells.size, is_framed || !cells.rules.is_empty())
+            }
+            Self::Text(text) => (text.size, false),
+        };
+        // The edges of a table without an outline end on the table, unless the file asks for air around it.
+        let is_bare = has_borders && outline.count == 0;
+        let has_margin = inner.width > 0.0 && (!is_bare || element.value("margin").is_some());
+        let margin = if has_margin { room.margin } else { Size::default() };
+        let padded = Size::new(inner.width + 2.0 * margin.width, inner.height + 2.0 * margin.height);
+        let mut size = match (room.is_fixed, is_bare) {
+            (true, _) => room.least,
+            (false, true) => return padded,
+            (false, false) => outline.fit(padded, room.least),
+        };
+        if outline.is_regular {
+            size = Size::new(size.width.max(size.height), size.width.max(size.height));
+        }
+        Rect::at(Point::default(), size).grown(rings(outline)).size()
+    }
+}
+
+/// From the innermost outline to the outermost.
+fn rings(outline: &Outline) -> f64 {
+    OUTLINE_GAP * f64::from(outline.count.saturating_sub(1))
 }

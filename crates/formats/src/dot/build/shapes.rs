@@ -13,6 +13,12 @@ const MAX_SIDES: f64 = 120.0;
 /// However thin an outline is, it grows to no more than this many times its text.
 const MAX_GROWTH: f64 = 4.0;
 
+/// How far from a corner a diagonal meets the sides, where these are long enough.
+const DIAGONAL: f64 = 10.0;
+
+/// How far from the middle the chords of an ellipse with diagonals are, as a share of its height.
+const CHORD: f64 = 0.375;
+
 const UNIT: Rect = Rect::new(0.0, 0.0, 1.0, 1.0);
 
 pub(super) struct Outline {
@@ -31,9 +37,9 @@ impl Builder<'_> {
         };
         let flip = if name.starts_with("inv") || name.starts_with('l') { PI } else { 0.0 };
         let shape = match name {
-            "ellipse" | "oval" | "circle" | "doublecircle" | "point" => Shape::Ellipse,
-            "box" | "rect" | "rectangle" | "square" if turn != 0.0 => polygon(regular(4), turn),
-            "box" | "rect" | "rectangle" | "square" | "record" | "mrecord" => Shape::Rectangle,
+            "ellipse" | "oval" | "circle" | "doublecircle" | "mcircle" | "point" => Shape::Ellipse,
+            "box" | "rect" | "rectangle" | "square" | "msquare" if turn != 0.0 => polygon(regular(4), turn),
+            "box" | "rect" | "rectangle" | "square" | "msquare" | "record" | "mrecord" => Shape::Rectangle,
             "plaintext" | "plain" | "none" | "underline" => Shape::Rectangle,
             "cylinder" => Shape::Cylinder,
             "note" => Shape::Note,
@@ -53,10 +59,9 @@ impl Builder<'_> {
             "rarrow" | "larrow" => {
                 corners(&[(0.0, 0.15), (0.7, 0.15), (0.7, 0.0), (1.0, 0.5), (0.7, 1.0), (0.7, 0.85), (0.0, 0.85)], flip)
             }
-            "msquare" => polygon(bevelled(), turn),
             "star" => polygon(star(), turn),
             "polygon" => self.stated_polygon(element, turn),
-            "egg" | "mcircle" => {
+            "egg" => {
                 self.complain(element, "shape", name, "is drawn as an ellipse");
                 Shape::Ellipse
             }
@@ -101,11 +106,6 @@ fn regular(sides: usize) -> impl Iterator<Item = Point> {
     })
 }
 
-/// A square with its corners cut off.
-fn bevelled() -> impl Iterator<Item = Point> {
-    regular(8).map(|corner| Point::new((2.0 * corner.x).clamp(-1.0, 1.0), (2.0 * corner.y).clamp(-1.0, 1.0)))
-}
-
 fn star() -> impl Iterator<Item = Point> {
     (0..10).map(|corner| {
         let ((x, y), radius) = ((TAU * f64::from(corner) / 10.0).sin_cos(), if corner % 2 == 0 { 1.0 } else { 0.45 });
@@ -141,6 +141,24 @@ impl Outline {
             _ => content,
         };
         Size::new(needed.width.ceil().max(least.width), needed.height.ceil().max(least.height))
+    }
+
+    /// The lines that cut off the corners of the outline in `rect`, or the top and bottom of an ellipse.
+    pub(super) fn diagonals(&self, rect: Rect) -> Vec<[Point; 2]> {
+        let at = |x: f64, y: f64| Point::new(rect.x + x * rect.width, rect.y + y * rect.height);
+        let corners: Vec<Point> = match &self.shape {
+            Shape::Ellipse => {
+                let half = (0.25 - CHORD * CHORD).sqrt();
+                return [0.5 - CHORD, 0.5 + CHORD].map(|y| [at(0.5 - half, y), at(0.5 + half, y)]).into();
+            }
+            Shape::Polygon(corners) => corners.iter().map(|corner| at(corner.x, corner.y)).collect(),
+            _ => vec![at(0.0, 0.0), at(1.0, 0.0), at(1.0, 1.0), at(0.0, 1.0)],
+        };
+        let cut = |index: usize| {
+            let [before, corner, after] = [0, 1, 2].map(|step| corners[(index + step) % corners.len()]);
+            [before, after].map(|end| corner.toward(end, (DIAGONAL / corner.distance(end)).min(1.0 / 3.0)))
+        };
+        (0..corners.len()).map(cut).collect()
     }
 
     /// How many times larger the box is than the largest one of its proportions in the middle of the outline.

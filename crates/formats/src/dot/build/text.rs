@@ -1,24 +1,15 @@
 //! Turns the value of a label into measured text.
 
-use tierline_graph::{Align, LabelId, Owner, Size, Style};
+use tierline_graph::{LabelId, Owner, Size, Style};
 
 use super::Builder;
 use super::values::Element;
 use crate::ReadError;
 use crate::dot::cells::Cells;
+use crate::dot::escapes::{self, Names};
 use crate::dot::html;
 use crate::dot::model::Value;
 use crate::options::Subject;
-
-/// What the escapes `\G`, `\N`, `\E`, `\T` and `\H` stand for.
-#[derive(Clone, Copy, Default)]
-pub(super) struct Names<'a> {
-    pub(super) graph: &'a str,
-    pub(super) node: &'a str,
-    pub(super) edge: &'a str,
-    pub(super) tail: &'a str,
-    pub(super) head: &'a str,
-}
 
 /// A label before it has an owner.
 pub(super) struct Text {
@@ -29,9 +20,7 @@ pub(super) struct Text {
 
 impl Builder<'_> {
     pub(super) fn plain_text(&self, raw: &str, names: &Names<'_>, font: &Style) -> Text {
-        let (text, align) = resolve(raw, names);
-        let mut style = font.clone();
-        style.set_text_align(align);
+        let (text, style) = escapes::styled(raw, names, font);
         let size = if text.is_empty() { Size::default() } else { self.measure.measure(&text, &style) };
         Text { text, size, style }
     }
@@ -75,49 +64,4 @@ impl Builder<'_> {
         self.apply_defaults(Subject::Label(label))?;
         Ok(label)
     }
-}
-
-/// `raw` with its escapes and entities resolved, and the alignment that most of its lines ask for.
-pub(super) fn resolve(raw: &str, names: &Names<'_>) -> (String, Align) {
-    let (mut text, mut rest) = (String::with_capacity(raw.len()), raw.chars());
-    let mut votes = [(Align::Center, 0), (Align::End, 0), (Align::Start, 0)];
-    while let Some(letter) = rest.next() {
-        match letter {
-            '\\' => match rest.next() {
-                Some('G') => text.push_str(names.graph),
-                Some('N') => text.push_str(names.node),
-                Some('E') => text.push_str(names.edge),
-                Some('T') => text.push_str(names.tail),
-                Some('H') => text.push_str(names.head),
-                Some(end @ ('n' | 'r' | 'l')) => {
-                    votes[usize::from(end == 'r') + 2 * usize::from(end == 'l')].1 += 1;
-                    text.push('\n');
-                }
-                other => text.extend(other),
-            },
-            '\r' => {}
-            _ => text.push(letter),
-        }
-    }
-    // A line break ends a line; it does not start one.
-    if text.ends_with('\n') {
-        text.pop();
-    }
-    let winner = votes.into_iter().filter(|vote| vote.1 > 0).max_by_key(|vote| vote.1);
-    (html_escape::decode_html_entities(&text).into(), winner.map_or(Align::Center, |vote| vote.0))
-}
-
-/// The label of a record with `\N` and `\G` resolved, so that the names divide no field.
-pub(super) fn name_fields(raw: &str, names: &Names<'_>) -> String {
-    let quoted = |name: &str| name.replace('\\', "\\\\");
-    let quoted = |name| "{}|<>".chars().fold(quoted(name), |name, mark| name.replace(mark, &format!("\\{mark}")));
-    let (mut text, mut rest) = (String::with_capacity(raw.len()), raw.chars());
-    while let Some(letter) = rest.next() {
-        match (letter == '\\').then(|| rest.next()).flatten() {
-            Some('N') => text.push_str(&quoted(names.node)),
-            Some('G') => text.push_str(&quoted(names.graph)),
-            escaped => text.extend([letter].into_iter().chain(escaped)),
-        }
-    }
-    text
 }

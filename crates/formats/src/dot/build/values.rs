@@ -1,6 +1,6 @@
 //! Reads the attributes of one element as typed values, with a warning for each that cannot be used.
 
-use tierline_graph::Color;
+use tierline_graph::{Color, Gradient};
 
 use super::Builder;
 use crate::dot::colors;
@@ -111,12 +111,31 @@ impl Builder<'_> {
 
     /// A colour, or the first of a list.
     pub(super) fn color(&mut self, element: Element<'_>, key: &str) -> Option<Color> {
-        let text = element.text(key)?;
-        if text.contains(':') {
+        if element.text(key)?.contains(':') {
             self.warnings.once("colour list", || {
                 format!("{key} of {} is a list of colours, of which only the first is drawn", element.describe())
             });
         }
+        self.first_color(element, key)
+    }
+
+    /// The colour of a fill, and the gradient that a list of two makes of it.
+    pub(super) fn filling(&mut self, element: Element<'_>, key: &str) -> Option<(Color, Option<Gradient>)> {
+        let is_radial = element.text("style").is_some_and(|words| words.to_ascii_lowercase().contains("radial"));
+        let angle = self.number(element, "gradientangle").unwrap_or(0.0);
+        if is_radial && angle != 0.0 {
+            self.warnings.once("radial angle", || {
+                format!("gradientangle of {} is ignored: a radial fill starts in the middle", element.describe())
+            });
+        }
+        let angle = (!is_radial).then_some(angle);
+        let gradient = colors::gradient(element.text(key)?, element.text("colorscheme"), angle);
+        let first = if gradient.is_some() { self.first_color(element, key) } else { self.color(element, key) };
+        Some((first?, gradient))
+    }
+
+    pub(super) fn first_color(&mut self, element: Element<'_>, key: &str) -> Option<Color> {
+        let text = element.text(key)?;
         let first = text.split([':', ';']).find(|part| !part.is_empty())?;
         let color = colors::color(first, element.text("colorscheme"));
         if color.is_none() {

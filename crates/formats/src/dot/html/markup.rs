@@ -5,6 +5,7 @@ use tierline_graph::{Align, Style};
 
 use crate::dot::cells::MAX_NESTING;
 use crate::dot::colors::color;
+use crate::dot::fonts;
 
 /// The largest length or span that Graphviz takes.
 const MAX_NUMBER: f64 = 65535.0;
@@ -111,7 +112,11 @@ impl Element {
     /// The style of the text inside this element, when that around it is `outer`.
     pub(super) fn restyle(&self, outer: &Style) -> Style {
         let mut style = outer.clone();
-        style.set_bold(*outer.bold() || self.name == "b").set_italic(*outer.italic() || self.name == "i");
+        if let Some(face) = self.get("face") {
+            fonts::imitate(face, &mut style);
+        }
+        let (bold, italic) = (*style.bold() || self.name == "b", *style.italic() || self.name == "i");
+        style.set_bold(bold || *outer.bold()).set_italic(italic || *outer.italic());
         if self.name == "font" {
             style.set_font_size(self.number("point-size").filter(|&size| size > 0.0).or(*outer.font_size()));
             style.set_text_color(self.get("color").and_then(|name| color(name, None)).or(*outer.text_color()));

@@ -1,5 +1,6 @@
 //! Lays out HTML-like labels: <https://graphviz.org/doc/info/shapes.html#html>. Images are never opened.
 
+mod frame;
 mod markup;
 mod table;
 mod text;

@@ -2,12 +2,12 @@
 
 use std::ops::Range;
 
-use tierline_graph::{Align, Color, Point, Rect, Size, Style, TextMeasure};
+use tierline_graph::{Align, Point, Rect, Size, Style, TextMeasure};
 
 use super::Block;
+use super::frame::{Frame, corners};
 use super::markup::Element;
 use crate::dot::cells::{Cells, aligned, at_least};
-use crate::dot::colors::color;
 
 /// The most columns that a table has, and the most rows that a cell spans. It bounds the work for each cell.
 const MAX_SPAN: usize = 1000;
@@ -38,19 +38,9 @@ struct Cell {
     content: Block,
 }
 
-/// What tables and cells have in common.
-struct Frame {
-    border: f64,
-    /// Whether the top, right, bottom and left border show.
-    sides: [bool; 4],
-    fill: Option<Color>,
-    port: Option<String>,
-    min: Size,
-}
-
 impl Table {
     pub(super) fn new(table: &Element, style: &Style, measure: &dyn TextMeasure) -> Result<Self, String> {
-        let (frame, spacing) = (Frame::new(table, 1.0), table.number("cellspacing").unwrap_or(GAP));
+        let (frame, spacing) = (Frame::new(table, 1.0, None), table.number("cellspacing").unwrap_or(GAP));
         let rows = parts(table, "tr", "hr")?;
         let [columns_ruled, rows_ruled] = ["columns", "rows"].map(|name| table.get(name) == Some("*"));
         let cell_border = table.number("cellborder").unwrap_or(frame.border);
@@ -72,7 +62,8 @@ impl Table {
                 column = spans[0].end;
                 free_from.resize(free_from.len().max(column), 0);
                 free_from[spans[0].clone()].fill(spans[1].end);
-                let (frame, content) = (Frame::new(element, cell_border), Block::new(element, style, measure)?);
+                let (frame, content) =
+                    (Frame::new(element, cell_border, Some(&frame)), Block::new(element, style, measure)?);
                 let inset = frame.border + element.number("cellpadding").unwrap_or(padding);
                 let size = at_least(Rect::at(Point::default(), content.size()).grown(inset).size(), frame.min);
                 let fills_width = element.get("align").is_some_and(|align| align.eq_ignore_ascii_case("text"));
@@ -149,33 +140,4 @@ fn tracks(cells: &[Cell], axis: usize, count: usize, spacing: f64) -> Vec<f64> {
 
 fn extent(tracks: &[f64], spacing: f64) -> f64 {
     tracks.iter().sum::<f64>() + spacing * tracks.len().saturating_sub(1) as f64
-}
-
-/// Clockwise from the top left.
-fn corners(rect: Rect) -> [Point; 4] {
-    [(rect.x, rect.y), (rect.right(), rect.y), (rect.right(), rect.bottom()), (rect.x, rect.bottom())].map(Point::from)
-}
-
-impl Frame {
-    fn new(element: &Element, default_border: f64) -> Self {
-        let border = element.number("border").unwrap_or(default_border);
-        let lower = |name| element.get(name).map(str::to_ascii_lowercase);
-        let shows = border > 0.0 && !lower("style").is_some_and(|style| style.contains("invis"));
-        let sides = lower("sides");
-        Self {
-            border,
-            sides: ['t', 'r', 'b', 'l'].map(|side| shows && sides.as_ref().is_none_or(|sides| sides.contains(side))),
-            fill: element.get("bgcolor").and_then(|name| color(name, None)),
-            port: element.get("port").map(String::from),
-            min: Size::new(element.number("width").unwrap_or(0.0), element.number("height").unwrap_or(0.0)),
-        }
-    }
-
-    fn place(&self, rect: Rect, cells: &mut Cells) {
-        cells.fills.extend(self.fill.map(|fill| (rect, fill)));
-        cells.ports.extend(self.port.clone().map(|port| (port, rect)));
-        let corners = corners(rect);
-        let shown = (0..4).filter(|&side| self.sides[side]);
-        cells.rules.extend(shown.map(|side| [corners[side], corners[(side + 1) % 4]]));
-    }
 }

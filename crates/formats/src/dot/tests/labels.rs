@@ -1,11 +1,12 @@
-use tierline_graph::{Color, Point, Rect, Size, Style};
+use tierline_graph::{Align, Color, Point, Rect, Size, Style};
 
 use super::monospace;
 use crate::dot::cells::Cells;
 use crate::dot::{html, records};
 
 fn record(label: &str, horizontal: bool, min: (f64, f64)) -> Result<Cells, String> {
-    records::lay_out(label, horizontal, min.into(), &Style::default(), &monospace)
+    let room = records::Room { least: min.into(), is_fixed: false, margin: Size::new(8.0, 4.0) };
+    records::lay_out(label, horizontal, room, &Style::default(), &monospace)
 }
 
 fn markup(label: &str) -> Result<Cells, String> {
@@ -26,9 +27,11 @@ fn braces_turn_a_record() {
 }
 
 #[test]
-fn fields_share_spare_room_and_keep_their_escapes() {
+fn fields_share_spare_room_and_resolve_their_escapes() {
     let cells = record(r"\{\|  x\l | y\r", false, (100.0, 76.0)).unwrap();
-    assert_eq!(texts(&cells), [(r"{| x\l", 8.0, 9.0), (r"y\r", 82.0, 47.0)]);
+    assert_eq!(texts(&cells), [("{| x", 8.0, 9.0), ("y", 8.0, 47.0)]);
+    let (rect, _, style) = &cells.texts[1];
+    assert_eq!((rect.right(), *style.text_align()), (92.0, Align::End));
 }
 
 #[test]
@@ -43,17 +46,26 @@ fn cells_span_rows_and_columns() {
     let rects = [(0.0, 0.0, 20.0, 60.0), (20.0, 0.0, 60.0, 30.0), (20.0, 30.0, 30.0, 30.0), (55.0, 35.0, 20.0, 20.0)];
     let rects = rects.map(|(x, y, width, height)| Rect::new(x, y, width, height));
     assert_eq!(cells.ports, ["a", "b", "c", "d"].map(String::from).into_iter().zip(rects).collect::<Vec<_>>());
-    assert_eq!(cells.fills, [(rects[0], Color::new(255, 0, 0, 255))]);
+    let fills: Vec<_> = cells.boxes.iter().map(|(rect, style)| (*rect, *style.fill())).collect();
+    assert_eq!(fills, [(rects[0], Some(Color::new(255, 0, 0, 255)))]);
     assert_eq!((cells.size, cells.rules.len()), (Size::new(80.0, 60.0), 16));
+}
+
+#[test]
+fn borders_take_their_width_and_the_colour_of_their_table() {
+    let cells = markup(r#"<table border="3" cellborder="1" color="red"><tr><td>a</td></tr></table>"#).unwrap();
+    let borders: Vec<_> = cells.boxes.iter().map(|(rect, it)| (rect.x, *it.stroke_width(), *it.stroke())).collect();
+    let red = Some(Color::new(255, 0, 0, 255));
+    assert_eq!((borders, cells.rules.len()), (vec![(1.0, Some(3.0), red), (5.0, Some(1.0), red)], 0));
 }
 
 #[test]
 fn text_is_set_in_runs_and_lines() {
     let cells =
-        markup(r#"a <b>&lt;&eacute;</b><br/><font point-size="9">c</font><BR ALIGN="right"><img src="x"/>"#).unwrap();
+        markup(r#"a <b>&lt;&eacute;</b><br/><font point-size="9" face="Times-Italic">c</font><BR ALIGN="right"><img src="x"/>"#).unwrap();
     assert_eq!(texts(&cells), [("a", 0.0, 0.0), ("<é", 20.0, 0.0), ("c", 30.0, 20.0)]);
     assert_eq!((*cells.texts[1].2.bold(), *cells.texts[2].2.font_size()), (true, Some(9.0)));
-    assert_eq!(cells.size, Size::new(40.0, 40.0));
+    assert_eq!((cells.size, *cells.texts[2].2.italic()), (Size::new(40.0, 40.0), true));
 }
 
 #[test]

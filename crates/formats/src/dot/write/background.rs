@@ -19,6 +19,7 @@ impl Writer<'_> {
         let mut details = String::new();
         for label in self.free_labels() {
             details += &self.fill(&Shape::Rectangle, drawing.label(label), *graph[label].style().fill());
+            details += &self.frame(label);
         }
         for node in shown() {
             let (style, origin) = (graph[node].style(), drawing.node(node).origin());
@@ -75,17 +76,27 @@ impl Writer<'_> {
         format!("c {color}C {color}{outline}")
     }
 
+    fn frame(&self, label: LabelId) -> String {
+        let (rect, style) = (self.drawing.label(label), self.graph[label].style());
+        let Some(width) = style.stroke_width() else { return String::new() };
+        let corners =
+            [(rect.x, rect.y), (rect.right(), rect.y), (rect.right(), rect.bottom()), (rect.x, rect.bottom())];
+        let [wide, usual] = [*width, 1.0].map(|width| string(&format!("setlinewidth({})", number(width))));
+        let pen = string(&hex(style.stroke().unwrap_or(BLACK)));
+        format!("S {wide}c {pen}p {}S {usual}", self.points(&corners.map(Point::from)))
+    }
+
     fn text(&self, label: LabelId) -> String {
         let (rect, label) = (self.drawing.label(label), &self.graph[label]);
         let (style, size) = (label.style(), look::font_size(label));
-        let (x, side) = match style.text_align() {
-            Align::Start => (rect.x, -1),
-            Align::Center => (rect.center().x, 0),
-            Align::End => (rect.right(), 1),
-        };
         let pitch = rect.height / label.text().split('\n').count() as f64;
         let (font, pen) = (string(look::font_name(style)), string(&hex(style.text_color().unwrap_or(BLACK))));
         let lines = label.text().split('\n').enumerate().filter(|(_, line)| !line.is_empty()).map(|(index, line)| {
+            let (x, side) = match style.line_align(index) {
+                Align::Start => (rect.x, -1),
+                Align::Center => (rect.center().x, 0),
+                Align::End => (rect.right(), 1),
+            };
             let at = self.pair(Point::new(x, rect.y + (index as f64 + 0.5) * pitch + BASELINE * size));
             format!("F {} {font}c {pen}T {at}{side} {} {}", number(size), number(rect.width), string(line))
         });

@@ -2,7 +2,7 @@
 
 use tierline_graph::{Arrow, EdgeId, EdgeLabelPlacement, LabelId, Point};
 
-use super::list::List;
+use super::list::{List, number};
 use super::{Writer, look};
 
 /// The length of Graphviz's arrowheads, which it draws beyond the end of the spline.
@@ -34,6 +34,9 @@ impl Writer<'_> {
             }
             if self.directed && forward != "normal" {
                 list.set("arrowhead", forward);
+            }
+            if *style.arrow_scale() != 1.0 {
+                list.set("arrowsize", number(*style.arrow_scale()));
             }
             for (name, node) in [("ltail", tail), ("lhead", head)] {
                 if node != graph.root() && !graph[node].children().is_empty() {
@@ -78,7 +81,7 @@ impl Writer<'_> {
         for (prefix, arrow) in ["s", "e"].into_iter().zip(self.graph[edge].style().arrows()) {
             if *arrow != Arrow::None {
                 words.push(format!("{prefix},{}", self.point(points[0])));
-                make_room_for_arrow(&mut points);
+                make_room_for_arrow(&mut points, ARROW_LENGTH * self.graph[edge].style().arrow_scale());
             }
             points.reverse();
         }
@@ -93,10 +96,10 @@ fn straight_pieces(route: &[Point]) -> Vec<Point> {
     route[..1].iter().copied().chain(pieces).collect()
 }
 
-/// Cuts the length of an arrowhead off the start of a spline, by de Casteljau's construction.
-fn make_room_for_arrow(points: &mut Vec<Point>) {
+/// Cuts the `length` of an arrowhead off the start of a spline, by de Casteljau's construction.
+fn make_room_for_arrow(points: &mut Vec<Point>, length: f64) {
     let tip = points[0];
-    let is_clear = |point: Point| (point.x - tip.x).hypot(point.y - tip.y).round() >= ARROW_LENGTH;
+    let is_clear = |point: Point| (point.x - tip.x).hypot(point.y - tip.y).round() >= length;
     let covered = points.iter().skip(3).step_by(3).take_while(|&&end| !is_clear(end)).count();
     points.drain(..3 * covered.min((points.len() / 3).saturating_sub(1)));
     let Some(piece) = points.first_chunk_mut::<4>() else { return };

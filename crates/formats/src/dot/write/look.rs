@@ -2,7 +2,7 @@
 
 use tierline_graph::{Align, Arrow, Dashes, Label, Point, Shape, Style};
 
-use super::list::{List, number};
+use super::list::{List, hex, number};
 
 pub(super) const FONT: &str = "Helvetica";
 /// The font size of a label that states none, unless its box is too low for it.
@@ -18,6 +18,7 @@ impl List {
         let words = [
             ("invis", *style.hidden()),
             ("filled", filled && style.fill().is_some()),
+            ("radial", filled && is_radial(style)),
             ("rounded", *style.rounded()),
             ("dashed", *style.dashes() == Dashes::Dashed),
             ("dotted", *style.dashes() == Dashes::Dotted),
@@ -34,16 +35,30 @@ impl List {
         for (name, value) in optional.into_iter().filter_map(|(name, value)| Some((name, value?))) {
             self.set(name, value);
         }
-        self.color("color", *style.stroke()).color("fillcolor", *style.fill())
+        self.color("color", *style.stroke()).fill("fillcolor", style)
     }
 
     pub(super) fn label(&mut self, name: &str, label: &Label) -> &mut Self {
-        let text = escaped(label.text());
-        match label.style().text_align() {
-            Align::Center => self.set(name, text.replace('\n', "\\n")),
-            Align::Start => self.set(name, text.replace('\n', "\\l") + "\\l"),
-            Align::End => self.set(name, text.replace('\n', "\\r") + "\\r"),
+        let mut text = String::new();
+        for (index, line) in label.text().split('\n').enumerate() {
+            let end = match label.style().line_align(index) {
+                Align::Center => "\\n",
+                Align::Start => "\\l",
+                Align::End => "\\r",
+            };
+            text.extend([&escaped(line), end]);
         }
+        self.set(name, text.strip_suffix("\\n").unwrap_or(&text))
+    }
+
+    /// Adds the fill of `style` as the attribute `name`, with its gradient.
+    pub(super) fn fill(&mut self, name: &str, style: &Style) -> &mut Self {
+        let (Some(start), Some(gradient)) = (*style.fill(), *style.gradient()) else {
+            return self.color(name, *style.fill());
+        };
+        let weight = gradient.split().map(|share| format!(";{}", number(share))).unwrap_or_default();
+        self.set(name, format!("{}{weight}:{}", hex(start), hex(gradient.end())));
+        self.set("gradientangle", number(gradient.angle().unwrap_or(0.0)))
     }
 
     /// Adds the font of `label` under these three attribute names.
@@ -52,6 +67,10 @@ impl List {
         let font = font_name(label.style());
         if font == FONT { self } else { self.set(name, font) }
     }
+}
+
+fn is_radial(style: &Style) -> bool {
+    style.fill().is_some() && style.gradient().is_some_and(|gradient| gradient.angle().is_none())
 }
 
 fn escaped(text: &str) -> String {

@@ -63,7 +63,12 @@ impl Writer<'_> {
         let root = self.graph.root();
         let mut list = List::default();
         list.set("bb", self.bounds(self.drawing.node(root))).set("notranslate", "true").set("compound", "true");
-        list.set("fontname", look::FONT).color("bgcolor", *self.graph[root].style().fill());
+        let style = self.graph[root].style();
+        list.set("fontname", look::FONT).fill("bgcolor", style);
+        if let Some(size) = style.picture_size() {
+            let [width, height] = [size.width, size.height].map(|points| number(points / POINTS_PER_INCH));
+            list.set("size", format!("{width},{height}{}", if *style.picture_grows() { "!" } else { "" }));
+        }
         if !self.background.is_empty() {
             list.set("_background", &self.background);
         }
@@ -143,7 +148,7 @@ impl Writer<'_> {
     /// Whether a label is nothing but visible text.
     fn is_plain(&self, label: LabelId) -> bool {
         let style = self.graph[label].style();
-        style.fill().is_none() && !style.hidden()
+        style.fill().is_none() && style.stroke_width().is_none() && !style.hidden()
     }
 
     /// DOT's y axis points up.

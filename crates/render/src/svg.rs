@@ -220,6 +220,7 @@ impl<'a> Painter<'a> {
 
 /// The attribute that rounds the box of a label, if its style asks for that.
 fn corners(style: &Style, rect: Rect) -> String {
-    let radius = ROUNDED_RADIUS.min(rect.width.min(rect.height) / 3.0);
+    // A wider curve would cut the corners of the cells in a table.
+    let radius = GROUP_RADIUS.min(rect.width.min(rect.height) / 3.0);
     if *style.rounded() { format!(r#" rx="{}""#, Number(radius)) } else { String::new() }
 }

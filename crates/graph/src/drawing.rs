@@ -6,7 +6,7 @@ use std::ops::Range;
 use crate::{EdgeId, Graph, LabelId, NodeId, Point, PortId, Rect, Size};
 
 /// A place for every element of one graph. All coordinates are absolute: the root's top left corner is the origin.
-#[derive(Clone, Debug, PartialEq)]
+#[derive(Clone, Debug)]
 pub struct Drawing {
     nodes: Vec<Rect>,
     ports: Vec<Rect>,
@@ -17,7 +17,22 @@ pub struct Drawing {
     warnings: Vec<String>,
 }
 
-#[derive(Clone, Debug, Default, PartialEq)]
+/// Compares what is drawn, in whichever order it was set.
+impl PartialEq for Drawing {
+    fn eq(&self, other: &Self) -> bool {
+        let is_same = |edge: EdgeId| {
+            self.routes(edge).eq(other.routes(edge))
+                && self.junctions(edge) == other.junctions(edge)
+                && self.is_curved(edge) == other.is_curved(edge)
+        };
+        (&self.nodes, &self.ports, &self.labels) == (&other.nodes, &other.ports, &other.labels)
+            && self.warnings == other.warnings
+            && self.edges.len() == other.edges.len()
+            && (0..self.edges.len()).map(EdgeId::from_index).all(is_same)
+    }
+}
+
+#[derive(Clone, Debug, Default)]
 struct EdgeRanges {
     routes: Range<usize>,
     junctions: Range<usize>,

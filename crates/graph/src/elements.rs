@@ -166,7 +166,9 @@ pub struct Node {
 
 impl Node {
     name_and_labels!();
-    size_and_position!("The given top left corner, relative to the parent. Only the interactive strategies read it.");
+    size_and_position!(
+        "The given top left corner, relative to the parent. Pins and the interactive strategies read it."
+    );
     options_field!(NodeOptions);
     style_field!();
 
@@ -254,6 +256,12 @@ impl Edge {
     options_field!(EdgeOptions);
     style_field!();
 
+    /// Renames the edge.
+    pub fn set_name(&mut self, name: impl Into<String>) -> &mut Self {
+        self.name = name.into();
+        self
+    }
+
     /// Where the edge starts.
     pub fn sources(&self) -> &[End] {
         &self.sources
@@ -303,6 +311,12 @@ impl Label {
     /// The text.
     pub fn text(&self) -> &str {
         &self.text
+    }
+
+    /// Changes the text.
+    pub fn set_text(&mut self, text: impl Into<String>) -> &mut Self {
+        self.text = text.into();
+        self
     }
 
     /// What the label names.

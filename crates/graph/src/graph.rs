@@ -102,6 +102,46 @@ impl Graph {
         id
     }
 
+    /// Adds a copy of a `node` of `other` inside `parent`, with its ports and labels but without its children. Without
+    /// a `parent`, the copy replaces the root of this graph, which must be new.
+    pub fn copy_node(&mut self, other: &Self, node: NodeId, parent: Option<NodeId>) -> NodeId {
+        let Node { name, size, position, ports, labels, options, layout, style, .. } = &other[node];
+        let id = parent.map_or(self.root(), |parent| self.add_node(parent, "", *size));
+        let copy = &mut self[id];
+        (copy.name, copy.size, copy.position) = (name.clone(), *size, *position);
+        (copy.options, copy.layout, copy.style) = (options.clone(), layout.clone(), style.clone());
+        self.copy_labels(other, labels, id.into());
+        for port in ports.iter().map(|&port| &other[port]) {
+            let copy = self.add_port(id, port.name.as_str(), port.size);
+            (self[copy].position, self[copy].options) = (port.position, port.options.clone());
+            self.copy_labels(other, &port.labels, copy.into());
+        }
+        id
+    }
+
+    /// Adds a copy of an `edge` of `other`, with its labels. `end` gives the end in this graph for each of its own.
+    pub fn copy_edge(&mut self, other: &Self, edge: EdgeId, end: impl Fn(End) -> End) -> EdgeId {
+        let Edge { name, sources, targets, labels, options, style } = &other[edge];
+        let [sources, targets] = [sources, targets].map(|ends| ends.iter().copied().map(&end).collect());
+        let (name, options, style) = (name.clone(), options.clone(), style.clone());
+        self.edges.push(Edge { name, sources, targets, labels: SmallVec::new(), options, style });
+        let id = EdgeId::from_index(self.edges.len() - 1);
+        self.copy_labels(other, labels, id.into());
+        id
+    }
+
+    fn copy_labels(&mut self, other: &Self, labels: &[LabelId], owner: Owner) {
+        for &label in labels {
+            let copy = self.add_label(owner, "", Size::default());
+            self[copy] = Label { owner, ..other[label].clone() };
+        }
+    }
+
+    /// Removes the rules for which `keep` is false.
+    pub fn retain_constraints(&mut self, keep: impl FnMut(&Constraint) -> bool) {
+        self.constraints.retain(keep);
+    }
+
     /// Adds a rule that the layout must keep.
     pub fn add_constraint(&mut self, constraint: Constraint) {
         self.constraints.push(constraint);

@@ -43,6 +43,8 @@ const SPACINGS: &[Entry<Spacing>] = &[
 const PADDING: &[Entry<LayoutOptions>] = &[("elk.padding", |set| insets(set.padding()))];
 
 const NODE: &[Entry<NodeOptions>] = &[
+    ("tierline.pinned", |set| text(set.pinned())),
+    ("tierline.movementConstraint", |set| text(set.movement_constraint())),
     ("elk.commentBox", |set| text(set.comment())),
     ("elk.insideSelfLoops.activate", |set| text(set.inside_self_loops())),
     ("elk.nodeLabels.placement", |set| set.label_placement().map(placement)),

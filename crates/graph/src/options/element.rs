@@ -19,6 +19,12 @@ option_set! {
         /// Spacings that hold for this node in place of its parent's.
         individual_spacing, set_individual_spacing: Option<Spacing> = None;
 
+        /// Whether the node keeps its [given position](crate::Node::position) exactly.
+        pinned, set_pinned: bool = false;
+        /// How firmly the node holds its place in a previous drawing: from 0 to 1, at which only the direction of an
+        /// edge or the lack of room moves it.
+        movement_constraint, set_movement_constraint: f64 = 0.0;
+
         /// Whether the node is sized to fit its ports.
         fit_ports, set_fit_ports: bool = false;
         /// Whether the node is sized to fit its ports' labels.
@@ -72,6 +78,7 @@ impl NodeOptions {
     }
 
     pub(crate) fn visit_numbers(&self, visit: &mut NumberVisitor<'_>) -> Result<(), GraphError> {
+        visit(("movement_constraint", self.movement_constraint(), 0.0, 1.0))?;
         visit_size("minimum_size", self.minimum_size(), visit)?;
         visit_insets("label_padding", self.label_padding(), visit)?;
         visit_offset("order_position", self.order_position().unwrap_or_default(), visit)?;

@@ -22,6 +22,12 @@ option_set! {
         /// Seeds the random choices. Equal seeds give equal drawings.
         random_seed, set_random_seed: u32 = 1;
 
+        /// Where there is a previous drawing, what staying still weighs against readability: from 0, a fresh layout,
+        /// to 1, at which nothing moves that need not. Only the root's value counts.
+        stability, set_stability: f64 = 0.9;
+        /// How a previous drawing is followed. Only the root's value counts.
+        incremental_strategy, set_incremental_strategy: IncrementalStrategy = IncrementalStrategy::Mend;
+
         /// How cycles are broken.
         cycle_strategy, set_cycle_strategy: CycleStrategy = CycleStrategy::Greedy;
         /// How nodes are put into layers.
@@ -124,6 +130,7 @@ impl LayoutOptions {
     pub(crate) fn visit_numbers(&self, visit: &mut NumberVisitor<'_>) -> Result<(), GraphError> {
         visit(("aspect_ratio", self.aspect_ratio(), 1e-3, 1e3))?;
         visit(("sweepiness", self.sweepiness(), -1.0, 1.0))?;
+        visit(("stability", self.stability(), 0.0, 1.0))?;
         visit_insets("padding", self.padding(), visit)?;
         self.spacing.map_or(Ok(()), |spacing| spacing.visit_numbers(visit))
     }

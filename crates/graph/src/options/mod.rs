@@ -33,6 +33,11 @@ macro_rules! option_set {
                 }
             )*
 
+            /// Whether every option has the same value in both, be it stated or the default.
+            pub fn agrees_with(&self, other: &Self) -> bool {
+                std::ptr::eq(self, other) || ($(self.$get() == other.$get())&&*)
+            }
+
             /// Takes from `fallback` each value that it states and this set does not.
             pub fn fill_from(&mut self, fallback: &Self) {
                 $(self.$get = self.$get.or(fallback.$get);)*

@@ -22,6 +22,19 @@ pub enum Topology {
     Drawing,
 }
 
+/// How a layout follows a previous drawing.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum IncrementalStrategy {
+    /// Keeps the drawing, finds room for what is new, and routes only the edges that need it. Where that cannot
+    /// work, as after a large change, it does as [`Relayout`](Self::Relayout).
+    Mend,
+    /// Runs all phases again, each held to the previous drawing.
+    Relayout,
+    /// Like [`Relayout`](Self::Relayout), with the order from Mai's constrained barycenter in place of full sweeps.
+    Mai,
+}
+
 /// Where edges point.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Direction {

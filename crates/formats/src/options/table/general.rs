@@ -1,6 +1,6 @@
 //! Options for the drawing as a whole, and for groups.
 
-use tierline_graph::{Align, Direction, Effort, LayoutOptions, Nesting, Topology};
+use tierline_graph::{Align, Direction, Effort, IncrementalStrategy, LayoutOptions, Nesting, Topology};
 
 use super::{INTEGER, Rule, Setter, Spec, Type, honoured, mapped, only};
 use crate::options::value::Value;
@@ -32,6 +32,23 @@ pub(super) const GENERAL: &[Spec] = &[
         rule!(Type::Number(1e-3, 1e3), Layout, |options, value| options.set_aspect_ratio(value.number()))),
     mapped("layered.wrapping.strategy", "OFF", "SINGLE_EDGE and MULTI_EDGE alike fold a long drawing into rows.",
         choice!(Layout.set_wrapping, { OFF => false, SINGLE_EDGE => true, MULTI_EDGE => true })),
+];
+
+#[rustfmt::skip]
+pub(super) const STABILITY: &[Spec] = &[
+    honoured("tierline.stability", "0.9",
+        "With a previous drawing, what staying still weighs: 0 is a fresh layout, and at 1 nothing moves that need not.",
+        rule!(Type::Number(0.0, 1.0), Layout, |options, value| options.set_stability(value.number()))),
+    honoured("tierline.incremental", "MEND",
+        "How a previous drawing is followed: by mending it, or by running all phases again, held to it. MAI does \
+         the latter with Mai's constrained barycenter.",
+        choice!(Layout.set_incremental_strategy, {
+            MEND => IncrementalStrategy::Mend, RELAYOUT => IncrementalStrategy::Relayout, MAI => IncrementalStrategy::Mai,
+        })),
+    honoured("tierline.movementConstraint", "0", "How firmly the node holds its place in a previous drawing, from 0 to 1.",
+        rule!(Type::Number(0.0, 1.0), Node, |options, value| options.set_movement_constraint(value.number()))),
+    honoured("tierline.pinned", "false", "Keeps the node at its `x` and `y`, and places the others around it.",
+        flag!(Node.set_pinned)),
 ];
 
 #[rustfmt::skip]

@@ -58,9 +58,10 @@ mod phases;
 mod spacing;
 
 /// The table, under the headings of the reference.
-pub(super) static SECTIONS: [(&str, &[Spec]); 10] = [
+pub(super) static SECTIONS: [(&str, &[Spec]); 11] = [
     ("General", general::GENERAL),
     ("Groups", general::GROUPS),
+    ("Staying still", general::STABILITY),
     ("Cycles and layers", phases::LAYERS),
     ("Order within layers", phases::ORDER),
     ("Placement", phases::PLACEMENT),

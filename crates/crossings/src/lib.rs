@@ -14,6 +14,7 @@
 //! ```
 
 mod arrangement;
+mod constrained;
 mod count;
 mod forster;
 mod merge;
@@ -27,6 +28,7 @@ mod sweep;
 mod tables;
 
 use arrangement::Arrangement;
+pub use constrained::ConstrainedBarycenter;
 pub use one_sided::{UnknownVertex, order_free_layer};
 pub use search::LayerSweep;
 use tables::Tables;
@@ -38,12 +40,16 @@ pub struct InitialOrder;
 
 impl Orderer for InitialOrder {
     fn order(&self, graph: &Layered, _: &dyn Observer) -> Order {
-        let tables = Tables::new(graph);
-        let mut state = Arrangement::new(&tables, graph.initial_order());
-        state.sort_pins();
-        let crossings = count::Counter::new(&tables).count(&mut state);
-        state.finish(crossings)
+        with_sorted_pins(&Tables::new(graph), graph.initial_order())
     }
+}
+
+/// `order` with its free pins sorted and its crossings counted.
+fn with_sorted_pins(tables: &Tables<'_>, order: Order) -> Order {
+    let mut state = Arrangement::new(tables, order);
+    state.sort_pins();
+    let crossings = count::Counter::new(tables).count(&mut state);
+    state.finish(crossings)
 }
 
 /// The crossings of `graph` in `order`, with the free pins of a side taken to be in their best order. A net counts

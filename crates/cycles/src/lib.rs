@@ -19,6 +19,7 @@ mod component;
 mod depth_first;
 mod greedy;
 mod interactive;
+mod keeping;
 mod model_order;
 mod peeling;
 mod sifting;
@@ -27,6 +28,7 @@ mod strong;
 pub use depth_first::DepthFirst;
 pub use greedy::{Greedy, GreedyModelOrder};
 pub use interactive::Interactive;
+pub use keeping::KeepingDirections;
 pub use model_order::ModelOrder;
 pub use tierline_pipeline::{CycleBreaker, Digraph};
 

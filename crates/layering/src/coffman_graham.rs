@@ -70,7 +70,7 @@ impl Layerer for CoffmanGraham {
 }
 
 /// The source and target of each arc that no longer path implies; of all arcs if the graph is large.
-fn essential_arcs(dag: &Dag, topology: &Topology) -> Vec<(u32, u32)> {
+pub(crate) fn essential_arcs(dag: &Dag, topology: &Topology) -> Vec<(u32, u32)> {
     let count = dag.node_count();
     if count > MAX_REDUCED_NODES {
         return dag.arcs().iter().map(|arc| (arc.source, arc.target)).collect();
@@ -94,7 +94,7 @@ fn essential_arcs(dag: &Dag, topology: &Topology) -> Vec<(u32, u32)> {
 /// Numbers the nodes so that their predecessors' numbers, read from the highest, rise lexicographically.
 ///
 /// A node is released by its highest predecessor, so only nodes that are released together need comparing.
-fn ranks(count: usize, arcs: &[(u32, u32)]) -> Vec<u32> {
+pub(crate) fn ranks(count: usize, arcs: &[(u32, u32)]) -> Vec<u32> {
     let successors = Buckets::new(count, arcs.iter().map(|&(source, target)| (source as usize, target as usize)));
     let mut keys = Buckets::new(count, arcs.iter().map(|&(_, target)| (target as usize, 0)));
     let mut unranked: Vec<usize> = keys.iter().map(<[_]>::len).collect();

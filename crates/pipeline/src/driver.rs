@@ -9,7 +9,7 @@ use crate::plan::{Level, Plan, Scope};
 use crate::run::{Interiors, Run};
 use crate::sheet::Sheet;
 use crate::units::{Area, Spot, unit};
-use crate::{Error, Observer, Phase, Strategies, frame, map_in_order, pack};
+use crate::{Error, Guide, Observer, Phase, Strategies, frame, map_in_order, pack};
 
 /// Below this many nodes, handing the unconnected parts of a group to other threads costs more than it saves.
 const PARALLEL_NODES: usize = 500;
@@ -20,11 +20,37 @@ const PARALLEL_NODES: usize = 500;
 /// If the graph is invalid or too large, its constraints contradict each other, a strategy breaks its
 /// postcondition, or `observer` cancels.
 pub fn layout(graph: &Graph, strategies: &dyn Strategies, observer: &dyn Observer) -> Result<Drawing, Error> {
+    drive(graph, None, strategies, observer)
+}
+
+/// Like [`layout`], with each phase told what `guide` knows. The parts of a group are not packed anew.
+///
+/// # Errors
+/// Those of [`layout`].
+///
+/// # Panics
+/// If `guide` was made for another graph.
+pub fn layout_guided(
+    graph: &Graph,
+    guide: &Guide,
+    strategies: &dyn Strategies,
+    observer: &dyn Observer,
+) -> Result<Drawing, Error> {
+    assert!(guide.fits(graph), "the guide was made for another graph");
+    drive(graph, Some(guide), strategies, observer)
+}
+
+fn drive(
+    graph: &Graph,
+    guide: Option<&Guide>,
+    strategies: &dyn Strategies,
+    observer: &dyn Observer,
+) -> Result<Drawing, Error> {
     graph.validate()?;
     if observer.progress(Phase::Cycles, 0.0) == ControlFlow::Break(()) {
         return Err(Error::Cancelled);
     }
-    let plan = Plan::new(graph, strategies)?;
+    let plan = Plan::new(graph, guide, strategies)?;
     let levels = plan.levels.all();
     let (packs, sizes) = (vec![None; levels.len()], vec![Size::default(); levels.len()]);
     let contents = vec![Rect::default(); levels.len()];

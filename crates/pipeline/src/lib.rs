@@ -18,6 +18,7 @@ mod direction;
 mod driver;
 mod error;
 mod frame;
+mod guide;
 mod index;
 mod obstacles;
 mod pack;
@@ -31,8 +32,9 @@ pub mod tsm;
 mod units;
 mod wrap;
 
-pub use driver::layout;
+pub use driver::{layout, layout_guided};
 pub use error::Error;
+pub use guide::{Anchor, Guide};
 pub use index::{BlockId, BodyId, ClusterId, LinkId, NetId, PinId};
 pub use phases::*;
 pub use progress::{Observer, Phase, Unobserved, map_in_order};

@@ -1,7 +1,7 @@
 //! Placement as a linear program, solved by network simplex (Gansner, Koutsofios, North and Vo 1993).
 
 use tierline_flow::Problem;
-use tierline_pipeline::{BlockKind, Link, Ordered, Placement, Placer, Unit};
+use tierline_pipeline::{BlockId, BlockKind, Link, Ordered, Placement, Placer, Unit};
 
 use crate::chains::Chains;
 use crate::slide;
@@ -12,7 +12,8 @@ const EFFORT: f64 = 10.0;
 /// What a cluster's height and a lane's distance from its node cost, on the scale of [`link_weight`].
 pub(crate) const TETHER_WEIGHT: Unit = 4;
 
-/// Minimises the total weighted vertical length of the links.
+/// Minimises the total weighted vertical length of the links, plus the distance of blocks from their
+/// [anchors](tierline_pipeline::Layered::anchor).
 #[derive(Clone, Copy, Debug, Default)]
 pub struct NetworkSimplex;
 
@@ -25,7 +26,7 @@ impl Placer for NetworkSimplex {
 
 fn shortest_links(graph: &Ordered) -> Vec<Unit> {
     let mut lines = Chains::new(graph).stack(graph).centered();
-    let mut problem = Problem::new(lines.len());
+    let mut problem = Problem::new(lines.len() + 1);
     graph
         .gaps()
         .iter()
@@ -38,7 +39,21 @@ fn shortest_links(graph: &Ordered) -> Vec<Unit> {
         let [at_a, at_b] = link.pins.map(|pin| graph.seats()[pin].offset);
         problem.attract(a, b, at_a - at_b, link_weight(graph, link));
     }
+    let origin = lines.len() as u32;
+    let anchors = BlockId::range(lines.len()).filter_map(|block| Some((block, graph.graph().anchor(block)?)));
+    anchors.clone().for_each(|(block, old)| {
+        problem.attract(origin, block.index() as u32, old.position, old.weight(TETHER_WEIGHT))
+    });
+    // Starting near the anchors saves most of the work, of which a large graph gets only so much.
+    if let Some(top) = anchors.map(|(_, old)| old.position).min() {
+        for block in BlockId::range(lines.len()) {
+            lines[block] = graph.graph().anchor(block).map_or(top, |old| old.position);
+        }
+        graph.gaps().iter().for_each(|gap| lines[gap.lower] = lines[gap.lower].max(lines[gap.upper] + gap.distance));
+    }
+    lines.push(0);
     problem.minimize(&mut lines, problem.usual_work(EFFORT));
+    lines.pop();
     lines
 }
 

@@ -6,12 +6,15 @@
 
 use tierline_flow::Problem;
 use tierline_graph::{Align, Compaction};
-use tierline_pipeline::{BodyKind, Clearance, Unit};
+use tierline_pipeline::{Anchor, BodyId, BodyKind, Clearance, Unit};
 
 use crate::skyline::Skyline;
 
 /// What a unit of an edge's length costs. The other weights are relative to it.
 pub(crate) const LENGTH_WEIGHT: Unit = 4;
+
+/// What it costs for neighbours in a layer to be out of line. It keeps the leaves of a fan in one column.
+pub(crate) const LEVEL_WEIGHT: Unit = 4 * LENGTH_WEIGHT;
 
 /// Draws an end label to its node, but is too weak to make an edge longer.
 const END_LABEL_WEIGHT: Unit = 1;
@@ -118,8 +121,8 @@ impl<'a> Compactor<'a> {
         }
     }
 
-    /// The position of each item.
-    pub(crate) fn solve(self, compaction: Compaction, effort: f64) -> Vec<Unit> {
+    /// The position of each item. With `anchors`, the drawing may be as wide as they ask.
+    pub(crate) fn solve(self, compaction: Compaction, effort: f64, anchors: &[(BodyId, Anchor)]) -> Vec<Unit> {
         let count = self.items.len();
         let (mut before, mut after) = (vec![0; count], vec![0; count]);
         for item in &self.items {
@@ -127,14 +130,22 @@ impl<'a> Compactor<'a> {
             (before[column], after[column]) = (before[column].max(item.before), after[column].max(item.after));
         }
         let mut positions = before.clone();
+        let column = |body: BodyId| self.items[body.index()].column;
+        let origin = anchors.iter().map(|&(body, old)| before[column(body) as usize] - old.position).max().unwrap_or(0);
+        anchors.iter().for_each(|&(body, old)| positions[column(body) as usize] = origin + old.position);
         for arc in &self.arcs {
             positions[arc.right as usize] =
                 positions[arc.right as usize].max(positions[arc.left as usize] + arc.distance);
         }
         let width = positions.iter().zip(&after).map(|(position, after)| position + after).max().unwrap_or(0);
         let (start, end) = (count as u32, count as u32 + 1);
-        let mut problem = Problem::new(count + 2);
-        problem.require(end, start, -width);
+        let mut problem = Problem::new(count + 3);
+        if anchors.is_empty() {
+            problem.require(end, start, -width);
+        }
+        anchors
+            .iter()
+            .for_each(|&(body, old)| problem.attract(end + 1, column(body), old.position, old.weight(LEVEL_WEIGHT)));
         problem.require_weighted(start, end, 0, LENGTH_WEIGHT);
         let mut is_outermost = vec![[true; 2]; count];
         for arc in &self.arcs {
@@ -162,7 +173,7 @@ impl<'a> Compactor<'a> {
             .iter()
             .filter(|pair| pair.0 != pair.1)
             .for_each(|&(a, b, weight)| problem.attract(a, b, 0, weight));
-        positions.extend([0, width]);
+        positions.extend([0, width, origin]);
         problem.minimize(&mut positions, problem.usual_work(effort));
         self.center_slack(&mut positions);
         self.items.iter().map(|item| positions[item.column as usize]).collect()

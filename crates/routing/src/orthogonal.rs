@@ -9,12 +9,9 @@ use tierline_pipeline::{
 };
 
 use crate::channel::{Channel, Tap};
-use crate::compaction::{Compactor, Item, LENGTH_WEIGHT};
+use crate::compaction::{Compactor, Item, LENGTH_WEIGHT, LEVEL_WEIGHT};
 use crate::conflicts::Conflicts;
 use crate::tracks::Tracks;
-
-/// What it costs for neighbours in a layer to be out of line. It keeps the leaves of a fan in one column.
-const LEVEL_WEIGHT: Unit = 4 * LENGTH_WEIGHT;
 
 /// From this many links on, the channels are shared among threads, in so many batches.
 const PARALLEL_LINKS: usize = 2000;
@@ -220,7 +217,7 @@ impl<'a> Sweep<'a> {
         for &(left, right) in &self.arrivals {
             self.compactor.connect(left, right, LENGTH_WEIGHT);
         }
-        let positions = self.compactor.solve(compaction, effort);
+        let positions = self.compactor.solve(compaction, effort, self.placed.anchors());
         let mut routing = Routing::default();
         for (id, link) in LinkId::range(graph.links().len()).zip(graph.links()) {
             let (joints, heights) = (link.pins.map(|pin| self.joints[pin]), link.pins.map(|pin| self.heights[pin]));

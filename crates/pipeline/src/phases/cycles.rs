@@ -10,6 +10,8 @@ pub struct Arc {
     pub target: u32,
     /// One arc of a higher priority counts for more than any number of arcs of lower ones.
     pub priority: u32,
+    /// Whether it was in an earlier drawing, and should point as the [positions](Digraph::position) of its ends do.
+    pub is_kept: bool,
 }
 
 /// A directed graph without self-loops, whose nodes are numbered in model order.
@@ -31,9 +33,21 @@ impl Digraph {
     /// # Panics
     /// If an end is not a node.
     pub fn add_arc(&mut self, source: u32, target: u32, priority: u32) {
+        self.add(Arc { source, target, priority, is_kept: false });
+    }
+
+    /// Adds a [kept](Arc::is_kept) arc, unless it is a self-loop.
+    ///
+    /// # Panics
+    /// If an end is not a node.
+    pub fn add_kept_arc(&mut self, source: u32, target: u32) {
+        self.add(Arc { source, target, priority: 0, is_kept: true });
+    }
+
+    fn add(&mut self, arc @ Arc { source, target, .. }: Arc) {
         assert!((source.max(target) as usize) < self.node_count, "arc {source} -> {target} names a missing node");
         if source != target {
-            self.arcs.push(Arc { source, target, priority });
+            self.arcs.push(arc);
         }
     }
 

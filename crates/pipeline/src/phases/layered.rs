@@ -3,7 +3,7 @@
 //! There are no dummy nodes. A long edge is one *wire*, a block that spans several layers and is drawn straight
 //! (the segments of Eiglsperger, Siebenhaller and Kaufmann). Channel `c` is the gap before layer `c`.
 
-use crate::{BlockId, Buckets, ClusterId, LinkId, NetId, PinId, UnionFind};
+use crate::{Anchor, BlockId, Buckets, ClusterId, LinkId, NetId, PinId, UnionFind, Unit};
 
 /// What a block stands for.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -134,13 +134,15 @@ pub struct LayeredBuilder {
     pub(crate) clusters: Vec<Cluster>,
     pub(crate) constraints: Vec<(BlockId, BlockId)>,
     pub(crate) keys: Vec<f64>,
+    /// By block, as far as any has one.
+    pub(crate) anchors: Vec<Option<Anchor>>,
 }
 
 impl Default for LayeredBuilder {
     fn default() -> Self {
         let everything = Cluster { parent: ClusterId::new(0), top: BlockId::new(0), bottom: BlockId::new(0) };
-        let (blocks, pins, links, constraints, keys) = Default::default();
-        Self { blocks, pins, links, clusters: vec![everything], constraints, keys }
+        let (blocks, pins, links, constraints, keys, anchors) = Default::default();
+        Self { blocks, pins, links, clusters: vec![everything], constraints, keys, anchors }
     }
 }
 
@@ -184,6 +186,13 @@ impl LayeredBuilder {
     /// Demands that `upper` precede `lower`, a node of the same layer. The demands must be free of cycles.
     pub fn add_constraint(&mut self, upper: BlockId, lower: BlockId) {
         self.constraints.push((upper, lower));
+    }
+
+    /// Says that `block` was at `height` in an earlier drawing, and lets it start out there. `hold` and `is_changed` are
+    /// those of its [`Anchor`].
+    pub fn set_anchor(&mut self, block: BlockId, height: Unit, hold: f64, is_changed: bool) {
+        self.anchors.resize(self.blocks.len(), None);
+        (self.anchors[block], self.keys[block]) = (Some(Anchor { position: height, hold, is_changed }), height as f64);
     }
 
     /// Adds a block that starts out at `key` among its siblings.
@@ -272,6 +281,16 @@ impl Layered {
     /// named by its top.
     pub fn constraints(&self) -> &[(BlockId, BlockId)] {
         &self.parts.constraints
+    }
+
+    /// Where the reference line of `block` was in an earlier drawing, if anywhere.
+    pub fn anchor(&self, block: BlockId) -> Option<Anchor> {
+        self.parts.anchors.get(block.index()).copied().flatten()
+    }
+
+    /// The number by which `block` starts out among its siblings. After an earlier drawing, it is a height in that.
+    pub fn initial_height(&self, block: BlockId) -> f64 {
+        self.parts.keys[block]
     }
 
     /// The channel that `pin` faces.

@@ -20,6 +20,7 @@ pub struct Dag {
     widths: Vec<u32>,
     arcs: Vec<Precedence>,
     spans: Vec<Option<(f64, f64)>>,
+    holds: Vec<f64>,
 }
 
 impl Dag {
@@ -47,6 +48,17 @@ impl Dag {
     pub fn set_span(&mut self, node: u32, start: f64, end: f64) {
         self.spans.resize(self.widths.len(), None);
         self.spans[node as usize] = Some((start, end));
+    }
+
+    /// Records how firmly `node` holds to its span, from 0 to 1.
+    pub fn set_hold(&mut self, node: u32, hold: f64) {
+        self.holds.resize(self.widths.len(), 1.0);
+        self.holds[node as usize] = hold;
+    }
+
+    /// How firmly `node` holds to its span, from 0 to 1. It is 1 unless set.
+    pub fn hold(&self, node: u32) -> f64 {
+        self.holds.get(node as usize).copied().unwrap_or(1.0)
     }
 
     /// The number of nodes.

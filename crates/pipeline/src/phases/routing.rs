@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use tierline_graph::Align;
 
-use crate::{BlockId, BodyId, Buckets, LinkId, Ordered, PinId, Placement, Spot, Unit};
+use crate::{Anchor, BlockId, BodyId, Buckets, LinkId, Ordered, PinId, Placement, Spot, Unit};
 
 /// What a body stands for.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -105,6 +105,7 @@ pub struct Placed<'a> {
     pub(crate) clearances: &'a [Clearance],
     pub(crate) passes_on: Vec<bool>,
     pub(crate) aims: Vec<Option<Aim>>,
+    pub(crate) former: Vec<(BodyId, Anchor)>,
 }
 
 impl Placed<'_> {
@@ -133,6 +134,11 @@ impl Placed<'_> {
     /// Where the line from `pin` may aim. Only the bare ends of splines have such a place.
     pub fn aim(&self, pin: PinId) -> Option<Aim> {
         self.aims.get(pin.index()).copied().flatten()
+    }
+
+    /// The bodies that were in an earlier drawing, each with the position that it had.
+    pub fn anchors(&self) -> &[(BodyId, Anchor)] {
+        &self.former
     }
 
     /// All bodies.

@@ -6,7 +6,7 @@ use super::nesting::Components;
 use super::routes::climb;
 use super::{Level, Levels, RouteKind, Routes};
 use crate::error::blame;
-use crate::{Digraph, Error, Phase, Strategies};
+use crate::{Digraph, Error, Guide, Phase, Strategies};
 
 /// Whether no label of the group of `level` lies along a side that is parallel to the direction.
 pub(crate) fn has_bare_long_sides(graph: &Graph, level: &Level) -> bool {
@@ -24,6 +24,7 @@ pub(crate) fn has_bare_long_sides(graph: &Graph, level: &Level) -> bool {
 /// then need no edge to point backward.
 pub(super) fn reorient(
     graph: &Graph,
+    guide: Option<&Guide>,
     levels: &Levels,
     components: &Components,
     open: &[bool],
@@ -50,13 +51,18 @@ pub(super) fn reorient(
             return Ok(());
         }
         let [source, target] = route.nodes.map(|node| node.index() as u32);
-        digraph.add_arc(source, target, graph[route.edge].options().direction_priority());
+        if guide.is_some_and(|guide| guide.knows(route.edge)) {
+            digraph.add_kept_arc(source, target);
+        } else {
+            digraph.add_arc(source, target, graph[route.edge].options().direction_priority());
+        }
     }
     for node in graph.nodes() {
-        if let Some((start, end)) = levels.of(graph.root()).given_span(graph, node) {
-            let around = climb(graph, node, graph.root()).skip(1);
-            let offset: f64 =
-                around.filter_map(|group| levels.of(graph.root()).given_span(graph, group)).map(|span| span.0).sum();
+        let span = |node: NodeId| levels.of(graph.root()).former_span(graph, guide, node);
+        if let Some((start, end)) = span(node) {
+            // Given positions are relative to their parents.
+            let around = climb(graph, node, graph.root()).skip(1).filter(|_| guide.is_none());
+            let offset: f64 = around.filter_map(span).map(|span| span.0).sum();
             digraph.set_position(node.index() as u32, offset + f64::midpoint(start, end));
         }
     }

@@ -27,11 +27,12 @@ use tierline_graph::Graph;
 
 use crate::index::SocketId;
 use crate::units::{Unit, unit};
-use crate::{Error, Strategies};
+use crate::{Error, Guide, Strategies};
 
 /// All that the runs read.
 pub(crate) struct Plan<'a> {
     pub graph: &'a Graph,
+    pub guide: Option<&'a Guide>,
     pub levels: Levels,
     pub rules: Rules,
     pub routes: Routes,
@@ -43,22 +44,22 @@ pub(crate) struct Plan<'a> {
 }
 
 impl<'a> Plan<'a> {
-    pub(crate) fn new(graph: &'a Graph, strategies: &dyn Strategies) -> Result<Self, Error> {
+    pub(crate) fn new(graph: &'a Graph, guide: Option<&'a Guide>, strategies: &dyn Strategies) -> Result<Self, Error> {
         let mut warnings = Vec::new();
         let mut levels = Levels::new(graph, &mut warnings);
         let mut routes = Routes::new(graph, &levels);
         let rules = Rules::new(graph, &mut levels, &routes)?;
-        let ranks = orientation::orient(graph, &levels, &rules, &mut routes, strategies)?;
-        let mut components = nesting::Components::new(graph, &levels, &rules, &routes);
+        let ranks = orientation::orient(graph, guide, &levels, &rules, &mut routes, strategies)?;
+        let mut components = nesting::Components::new(graph, guide, &levels, &rules, &routes);
         let open = nesting::choose_open_groups(graph, &levels, &rules, &routes, &components, &ranks);
         routes.release_loops(graph, &open);
-        abreast::reorient(graph, &levels, &components, &open, &mut routes, strategies)?;
+        abreast::reorient(graph, guide, &levels, &components, &open, &mut routes, strategies)?;
         unheeded::report(graph, &levels, &rules, &mut warnings);
         let mut sockets = Sockets::new(graph, &levels, &routes, &open);
         sides::settle(graph, &levels, &routes, &ranks, &mut sockets);
         components.tie_beside_stems(graph, &levels, &sockets);
         let scopes = Scopes::new(graph, &routes, &open, components, &sockets);
-        Ok(Self { graph, levels, rules, routes, open, sockets, scopes, warnings })
+        Ok(Self { graph, guide, levels, rules, routes, open, sockets, scopes, warnings })
     }
 
     /// How far a self-loop from a port to itself reaches along the side, rightward or downward; 0 if there is none.

@@ -6,7 +6,7 @@ use super::routes::climb;
 use super::sides::stated_side;
 use super::sweepiness::is_worth_sweeping;
 use super::{Level, Levels, RouteKind, Routes, Rules, Sockets};
-use crate::{Buckets, UnionFind};
+use crate::{Buckets, Guide, UnionFind};
 
 /// The connected parts among the children of each group. A part is *tied* if an edge joins it to the group's
 /// border; the others are laid out on their own and packed.
@@ -22,7 +22,7 @@ pub(super) struct Components {
 }
 
 impl Components {
-    pub(super) fn new(graph: &Graph, levels: &Levels, rules: &Rules, routes: &Routes) -> Self {
+    pub(super) fn new(graph: &Graph, guide: Option<&Guide>, levels: &Levels, rules: &Rules, routes: &Routes) -> Self {
         let count = graph.nodes().len();
         let (mut sets, mut framed, mut contacts) = (UnionFind::new(count), vec![false; count], Vec::new());
         for route in routes.ordinary() {
@@ -46,9 +46,13 @@ impl Components {
             });
         };
         graph.constraints().iter().for_each(|constraint| join_all(&mut constraint.nodes().iter()));
-        for level in
-            levels.all().iter().filter(|level| !level.options.separate_components() || level.options.partitioning())
-        {
+        let is_whole = |level: &&Level| {
+            let is_known = |&child: &NodeId| guide.is_some_and(|guide| guide.area(child, level.flow).is_some());
+            !level.options.separate_components()
+                || level.options.partitioning()
+                || graph[level.group].children().iter().filter(|child| is_known(child)).nth(1).is_some()
+        };
+        for level in levels.all().iter().filter(is_whole) {
             join_all(&mut graph[level.group].children().iter().filter(|child| !routes.attached[child.index()]));
         }
         let parent = |node: NodeId| graph[node].parent().unwrap_or(node);

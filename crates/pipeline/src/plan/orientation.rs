@@ -10,11 +10,12 @@ use super::sides::stated_side;
 use super::{Band, Level, Levels, Routes, Rules};
 use crate::error::blame;
 use crate::units::{Area, Spot, length};
-use crate::{Buckets, Digraph, Error, Phase, Strategies};
+use crate::{Buckets, Digraph, Error, Guide, Phase, Strategies};
 
 /// Marks the reversed routes, and returns each node's rank among its siblings. Nodes of a class share one.
 pub(super) fn orient(
     graph: &Graph,
+    guide: Option<&Guide>,
     levels: &Levels,
     rules: &Rules,
     routes: &mut Routes,
@@ -34,11 +35,16 @@ pub(super) fn orient(
                 let stated = graph[route.edge].options().direction_priority();
                 let priority =
                     stated.saturating_mul(2).saturating_add(u32::from(!is_meant_to_return(graph, level, route)));
-                digraph.add_arc(ranks[source], ranks[target], priority);
+                let is_known = |class: usize| level.former_span(graph, guide, NodeId::from_index(class)).is_some();
+                if guide.is_some_and(|guide| guide.knows(route.edge)) && is_known(source) && is_known(target) {
+                    digraph.add_kept_arc(ranks[source], ranks[target]);
+                } else {
+                    digraph.add_arc(ranks[source], ranks[target], priority);
+                }
             }
         }
         for (vertex, &class) in classes.iter().enumerate() {
-            if let Some((start, end)) = level.given_span(graph, class) {
+            if let Some((start, end)) = level.former_span(graph, guide, class) {
                 digraph.set_position(vertex as u32, f64::midpoint(start, end));
             }
         }
@@ -98,8 +104,10 @@ impl Level {
         Some(self.flow.area_to_flow(area, 0))
     }
 
-    /// From where to where along the direction the user put a child.
-    pub(crate) fn given_span(&self, graph: &Graph, node: NodeId) -> Option<(f64, f64)> {
-        self.given_area(graph, node).map(|area| (length(area.min.x), length(area.max.x)))
+    /// From where to where along the direction the guide, or without one the user, put a child.
+    pub(crate) fn former_span(&self, graph: &Graph, guide: Option<&Guide>, node: NodeId) -> Option<(f64, f64)> {
+        guide
+            .map_or_else(|| self.given_area(graph, node), |guide| guide.area(node, self.flow))
+            .map(|area| (length(area.min.x), length(area.max.x)))
     }
 }

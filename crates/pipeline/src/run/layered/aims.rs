@@ -3,7 +3,7 @@
 use tierline_graph::EdgeRouting;
 
 use super::Run;
-use super::bodies::Anchors;
+use super::bodies::Ends;
 use super::cells::Cells;
 use super::wiring::Wiring;
 use crate::units::{PIXEL, Unit};
@@ -42,16 +42,10 @@ pub(super) fn center_pins(run: &Run<'_>, wiring: &Wiring, graph: &Layered, order
 }
 
 /// By pin, as far as any has an aim.
-pub(super) fn collect(
-    run: &Run<'_>,
-    wiring: &Wiring,
-    cells: &Cells,
-    anchors: &Anchors,
-    lines: &[Unit],
-) -> Vec<Option<Aim>> {
+pub(super) fn collect(run: &Run<'_>, wiring: &Wiring, cells: &Cells, ends: &Ends, lines: &[Unit]) -> Vec<Option<Aim>> {
     let mut aims = vec![None; if cells.aimed.is_empty() { 0 } else { wiring.sockets.len() }];
     for &(pin, member) in &cells.aimed {
-        let (cell, ([body, _], reference), top) = (&cells.all[member], anchors[member], lines[wiring.blocks[member]]);
+        let (cell, ([body, _], reference), top) = (&cells.all[member], ends[member], lines[wiring.blocks[member]]);
         let has_lanes = !cell.lanes.is_empty() || !run.graph[run.members[member]].ports().is_empty();
         let above = if cell.bounds.min.y < 0 || has_lanes { top + cell.size.y / 8 } else { Unit::MIN };
         let below = if cell.bounds.max.y > cell.size.y || has_lanes { top + cell.size.y * 7 / 8 } else { Unit::MAX };

@@ -41,7 +41,7 @@ pub(super) fn best(run: &Run<'_>, observer: &dyn Observer) -> Result<Attempt, Er
         contest.attempt(layers::assign(run, options.nesting() != Nesting::Local)?, Bundling::Together, options)?;
     let is_searched = matches!(options.crossing_strategy(), CrossingStrategy::Barycenter | CrossingStrategy::Median);
     let is_small = run.parts.len() <= MOST_PARTS[usize::from(options.effort() == Effort::Best)];
-    if options.effort() == Effort::Fast || !is_searched || !is_small {
+    if options.effort() == Effort::Fast || !is_searched || !is_small || run.plan.guide.is_some() {
         return Ok(first);
     }
     let best = contest.try_local_layering(first)?;

@@ -23,7 +23,7 @@ const CLOSING: u32 = u32::MAX - 1;
 const DIVIDER: u32 = u32::MAX;
 
 /// By member: the bodies at its left and right end, and how far its own left side lies before the first.
-pub(super) type Anchors = Vec<([BodyId; 2], Unit)>;
+pub(super) type Ends = Vec<([BodyId; 2], Unit)>;
 
 struct Builder<'a> {
     run: &'a Run<'a>,
@@ -34,7 +34,7 @@ struct Builder<'a> {
     bodies: Vec<Body>,
     bodies_of: Vec<Range<u32>>,
     spans: Vec<Span>,
-    anchors: Anchors,
+    ends: Ends,
 }
 
 pub(super) fn raise<'a>(
@@ -45,10 +45,10 @@ pub(super) fn raise<'a>(
     (ordered, placement): (&'a Ordered, &'a Placement),
     clearances: &'a Clearances,
     layers: &Layers,
-) -> (Placed<'a>, Anchors) {
+) -> (Placed<'a>, Ends) {
     let graph = &ordered.graph;
     let (bodies, bodies_of) = (Vec::with_capacity(run.members.len()), vec![0..0; graph.blocks().len()]);
-    let anchors = vec![Default::default(); run.members.len()];
+    let ends = vec![Default::default(); run.members.len()];
     let mut builder = Builder {
         run,
         wiring,
@@ -58,7 +58,7 @@ pub(super) fn raise<'a>(
         bodies,
         bodies_of,
         spans: Vec::new(),
-        anchors,
+        ends,
     };
     run.leaves().for_each(|member| builder.add_leaf(member, cells));
     wiring.borders.iter().for_each(|border| builder.add_border(border.member));
@@ -68,7 +68,7 @@ pub(super) fn raise<'a>(
     for id in BodyId::range(builder.bodies.len()) {
         builder.bodies[id].column = builder.bodies[builder.bodies[id].column].column;
     }
-    let Builder { bodies, bodies_of, spans, anchors, .. } = builder;
+    let Builder { bodies, bodies_of, spans, ends, .. } = builder;
     let mut passes_on: Vec<bool> =
         graph.pins().iter().map(|pin| graph.blocks()[pin.block].kind == BlockKind::Wire).collect();
     for (pin, &id) in wiring.sockets.iter().enumerate() {
@@ -77,8 +77,9 @@ pub(super) fn raise<'a>(
         passes_on[pin] |=
             socket.inner && (socket.outer > 0 || run.side_of(id).is_horizontal() || socket.node == run.scope.group);
     }
-    let aims = aims::collect(run, wiring, cells, &anchors, &placement.lines);
-    (Placed { ordered, placement, bodies, bodies_of, spans, clearances: &clearances.all, passes_on, aims }, anchors)
+    let aims = aims::collect(run, wiring, cells, &ends, &placement.lines);
+    let (former, clearances) = (super::anchors::of_bodies(run, &ends), &clearances.all);
+    (Placed { ordered, placement, bodies, bodies_of, spans, clearances, passes_on, aims, former }, ends)
 }
 
 impl Builder<'_> {
@@ -132,7 +133,7 @@ impl Builder<'_> {
             self.bodies[caption].column = body;
         }
         lanes.chain([block]).for_each(|block| self.meet(block, body));
-        self.anchors[member] = ([body; 2], reference);
+        self.ends[member] = ([body; 2], reference);
     }
 
     fn add_border(&mut self, member: usize) {
@@ -157,7 +158,7 @@ impl Builder<'_> {
             [border.inner[Side::East as usize], east],
         );
         self.spans.push(Span { left, right, distance: border.minimum.x, tight: true });
-        self.anchors[member] = ([left, right], 0);
+        self.ends[member] = ([left, right], 0);
         for (side, line) in
             [Side::North, Side::South].into_iter().zip(lines).filter(|(side, _)| border.clear[*side as usize] > 0)
         {
@@ -191,7 +192,7 @@ impl Builder<'_> {
                 [-tag.left, width + tag.left].map(|reach| reach.max(0) + tag.margin),
             );
             let body = self.add(tag.wire, BodyKind::Label(tag.lean), place, heights, reach);
-            self.bodies[body].column = tag.beside.map_or(body, |member| self.anchors[member].0[0]);
+            self.bodies[body].column = tag.beside.map_or(body, |member| self.ends[member].0[0]);
             self.meet(tag.wire, body);
         }
     }
@@ -201,7 +202,7 @@ impl Builder<'_> {
         let (run, part) = (self.run, self.run.part(part));
         let [left, right] = [0, 1].map(|position| {
             let node = run.plan.sockets.all[part.sockets[position ^ usize::from(part.reversed)]].node;
-            self.anchors[run.member_of(node)].0[position ^ usize::from(node != part.group)]
+            self.ends[run.member_of(node)].0[position ^ usize::from(node != part.group)]
         });
         let (earlier, later) = (self.bodies[left], self.bodies[right]);
         if earlier.layer < later.layer {
@@ -220,7 +221,7 @@ impl Builder<'_> {
             .chunk_by(|&a, &b| (run.parent_of(a), layers.of_member[a]) == (run.parent_of(b), layers.of_member[b]))
         {
             let mut leaves =
-                column.iter().filter(|&&member| !run.is_bordered(member)).map(|&member| self.anchors[member].0[0]);
+                column.iter().filter(|&&member| !run.is_bordered(member)).map(|&member| self.ends[member].0[0]);
             if let Some(first) = leaves.next() {
                 leaves.for_each(|body| self.bodies[body].column = first);
             }
@@ -230,7 +231,7 @@ impl Builder<'_> {
             let (parent, (first, last)) = (run.parent_of(column[0]), layers.of_member[column[0]]);
             let divider = self.add(self.wiring.blocks[column[0]], BodyKind::Divider, (last, DIVIDER), [0; 2], [0; 2]);
             let gap = run.level_of(parent).clearance.node_node_between_layers;
-            for [left, right] in column.iter().map(|&member| self.anchors[member].0) {
+            for [left, right] in column.iter().map(|&member| self.ends[member].0) {
                 self.spans.push(Span { left: right, right: divider, distance: self.bodies[right].after, tight: false });
                 if let Some((_, before, divider)) = previous.filter(|previous| previous.0 == parent) {
                     let distance = self.bodies[left].before + gap * Unit::from(first - before);

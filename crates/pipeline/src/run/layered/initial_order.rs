@@ -4,9 +4,9 @@ use std::collections::HashMap;
 
 use tierline_graph::{CrossingStrategy, ModelOrder};
 
-use super::Run;
 use super::layers::Layers;
 use super::wiring::Wiring;
+use super::{Run, anchors};
 use crate::index::SocketId;
 use crate::units::Spot;
 use crate::{Buckets, LayeredBuilder};
@@ -28,7 +28,9 @@ impl Keys {
             if part.reversed { [members[1], members[0]] } else { members }
         };
         let options = &run.level.options;
-        let (members, parts) = if options.crossing_strategy() == CrossingStrategy::Interactive {
+        let (members, parts) = if let Some(guide) = run.plan.guide {
+            anchors::heights(run, guide, ends)
+        } else if options.crossing_strategy() == CrossingStrategy::Interactive {
             let members = given_heights(run);
             let parts = (0..run.parts.len()).map(ends).map(|[a, b]| f64::midpoint(members[a], members[b])).collect();
             (members, parts)
@@ -89,7 +91,7 @@ fn number_by_edges(run: &Run<'_>, ends: impl Fn(usize) -> [usize; 2] + Clone) ->
     (members, parts)
 }
 
-/// Adds the constraints for forced model order, semi-interactive order, and the graph's own order constraints.
+/// Adds the constraints for forced model order, semi-interactive order, the guide, and the graph's own order constraints.
 pub(super) fn constrain(run: &Run<'_>, layers: &Layers, wiring: &Wiring, builder: &mut LayeredBuilder) {
     let rules = &run.plan.rules;
     // Each entry is a list that it belongs to, a layer, a position and a member.
@@ -97,6 +99,13 @@ pub(super) fn constrain(run: &Run<'_>, layers: &Layers, wiring: &Wiring, builder
     for (member, &node) in run.members.iter().enumerate().skip(1) {
         let (parent, layer) = (run.parent_of(member), layers.of_member[member].0);
         let level = run.level_of(parent);
+        let is_free =
+            !rules.named[node.index()] && !level.options.force_node_model_order() && !level.options.semi_interactive();
+        let guide = run.plan.guide.filter(|guide| guide.keeps_order && is_free);
+        let former = guide.and_then(|guide| guide.anchor(node, run.flow, |area| area.min.y + area.max.y));
+        if let Some(former) = former.filter(|former| former.hold >= 0.5) {
+            entries.push(((2 + layers.of_member[member].1 as usize, parent), layer, former.position, member));
+        }
         if !level.ruled {
             continue;
         }

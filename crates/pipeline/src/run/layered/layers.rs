@@ -113,10 +113,14 @@ impl Problem<'_> {
                 let dag = &mut self.dags[self.dag_of[parent]];
                 let vertex =
                     dag.add_node(if class_sizes.is_empty() { 1 } else { *class_sizes.get(&node).unwrap_or(&1) });
-                if run.level.options.layering_strategy() == LayeringStrategy::Interactive
-                    && let Some((start, end)) = run.level.given_span(run.graph, node)
+                let guide = run.plan.guide;
+                if (guide.is_some() || run.level.options.layering_strategy() == LayeringStrategy::Interactive)
+                    && let Some((start, end)) = run.level.former_span(run.graph, guide, node)
                 {
                     dag.set_span(vertex, start, end);
+                }
+                if let Some(anchor) = guide.and_then(|guide| guide.anchor(node, run.flow, |_| 0)) {
+                    dag.set_hold(vertex, anchor.hold);
                 }
                 Vertices { entry: vertex, exit: vertex }
             };

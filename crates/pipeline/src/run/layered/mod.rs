@@ -1,6 +1,7 @@
 //! The steps of a layered run.
 
 mod aims;
+mod anchors;
 mod attempts;
 mod bodies;
 mod borders;
@@ -51,11 +52,10 @@ impl Run<'_> {
         }
 
         begin(observer, Phase::Routing)?;
-        let (placed, anchors) =
-            bodies::raise(self, &wiring, &cells, &tags, (&ordered, &placement), &clearances, &layers);
+        let (placed, ends) = bodies::raise(self, &wiring, &cells, &tags, (&ordered, &placement), &clearances, &layers);
         let routing = self.strategies.router(options).route(&placed);
         blame(Phase::Routing, placed.check(&routing))?;
-        Ok(tracing::trace(self, wiring, cells, &tags, &placed, &anchors, &routing))
+        Ok(tracing::trace(self, wiring, cells, &tags, &placed, &ends, &routing))
     }
 
     fn side_of(&self, id: SocketId) -> Side {

@@ -2,7 +2,7 @@
 
 use tierline_graph::{Side, Size};
 
-use super::bodies::Anchors;
+use super::bodies::Ends;
 use super::cells::Cells;
 use super::tags::Tags;
 use super::terminals::Turn;
@@ -31,21 +31,21 @@ pub(super) fn trace(
     cells: Cells,
     tags: &Tags,
     placed: &Placed<'_>,
-    anchors: &Anchors,
+    ends: &Ends,
     routing: &Routing,
 ) -> Outcome {
     let inner_anchors = vec![Spot::default(); if wiring.borders.is_empty() { 0 } else { wiring.terminals.len() }];
     let areas = vec![Area::default(); run.members.len()];
     let mut tracer = Tracer { run, wiring, placed, routing, areas, inner_anchors, sheet: Sheet::default() };
-    tracer.place_leaves(cells, anchors);
-    (0..tracer.wiring.borders.len()).for_each(|border| tracer.place_group(border, anchors));
+    tracer.place_leaves(cells, ends);
+    (0..tracer.wiring.borders.len()).for_each(|border| tracer.place_group(border, ends));
     tracer.place_tags(tags);
     tracer.trace_parts();
     tracer.finish()
 }
 
 impl Tracer<'_> {
-    fn place_leaves(&mut self, mut cells: Cells, anchors: &Anchors) {
+    fn place_leaves(&mut self, mut cells: Cells, ends: &Ends) {
         let (run, placement) = (self.run, self.placed.placement);
         let mut offsets = placement.offsets[..self.wiring.sockets.len()].to_vec();
         for &(pin, offset) in &self.routing.nudges {
@@ -54,7 +54,7 @@ impl Tracer<'_> {
         self.sheet.node_labels = cells.labels;
         self.sheet.nodes.reserve(run.members.len());
         for member in run.leaves() {
-            let (cell, ([body, _], reference)) = (&mut cells.all[member], anchors[member]);
+            let (cell, ([body, _], reference)) = (&mut cells.all[member], ends[member]);
             let origin =
                 Spot::new(self.routing.positions[body] - reference, placement.lines[self.wiring.blocks[member]]);
             self.areas[member] = Area::at(origin, cell.size);
@@ -74,10 +74,10 @@ impl Tracer<'_> {
         }
     }
 
-    fn place_group(&mut self, index: usize, anchors: &Anchors) {
+    fn place_group(&mut self, index: usize, ends: &Ends) {
         let (run, lines, border) = (self.run, &self.placed.placement.lines, &self.wiring.borders[index]);
         let (member, cluster) = (border.member, self.placed.ordered.graph.clusters()[index + 1]);
-        let [left, right] = anchors[member].0.map(|body| self.routing.positions[body]);
+        let [left, right] = ends[member].0.map(|body| self.routing.positions[body]);
         let area = Area::spanning(Spot::new(left, lines[cluster.top]), Spot::new(right, lines[cluster.bottom]));
         let exact = run.flow.size(area.size()).to_size();
         self.areas[member] = area;

@@ -7,7 +7,7 @@ use super::bundles::Bundling;
 use super::layers::Layers;
 use super::rungs::Rung;
 use super::terminals::{self, Row, Terminal, lane_class, lanes_near_to_far};
-use super::{Run, initial_order, paths};
+use super::{Run, anchors, initial_order, paths};
 use crate::index::SocketId;
 use crate::{BlockId, BlockKind, Buckets, ClusterId, Face, Layered, LayeredBuilder, LinkId, Pin, PinId, Tier};
 
@@ -67,7 +67,9 @@ pub(super) fn wire(run: &Run<'_>, layers: &Layers, bundling: Bundling<'_>) -> (W
     }
     paths::connect(run, layers, &mut wiring, &keys, bundling, &mut builder);
     initial_order::constrain(run, layers, &wiring, &mut builder);
-    (wiring, builder.build())
+    let mut graph = builder.build();
+    run.plan.guide.into_iter().for_each(|guide| anchors::attach(run, guide, &wiring, &mut graph));
+    (wiring, graph)
 }
 
 impl Wiring {

@@ -84,7 +84,10 @@ impl Model {
         let mut corners = vec![Spot::default(); run.members.len()];
         for (member, &node) in run.members.iter().enumerate().skip(1) {
             let (parent, level) = (run.parent_of(member), run.plan.levels.index(node));
-            let given = run.graph[node].position().map(|position| corners[parent] + Spot::of_point(position));
+            let given = match run.plan.guide {
+                Some(guide) => guide.area(node, run.flow).map(|area| area.min),
+                None => run.graph[node].position().map(|position| corners[parent] + Spot::of_point(position)),
+            };
             corners[member] = given.unwrap_or(corners[parent]);
             if !run.is_bordered(member) {
                 let size = Spot::of_size(if run.plan.levels.is_group(node) {

@@ -1,0 +1,79 @@
+//! Keeps the directions of an earlier drawing, and fits new arcs into its order (Pearce and Kelly 2006). Each new arc
+//! that points backward takes a search between its ends.
+
+use tierline_pipeline::{CycleBreaker, Digraph};
+
+use crate::{Interactive, places};
+
+/// Lets every [kept](tierline_pipeline::Arc::is_kept) arc point as the positions of its ends say, even where its cycle
+/// is gone. Any other arc is reversed only if it closes a cycle.
+#[derive(Clone, Copy, Debug, Default)]
+pub struct KeepingDirections;
+
+struct Order {
+    places: Vec<u32>,
+    /// By node: its predecessors, then its successors.
+    neighbors: Vec<[Vec<u32>; 2]>,
+    is_seen: Vec<bool>,
+}
+
+impl CycleBreaker for KeepingDirections {
+    fn sequence(&self, graph: &Digraph) -> Vec<u32> {
+        let (mut sequence, count) = (Interactive.sequence(graph), graph.node_count());
+        let mut order = Order {
+            places: places(&sequence),
+            neighbors: vec![Default::default(); count],
+            is_seen: vec![false; count],
+        };
+        let mut arcs = graph.arcs().to_vec();
+        arcs.sort_by_key(|arc| {
+            std::cmp::Reverse((arc.is_kept, arc.priority, order.is_forward(arc.source, arc.target)))
+        });
+        for arc in arcs {
+            let is_forward =
+                order.is_forward(arc.source, arc.target) || (!arc.is_kept && order.put_before(arc.source, arc.target));
+            let [first, second] = if is_forward { [arc.source, arc.target] } else { [arc.target, arc.source] };
+            order.neighbors[first as usize][1].push(second);
+            order.neighbors[second as usize][0].push(first);
+        }
+        sequence.sort_unstable_by_key(|&node| order.places[node as usize]);
+        sequence
+    }
+}
+
+impl Order {
+    fn is_forward(&self, source: u32, target: u32) -> bool {
+        self.places[source as usize] < self.places[target as usize]
+    }
+
+    /// Moves `source` and what must precede it before `target`, unless a path leads from the one to the other.
+    fn put_before(&mut self, source: u32, target: u32) -> bool {
+        let range = self.places[target as usize]..=self.places[source as usize];
+        let later = self.reach(target, 1, &range);
+        if later.last() == Some(&source) {
+            return false;
+        }
+        let nodes = [self.reach(source, 0, &range), later].concat();
+        let mut free: Vec<u32> = nodes.iter().map(|&node| self.places[node as usize]).collect();
+        free.sort_unstable();
+        nodes.into_iter().zip(free).for_each(|(node, place)| self.places[node as usize] = place);
+        true
+    }
+
+    /// The nodes with places in `range` that `start` reaches backward (`way` 0) or forward (1), in their order.
+    fn reach(&mut self, start: u32, way: usize, range: &std::ops::RangeInclusive<u32>) -> Vec<u32> {
+        let (mut found, mut next) = (vec![start], 0);
+        while let Some(&node) = found.get(next) {
+            for &other in &self.neighbors[node as usize][way] {
+                if range.contains(&self.places[other as usize]) && !self.is_seen[other as usize] {
+                    self.is_seen[other as usize] = true;
+                    found.push(other);
+                }
+            }
+            next += 1;
+        }
+        found.iter().for_each(|&node| self.is_seen[node as usize] = false);
+        found.sort_unstable_by_key(|&node| self.places[node as usize]);
+        found
+    }
+}

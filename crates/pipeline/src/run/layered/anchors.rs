@@ -1,0 +1,74 @@
+//! Hands the guide of a run on to its blocks and bodies.
+
+use super::Run;
+use super::bodies::Ends;
+use super::wiring::Wiring;
+use crate::units::{Area, Unit};
+use crate::{Anchor, BodyId, Guide, Layered};
+
+/// An edge holds its place this share as firmly as its ends do, since the eye follows nodes (North 1995).
+const WIRE_HOLD: f64 = 0.7;
+
+pub(super) fn attach(run: &Run<'_>, guide: &Guide, wiring: &Wiring, graph: &mut Layered) {
+    let mut anchors = vec![None; graph.blocks().len()];
+    for (member, &node) in run.members.iter().enumerate().skip(1) {
+        anchors[wiring.blocks[member]] = guide.anchor(node, run.flow, |area| area.min.y);
+        if run.is_bordered(member) {
+            anchors[graph.clusters()[wiring.clusters[member]].bottom] = guide.anchor(node, run.flow, |area| area.max.y);
+        }
+    }
+    for part in 0..run.parts.len() {
+        let route = &run.plan.routes.all[run.part(part).route as usize];
+        let Some(position) = guide.height(route.edge, run.flow) else { continue };
+        let holds = route.nodes.map(|node| guide.anchor(node, run.flow, |_| 0).map_or(0.0, |anchor| anchor.hold));
+        let anchor = Anchor { position, hold: WIRE_HOLD * holds[0].min(holds[1]), is_changed: false };
+        wiring.wires(graph, part).for_each(|wire| _ = anchors[wire].get_or_insert(anchor));
+    }
+    graph.parts.anchors = anchors;
+}
+
+/// Where the bodies at the `ends` of each member were.
+pub(super) fn of_bodies(run: &Run<'_>, ends: &Ends) -> Vec<(BodyId, Anchor)> {
+    let Some(guide) = run.plan.guide else { return Vec::new() };
+    let mut anchors = Vec::new();
+    for (&node, &([left, right], reference)) in run.members.iter().zip(ends).skip(1) {
+        anchors.extend(guide.anchor(node, run.flow, |area| area.min.x + reference).map(|anchor| (left, anchor)));
+        if left != right {
+            anchors.extend(guide.anchor(node, run.flow, |area| area.max.x).map(|anchor| (right, anchor)));
+        }
+    }
+    anchors
+}
+
+/// The middle of each member across the flow, and the height of each part. What the guide does not know goes amid its
+/// neighbours. `ends` gives the members of a part.
+pub(super) fn heights(run: &Run<'_>, guide: &Guide, ends: impl Fn(usize) -> [usize; 2]) -> (Vec<f64>, Vec<f64>) {
+    let middle = |area: Area| Unit::midpoint(area.min.y, area.max.y) as f64;
+    let mut members: Vec<Option<f64>> =
+        run.members.iter().map(|&node| guide.area(node, run.flow).map(middle)).collect();
+    members[0] = None;
+    let pairs = (0..run.parts.len()).map(&ends).chain((1..members.len()).map(|child| [child, run.parent_of(child)]));
+    let pairs: Vec<[usize; 2]> = pairs.filter(|pair| !pair.contains(&0)).collect();
+    let neighbors = crate::Buckets::new(members.len(), pairs.iter().flat_map(|&[a, b]| [(a, b), (b, a)]));
+    let mut reached: Vec<usize> = (0..members.len()).filter(|&member| members[member].is_some()).collect();
+    let mut next = 0;
+    while let Some(&member) = reached.get(next) {
+        for &other in &neighbors[member] {
+            if members[other].is_none() {
+                let known = neighbors[other].iter().filter_map(|&neighbor| members[neighbor]);
+                members[other] = Some(known.clone().sum::<f64>() / known.count() as f64);
+                reached.push(other);
+            }
+        }
+        next += 1;
+    }
+    let below = members.iter().flatten().copied().fold(0.0, f64::max) + 1.0;
+    let members: Vec<f64> = members.into_iter().map(|height| height.unwrap_or(below)).collect();
+    let part = |index: usize| {
+        let known = guide.height(run.plan.routes.all[run.part(index).route as usize].edge, run.flow);
+        let [a, b] = ends(index).map(|member| (member > 0).then(|| members[member]));
+        known.map_or(f64::midpoint(a.or(b).unwrap_or(below), b.or(a).unwrap_or(below)), |height| height as f64)
+    };
+    let parts = (0..run.parts.len()).map(part).collect();
+    (members, parts)
+}

@@ -10,5 +10,6 @@ mod order;
 mod orthogonal;
 mod placement;
 mod properties;
+mod route;
 mod sketch;
 mod snapshots;

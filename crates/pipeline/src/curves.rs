@@ -1,6 +1,6 @@
 //! The last touches to a route: ending it on its nodes' outlines, and rounding it into a curve.
 
-use tierline_graph::{Drawing, EdgeRouting, End, Point, Shape};
+use tierline_graph::{Drawing, EdgeRouting, End, Graph, Point, Shape};
 
 use crate::obstacles::Obstacles;
 use crate::plan::{Level, Plan, Route, RouteKind, climb};
@@ -40,8 +40,9 @@ pub(crate) fn finish(
     drawing: &mut Drawing,
 ) {
     for (route, line) in routes.iter().zip(&mut lines) {
-        for end in 0..2 {
-            clip(plan, route, end, line, drawing);
+        let is_square = level(plan, route).options.edge_routing() == EdgeRouting::Orthogonal;
+        for end in (0..2).filter(|&end| !plan.levels.is_group(route.nodes[end])) {
+            clip(plan.graph, drawing, route.ends[end], end, is_square, line);
         }
     }
     let level = level(plan, &routes[0]);
@@ -58,33 +59,35 @@ fn room(plan: &Plan<'_>, route: &Route) -> f64 {
     let passed = route.nodes.into_iter().flat_map(|node| climb(plan.graph, node, route.group));
     let levels = passed.map(|node| plan.levels.around(plan.graph, node)).chain([level(plan, route)]);
     let spacings = levels.map(|level| level.clearance.edge_node.min(level.clearance.edge_node_between_layers));
-    let least = crate::Spot::new(spacings.min().unwrap_or(0), 0).to_point().x.min(WIDEST_SPACING);
-    // A self-loop may be rounded more, since its corners point away from everything that it encloses.
-    least * if route.kind == RouteKind::Loop { 0.7 } else { 0.5 }
+    room_for(crate::units::length(spacings.min().unwrap_or(0)), route.kind == RouteKind::Loop)
 }
 
-/// Moves an end of `line` from the box of a leaf, or from its middle, onto its outline.
-fn clip(plan: &Plan<'_>, route: &Route, end: usize, line: &mut [Point], drawing: &Drawing) {
-    let (graph, node) = (plan.graph, route.nodes[end]);
-    let has_size =
-        matches!(route.ends[end], End::Port(port) if graph[port].size().width > 0.0 || graph[port].size().height > 0.0);
-    if has_size || plan.levels.is_group(node) {
+/// How far the corners of a route may be cut that keeps `spacing` from what it passes.
+pub(crate) fn room_for(spacing: f64, is_loop: bool) -> f64 {
+    // A self-loop may be rounded more, since its corners point away from everything that it encloses.
+    spacing.min(WIDEST_SPACING) * if is_loop { 0.7 } else { 0.5 }
+}
+
+/// Moves the source (0) or the target (1) of `line`, which is at `end`, from the box of a leaf onto its outline.
+pub(crate) fn clip(graph: &Graph, drawing: &Drawing, end: End, which: usize, is_square: bool, line: &mut [Point]) {
+    let node = graph.node_of(end);
+    let has_size = matches!(end, End::Port(port) if graph[port].size().width > 0.0 || graph[port].size().height > 0.0);
+    if has_size || !graph[node].children().is_empty() {
         return;
     }
     let (shape, rect) = (graph[node].style().shape(), drawing.node(node));
-    let (at, from) = if end == 0 { (0, line[1]) } else { (line.len() - 1, line[line.len() - 2]) };
-    if matches!(route.ends[end], End::Port(_)) && !matches!(shape, Shape::Ellipse | Shape::Polygon(_)) {
+    let (at, from) = if which == 0 { (0, line[1]) } else { (line.len() - 1, line[line.len() - 2]) };
+    if matches!(end, End::Port(_)) && !matches!(shape, Shape::Ellipse | Shape::Polygon(_)) {
         return;
     }
     // A line that only grazes the box is turned toward the middle, unless it has to stay square.
-    let is_square = level(plan, route).options.edge_routing() == EdgeRouting::Orthogonal;
     let turned = || shape.entry(rect, from, rect.center()).filter(|_| !is_square);
     line[at] = shape.entry(rect, from, line[at]).or_else(turned).map_or(line[at], hundredths);
 }
 
 /// The control points of a smooth cubic spline that follows `line`: the first point, then three for each piece.
 /// No corner is cut by more than `room`, or so as to touch an obstacle.
-fn round(line: &[Point], room: f64, obstacles: &Obstacles) -> Vec<Point> {
+pub(crate) fn round(line: &[Point], room: f64, obstacles: &Obstacles) -> Vec<Point> {
     let mut curve = vec![line[0]];
     for (index, corner) in line.windows(3).enumerate() {
         let [before, at, after] = [corner[0], corner[1], corner[2]];

@@ -24,8 +24,12 @@ impl Obstacles {
     pub(crate) fn new(graph: &Graph, drawing: &Drawing) -> Self {
         let leaves = graph.nodes().filter(|&node| graph[node].children().is_empty()).map(|node| drawing.node(node));
         let others = graph.ports().map(|port| drawing.port(port)).chain(graph.labels().map(|id| drawing.label(id)));
-        let rects: Vec<Rect> = leaves.chain(others).filter(|rect| rect.width > 0.0 && rect.height > 0.0).collect();
-        let bounds = rects.iter().fold(drawing.node(graph.root()), |all, rect| all.union(rect)).grown(1.0);
+        Self::among(leaves.chain(others))
+    }
+
+    pub(crate) fn among(rects: impl Iterator<Item = Rect>) -> Self {
+        let rects: Vec<Rect> = rects.filter(|rect| rect.width > 0.0 && rect.height > 0.0).collect();
+        let bounds = rects.iter().copied().reduce(|all, rect| all.union(&rect)).unwrap_or_default().grown(1.0);
         let count = rects.len().max(1) as f64;
         let pitch = (bounds.width * bounds.height / count).sqrt().max(bounds.width.max(bounds.height) / count);
         let grid = Grid { bounds, pitch, columns: (bounds.width / pitch) as usize + 1 };

@@ -2,7 +2,7 @@
 
 use std::ops::{Add, Sub};
 
-use tierline_graph::{Point, Size};
+use tierline_graph::{Point, Rect, Size};
 
 /// A length in hundredths of the graph's own unit.
 pub type Unit = i64;
@@ -70,34 +70,64 @@ impl Sub for Spot {
 
 /// A rectangle in [`Unit`]s.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub(crate) struct Area {
+pub struct Area {
+    /// The top left corner.
     pub min: Spot,
+    /// The bottom right corner.
     pub max: Spot,
 }
 
 impl Area {
-    pub(crate) fn at(origin: Spot, size: Spot) -> Self {
+    /// The area of `size` whose top left corner is `origin`.
+    pub fn at(origin: Spot, size: Spot) -> Self {
         Self { min: origin, max: origin + size }
     }
 
-    pub(crate) fn spanning(a: Spot, b: Spot) -> Self {
+    /// The area with these two opposite corners.
+    pub fn spanning(a: Spot, b: Spot) -> Self {
         Self { min: Spot::new(a.x.min(b.x), a.y.min(b.y)), max: Spot::new(a.x.max(b.x), a.y.max(b.y)) }
     }
 
-    pub(crate) fn size(self) -> Spot {
+    /// Width and height.
+    pub fn size(self) -> Spot {
         self.max - self.min
+    }
+
+    pub(crate) fn of_rect(rect: Rect) -> Self {
+        Self { min: Spot::of_point(rect.origin()), max: Spot::new(unit(rect.right()), unit(rect.bottom())) }
+    }
+
+    /// The middle.
+    pub fn center(self) -> Spot {
+        Spot::new(self.min.x.midpoint(self.max.x), self.min.y.midpoint(self.max.y))
+    }
+
+    /// This area with every side moved outward by `distance`.
+    pub fn grown(self, distance: Unit) -> Self {
+        Self { min: self.min - Spot::new(distance, distance), max: self.max + Spot::new(distance, distance) }
+    }
+
+    /// The point of this area that is nearest to `spot`.
+    pub fn nearest(self, spot: Spot) -> Spot {
+        Spot::new(spot.x.max(self.min.x).min(self.max.x), spot.y.max(self.min.y).min(self.max.y))
+    }
+
+    /// The part of this area that lies in `other`; if there is none, the nearest part of that one's border.
+    pub fn within(self, other: Self) -> Self {
+        Self { min: other.nearest(self.min), max: other.nearest(self.max) }
     }
 
     pub(crate) fn shifted(self, offset: Spot) -> Self {
         Self { min: self.min + offset, max: self.max + offset }
     }
 
-    pub(crate) fn union(self, other: Self) -> Self {
+    /// The smallest area around both.
+    pub fn union(self, other: Self) -> Self {
         Self { min: Self::spanning(self.min, other.min).min, max: Self::spanning(self.max, other.max).max }
     }
 
     /// Whether the two are less than `clearance` apart.
-    pub(crate) fn is_near(self, other: Self, clearance: Unit) -> bool {
+    pub fn is_near(self, other: Self, clearance: Unit) -> bool {
         (self.min.x - other.max.x).max(other.min.x - self.max.x) < clearance
             && (self.min.y - other.max.y).max(other.min.y - self.max.y) < clearance
     }

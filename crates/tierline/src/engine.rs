@@ -1,10 +1,11 @@
 //! The stock pipeline, with room for the caller's own strategies and observer.
 
-use tierline_graph::{Drawing, Graph, LayoutOptions};
+use tierline_graph::{Drawing, EdgeId, Graph, LayoutOptions};
 use tierline_pipeline::{
     CycleBreaker, Error, LabelPlacer, Layerer, Observer, Orderer, Placer, Router, Strategies, Unobserved,
 };
 
+use tierline_pipeline::fixed::FixedRouter;
 use tierline_pipeline::tsm::{Compactor, Orthogonalizer, Planarizer};
 
 use crate::stock;
@@ -30,6 +31,7 @@ pub struct Engine<'a> {
     label_placer: Option<&'a dyn LabelPlacer>,
     placer: Option<&'a dyn Placer>,
     router: Option<&'a dyn Router>,
+    fixed_router: Option<&'a dyn FixedRouter>,
     planarizer: Option<&'a dyn Planarizer>,
     orthogonalizer: Option<&'a dyn Orthogonalizer>,
     compactor: Option<&'a dyn Compactor>,
@@ -59,6 +61,7 @@ impl<'a> Engine<'a> {
         label_placer: LabelPlacer, "Replaces node sizing and label placement.";
         placer: Placer, "Replaces node placement.";
         router: Router, "Replaces edge routing.";
+        fixed_router: FixedRouter, "Replaces the routing among nodes that have their places.";
         planarizer: Planarizer, "Replaces the topology phase of orthogonal layouts.";
         orthogonalizer: Orthogonalizer, "Replaces their shape phase.";
         compactor: Compactor, "Replaces their metrics phase.";
@@ -71,6 +74,19 @@ impl<'a> Engine<'a> {
     /// Those of [`layout`](crate::layout); also if a strategy breaks its postcondition or the observer cancels.
     pub fn layout(&self, graph: &Graph) -> Result<Drawing, Error> {
         tierline_pipeline::layout(graph, &Chosen(self), self.observer.unwrap_or(&Unobserved))
+    }
+
+    /// Draws `edges` again, with their labels, and leaves all else in `drawing` as it is. Returns those for which
+    /// there was no room; they get the best route there is.
+    ///
+    /// # Errors
+    /// If the graph is invalid, the router breaks its postcondition, or the observer cancels.
+    ///
+    /// # Panics
+    /// If the drawing or an edge is not one of `graph`.
+    pub fn route_edges(&self, graph: &Graph, drawing: &mut Drawing, edges: &[EdgeId]) -> Result<Vec<EdgeId>, Error> {
+        graph.validate()?;
+        tierline_pipeline::route_edges(graph, drawing, edges, &Chosen(self), self.observer.unwrap_or(&Unobserved))
     }
 }
 
@@ -90,6 +106,7 @@ macro_rules! own_or_stock {
 impl Strategies for Chosen<'_> {
     own_or_stock!(cycle_breaker: CycleBreaker, layerer: Layerer, orderer: Orderer, placer: Placer, router: Router);
     own_or_stock!(planarizer: Planarizer, orthogonalizer: Orthogonalizer, compactor: Compactor);
+    own_or_stock!(fixed_router: FixedRouter);
 
     fn label_placer(&self) -> &dyn LabelPlacer {
         self.0.label_placer.unwrap_or(&tierline_labels::Reserving)

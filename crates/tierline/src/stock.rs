@@ -6,6 +6,7 @@ use tierline_graph::{
     PlacementStrategy, Refinement, Topology,
 };
 use tierline_orthogonal::{FlowCompaction, FromDrawing, MinimumBends, Planarization};
+use tierline_pipeline::fixed::FixedRouter;
 use tierline_pipeline::tsm::{Compactor, Orthogonalizer, Planarizer};
 use tierline_pipeline::{CycleBreaker, Layerer, Orderer, Placer, Router};
 use {
@@ -82,6 +83,10 @@ pub(crate) fn router(options: &LayoutOptions) -> Box<dyn Router> {
         EdgeRouting::Splines => Box::new(routing::Splines),
         _ => Box::new(routing::Orthogonal::new(options.compaction()).with_effort(effort(options))),
     }
+}
+
+pub(crate) fn fixed_router(options: &LayoutOptions) -> Box<dyn FixedRouter> {
+    Box::new(routing::BeamSearch::new().with_effort(crossing_effort(options)).with_seed(options.random_seed().into()))
 }
 
 pub(crate) fn planarizer(options: &LayoutOptions) -> Box<dyn Planarizer> {

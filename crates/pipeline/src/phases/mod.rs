@@ -17,6 +17,7 @@ pub use placement::*;
 pub use routing::*;
 use tierline_graph::LayoutOptions;
 
+use crate::fixed::{Course, Field, FixedRouter};
 use crate::tsm::{Compactor, Dimensions, Embedding, Geometry, Network, Orthogonalizer, Planarizer, Shape};
 
 /// Chooses the strategy of each phase, from the options that hold in the group being laid out.
@@ -33,6 +34,8 @@ pub trait Strategies: Sync {
     fn placer(&self, options: &LayoutOptions) -> Box<dyn Placer + '_>;
     /// Phase five.
     fn router(&self, options: &LayoutOptions) -> Box<dyn Router + '_>;
+    /// Routing among nodes that have their places.
+    fn fixed_router(&self, options: &LayoutOptions) -> Box<dyn FixedRouter + '_>;
     /// The topology phase of an orthogonal layout.
     fn planarizer(&self, options: &LayoutOptions) -> Box<dyn Planarizer + '_>;
     /// Its shape phase.
@@ -58,6 +61,7 @@ forward! {
     Orderer: fn order(graph: &Layered, observer: &dyn crate::Observer) -> Order;
     Placer: fn place(graph: &Ordered) -> Placement;
     Router: fn route(graph: &Placed<'_>) -> Routing;
+    FixedRouter: fn route(field: &Field, observer: &dyn crate::Observer) -> Vec<Course>;
     Planarizer: fn planarize(network: &Network, observer: &dyn crate::Observer) -> Embedding;
     Orthogonalizer: fn shape(network: &Network, embedding: &Embedding) -> Shape;
     Compactor: fn compact(network: &Network, embedding: &Embedding, shape: &Shape, dimensions: &Dimensions) -> Geometry;

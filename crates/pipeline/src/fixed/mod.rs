@@ -1,0 +1,76 @@
+//! Routing among nodes that have their places: the [`FixedRouter`] trait and the [`Field`] that it is given.
+//!
+//! [`route_edges`] cuts a window around each edge out of the drawing, in one scan, and widens it where that helps.
+
+mod doors;
+mod field;
+mod junctions;
+mod settings;
+mod survey;
+mod tags;
+mod tracing;
+
+use std::ops::ControlFlow;
+
+pub use field::*;
+use tierline_graph::{Drawing, EdgeId, Graph};
+
+use self::settings::Settings;
+use self::survey::Survey;
+use crate::error::blame;
+use crate::{Error, Observer, Phase, Strategies};
+
+/// How far each try looks beyond the ends of an edge, as a multiple of the first.
+const WIDENINGS: [f64; 3] = [1.0, 4.0, 16.0];
+
+/// A window with fewer obstacles and lines than this is cheap enough to widen for the sake of crossings.
+const SPARSE: usize = 200;
+
+/// Draws `edges`, with their junctions and labels, into a drawing in which everything else has its place and stays
+/// there. Whatever the drawing holds for them now is ignored. Each stays inside the group or root that it runs in.
+///
+/// Every edge gets a route. Those for which there was no room for a valid one, or for a label, are returned in order.
+///
+/// # Errors
+/// If the strategy breaks its postcondition, or `observer` cancels. The drawing is then unchanged.
+///
+/// # Panics
+/// If the drawing is not one of `graph`, or the graph is not [valid](Graph::validate).
+pub fn route_edges(
+    graph: &Graph,
+    drawing: &mut Drawing,
+    edges: &[EdgeId],
+    strategies: &dyn Strategies,
+    observer: &dyn Observer,
+) -> Result<Vec<EdgeId>, Error> {
+    let mut edges = edges.to_vec();
+    edges.sort_unstable();
+    edges.dedup();
+    let (mut settings, router) = (Settings::new(graph), strategies.fixed_router(graph.options()));
+    let mut best: Option<((usize, u32), Survey, Vec<Course>)> = None;
+    for widening in WIDENINGS.into_iter().filter(|_| !edges.is_empty()) {
+        let survey = Survey::new(&mut settings, drawing, &edges, strategies.label_placer(), widening);
+        let courses = router.route(&survey.field, observer);
+        if observer.progress(Phase::Routing, 1.0) == ControlFlow::Break(()) {
+            return Err(Error::Cancelled);
+        }
+        blame(Phase::Routing, survey.field.check(&courses))?;
+        let faults = courses.iter().filter(|course| course.is_faulty).count();
+        let crossings = courses.iter().map(|course| course.crossings).sum();
+        let is_sparse = survey.field.obstacles.len() + survey.field.lines.len() < SPARSE;
+        let may_improve = !survey.is_whole && (faults > 0 || (crossings > 0 && is_sparse && best.is_none()));
+        if best.as_ref().is_none_or(|best| (faults, crossings) < best.0) {
+            best = Some(((faults, crossings), survey, courses));
+        }
+        if !may_improve {
+            break;
+        }
+    }
+    let Some((_, survey, courses)) = best else { return Ok(Vec::new()) };
+    tracing::write(&mut settings, &survey, &courses, drawing);
+    junctions::write(&survey, &courses, drawing);
+    let faulty = survey.legs.iter().zip(&courses).filter(|(_, course)| course.is_faulty);
+    let mut faulty: Vec<EdgeId> = faulty.map(|(leg, _)| leg.edge).collect();
+    faulty.dedup();
+    Ok(faulty)
+}

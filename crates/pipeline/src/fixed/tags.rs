@@ -1,0 +1,49 @@
+//! The labels of an edge as tags: one block for those of each placement, stacked and centred.
+
+use tierline_graph::{Drawing, EdgeId, EdgeLabelPlacement, Graph, LabelId, Rect, Side};
+
+use super::Tag;
+use super::settings::{Leg, Settings};
+use crate::direction::Flow;
+use crate::units::unit;
+use crate::{EdgeLabelSite, LabelPlacer, Spot};
+
+fn block(graph: &Graph, edge: EdgeId, placement: EdgeLabelPlacement) -> impl Iterator<Item = LabelId> + Clone {
+    graph[edge].labels().iter().copied().filter(move |&label| graph[label].options().edge_placement() == placement)
+}
+
+pub(super) fn measure(settings: &mut Settings<'_>, drawing: &Drawing, leg: &Leg, placer: &dyn LabelPlacer) -> Vec<Tag> {
+    let graph = settings.graph;
+    if graph[leg.edge].labels().is_empty() {
+        return Vec::new();
+    }
+    let options = settings.inside(leg.container);
+    let (spacing, flow) = (options.spacing(), Flow(options.direction()));
+    let [source, target] = leg.nodes.map(|node| flow.to_flow(Spot::of_point(drawing.node(node).center()), 0).x);
+    let is_above =
+        placer.is_above(&EdgeLabelSite { reversed: target < source, ..EdgeLabelSite::new(options.label_side()) });
+    let sides = if is_above { [Side::North, Side::East] } else { [Side::South, Side::West] };
+    let tag = |placement: EdgeLabelPlacement| {
+        let mut labels = block(graph, leg.edge, placement);
+        let sizes = labels.clone().map(|label| Spot::of_size(graph[label].size()));
+        let between = unit(spacing.label_label());
+        let size = sizes.reduce(|total, size| Spot::new(total.x.max(size.x), total.y + between + size.y))?;
+        let is_inline = labels.all(|label| graph[label].options().inline());
+        Some(Tag { size, placement, gap: (!is_inline).then(|| unit(spacing.edge_label())), sides })
+    };
+    [EdgeLabelPlacement::Tail, EdgeLabelPlacement::Head, EdgeLabelPlacement::Center]
+        .into_iter()
+        .filter_map(tag)
+        .collect()
+}
+
+pub(super) fn write(settings: &mut Settings<'_>, leg: &Leg, tag: &Tag, corner: Spot, drawing: &mut Drawing) {
+    let (graph, between) = (settings.graph, unit(settings.inside(leg.container).spacing().label_label()));
+    let mut top = 0;
+    for label in block(graph, leg.edge, tag.placement) {
+        let size = Spot::of_size(graph[label].size());
+        let origin = corner + Spot::new((tag.size.x - size.x) / 2, top);
+        drawing.set_label(label, Rect::at(origin.to_point(), graph[label].size()));
+        top += size.y + between;
+    }
+}

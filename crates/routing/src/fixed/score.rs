@@ -1,0 +1,122 @@
+//! What a drawn wire adds to the price of the board, and which other wires have a part in that.
+
+use smallvec::SmallVec;
+use tierline_graph::Side;
+use tierline_pipeline::fixed::{Door, Wire};
+use tierline_pipeline::{Area, Spot, Unit};
+
+use super::board::{Board, Drawn, Item, Thing};
+use super::marks::{BEND, Rule, Traveler, door_price};
+use super::tags;
+use super::view::{self, Strip, across, along, axis};
+
+#[derive(Default)]
+pub(super) struct Score {
+    pub price: Unit,
+    pub crossings: u32,
+    pub faults: u32,
+    /// The wires with which it breaks a rule.
+    pub rivals: SmallVec<[u32; 4]>,
+    /// The wires that it crosses or comes near.
+    pub neighbors: SmallVec<[u32; 8]>,
+}
+
+impl Score {
+    pub(super) fn add(&mut self, item: &Item, price: Unit, is_fault: bool) {
+        self.price += price;
+        self.faults += u32::from(is_fault);
+        match item.wire {
+            Some(wire) if is_fault && !self.rivals.contains(&wire) => self.rivals.push(wire),
+            Some(wire) if !is_fault => self.neighbors.push(wire),
+            _ => {}
+        }
+    }
+}
+
+/// The door of an end by which a wire leaves along `heading`.
+pub(super) fn door(wire: &Wire, end: usize, heading: Side) -> Option<&Door> {
+    wire.ends[end].doors.iter().find(|door| door.heading == heading)
+}
+
+/// The heading of a segment, and the part of it that is not the stub of a door.
+pub(super) fn exposed(wire: &Wire, points: &[Spot], index: usize) -> Option<(Side, Strip)> {
+    let heading = view::heading(points[index], points[index + 1])?;
+    let mut strip = Strip::of(heading, Area::spanning(points[index], points[index + 1]));
+    if let Some(door) = door(wire, 0, heading).filter(|_| index == 0) {
+        strip.from = strip.from.max(along(heading, door.tips.min) + door.stub);
+    }
+    if let Some(door) = door(wire, 1, heading.opposite()).filter(|_| index + 2 == points.len()) {
+        strip.to = strip.to.min(along(heading, door.tips.min) - door.stub);
+    }
+    Some((heading, strip))
+}
+
+/// Whether `item` is a run of `net` on the very line of `strip`.
+pub(super) fn is_shared(item: &Item, net: u32, heading: Side, strip: Strip) -> bool {
+    matches!(item.thing, Thing::Run { net: other, axis: own, .. } if other == net && usize::from(own) == axis(heading))
+        && across(heading, item.area.min) == strip.low
+}
+
+/// What the wire shares with others of its net is paid for already, apart from faults.
+pub(super) fn score(board: &Board<'_>, wire: usize, drawn: &Drawn) -> Score {
+    let mut score = score_line(board, wire, &drawn.points);
+    score.price += drawn.displacement;
+    for index in 0..drawn.tags.len() {
+        tags::score(board, wire, &drawn.points, &drawn.tags[..=index], &mut score);
+    }
+    score
+}
+
+fn score_line(board: &Board<'_>, wire: usize, points: &[Spot]) -> Score {
+    let (traveler, mut score) = (Traveler::new(board.field, wire), Score::default());
+    let mut was_shared = false;
+    for index in 0..points.len() - 1 {
+        let Some((heading, strip)) = exposed(traveler.wire, points, index) else { continue };
+        let doors = [(index == 0, 0, heading), (index + 2 == points.len(), 1, heading.opposite())];
+        let doors = doors.into_iter().filter(|end| end.0).filter_map(|end| door(traveler.wire, end.1, end.2));
+        score.price += doors.map(|door| door_price(door.favor)).sum::<Unit>();
+        let is_inner = index > 0 && index + 2 < points.len();
+        let (mut shared, mut met) = (SmallVec::<[Strip; 4]>::new(), SmallVec::<[_; 16]>::new());
+        board.visit(strip.area(heading), |item| {
+            if item.wire == Some(wire as u32) || strip.from > strip.to {
+                return;
+            }
+            if is_shared(item, traveler.wire.strand.net, heading, strip) {
+                shared.push(Strip::of(heading, item.area));
+            }
+            traveler.marks(item, heading, &mut |mark| {
+                if mark.strip.meets(strip) && (is_inner || mark.rule != Rule::Spacing) {
+                    met.push((mark, *item));
+                }
+            });
+        });
+        let covers = |from: Unit, to: Unit| shared.iter().any(|run| run.from <= from && to <= run.to);
+        for (number, (mark, item)) in met.iter().enumerate() {
+            let is_fault = matches!(mark.rule, Rule::Must | Rule::Spacing);
+            let is_crossing = matches!(mark.rule, Rule::Crossing(_));
+            let is_repeated = is_crossing
+                && met[..number].iter().any(|other| (other.0.rule, other.0.strip.from) == (mark.rule, mark.strip.from));
+            if is_fault || !(is_repeated || covers(mark.strip.from.max(strip.from), mark.strip.to.min(strip.to))) {
+                score.add(item, mark.price, is_fault);
+                score.crossings += u32::from(is_crossing);
+            }
+        }
+        if index > 0 && !(was_shared && covers(strip.from, strip.from + 1)) {
+            score.price += BEND;
+        }
+        was_shared = covers(strip.to - 1, strip.to);
+        score.price += uncovered(strip, &mut shared);
+    }
+    score
+}
+
+/// The length of `strip` that none of `runs` covers.
+fn uncovered(strip: Strip, runs: &mut [Strip]) -> Unit {
+    runs.sort_unstable_by_key(|run| run.from);
+    let (mut length, mut at) = (0, strip.from);
+    for run in runs {
+        length += (run.from.min(strip.to) - at).max(0);
+        at = at.max(run.to);
+    }
+    length + (strip.to - at).max(0)
+}

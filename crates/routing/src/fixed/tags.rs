@@ -1,0 +1,127 @@
+//! Finds places for the labels of a wire: tries spots along it from the best outward, until none can be better.
+
+use tierline_graph::{EdgeLabelPlacement, Side};
+use tierline_pipeline::fixed::{ObstacleKind, Tag};
+use tierline_pipeline::{Area, PIXEL, Spot, Unit};
+
+use super::board::{Board, Drawn, Thing};
+use super::marks::{BEND, FAULT, LABEL_BERTH, Relation, TIGHT, Traveler, UGLY};
+use super::score::Score;
+use super::view::{between, distance, pierces};
+
+/// The distance between the spots that are tried, on a wire that has no more than `MOST_STEPS` of them.
+const STEP: Unit = 3 * PIXEL;
+const MOST_STEPS: Unit = 150;
+
+/// The distances from the wire at which a label is tried when its own is taken. Further off it would name nothing.
+const FURTHER: [Unit; 3] = [6 * PIXEL, 12 * PIXEL, 18 * PIXEL];
+
+/// Dresses `points` with the tags of `wire`. A fault with another wire costs at most `rival_price`.
+pub(super) fn place(board: &Board<'_>, wire: usize, points: Vec<Spot>, rival_price: Unit) -> Drawn {
+    let mut drawn = Drawn { points, ..Drawn::default() };
+    for (index, tag) in board.field.wires[wire].tags.iter().enumerate() {
+        let mut best = (Unit::MAX, 0, Area::default());
+        drawn.tags.push(best.2);
+        for (displacement, area) in candidates(tag, &drawn.points) {
+            if displacement >= best.0 {
+                break;
+            }
+            drawn.tags[index] = area;
+            let mut met = Score { price: displacement, ..Score::default() };
+            score(board, wire, &drawn.points, &drawn.tags, &mut met);
+            let price = met.price - met.rivals.len() as Unit * (FAULT - rival_price.min(FAULT));
+            if price < best.0 {
+                best = (price, displacement, area);
+            }
+        }
+        drawn.tags[index] = best.2;
+        drawn.displacement += best.1;
+    }
+    drawn
+}
+
+/// The places for `tag`, each with what it costs not to be the best one, cheapest first.
+fn candidates(tag: &Tag, points: &[Spot]) -> Vec<(Unit, Area)> {
+    let length: Unit = points.windows(2).map(|pair| distance(pair[0], pair[1])).sum();
+    // A label at an end that strays toward the middle is misread, while one of the middle may be anywhere.
+    let (ideal, weight) = match tag.placement {
+        EdgeLabelPlacement::Tail => (0, 16),
+        EdgeLabelPlacement::Head => (length, 16),
+        _ => (length / 2, 1),
+    };
+    let (step, mut start, mut all) = (STEP.max(length / MOST_STEPS), 0, Vec::new());
+    for pair in points.windows(2) {
+        let (way, own) = (pair[1] - pair[0], distance(pair[0], pair[1]));
+        let is_level = way.x.abs() >= way.y.abs();
+        let half = if is_level { tag.size.x } else { tag.size.y } / 2;
+        let special = [ideal - start, own / 2, half + LABEL_BERTH, own - half - LABEL_BERTH].map(|at| at.clamp(0, own));
+        let beyond = if way.x == 0 || way.y == 0 { half / step * step } else { 0 };
+        for at in (-beyond..=own + beyond).step_by(step.max(beyond / MOST_STEPS) as usize).chain(special) {
+            let overhang = (half - at).max(0) + (at + half - own).max(0);
+            let price = (start + at - ideal).abs() * weight / 4 + overhang;
+            let center = between(pair[0], pair[1], at, own);
+            let boxed = |center: Spot| Area::at(center - Spot::new(tag.size.x / 2, tag.size.y / 2), tag.size);
+            let is_beyond = at < 0 || at > own;
+            all.extend((tag.gap.is_none() && !is_beyond).then(|| (price, boxed(center))));
+            let (least, price) = tag.gap.map_or((LABEL_BERTH, price + UGLY), |gap| (gap, price));
+            let preferred = tag.sides[usize::from(!is_level)];
+            for gap in std::iter::once(least).chain(FURTHER.into_iter().filter(|&gap| gap > least)) {
+                for (side, more) in [(preferred, 0), (preferred.opposite(), BEND / 2)] {
+                    all.push((price + more + 12 * (gap - least), boxed(center + offset(tag.size, way, side, gap))));
+                }
+            }
+        }
+        start += own;
+    }
+    all.sort_by_key(|candidate| candidate.0);
+    all
+}
+
+/// From a point on a line along `way` to the middle of a box of `size` that stands `gap` away at `side` of it.
+fn offset(size: Spot, way: Spot, side: Side, gap: Unit) -> Spot {
+    let (x, y) = (way.x as f64, way.y as f64);
+    let length = (x * x + y * y).sqrt();
+    let outward = if side.is_horizontal() { x } else { -y }.signum() * super::view::sign(side) as f64;
+    let normal = if length > 0.0 { [-y / length * outward, x / length * outward] } else { [0.0, 1.0] };
+    let reach = gap as f64 + (normal[0].abs() * size.x as f64 + normal[1].abs() * size.y as f64) / 2.0;
+    Spot::new((normal[0] * reach).round() as Unit, (normal[1] * reach).round() as Unit)
+}
+
+/// Adds what the last of `tags` costs, among the others and all that is on the board.
+pub(super) fn score(board: &Board<'_>, wire: usize, points: &[Spot], tags: &[Area], score: &mut Score) {
+    let traveler = Traveler::new(board.field, wire);
+    let Some((&area, others)) = tags.split_last() else { return };
+    let is_inline = traveler.wire.tags[others.len()].gap.is_none();
+    let (core, around) = (area.grown(-PIXEL / 2), area.grown(LABEL_BERTH - 1));
+    let own_faults = others.iter().filter(|other| other.is_near(area, 0)).count() as u32
+        + u32::from(area.within(traveler.wire.bounds) != area);
+    let own_lines = points.windows(2).filter(|pair| pierces([pair[0], pair[1]], area)).count();
+    score.faults += own_faults;
+    score.price += Unit::from(own_faults) * FAULT + own_lines.saturating_sub(usize::from(is_inline)) as Unit * UGLY;
+    board.visit(area, |item| {
+        let (overlaps, is_near) = (item.area.is_near(area, 0), item.area.is_near(around, 0));
+        let (price, is_near) = match item.thing {
+            _ if item.wire == Some(wire as u32) => return,
+            Thing::Run { net, .. } | Thing::Slant { net, .. } if net == traveler.wire.strand.net => {
+                (Some(TIGHT).filter(|_| pierces(item.segment(), area)), false)
+            }
+            Thing::Run { .. } | Thing::Slant { .. } => {
+                (Some(FAULT).filter(|_| pierces(item.segment(), core)), pierces(item.segment(), around))
+            }
+            Thing::Tag { .. } => (overlaps.then_some(FAULT), is_near),
+            Thing::Obstacle(index) => match board.field.obstacles[index as usize].kind {
+                ObstacleKind::Node { node, .. } => match traveler.relation(node) {
+                    Relation::Foreign | Relation::End => (overlaps.then_some(2 * FAULT), is_near),
+                    _ if area.within(item.area) == area => (None, around.within(item.area) != around),
+                    _ => (overlaps.then_some(FAULT), is_near),
+                },
+                ObstacleKind::Port(_) => (overlaps.then_some(UGLY), is_near),
+                ObstacleKind::Label { is_binding: false, .. } => (overlaps.then_some(FAULT / 8), is_near),
+                _ => (overlaps.then_some(FAULT), is_near),
+            },
+        };
+        if let Some(price) = price.or(is_near.then_some(BEND)) {
+            score.add(item, price, price >= FAULT);
+        }
+    });
+}

@@ -1,0 +1,98 @@
+//! Pulls an orthogonal route taut, by shortcuts that touch nothing and cross no more than what they replace.
+
+use tierline_pipeline::fixed::{ObstacleKind, simplify};
+use tierline_pipeline::{Area, PIXEL, Spot, Unit};
+
+use super::board::{Board, Thing};
+use super::marks::{LABEL_BERTH, Relation, Traveler};
+use super::view::{self, Strip, between, crosses, distance, pierces};
+
+/// A shortcut may start at this many points of each segment, but at none that are closer than `LEAST_STEP`.
+const STOPS: Unit = 6;
+const LEAST_STEP: Unit = 10 * PIXEL;
+
+/// A shortcut passes no more points than this, which bounds the work on a winding route.
+const MOST_SKIPPED: usize = 32;
+
+pub(super) fn tighten(board: &Board<'_>, wire: usize, points: &[Spot]) -> Vec<Spot> {
+    let mut points = points.to_vec();
+    for start in [0, 1] {
+        points = cut_corners(board, Traveler { start, ..Traveler::new(board.field, wire) }, &points);
+        points.reverse();
+    }
+    simplify(&mut points);
+    points
+}
+
+fn cut_corners(board: &Board<'_>, traveler: Traveler<'_>, points: &[Spot]) -> Vec<Spot> {
+    // Each stop with the crossings up to it, and the index of the stop that ends its segment.
+    let mut stops = vec![(points[0], 0, 0)];
+    for pair in points.windows(2) {
+        let count = (distance(pair[0], pair[1]) / LEAST_STEP).clamp(1, STOPS);
+        let end = stops.len() + count as usize - 1;
+        for part in 1..=count {
+            let ((before, crossings, _), at) = (stops[stops.len() - 1], between(pair[0], pair[1], part, count));
+            stops.push((at, crossings + survey(board, traveler, [before, at]).0, end));
+        }
+    }
+    let (mut at, mut taut) = (0, vec![points[0]]);
+    while at + 1 < stops.len() {
+        let is_shortcut = |&to: &usize| {
+            let (crossings, is_clear) = survey(board, traveler, [stops[at].0, stops[to].0]);
+            is_clear && crossings <= stops[to].1 - stops[at].1
+        };
+        let bend = stops[at + 1].2;
+        at = (bend + 1..stops.len().min(bend + MOST_SKIPPED)).rev().find(is_shortcut).unwrap_or(bend);
+        taut.push(stops[at].0);
+    }
+    taut
+}
+
+/// How many other nets a segment crosses, and whether it is clear of all else.
+fn survey(board: &Board<'_>, traveler: Traveler<'_>, segment: [Spot; 2]) -> (u32, bool) {
+    let (mut crossings, mut is_clear) = (0, true);
+    let (bounds, heading) = (Area::spanning(segment[0], segment[1]), view::heading(segment[0], segment[1]));
+    let is_inside = |area: Area, end: usize| area.nearest(segment[end]) == segment[end];
+    board.visit(bounds, |item| {
+        let area = item.area;
+        is_clear &= match item.thing {
+            Thing::Run { net, .. } | Thing::Slant { net, .. } => {
+                let is_foreign = net != traveler.wire.strand.net;
+                crossings += u32::from(is_foreign && crosses(segment, item.segment()));
+                let runs_along = |heading| {
+                    let other = Strip::of(heading, area);
+                    other.high - other.low < PIXEL && other.grown(0, PIXEL).meets(Strip::of(heading, bounds))
+                };
+                !(is_foreign && heading.is_some_and(runs_along))
+            }
+            Thing::Tag { .. } => !pierces(segment, area.grown(LABEL_BERTH)),
+            Thing::Obstacle(index) => match board.field.obstacles[index as usize].kind {
+                ObstacleKind::Node { node, berth, .. } => match traveler.relation(node) {
+                    Relation::Foreign => !pierces(segment, area.grown(berth / 2)),
+                    Relation::End => keeps_off(segment, area, berth / 2),
+                    Relation::Left => is_inside(area, 0) || !pierces(segment, area.grown(PIXEL)),
+                    Relation::Entered => is_inside(area, 1) || !pierces(segment, area.grown(PIXEL)),
+                    Relation::Container => {
+                        (0..2).all(|end| is_inside(area, end)) && pierces(segment, area.grown(-PIXEL))
+                    }
+                    Relation::Beyond => true,
+                },
+                ObstacleKind::Port(_) => keeps_off(segment, area, PIXEL),
+                _ => !pierces(segment, area.grown(PIXEL)),
+            },
+        };
+    });
+    (crossings, is_clear)
+}
+
+/// Whether a segment stays `berth` away from `area`, or leads steeply away from it with one end.
+fn keeps_off(segment: [Spot; 2], area: Area, berth: Unit) -> bool {
+    let gap = |at: Spot| distance(area.nearest(at), at);
+    let [near, far] = if gap(segment[0]) <= gap(segment[1]) { segment } else { [segment[1], segment[0]] };
+    let length = distance(near, far);
+    if gap(near) >= berth {
+        return !pierces(segment, area.grown(berth / 2));
+    }
+    let clear = between(near, far, (4 * berth).min(length), length);
+    !pierces(segment, area) && gap(far) >= berth && !pierces([clear, far], area.grown(berth))
+}

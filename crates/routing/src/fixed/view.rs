@@ -1,0 +1,116 @@
+//! Geometry as seen along a heading, so that one piece of code serves all four.
+
+use tierline_graph::Side;
+use tierline_pipeline::{Area, Spot, Unit};
+
+/// A rectangle that runs `from` and `to` along a heading, and from `low` to `high` across it. All four are part of it.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) struct Strip {
+    pub from: Unit,
+    pub to: Unit,
+    pub low: Unit,
+    pub high: Unit,
+}
+
+impl Strip {
+    #[inline]
+    pub(super) fn of(heading: Side, area: Area) -> Self {
+        let (a, b) = (along(heading, area.min), along(heading, area.max));
+        Self { from: a.min(b), to: a.max(b), low: across(heading, area.min), high: across(heading, area.max) }
+    }
+
+    pub(super) fn area(self, heading: Side) -> Area {
+        Area::spanning(spot(heading, self.from, self.low), spot(heading, self.to, self.high))
+    }
+
+    #[inline]
+    pub(super) fn grown(self, along: Unit, across: Unit) -> Self {
+        Self { from: self.from - along, to: self.to + along, low: self.low - across, high: self.high + across }
+    }
+
+    #[inline]
+    pub(super) fn meets(self, other: Self) -> bool {
+        self.from <= other.to && other.from <= self.to && self.is_abreast(other)
+    }
+
+    /// Whether one straight line along the heading passes through both.
+    #[inline]
+    pub(super) fn is_abreast(self, other: Self) -> bool {
+        self.low <= other.high && other.low <= self.high
+    }
+}
+
+/// How far `spot` lies along `heading`.
+#[inline]
+pub(super) fn along(heading: Side, spot: Spot) -> Unit {
+    sign(heading) * if heading.is_horizontal() { spot.y } else { spot.x }
+}
+
+/// The coordinate of `spot` that does not change along `heading`.
+#[inline]
+pub(super) fn across(heading: Side, spot: Spot) -> Unit {
+    if heading.is_horizontal() { spot.x } else { spot.y }
+}
+
+/// The inverse of [`along`] and [`across`].
+#[inline]
+pub(super) fn spot(heading: Side, along: Unit, across: Unit) -> Spot {
+    let along = sign(heading) * along;
+    if heading.is_horizontal() { Spot::new(across, along) } else { Spot::new(along, across) }
+}
+
+/// Whether coordinates rise (1) or fall (-1) along `heading`.
+#[inline]
+pub(super) fn sign(heading: Side) -> Unit {
+    if matches!(heading, Side::East | Side::South) { 1 } else { -1 }
+}
+
+/// 0 for a heading along the x axis, 1 for one along the y axis.
+#[inline]
+pub(super) fn axis(heading: Side) -> usize {
+    usize::from(heading.is_horizontal())
+}
+
+/// The two headings at right angles to `heading`: that of falling coordinates, then that of rising ones.
+pub(super) fn turns(heading: Side) -> [Side; 2] {
+    if heading.is_horizontal() { [Side::West, Side::East] } else { [Side::North, Side::South] }
+}
+
+/// The heading from `a` to `b`, unless the way is slanted or has no length.
+pub(super) fn heading(a: Spot, b: Spot) -> Option<Side> {
+    match ((b.x - a.x).signum(), (b.y - a.y).signum()) {
+        (1, 0) => Some(Side::East),
+        (-1, 0) => Some(Side::West),
+        (0, 1) => Some(Side::South),
+        (0, -1) => Some(Side::North),
+        _ => None,
+    }
+}
+
+pub(super) fn distance(a: Spot, b: Spot) -> Unit {
+    (a.x - b.x).abs() + (a.y - b.y).abs()
+}
+
+/// The point at `part` of `whole` of the way from `a` to `b`.
+pub(super) fn between(a: Spot, b: Spot, part: Unit, whole: Unit) -> Spot {
+    let share = |step: Unit| (i128::from(step) * i128::from(part) / i128::from(whole.max(1))) as Unit;
+    a + Spot::new(share(b.x - a.x), share(b.y - a.y))
+}
+
+/// On which side of the line through `a` and `b` a point lies; 0 if on it.
+fn turn([a, b]: [Spot; 2], point: Spot) -> i128 {
+    (i128::from(b.x - a.x) * i128::from(point.y - a.y) - i128::from(b.y - a.y) * i128::from(point.x - a.x)).signum()
+}
+
+/// Whether a segment passes through the inside of `area`.
+pub(super) fn pierces(segment: [Spot; 2], area: Area) -> bool {
+    let corners = [area.min, area.max, Spot::new(area.min.x, area.max.y), Spot::new(area.max.x, area.min.y)];
+    let has_corner = |side: i128| corners.iter().any(|&corner| turn(segment, corner) == side);
+    Area::spanning(segment[0], segment[1]).is_near(area, 0) && has_corner(1) && has_corner(-1)
+}
+
+/// Whether two segments cross. An end that lies on the other segment counts as being to one side of it.
+pub(super) fn crosses(a: [Spot; 2], b: [Spot; 2]) -> bool {
+    let parts = |line: [Spot; 2], ends: [Spot; 2]| (turn(line, ends[0]) > 0) != (turn(line, ends[1]) > 0);
+    parts(a, b) && parts(b, a)
+}

@@ -1,7 +1,9 @@
 //! Seeded sample graphs for tests, benchmarks and evaluation runs.
 
 mod awkward;
+mod edits;
 mod families;
 
 pub use awkward::{Features, awkward};
+pub use edits::{any_edit, everyday_edit};
 pub use families::Family;

@@ -1,7 +1,9 @@
 //! Tests of the whole pipeline.
 
 mod constellations;
+mod documents;
 mod edges;
+mod edit_sequences;
 mod engine;
 mod groups;
 mod labels;
@@ -13,3 +15,4 @@ mod properties;
 mod route;
 mod sketch;
 mod snapshots;
+mod stability;

@@ -7,11 +7,12 @@ use tierline::pipeline::Random;
 use tierline::*;
 use tierline_samples::{Features, awkward};
 
-const NONE: Features = Features { ports: false, nesting: false, labels: false, rules: false, options: false };
-const ALL: Features = Features { ports: true, nesting: true, labels: true, rules: true, options: true };
+pub(crate) const NONE: Features =
+    Features { ports: false, nesting: false, labels: false, rules: false, options: false };
+pub(crate) const ALL: Features = Features { ports: true, nesting: true, labels: true, rules: true, options: true };
 
 /// The first fault, apart from port constraints that a warning says are not kept.
-fn unreported_fault(graph: &Graph, drawing: &Drawing) -> Option<String> {
+pub(crate) fn unreported_fault(graph: &Graph, drawing: &Drawing) -> Option<String> {
     use metrics::FaultKind::{PortMoved, PortOrder, PortSide};
     let is_named = |name: &String| drawing.warnings().iter().any(|warning| warning.contains(&format!("port {name:?}")));
     let is_reported = |fault: &metrics::Fault| {
@@ -20,8 +21,11 @@ fn unreported_fault(graph: &Graph, drawing: &Drawing) -> Option<String> {
     metrics::check(graph, drawing).iter().find(|fault| !is_reported(fault)).map(ToString::to_string)
 }
 
+pub(crate) fn seeds(count: u64) -> std::ops::Range<u64> {
+    0..count * std::env::var("TIERLINE_SEEDS").map_or(1, |text| text.parse().unwrap())
+}
+
 fn assert_all_valid(name: &str, count: u64, make: impl Fn(u64) -> Graph + Sync) {
-    let factor = std::env::var("TIERLINE_SEEDS").map_or(1, |text| text.parse().unwrap());
     let failure = |seed: u64| {
         let graph = make(seed);
         let (faults, picture) = match std::panic::catch_unwind(|| layout(&graph)) {
@@ -32,7 +36,7 @@ fn assert_all_valid(name: &str, count: u64, make: impl Fn(u64) -> Graph + Sync) 
         };
         Some((if picture.is_empty() { 0 } else { graph.nodes().len() + graph.edges().len() }, seed, faults, picture))
     };
-    let mut failures: Vec<_> = (0..count * factor).into_par_iter().filter_map(failure).collect();
+    let mut failures: Vec<_> = seeds(count).into_par_iter().filter_map(failure).collect();
     failures.sort();
     for (_, seed, _, picture) in failures.iter().take(12) {
         std::fs::write(format!("{}/{name}-{seed}.svg", env!("CARGO_TARGET_TMPDIR")), picture).unwrap();

@@ -128,6 +128,11 @@ impl Drawn {
     #[track_caller]
     pub(crate) fn new(graph: Graph) -> Self {
         let drawing = layout(&graph).unwrap();
+        Self::checked(graph, drawing)
+    }
+
+    #[track_caller]
+    pub(crate) fn checked(graph: Graph, drawing: Drawing) -> Self {
         let faults: Vec<_> = metrics::check(&graph, &drawing).iter().map(ToString::to_string).collect();
         assert_eq!(faults, [""; 0]);
         Self { graph, drawing }

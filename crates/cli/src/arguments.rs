@@ -32,6 +32,10 @@ pub(crate) struct LayoutArguments {
     #[arg(long, value_name = "DIR", conflicts_with = "output")]
     pub(crate) out_dir: Option<PathBuf>,
 
+    /// Stay close to this earlier result, in ELK JSON; elements are matched by id
+    #[arg(long, value_name = "OLD.json", conflicts_with = "out_dir")]
+    pub(crate) previous: Option<PathBuf>,
+
     /// The format of the input [default: by its extension, or else its content]
     #[arg(long, value_name = "FORMAT", ignore_case = true)]
     pub(crate) from: Option<InputFormat>,

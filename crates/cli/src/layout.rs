@@ -2,11 +2,12 @@
 
 use std::fmt::Display;
 
-use tierline::formats::Document;
+use tierline::formats::{Document, elk};
 use tierline::render::{Font, PngError, Renderer};
 use tierline::{Drawing, Engine};
 
 use crate::arguments::{LayoutArguments, OutputFormat};
+use crate::files::Source;
 use crate::plan::{self, Job};
 use crate::progress::Progress;
 use crate::report::{Failure, Problem};
@@ -37,7 +38,23 @@ fn lay_out(job: &Job, arguments: &LayoutArguments, runner: &Runner, progress: &P
     let document = Document::read(&source.read()?, format, &runner.defaults, &Font)
         .map_err(|error| Problem::unreadable(source, &error))?;
     runner.warn(source, document.warnings());
-    let drawing = Engine::new().observer(progress).layout(document.graph()).map_err(|error| about_source(&error))?;
+    let engine = Engine::new().observer(progress);
+    let drawing = match arguments.previous.as_deref().map(Source::new) {
+        Some(previous) => {
+            let (graph, drawing) = elk::read_drawing(&previous.read()?, &runner.defaults)
+                .map_err(|error| Problem::unreadable(&previous, &error))?;
+            if let Some(node) = graph.nodes().skip(1).find(|&node| graph[node].position().is_none()) {
+                return Err(format!(
+                    "{previous}: {} has no position; is this the result of a layout?",
+                    graph.describe(node)
+                )
+                .into());
+            }
+            engine.layout_after(document.graph(), &graph, &drawing)
+        }
+        None => engine.layout(document.graph()),
+    };
+    let drawing = drawing.map_err(|error| about_source(&error))?;
     runner.warn(source, drawing.warnings());
     progress.step("writing");
     let bytes = encode(job.format, arguments, &document, &drawing).map_err(|error| about_source(&error))?;

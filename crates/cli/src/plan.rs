@@ -18,6 +18,9 @@ pub(crate) struct Job<'a> {
 
 /// The jobs that the arguments ask for, or what is wrong with the arguments.
 pub(crate) fn jobs(arguments: &LayoutArguments) -> Result<Vec<Job<'_>>, String> {
+    if arguments.previous.iter().chain(&arguments.files).filter(|&path| path == Path::new("-")).count() > 1 {
+        return Err("standard input can be read only once".into());
+    }
     match (&arguments.out_dir, &arguments.files[..]) {
         (Some(folder), files) => batch(files, folder, arguments.to.unwrap_or(OutputFormat::Json)),
         (None, [file]) => Ok(vec![single(file, arguments.output.as_deref(), arguments.to)?]),

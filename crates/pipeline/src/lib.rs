@@ -39,6 +39,7 @@ pub use fixed::route_edges;
 pub use guide::{Anchor, Guide};
 pub use index::{BlockId, BodyId, ClusterId, LinkId, NetId, PinId};
 pub use phases::*;
+pub use plan::vet;
 pub use progress::{Observer, Phase, Unobserved, map_in_order};
 pub use run::MAX_LAYER_STEPS;
 pub use support::{Buckets, Random, UnionFind};

@@ -1,6 +1,9 @@
 //! The stock pipeline, with room for the caller's own strategies and observer.
 
-use tierline_graph::{Drawing, EdgeId, Graph, LayoutOptions};
+use tierline_dynamic::{Drafter, Flaw, Guidance};
+use tierline_graph::{Algorithm, Drawing, EdgeId, Graph, LayoutOptions};
+use tierline_metrics::FaultKind;
+use tierline_pipeline::Guide;
 use tierline_pipeline::{
     CycleBreaker, Error, LabelPlacer, Layerer, Observer, Orderer, Placer, Router, Strategies, Unobserved,
 };
@@ -8,7 +11,7 @@ use tierline_pipeline::{
 use tierline_pipeline::fixed::FixedRouter;
 use tierline_pipeline::tsm::{Compactor, Orthogonalizer, Planarizer};
 
-use crate::stock;
+use crate::{guided, stock};
 
 /// A layout with some phases replaced, or with an observer.
 ///
@@ -73,7 +76,18 @@ impl<'a> Engine<'a> {
     /// # Errors
     /// Those of [`layout`](crate::layout); also if a strategy breaks its postcondition or the observer cancels.
     pub fn layout(&self, graph: &Graph) -> Result<Drawing, Error> {
-        tierline_pipeline::layout(graph, &Chosen(self), self.observer.unwrap_or(&Unobserved))
+        tierline_dynamic::draw(graph, None, self)
+    }
+
+    /// Lays out `graph` close to the `drawing` of a `previous` graph, like [`layout_after`](crate::layout_after).
+    ///
+    /// # Errors
+    /// Those of [`layout`](Self::layout).
+    ///
+    /// # Panics
+    /// If `drawing` is not one of `previous`.
+    pub fn layout_after(&self, graph: &Graph, previous: &Graph, drawing: &Drawing) -> Result<Drawing, Error> {
+        tierline_dynamic::draw(graph, Some((previous, drawing)), self)
     }
 
     /// Draws `edges` again, with their labels, and leaves all else in `drawing` as it is. Returns those for which
@@ -86,27 +100,66 @@ impl<'a> Engine<'a> {
     /// If the drawing or an edge is not one of `graph`.
     pub fn route_edges(&self, graph: &Graph, drawing: &mut Drawing, edges: &[EdgeId]) -> Result<Vec<EdgeId>, Error> {
         graph.validate()?;
-        tierline_pipeline::route_edges(graph, drawing, edges, &Chosen(self), self.observer.unwrap_or(&Unobserved))
+        self.route(graph, drawing, edges)
     }
 }
 
-struct Chosen<'a>(&'a Engine<'a>);
+/// What a crossing and a bend add to the clutter of a drawing, in units of an edge's length.
+const CROSSING_CLUTTER: f64 = 300.0;
+const BEND_CLUTTER: f64 = 30.0;
+
+impl Drafter for Engine<'_> {
+    fn run_phases(&self, graph: &Graph, guide: Option<(&Guide, Guidance)>) -> Result<Drawing, Error> {
+        let observer = self.observer.unwrap_or(&Unobserved);
+        match guide {
+            Some((guide, guidance)) => {
+                tierline_pipeline::layout_guided(graph, guide, &Chosen(self, Some(guidance)), observer)
+            }
+            None => tierline_pipeline::layout(graph, &Chosen(self, None), observer),
+        }
+    }
+
+    fn route(&self, graph: &Graph, drawing: &mut Drawing, edges: &[EdgeId]) -> Result<Vec<EdgeId>, Error> {
+        tierline_pipeline::route_edges(graph, drawing, edges, &Chosen(self, None), self.observer.unwrap_or(&Unobserved))
+    }
+
+    fn flaws(&self, graph: &Graph, drawing: &Drawing) -> Vec<Flaw> {
+        // An orthogonal layout does not promise these, so a new one would be no better.
+        let is_tolerable = |kind: FaultKind| {
+            use FaultKind::{LayerSplit, NodeOrder, PortMoved, PortOrder, PortSide};
+            matches!(kind, PortSide | PortOrder | PortMoved | LayerSplit | NodeOrder)
+                && graph.nodes().any(|node| graph[node].layout().algorithm() != Algorithm::Layered)
+        };
+        let faults = tierline_metrics::check(graph, drawing).into_iter();
+        faults
+            .map(|fault| Flaw::new(fault.to_string(), fault.elements().to_vec(), is_tolerable(fault.kind())))
+            .collect()
+    }
+
+    fn clutter(&self, graph: &Graph, drawing: &Drawing) -> f64 {
+        let figures = tierline_metrics::measure(graph, drawing);
+        CROSSING_CLUTTER * figures.crossings() as f64 + BEND_CLUTTER * figures.bends() as f64 + figures.length()
+    }
+}
+
+struct Chosen<'a>(&'a Engine<'a>, Option<Guidance>);
 
 macro_rules! own_or_stock {
-    ($($field:ident: $kind:ident),*) => {$(
+    ($($field:ident: $kind:ident $(or $guided:path)?),*) => {$(
         fn $field(&self, options: &LayoutOptions) -> Box<dyn $kind + '_> {
             match self.0.$field {
                 Some(own) => Box::new(own),
-                None => stock::$field(options),
+                None => None$(.or_else(|| $guided(options, self.1?)))?.unwrap_or_else(|| stock::$field(options)),
             }
         }
     )*};
 }
 
 impl Strategies for Chosen<'_> {
-    own_or_stock!(cycle_breaker: CycleBreaker, layerer: Layerer, orderer: Orderer, placer: Placer, router: Router);
-    own_or_stock!(planarizer: Planarizer, orthogonalizer: Orthogonalizer, compactor: Compactor);
-    own_or_stock!(fixed_router: FixedRouter);
+    own_or_stock!(cycle_breaker: CycleBreaker or guided::cycle_breaker, layerer: Layerer or guided::layerer);
+    own_or_stock!(orderer: Orderer or guided::orderer, placer: Placer or guided::placer, router: Router);
+    own_or_stock!(planarizer: Planarizer or guided::planarizer, orthogonalizer: Orthogonalizer);
+    own_or_stock!(compactor: Compactor, fixed_router: FixedRouter);
 
     fn label_placer(&self) -> &dyn LabelPlacer {
         self.0.label_placer.unwrap_or(&tierline_labels::Reserving)

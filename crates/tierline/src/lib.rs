@@ -23,9 +23,11 @@
 //! | `parallel` | Work on the threads of the current rayon pool, with the same result |
 
 mod engine;
+mod guided;
 mod stock;
 
 pub use engine::Engine;
+pub use tierline_dynamic as dynamic;
 #[cfg(feature = "formats")]
 pub use tierline_formats as formats;
 pub use tierline_graph::*;
@@ -41,6 +43,32 @@ pub use tierline_render as render;
 /// If the graph is invalid or too large, or its constraints contradict each other.
 pub fn layout(graph: &Graph) -> Result<Drawing, Error> {
     Engine::new().layout(graph)
+}
+
+/// Lays out `graph` close to the `drawing` of a `previous` graph, whose elements are matched by name.
+///
+/// ```
+/// let mut graph = tierline::Graph::new();
+/// let [a, b] = ["a", "b"].map(|name| graph.add_node(graph.root(), name, (30.0, 30.0)));
+/// graph.add_edge("ab", a, b);
+/// let (previous, before) = (graph.clone(), tierline::layout(&graph)?);
+///
+/// let c = graph.add_node(graph.root(), "c", (30.0, 30.0));
+/// graph.add_edge("ac", a, c);
+/// let after = tierline::layout_after(&graph, &previous, &before)?;
+/// assert_eq!((after.node(a), after.node(b)), (before.node(a), before.node(b)));
+/// # Ok::<(), tierline::Error>(())
+/// ```
+///
+/// To edit a graph step by step, use a [`dynamic::Document`].
+///
+/// # Errors
+/// Those of [`layout`].
+///
+/// # Panics
+/// If `drawing` is not one of `previous`.
+pub fn layout_after(graph: &Graph, previous: &Graph, drawing: &Drawing) -> Result<Drawing, Error> {
+    Engine::new().layout_after(graph, previous, drawing)
 }
 
 /// Lays out a petgraph graph, asking `size` for the size of each node.

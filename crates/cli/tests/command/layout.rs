@@ -166,3 +166,20 @@ fn options_are_listed_and_filtered() {
     assert!(folder.run("options --markdown", 0).0.starts_with("# Options"));
     assert!(folder.run("options nonesuch", 1).1.contains("no option"));
 }
+
+#[test]
+fn a_previous_result_is_followed_and_must_be_one() {
+    let folder = Folder::new();
+    let (first, _) = folder.run("layout good.json", 0);
+    let moved = first
+        .replace(r#""y":12"#, r#""y":112"#)
+        .replace(r#""y":27"#, r#""y":127"#)
+        .replace(r#""height":54"#, r#""height":154"#);
+    assert_ne!(moved, first);
+    folder.write("old.json", &moved);
+    assert_eq!(folder.run("layout good.json --previous old.json", 0), (moved, String::new()));
+    assert!(
+        folder.run("layout good.json --previous good.json", 1).1.contains(r#"good.json: node "a" has no position"#)
+    );
+    assert!(folder.run("layout good.json --previous bad.json", 1).1.starts_with("error: bad.json"));
+}

@@ -69,3 +69,20 @@ impl<'a> Plan<'a> {
         if has_lasso { unit(self.levels.spacing_for(self.graph, node).node_self_loop().max(1.0)) } else { 0 }
     }
 }
+
+/// Checks `graph` as a layout would, without laying it out, and returns what a layout would warn of beforehand.
+///
+/// # Errors
+/// If the graph is invalid, or its constraints contradict each other.
+pub fn vet(graph: &Graph) -> Result<Vec<String>, Error> {
+    graph.validate()?;
+    let mut warnings = Vec::new();
+    let mut levels = Levels::new(graph, &mut warnings);
+    let may_clash = |level: &Level| level.is_orthogonal() || level.options.partitioning();
+    if !graph.constraints().is_empty() || levels.all().iter().any(may_clash) {
+        let routes = Routes::new(graph, &levels);
+        let rules = Rules::new(graph, &mut levels, &routes)?;
+        unheeded::report(graph, &levels, &rules, &mut warnings);
+    }
+    Ok(warnings)
+}

@@ -1,6 +1,6 @@
 //! Turns `rank` and `ordering` into constraints on layers and order that do not contradict each other.
 
-use tierline_graph::{Constraint, LayerConstraint, NodeId};
+use tierline_graph::{Constraint, LayerConstraint, LayoutOptions, NodeId};
 
 use super::Builder;
 use super::values::Element;
@@ -55,6 +55,9 @@ impl Builder<'_> {
                     self.complain(element, "rank", rank, "contradicts an earlier rank, and is ignored");
                 } else if band != LayerConstraint::None {
                     family.iter().for_each(|&node| _ = self.graph[node].options_mut().set_layer_constraint(band));
+                    // The first and the last rank are those of all parts together.
+                    let group = self.graph[family[0]].parent().unwrap_or(family[0]);
+                    self.graph[group].layout_mut().fill_from(LayoutOptions::default().set_separate_components(false));
                 } else if family.len() > 1 {
                     self.graph.add_constraint(Constraint::SameLayer(family.to_vec()));
                 }

@@ -1,0 +1,51 @@
+//! What incremental layout needs from an engine.
+
+use tierline_graph::{Drawing, EdgeId, Graph};
+use tierline_pipeline::{Error, Guide};
+
+/// Lays out, routes and judges on behalf of this crate.
+pub trait Drafter {
+    /// Runs all phases on `graph`, paying no heed to pins.
+    ///
+    /// # Errors
+    /// Those of [`tierline_pipeline::layout`].
+    fn run_phases(&self, graph: &Graph, guide: Option<(&Guide, Guidance)>) -> Result<Drawing, Error>;
+
+    /// Routes `edges` around all else in `drawing`, and returns those that found no room.
+    ///
+    /// # Errors
+    /// Those of [`tierline_pipeline::route_edges`].
+    fn route(&self, graph: &Graph, drawing: &mut Drawing, edges: &[EdgeId]) -> Result<Vec<EdgeId>, Error>;
+
+    /// The rules that `drawing` breaks.
+    fn flaws(&self, graph: &Graph, drawing: &Drawing) -> Vec<Flaw>;
+
+    /// How hard `drawing` is to read. Only ratios of this number matter.
+    fn clutter(&self, graph: &Graph, drawing: &Drawing) -> f64;
+}
+
+/// What a guide stands for, which decides the strategies that suit it.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Guidance {
+    /// An earlier drawing of most of the graph.
+    Previous,
+    /// A few pinned nodes.
+    Pins,
+}
+
+/// A rule that a drawing breaks.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Flaw {
+    pub(crate) message: String,
+    pub(crate) elements: Vec<String>,
+    pub(crate) is_tolerable: bool,
+}
+
+impl Flaw {
+    /// A flaw that `message` describes, of the `elements` with those names. One that `is_tolerable` is reported, but
+    /// is no reason to give up a drawing.
+    pub fn new(message: String, elements: Vec<String>, is_tolerable: bool) -> Self {
+        Self { message, elements, is_tolerable }
+    }
+}

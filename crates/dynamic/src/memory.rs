@@ -1,0 +1,225 @@
+//! Matches the elements of a graph with those of an earlier one, by name, and tells which have changed. Linear.
+
+use std::collections::{HashMap, VecDeque};
+
+use tierline_graph::{
+    Direction, Drawing, EdgeId, End, Graph, LabelId, NodeId, NodeOptions, PortConstraints, PortId, Rect, Size,
+};
+use tierline_pipeline::Guide;
+
+use crate::excerpt::{Drawn, end_nodes};
+use crate::frame::{EPSILON, Frame};
+use crate::levels::{Levels, flow_of};
+
+/// What an earlier drawing says about the elements of `graph`.
+pub(crate) struct Memory<'a> {
+    pub graph: &'a Graph,
+    pub old: Drawn<'a>,
+    /// By node: its earlier self.
+    pub nodes: Vec<Option<NodeId>>,
+    /// By edge: its earlier self, which had the same ends.
+    pub edges: Vec<Option<EdgeId>>,
+    /// By node: where it was, or is known to belong.
+    pub former: Vec<Option<Rect>>,
+    /// By earlier node and by earlier edge: what it has become.
+    pub heirs: (Vec<Option<NodeId>>, Vec<Option<EdgeId>>),
+}
+
+impl<'a> Memory<'a> {
+    pub(crate) fn new(graph: &'a Graph, old_graph: &'a Graph, drawing: &'a Drawing) -> Self {
+        let heirs = (vec![None; old_graph.nodes().len()], vec![None; old_graph.edges().len()]);
+        let (nodes, edges) = (vec![None; graph.nodes().len()], vec![None; graph.edges().len()]);
+        let mut memory =
+            Self { graph, old: Drawn { graph: old_graph, drawing }, nodes, edges, former: Vec::new(), heirs };
+        memory.match_nodes();
+        memory.match_edges();
+        memory.former = memory.nodes.iter().map(|&old| Some(drawing.node(old?))).collect();
+        memory
+    }
+
+    fn match_nodes(&mut self) {
+        let (graph, old) = (self.graph, self.old.graph);
+        let name = |index: usize| graph[NodeId::from_index(index + 1)].name();
+        let old_name = |index: usize| old[NodeId::from_index(index + 1)].name();
+        let pairs = pair_up([graph.nodes().len() - 1, old.nodes().len() - 1], name, old_name);
+        for (new, old) in pairs.into_iter().map(|(new, old)| (new + 1, old + 1)).chain([(0, 0)]) {
+            (self.nodes[new], self.heirs.0[old]) = (Some(NodeId::from_index(old)), Some(NodeId::from_index(new)));
+        }
+    }
+
+    /// Edges are often numbered anew, so those that their names do not match are matched by their ends.
+    fn match_edges(&mut self) {
+        let (graph, old) = (self.graph, self.old.graph);
+        let name = |index: usize| graph[EdgeId::from_index(index)].name();
+        for (new, old) in
+            pair_up([graph.edges().len(), old.edges().len()], name, |at| old[EdgeId::from_index(at)].name())
+        {
+            self.try_edges(EdgeId::from_index(new), EdgeId::from_index(old));
+        }
+        let new: Vec<EdgeId> = graph.edges().filter(|edge| self.edges[edge.index()].is_none()).collect();
+        let gone: Vec<EdgeId> = old.edges().filter(|edge| self.heirs.1[edge.index()].is_none()).collect();
+        let ends = |at: usize| end_nodes(graph, new[at]).map(|node| self.nodes[node.index()]).collect::<Vec<_>>();
+        let old_ends = |at: usize| end_nodes(old, gone[at]).map(Some).collect::<Vec<_>>();
+        for (at, old_at) in pair_up([new.len(), gone.len()], ends, old_ends) {
+            self.try_edges(new[at], gone[old_at]);
+        }
+    }
+
+    fn try_edges(&mut self, edge: EdgeId, old: EdgeId) {
+        let is_same = |new: &[End], old: &[End]| {
+            new.len() == old.len()
+                && new.iter().zip(old).all(|(&new, &old)| {
+                    self.nodes[self.graph.node_of(new).index()] == Some(self.old.graph.node_of(old))
+                        && match (new, old) {
+                            (End::Port(new), End::Port(old)) => self.is_same_port(new, old),
+                            _ => matches!((new, old), (End::Node(_), End::Node(_))),
+                        }
+                })
+        };
+        let (new, earlier) = (&self.graph[edge], &self.old.graph[old]);
+        if is_same(new.sources(), earlier.sources()) && is_same(new.targets(), earlier.targets()) {
+            (self.edges[edge.index()], self.heirs.1[old.index()]) = (Some(old), Some(edge));
+        }
+    }
+
+    /// A port from a format in which only its node tells it from others is written as `node:port`.
+    fn is_same_port(&self, port: PortId, old: PortId) -> bool {
+        let (port, old) = (&self.graph[port], self.old.graph[old].name());
+        let bare = old.strip_prefix(self.graph[port.node()].name()).and_then(|rest| rest.strip_prefix(':'));
+        old == port.name() || bare.is_some_and(|bare| bare.starts_with(port.name()))
+    }
+
+    /// Whether `node` can keep its size and the places of its ports and labels, in the group that it was in.
+    pub(crate) fn is_unchanged(&self, node: NodeId) -> bool {
+        let Some(old) = self.nodes[node.index()] else { return false };
+        let (new, earlier) = (&self.graph[node], &self.old.graph[old]);
+        let has_own_size = new.children().is_empty() && !new.options().is_resizable() && node != self.graph.root();
+        let is_same_port = |(&port, &old): (&PortId, &PortId)| {
+            let (own, earlier) = (&self.graph[port], &self.old.graph[old]);
+            let is_fixed = new.options().port_constraints() >= PortConstraints::FixedPosition;
+            let offset = self.old.drawing.port(old).origin() - self.old.drawing.node(earlier.node()).origin();
+            let has_stayed = own.position() == earlier.position()
+                || own.position().is_some_and(|at| (at.x - offset.x).abs().min((at.y - offset.y).abs()) <= EPSILON);
+            self.is_same_port(port, old)
+                && is_same_size(own.size(), earlier.size())
+                && own.options().agrees_with(earlier.options())
+                && (!is_fixed || has_stayed)
+                && self.has_same_labels(own.labels(), earlier.labels())
+        };
+        new.parent().map(|parent| self.nodes[parent.index()]) == earlier.parent().map(Some)
+            && (new.children().is_empty() == earlier.children().is_empty() || node == self.graph.root())
+            && (!has_own_size || is_same_size(new.size(), earlier.size()))
+            && dress_alike(new.options(), earlier.options())
+            && self.has_same_labels(new.labels(), earlier.labels())
+            && new.ports().len() == earlier.ports().len()
+            && new.ports().iter().zip(earlier.ports()).all(is_same_port)
+    }
+
+    /// The earlier self of `edge`, if it was drawn and has the same labels.
+    pub(crate) fn unchanged_edge(&self, edge: EdgeId) -> Option<EdgeId> {
+        self.edges[edge.index()].filter(|&old| {
+            self.old.drawing.routes(old).len() == self.graph[edge].routes().count()
+                && self.old.drawing.routes(old).all(|route| route.len() > 1)
+                && self.has_same_labels(self.graph[edge].labels(), self.old.graph[old].labels())
+        })
+    }
+
+    fn has_same_labels(&self, labels: &[LabelId], old: &[LabelId]) -> bool {
+        labels.len() == old.len()
+            && labels
+                .iter()
+                .zip(old)
+                .map(|(&new, &old)| (&self.graph[new], &self.old.graph[old]))
+                .all(|(new, old)| is_same_size(new.size(), old.size()) && new.options().agrees_with(old.options()))
+    }
+
+    /// Whether the drawing can be followed at all: it shares a node with the graph, and has its algorithm and direction.
+    pub(crate) fn is_usable(&self, levels: &Levels) -> bool {
+        let (options, old) = (self.graph.options(), self.old.graph.options());
+        let is_alike = options.algorithm() == old.algorithm() && options.direction() == old.direction();
+        let is_known = self.nodes.iter().skip(1).any(Option::is_some) || self.nodes.len() == 1;
+        is_alike && is_known && !self.runs_another_way(levels)
+    }
+
+    /// A file need not state the direction that it was laid out in, so its edges are asked.
+    fn runs_another_way(&self, levels: &Levels) -> bool {
+        let (graph, level) = (self.old.graph, levels.of(self.graph.root()));
+        if level.flow.is_none() || level.options.wrapping() || level.has_pins || levels.all().len() > 1 {
+            return false;
+        }
+        let directions = [level.options.direction(), Direction::Right, Direction::Down, Direction::Left, Direction::Up];
+        let (flows, mut counts) = (directions.map(flow_of), [0_usize; 5]);
+        let mut level_with = 0;
+        for (source, target) in graph.edges().flat_map(|edge| graph[edge].routes()) {
+            let [from, to] = [source, target].map(|end| Frame::from(self.old.drawing.node(graph.node_of(end))));
+            let is_forward = |(axis, sign): (usize, f64)| from.range(axis, sign)[1] <= to.range(axis, sign)[0];
+            counts.iter_mut().zip(flows).for_each(|(count, flow)| *count += usize::from(is_forward(flow)));
+            level_with += usize::from(from != to && !is_forward(flows[0]) && !is_forward((flows[0].0, -flows[0].1)));
+        }
+        let may_be_level = !self.graph.constraints().is_empty() || level.is_ruled;
+        let is_turned = !may_be_level && 4 * level_with > counts[0];
+        is_turned || (counts[0] == 0 && !may_be_level && counts.iter().any(|&count| count > 1))
+    }
+
+    /// How firmly `node` holds its place, from the weight of stability and its own movement constraint.
+    pub(crate) fn hold(&self, node: NodeId) -> f64 {
+        1.0 - (1.0 - self.graph.options().stability()) * (1.0 - self.graph[node].options().movement_constraint())
+    }
+
+    /// A guide for `graph`, whose nodes and edges are the given ones of this memory's.
+    pub(crate) fn guide(&self, graph: &Graph, nodes: &[NodeId], edges: &[EdgeId]) -> Guide {
+        let mut guide = Guide::new(graph);
+        for (copy, &node) in graph.nodes().zip(nodes) {
+            self.former[node.index()].into_iter().for_each(|rect| guide.set_node(copy, rect, self.hold(node)));
+        }
+        for (copy, &edge) in graph.edges().zip(edges) {
+            match self.edges[edge.index()].and_then(|old| self.old.drawing.routes(old).next()) {
+                Some(route) => guide.set_route(copy, route),
+                None => end_nodes(graph, copy).for_each(|node| guide.set_changed(node)),
+            }
+        }
+        guide
+    }
+
+    /// The nodes that have lost an edge.
+    pub(crate) fn bereft(&self) -> impl Iterator<Item = NodeId> {
+        let gone = self.old.graph.edges().filter(|edge| self.heirs.1[edge.index()].is_none());
+        gone.flat_map(|edge| end_nodes(self.old.graph, edge)).filter_map(|node| self.heirs.0[node.index()])
+    }
+}
+
+pub(crate) fn is_same_size(a: Size, b: Size) -> bool {
+    (a.width - b.width).abs() <= EPSILON && (a.height - b.height).abs() <= EPSILON
+}
+
+/// Whether two sets of options place ports, labels and self-loops alike. Least sizes are left to the checker.
+fn dress_alike(a: &NodeOptions, b: &NodeOptions) -> bool {
+    macro_rules! same {
+        ($($get:ident),*) => { $(a.$get() == b.$get())&&* };
+    }
+    let constraints = |options: &NodeOptions| options.port_constraints().min(PortConstraints::FixedRatio);
+    std::ptr::eq(a, b)
+        || (same!(label_placement, port_label_placement, port_alignment, side_port_alignment, port_labels_next_to_port)
+            && same!(self_loop_distribution, self_loop_ordering, inside_self_loops, comment)
+            && constraints(a) == constraints(b))
+}
+
+/// Pairs the items of a new and an old list whose keys are equal, in turn where keys repeat. Lists that differ little
+/// are paired from both ends, without hashing.
+fn pair_up<K: Eq + std::hash::Hash>(
+    [count, old_count]: [usize; 2],
+    key: impl Fn(usize) -> K,
+    old_key: impl Fn(usize) -> K,
+) -> Vec<(usize, usize)> {
+    let start = (0..count.min(old_count)).take_while(|&index| key(index) == old_key(index)).count();
+    let from_end = (1..=count.min(old_count) - start).map(|back| (count - back, old_count - back));
+    let mut pairs: Vec<(usize, usize)> = from_end.take_while(|&(new, old)| key(new) == old_key(old)).collect();
+    let (end, old_end) = (count - pairs.len(), old_count - pairs.len());
+    pairs.extend((0..start).map(|index| (index, index)));
+    if start < end {
+        let mut waiting: HashMap<K, VecDeque<usize>> = HashMap::with_capacity(old_end - start);
+        (start..old_end).for_each(|old| waiting.entry(old_key(old)).or_default().push_back(old));
+        pairs.extend((start..end).filter_map(|new| Some((new, waiting.get_mut(&key(new))?.pop_front()?))));
+    }
+    pairs
+}

@@ -1,0 +1,179 @@
+//! The drawing while it is mended: which nodes have their place, and which edges their route.
+
+use std::collections::VecDeque;
+
+use tierline_graph::{Drawing, EdgeId, End, Graph, NodeId, Point, PortConstraints};
+
+use super::Resolve;
+use super::junctions::{self, Trace};
+use super::pieces::Piece;
+use crate::Drafter;
+use crate::excerpt::{end_nodes, labels_at};
+use crate::frame::Frame;
+use crate::levels::Levels;
+use crate::memory::Memory;
+
+pub(super) struct Canvas<'a> {
+    pub graph: &'a Graph,
+    pub memory: &'a Memory<'a>,
+    pub levels: &'a Levels,
+    pub drafter: &'a dyn Drafter,
+    pub resolve: Resolve,
+    /// An edge without a route has none here. What is not placed has coordinates that mean nothing yet.
+    pub drawing: Drawing,
+    /// By node.
+    pub placed: Vec<bool>,
+    /// What waits for a place.
+    pub pieces: VecDeque<Piece>,
+    /// The groups that have lost something, and may be too large now.
+    pub shrinking: Vec<NodeId>,
+    /// Around all that has been drawn anew, moved or removed.
+    pub changed: Option<Frame>,
+}
+
+impl<'a> Canvas<'a> {
+    /// Takes over all that has not changed.
+    pub(super) fn new(memory: &'a Memory<'a>, levels: &'a Levels, drafter: &'a dyn Drafter, resolve: Resolve) -> Self {
+        let (graph, old) = (memory.graph, memory.old);
+        let (drawing, placed) = (Drawing::new(graph), vec![false; graph.nodes().len()]);
+        let (pieces, shrinking, changed) = Default::default();
+        let mut canvas = Self { graph, memory, levels, drafter, resolve, drawing, placed, pieces, shrinking, changed };
+        let has_new_port_use = canvas.ports_newly_used();
+        for node in graph.nodes() {
+            let is_kept = graph[node].parent().is_none_or(|parent| canvas.placed[parent.index()])
+                && !has_new_port_use.contains(&node)
+                && memory.is_unchanged(node)
+                && canvas.runs_as_before(node);
+            if let Some(earlier) = memory.nodes[node.index()].filter(|_| is_kept) {
+                old.copy_node(earlier, graph, node, &mut canvas.drawing);
+                canvas.placed[node.index()] = true;
+            }
+        }
+        let mut is_kept = vec![false; old.graph.edges().len()];
+        for edge in graph.edges().filter(|&edge| end_nodes(graph, edge).all(|node| canvas.placed[node.index()])) {
+            let is_alike =
+                |&earlier: &EdgeId| old.drawing.is_curved(earlier) == levels.of(graph.container(edge)).is_curved();
+            if let Some(earlier) = memory.unchanged_edge(edge).filter(is_alike) {
+                old.copy_edge(earlier, graph, edge, &mut canvas.drawing);
+                is_kept[earlier.index()] = true;
+            }
+        }
+        canvas.note_losses(&is_kept);
+        canvas
+    }
+
+    /// The leaves with a free port that has its first edge, and may be on the wrong side for it.
+    fn ports_newly_used(&self) -> Vec<NodeId> {
+        let graph = self.graph;
+        let ports = |edge: EdgeId| graph[edge].sources().iter().chain(graph[edge].targets()).copied();
+        let is_free = |end: &End| {
+            let node = &graph[graph.node_of(*end)];
+            matches!(end, End::Port(_))
+                && node.options().port_constraints() == PortConstraints::Free
+                && node.children().is_empty()
+        };
+        let is_new = |edge: &EdgeId| self.memory.edges[edge.index()].is_none();
+        let mut ends: Vec<End> = graph.edges().filter(is_new).flat_map(ports).filter(is_free).collect();
+        if !ends.is_empty() {
+            let used: std::collections::HashSet<End> =
+                graph.edges().filter(|edge| !is_new(edge)).flat_map(ports).collect();
+            ends.retain(|end| !used.contains(end));
+        }
+        ends.into_iter().map(|end| graph.node_of(end)).collect()
+    }
+
+    /// Whether a group has the direction and the algorithm that it had.
+    fn runs_as_before(&self, node: NodeId) -> bool {
+        let (Some(earlier), Some(parent)) = (self.memory.nodes[node.index()], self.graph[node].parent()) else {
+            return true;
+        };
+        if self.graph[node].children().is_empty() {
+            return true;
+        }
+        let (old, new) =
+            (self.memory.old.graph[earlier].layout().inherit(&self.levels.of(parent).options), self.levels.of(node));
+        old.direction() == new.options.direction() && old.algorithm() == new.options.algorithm()
+    }
+
+    /// Deals with what the earlier drawing had and this one has not. `is_kept` is by earlier edge.
+    fn note_losses(&mut self, is_kept: &[bool]) {
+        let (old, heirs) = (self.memory.old, &self.memory.heirs.0);
+        let lost: Vec<EdgeId> = old.graph.edges().filter(|edge| !is_kept[edge.index()]).collect();
+        junctions::settle(
+            self.graph,
+            &mut self.drawing,
+            &lost.iter().map(|&edge| Trace::of(old.drawing, edge)).collect::<Vec<_>>(),
+        );
+        let is_gone = |node: &NodeId| heirs[node.index()].is_none_or(|heir| !self.placed[heir.index()]);
+        let holders = old.graph.nodes().filter(is_gone).filter_map(|node| old.graph[node].parent());
+        let holders: Vec<NodeId> = holders.chain(lost.iter().map(|&edge| old.graph.container(edge))).collect();
+        self.shrinking = holders.into_iter().filter_map(|group| heirs[group.index()]).collect();
+    }
+
+    pub(super) fn is_complete(&self) -> bool {
+        !self.placed.contains(&false) && self.graph.edges().all(|edge| self.is_routed(edge))
+    }
+
+    pub(super) fn is_routed(&self, edge: EdgeId) -> bool {
+        self.drawing.routes(edge).len() > 0
+    }
+
+    /// The edges that have a route, and are not within a piece that waits.
+    pub(super) fn live_edges(&self) -> impl Iterator<Item = EdgeId> {
+        let is_placed = |edge: EdgeId| self.placed[self.graph.node_of(self.graph[edge].sources()[0]).index()];
+        self.graph.edges().filter(move |&edge| self.is_routed(edge) && is_placed(edge))
+    }
+
+    /// Those that come into `area`, be it with a label.
+    pub(super) fn edges_meeting(&self, area: Frame) -> impl Iterator<Item = EdgeId> {
+        self.live_edges().filter(move |&edge| self.edge_frames(edge).any(|frame| frame.meets(area)))
+    }
+
+    /// The segments of `edge`. For a curve, those of its control polygon, which it stays close to.
+    pub(super) fn segments(&self, edge: EdgeId) -> impl Iterator<Item = [Point; 2]> {
+        self.drawing.routes(edge).flat_map(|route| route.windows(2).map(|ends| [ends[0], ends[1]]))
+    }
+
+    /// The boxes around the segments and the labels of `edge`.
+    pub(super) fn edge_frames(&self, edge: EdgeId) -> impl Iterator<Item = Frame> {
+        let labels = self.graph[edge].labels().iter().map(|&label| self.drawing.label(label).into());
+        self.segments(edge).map(|[from, to]| Frame::spanning(from, to)).chain(labels)
+    }
+
+    pub(super) fn frame(&self, node: NodeId) -> Frame {
+        self.drawing.node(node).into()
+    }
+
+    /// The boxes of the ports and the labels of `node`.
+    pub(super) fn trimmings(&self, node: NodeId) -> impl Iterator<Item = Frame> {
+        let ports = self.graph[node].ports().iter().map(|&port| self.drawing.port(port));
+        ports.chain(labels_at(self.graph, node).map(|label| self.drawing.label(label))).map(Frame::from)
+    }
+
+    /// Around `node` with its ports and labels.
+    pub(super) fn footprint(&self, node: NodeId) -> Frame {
+        self.trimmings(node).fold(self.frame(node), Frame::union)
+    }
+
+    pub(super) fn widest_gap(&self) -> f64 {
+        let gaps = self.levels.all().iter().flat_map(|level| level.node_gap.into_iter().chain(level.line_gap));
+        gaps.fold(1.0, f64::max)
+    }
+
+    pub(super) fn touch(&mut self, area: Frame) {
+        self.changed = Some(self.changed.map_or(area, |changed| changed.union(area)));
+    }
+
+    /// Takes their routes from `edges`.
+    pub(super) fn unroute(&mut self, edges: &[EdgeId]) {
+        junctions::unroute(self.graph, &mut self.drawing, edges);
+    }
+
+    /// What moving a node by one unit costs, in units of an edge's length.
+    pub(super) fn movement_price(&self) -> f64 {
+        /// The odds of stability at which the two cost the same.
+        const EVEN: f64 = 9.0;
+        let weight = self.graph.options().stability();
+        weight / (1.0 - weight).max(1e-4) / EVEN
+    }
+}

@@ -1,0 +1,197 @@
+//! Direction outranks stability: moves nodes until each edge without a route can point forward, unless it pointed
+//! backward before, closes a cycle, or is held by pins.
+
+use std::collections::{BTreeMap, BinaryHeap};
+
+use tierline_graph::{Constraint, EdgeId, NodeId};
+
+use super::canvas::Canvas;
+use super::pieces::Piece;
+use super::plow::{Plow, Push};
+use super::{Stop, inertia};
+use crate::frame::{EPSILON, Frame, along, pair};
+use crate::levels::{has_border, is_pinned};
+
+/// Moving a node may turn the edges of others, so they are looked at again, up to this many times in all.
+const ROUNDS: usize = 6;
+
+/// More nodes than this are not moved one by one.
+const MOST_LIFTED: usize = 24;
+
+/// What it costs that a node's edges must be routed again, in units of its movement.
+const REROUTING: f64 = 60.0;
+
+/// A line of an edge that should lead from one child of a group to another.
+#[derive(Clone, Copy)]
+struct Arc {
+    tops: [NodeId; 2],
+    ends: [NodeId; 2],
+    /// The room that it needs between them.
+    gap: f64,
+}
+
+enum Remedy {
+    Push(Box<Plow>, Push),
+    /// The nodes to place anew, in turn, each with the step that it must take at least.
+    Lift(Vec<(NodeId, f64)>),
+}
+
+impl Canvas<'_> {
+    /// The lines of `edge` between siblings in a layered group, but for those that pointed backward before.
+    fn arcs(&self, edge: EdgeId) -> impl Iterator<Item = Arc> {
+        let graph = self.graph;
+        graph[edge].routes().filter_map(move |(source, target)| {
+            let ends = [source, target].map(|end| graph.node_of(end));
+            let group = graph.common_ancestor(ends[0], ends[1]);
+            let top = |node: NodeId| {
+                std::iter::successors(Some(node), |&node| graph[node].parent())
+                    .find(|&node| graph[node].parent() == Some(group))
+            };
+            let (tops, level) = ([top(ends[0])?, top(ends[1])?], self.levels.of(group));
+            let (axis, sign) = level.flow?;
+            let former = self.memory.edges[edge.index()]
+                .and(self.memory.former[ends[0].index()].zip(self.memory.former[ends[1].index()]));
+            let was_backward = former.is_some_and(|(from, to)| {
+                Frame::from(to).range(axis, sign)[0] < Frame::from(from).range(axis, sign)[1] - EPSILON
+            });
+            let is_exempt = was_backward
+                || graph[edge].options().min_layers() == 0
+                || ends.iter().any(|&end| graph[end].options().comment());
+            let labels = graph[edge]
+                .labels()
+                .iter()
+                .map(|&label| Frame::from(tierline_graph::Rect::at(Default::default(), graph[label].size())));
+            let labels: f64 = labels.map(|label| label.size()[axis] + level.line_gap[axis]).sum();
+            let gap = level.node_gap[axis].max(2.0 * level.line_gap[axis])
+                * f64::from(graph[edge].options().min_layers())
+                + labels;
+            (!is_exempt).then_some(Arc { tops, ends, gap })
+        })
+    }
+
+    /// The least and the greatest step along the flow of `group` with which the edges of `piece` point forward.
+    pub(super) fn bounds_by_direction(&self, piece: &Piece, group: NodeId) -> [f64; 2] {
+        let (mut least, mut most) = (f64::MIN, f64::MAX);
+        let Some((axis, sign)) = self.levels.of(group).flow else { return [least, most] };
+        let arcs = piece.outer.iter().flat_map(|&edge| self.arcs(edge));
+        for arc in arcs.filter(|arc| self.graph[arc.tops[0]].parent() == Some(group)) {
+            let [from, to] = arc.tops.map(|top| self.footprint(top).range(axis, sign));
+            // A piece that was nearer than the gap may stay so.
+            let slack = to[0] - from[1] - arc.gap;
+            let slack = if piece.is_at_home && slack + arc.gap >= self.levels.of(group).node_gap[axis] {
+                slack.max(0.0)
+            } else {
+                slack
+            };
+            match arc.tops.map(|top| (piece.holds(top), self.placed[top.index()])) {
+                [(_, true), (true, _)] => least = least.max(-slack),
+                [(true, _), (_, true)] => most = most.min(slack),
+                _ => {}
+            }
+        }
+        [least, most]
+    }
+
+    pub(super) fn restore_direction(&mut self) -> Result<(), Stop> {
+        for _ in 0..ROUNDS {
+            let open = self.graph.edges().filter(|&edge| !self.is_routed(edge));
+            let arcs: Vec<Arc> = open.flat_map(|edge| self.arcs(edge)).collect();
+            let mut has_moved = false;
+            for arc in arcs {
+                has_moved |= self.turn_forward(arc)?;
+            }
+            if !has_moved {
+                break;
+            }
+        }
+        Ok(())
+    }
+
+    /// Returns whether anything has moved.
+    fn turn_forward(&mut self, arc: Arc) -> Result<bool, Stop> {
+        let (graph, level) = (self.graph, self.levels.around(self.graph, arc.tops[0]));
+        let Some((axis, sign)) = level.flow else { return Ok(false) };
+        let room =
+            |[from, to]: [NodeId; 2]| self.frame(to).range(axis, sign)[0] - self.frame(from).range(axis, sign)[1];
+        let shares_layer = |rule: &Constraint| matches!(rule, Constraint::SameLayer(nodes) if arc.tops.iter().all(|top| nodes.contains(top)));
+        if room(arc.ends) > EPSILON || graph.constraints().iter().any(shares_layer) {
+            return Ok(false);
+        }
+        self.give_up_if(level.is_ruled)?;
+        let distance = arc.gap - room(arc.tops);
+        let (mut best, mut budget, mut is_possible) = (None, f64::MAX, false);
+        for (moved, way) in [(1, sign), (0, -sign)] {
+            let Some(steps) = self.cascade(arc, moved, distance) else { continue };
+            is_possible = true;
+            let price = |&(node, step): &(NodeId, f64)| {
+                (step + REROUTING) * inertia(graph, node) * crate::excerpt::subtree(graph, node).len() as f64
+            };
+            let cost = self.movement_price() * steps.iter().map(price).sum::<f64>();
+            if steps.len() <= MOST_LIFTED && cost < budget {
+                (best, budget) =
+                    (Some(Remedy::Lift(steps.into_iter().map(|(node, step)| (node, way * step)).collect())), cost);
+            }
+            let plow = Plow::new(self, axis, way);
+            if let Some(push) = plow.push_node(arc.tops[moved], distance, arc.tops[1 - moved], budget) {
+                (budget, best) = (push.cost, Some(Remedy::Push(Box::new(plow), push)));
+            }
+        }
+        self.give_up_if(is_possible && best.is_none())?;
+        match best {
+            Some(Remedy::Push(plow, push)) => plow.apply(&push, self),
+            Some(Remedy::Lift(steps)) => {
+                for (node, step) in steps {
+                    self.lift(node);
+                    if let Some(piece) = self.pieces.pop_back() {
+                        self.shift(&piece, along(axis, step));
+                        self.pieces.push_back(piece);
+                    }
+                }
+                self.place_pieces()?;
+            }
+            None => return Ok(false),
+        }
+        Ok(true)
+    }
+
+    /// The steps that nodes must take if the end `moved` of `arc` takes `distance`, and all forward edges stay so.
+    /// `None` if that reaches the other end, or is more than pins allow.
+    fn cascade(&self, arc: Arc, moved: usize, distance: f64) -> Option<Vec<(NodeId, f64)>> {
+        let (graph, group) = (self.graph, self.graph[arc.tops[0]].parent()?);
+        let level = self.levels.of(group);
+        let (axis, sign) = level.flow.map(|(axis, sign)| (axis, if moved == 1 { sign } else { -sign }))?;
+        let range = |node: NodeId| self.frame(node).range(axis, sign);
+        let mut onward: Vec<(NodeId, NodeId, f64)> = Vec::new();
+        for Arc { tops, gap, .. } in graph.edges().flat_map(|edge| self.arcs(edge)) {
+            let (from, to) = (tops[1 - moved], tops[moved]);
+            let room = range(to)[0] - range(from)[1];
+            onward.extend((graph[from].parent() == Some(group) && room > 0.0).then_some((
+                from,
+                to,
+                (room - gap).max(0.0),
+            )));
+        }
+        onward.sort_unstable_by_key(|entry| entry.0);
+        let key = |node: NodeId| std::cmp::Reverse(((range(node)[0] * 100.0) as i64, node));
+        let (mut steps, mut pending) =
+            (BTreeMap::from([(arc.tops[moved], distance)]), BinaryHeap::from([key(arc.tops[moved])]));
+        let mut order = Vec::new();
+        while let Some(std::cmp::Reverse((_, node))) = pending.pop() {
+            let step = steps[&node];
+            let start = pair(self.drawing.node(node).origin())[axis] - step - self.frame(group).min[axis];
+            let is_cornered =
+                sign < 0.0 && level.has_pins && !has_border(graph, group) && start < level.padding[0][axis];
+            if node == arc.tops[1 - moved] || is_pinned(graph, node) || is_cornered {
+                return None;
+            }
+            order.push((node, step));
+            let next =
+                onward[onward.partition_point(|entry| entry.0 < node)..].iter().take_while(|entry| entry.0 == node);
+            for &(_, to, slack) in next.filter(|entry| step - entry.2 > EPSILON) {
+                pending.extend((!steps.contains_key(&to)).then(|| key(to)));
+                steps.entry(to).and_modify(|known| *known = known.max(step - slack)).or_insert(step - slack);
+            }
+        }
+        Some(order)
+    }
+}

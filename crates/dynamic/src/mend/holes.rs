@@ -1,0 +1,102 @@
+//! Finds free places near a wish. Takes one pass over the drawing, and then time for what is near.
+
+use tierline_graph::{NodeId, Point};
+
+use super::canvas::Canvas;
+use crate::frame::{EPSILON, Frame, Pair};
+
+/// How many positions along the first axis are tried, and how many free stretches at each.
+const MOST_COLUMNS: usize = 32;
+const MOST_ROWS: usize = 8;
+
+/// What lies in a window of one group.
+pub(super) struct Surroundings {
+    /// The children.
+    pub nodes: Vec<Frame>,
+    /// Ports, labels, and short pieces of edges.
+    pub others: Vec<Frame>,
+    pub segments: Vec<[Point; 2]>,
+}
+
+/// Something to find room for. Its boxes are where it wishes to be.
+#[derive(Clone, Copy)]
+pub(super) struct Shape {
+    pub core: Frame,
+    pub whole: Frame,
+    /// The distances that it keeps from nodes and from lines.
+    pub gaps: [Pair; 2],
+}
+
+impl Surroundings {
+    pub(super) fn new(canvas: &Canvas<'_>, group: NodeId, window: Frame) -> Self {
+        let children = canvas.graph[group].children().iter().copied().filter(|child| canvas.placed[child.index()]);
+        let near: Vec<NodeId> = children.filter(|&child| canvas.footprint(child).meets(window)).collect();
+        let nodes = near.iter().map(|&child| canvas.frame(child)).collect();
+        let mut others: Vec<Frame> = near.into_iter().chain([group]).flat_map(|node| canvas.trimmings(node)).collect();
+        let mut segments = Vec::new();
+        for edge in canvas.live_edges() {
+            segments.extend(canvas.segments(edge).filter(|&[from, to]| Frame::spanning(from, to).meets(window)));
+            let labels = canvas.graph[edge].labels().iter().map(|&label| Frame::from(canvas.drawing.label(label)));
+            others.extend(labels.filter(|label| label.meets(window)));
+        }
+        for &[from, to] in &segments {
+            // The box around a long slanted line is mostly free.
+            let count = ((from.x - to.x).abs().min((from.y - to.y).abs()) / 10.0).clamp(1.0, 32.0).floor();
+            let at = |step: u32| from.toward(to, f64::from(step) / count);
+            others.extend((0..count as u32).map(|step| Frame::spanning(at(step), at(step + 1))));
+        }
+        Self { nodes, others, segments }
+    }
+
+    /// Offsets within `range` at which `shape` is clear of everything, the nearest in each of some columns along `axis`.
+    pub(super) fn free_offsets(&self, shape: &Shape, range: Frame, axis: usize) -> Vec<Pair> {
+        let barred = |obstacle: Frame, part: Frame| Frame {
+            min: [0, 1].map(|axis| obstacle.min[axis] - part.max[axis]),
+            max: [0, 1].map(|axis| obstacle.max[axis] - part.min[axis]),
+        };
+        let solid = self.nodes.iter().map(|&node| barred(node.grown(shape.gaps[0]), shape.core));
+        let all = self.nodes.iter().chain(&self.others).map(|&other| barred(other.grown(shape.gaps[1]), shape.whole));
+        let (across, mut barred) =
+            (1 - axis, solid.chain(all).filter(|frame| frame.meets(range.grown([1.0; 2]))).collect::<Vec<_>>());
+        barred.sort_unstable_by(|a, b| a.min[across].total_cmp(&b.min[across]));
+        let edges = barred.iter().flat_map(|frame| [frame.min[axis], frame.max[axis]]);
+        let mut columns: Vec<f64> =
+            edges.chain(self.alignments(shape, axis)).chain([0.0, range.min[axis], range.max[axis]]).collect();
+        columns.retain(|column| (range.min[axis]..=range.max[axis]).contains(column));
+        columns.sort_unstable_by(|a, b| a.abs().total_cmp(&b.abs()).then(a.total_cmp(b)));
+        columns.dedup_by(|a, b| (*a - *b).abs() < EPSILON);
+        // Near the wish every column is tried, and further out ever fewer.
+        let picks = (0..MOST_COLUMNS).map(|pick| pick.max(pick * pick * pick * columns.len() / MOST_COLUMNS.pow(3)));
+        let mut offsets = Vec::new();
+        for column in picks.filter_map(|pick| columns.get(pick).copied()).chain(columns.last().copied()) {
+            let level =
+                barred.iter().filter(|frame| frame.min[axis] < column - EPSILON && column + EPSILON < frame.max[axis]);
+            let stops = level.map(|frame| [frame.min[across], frame.max[across]]).chain([[f64::MAX; 2]]);
+            let (mut rows, mut start) = (Vec::new(), range.min[across]);
+            for [low, high] in stops {
+                let end = low.min(range.max[across]);
+                rows.extend((start <= end + EPSILON).then(|| 0.0_f64.min(end).max(start)));
+                start = start.max(high);
+            }
+            rows.sort_unstable_by(|a, b| a.abs().total_cmp(&b.abs()));
+            offsets.extend(
+                rows.into_iter().take(MOST_ROWS).map(|row| if axis == 0 { [column, row] } else { [row, column] }),
+            );
+        }
+        offsets
+    }
+
+    /// The offsets along `axis` at which `shape` is in line with a node.
+    pub(super) fn alignments(&self, shape: &Shape, axis: usize) -> impl Iterator<Item = f64> {
+        let own = shape.core.center()[axis];
+        self.nodes.iter().map(move |node| node.center()[axis] - own)
+    }
+
+    /// How many lines lie between two points.
+    pub(super) fn crossings(&self, [from, to]: [Point; 2]) -> usize {
+        let side = |a: Point, b: Point, c: Point| (b.x - a.x) * (c.y - a.y) > (b.y - a.y) * (c.x - a.x);
+        let crosses =
+            |&&[a, b]: &&[Point; 2]| side(from, to, a) != side(from, to, b) && side(a, b, from) != side(a, b, to);
+        self.segments.iter().filter(crosses).count()
+    }
+}

@@ -1,0 +1,168 @@
+//! Mends an earlier drawing: keeps all that has not changed, finds room for the rest, and routes only what needs it.
+//!
+//! The work is that of the change, plus a few linear passes that only copy or compare coordinates.
+
+mod canvas;
+mod direction;
+mod holes;
+mod junctions;
+mod pieces;
+mod pins;
+mod placing;
+mod plow;
+mod wiring;
+
+use canvas::Canvas;
+use tierline_graph::{Drawing, EdgeId, Graph, NodeId};
+use tierline_pipeline::Error;
+
+use crate::excerpt::Excerpt;
+use crate::levels::Levels;
+use crate::memory::Memory;
+use crate::{Drafter, Flaw};
+
+/// A change is too large to mend if it concerns more than this share of the nodes or edges, and more than a few.
+const LARGEST_SHARE: f64 = 0.3;
+const FEW: usize = 12;
+
+/// Each piece takes a pass over the drawing, so for more of them a layout is quicker.
+const MOST_PIECES: usize = 100;
+
+/// Up to this many nodes, checking the whole drawing costs hardly more than finding the part that has changed.
+const SMALL: usize = 200;
+
+/// What is known of the earlier drawing.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Trust {
+    /// It may come from anywhere.
+    Nothing,
+    /// It was made here, under the same options.
+    Valid,
+}
+
+/// How much may be done before mending is given up.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Resolve {
+    /// Nothing: only a drawing that needs no change is of use.
+    Keep,
+    /// What is likely to come out well.
+    Try,
+    /// Everything.
+    Insist,
+}
+
+pub(crate) struct Mended {
+    /// Its warnings name its flaws.
+    pub drawing: Drawing,
+    /// How many of those are not tolerable.
+    pub flaws: usize,
+    pub is_untouched: bool,
+}
+
+/// Why mending stops early.
+enum Stop {
+    /// The phases would do better.
+    GivenUp,
+    Failed(Error),
+}
+
+impl From<Error> for Stop {
+    fn from(error: Error) -> Self {
+        Self::Failed(error)
+    }
+}
+
+/// What it costs to move `node`, relative to one without a movement constraint.
+pub(crate) fn inertia(graph: &Graph, node: NodeId) -> f64 {
+    1.0 / (1.0 - graph[node].options().movement_constraint()).max(1e-3)
+}
+
+/// The mended drawing, or `None` if that was given up.
+pub(crate) fn mend(
+    memory: &Memory<'_>,
+    levels: &Levels,
+    drafter: &dyn Drafter,
+    trust: Trust,
+    resolve: Resolve,
+) -> Result<Option<Mended>, Error> {
+    match Canvas::new(memory, levels, drafter, resolve).mend(trust) {
+        Ok(mended) => Ok(Some(mended)),
+        Err(Stop::GivenUp) => Ok(None),
+        Err(Stop::Failed(error)) => Err(error),
+    }
+}
+
+impl Canvas<'_> {
+    fn mend(mut self, trust: Trust) -> Result<Mended, Stop> {
+        let graph = self.graph;
+        self.give_up_if(self.is_too_much() || !self.placed[graph.root().index()])?;
+        let is_untouched = self.is_complete() && self.shrinking.is_empty() && !self.has_strayed_pins();
+        if !is_untouched {
+            self.give_up_if(self.resolve == Resolve::Keep)?;
+            self.dress_pieces()?;
+            self.give_up_if(self.pieces.len() > MOST_PIECES)?;
+            self.place_pieces()?;
+            self.restore_direction()?;
+            self.give_up_if(self.is_too_much())?;
+            self.wire()?;
+            self.shrink_groups();
+            self.fit_root();
+        }
+        let mut flaws = self.flaws(trust);
+        let flawed: Vec<EdgeId> = self.edges_named_by(&flaws);
+        if !flawed.is_empty() && self.resolve != Resolve::Keep && (trust == Trust::Nothing || !is_untouched) {
+            self.unroute(&flawed);
+            self.give_up_if(self.is_too_much())?;
+            self.wire()?;
+            self.fit_root();
+            flaws = self.flaws(trust);
+        }
+        self.warn_of_pins();
+        flaws.iter().for_each(|flaw| self.drawing.warn(&flaw.message));
+        Ok(Mended {
+            drawing: self.drawing,
+            flaws: flaws.iter().filter(|flaw| !flaw.is_tolerable).count(),
+            is_untouched,
+        })
+    }
+
+    fn give_up_if(&self, condition: bool) -> Result<(), Stop> {
+        if condition && self.resolve != Resolve::Insist { Err(Stop::GivenUp) } else { Ok(()) }
+    }
+
+    /// The inside of a group that is new as a whole does not count, since the phases lay that out anyway.
+    fn is_too_much(&self) -> bool {
+        let graph = self.graph;
+        let is_top = |node: &NodeId| {
+            !self.placed[node.index()] && graph[*node].parent().is_some_and(|parent| self.placed[parent.index()])
+        };
+        let is_outer = |edge: &EdgeId| !self.is_routed(*edge) && self.placed[graph.container(*edge).index()];
+        let exceeds = |count: usize, all: usize| count > FEW && count as f64 > LARGEST_SHARE * all as f64;
+        exceeds(graph.nodes().filter(is_top).count(), graph.nodes().len())
+            || exceeds(graph.edges().filter(is_outer).count(), graph.edges().len())
+    }
+
+    fn flaws(&self, trust: Trust) -> Vec<Flaw> {
+        let graph = self.graph;
+        if trust == Trust::Nothing || graph.nodes().len() <= SMALL {
+            return self.drafter.flaws(graph, &self.drawing);
+        }
+        let area = self.changed.map(|changed| changed.grown([self.widest_gap(); 2]));
+        let nodes = graph.nodes().filter(|&node| area.is_some_and(|area| self.footprint(node).meets(area)));
+        let bound = graph.constraints().iter().flat_map(|constraint| constraint.nodes()).copied();
+        let edges: Vec<EdgeId> = area.map_or(Vec::new(), |area| self.edges_meeting(area).collect());
+        // A group must keep a child, or it would be checked as a leaf.
+        let ends = edges.iter().flat_map(|&edge| crate::excerpt::end_nodes(graph, edge));
+        let first_leaf =
+            |node: NodeId| std::iter::successors(Some(node), |&node| graph[node].children().first().copied());
+        let excerpt = Excerpt::of(graph, nodes.chain(bound).chain(ends).flat_map(first_leaf), &edges);
+        self.drafter.flaws(&excerpt.graph, &excerpt.drawing(graph, &self.drawing))
+    }
+
+    fn edges_named_by(&self, flaws: &[Flaw]) -> Vec<EdgeId> {
+        let mut names: Vec<&str> = flaws.iter().flat_map(|flaw| &flaw.elements).map(String::as_str).collect();
+        names.sort_unstable();
+        let is_named = |edge: &EdgeId| names.binary_search(&self.graph[*edge].name()).is_ok();
+        if names.is_empty() { Vec::new() } else { self.graph.edges().filter(is_named).collect() }
+    }
+}

@@ -1,0 +1,141 @@
+//! Puts pinned nodes exactly where they belong. What is in their way must find another place.
+
+use tierline_graph::{EdgeId, NodeId, Point};
+
+use super::canvas::Canvas;
+use super::pieces::Piece;
+use super::plow::Plow;
+use crate::frame::{EPSILON, Frame};
+use crate::levels::{has_border, is_pinned};
+
+/// A pin is in place if it is off by no more than the rounding of a file.
+const EXACT: f64 = 1e-5;
+
+impl Canvas<'_> {
+    /// How far a pinned `node` is from where it belongs.
+    fn stray(&self, node: NodeId) -> Option<Point> {
+        let own = &self.graph[node];
+        let home = self.drawing.node(own.parent().filter(|_| own.options().pinned())?).origin() + own.position()?;
+        Some(home - self.drawing.node(node).origin())
+    }
+
+    fn has_pins(&self) -> bool {
+        self.levels.all().iter().any(|level| level.has_pins)
+    }
+
+    fn has_strayed(&self, node: NodeId) -> bool {
+        self.placed[node.index()] && self.stray(node).is_some_and(|step| step.x.abs().max(step.y.abs()) > EXACT)
+    }
+
+    pub(super) fn has_strayed_pins(&self) -> bool {
+        self.has_pins() && self.graph.nodes().any(|node| self.has_strayed(node))
+    }
+
+    fn lift_strayed_pins(&mut self) {
+        for node in self.graph.nodes().rev() {
+            if self.has_strayed(node) {
+                self.lift(node);
+            }
+        }
+    }
+
+    /// Puts down every pin whose group has its place. Returns whether other pieces still wait.
+    pub(super) fn pin_pieces(&mut self) -> bool {
+        while self.has_pins() {
+            self.lift_strayed_pins();
+            let is_due = |piece: &Piece| {
+                is_pinned(self.graph, piece.tops[0])
+                    && self.graph[piece.tops[0]].parent().is_some_and(|parent| self.placed[parent.index()])
+            };
+            let Some(piece) = self.pieces.iter().position(is_due).and_then(|index| self.pieces.remove(index)) else {
+                break;
+            };
+            self.pin(&piece);
+        }
+        // A piece must wait for its group.
+        let (graph, placed) = (self.graph, &self.placed);
+        let is_ready = |piece: &Piece| graph[piece.tops[0]].parent().is_some_and(|parent| placed[parent.index()]);
+        if let Some(index) = self.pieces.iter().position(is_ready) {
+            self.pieces.rotate_left(index);
+        }
+        !self.pieces.is_empty()
+    }
+
+    fn pin(&mut self, piece: &Piece) {
+        let (graph, node) = (self.graph, piece.tops[0]);
+        let (group, level) = (graph[node].parent().unwrap_or(node), self.levels.around(graph, node));
+        self.shift(piece, self.stray(node).unwrap_or_default());
+        self.grow_to_hold(group, self.extent(piece)[1]);
+        self.shift(piece, self.stray(node).unwrap_or_default());
+        let [core, whole] = self.extent(piece);
+        let is_in_the_way = |other: &&NodeId| {
+            self.placed[other.index()]
+                && !is_pinned(graph, **other)
+                && (self.frame(**other).meets(core.grown(level.node_gap))
+                    || self.footprint(**other).meets(whole.grown(level.line_gap)))
+        };
+        let evicted: Vec<NodeId> = graph[group].children().iter().filter(is_in_the_way).copied().collect();
+        evicted.into_iter().for_each(|other| self.lift(other));
+        let crossing: Vec<EdgeId> = self.edges_meeting(whole.grown(level.line_gap)).collect();
+        self.unroute(&crossing);
+        self.put_down(piece, Point::default());
+    }
+
+    /// Moves the right and the bottom side of `group` out until `area` fits.
+    pub(super) fn grow_to_hold(&mut self, group: NodeId, area: Frame) {
+        for axis in (0..2).filter(|_| has_border(self.graph, group)) {
+            let end = area.max[axis] + self.levels.of(group).padding[1][axis];
+            let distance = end - self.frame(group).max[axis];
+            if distance <= EPSILON {
+                continue;
+            }
+            let plow = Plow::new(self, axis, 1.0);
+            match plow.widen(group, distance) {
+                Some(push) => plow.apply(&push, self),
+                None => self.widen_regardless(group, axis, end),
+            }
+        }
+    }
+
+    /// Grows `group` and those around it over whatever is there.
+    fn widen_regardless(&mut self, group: NodeId, axis: usize, mut end: f64) {
+        for group in std::iter::successors(Some(group), |&node| self.graph[node].parent()) {
+            let mut frame = self.frame(group);
+            frame.max[axis] = frame.max[axis].max(end);
+            self.drawing.set_node(group, frame.into());
+            self.touch(frame);
+            end += self.levels.around(self.graph, group).padding[1][axis];
+        }
+    }
+
+    pub(super) fn warn_of_pins(&mut self) {
+        let graph = self.graph;
+        let mut pins: Vec<NodeId> = graph.nodes().filter(|&node| graph[node].options().pinned()).collect();
+        for &pin in &pins {
+            let problem = match graph[pin].position() {
+                _ if pin == graph.root() => continue,
+                None => "but has no position, so it is placed like any other",
+                Some(at) if at.x < 0.0 || at.y < 0.0 => "at a negative coordinate, which is outside its parent",
+                _ => continue,
+            };
+            self.drawing.warn(format!("{} is pinned, {problem}", graph.describe(pin)));
+        }
+        pins.retain(|&pin| is_pinned(graph, pin));
+        pins.sort_by(|&a, &b| {
+            graph[a].parent().cmp(&graph[b].parent()).then(self.frame(a).min[0].total_cmp(&self.frame(b).min[0]))
+        });
+        for (index, &pin) in pins.iter().enumerate() {
+            let frame = self.frame(pin);
+            let mut later = pins[index + 1..].iter().take_while(|&&other| {
+                graph[other].parent() == graph[pin].parent() && self.frame(other).min[0] < frame.max[0]
+            });
+            if let Some(&other) = later.find(|&&other| self.frame(other).meets(frame)) {
+                self.drawing.warn(format!(
+                    "{} and {} are pinned where they overlap",
+                    graph.describe(pin),
+                    graph.describe(other)
+                ));
+            }
+        }
+    }
+}

@@ -1,0 +1,289 @@
+//! Gives each piece the place where its edges, its own movement and the pushing of others cost least.
+
+use tierline_graph::{Drawing, EdgeId, End, NodeId, Point, Rect};
+
+use super::canvas::Canvas;
+use super::holes::{Shape, Surroundings};
+use super::pieces::Piece;
+use super::plow::{Opening, Plow};
+use super::{Stop, inertia};
+use crate::frame::{EPSILON, Frame, Pair, along, pair, rounded};
+use crate::levels::has_border;
+
+/// What a crossing, a bend and standing out of line cost, in units of an edge's length.
+const CROSSING: f64 = 300.0;
+const BEND: f64 = 15.0;
+const OUT_OF_LINE: f64 = 15.0;
+
+/// How many of the nearest places have their crossings counted.
+const MOST_TRIED: usize = 96;
+
+/// A hole that costs no more than this above the wish is taken without trying to push.
+const GOOD_ENOUGH: f64 = 120.0;
+
+/// How far around the wish holes are sought at first.
+const FIRST_REACH: f64 = 250.0;
+
+/// The thickness of the slit from which a place is opened up.
+const SLIT: f64 = 0.5;
+
+/// A line from the piece to a node that has its place.
+struct Tie {
+    own: Rect,
+    other: Rect,
+    is_incoming: bool,
+}
+
+struct Search<'a> {
+    group: NodeId,
+    shape: Shape,
+    ties: Vec<Tie>,
+    /// The offsets that keep the direction.
+    range: Frame,
+    axis: usize,
+    /// What each unit of distance from the wish costs.
+    inertia: f64,
+    near: Surroundings,
+    piece: &'a Piece,
+}
+
+impl Canvas<'_> {
+    pub(super) fn place_pieces(&mut self) -> Result<(), Stop> {
+        while let Some(piece) = self.pin_pieces().then(|| self.pieces.pop_front()).flatten() {
+            self.give_up_if(self.levels.around(self.graph, piece.tops[0]).is_ruled)?;
+            self.place(&piece);
+        }
+        Ok(())
+    }
+
+    fn place(&mut self, piece: &Piece) {
+        let mut search = self.search(piece);
+        let mut reach = FIRST_REACH;
+        let hole = loop {
+            let window = search.shape.whole.grown([reach + self.widest_gap(); 2]);
+            search.near = Surroundings::new(self, search.group, window);
+            let hole = search.best(&search.shape, self.room_in(&search, &search.shape, reach));
+            if hole.is_some() || has_border(self.graph, search.group) || reach > 1e12 {
+                break hole;
+            }
+            reach *= 3.0;
+        };
+        let budget = hole.map_or(f64::MAX, |(cost, _)| cost);
+        let opened =
+            (budget > search.cost([0.0; 2], false) + GOOD_ENOUGH).then(|| self.open_up(&search, budget)).flatten();
+        let offset = opened.or(hole.map(|(_, offset)| offset)).unwrap_or_else(|| self.overflow(&search));
+        self.put_down(piece, Point::new(rounded(offset[0]), rounded(offset[1])));
+    }
+
+    /// Moves `piece` to its wish, and states what a place for it must be like.
+    fn search<'p>(&mut self, piece: &'p Piece) -> Search<'p> {
+        let (graph, group) = (self.graph, self.graph[piece.tops[0]].parent().unwrap_or(self.graph.root()));
+        let level = self.levels.of(group);
+        let (axis, sign) = level.flow.unwrap_or((0, 1.0));
+        let [least, most] = self.bounds_by_direction(piece, group);
+        let mut wish = if piece.is_at_home { [0.0; 2] } else { self.beside_neighbors(piece, group) };
+        if !piece.is_at_home && (least > f64::MIN || most < f64::MAX) {
+            wish[axis] = sign * if least > f64::MIN { least } else { most };
+        }
+        wish[axis] = sign * (sign * wish[axis]).min(most).max(least);
+        self.shift(piece, Point::new(wish[0], wish[1]));
+        let mut range = Frame::EVERYWHERE;
+        // Where both cannot hold, what follows is pushed on afterwards.
+        let limits = [least, if least <= most { most } else { f64::MAX }].map(|limit| sign * limit - wish[axis]);
+        (range.min[axis], range.max[axis]) = (limits[0].min(limits[1]), limits[0].max(limits[1]));
+        let [core, whole] = self.extent(piece);
+        let own = piece.tops.iter().map(|&top| inertia(graph, top)).sum::<f64>() * self.movement_price();
+        let near = Surroundings { nodes: Vec::new(), others: Vec::new(), segments: Vec::new() };
+        let shape = Shape { core, whole, gaps: [level.node_gap, level.line_gap] };
+        Search {
+            group,
+            shape,
+            ties: self.ties(piece),
+            range,
+            axis,
+            inertia: if piece.is_at_home { own } else { 0.1 },
+            near,
+            piece,
+        }
+    }
+
+    fn ties(&self, piece: &Piece) -> Vec<Tie> {
+        let graph = self.graph;
+        let rect = |end: End| match end {
+            End::Port(port) => self.drawing.port(port),
+            End::Node(node) => self.drawing.node(node),
+        };
+        let tie = |(source, target): (End, End)| {
+            let is_incoming = piece.holds(graph.node_of(target));
+            let [own, other] = if is_incoming { [target, source] } else { [source, target] };
+            (self.placed[graph.node_of(other).index()] && piece.holds(graph.node_of(own))).then(|| Tie {
+                own: rect(own),
+                other: rect(other),
+                is_incoming,
+            })
+        };
+        piece.outer.iter().flat_map(|&edge: &EdgeId| graph[edge].routes()).filter_map(tie).collect()
+    }
+
+    /// The offset that puts `piece` level with the middle one of its neighbours, or without any, at the start of `group`.
+    fn beside_neighbors(&self, piece: &Piece, group: NodeId) -> Pair {
+        let (ties, whole, frame) = (self.ties(piece), self.extent(piece)[1], self.frame(group));
+        let padding = self.levels.of(group).padding;
+        let wish = pair(crate::redraw::median(ties.iter().map(|tie| tie.other.center() - tie.own.center())));
+        [0, 1].map(|axis| {
+            let (least, most) = (
+                frame.min[axis] + padding[0][axis] - whole.min[axis],
+                frame.max[axis] - padding[1][axis] - whole.max[axis],
+            );
+            match has_border(self.graph, group) {
+                _ if ties.is_empty() => least,
+                true => wish[axis].min(most).max(least),
+                false => wish[axis],
+            }
+        })
+    }
+
+    /// The offsets within `reach` that keep `shape` inside its group, and the direction of its edges.
+    fn room_in(&self, search: &Search<'_>, shape: &Shape, reach: f64) -> Frame {
+        let (frame, level, mut range) = (self.frame(search.group), self.levels.of(search.group), search.range);
+        let is_bounded = has_border(self.graph, search.group);
+        for axis in 0..2 {
+            let padding = level
+                .padding
+                .map(|padding| padding[axis].min(if shape.whole.size()[axis] > SLIT { f64::MAX } else { SLIT }));
+            let least = frame.min[axis] + padding[0] - shape.whole.min[axis];
+            // The drawing grows past its origin only where the direction leaves no other way.
+            if is_bounded || level.has_pins || least <= range.max[axis] {
+                (range.min[axis], range.max[axis]) = (
+                    range.min[axis].max(least),
+                    if is_bounded || least <= range.max[axis] { range.max[axis] } else { f64::MAX },
+                );
+            }
+            if is_bounded {
+                range.max[axis] = range.max[axis].min(frame.max[axis] - padding[1] - shape.whole.max[axis]);
+            }
+            (range.min[axis], range.max[axis]) = (range.min[axis].max(-reach), range.max[axis].min(reach));
+        }
+        range
+    }
+
+    /// Pushes others aside where that is cheaper than `budget`, and returns the offset of the place that this opens.
+    ///
+    /// It starts from a slit as long as the piece, or else from a point, which a push along the direction makes a slit.
+    fn open_up(&mut self, search: &Search<'_>, mut budget: f64) -> Option<Pair> {
+        let (axis, across) = (search.axis, 1 - search.axis);
+        let mut best: Option<(Drawing, Option<Frame>, Pair)> = None;
+        let (original, changed) = (self.drawing.clone(), self.changed);
+        for axes in [&[across][..], &[axis, across]] {
+            let seed = search.seed(axes);
+            let mut range = self.room_in(search, &seed, FIRST_REACH);
+            if axes.len() > 1 && range.min[axis] > range.max[axis] {
+                range = self.room_in(&Search { range: Frame::EVERYWHERE, ..search.without_ties() }, &seed, f64::MAX);
+            }
+            let Some((cost, start)) = search.best(&seed, range).filter(|found| found.0 < budget) else { continue };
+            for signs in [[1.0, 1.0], [1.0, -1.0], [-1.0, 1.0], [-1.0, -1.0]]
+                .into_iter()
+                .filter(|signs| axes.len() > 1 || signs[0] > 0.0)
+            {
+                if let Some((pushing, offset)) = self.try_opening(search, &seed, start, axes, signs, budget - cost) {
+                    let total =
+                        pushing + cost + search.inertia * ((offset[0] - start[0]).abs() + (offset[1] - start[1]).abs());
+                    if total < budget {
+                        (budget, best) = (total, Some((self.drawing.clone(), self.changed, offset)));
+                    }
+                }
+                if self.changed != changed || changed.is_some() {
+                    (self.drawing, self.changed) = (original.clone(), changed);
+                }
+            }
+        }
+        let (drawing, changed, offset) = best?;
+        (self.drawing, self.changed) = (drawing, changed);
+        Some(offset)
+    }
+
+    /// Widens `seed`, which lies at `offset`, along each of `axes` in turn. `signs` are for along and across the flow.
+    fn try_opening(
+        &mut self,
+        search: &Search<'_>,
+        seed: &Shape,
+        mut offset: Pair,
+        axes: &[usize],
+        signs: Pair,
+        budget: f64,
+    ) -> Option<(f64, Pair)> {
+        let lines = [0, 1].map(|axis| seed.whole.center()[axis] + offset[axis]);
+        let mut spent = 0.0;
+        for (step, &axis) in axes.iter().enumerate() {
+            let shape = search.seed(&axes[step + 1..]);
+            let moved = |frame: Frame| Frame::from(Rect::from(frame).translated(Point::new(offset[0], offset[1])));
+            let opening =
+                Opening { line: lines[axis], core: moved(shape.core), whole: moved(shape.whole), gaps: shape.gaps };
+            let plow = Plow::new(self, axis, signs[usize::from(axis != search.axis)]);
+            let (push, shift) = plow.open(&opening, budget - spent)?;
+            plow.apply(&push, self);
+            (spent, offset[axis]) = (spent + push.cost, offset[axis] + shift);
+        }
+        Some((spent, offset))
+    }
+
+    /// Where pins leave no way to make room, the piece goes below all else in its group, which grows regardless.
+    fn overflow(&mut self, search: &Search<'_>) -> Pair {
+        let (frame, level) = (self.frame(search.group), self.levels.of(search.group));
+        let corner = [frame.min[0] + level.padding[0][0], frame.max[1] + level.node_gap[1]];
+        self.grow_to_hold(search.group, Frame::at(corner, search.shape.whole.size()));
+        [0, 1].map(|axis| corner[axis] - search.shape.whole.min[axis])
+    }
+}
+
+impl Search<'_> {
+    fn without_ties(&self) -> Self {
+        let near = Surroundings { nodes: Vec::new(), others: Vec::new(), segments: Vec::new() };
+        Self { ties: Vec::new(), near, ..*self }
+    }
+
+    /// The shape squeezed to a slit along each of `axes`.
+    fn seed(&self, axes: &[usize]) -> Shape {
+        let mut seed = self.shape;
+        for &axis in axes {
+            let middle = self.shape.core.center()[axis];
+            for frame in [&mut seed.core, &mut seed.whole] {
+                (frame.min[axis], frame.max[axis]) = (middle - SLIT / 2.0, middle + SLIT / 2.0);
+            }
+            seed.gaps.iter_mut().for_each(|gaps| gaps[axis] = 4.0 * EPSILON);
+        }
+        seed
+    }
+
+    /// The cheapest free offset for `shape` within `range`, with its cost.
+    fn best(&self, shape: &Shape, range: Frame) -> Option<(f64, Pair)> {
+        let offsets = self.near.free_offsets(shape, range, self.axis).into_iter();
+        let mut rough: Vec<(f64, Pair)> = offsets.map(|offset| (self.cost(offset, false), offset)).collect();
+        rough.sort_by(|a, b| a.0.total_cmp(&b.0));
+        let mut best: Option<(f64, Pair)> = None;
+        for &(least, offset) in rough.iter().take(MOST_TRIED) {
+            if best.is_some_and(|best| best.0 <= least) {
+                break;
+            }
+            let cost = self.cost(offset, true);
+            best = best.filter(|best| best.0 <= cost).or(Some((cost, offset)));
+        }
+        best
+    }
+
+    fn cost(&self, offset: Pair, is_thorough: bool) -> f64 {
+        let (step, mut cost) = (Point::new(offset[0], offset[1]), self.inertia * (offset[0].abs() + offset[1].abs()));
+        for tie in &self.ties {
+            let own = tie.own.translated(step);
+            let apart = pair(own.center() - tie.other.center()).map(f64::abs);
+            cost += apart[0] + apart[1] + if apart[0].min(apart[1]) > EPSILON { BEND } else { 0.0 };
+            // Beside the middle, so as not to run along the other edges of either end.
+            let ends =
+                [own.center(), tie.other.center() + along(1 - self.axis, if tie.is_incoming { 0.1 } else { -0.1 })];
+            cost += if is_thorough { CROSSING * self.near.crossings(ends) as f64 } else { 0.0 };
+        }
+        let is_in_line =
+            || self.near.alignments(&self.shape, self.axis).any(|line| (line - offset[self.axis]).abs() <= EPSILON);
+        cost + if is_thorough && !self.piece.is_at_home && !is_in_line() { OUT_OF_LINE } else { 0.0 }
+    }
+}

@@ -1,0 +1,110 @@
+//! Carries a push out on the drawing.
+
+use std::collections::HashMap;
+
+use tierline_graph::{EdgeId, NodeId, Point};
+
+use super::{Plow, Push};
+use crate::excerpt::{end_nodes, labels_at, translate};
+use crate::frame::{Frame, along};
+use crate::mend::canvas::Canvas;
+
+impl Plow {
+    pub(in crate::mend) fn apply(&self, push: &Push, canvas: &mut Canvas<'_>) {
+        if push.distances.is_empty() {
+            return;
+        }
+        let mut steps = vec![0.0; self.items.prices.len()];
+        push.distances.iter().for_each(|(&class, distance)| steps[class as usize] = self.sign * distance);
+        let moved = self.items.all.iter().filter(|item| steps[item.class as usize] != 0.0);
+        let moved: Vec<Frame> = moved
+            .map(|item| {
+                item.frame.union(
+                    tierline_graph::Rect::from(item.frame)
+                        .translated(along(self.items.axis, steps[item.class as usize]))
+                        .into(),
+                )
+            })
+            .collect();
+        let swept = moved.iter().copied().fold(Frame::EMPTY, Frame::union);
+        canvas.touch(swept);
+        self.move_edges(&steps, canvas);
+        let graph = canvas.graph;
+        let is_moved: Vec<bool> =
+            graph.nodes().map(|node| canvas.placed[node.index()] && self.move_node(node, &steps, canvas)).collect();
+        // A slanted edge cannot stretch, so it is routed again if an end has moved or something has come into its way.
+        let is_upset = |edge: &EdgeId| {
+            self.items.edges.binary_search_by_key(edge, |entry| entry.0).is_err()
+                && (end_nodes(graph, *edge).any(|node| is_moved[node.index()])
+                    || canvas
+                        .edge_frames(*edge)
+                        .map(|frame| frame.grown([1.0; 2]))
+                        .filter(|frame| frame.meets(swept))
+                        .any(|frame| moved.iter().any(|other| other.meets(frame))))
+        };
+        let upset: Vec<EdgeId> = canvas.live_edges().filter(is_upset).collect();
+        canvas.unroute(&upset);
+    }
+
+    /// Returns whether it has moved or changed its size.
+    fn move_node(&self, node: NodeId, steps: &[f64], canvas: &mut Canvas<'_>) -> bool {
+        let (graph, axis) = (canvas.graph, self.items.axis);
+        let [low, high] = [false, true].map(|is_max| steps[self.items.class_of(node, is_max) as usize]);
+        if low == high {
+            if low != 0.0 {
+                translate(graph, &mut canvas.drawing, [node], [], along(axis, low));
+            }
+            return low != 0.0;
+        }
+        let step =
+            |canvas: &Canvas<'_>, frame: Frame| along(axis, steps[self.items.class_at(canvas, node, frame) as usize]);
+        for &port in graph[node].ports() {
+            let rect = canvas.drawing.port(port);
+            canvas.drawing.set_port(port, rect.translated(step(canvas, rect.into())));
+        }
+        for label in labels_at(graph, node) {
+            let rect = canvas.drawing.label(label);
+            canvas.drawing.set_label(label, rect.translated(step(canvas, rect.into())));
+        }
+        let mut frame = canvas.frame(node);
+        (frame.min[axis], frame.max[axis]) = (frame.min[axis] + low, frame.max[axis] + high);
+        canvas.drawing.set_node(node, frame.into());
+        true
+    }
+
+    fn move_edges(&self, steps: &[f64], canvas: &mut Canvas<'_>) {
+        let (graph, drawing) = (canvas.graph, &mut canvas.drawing);
+        let step = |index: usize| along(self.items.axis, steps[self.items.class_of_point(index) as usize]);
+        let key = |point: Point| [point.x, point.y].map(|value| (value * 10.0 + 0.25).floor() as i64);
+        // A junction is a corner of some edge, though not always of the one that lists it.
+        let mut corners: HashMap<[i64; 2], Point> = HashMap::new();
+        for &(edge, start) in &self.items.edges {
+            let (count, labels) = (drawing.routes(edge).map(<[Point]>::len).sum::<usize>(), graph[edge].labels());
+            if (start..start + count + labels.len()).all(|index| step(index) == Point::default()) {
+                continue;
+            }
+            let mut indices = start..;
+            let mut moved = |&point: &Point| {
+                let step = indices.next().map(step).unwrap_or_default();
+                corners.insert(key(point), step);
+                point + step
+            };
+            let routes: Vec<Vec<Point>> =
+                drawing.routes(edge).map(|route| route.iter().map(&mut moved).collect()).collect();
+            if drawing.is_curved(edge) {
+                drawing.set_curves(edge, routes)
+            } else {
+                drawing.set_routes(edge, routes)
+            }
+            for (&label, index) in labels.iter().zip(start + count..) {
+                drawing.set_label(label, drawing.label(label).translated(step(index)));
+            }
+        }
+        for &(edge, _) in &self.items.edges {
+            if drawing.junctions(edge).iter().any(|&point| corners.contains_key(&key(point))) {
+                let moved = |&point: &Point| point + corners.get(&key(point)).copied().unwrap_or_default();
+                drawing.set_junctions(edge, drawing.junctions(edge).iter().map(moved).collect::<Vec<_>>());
+            }
+        }
+    }
+}

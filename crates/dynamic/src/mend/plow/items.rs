@@ -1,0 +1,256 @@
+//! What a plow can push: boxes, the sides of groups, and the stretches of edges that lie across its axis. Items that
+//! can only move together form a *class*.
+
+use tierline_graph::{Constraint, EdgeId, End, NodeId, Point};
+use tierline_pipeline::{Buckets, UnionFind};
+
+use crate::excerpt::end_nodes;
+use crate::frame::{EPSILON, Frame, Pair, pair};
+use crate::levels::{Level, has_border, is_pinned};
+use crate::mend::canvas::Canvas;
+use crate::mend::inertia;
+
+/// What it costs to move a stretch of an edge, as a share of what a node costs.
+const LINE_SHARE: f64 = 0.05;
+
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Kind {
+    Node,
+    /// A side of a group, with the sign of the way out of it.
+    Side {
+        outward: f64,
+        padding: f64,
+    },
+    /// A stretch of an edge, a port or a label.
+    Line,
+}
+
+#[derive(Clone, Copy)]
+pub(super) struct Item {
+    pub frame: Frame,
+    pub class: u32,
+    pub kind: Kind,
+    /// The distances that it keeps from nodes and from lines.
+    gaps: [[f32; 2]; 2],
+}
+
+impl Item {
+    pub(super) fn gaps_to(&self, other: &Self) -> Pair {
+        let index = usize::from(self.kind == Kind::Line || other.kind == Kind::Line);
+        [0, 1].map(|axis| f64::from(self.gaps[index][axis].max(other.gaps[index][axis])))
+    }
+}
+
+/// Before they are joined, the first classes are those of each node's least and greatest side.
+pub(super) struct Items {
+    pub axis: usize,
+    pub all: Vec<Item>,
+    /// By class: what moving it by one unit costs.
+    pub prices: Vec<f64>,
+    /// What moving everything costs.
+    pub shift_price: f64,
+    /// The least coordinate of a node.
+    pub margin: f64,
+    pub widest_gap: f64,
+    /// By class as it was first made: what it has been joined into.
+    classes: Vec<u32>,
+    is_group: Vec<bool>,
+    members: Buckets<u32>,
+    /// The edges that take part, each with where in `of_points` the classes of its points start, then of its labels.
+    pub edges: Vec<(EdgeId, usize)>,
+    of_points: Vec<u32>,
+}
+
+struct Builder<'a> {
+    canvas: &'a Canvas<'a>,
+    axis: usize,
+    all: Vec<Item>,
+    count: u32,
+    joins: Vec<[u32; 2]>,
+    of_points: Vec<u32>,
+}
+
+impl Items {
+    pub(super) fn new(canvas: &Canvas<'_>, axis: usize) -> Self {
+        let (graph, count) = (canvas.graph, 2 * canvas.graph.nodes().len() as u32);
+        let all = Vec::with_capacity(graph.nodes().len() + 2 * graph.edges().len());
+        let mut builder = Builder { canvas, axis, all, count, joins: Vec::new(), of_points: Vec::new() };
+        graph.nodes().filter(|node| canvas.placed[node.index()]).for_each(|node| builder.add_node(node));
+        let edges = canvas.live_edges().filter_map(|edge| Some((edge, builder.add_edge(edge)?))).collect();
+        builder.join_layers();
+        let Builder { mut all, count, joins, of_points, .. } = builder;
+        let mut sets = UnionFind::new(count as usize);
+        joins.into_iter().for_each(|[a, b]| _ = sets.join(a as usize, b as usize));
+        let (classes, class_count) = sets.number();
+        let (price, mut prices) = (canvas.movement_price(), vec![0.0; class_count]);
+        for item in &mut all {
+            item.class = classes[item.class as usize];
+            prices[item.class as usize] += LINE_SHARE * price;
+        }
+        let root = canvas.levels.of(graph.root());
+        for node in graph.nodes().filter(|node| canvas.placed[node.index()]) {
+            let is_fixed = node == graph.root() && root.has_pins;
+            prices[classes[2 * node.index()] as usize] +=
+                if is_fixed { f64::INFINITY } else { price * inertia(graph, node) };
+        }
+        let paddings = canvas.levels.all().iter().flat_map(|level| level.padding.map(|padding| padding[axis]));
+        Self {
+            axis,
+            members: Buckets::new(class_count, all.iter().zip(0..).map(|(item, index)| (item.class as usize, index))),
+            widest_gap: all
+                .iter()
+                .map(|item| f64::from(item.gaps[0][axis]))
+                .chain(paddings)
+                .fold(canvas.widest_gap(), f64::max),
+            all,
+            prices,
+            shift_price: if root.has_pins { f64::INFINITY } else { price * graph.nodes().len() as f64 },
+            margin: if has_border(graph, graph.root()) { 0.0 } else { root.padding[0][axis] },
+            classes,
+            is_group: graph.nodes().map(|node| !graph[node].children().is_empty() || node == graph.root()).collect(),
+            edges,
+            of_points,
+        }
+    }
+
+    pub(super) fn class_of(&self, node: NodeId, is_max: bool) -> u32 {
+        self.classes[2 * node.index() + usize::from(is_max && self.is_group[node.index()])]
+    }
+
+    /// The class of a port or a label of `node`, which is at `frame`.
+    pub(super) fn class_at(&self, canvas: &Canvas<'_>, node: NodeId, frame: Frame) -> u32 {
+        self.classes[side_class(canvas, self.axis, node, frame) as usize]
+    }
+
+    pub(super) fn class_of_point(&self, index: usize) -> u32 {
+        self.classes[self.of_points[index] as usize]
+    }
+
+    pub(super) fn of_class(&self, class: u32) -> impl Iterator<Item = &Item> {
+        self.members[class as usize].iter().map(|&item| &self.all[item as usize])
+    }
+
+    pub(super) fn nodes_in(&self, class: u32) -> usize {
+        self.of_class(class).filter(|item| item.kind != Kind::Line).count()
+    }
+}
+
+/// What is at `frame` goes with the greatest side of a group if it is at or near that, and else with the least.
+fn side_class(canvas: &Canvas<'_>, axis: usize, node: NodeId, frame: Frame) -> u32 {
+    let (own, is_group) = (canvas.frame(node), !canvas.graph[node].children().is_empty());
+    let [before, after] = [frame.min[axis] - own.min[axis], own.max[axis] - frame.max[axis]];
+    let is_at_end = after < before - 1.0 && after <= frame.size()[axis].max(EPSILON);
+    2 * node.index() as u32 + u32::from(is_group && is_at_end)
+}
+
+impl Builder<'_> {
+    fn add(&mut self, frame: Frame, class: u32, kind: Kind, level: &Level) {
+        let gaps = [level.node_gap, level.line_gap].map(|gaps| gaps.map(|gap| gap as f32));
+        self.all.push(Item { frame, class, kind, gaps });
+    }
+
+    fn fresh_class(&mut self) -> u32 {
+        self.count += 1;
+        self.count - 1
+    }
+
+    fn add_node(&mut self, node: NodeId) {
+        let (canvas, axis, class) = (self.canvas, self.axis, 2 * node.index() as u32);
+        let (graph, frame, around) = (canvas.graph, canvas.frame(node), canvas.levels.around(canvas.graph, node));
+        let is_leaf = graph[node].children().is_empty() && node != graph.root();
+        if is_leaf {
+            self.add(frame, class, Kind::Node, around);
+        } else if has_border(graph, node) {
+            for (end, at) in [frame.min[axis], frame.max[axis]].into_iter().enumerate() {
+                let (mut side, padding) = (frame, canvas.levels.of(node).padding[end][axis]);
+                (side.min[axis], side.max[axis]) = (at, at);
+                self.add(side, class + end as u32, Kind::Side { outward: [-1.0, 1.0][end], padding }, around);
+            }
+        }
+        for trimming in canvas.trimmings(node).filter(|&trimming| !is_leaf || frame.union(trimming) != frame) {
+            self.add(trimming, side_class(canvas, axis, node, trimming), Kind::Line, around);
+        }
+        if let Some(parent) = graph[node].parent().filter(|_| is_pinned(graph, node)) {
+            self.joins.push([class, 2 * parent.index() as u32]);
+        }
+    }
+
+    /// Returns where the classes of its points start, unless `edge` is slanted or curved.
+    fn add_edge(&mut self, edge: EdgeId) -> Option<usize> {
+        let (canvas, graph, axis, start) = (self.canvas, self.canvas.graph, self.axis, self.of_points.len());
+        let first = graph.node_of(graph[edge].sources()[0]);
+        let is_loop = graph[first].children().is_empty() && end_nodes(graph, edge).all(|node| node == first);
+        let is_slanted = |[a, b]: [Point; 2]| (a.x - b.x).abs().min((a.y - b.y).abs()) > EPSILON;
+        if !is_loop && (canvas.drawing.is_curved(edge) || canvas.segments(edge).any(is_slanted)) {
+            return None;
+        }
+        let level = canvas.levels.around(graph, first);
+        for (points, ends) in canvas.drawing.routes(edge).zip(graph[edge].routes()) {
+            let mut done = 0;
+            for run in points.chunk_by(|&a, &b| (pair(a)[axis] - pair(b)[axis]).abs() <= EPSILON) {
+                let from = (done == 0 || is_loop).then(|| self.class_of_end(ends.0, run[0]));
+                done += run.len();
+                let to = (done == points.len()).then(|| self.class_of_end(ends.1, run[run.len() - 1]));
+                let class = from.or(to).unwrap_or_else(|| self.fresh_class());
+                self.joins.extend(from.zip(to).map(<[u32; 2]>::from));
+                self.of_points.extend(std::iter::repeat_n(class, run.len()));
+                if run.len() > 1 || is_loop {
+                    let frames = run.iter().map(|&point| Frame::spanning(point, point));
+                    self.add(frames.fold(Frame::EMPTY, Frame::union), class, Kind::Line, level);
+                }
+            }
+        }
+        for &label in graph[edge].labels() {
+            let own = is_loop.then_some(2 * first.index() as u32);
+            self.add_label(canvas.drawing.label(label).into(), (edge, start), own, level);
+        }
+        Some(start)
+    }
+
+    fn class_of_end(&self, end: End, point: Point) -> u32 {
+        let frame = match end {
+            End::Port(port) => self.canvas.drawing.port(port).into(),
+            End::Node(_) => Frame::spanning(point, point),
+        };
+        side_class(self.canvas, self.axis, self.canvas.graph.node_of(end), frame)
+    }
+
+    /// A label moves with the nearest segment if that lies across the axis, and else slides along it.
+    fn add_label(&mut self, mut frame: Frame, (edge, start): (EdgeId, usize), mut class: Option<u32>, level: &Level) {
+        let points: Vec<(Point, bool)> = self
+            .canvas
+            .drawing
+            .routes(edge)
+            .flat_map(|route| route.iter().zip(0..).map(|(&point, at)| (point, at > 0)))
+            .collect();
+        let segment = |end: usize| Frame::spanning(points[end - 1].0, points[end].0);
+        let distance = |end: usize| tierline_graph::Rect::from(frame).gap(&segment(end).into());
+        let nearest =
+            (1..points.len()).filter(|&end| points[end].1).min_by(|&a, &b| distance(a).total_cmp(&distance(b)));
+        if let Some(end) = nearest.filter(|_| class.is_none()) {
+            let (line, across) = (segment(end), 1 - self.axis);
+            if line.size()[self.axis] <= EPSILON {
+                class = Some(self.of_points[start + end]);
+            } else {
+                (frame.min[across], frame.max[across]) =
+                    (frame.min[across].min(line.min[across]), frame.max[across].max(line.max[across]));
+            }
+        }
+        let class = class.unwrap_or_else(|| self.fresh_class());
+        self.of_points.push(class);
+        self.add(frame, class, Kind::Line, level);
+    }
+
+    /// Nodes that must share a layer move along the direction together.
+    fn join_layers(&mut self) {
+        let canvas = self.canvas;
+        for constraint in canvas.graph.constraints().iter().filter(|rule| matches!(rule, Constraint::SameLayer(_))) {
+            let is_along = |node: &&NodeId| {
+                canvas.levels.around(canvas.graph, **node).flow.is_some_and(|flow| flow.0 == self.axis)
+            };
+            let nodes = constraint.nodes().iter().filter(|node| canvas.placed[node.index()]).filter(is_along);
+            let classes: Vec<u32> = nodes.map(|node| 2 * node.index() as u32).collect();
+            self.joins.extend(classes.windows(2).map(|pair| [pair[0], pair[1]]));
+        }
+    }
+}

@@ -1,0 +1,177 @@
+//! Pushes things along one axis, each pushing on what is in its way, like the plow of the circuit editor Magic (Scott
+//! and Ousterhout 1984). Setting out is linear; a push takes time for what it moves.
+//!
+//! Nothing passes anything that it faces, and no distance shrinks below the spacing or below what it was. Lines along
+//! the axis just stretch. So a valid drawing stays valid, and keeps its crossings and bends.
+
+mod apply;
+mod items;
+
+use std::collections::{BinaryHeap, HashMap};
+
+use items::{Item, Items, Kind};
+use tierline_graph::NodeId;
+use tierline_pipeline::Buckets;
+
+use super::canvas::Canvas;
+use crate::frame::{EPSILON, Frame, Pair, rounded};
+
+/// What it costs that all nodes move because the drawing grows past its origin, as a share of their moving apart.
+const SHIFT_SHARE: f64 = 0.1;
+
+/// Positions along the axis are multiplied by the sign, so that every push leads up.
+pub(super) struct Plow {
+    items: Items,
+    sign: f64,
+    /// The items by where they start, in cells of `pitch` from `first` on.
+    cells: Buckets<u32>,
+    first: f64,
+    pitch: f64,
+    reach: f64,
+}
+
+/// How far each class of items moves, and what that costs.
+#[derive(Clone, Default)]
+pub(super) struct Push {
+    distances: HashMap<u32, f64>,
+    pub cost: f64,
+}
+
+/// A box to be opened up: from `line` on along the axis, for the solid `core` within `whole`.
+pub(super) struct Opening {
+    pub line: f64,
+    pub core: Frame,
+    pub whole: Frame,
+    /// The distances that it keeps from nodes and from lines.
+    pub gaps: [Pair; 2],
+}
+
+impl Plow {
+    pub(super) fn new(canvas: &Canvas<'_>, axis: usize, sign: f64) -> Self {
+        let items = Items::new(canvas, axis);
+        let starts = items.all.iter().map(|item| item.frame.range(axis, sign)[0]);
+        let (first, last) = starts.clone().fold((f64::MAX, f64::MIN), |(low, high), at| (low.min(at), high.max(at)));
+        let (count, reach) = (items.all.len() / 4 + 1, items.widest_gap);
+        let pitch = ((last - first) / count as f64).max(1.0);
+        let cells = Buckets::new(count + 1, starts.zip(0..).map(|(at, item)| (((at - first) / pitch) as usize, item)));
+        Self { items, sign, cells, first, pitch, reach }
+    }
+
+    fn range(&self, item: &Item) -> Pair {
+        item.frame.range(self.items.axis, self.sign)
+    }
+
+    /// The items that start from `from` on, and no further than `to`.
+    fn ahead(&self, from: f64, to: f64) -> impl Iterator<Item = &Item> {
+        let cell = |at: f64| (((at - self.first) / self.pitch) as usize).min(self.cells.keys() - 1);
+        let items = (cell(from - EPSILON)..=cell(to)).flat_map(|cell| &self.cells[cell]);
+        items.map(|&item| &self.items.all[item as usize]).filter(move |item| self.range(item)[0] >= from - EPSILON)
+    }
+
+    /// The items of other classes that `item` would come too near to within `distance`, each with the room before that.
+    fn facing(&self, item: &Item, distance: f64) -> impl Iterator<Item = (u32, f64)> {
+        let (end, across) = (self.range(item)[1], 1 - self.items.axis);
+        self.ahead(end, end + distance + self.reach).filter_map(move |other| {
+            let gaps = item.gaps_to(other);
+            let is_level = other.frame.min[across] < item.frame.max[across] + gaps[across] - EPSILON
+                && item.frame.min[across] < other.frame.max[across] + gaps[across] - EPSILON;
+            let gap = self.inner_gap(Some(item), Some(other)).unwrap_or(gaps[self.items.axis]);
+            (is_level && other.class != item.class).then(|| (other.class, (self.range(other)[0] - end - gap).max(0.0)))
+        })
+    }
+
+    /// The padding, if `behind` is the side at which a group starts or `ahead` that at which one ends.
+    fn inner_gap(&self, behind: Option<&Item>, ahead: Option<&Item>) -> Option<f64> {
+        let padding = |item: Option<&Item>, sign: f64| match item?.kind {
+            Kind::Side { outward, padding } if outward == sign => Some(padding),
+            _ => None,
+        };
+        padding(behind, -self.sign).or(padding(ahead, self.sign))
+    }
+
+    /// Moves each class of `seeds` by at least its distance. `None` if that moves a pin or the node `held`, or costs
+    /// more than `budget`.
+    fn push(&self, seeds: Vec<(u32, f64)>, held: Option<NodeId>, budget: f64) -> Option<Push> {
+        let held = held.map(|node| [false, true].map(|is_max| self.items.class_of(node, is_max)));
+        // Distances are positive, so their bits are in their order.
+        let entry = |(class, distance): (u32, f64)| (distance > EPSILON).then(|| (rounded(distance).to_bits(), class));
+        let mut pending: BinaryHeap<(u64, u32)> = seeds.into_iter().filter_map(entry).collect();
+        let (mut push, mut overflow) = (Push::default(), 0.0_f64);
+        while let Some((distance, class)) = pending.pop().map(|(bits, class)| (f64::from_bits(bits), class)) {
+            if push.distances.contains_key(&class) {
+                continue;
+            }
+            push.distances.insert(class, distance);
+            push.cost += distance * self.items.prices[class as usize];
+            if push.cost > budget || push.cost.is_infinite() || held.is_some_and(|held| held.contains(&class)) {
+                return None;
+            }
+            for item in self.items.of_class(class) {
+                pending.extend(self.facing(item, distance).filter_map(|(class, room)| entry((class, distance - room))));
+                if self.sign < 0.0 {
+                    let margin = if item.kind == Kind::Line { 0.0 } else { self.items.margin };
+                    overflow = overflow.max(
+                        margin - (item.frame.min[self.items.axis] - distance).min(item.frame.min[self.items.axis]),
+                    );
+                }
+            }
+        }
+        if overflow > EPSILON {
+            push.cost += overflow * SHIFT_SHARE * self.items.shift_price;
+        }
+        (push.cost <= budget && push.cost.is_finite()).then_some(push)
+    }
+
+    /// Moves `node` by `distance`, while `held` stays.
+    pub(super) fn push_node(&self, node: NodeId, distance: f64, held: NodeId, budget: f64) -> Option<Push> {
+        self.push(vec![(self.items.class_of(node, self.sign < 0.0), distance)], Some(held), budget)
+    }
+
+    /// Moves the side at which `group` ends outward.
+    pub(super) fn widen(&self, group: NodeId, distance: f64) -> Option<Push> {
+        self.push(vec![(self.items.class_of(group, self.sign > 0.0), distance)], None, f64::MAX)
+    }
+
+    /// Moves the side at which `group` starts inward, as far as that moves nothing else.
+    pub(super) fn narrow(&self, group: NodeId, most: f64) -> Push {
+        let class = self.items.class_of(group, self.sign < 0.0);
+        let room = self
+            .items
+            .of_class(class)
+            .flat_map(|item| self.facing(item, most))
+            .fold(most, |least, (_, room)| least.min(room));
+        let is_alone = self.items.nodes_in(class) == 1 && room > EPSILON;
+        Push { distances: is_alone.then_some((class, rounded(room))).into_iter().collect(), cost: 0.0 }
+    }
+
+    /// Clears the way for a box. Returns the push, and how far along the axis the box must move to fit.
+    pub(super) fn open(&self, opening: &Opening, budget: f64) -> Option<(Push, f64)> {
+        let (axis, across, line) = (self.items.axis, 1 - self.items.axis, self.sign * opening.line);
+        // For an item level with the box: the part of the box that it keeps its distance from, and that distance.
+        let limits = |item: &Item| {
+            let is_solid = matches!(item.kind, Kind::Node | Kind::Side { .. });
+            let parts = [(opening.whole, opening.gaps[1]), (opening.core, opening.gaps[usize::from(!is_solid)])];
+            let frame = item.frame;
+            parts.into_iter().filter(move |(part, gaps)| {
+                frame.min[across] < part.max[across] + gaps[across] - EPSILON
+                    && part.min[across] < frame.max[across] + gaps[across] - EPSILON
+            })
+        };
+        let mut step = f64::MIN;
+        for item in self.items.all.iter().filter(|item| self.range(item)[1] <= line) {
+            for (part, gaps) in limits(item) {
+                let gap = self.inner_gap(Some(item), None).unwrap_or(gaps[axis]);
+                step = step.max(self.range(item)[1] + gap - part.range(axis, self.sign)[0]);
+            }
+        }
+        let step = step.max(0.0);
+        let end = opening.whole.range(axis, self.sign)[1] + step;
+        let seeds = self.ahead(line + 2.0 * EPSILON, end + self.reach).flat_map(|item| {
+            limits(item).map(move |(part, gaps)| {
+                let gap = self.inner_gap(None, Some(item)).unwrap_or(gaps[axis]);
+                (item.class, part.range(axis, self.sign)[1] + step + gap - self.range(item)[0])
+            })
+        });
+        Some((self.push(seeds.collect(), None, budget)?, self.sign * step))
+    }
+}

@@ -1,0 +1,174 @@
+//! Chooses how to get from an earlier drawing to the next: by mending it, by a guided layout, or afresh.
+
+use tierline_graph::{Algorithm, Drawing, EdgeId, Graph, IncrementalStrategy, NodeId, Point, Rect};
+use tierline_pipeline::{Error, Guide};
+
+use crate::excerpt::translate;
+use crate::frame::{Frame, rounded};
+use crate::levels::{Levels, has_border, is_pinned};
+use crate::memory::Memory;
+use crate::mend::{self, Mended, Resolve, Trust};
+use crate::{Drafter, Guidance};
+
+/// From this weight of stability on, a whole new layout never makes up for its movement, and is not tried.
+const STEADY: f64 = 0.75;
+
+/// Lays out `graph` with its pinned nodes in their places, and close to the `previous` drawing of an earlier graph.
+///
+/// Nodes, ports and edges are matched by name. An unchanged graph gives an unchanged drawing, unless its
+/// [stability](tierline_graph::LayoutOptions::stability) is 0.
+///
+/// # Errors
+/// Those of the `drafter`.
+///
+/// # Panics
+/// If the previous drawing is not one of the graph beside it.
+pub fn draw(graph: &Graph, previous: Option<(&Graph, &Drawing)>, drafter: &dyn Drafter) -> Result<Drawing, Error> {
+    match previous {
+        Some((old, drawing)) => redraw(&Memory::new(graph, old, drawing), Trust::Nothing, drafter),
+        None if graph.nodes().all(|node| !graph[node].options().pinned()) => drafter.run_phases(graph, None),
+        None => Ok(Job::new(graph, drafter)?.fresh()?.drawing),
+    }
+}
+
+pub(crate) fn redraw(memory: &Memory<'_>, trust: Trust, drafter: &dyn Drafter) -> Result<Drawing, Error> {
+    let (job, options) = (Job::new(memory.graph, drafter)?, memory.graph.options());
+    if options.stability() == 0.0 || job.is_routed() || !memory.is_usable(&job.levels) {
+        let mut drawing = job.fresh()?.drawing;
+        if options.stability() > 0.0 && !job.is_routed() && trust == Trust::Nothing {
+            drawing
+                .warn("the previous drawing is not followed: it shares no node, direction or algorithm with this one");
+        }
+        return Ok(drawing);
+    }
+    let resolve =
+        if options.incremental_strategy() == IncrementalStrategy::Mend { Resolve::Try } else { Resolve::Keep };
+    let mended = mend::mend(memory, &job.levels, drafter, trust, resolve)?;
+    let is_final = |mended: &Mended| mended.flaws == 0 && (mended.is_untouched || options.stability() >= STEADY);
+    let mut candidates = match mended {
+        Some(mended) if is_final(&mended) => return Ok(job.warned(mended).drawing),
+        mended => Vec::from_iter(mended.map(|mended| job.warned(mended))),
+    };
+    candidates.push(job.guided(memory)?);
+    if options.stability() < STEADY && resolve == Resolve::Try {
+        candidates.push(job.fresh()?);
+    }
+    Ok(best(memory, drafter, candidates))
+}
+
+/// Mai's objective: of the drawings with the fewest flaws, that with the least weighted sum of movement and clutter,
+/// each as a share of what the last one has.
+fn best(memory: &Memory<'_>, drafter: &dyn Drafter, mut candidates: Vec<Mended>) -> Drawing {
+    let fewest = candidates.iter().map(|candidate| candidate.flaws).min().unwrap_or(0);
+    candidates.retain(|candidate| candidate.flaws == fewest);
+    let measure = |drawing: &Drawing| [movement(memory, drawing), drafter.clutter(memory.graph, drawing)];
+    let mut index = 0;
+    if candidates.len() > 1 {
+        let figures: Vec<[f64; 2]> = candidates.iter().map(|candidate| measure(&candidate.drawing)).collect();
+        let (weight, [movement, clutter]) = (memory.graph.options().stability(), figures[figures.len() - 1]);
+        let cost =
+            |at: usize| weight * figures[at][0] / (movement + 1.0) + (1.0 - weight) * figures[at][1] / (clutter + 1.0);
+        index = (0..figures.len()).min_by(|&a, &b| cost(a).total_cmp(&cost(b))).unwrap_or(0);
+    }
+    candidates.swap_remove(index).drawing
+}
+
+fn movement(memory: &Memory<'_>, drawing: &Drawing) -> f64 {
+    let steps = steps(memory, drawing).map(|(node, step)| (node, step.distance(Point::default())));
+    steps.map(|(node, distance)| distance * mend::inertia(memory.graph, node)).sum()
+}
+
+/// How far each node that has a former place would have to move to get back there.
+fn steps(memory: &Memory<'_>, drawing: &Drawing) -> impl Iterator<Item = (NodeId, Point)> {
+    let step = |node: NodeId| Some((node, memory.former[node.index()]?.origin() - drawing.node(node).origin()));
+    memory.graph.nodes().skip(1).filter_map(step)
+}
+
+/// The median of each coordinate.
+pub(crate) fn median(steps: impl Iterator<Item = Point>) -> Point {
+    let (mut xs, mut ys): (Vec<f64>, Vec<f64>) = steps.map(|step| (step.x, step.y)).unzip();
+    let [x, y] = [&mut xs, &mut ys].map(|values| match values.len() {
+        0 => 0.0,
+        count => *values.select_nth_unstable_by(count / 2, f64::total_cmp).1,
+    });
+    Point::new(x, y)
+}
+
+struct Job<'a> {
+    graph: &'a Graph,
+    drafter: &'a dyn Drafter,
+    levels: Levels,
+    /// What the phases would warn of, had they run.
+    warnings: Vec<String>,
+}
+
+impl<'a> Job<'a> {
+    fn new(graph: &'a Graph, drafter: &'a dyn Drafter) -> Result<Self, Error> {
+        let (mut warnings, levels) = (tierline_pipeline::vet(graph)?, Levels::new(graph));
+        if levels.all().iter().any(|level| level.options.stability() != graph.options().stability()) {
+            warnings.push("the stability of a group has no effect; only that of the root counts".into());
+        }
+        Ok(Self { graph, drafter, warnings, levels })
+    }
+
+    /// Whether the user has placed nodes that only want routes.
+    fn is_routed(&self) -> bool {
+        self.levels
+            .all()
+            .iter()
+            .any(|level| !matches!(level.options.algorithm(), Algorithm::Layered | Algorithm::Orthogonal))
+    }
+
+    fn warned(&self, mut mended: Mended) -> Mended {
+        self.warnings.iter().for_each(|warning| mended.drawing.warn(warning));
+        mended
+    }
+
+    /// The root's pinned children, each with the box that it must have.
+    fn root_pins(&self) -> Vec<(NodeId, Rect)> {
+        let graph = self.graph;
+        let pins = graph[graph.root()].children().iter().filter(|&&child| is_pinned(graph, child));
+        pins.filter_map(|&pin| Some((pin, Rect::at(graph[pin].position()?, graph[pin].size())))).collect()
+    }
+
+    fn fresh(&self) -> Result<Mended, Error> {
+        let (pins, mut guide) = (self.root_pins(), Guide::new(self.graph));
+        pins.iter().for_each(|&(pin, rect)| guide.set_node(pin, rect, 1.0));
+        guide.keep_order();
+        let is_guided = pins.len() > 1 && !self.is_routed();
+        let drawing = self.drafter.run_phases(self.graph, is_guided.then_some((&guide, Guidance::Pins)))?;
+        let offset = median(pins.iter().map(|&(pin, rect)| rect.origin() - drawing.node(pin).origin()));
+        self.pinned(drawing, offset)
+    }
+
+    fn guided(&self, memory: &Memory<'_>) -> Result<Mended, Error> {
+        let graph = self.graph;
+        let mut guide =
+            memory.guide(graph, &graph.nodes().collect::<Vec<_>>(), &graph.edges().collect::<Vec<EdgeId>>());
+        memory.bereft().for_each(|node| guide.set_changed(node));
+        self.root_pins().into_iter().for_each(|(pin, rect)| guide.set_node(pin, rect, 1.0));
+        if graph.options().incremental_strategy() != IncrementalStrategy::Mai {
+            guide.keep_order();
+        }
+        let drawing = self.drafter.run_phases(graph, Some((&guide, Guidance::Previous)))?;
+        let offset = median(steps(memory, &drawing).map(|(_, step)| step));
+        self.pinned(drawing, offset)
+    }
+
+    /// Moves the content of `drawing` by as much of `offset` as keeps it on the canvas, and then each pin to its place.
+    fn pinned(&self, mut drawing: Drawing, offset: Point) -> Result<Mended, Error> {
+        let (graph, offset) = (self.graph, Point::new(rounded(offset.x.max(0.0)), rounded(offset.y.max(0.0))));
+        if offset != Point::default() && !has_border(graph, graph.root()) && !self.is_routed() {
+            let root = Frame::from(drawing.node(graph.root()));
+            translate(graph, &mut drawing, graph.nodes(), graph.edges(), offset);
+            drawing.set_node(graph.root(), root.union(drawing.node(graph.root()).into()).into());
+        }
+        if self.is_routed() || graph.nodes().all(|node| !graph[node].options().pinned()) {
+            return Ok(Mended { drawing, flaws: 0, is_untouched: false });
+        }
+        let memory = Memory::new(graph, graph, &drawing);
+        let mended = mend::mend(&memory, &self.levels, self.drafter, Trust::Nothing, Resolve::Insist)?;
+        Ok(mended
+            .map_or(Mended { drawing: drawing.clone(), flaws: 0, is_untouched: false }, |mended| self.warned(mended)))
+    }
+}

@@ -1,0 +1,123 @@
+//! Random sequences of edits keep every drawing valid, and every constraint kept or reported.
+//!
+//! `TIERLINE_SEEDS=n` multiplies the number of sequences. Failures leave their drawings in `target/tmp`.
+
+use rayon::prelude::*;
+use tierline::dynamic::Document;
+use tierline::pipeline::Random;
+use tierline::*;
+use tierline_samples::{Family, Features, any_edit, awkward, everyday_edit};
+
+use crate::properties::{ALL, NONE, seeds, unreported_fault};
+
+const STEPS: usize = 8;
+
+/// Only pins excuse a fault, and only if a warning names it.
+fn problem(document: &Document) -> Option<String> {
+    let (graph, drawing) = (document.graph(), document.drawing());
+    let pins: Vec<NodeId> = graph.nodes().filter(|&node| graph[node].options().pinned()).collect();
+    for &pin in &pins {
+        let at = drawing.node(pin).origin() - drawing.node(graph[pin].parent()?).origin();
+        if at.distance(graph[pin].position()?) > 1e-6 {
+            return Some(format!("{} has left its pin", graph.describe(pin)));
+        }
+    }
+    let again = layout_after(graph, graph, drawing).unwrap();
+    let is_same = |edge: EdgeId| again.routes(edge).eq(drawing.routes(edge));
+    if graph.nodes().any(|node| again.node(node) != drawing.node(node)) || !graph.edges().all(is_same) {
+        return Some("the same graph gives another drawing".into());
+    }
+    match pins[..] {
+        [] => unreported_fault(graph, drawing),
+        _ => metrics::check(graph, drawing)
+            .iter()
+            .map(ToString::to_string)
+            .find(|fault| !drawing.warnings().contains(fault)),
+    }
+}
+
+fn assert_sequences_valid(name: &str, count: u64, with_pins: bool, make: impl Fn(u64) -> Graph + Sync) {
+    let failure = |seed: u64| {
+        let (mut document, mut random) = (Document::new(make(seed), &Engine::new()).ok()?, Random::new(seed));
+        for step in 0..STEPS {
+            let edits: Vec<_> = (0..=random.below(5) / 3)
+                .map(|at| any_edit(&document, 2 * step + at, with_pins, &mut random))
+                .collect();
+            let before = document.clone();
+            let outcome =
+                std::panic::catch_unwind(std::panic::AssertUnwindSafe(|| document.apply(&edits, &Engine::new())));
+            let fault = match outcome {
+                Ok(Ok(_)) => problem(&document),
+                Ok(Err(error)) if error.layout().is_some_and(|error| !matches!(error, Error::Contradiction(_))) => {
+                    Some(error.to_string())
+                }
+                Ok(Err(_)) => {
+                    (document.drawing() != before.drawing()).then(|| "a rejected edit has changed the drawing".into())
+                }
+                Err(_) => Some("panic".into()),
+            };
+            if let Some(fault) = fault {
+                for (when, document) in [("before", &before), ("after", &document)] {
+                    let path = format!("{}/{name}-{seed}-{when}.svg", env!("CARGO_TARGET_TMPDIR"));
+                    std::fs::write(path, render::svg(document.graph(), document.drawing())).unwrap();
+                }
+                return Some((
+                    before.graph().edges().len(),
+                    format!("{name}-{seed} (size {}): {fault} after {edits:?}", before.graph().edges().len()),
+                ));
+            }
+        }
+        None
+    };
+    let mut failures: Vec<_> = seeds(count).into_par_iter().filter_map(failure).collect();
+    failures.sort();
+    let lines: Vec<&str> = failures.iter().take(8).map(|failure| failure.1.as_str()).collect();
+    assert!(failures.is_empty(), "{} invalid drawings; the smallest:\n{}", failures.len(), lines.join("\n"));
+}
+
+fn features(seed: u64) -> Features {
+    [NONE, Features { nesting: true, ..NONE }, Features { ports: true, labels: true, ..NONE }, ALL][seed as usize % 4]
+}
+
+#[test]
+fn mending() {
+    assert_sequences_valid("mend", 240, false, |seed| awkward(seed, 14, features(seed)));
+}
+
+#[test]
+fn mending_around_pins() {
+    assert_sequences_valid("pins", 120, true, |seed| awkward(seed, 12, features(seed)));
+}
+
+#[test]
+fn every_strategy_weight_and_look() {
+    assert_sequences_valid("guided", 360, false, |seed| {
+        let (mut graph, mut random) = (awkward(seed, 12, features(seed)), Random::new(seed));
+        let strategies = [IncrementalStrategy::Mend, IncrementalStrategy::Relayout, IncrementalStrategy::Mai];
+        let options = graph.options_mut();
+        options
+            .set_incremental_strategy(strategies[random.below(3)])
+            .set_stability([0.2, 0.6, 0.9, 1.0][random.below(4)]);
+        match random.below(4) {
+            0 => options.set_edge_routing(EdgeRouting::Splines),
+            1 => options.set_edge_routing(EdgeRouting::Polyline),
+            2 if !features(seed).rules => options.set_algorithm(Algorithm::Orthogonal),
+            _ => options,
+        };
+        graph
+    });
+}
+
+/// Above a few hundred nodes, a document checks only the part of its drawing that has changed.
+#[test]
+fn large_documents() {
+    Family::ALL.into_par_iter().for_each(|family| {
+        let (mut document, mut random) =
+            (Document::new(family.generate(260, 1), &Engine::new()).unwrap(), Random::new(1));
+        for step in 0..12 {
+            let edits = everyday_edit(document.model(), step, &mut random);
+            document.apply(&edits, &Engine::new()).unwrap();
+            assert_eq!(unreported_fault(document.graph(), document.drawing()), None, "{} {step}", family.name());
+        }
+    });
+}

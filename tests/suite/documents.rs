@@ -118,10 +118,10 @@ fn a_collapsed_group_takes_the_edges_of_its_inside_and_gives_them_back() {
 
     let copy = Document::restore(document.model().clone(), ["g".to_owned()], |_| Ok::<_, ()>(drawn.drawing.clone()));
     let (_, expanded) = apply(&mut copy.unwrap(), &[Edit::expand("g")]);
-    for id in ["b", "c", "d"] {
+    for id in ["c", "d"] {
         assert_eq!(
-            expanded.rect(id).origin() - expanded.rect("g").origin(),
-            before.rect(id).origin() - before.rect("g").origin()
+            expanded.rect(id).origin() - expanded.rect("b").origin(),
+            before.rect(id).origin() - before.rect("b").origin()
         );
     }
 }

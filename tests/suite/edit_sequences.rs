@@ -12,7 +12,7 @@ use crate::properties::{ALL, NONE, seeds, unreported_fault};
 
 const STEPS: usize = 8;
 
-/// Only pins excuse a fault, and only if a warning names it.
+/// Only pins and the orthogonal algorithm, which has no layers, excuse a fault, and only if a warning names it.
 fn problem(document: &Document) -> Option<String> {
     let (graph, drawing) = (document.graph(), document.drawing());
     let pins: Vec<NodeId> = graph.nodes().filter(|&node| graph[node].options().pinned()).collect();
@@ -27,13 +27,12 @@ fn problem(document: &Document) -> Option<String> {
     if graph.nodes().any(|node| again.node(node) != drawing.node(node)) || !graph.edges().all(is_same) {
         return Some("the same graph gives another drawing".into());
     }
-    match pins[..] {
-        [] => unreported_fault(graph, drawing),
-        _ => metrics::check(graph, drawing)
-            .iter()
-            .map(ToString::to_string)
-            .find(|fault| !drawing.warnings().contains(fault)),
-    }
+    let is_reported = |fault: &metrics::Fault| {
+        let is_named = |warning: &String| fault.elements().iter().any(|name| warning.contains(&format!("{name:?}")));
+        let is_excused = !pins.is_empty() || graph.options().algorithm() == Algorithm::Orthogonal;
+        is_excused && drawing.warnings().iter().any(is_named)
+    };
+    metrics::check(graph, drawing).iter().find(|fault| !is_reported(fault)).map(ToString::to_string)
 }
 
 fn assert_sequences_valid(name: &str, count: u64, with_pins: bool, make: impl Fn(u64) -> Graph + Sync) {

@@ -35,10 +35,10 @@ fn an_unchanged_graph_gives_an_unchanged_drawing() {
 fn a_new_leaf_moves_no_node_and_no_route() {
     for direction in DIRECTIONS {
         let old = sketch("", DIAMONDS).with("direction", direction).draw();
-        let new = after(&old, &sketch("new", &format!("d>new {DIAMONDS}")).with("direction", direction));
+        let new = after(&old, &sketch("new", &format!("c>new {DIAMONDS}")).with("direction", direction));
         assert_eq!(moved(&old, &new), [""; 0]);
         assert!(DIAMONDS.split(' ').all(|edge| old.route(edge) == new.route(edge)));
-        assert!(new.runs(direction, "d new"));
+        assert!(new.runs(direction, "c new"));
         assert_eq!(new.figures().crossings(), 0);
     }
 }

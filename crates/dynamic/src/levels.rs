@@ -72,7 +72,7 @@ pub(crate) fn has_border(graph: &Graph, group: NodeId) -> bool {
     group != graph.root() || !node.labels().is_empty() || !node.ports().is_empty() || node.options().fit_minimum()
 }
 
-pub(crate) fn flow_of(direction: Direction) -> (usize, f64) {
+fn flow_of(direction: Direction) -> (usize, f64) {
     match direction {
         Direction::Right => (0, 1.0),
         Direction::Left => (0, -1.0),

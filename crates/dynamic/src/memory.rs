@@ -3,13 +3,13 @@
 use std::collections::{HashMap, VecDeque};
 
 use tierline_graph::{
-    Direction, Drawing, EdgeId, End, Graph, LabelId, NodeId, NodeOptions, PortConstraints, PortId, Rect, Size,
+    CycleStrategy, Drawing, EdgeId, End, Graph, LabelId, NodeId, NodeOptions, PortConstraints, PortId, Rect, Size,
 };
 use tierline_pipeline::Guide;
 
 use crate::excerpt::{Drawn, end_nodes};
 use crate::frame::{EPSILON, Frame};
-use crate::levels::{Levels, flow_of};
+use crate::levels::Levels;
 
 /// What an earlier drawing says about the elements of `graph`.
 pub(crate) struct Memory<'a> {
@@ -133,32 +133,36 @@ impl<'a> Memory<'a> {
                 .all(|(new, old)| is_same_size(new.size(), old.size()) && new.options().agrees_with(old.options()))
     }
 
-    /// Whether the drawing can be followed at all: it shares a node with the graph, and has its algorithm and direction.
-    pub(crate) fn is_usable(&self, levels: &Levels) -> bool {
+    /// Whether the drawing shares a node with the graph, and states the same algorithm and direction.
+    pub(crate) fn is_usable(&self) -> bool {
         let (options, old) = (self.graph.options(), self.old.graph.options());
         let is_alike = options.algorithm() == old.algorithm() && options.direction() == old.direction();
-        let is_known = self.nodes.iter().skip(1).any(Option::is_some) || self.nodes.len() == 1;
-        is_alike && is_known && !self.runs_another_way(levels)
+        is_alike && (self.nodes.iter().skip(1).any(Option::is_some) || self.nodes.len() == 1)
     }
 
-    /// A file need not state the direction that it was laid out in, so its edges are asked.
-    fn runs_another_way(&self, levels: &Levels) -> bool {
-        let (graph, level) = (self.old.graph, levels.of(self.graph.root()));
-        if level.flow.is_none() || level.options.wrapping() || level.has_pins || levels.all().len() > 1 {
-            return false;
+    /// Whether many edges ran across the direction, or most against it. A file need not state the direction that it was
+    /// laid out in.
+    pub(crate) fn runs_another_way(&self, levels: &Levels) -> bool {
+        let (graph, mut is_bound) = (self.graph, vec![false; self.nodes.len()]);
+        graph.constraints().iter().flat_map(|rule| rule.nodes()).for_each(|node| is_bound[node.index()] = true);
+        let is_free = |node: NodeId| !is_bound[node.index()] && !graph[node].options().comment() && !graph[node].options().pinned();
+        let [mut forward, mut backward, mut across] = [0_usize; 3];
+        for edge in graph.edges().filter(|&edge| self.edges[edge.index()].is_some() && graph[edge].options().min_layers() > 0) {
+            let ends = [graph[edge].sources()[0], graph[edge].targets()[0]].map(|end| graph.node_of(end));
+            let level = levels.around(graph, ends[0]);
+            let is_plain = ends[0] != ends[1] && graph[ends[0]].parent() == graph[ends[1]].parent() && ends.into_iter().all(is_free);
+            let may_return = matches!(level.options.cycle_strategy(), CycleStrategy::ModelOrder | CycleStrategy::Interactive);
+            let (Some((axis, sign)), Some(from), Some(to)) = (level.flow, self.former[ends[0].index()], self.former[ends[1].index()]) else {
+                continue;
+            };
+            match [from, to].map(|rect| Frame::from(rect).range(axis, sign)) {
+                _ if !is_plain || level.is_ruled => {}
+                [from, to] if from[1] <= to[0] + EPSILON => forward += 1,
+                [from, to] if to[1] <= from[0] + EPSILON => backward += usize::from(!may_return),
+                _ => across += 1,
+            }
         }
-        let directions = [level.options.direction(), Direction::Right, Direction::Down, Direction::Left, Direction::Up];
-        let (flows, mut counts) = (directions.map(flow_of), [0_usize; 5]);
-        let mut level_with = 0;
-        for (source, target) in graph.edges().flat_map(|edge| graph[edge].routes()) {
-            let [from, to] = [source, target].map(|end| Frame::from(self.old.drawing.node(graph.node_of(end))));
-            let is_forward = |(axis, sign): (usize, f64)| from.range(axis, sign)[1] <= to.range(axis, sign)[0];
-            counts.iter_mut().zip(flows).for_each(|(count, flow)| *count += usize::from(is_forward(flow)));
-            level_with += usize::from(from != to && !is_forward(flows[0]) && !is_forward((flows[0].0, -flows[0].1)));
-        }
-        let may_be_level = !self.graph.constraints().is_empty() || level.is_ruled;
-        let is_turned = !may_be_level && 4 * level_with > counts[0];
-        is_turned || (counts[0] == 0 && !may_be_level && counts.iter().any(|&count| count > 1))
+        (across > 1 && 4 * across > forward + backward) || backward > 3 * forward + 2
     }
 
     /// How firmly `node` holds its place, from the weight of stability and its own movement constraint.

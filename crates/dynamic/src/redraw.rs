@@ -33,7 +33,8 @@ pub fn draw(graph: &Graph, previous: Option<(&Graph, &Drawing)>, drafter: &dyn D
 
 pub(crate) fn redraw(memory: &Memory<'_>, trust: Trust, drafter: &dyn Drafter) -> Result<Drawing, Error> {
     let (job, options) = (Job::new(memory.graph, drafter)?, memory.graph.options());
-    if options.stability() == 0.0 || job.is_routed() || !memory.is_usable(&job.levels) {
+    let is_usable = memory.is_usable() && (trust != Trust::Nothing || !memory.runs_another_way(&job.levels));
+    if options.stability() == 0.0 || job.is_routed() || !is_usable {
         let mut drawing = job.fresh()?.drawing;
         if options.stability() > 0.0 && !job.is_routed() && trust == Trust::Nothing {
             drawing
@@ -49,8 +50,12 @@ pub(crate) fn redraw(memory: &Memory<'_>, trust: Trust, drafter: &dyn Drafter) -
         Some(mended) if is_final(&mended) => return Ok(job.warned(mended).drawing),
         mended => Vec::from_iter(mended.map(|mended| job.warned(mended))),
     };
-    candidates.push(job.guided(memory)?);
-    if options.stability() < STEADY && resolve == Resolve::Try {
+    let guided = job.guided(memory)?;
+    // Pins may force flaws, and then a few less are no reason to change a drawing that nothing else has changed.
+    if guided.flaws == 0 || !candidates.iter().any(|mended| mended.is_untouched) {
+        candidates.push(guided);
+    }
+    if options.stability() < STEADY && resolve == Resolve::Try && !candidates[0].is_untouched {
         candidates.push(job.fresh()?);
     }
     Ok(best(memory, drafter, candidates))

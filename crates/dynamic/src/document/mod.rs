@@ -114,7 +114,7 @@ impl Document {
         for (index, edit) in edits.iter().enumerate() {
             draft.make(edit).map_err(|reason| EditError::new(Some(index), reason))?;
         }
-        let trust = if draft.has_new_options { Trust::Nothing } else { Trust::Valid };
+        let trust = if draft.has_new_options { Trust::Own } else { Trust::Valid };
         let mut content = draft.finish();
         let mut memory = Memory::new(content.graph(), self.graph(), &self.drawing);
         if content.collapsed != self.content.collapsed {

@@ -9,6 +9,7 @@ use super::canvas::Canvas;
 use super::pieces::Piece;
 use super::plow::{Plow, Push};
 use super::{Stop, inertia};
+use crate::excerpt::subtree;
 use crate::frame::{EPSILON, Frame, along, pair};
 use crate::levels::{has_border, is_pinned};
 
@@ -19,7 +20,10 @@ const ROUNDS: usize = 6;
 const MOST_LIFTED: usize = 24;
 
 /// What it costs that a node's edges must be routed again, in units of its movement.
-const REROUTING: f64 = 60.0;
+const REROUTING: f64 = 100.0;
+
+/// A node that is put into an edge reads best in line with its neighbours, which is worth this many times the movement.
+const IN_LINE: f64 = 4.0;
 
 /// A line of an edge that should lead from one child of a group to another.
 #[derive(Clone, Copy)]
@@ -92,6 +96,39 @@ impl Canvas<'_> {
         [least, most]
     }
 
+    /// Pushes the neighbours of a new `piece` apart if it belongs between them and that moves few others.
+    pub(super) fn part_neighbors(&mut self, piece: &Piece) {
+        let (graph, group) = (self.graph, self.graph[piece.tops[0]].parent().unwrap_or(self.graph.root()));
+        let (Some((axis, sign)), [least, most]) = (self.levels.of(group).flow, self.bounds_by_direction(piece, group)) else {
+            return;
+        };
+        if least <= most + EPSILON {
+            return;
+        }
+        let arcs: Vec<Arc> = piece.outer.iter().flat_map(|&edge| self.arcs(edge)).collect();
+        let neighbors = |end: usize| {
+            let tops = arcs.iter().filter(move |arc| piece.holds(arc.tops[1 - end])).map(move |arc| arc.tops[end]);
+            tops.filter(|top| self.placed[top.index()] && graph[*top].parent() == Some(group))
+        };
+        let at = |node: &NodeId, end: usize| self.footprint(*node).range(axis, sign)[end];
+        let before = neighbors(0).max_by(|a, b| at(a, 1).total_cmp(&at(b, 1)));
+        let Some(tops) = before.zip(neighbors(1).min_by(|a, b| at(a, 0).total_cmp(&at(b, 0)))).map(<[NodeId; 2]>::from) else {
+            return;
+        };
+        let Some(steps) = self.cascade(Arc { tops, ends: tops, gap: 0.0 }, 1, least - most) else { return };
+        let budget = if steps.len() > MOST_LIFTED { f64::MAX } else { IN_LINE * self.lifting_cost(&steps) };
+        let plow = Plow::new(self, axis, sign);
+        if let Some(push) = plow.push_node(tops[1], least - most, tops[0], budget) {
+            plow.apply(&push, self);
+        }
+    }
+
+    fn lifting_cost(&self, steps: &[(NodeId, f64)]) -> f64 {
+        let size = |node: NodeId| subtree(self.graph, node).len() as f64;
+        let price = |&(node, step): &(NodeId, f64)| (step + REROUTING) * inertia(self.graph, node) * size(node);
+        self.movement_price() * steps.iter().map(price).sum::<f64>()
+    }
+
     pub(super) fn restore_direction(&mut self) -> Result<(), Stop> {
         for _ in 0..ROUNDS {
             let open = self.graph.edges().filter(|&edge| !self.is_routed(edge));
@@ -123,10 +160,7 @@ impl Canvas<'_> {
         for (moved, way) in [(1, sign), (0, -sign)] {
             let Some(steps) = self.cascade(arc, moved, distance) else { continue };
             is_possible = true;
-            let price = |&(node, step): &(NodeId, f64)| {
-                (step + REROUTING) * inertia(graph, node) * crate::excerpt::subtree(graph, node).len() as f64
-            };
-            let cost = self.movement_price() * steps.iter().map(price).sum::<f64>();
+            let cost = self.lifting_cost(&steps);
             if steps.len() <= MOST_LIFTED && cost < budget {
                 (best, budget) =
                     (Some(Remedy::Lift(steps.into_iter().map(|(node, step)| (node, way * step)).collect())), cost);

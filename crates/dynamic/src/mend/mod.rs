@@ -36,6 +36,8 @@ const SMALL: usize = 200;
 pub(crate) enum Trust {
     /// It may come from anywhere.
     Nothing,
+    /// It was made here, under other options.
+    Own,
     /// It was made here, under the same options.
     Valid,
 }
@@ -109,13 +111,17 @@ impl Canvas<'_> {
             self.fit_root();
         }
         let mut flaws = self.flaws(trust);
-        let flawed: Vec<EdgeId> = self.edges_named_by(&flaws);
-        if !flawed.is_empty() && self.resolve != Resolve::Keep && (trust == Trust::Nothing || !is_untouched) {
+        let flawed = self.edges_named_by(&flaws);
+        if !flawed.is_empty() && self.resolve != Resolve::Keep && (trust != Trust::Valid || !is_untouched) {
+            let before = self.drawing.clone();
             self.unroute(&flawed);
             self.give_up_if(self.is_too_much())?;
             self.wire()?;
             self.fit_root();
-            flaws = self.flaws(trust);
+            match self.flaws(trust) {
+                left if left.is_empty() || (left.len() < flaws.len() && !is_untouched) => flaws = left,
+                _ => self.drawing = before,
+            }
         }
         self.warn_of_pins();
         flaws.iter().for_each(|flaw| self.drawing.warn(&flaw.message));
@@ -144,7 +150,7 @@ impl Canvas<'_> {
 
     fn flaws(&self, trust: Trust) -> Vec<Flaw> {
         let graph = self.graph;
-        if trust == Trust::Nothing || graph.nodes().len() <= SMALL {
+        if trust != Trust::Valid || graph.nodes().len() <= SMALL {
             return self.drafter.flaws(graph, &self.drawing);
         }
         let area = self.changed.map(|changed| changed.grown([self.widest_gap(); 2]));
@@ -160,7 +166,7 @@ impl Canvas<'_> {
     }
 
     fn edges_named_by(&self, flaws: &[Flaw]) -> Vec<EdgeId> {
-        let mut names: Vec<&str> = flaws.iter().flat_map(|flaw| &flaw.elements).map(String::as_str).collect();
+        let mut names: Vec<&str> = flaws.iter().filter(|flaw| !flaw.is_tolerable).flat_map(|flaw| &flaw.elements).map(String::as_str).collect();
         names.sort_unstable();
         let is_named = |edge: &EdgeId| names.binary_search(&self.graph[*edge].name()).is_ok();
         if names.is_empty() { Vec::new() } else { self.graph.edges().filter(is_named).collect() }

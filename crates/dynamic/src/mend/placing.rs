@@ -15,6 +15,9 @@ const CROSSING: f64 = 300.0;
 const BEND: f64 = 15.0;
 const OUT_OF_LINE: f64 = 15.0;
 
+/// The node that has just been edited is the one that the user looks at, so its movement counts this many times.
+const ATTENTION: f64 = 8.0;
+
 /// How many of the nearest places have their crossings counted.
 const MOST_TRIED: usize = 96;
 
@@ -57,6 +60,7 @@ impl Canvas<'_> {
     }
 
     fn place(&mut self, piece: &Piece) {
+        self.part_neighbors(piece);
         let mut search = self.search(piece);
         let mut reach = FIRST_REACH;
         let hole = loop {
@@ -92,7 +96,7 @@ impl Canvas<'_> {
         let limits = [least, if least <= most { most } else { f64::MAX }].map(|limit| sign * limit - wish[axis]);
         (range.min[axis], range.max[axis]) = (limits[0].min(limits[1]), limits[0].max(limits[1]));
         let [core, whole] = self.extent(piece);
-        let own = piece.tops.iter().map(|&top| inertia(graph, top)).sum::<f64>() * self.movement_price();
+        let own = ATTENTION * piece.tops.iter().map(|&top| inertia(graph, top)).sum::<f64>() * self.movement_price();
         let near = Surroundings { nodes: Vec::new(), others: Vec::new(), segments: Vec::new() };
         let shape = Shape { core, whole, gaps: [level.node_gap, level.line_gap] };
         Search {

@@ -145,14 +145,23 @@ impl<'a> Memory<'a> {
     pub(crate) fn runs_another_way(&self, levels: &Levels) -> bool {
         let (graph, mut is_bound) = (self.graph, vec![false; self.nodes.len()]);
         graph.constraints().iter().flat_map(|rule| rule.nodes()).for_each(|node| is_bound[node.index()] = true);
-        let is_free = |node: NodeId| !is_bound[node.index()] && !graph[node].options().comment() && !graph[node].options().pinned();
+        let is_free = |node: NodeId| {
+            !is_bound[node.index()] && !graph[node].options().comment() && !graph[node].options().pinned()
+        };
         let [mut forward, mut backward, mut across] = [0_usize; 3];
-        for edge in graph.edges().filter(|&edge| self.edges[edge.index()].is_some() && graph[edge].options().min_layers() > 0) {
+        for edge in
+            graph.edges().filter(|&edge| self.edges[edge.index()].is_some() && graph[edge].options().min_layers() > 0)
+        {
             let ends = [graph[edge].sources()[0], graph[edge].targets()[0]].map(|end| graph.node_of(end));
             let level = levels.around(graph, ends[0]);
-            let is_plain = ends[0] != ends[1] && graph[ends[0]].parent() == graph[ends[1]].parent() && ends.into_iter().all(is_free);
-            let may_return = matches!(level.options.cycle_strategy(), CycleStrategy::ModelOrder | CycleStrategy::Interactive);
-            let (Some((axis, sign)), Some(from), Some(to)) = (level.flow, self.former[ends[0].index()], self.former[ends[1].index()]) else {
+            let is_plain = ends[0] != ends[1]
+                && graph[ends[0]].parent() == graph[ends[1]].parent()
+                && ends.into_iter().all(is_free);
+            let may_return =
+                matches!(level.options.cycle_strategy(), CycleStrategy::ModelOrder | CycleStrategy::Interactive);
+            let (Some((axis, sign)), Some(from), Some(to)) =
+                (level.flow, self.former[ends[0].index()], self.former[ends[1].index()])
+            else {
                 continue;
             };
             match [from, to].map(|rect| Frame::from(rect).range(axis, sign)) {

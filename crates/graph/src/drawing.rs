@@ -60,33 +60,39 @@ impl Drawing {
     }
 
     /// Where a node is.
+    #[inline]
     pub fn node(&self, node: NodeId) -> Rect {
         self.nodes[node.index()]
     }
 
     /// Where a port is.
+    #[inline]
     pub fn port(&self, port: PortId) -> Rect {
         self.ports[port.index()]
     }
 
     /// Where a label is.
+    #[inline]
     pub fn label(&self, label: LabelId) -> Rect {
         self.labels[label.index()]
     }
 
     /// The polylines or [splines](Self::is_curved) that draw an edge,
     /// each from source to target, in the order of [`Edge::routes`](crate::Edge::routes).
+    #[inline]
     pub fn routes(&self, edge: EdgeId) -> impl ExactSizeIterator<Item = &[Point]> {
         self.routes[self.edges[edge.index()].routes.clone()].iter().map(|range| &self.points[range.clone()])
     }
 
     /// Whether the routes of an edge are cubic Bézier splines: a first point, then two control points and an end for
     /// each piece.
+    #[inline]
     pub fn is_curved(&self, edge: EdgeId) -> bool {
         self.edges[edge.index()].is_curved
     }
 
     /// The points at which an edge branches off others that share its port. Each point is listed for one edge only.
+    #[inline]
     pub fn junctions(&self, edge: EdgeId) -> &[Point] {
         &self.points[self.edges[edge.index()].junctions.clone()]
     }
@@ -97,16 +103,19 @@ impl Drawing {
     }
 
     /// Places a node.
+    #[inline]
     pub fn set_node(&mut self, node: NodeId, rect: Rect) {
         self.nodes[node.index()] = rect;
     }
 
     /// Places a port.
+    #[inline]
     pub fn set_port(&mut self, port: PortId, rect: Rect) {
         self.ports[port.index()] = rect;
     }
 
     /// Places a label.
+    #[inline]
     pub fn set_label(&mut self, label: LabelId, rect: Rect) {
         self.labels[label.index()] = rect;
     }

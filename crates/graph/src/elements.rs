@@ -1,6 +1,11 @@
 //! The elements of a graph, and the ids that refer to them.
+//!
+//! Names are inline and options are shared, so that copying a graph, as each edit of a document does, allocates little.
+
+use std::sync::Arc;
 
 use smallvec::SmallVec;
+use smol_str::SmolStr;
 
 use crate::style::PLAIN;
 use crate::{EdgeOptions, LabelOptions, LayoutOptions, NodeOptions, Point, PortOptions, Size, Style};
@@ -83,13 +88,14 @@ impl Constraint {
 macro_rules! options_field {
     ($options:ident) => {
         /// The element's options.
+        #[inline]
         pub fn options(&self) -> &$options {
             self.options.as_deref().unwrap_or(&$options::UNSET)
         }
 
         /// The element's options, for setting.
         pub fn options_mut(&mut self) -> &mut $options {
-            self.options.get_or_insert_default()
+            Arc::make_mut(self.options.get_or_insert_default())
         }
     };
 }
@@ -103,7 +109,7 @@ macro_rules! style_field {
 
         /// How the element looks, for setting.
         pub fn style_mut(&mut self) -> &mut Style {
-            self.style.get_or_insert_default()
+            Arc::make_mut(self.style.get_or_insert_default())
         }
     };
 }
@@ -111,11 +117,13 @@ macro_rules! style_field {
 macro_rules! name_and_labels {
     () => {
         /// The name that errors, warnings and files know the element by.
+        #[inline]
         pub fn name(&self) -> &str {
             &self.name
         }
 
         /// The element's labels, in the order they were added.
+        #[inline]
         pub fn labels(&self) -> &[LabelId] {
             &self.labels
         }
@@ -125,6 +133,7 @@ macro_rules! name_and_labels {
 macro_rules! size_and_position {
     ($position:literal) => {
         /// The size as given.
+        #[inline]
         pub fn size(&self) -> Size {
             self.size
         }
@@ -151,7 +160,7 @@ macro_rules! size_and_position {
 /// A box. One with children is a group, and grows to hold them.
 #[derive(Clone, Debug, Default)]
 pub struct Node {
-    pub(crate) name: String,
+    pub(crate) name: SmolStr,
     pub(crate) parent: Option<NodeId>,
     pub(crate) depth: u32,
     pub(crate) size: Size,
@@ -159,9 +168,9 @@ pub struct Node {
     pub(crate) children: Vec<NodeId>,
     pub(crate) ports: SmallVec<[PortId; 4]>,
     pub(crate) labels: SmallVec<[LabelId; 2]>,
-    pub(crate) options: Option<Box<NodeOptions>>,
-    pub(crate) layout: Option<Box<LayoutOptions>>,
-    pub(crate) style: Option<Box<Style>>,
+    pub(crate) options: Option<Arc<NodeOptions>>,
+    pub(crate) layout: Option<Arc<LayoutOptions>>,
+    pub(crate) style: Option<Arc<Style>>,
 }
 
 impl Node {
@@ -174,11 +183,12 @@ impl Node {
 
     /// Renames the node.
     pub fn set_name(&mut self, name: impl Into<String>) -> &mut Self {
-        self.name = name.into();
+        self.name = name.into().into();
         self
     }
 
     /// The group that holds the node; `None` for the root.
+    #[inline]
     pub fn parent(&self) -> Option<NodeId> {
         self.parent
     }
@@ -189,11 +199,13 @@ impl Node {
     }
 
     /// The nodes directly inside, in the order they were added.
+    #[inline]
     pub fn children(&self) -> &[NodeId] {
         &self.children
     }
 
     /// The node's ports, in the order they were added.
+    #[inline]
     pub fn ports(&self) -> &[PortId] {
         &self.ports
     }
@@ -205,14 +217,14 @@ impl Node {
 
     /// How the node's children are laid out, for setting.
     pub fn layout_mut(&mut self) -> &mut LayoutOptions {
-        self.layout.get_or_insert_default()
+        Arc::make_mut(self.layout.get_or_insert_default())
     }
 }
 
 /// A place on a node's border where edges attach.
 #[derive(Clone, Debug)]
 pub struct Port {
-    pub(crate) name: String,
+    pub(crate) name: SmolStr,
     pub(crate) node: NodeId,
     pub(crate) size: Size,
     pub(crate) position: Option<Point>,
@@ -230,6 +242,7 @@ impl Port {
     }
 
     /// The port's options.
+    #[inline]
     pub fn options(&self) -> &PortOptions {
         &self.options
     }
@@ -243,12 +256,12 @@ impl Port {
 /// A directed connection. It has at least one source and one target.
 #[derive(Clone, Debug)]
 pub struct Edge {
-    pub(crate) name: String,
+    pub(crate) name: SmolStr,
     pub(crate) sources: SmallVec<[End; 1]>,
     pub(crate) targets: SmallVec<[End; 1]>,
     pub(crate) labels: SmallVec<[LabelId; 2]>,
-    pub(crate) options: Option<Box<EdgeOptions>>,
-    pub(crate) style: Option<Box<Style>>,
+    pub(crate) options: Option<Arc<EdgeOptions>>,
+    pub(crate) style: Option<Arc<Style>>,
 }
 
 impl Edge {
@@ -258,16 +271,18 @@ impl Edge {
 
     /// Renames the edge.
     pub fn set_name(&mut self, name: impl Into<String>) -> &mut Self {
-        self.name = name.into();
+        self.name = name.into().into();
         self
     }
 
     /// Where the edge starts.
+    #[inline]
     pub fn sources(&self) -> &[End] {
         &self.sources
     }
 
     /// Where the edge ends.
+    #[inline]
     pub fn targets(&self) -> &[End] {
         &self.targets
     }
@@ -286,6 +301,7 @@ impl Edge {
 
     /// The source and target of each line that draws the edge: the first source with every target, then every
     /// further source with the first target.
+    #[inline]
     pub fn routes(&self) -> impl Iterator<Item = (End, End)> + '_ {
         let fan_out = self.targets.iter().map(|&target| (self.sources[0], target));
         fan_out.chain(self.sources[1..].iter().map(|&source| (source, self.targets[0])))
@@ -295,12 +311,12 @@ impl Edge {
 /// A box of text that names a node, a port or an edge.
 #[derive(Clone, Debug)]
 pub struct Label {
-    pub(crate) text: String,
+    pub(crate) text: SmolStr,
     pub(crate) owner: Owner,
     pub(crate) size: Size,
     pub(crate) position: Option<Point>,
     pub(crate) options: LabelOptions,
-    pub(crate) style: Option<Box<Style>>,
+    pub(crate) style: Option<Arc<Style>>,
 }
 
 impl Label {
@@ -315,7 +331,7 @@ impl Label {
 
     /// Changes the text.
     pub fn set_text(&mut self, text: impl Into<String>) -> &mut Self {
-        self.text = text.into();
+        self.text = text.into().into();
         self
     }
 
@@ -325,6 +341,7 @@ impl Label {
     }
 
     /// The label's options.
+    #[inline]
     pub fn options(&self) -> &LabelOptions {
         &self.options
     }

@@ -55,7 +55,13 @@ impl Graph {
         let id = NodeId::from_index(self.nodes.len());
         self[parent].children.push(id);
         let depth = self[parent].depth + 1;
-        self.nodes.push(Node { name: name.into(), parent: Some(parent), depth, size: size.into(), ..Node::default() });
+        self.nodes.push(Node {
+            name: name.into().into(),
+            parent: Some(parent),
+            depth,
+            size: size.into(),
+            ..Node::default()
+        });
         id
     }
 
@@ -63,7 +69,7 @@ impl Graph {
     pub fn add_port(&mut self, node: NodeId, name: impl Into<String>, size: impl Into<Size>) -> PortId {
         let id = PortId::from_index(self.ports.len());
         self[node].ports.push(id);
-        let (name, size) = (name.into(), size.into());
+        let (name, size) = (name.into().into(), size.into());
         self.ports.push(Port {
             name,
             node,
@@ -79,7 +85,7 @@ impl Graph {
     pub fn add_edge(&mut self, name: impl Into<String>, source: impl Into<End>, target: impl Into<End>) -> EdgeId {
         let (sources, targets) = (smallvec![source.into()], smallvec![target.into()]);
         self.edges.push(Edge {
-            name: name.into(),
+            name: name.into().into(),
             sources,
             targets,
             labels: SmallVec::new(),
@@ -97,7 +103,7 @@ impl Graph {
             Owner::Port(port) => self[port].labels.push(id),
             Owner::Edge(edge) => self[edge].labels.push(id),
         }
-        let (text, size) = (text.into(), size.into());
+        let (text, size) = (text.into().into(), size.into());
         self.labels.push(Label { text, owner, size, position: None, options: LabelOptions::UNSET, style: None });
         id
     }
@@ -112,8 +118,8 @@ impl Graph {
         (copy.options, copy.layout, copy.style) = (options.clone(), layout.clone(), style.clone());
         self.copy_labels(other, labels, id.into());
         for port in ports.iter().map(|&port| &other[port]) {
-            let copy = self.add_port(id, port.name.as_str(), port.size);
-            (self[copy].position, self[copy].options) = (port.position, port.options.clone());
+            let copy = self.add_port(id, "", port.size);
+            self[copy] = Port { node: id, labels: SmallVec::new(), ..port.clone() };
             self.copy_labels(other, &port.labels, copy.into());
         }
         id
@@ -153,6 +159,7 @@ impl Graph {
     }
 
     /// The node itself, or the node that the port sits on.
+    #[inline]
     pub fn node_of(&self, end: End) -> NodeId {
         match end {
             End::Node(node) => node,
@@ -197,6 +204,7 @@ macro_rules! element_access {
     ($($field:ident: $id:ident => $element:ident, $doc:literal;)*) => {$(
         impl Graph {
             #[doc = $doc]
+            #[inline]
             pub fn $field(&self) -> impl DoubleEndedIterator<Item = $id> + ExactSizeIterator + Clone + use<> {
                 (0..self.$field.len() as u32).map($id)
             }
@@ -204,12 +212,14 @@ macro_rules! element_access {
 
         impl Index<$id> for Graph {
             type Output = $element;
+            #[inline]
             fn index(&self, id: $id) -> &$element {
                 &self.$field[id.index()]
             }
         }
 
         impl IndexMut<$id> for Graph {
+            #[inline]
             fn index_mut(&mut self, id: $id) -> &mut $element {
                 &mut self.$field[id.index()]
             }

@@ -74,7 +74,7 @@ impl Graph {
         for id in self.nodes() {
             let node = &self[id];
             if node.depth() > MAX_DEPTH {
-                return Err(GraphError::TooDeep { node: node.name.clone() });
+                return Err(GraphError::TooDeep { node: node.name.to_string() });
             }
             self.check_box(id.into(), node.size, node.position)?;
             node.options.as_ref().map_or(Ok(()), |options| options.visit_numbers(&mut |n| self.check(id.into(), n)))?;
@@ -135,7 +135,7 @@ impl Graph {
             }
             let at_root = |end: End| self.node_of(end) == self.root();
             if edge.routes().any(|(source, target)| source == target && at_root(source)) {
-                return Err(GraphError::RootLoop { edge: edge.name.clone() });
+                return Err(GraphError::RootLoop { edge: edge.name.to_string() });
             }
             self.check(id.into(), ("min_layers", edge.options().min_layers().into(), 0.0, MAX_MIN_LAYERS.into()))?;
         }
@@ -148,9 +148,10 @@ impl Graph {
             return Err(GraphError::Dangling { element: "a constraint".into() });
         }
         match nodes.windows(2).find(|pair| self[pair[0]].parent != self[pair[1]].parent) {
-            Some(pair) => {
-                Err(GraphError::NotSiblings { first: self[pair[0]].name.clone(), second: self[pair[1]].name.clone() })
-            }
+            Some(pair) => Err(GraphError::NotSiblings {
+                first: self[pair[0]].name.to_string(),
+                second: self[pair[1]].name.to_string(),
+            }),
             None => Ok(()),
         }
     }

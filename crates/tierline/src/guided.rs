@@ -20,9 +20,14 @@ pub(crate) fn layerer(options: &LayoutOptions, guidance: Guidance) -> Option<Box
 
 pub(crate) fn orderer(options: &LayoutOptions, guidance: Guidance) -> Option<Box<dyn Orderer>> {
     let is_searched = matches!(options.crossing_strategy(), CrossingStrategy::Barycenter | CrossingStrategy::Median);
-    (guidance == Guidance::Previous && is_searched).then(|| match options.incremental_strategy() {
-        IncrementalStrategy::Mai => Box::new(tierline_crossings::ConstrainedBarycenter),
-        _ => stock::orderer(options.clone().set_model_order(ModelOrder::Nodes)),
+    // Sweeps move what no constraint holds, which the greatest stability forbids.
+    let is_mai = options.incremental_strategy() == IncrementalStrategy::Mai || options.stability() == 1.0;
+    (guidance == Guidance::Previous && is_searched).then(|| {
+        if is_mai {
+            Box::new(tierline_crossings::ConstrainedBarycenter)
+        } else {
+            stock::orderer(options.clone().set_model_order(ModelOrder::Nodes))
+        }
     })
 }
 

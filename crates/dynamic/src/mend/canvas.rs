@@ -118,15 +118,20 @@ impl<'a> Canvas<'a> {
         self.drawing.routes(edge).len() > 0
     }
 
-    /// The edges that have a route, and are not within a piece that waits.
-    pub(super) fn live_edges(&self) -> impl Iterator<Item = EdgeId> {
-        let is_placed = |edge: EdgeId| self.placed[self.graph.node_of(self.graph[edge].sources()[0]).index()];
-        self.graph.edges().filter(move |&edge| self.is_routed(edge) && is_placed(edge))
+    /// Whether `edge` has a route, and is not within a piece that waits.
+    fn is_live(&self, edge: EdgeId) -> bool {
+        self.is_routed(edge) && self.placed[self.graph.node_of(self.graph[edge].sources()[0]).index()]
     }
 
-    /// Those that come into `area`, be it with a label.
+    /// The live edges that come into `area`, be it with a label.
     pub(super) fn edges_meeting(&self, area: Frame) -> impl Iterator<Item = EdgeId> {
-        self.live_edges().filter(move |&edge| self.edge_frames(edge).any(|frame| frame.meets(area)))
+        let has_labels = self.graph.labels().len() > 0;
+        let is_near = move |&edge: &EdgeId| {
+            self.segments(edge).any(|[from, to]| Frame::spanning(from, to).meets(area))
+                || (has_labels
+                    && self.graph[edge].labels().iter().any(|&label| area.meets(self.drawing.label(label).into())))
+        };
+        self.graph.edges().filter(is_near).filter(|&edge| self.is_live(edge))
     }
 
     /// The segments of `edge`. For a curve, those of its control polygon, which it stays close to.

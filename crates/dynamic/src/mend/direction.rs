@@ -99,7 +99,8 @@ impl Canvas<'_> {
     /// Pushes the neighbours of a new `piece` apart if it belongs between them and that moves few others.
     pub(super) fn part_neighbors(&mut self, piece: &Piece) {
         let (graph, group) = (self.graph, self.graph[piece.tops[0]].parent().unwrap_or(self.graph.root()));
-        let (Some((axis, sign)), [least, most]) = (self.levels.of(group).flow, self.bounds_by_direction(piece, group)) else {
+        let (Some((axis, sign)), [least, most]) = (self.levels.of(group).flow, self.bounds_by_direction(piece, group))
+        else {
             return;
         };
         if least <= most + EPSILON {
@@ -112,13 +113,14 @@ impl Canvas<'_> {
         };
         let at = |node: &NodeId, end: usize| self.footprint(*node).range(axis, sign)[end];
         let before = neighbors(0).max_by(|a, b| at(a, 1).total_cmp(&at(b, 1)));
-        let Some(tops) = before.zip(neighbors(1).min_by(|a, b| at(a, 0).total_cmp(&at(b, 0)))).map(<[NodeId; 2]>::from) else {
+        let Some(tops) = before.zip(neighbors(1).min_by(|a, b| at(a, 0).total_cmp(&at(b, 0)))).map(<[NodeId; 2]>::from)
+        else {
             return;
         };
         let Some(steps) = self.cascade(Arc { tops, ends: tops, gap: 0.0 }, 1, least - most) else { return };
         let budget = if steps.len() > MOST_LIFTED { f64::MAX } else { IN_LINE * self.lifting_cost(&steps) };
-        let plow = Plow::new(self, axis, sign);
-        if let Some(push) = plow.push_node(tops[1], least - most, tops[0], budget) {
+        let attempt = |plow: &Plow| plow.push_node(tops[1], least - most, tops[0], budget);
+        if let Some((plow, push)) = Plow::find(self, (axis, sign), self.frame(tops[1]), attempt) {
             plow.apply(&push, self);
         }
     }
@@ -165,8 +167,8 @@ impl Canvas<'_> {
                 (best, budget) =
                     (Some(Remedy::Lift(steps.into_iter().map(|(node, step)| (node, way * step)).collect())), cost);
             }
-            let plow = Plow::new(self, axis, way);
-            if let Some(push) = plow.push_node(arc.tops[moved], distance, arc.tops[1 - moved], budget) {
+            let attempt = |plow: &Plow| plow.push_node(arc.tops[moved], distance, arc.tops[1 - moved], budget);
+            if let Some((plow, push)) = Plow::find(self, (axis, way), self.frame(arc.tops[moved]), attempt) {
                 (budget, best) = (push.cost, Some(Remedy::Push(Box::new(plow), push)));
             }
         }

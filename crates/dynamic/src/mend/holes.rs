@@ -34,7 +34,7 @@ impl Surroundings {
         let nodes = near.iter().map(|&child| canvas.frame(child)).collect();
         let mut others: Vec<Frame> = near.into_iter().chain([group]).flat_map(|node| canvas.trimmings(node)).collect();
         let mut segments = Vec::new();
-        for edge in canvas.live_edges() {
+        for edge in canvas.edges_meeting(window) {
             segments.extend(canvas.segments(edge).filter(|&[from, to]| Frame::spanning(from, to).meets(window)));
             let labels = canvas.graph[edge].labels().iter().map(|&label| Frame::from(canvas.drawing.label(label)));
             others.extend(labels.filter(|label| label.meets(window)));

@@ -166,7 +166,12 @@ impl Canvas<'_> {
     }
 
     fn edges_named_by(&self, flaws: &[Flaw]) -> Vec<EdgeId> {
-        let mut names: Vec<&str> = flaws.iter().filter(|flaw| !flaw.is_tolerable).flat_map(|flaw| &flaw.elements).map(String::as_str).collect();
+        let mut names: Vec<&str> = flaws
+            .iter()
+            .filter(|flaw| !flaw.is_tolerable)
+            .flat_map(|flaw| &flaw.elements)
+            .map(String::as_str)
+            .collect();
         names.sort_unstable();
         let is_named = |edge: &EdgeId| names.binary_search(&self.graph[*edge].name()).is_ok();
         if names.is_empty() { Vec::new() } else { self.graph.edges().filter(is_named).collect() }

@@ -89,9 +89,8 @@ impl Canvas<'_> {
             if distance <= EPSILON {
                 continue;
             }
-            let plow = Plow::new(self, axis, 1.0);
-            match plow.widen(group, distance) {
-                Some(push) => plow.apply(&push, self),
+            match Plow::find(self, (axis, 1.0), self.frame(group), |plow| plow.widen(group, distance)) {
+                Some((plow, push)) => plow.apply(&push, self),
                 None => self.widen_regardless(group, axis, end),
             }
         }

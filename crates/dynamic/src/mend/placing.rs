@@ -1,11 +1,11 @@
 //! Gives each piece the place where its edges, its own movement and the pushing of others cost least.
 
-use tierline_graph::{Drawing, EdgeId, End, NodeId, Point, Rect};
+use tierline_graph::{EdgeId, End, NodeId, Point, Rect};
 
 use super::canvas::Canvas;
 use super::holes::{Shape, Surroundings};
 use super::pieces::Piece;
-use super::plow::{Opening, Plow};
+use super::plow::{Opening, Plow, Push};
 use super::{Stop, inertia};
 use crate::frame::{EPSILON, Frame, Pair, along, pair, rounded};
 use crate::levels::has_border;
@@ -35,6 +35,13 @@ struct Tie {
     own: Rect,
     other: Rect,
     is_incoming: bool,
+}
+
+/// A way to open up a place.
+struct Trial {
+    pushes: Vec<(Plow, Push)>,
+    offset: Pair,
+    cost: f64,
 }
 
 struct Search<'a> {
@@ -73,9 +80,11 @@ impl Canvas<'_> {
             reach *= 3.0;
         };
         let budget = hole.map_or(f64::MAX, |(cost, _)| cost);
-        let opened =
-            (budget > search.cost([0.0; 2], false) + GOOD_ENOUGH).then(|| self.open_up(&search, budget)).flatten();
-        let offset = opened.or(hole.map(|(_, offset)| offset)).unwrap_or_else(|| self.overflow(&search));
+        let is_poor = budget > search.cost([0.0; 2], false) + GOOD_ENOUGH;
+        let opened = is_poor.then(|| self.open_up(&search, Plow::window(search.shape.whole), budget)).flatten();
+        let offset =
+            opened.or(hole.map(|(_, offset)| offset)).or_else(|| self.open_up(&search, Frame::EVERYWHERE, budget));
+        let offset = offset.unwrap_or_else(|| self.overflow(&search));
         self.put_down(piece, Point::new(rounded(offset[0]), rounded(offset[1])));
     }
 
@@ -174,61 +183,60 @@ impl Canvas<'_> {
     /// Pushes others aside where that is cheaper than `budget`, and returns the offset of the place that this opens.
     ///
     /// It starts from a slit as long as the piece, or else from a point, which a push along the direction makes a slit.
-    fn open_up(&mut self, search: &Search<'_>, mut budget: f64) -> Option<Pair> {
+    fn open_up(&mut self, search: &Search<'_>, window: Frame, mut budget: f64) -> Option<Pair> {
         let (axis, across) = (search.axis, 1 - search.axis);
-        let mut best: Option<(Drawing, Option<Frame>, Pair)> = None;
-        let (original, changed) = (self.drawing.clone(), self.changed);
+        let mut best: Option<Trial> = None;
         for axes in [&[across][..], &[axis, across]] {
             let seed = search.seed(axes);
             let mut range = self.room_in(search, &seed, FIRST_REACH);
             if axes.len() > 1 && range.min[axis] > range.max[axis] {
                 range = self.room_in(&Search { range: Frame::EVERYWHERE, ..search.without_ties() }, &seed, f64::MAX);
             }
-            let Some((cost, start)) = search.best(&seed, range).filter(|found| found.0 < budget) else { continue };
-            for signs in [[1.0, 1.0], [1.0, -1.0], [-1.0, 1.0], [-1.0, -1.0]]
-                .into_iter()
-                .filter(|signs| axes.len() > 1 || signs[0] > 0.0)
-            {
-                if let Some((pushing, offset)) = self.try_opening(search, &seed, start, axes, signs, budget - cost) {
-                    let total =
-                        pushing + cost + search.inertia * ((offset[0] - start[0]).abs() + (offset[1] - start[1]).abs());
-                    if total < budget {
-                        (budget, best) = (total, Some((self.drawing.clone(), self.changed, offset)));
+            let Some((cost, start)) = search.best(&seed, range) else { continue };
+            for signs in [[1.0, 1.0], [1.0, -1.0], [-1.0, 1.0], [-1.0, -1.0]].into_iter().take(2 * axes.len()) {
+                if cost < budget {
+                    let trial = self.try_opening(search, (start, axes, signs), window, budget - cost);
+                    if let Some(trial) = trial.filter(|trial| cost + trial.cost < budget) {
+                        (budget, best) = (cost + trial.cost, Some(trial));
                     }
-                }
-                if self.changed != changed || changed.is_some() {
-                    (self.drawing, self.changed) = (original.clone(), changed);
                 }
             }
         }
-        let (drawing, changed, offset) = best?;
-        (self.drawing, self.changed) = (drawing, changed);
+        let Trial { pushes, offset, .. } = best?;
+        pushes.iter().for_each(|(plow, push)| plow.apply(push, self));
         Some(offset)
     }
 
-    /// Widens `seed`, which lies at `offset`, along each of `axes` in turn. `signs` are for along and across the flow.
+    /// Widens a seed, which lies at `start`, along each of `axes` in turn. `signs` are for along and across the flow.
     fn try_opening(
         &mut self,
         search: &Search<'_>,
-        seed: &Shape,
-        mut offset: Pair,
-        axes: &[usize],
-        signs: Pair,
+        (start, axes, signs): (Pair, &[usize], Pair),
+        window: Frame,
         budget: f64,
-    ) -> Option<(f64, Pair)> {
-        let lines = [0, 1].map(|axis| seed.whole.center()[axis] + offset[axis]);
-        let mut spent = 0.0;
+    ) -> Option<Trial> {
+        let mut trial = Trial { pushes: Vec::new(), offset: start, cost: 0.0 };
+        let mut original = None;
         for (step, &axis) in axes.iter().enumerate() {
-            let shape = search.seed(&axes[step + 1..]);
-            let moved = |frame: Frame| Frame::from(Rect::from(frame).translated(Point::new(offset[0], offset[1])));
+            if let Some((plow, push)) = trial.pushes.last().filter(|(_, push)| !push.is_empty()) {
+                original = Some((self.drawing.clone(), self.changed));
+                plow.apply(push, self);
+            }
+            let (shape, offset) = (search.seed(&axes[step + 1..]), Point::new(trial.offset[0], trial.offset[1]));
+            let [core, whole] =
+                [shape.core, shape.whole].map(|frame| Frame::from(Rect::from(frame).translated(offset)));
             let opening =
-                Opening { line: lines[axis], core: moved(shape.core), whole: moved(shape.whole), gaps: shape.gaps };
-            let plow = Plow::new(self, axis, signs[usize::from(axis != search.axis)]);
-            let (push, shift) = plow.open(&opening, budget - spent)?;
-            plow.apply(&push, self);
-            (spent, offset[axis]) = (spent + push.cost, offset[axis] + shift);
+                Opening { line: search.shape.core.center()[axis] + start[axis], core, whole, gaps: shape.gaps };
+            let plow = Plow::new(self, axis, signs[usize::from(axis != search.axis)], window);
+            let Some((push, shift)) = plow.open(&opening, budget - trial.cost) else { break };
+            trial.cost += push.cost + search.inertia * shift.abs();
+            trial.offset[axis] += shift;
+            trial.pushes.push((plow, push));
         }
-        Some((spent, offset))
+        if let Some(original) = original {
+            (self.drawing, self.changed) = original;
+        }
+        (trial.pushes.len() == axes.len()).then_some(trial)
     }
 
     /// Where pins leave no way to make room, the piece goes below all else in its group, which grows regardless.

@@ -75,8 +75,10 @@ impl Canvas<'_> {
             let end = line + sign * (f64::from(1 + 2 * round) * gap[axis] + labels[axis]);
             strip = strip.grown(gap.map(|gap| gap * f64::from(round)));
             (strip.min[axis], strip.max[axis]) = (line.min(end), line.max(end));
-            let plow = Plow::new(self, axis, sign);
-            if let Some((push, _)) = plow.open(&Opening { line, core: strip, whole: strip, gaps: [gap; 2] }, f64::MAX) {
+            let opening = Opening { line, core: strip, whole: strip, gaps: [gap; 2] };
+            if let Some((plow, push)) =
+                Plow::find(self, (axis, sign), strip, |plow| Some(plow.open(&opening, f64::MAX)?.0))
+            {
                 plow.apply(&push, self);
             }
         }
@@ -106,7 +108,7 @@ impl Canvas<'_> {
                     - level.padding[end][axis];
                 let is_held = end == 0 && (level.has_pins || is_pinned(graph, group) || group == graph.root());
                 if spare > 1.0 && !is_held {
-                    let plow = Plow::new(self, axis, [1.0, -1.0][end]);
+                    let plow = Plow::new(self, axis, [1.0, -1.0][end], before.grown([self.widest_gap(); 2]));
                     plow.apply(&plow.narrow(group, spare), self);
                 }
             }

@@ -11,7 +11,7 @@ use crate::mend::canvas::Canvas;
 
 impl Plow {
     pub(in crate::mend) fn apply(&self, push: &Push, canvas: &mut Canvas<'_>) {
-        if push.distances.is_empty() {
+        if push.is_empty() {
             return;
         }
         let mut steps = vec![0.0; self.items.prices.len()];
@@ -30,19 +30,15 @@ impl Plow {
         canvas.touch(swept);
         self.move_edges(&steps, canvas);
         let graph = canvas.graph;
-        let is_moved: Vec<bool> =
-            graph.nodes().map(|node| canvas.placed[node.index()] && self.move_node(node, &steps, canvas)).collect();
+        let mut nodes = self.items.nodes.clone();
+        nodes.retain(|&node| self.move_node(node, &steps, canvas));
         // A slanted edge cannot stretch, so it is routed again if an end has moved or something has come into its way.
+        let is_in_the_way = |frame: Frame| frame.meets(swept) && moved.iter().any(|other| other.meets(frame));
         let is_upset = |edge: &EdgeId| {
-            self.items.edges.binary_search_by_key(edge, |entry| entry.0).is_err()
-                && (end_nodes(graph, *edge).any(|node| is_moved[node.index()])
-                    || canvas
-                        .edge_frames(*edge)
-                        .map(|frame| frame.grown([1.0; 2]))
-                        .filter(|frame| frame.meets(swept))
-                        .any(|frame| moved.iter().any(|other| other.meets(frame))))
+            end_nodes(graph, *edge).any(|node| nodes.binary_search(&node).is_ok())
+                || canvas.edge_frames(*edge).any(|frame| is_in_the_way(frame.grown([1.0; 2])))
         };
-        let upset: Vec<EdgeId> = canvas.live_edges().filter(is_upset).collect();
+        let upset: Vec<EdgeId> = self.items.slanted.iter().copied().filter(is_upset).collect();
         canvas.unroute(&upset);
     }
 

@@ -54,7 +54,12 @@ pub(super) struct Items {
     pub widest_gap: f64,
     /// By class as it was first made: what it has been joined into.
     classes: Vec<u32>,
-    is_group: Vec<bool>,
+    pub window: Frame,
+    /// The nodes that take part, and the groups among them, sorted.
+    pub nodes: Vec<NodeId>,
+    groups: Vec<NodeId>,
+    /// The edges that cannot stretch.
+    pub slanted: Vec<EdgeId>,
     members: Buckets<u32>,
     /// The edges that take part, each with where in `of_points` the classes of its points start, then of its labels.
     pub edges: Vec<(EdgeId, usize)>,
@@ -71,12 +76,20 @@ struct Builder<'a> {
 }
 
 impl Items {
-    pub(super) fn new(canvas: &Canvas<'_>, axis: usize) -> Self {
+    /// Takes what meets `window`. Only what lies well within it can be moved.
+    pub(super) fn new(canvas: &Canvas<'_>, axis: usize, window: Frame) -> Self {
         let (graph, count) = (canvas.graph, 2 * canvas.graph.nodes().len() as u32);
-        let all = Vec::with_capacity(graph.nodes().len() + 2 * graph.edges().len());
+        let is_near = |node: &NodeId| canvas.placed[node.index()] && canvas.footprint(*node).meets(window);
+        let (all, nodes) = (Vec::new(), graph.nodes().filter(is_near).collect::<Vec<_>>());
         let mut builder = Builder { canvas, axis, all, count, joins: Vec::new(), of_points: Vec::new() };
-        graph.nodes().filter(|node| canvas.placed[node.index()]).for_each(|node| builder.add_node(node));
-        let edges = canvas.live_edges().filter_map(|edge| Some((edge, builder.add_edge(edge)?))).collect();
+        nodes.iter().for_each(|&node| builder.add_node(node));
+        let (mut edges, mut slanted) = (Vec::new(), Vec::new());
+        for edge in canvas.edges_meeting(window) {
+            match builder.add_edge(edge) {
+                Some(start) => edges.push((edge, start)),
+                None => slanted.push(edge),
+            }
+        }
         builder.join_layers();
         let Builder { mut all, count, joins, of_points, .. } = builder;
         let mut sets = UnionFind::new(count as usize);
@@ -88,11 +101,13 @@ impl Items {
             prices[item.class as usize] += LINE_SHARE * price;
         }
         let root = canvas.levels.of(graph.root());
-        for node in graph.nodes().filter(|node| canvas.placed[node.index()]) {
-            let is_fixed = node == graph.root() && root.has_pins;
-            prices[classes[2 * node.index()] as usize] +=
-                if is_fixed { f64::INFINITY } else { price * inertia(graph, node) };
+        let mut of_nodes = vec![f64::INFINITY; graph.nodes().len()];
+        nodes.iter().for_each(|&node| of_nodes[node.index()] = price * inertia(graph, node));
+        for (sides, of_node) in classes.chunks(2).zip(of_nodes) {
+            prices[sides[0] as usize] += of_node;
+            prices[sides[1] as usize] += if of_node.is_finite() { 0.0 } else { of_node };
         }
+        prices[classes[0] as usize] += if root.has_pins { f64::INFINITY } else { 0.0 };
         let paddings = canvas.levels.all().iter().flat_map(|level| level.padding.map(|padding| padding[axis]));
         Self {
             axis,
@@ -107,14 +122,21 @@ impl Items {
             shift_price: if root.has_pins { f64::INFINITY } else { price * graph.nodes().len() as f64 },
             margin: if has_border(graph, graph.root()) { 0.0 } else { root.padding[0][axis] },
             classes,
-            is_group: graph.nodes().map(|node| !graph[node].children().is_empty() || node == graph.root()).collect(),
+            groups: nodes
+                .iter()
+                .copied()
+                .filter(|&node| !graph[node].children().is_empty() || node == graph.root())
+                .collect(),
+            nodes,
+            slanted,
+            window,
             edges,
             of_points,
         }
     }
 
     pub(super) fn class_of(&self, node: NodeId, is_max: bool) -> u32 {
-        self.classes[2 * node.index() + usize::from(is_max && self.is_group[node.index()])]
+        self.classes[2 * node.index() + usize::from(is_max && self.groups.binary_search(&node).is_ok())]
     }
 
     /// The class of a port or a label of `node`, which is at `frame`.

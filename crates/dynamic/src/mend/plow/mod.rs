@@ -1,5 +1,5 @@
 //! Pushes things along one axis, each pushing on what is in its way, like the plow of the circuit editor Magic (Scott
-//! and Ousterhout 1984). Setting out is linear; a push takes time for what it moves.
+//! and Ousterhout 1984). Setting out takes a pass over the drawing, and the rest time for what is near.
 //!
 //! Nothing passes anything that it faces, and no distance shrinks below the spacing or below what it was. Lines along
 //! the axis just stretch. So a valid drawing stays valid, and keeps its crossings and bends.
@@ -19,6 +19,9 @@ use crate::frame::{EPSILON, Frame, Pair, rounded};
 /// What it costs that all nodes move because the drawing grows past its origin, as a share of their moving apart.
 const SHIFT_SHARE: f64 = 0.1;
 
+/// Most pushes end within this distance.
+const NEAR: f64 = 1000.0;
+
 /// Positions along the axis are multiplied by the sign, so that every push leads up.
 pub(super) struct Plow {
     items: Items,
@@ -37,6 +40,12 @@ pub(super) struct Push {
     pub cost: f64,
 }
 
+impl Push {
+    pub(super) fn is_empty(&self) -> bool {
+        self.distances.is_empty()
+    }
+}
+
 /// A box to be opened up: from `line` on along the axis, for the solid `core` within `whole`.
 pub(super) struct Opening {
     pub line: f64,
@@ -47,8 +56,27 @@ pub(super) struct Opening {
 }
 
 impl Plow {
-    pub(super) fn new(canvas: &Canvas<'_>, axis: usize, sign: f64) -> Self {
-        let items = Items::new(canvas, axis);
+    /// The first push that `attempt` finds, near `area` or else anywhere, with its plow.
+    pub(super) fn find(
+        canvas: &Canvas<'_>,
+        (axis, sign): (usize, f64),
+        area: Frame,
+        attempt: impl Fn(&Self) -> Option<Push>,
+    ) -> Option<(Self, Push)> {
+        [Self::window(area), Frame::EVERYWHERE].into_iter().find_map(|window| {
+            let plow = Self::new(canvas, axis, sign, window);
+            attempt(&plow).map(|push| (plow, push))
+        })
+    }
+
+    /// How far most pushes that start at `area` get.
+    pub(super) fn window(area: Frame) -> Frame {
+        area.grown([NEAR; 2])
+    }
+
+    /// A plow that moves nothing out of `window`, or near its border.
+    pub(super) fn new(canvas: &Canvas<'_>, axis: usize, sign: f64, window: Frame) -> Self {
+        let items = Items::new(canvas, axis, window);
         let starts = items.all.iter().map(|item| item.frame.range(axis, sign)[0]);
         let (first, last) = starts.clone().fold((f64::MAX, f64::MIN), |(low, high), at| (low.min(at), high.max(at)));
         let (count, reach) = (items.all.len() / 4 + 1, items.widest_gap);
@@ -107,6 +135,9 @@ impl Plow {
                 return None;
             }
             for item in self.items.of_class(class) {
+                if self.items.window.union(item.frame.grown([distance + self.reach; 2])) != self.items.window {
+                    return None;
+                }
                 pending.extend(self.facing(item, distance).filter_map(|(class, room)| entry((class, distance - room))));
                 if self.sign < 0.0 {
                     let margin = if item.kind == Kind::Line { 0.0 } else { self.items.margin };

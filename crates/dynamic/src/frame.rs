@@ -28,6 +28,15 @@ pub(crate) fn rounded(value: f64) -> f64 {
     (value * 100.0).round() / 100.0
 }
 
+/// Coordinates are finite, so these need not pay for what [`f64::min`] does about NaN.
+fn least(a: f64, b: f64) -> f64 {
+    if a < b { a } else { b }
+}
+
+fn greatest(a: f64, b: f64) -> f64 {
+    if a > b { a } else { b }
+}
+
 impl From<Rect> for Frame {
     fn from(rect: Rect) -> Self {
         Self { min: [rect.x, rect.y], max: [rect.right(), rect.bottom()] }
@@ -50,7 +59,7 @@ impl Frame {
     }
 
     pub(crate) fn spanning(a: Point, b: Point) -> Self {
-        Self { min: [a.x.min(b.x), a.y.min(b.y)], max: [a.x.max(b.x), a.y.max(b.y)] }
+        Self { min: [least(a.x, b.x), least(a.y, b.y)], max: [greatest(a.x, b.x), greatest(a.y, b.y)] }
     }
 
     pub(crate) fn size(self) -> Pair {
@@ -63,8 +72,8 @@ impl Frame {
 
     pub(crate) fn union(self, other: Self) -> Self {
         Self {
-            min: [self.min[0].min(other.min[0]), self.min[1].min(other.min[1])],
-            max: [self.max[0].max(other.max[0]), self.max[1].max(other.max[1])],
+            min: [least(self.min[0], other.min[0]), least(self.min[1], other.min[1])],
+            max: [greatest(self.max[0], other.max[0]), greatest(self.max[1], other.max[1])],
         }
     }
 

@@ -27,12 +27,12 @@ pub fn draw(graph: &Graph, previous: Option<(&Graph, &Drawing)>, drafter: &dyn D
     match previous {
         Some((old, drawing)) => redraw(&Memory::new(graph, old, drawing), Trust::Nothing, drafter),
         None if graph.nodes().all(|node| !graph[node].options().pinned()) => drafter.run_phases(graph, None),
-        None => Ok(Job::new(graph, drafter)?.fresh()?.drawing),
+        None => Ok(Job::new(graph, drafter, Trust::Nothing)?.fresh()?.drawing),
     }
 }
 
 pub(crate) fn redraw(memory: &Memory<'_>, trust: Trust, drafter: &dyn Drafter) -> Result<Drawing, Error> {
-    let (job, options) = (Job::new(memory.graph, drafter)?, memory.graph.options());
+    let (job, options) = (Job::new(memory.graph, drafter, trust)?, memory.graph.options());
     let is_usable = memory.is_usable() && (trust != Trust::Nothing || !memory.runs_another_way(&job.levels));
     if options.stability() == 0.0 || job.is_routed() || !is_usable {
         let mut drawing = job.fresh()?.drawing;
@@ -108,8 +108,12 @@ struct Job<'a> {
 }
 
 impl<'a> Job<'a> {
-    fn new(graph: &'a Graph, drafter: &'a dyn Drafter) -> Result<Self, Error> {
-        let (mut warnings, levels) = (tierline_pipeline::vet(graph)?, Levels::new(graph));
+    fn new(graph: &'a Graph, drafter: &'a dyn Drafter, trust: Trust) -> Result<Self, Error> {
+        let levels = Levels::new(graph);
+        // A document checks each edit as it is made, which leaves only what rules say of the graph as a whole.
+        let has_rules =
+            !graph.constraints().is_empty() || levels.all().iter().any(|level| level.is_ruled || level.flow.is_none());
+        let mut warnings = if has_rules || trust != Trust::Valid { tierline_pipeline::vet(graph)? } else { Vec::new() };
         if levels.all().iter().any(|level| level.options.stability() != graph.options().stability()) {
             warnings.push("the stability of a group has no effect; only that of the root counts".into());
         }

@@ -261,7 +261,7 @@ impl<'a> Draft<'a> {
             graph.nodes().filter(|&other| !graph.is_within(other, node)).chain(subtree(graph, node)).collect()
         };
         self.rebuild(order, Some([node, parent]), None);
-        Ok(())
+        self.model.validate().map_err(|error| error.to_string())
     }
 
     fn label(&mut self, owner: Owner, text: &str, size: Size) {

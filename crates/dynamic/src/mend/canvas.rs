@@ -1,5 +1,6 @@
 //! The drawing while it is mended: which nodes have their place, and which edges their route.
 
+use std::cell::OnceCell;
 use std::collections::VecDeque;
 
 use tierline_graph::{Drawing, EdgeId, End, Graph, NodeId, Point, PortConstraints};
@@ -29,6 +30,8 @@ pub(super) struct Canvas<'a> {
     pub shrinking: Vec<NodeId>,
     /// Around all that has been drawn anew, moved or removed.
     pub changed: Option<Frame>,
+    /// How far any port or label reaches beyond its node, once that has been asked for.
+    overhang: OnceCell<f64>,
 }
 
 impl<'a> Canvas<'a> {
@@ -36,8 +39,9 @@ impl<'a> Canvas<'a> {
     pub(super) fn new(memory: &'a Memory<'a>, levels: &'a Levels, drafter: &'a dyn Drafter, resolve: Resolve) -> Self {
         let (graph, old) = (memory.graph, memory.old);
         let (drawing, placed) = (Drawing::new(graph), vec![false; graph.nodes().len()]);
-        let (pieces, shrinking, changed) = Default::default();
-        let mut canvas = Self { graph, memory, levels, drafter, resolve, drawing, placed, pieces, shrinking, changed };
+        let (pieces, shrinking, changed, overhang) = Default::default();
+        let mut canvas =
+            Self { graph, memory, levels, drafter, resolve, drawing, placed, pieces, shrinking, changed, overhang };
         let has_new_port_use = canvas.ports_newly_used();
         for node in graph.nodes() {
             let is_kept = graph[node].parent().is_none_or(|parent| canvas.placed[parent.index()])
@@ -49,10 +53,12 @@ impl<'a> Canvas<'a> {
                 canvas.placed[node.index()] = true;
             }
         }
+        let has_curves = levels.all().iter().any(|level| level.is_curved());
         let mut is_kept = vec![false; old.graph.edges().len()];
         for edge in graph.edges().filter(|&edge| end_nodes(graph, edge).all(|node| canvas.placed[node.index()])) {
-            let is_alike =
-                |&earlier: &EdgeId| old.drawing.is_curved(earlier) == levels.of(graph.container(edge)).is_curved();
+            let is_alike = |&earlier: &EdgeId| {
+                old.drawing.is_curved(earlier) == (has_curves && levels.of(graph.container(edge)).is_curved())
+            };
             if let Some(earlier) = memory.unchanged_edge(edge).filter(is_alike) {
                 old.copy_edge(earlier, graph, edge, &mut canvas.drawing);
                 is_kept[earlier.index()] = true;
@@ -158,6 +164,20 @@ impl<'a> Canvas<'a> {
     /// Around `node` with its ports and labels.
     pub(super) fn footprint(&self, node: NodeId) -> Frame {
         self.trimmings(node).fold(self.frame(node), Frame::union)
+    }
+
+    /// The placed nodes whose footprint meets `area`.
+    pub(super) fn nodes_meeting(&self, area: Frame) -> impl Iterator<Item = NodeId> {
+        let overhang = self.overhang.get_or_init(|| {
+            let overhang = |node: NodeId| {
+                let [own, whole] = [self.frame(node), self.footprint(node)].map(Frame::size);
+                (whole[0] - own[0]).max(whole[1] - own[1])
+            };
+            self.graph.nodes().map(overhang).fold(0.0, f64::max)
+        });
+        let near = area.grown([*overhang; 2]);
+        let is_near = move |node: &NodeId| self.frame(*node).meets(near) && self.placed[node.index()];
+        self.graph.nodes().filter(is_near).filter(move |&node| self.footprint(node).meets(area))
     }
 
     pub(super) fn widest_gap(&self) -> f64 {

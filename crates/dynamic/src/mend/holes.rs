@@ -29,8 +29,8 @@ pub(super) struct Shape {
 
 impl Surroundings {
     pub(super) fn new(canvas: &Canvas<'_>, group: NodeId, window: Frame) -> Self {
-        let children = canvas.graph[group].children().iter().copied().filter(|child| canvas.placed[child.index()]);
-        let near: Vec<NodeId> = children.filter(|&child| canvas.footprint(child).meets(window)).collect();
+        let near: Vec<NodeId> =
+            canvas.nodes_meeting(window).filter(|&node| canvas.graph[node].parent() == Some(group)).collect();
         let nodes = near.iter().map(|&child| canvas.frame(child)).collect();
         let mut others: Vec<Frame> = near.into_iter().chain([group]).flat_map(|node| canvas.trimmings(node)).collect();
         let mut segments = Vec::new();

@@ -154,7 +154,7 @@ impl Canvas<'_> {
             return self.drafter.flaws(graph, &self.drawing);
         }
         let area = self.changed.map(|changed| changed.grown([self.widest_gap(); 2]));
-        let nodes = graph.nodes().filter(|&node| area.is_some_and(|area| self.footprint(node).meets(area)));
+        let nodes = area.into_iter().flat_map(|area| self.nodes_meeting(area));
         let bound = graph.constraints().iter().flat_map(|constraint| constraint.nodes()).copied();
         let edges: Vec<EdgeId> = area.map_or(Vec::new(), |area| self.edges_meeting(area).collect());
         // A group must keep a child, or it would be checked as a leaf.

@@ -193,8 +193,12 @@ impl Canvas<'_> {
                 range = self.room_in(&Search { range: Frame::EVERYWHERE, ..search.without_ties() }, &seed, f64::MAX);
             }
             let Some((cost, start)) = search.best(&seed, range) else { continue };
-            for signs in [[1.0, 1.0], [1.0, -1.0], [-1.0, 1.0], [-1.0, -1.0]].into_iter().take(2 * axes.len()) {
+            for signs in [[1.0, 1.0], [1.0, -1.0], [-1.0, 1.0], [-1.0, -1.0]]
+                .into_iter()
+                .take(if search.piece.is_at_home { 2 * axes.len() } else { 2 })
+            {
                 if cost < budget {
+                    let signs = [signs[0] * self.levels.of(search.group).flow.map_or(1.0, |flow| flow.1), signs[1]];
                     let trial = self.try_opening(search, (start, axes, signs), window, budget - cost);
                     if let Some(trial) = trial.filter(|trial| cost + trial.cost < budget) {
                         (budget, best) = (cost + trial.cost, Some(trial));

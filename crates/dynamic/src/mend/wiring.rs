@@ -123,10 +123,13 @@ impl Canvas<'_> {
         let (graph, root) = (self.graph, self.graph.root());
         let (level, mut frame) = (self.levels.of(root), self.frame(root));
         if !has_border(graph, root) {
-            let children = graph[root].children().iter().filter(|&&child| !is_pinned(graph, child));
-            let nodes = children.map(|&child| self.frame(child)).fold(Frame::EMPTY, Frame::union);
-            let all = graph[root].children().iter().map(|&child| self.footprint(child));
-            let all = all.chain(graph.edges().flat_map(|edge| self.edge_frames(edge))).fold(Frame::EMPTY, Frame::union);
+            let (drawing, nodes) = (&self.drawing, graph.nodes().skip(1));
+            let unpinned = nodes.clone().filter(|&node| !level.has_pins || !is_pinned(graph, node));
+            let boxes = nodes.map(|node| drawing.node(node)).chain(graph.ports().map(|port| drawing.port(port)));
+            let boxes = boxes.chain(graph.labels().map(|label| drawing.label(label))).map(Frame::from);
+            let points = graph.edges().flat_map(|edge| drawing.routes(edge)).flatten();
+            let all = boxes.chain(points.map(|&point| Frame::spanning(point, point))).fold(Frame::EMPTY, Frame::union);
+            let nodes = unpinned.map(|node| self.frame(node)).fold(Frame::EMPTY, Frame::union);
             for axis in 0..2 {
                 // What was within the padding before need not leave it.
                 let start = (nodes.min[axis] - level.padding[0][axis])

@@ -79,8 +79,7 @@ impl Items {
     /// Takes what meets `window`. Only what lies well within it can be moved.
     pub(super) fn new(canvas: &Canvas<'_>, axis: usize, window: Frame) -> Self {
         let (graph, count) = (canvas.graph, 2 * canvas.graph.nodes().len() as u32);
-        let is_near = |node: &NodeId| canvas.placed[node.index()] && canvas.footprint(*node).meets(window);
-        let (all, nodes) = (Vec::new(), graph.nodes().filter(is_near).collect::<Vec<_>>());
+        let (all, nodes) = (Vec::new(), canvas.nodes_meeting(window).collect::<Vec<_>>());
         let mut builder = Builder { canvas, axis, all, count, joins: Vec::new(), of_points: Vec::new() };
         nodes.iter().for_each(|&node| builder.add_node(node));
         let (mut edges, mut slanted) = (Vec::new(), Vec::new());

@@ -20,7 +20,7 @@ use crate::frame::{EPSILON, Frame, Pair, rounded};
 const SHIFT_SHARE: f64 = 0.1;
 
 /// Most pushes end within this distance.
-const NEAR: f64 = 1000.0;
+const NEAR: f64 = 600.0;
 
 /// Positions along the axis are multiplied by the sign, so that every push leads up.
 pub(super) struct Plow {

@@ -25,7 +25,7 @@ fn problem(document: &Document) -> Option<String> {
     let again = layout_after(graph, graph, drawing).unwrap();
     let is_same = |edge: EdgeId| again.routes(edge).eq(drawing.routes(edge));
     if graph.nodes().any(|node| again.node(node) != drawing.node(node)) || !graph.edges().all(is_same) {
-        return Some("the same graph gives another drawing".into());
+        return Some(format!("the same graph gives another drawing: {:?} {:?}", drawing.warnings(), again.warnings()));
     }
     let is_reported = |fault: &metrics::Fault| {
         let is_named = |warning: &String| fault.elements().iter().any(|name| warning.contains(&format!("{name:?}")));

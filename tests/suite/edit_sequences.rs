@@ -29,7 +29,13 @@ fn problem(document: &Document) -> Option<String> {
     }
     let is_reported = |fault: &metrics::Fault| {
         let is_named = |warning: &String| fault.elements().iter().any(|name| warning.contains(&format!("{name:?}")));
-        let is_excused = !pins.is_empty() || graph.options().algorithm() == Algorithm::Orthogonal;
+        let is_pinned = |name: &String| {
+            graph.nodes().any(|node| graph[node].name() == name && pins.iter().any(|&pin| graph.is_within(pin, node)))
+        };
+        let is_constraint = matches!(fault.kind(), metrics::FaultKind::LayerSplit | metrics::FaultKind::NodeOrder);
+        let is_of_edge = graph.edges().any(|edge| fault.elements().iter().any(|name| name == graph[edge].name()));
+        let is_forced = !pins.is_empty() && (is_constraint || is_of_edge || fault.elements().iter().any(is_pinned));
+        let is_excused = is_forced || graph.options().algorithm() == Algorithm::Orthogonal;
         is_excused && drawing.warnings().iter().any(is_named)
     };
     metrics::check(graph, drawing).iter().find(|fault| !is_reported(fault)).map(ToString::to_string)

@@ -2,7 +2,7 @@
 
 use tierline_graph::{
     Algorithm, Align, CrossingStrategy, Direction, EdgeRouting, Graph, LayerConstraint, LayeringStrategy,
-    LayoutOptions, NodeId,
+    LayoutOptions, NodeId, PortConstraints,
 };
 
 use crate::frame::Pair;
@@ -70,6 +70,10 @@ pub(crate) fn is_pinned(graph: &Graph, node: NodeId) -> bool {
 pub(crate) fn has_border(graph: &Graph, group: NodeId) -> bool {
     let node = &graph[group];
     group != graph.root() || !node.labels().is_empty() || !node.ports().is_empty() || node.options().fit_minimum()
+}
+
+pub(crate) fn has_scaled_ports(graph: &Graph, node: NodeId) -> bool {
+    graph[node].options().port_constraints() == PortConstraints::FixedRatio && !graph[node].ports().is_empty()
 }
 
 fn flow_of(direction: Direction) -> (usize, f64) {

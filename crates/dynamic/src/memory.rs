@@ -94,6 +94,13 @@ impl<'a> Memory<'a> {
         let Some(old) = self.nodes[node.index()] else { return false };
         let (new, earlier) = (&self.graph[node], &self.old.graph[old]);
         let has_own_size = new.children().is_empty() && !new.options().is_resizable() && node != self.graph.root();
+        // A file of results need not repeat a least size.
+        let (least, drawn) = (new.options().minimum_size(), self.old.drawing.node(old));
+        let has_same_minimum = !new.options().fit_minimum()
+            || (earlier.options().fit_minimum() && least == earlier.options().minimum_size())
+            || (!earlier.options().fit_minimum()
+                && least.width <= drawn.width + EPSILON
+                && least.height <= drawn.height + EPSILON);
         let is_same_port = |(&port, &old): (&PortId, &PortId)| {
             let (own, earlier) = (&self.graph[port], &self.old.graph[old]);
             let is_fixed = new.options().port_constraints() >= PortConstraints::FixedPosition;
@@ -109,6 +116,7 @@ impl<'a> Memory<'a> {
         new.parent().map(|parent| self.nodes[parent.index()]) == earlier.parent().map(Some)
             && (new.children().is_empty() == earlier.children().is_empty() || node == self.graph.root())
             && (!has_own_size || is_same_size(new.size(), earlier.size()))
+            && has_same_minimum
             && dress_alike(new.options(), earlier.options())
             && self.has_same_labels(new.labels(), earlier.labels())
             && new.ports().len() == earlier.ports().len()
@@ -140,7 +148,7 @@ impl<'a> Memory<'a> {
         is_alike && (self.nodes.iter().skip(1).any(Option::is_some) || self.nodes.len() == 1)
     }
 
-    /// Whether many edges ran across the direction, or most against it. A file need not state the direction that it was
+    /// Whether the edges plainly ran in another direction, or in none. A file need not state the direction that it was
     /// laid out in.
     pub(crate) fn runs_another_way(&self, levels: &Levels) -> bool {
         let (graph, mut is_bound) = (self.graph, vec![false; self.nodes.len()]);
@@ -148,7 +156,8 @@ impl<'a> Memory<'a> {
         let is_free = |node: NodeId| {
             !is_bound[node.index()] && !graph[node].options().comment() && !graph[node].options().pinned()
         };
-        let [mut forward, mut backward, mut across] = [0_usize; 3];
+        // How many ran forward, backward, to either side, and at all.
+        let mut counts = [0_usize; 5];
         for edge in
             graph.edges().filter(|&edge| self.edges[edge.index()].is_some() && graph[edge].options().min_layers() > 0)
         {
@@ -164,14 +173,20 @@ impl<'a> Memory<'a> {
             else {
                 continue;
             };
-            match [from, to].map(|rect| Frame::from(rect).range(axis, sign)) {
-                _ if !is_plain || level.is_ruled => {}
-                [from, to] if from[1] <= to[0] + EPSILON => forward += 1,
-                [from, to] if to[1] <= from[0] + EPSILON => backward += usize::from(!may_return),
-                _ => across += 1,
+            if is_plain && !level.is_ruled && !may_return {
+                let runs = |(axis, sign)| {
+                    Frame::from(from).range(axis, sign)[1] <= Frame::from(to).range(axis, sign)[0] + EPSILON
+                };
+                let ways = [(axis, sign), (axis, -sign), (1 - axis, 1.0), (1 - axis, -1.0)].map(runs);
+                counts
+                    .iter_mut()
+                    .zip(ways.into_iter().chain([true]))
+                    .for_each(|(count, runs)| *count += usize::from(runs));
             }
         }
-        (across > 1 && 4 * across > forward + backward) || backward > 3 * forward + 2
+        let [forward, backward, left, right, all] = counts.map(|count| count as f64);
+        let has_another = all > 1.0 && forward < 0.5 * all && backward.max(left).max(right) > 0.8 * all;
+        has_another || (all > 10.0 && forward + backward < 0.7 * all)
     }
 
     /// How firmly `node` holds its place, from the weight of stability and its own movement constraint.
@@ -205,7 +220,7 @@ pub(crate) fn is_same_size(a: Size, b: Size) -> bool {
     (a.width - b.width).abs() <= EPSILON && (a.height - b.height).abs() <= EPSILON
 }
 
-/// Whether two sets of options place ports, labels and self-loops alike. Least sizes are left to the checker.
+/// Whether two sets of options place ports, labels and self-loops alike.
 fn dress_alike(a: &NodeOptions, b: &NodeOptions) -> bool {
     macro_rules! same {
         ($($get:ident),*) => { $(a.$get() == b.$get())&&* };

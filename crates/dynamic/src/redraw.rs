@@ -45,17 +45,20 @@ pub(crate) fn redraw(memory: &Memory<'_>, trust: Trust, drafter: &dyn Drafter) -
     let resolve =
         if options.incremental_strategy() == IncrementalStrategy::Mend { Resolve::Try } else { Resolve::Keep };
     let mended = mend::mend(memory, &job.levels, drafter, trust, resolve)?;
-    let is_final = |mended: &Mended| mended.flaws == 0 && (mended.is_untouched || options.stability() >= STEADY);
+    // Pins may force flaws, which are then no reason to change a drawing that nothing else has changed.
+    let is_forced = job.levels.all().iter().any(|level| level.has_pins)
+        && memory.graph.constraints().len() <= memory.old.graph.constraints().len()
+        && trust != Trust::Own;
+    let is_final = |mended: &Mended| match mended.is_untouched {
+        true => mended.flaws == 0 || is_forced,
+        false => mended.flaws == 0 && options.stability() >= STEADY,
+    };
     let mut candidates = match mended {
         Some(mended) if is_final(&mended) => return Ok(job.warned(mended).drawing),
         mended => Vec::from_iter(mended.map(|mended| job.warned(mended))),
     };
-    let guided = job.guided(memory)?;
-    // Pins may force flaws, and then a few less are no reason to change a drawing that nothing else has changed.
-    if guided.flaws == 0 || !candidates.iter().any(|mended| mended.is_untouched) {
-        candidates.push(guided);
-    }
-    if options.stability() < STEADY && resolve == Resolve::Try && !candidates[0].is_untouched {
+    candidates.push(job.guided(memory)?);
+    if options.stability() < STEADY && resolve == Resolve::Try {
         candidates.push(job.fresh()?);
     }
     Ok(best(memory, drafter, candidates))

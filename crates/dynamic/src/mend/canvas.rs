@@ -30,6 +30,8 @@ pub(super) struct Canvas<'a> {
     pub shrinking: Vec<NodeId>,
     /// Around all that has been drawn anew, moved or removed.
     pub changed: Option<Frame>,
+    /// Whether some edge has found no room, however much was made.
+    pub is_cramped: bool,
     /// How far any port or label reaches beyond its node, once that has been asked for.
     overhang: OnceCell<f64>,
 }
@@ -39,9 +41,21 @@ impl<'a> Canvas<'a> {
     pub(super) fn new(memory: &'a Memory<'a>, levels: &'a Levels, drafter: &'a dyn Drafter, resolve: Resolve) -> Self {
         let (graph, old) = (memory.graph, memory.old);
         let (drawing, placed) = (Drawing::new(graph), vec![false; graph.nodes().len()]);
-        let (pieces, shrinking, changed, overhang) = Default::default();
-        let mut canvas =
-            Self { graph, memory, levels, drafter, resolve, drawing, placed, pieces, shrinking, changed, overhang };
+        let (pieces, shrinking, changed, is_cramped, overhang) = Default::default();
+        let mut canvas = Self {
+            graph,
+            memory,
+            levels,
+            drafter,
+            resolve,
+            drawing,
+            placed,
+            pieces,
+            shrinking,
+            changed,
+            is_cramped,
+            overhang,
+        };
         let has_new_port_use = canvas.ports_newly_used();
         for node in graph.nodes() {
             let is_kept = graph[node].parent().is_none_or(|parent| canvas.placed[parent.index()])
@@ -192,6 +206,14 @@ impl<'a> Canvas<'a> {
     /// Takes their routes from `edges`.
     pub(super) fn unroute(&mut self, edges: &[EdgeId]) {
         junctions::unroute(self.graph, &mut self.drawing, edges);
+    }
+
+    /// Takes their routes from the edges that have an end that `is_loose`.
+    pub(super) fn unroute_at(&mut self, is_loose: impl Fn(End) -> bool) {
+        let graph = self.graph;
+        let has_loose_end =
+            |edge: &EdgeId| graph[*edge].sources().iter().chain(graph[*edge].targets()).any(|&end| is_loose(end));
+        self.unroute(&graph.edges().filter(has_loose_end).collect::<Vec<_>>());
     }
 
     /// What moving a node by one unit costs, in units of an edge's length.

@@ -73,10 +73,25 @@ impl Canvas<'_> {
         })
     }
 
+    /// The nodes that must share the layer of `node`.
+    pub(super) fn peers(&self, node: NodeId) -> impl Iterator<Item = NodeId> {
+        let is_own = move |rule: &&Constraint| matches!(rule, Constraint::SameLayer(nodes) if nodes.contains(&node));
+        self.graph
+            .constraints()
+            .iter()
+            .filter(is_own)
+            .flat_map(Constraint::nodes)
+            .copied()
+            .filter(move |&peer| peer != node)
+    }
+
     /// The least and the greatest step along the flow of `group` with which the edges of `piece` point forward.
     pub(super) fn bounds_by_direction(&self, piece: &Piece, group: NodeId) -> [f64; 2] {
         let (mut least, mut most) = (f64::MIN, f64::MAX);
         let Some((axis, sign)) = self.levels.of(group).flow else { return [least, most] };
+        if let Some(peer) = self.peers(piece.tops[0]).find(|peer| self.placed[peer.index()]) {
+            return [sign * (self.frame(peer).center()[axis] - self.frame(piece.tops[0]).center()[axis]); 2];
+        }
         let arcs = piece.outer.iter().flat_map(|&edge| self.arcs(edge));
         for arc in arcs.filter(|arc| self.graph[arc.tops[0]].parent() == Some(group)) {
             let [from, to] = arc.tops.map(|top| self.footprint(top).range(axis, sign));
@@ -148,12 +163,11 @@ impl Canvas<'_> {
 
     /// Returns whether anything has moved.
     fn turn_forward(&mut self, arc: Arc) -> Result<bool, Stop> {
-        let (graph, level) = (self.graph, self.levels.around(self.graph, arc.tops[0]));
+        let level = self.levels.around(self.graph, arc.tops[0]);
         let Some((axis, sign)) = level.flow else { return Ok(false) };
         let room =
             |[from, to]: [NodeId; 2]| self.frame(to).range(axis, sign)[0] - self.frame(from).range(axis, sign)[1];
-        let shares_layer = |rule: &Constraint| matches!(rule, Constraint::SameLayer(nodes) if arc.tops.iter().all(|top| nodes.contains(top)));
-        if room(arc.ends) > EPSILON || graph.constraints().iter().any(shares_layer) {
+        if room(arc.ends) > EPSILON || self.peers(arc.tops[0]).any(|peer| peer == arc.tops[1]) {
             return Ok(false);
         }
         self.give_up_if(level.is_ruled)?;

@@ -112,7 +112,7 @@ impl Canvas<'_> {
         }
         let mut flaws = self.flaws(trust);
         let flawed = self.edges_named_by(&flaws);
-        if !flawed.is_empty() && self.resolve != Resolve::Keep && (trust != Trust::Valid || !is_untouched) {
+        if !flawed.is_empty() && self.resolve != Resolve::Keep && trust != Trust::Valid && !self.is_cramped {
             let before = self.drawing.clone();
             self.unroute(&flawed);
             self.give_up_if(self.is_too_much())?;

@@ -65,7 +65,7 @@ impl Canvas<'_> {
         let (graph, node) = (self.graph, piece.tops[0]);
         let (group, level) = (graph[node].parent().unwrap_or(node), self.levels.around(graph, node));
         self.shift(piece, self.stray(node).unwrap_or_default());
-        self.grow_to_hold(group, self.extent(piece)[1]);
+        let is_forced = self.grow_to_hold(group, self.extent(piece)[1]);
         self.shift(piece, self.stray(node).unwrap_or_default());
         let [core, whole] = self.extent(piece);
         let is_in_the_way = |other: &&NodeId| {
@@ -79,32 +79,42 @@ impl Canvas<'_> {
         let crossing: Vec<EdgeId> = self.edges_meeting(whole.grown(level.line_gap)).collect();
         self.unroute(&crossing);
         self.put_down(piece, Point::default());
+        self.lift_peers(node);
+        if is_forced {
+            self.lift(group);
+        }
     }
 
-    /// Moves the right and the bottom side of `group` out until `area` fits.
-    pub(super) fn grow_to_hold(&mut self, group: NodeId, area: Frame) {
-        for axis in (0..2).filter(|_| has_border(self.graph, group)) {
-            let end = area.max[axis] + self.levels.of(group).padding[1][axis];
-            let distance = end - self.frame(group).max[axis];
+    /// Lifts the nodes that must share the layer of `node`, and do not.
+    fn lift_peers(&mut self, node: NodeId) {
+        let Some((axis, _)) = self.levels.around(self.graph, node).flow else { return };
+        for peer in self.peers(node).collect::<Vec<_>>() {
+            let [own, other] = [node, peer].map(|node| self.frame(node).range(axis, 1.0));
+            if self.placed[peer.index()] && !is_pinned(self.graph, peer) && (own[1] <= other[0] || other[1] <= own[0]) {
+                self.lift(peer);
+            }
+        }
+    }
+
+    /// Moves the right and the bottom side of `group` out until `area` fits. Returns whether pins around it did not
+    /// give way, so that it has grown over them and needs a new place.
+    pub(super) fn grow_to_hold(&mut self, group: NodeId, area: Frame) -> bool {
+        let (graph, mut is_forced) = (self.graph, false);
+        for axis in (0..2).filter(|_| has_border(graph, group)) {
+            let distance = area.max[axis] + self.levels.of(group).padding[1][axis] - self.frame(group).max[axis];
             if distance <= EPSILON {
                 continue;
             }
             match Plow::find(self, (axis, 1.0), self.frame(group), |plow| plow.widen(group, distance)) {
                 Some((plow, push)) => plow.apply(&push, self),
-                None => self.widen_regardless(group, axis, end),
+                None => {
+                    self.move_sides(group, axis, [0.0, distance]);
+                    self.unroute_at(|end| graph.node_of(end) == group);
+                    is_forced = group != graph.root();
+                }
             }
         }
-    }
-
-    /// Grows `group` and those around it over whatever is there.
-    fn widen_regardless(&mut self, group: NodeId, axis: usize, mut end: f64) {
-        for group in std::iter::successors(Some(group), |&node| self.graph[node].parent()) {
-            let mut frame = self.frame(group);
-            frame.max[axis] = frame.max[axis].max(end);
-            self.drawing.set_node(group, frame.into());
-            self.touch(frame);
-            end += self.levels.around(self.graph, group).padding[1][axis];
-        }
+        is_forced
     }
 
     pub(super) fn warn_of_pins(&mut self) {

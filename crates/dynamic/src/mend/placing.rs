@@ -84,8 +84,10 @@ impl Canvas<'_> {
         let opened = is_poor.then(|| self.open_up(&search, Plow::window(search.shape.whole), budget)).flatten();
         let offset =
             opened.or(hole.map(|(_, offset)| offset)).or_else(|| self.open_up(&search, Frame::EVERYWHERE, budget));
-        let offset = offset.unwrap_or_else(|| self.overflow(&search));
-        self.put_down(piece, Point::new(rounded(offset[0]), rounded(offset[1])));
+        match offset {
+            Some([x, y]) => self.put_down(piece, Point::new(rounded(x), rounded(y))),
+            None => self.overflow(piece, search.group),
+        }
     }
 
     /// Moves `piece` to its wish, and states what a place for it must be like.
@@ -240,15 +242,21 @@ impl Canvas<'_> {
         if let Some(original) = original {
             (self.drawing, self.changed) = original;
         }
-        (trial.pushes.len() == axes.len()).then_some(trial)
+        let padding = self.levels.of(search.group).padding[0];
+        let is_on_canvas = |axis: usize| search.shape.whole.min[axis] + trial.offset[axis] >= padding[axis] - EPSILON;
+        let is_inside = has_border(self.graph, search.group) || (0..2).all(is_on_canvas);
+        (trial.pushes.len() == axes.len() && is_inside).then_some(trial)
     }
 
     /// Where pins leave no way to make room, the piece goes below all else in its group, which grows regardless.
-    fn overflow(&mut self, search: &Search<'_>) -> Pair {
-        let (frame, level) = (self.frame(search.group), self.levels.of(search.group));
+    fn overflow(&mut self, piece: &Piece, group: NodeId) {
+        let (frame, level, whole) = (self.frame(group), self.levels.of(group), self.extent(piece)[1]);
         let corner = [frame.min[0] + level.padding[0][0], frame.max[1] + level.node_gap[1]];
-        self.grow_to_hold(search.group, Frame::at(corner, search.shape.whole.size()));
-        [0, 1].map(|axis| corner[axis] - search.shape.whole.min[axis])
+        let is_forced = self.grow_to_hold(group, Frame::at(corner, whole.size()));
+        self.put_down(piece, Point::new(corner[0] - whole.min[0], corner[1] - whole.min[1]));
+        if is_forced {
+            self.lift(group);
+        }
     }
 }
 

@@ -7,10 +7,10 @@ use super::canvas::Canvas;
 use super::plow::{Opening, Plow};
 use crate::excerpt::{end_nodes, translate};
 use crate::frame::{EPSILON, Frame, rounded};
-use crate::levels::{has_border, is_pinned};
+use crate::levels::{has_border, has_scaled_ports, is_pinned};
 
 /// How often room is made before an edge is left as it could be drawn.
-const ROUNDS: u32 = 3;
+const ROUNDS: u32 = 2;
 
 /// In each round, room is made for this many edges at most. Others often find theirs in what those leave.
 const MOST_CRAMPED: usize = 8;
@@ -20,7 +20,7 @@ const OUTER_LANES: f64 = 12.0;
 
 impl Canvas<'_> {
     pub(super) fn wire(&mut self) -> Result<(), Stop> {
-        let graph = self.graph;
+        let (graph, mut fewest) = (self.graph, usize::MAX);
         for round in 0..=ROUNDS {
             let open: Vec<EdgeId> = graph.edges().filter(|&edge| !self.is_routed(edge)).collect();
             if open.is_empty() {
@@ -30,9 +30,16 @@ impl Canvas<'_> {
             let cramped = self.drafter.route(graph, &mut self.drawing, &open)?;
             let drawn = open.iter().flat_map(|&edge| self.edge_frames(edge)).fold(Frame::EMPTY, Frame::union);
             self.touch(drawn);
-            if round < ROUNDS {
+            self.is_cramped = !cramped.is_empty();
+            if round < ROUNDS && self.is_cramped {
+                let routed = self.drawing.clone();
                 self.unroute(&cramped);
-                cramped.iter().take(MOST_CRAMPED).for_each(|&edge| self.make_room(edge, round));
+                let edges = cramped.iter().take(MOST_CRAMPED);
+                let has_room = edges.fold(round == 0, |has_room, &edge| self.make_room(edge, round) || has_room);
+                if !has_room || cramped.len() > std::mem::replace(&mut fewest, cramped.len()) {
+                    self.drawing = routed;
+                    break;
+                }
             }
         }
         Ok(())
@@ -54,8 +61,9 @@ impl Canvas<'_> {
     }
 
     /// Clears a strip along each side of the ends of `edge`, wider in each round, and in later ones around their groups.
-    fn make_room(&mut self, edge: EdgeId, round: u32) {
-        let graph = self.graph;
+    /// Returns whether that has moved anything.
+    fn make_room(&mut self, edge: EdgeId, round: u32) -> bool {
+        let (graph, mut has_moved) = (self.graph, false);
         let container = graph.container(edge);
         let climb = |node: NodeId| {
             std::iter::successors(Some(node), |&node| graph[node].parent()).take_while(|&node| node != container)
@@ -79,9 +87,11 @@ impl Canvas<'_> {
             if let Some((plow, push)) =
                 Plow::find(self, (axis, sign), strip, |plow| Some(plow.open(&opening, f64::MAX)?.0))
             {
+                has_moved |= !push.is_empty();
                 plow.apply(&push, self);
             }
         }
+        has_moved
     }
 
     /// Moves the sides of the groups that have lost something up to their content, from the innermost on.
@@ -92,7 +102,11 @@ impl Canvas<'_> {
         groups.dedup();
         while let Some(group) = groups.pop() {
             let (level, before) = (self.levels.of(group), self.frame(group));
-            if graph[group].children().is_empty() || !has_border(graph, group) || graph[group].options().fit_minimum() {
+            if graph[group].children().is_empty()
+                || !has_border(graph, group)
+                || graph[group].options().fit_minimum()
+                || has_scaled_ports(graph, group)
+            {
                 continue;
             }
             let content =

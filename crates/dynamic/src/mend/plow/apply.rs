@@ -2,11 +2,13 @@
 
 use std::collections::HashMap;
 
-use tierline_graph::{EdgeId, NodeId, Point};
+use tierline_graph::{EdgeId, End, NodeId, Point};
 
+use super::items::side_class;
 use super::{Plow, Push};
-use crate::excerpt::{end_nodes, labels_at, translate};
-use crate::frame::{Frame, along};
+use crate::excerpt::{end_nodes, translate};
+use crate::frame::{Frame, Pair, along};
+use crate::levels::has_scaled_ports;
 use crate::mend::canvas::Canvas;
 
 impl Plow {
@@ -52,19 +54,7 @@ impl Plow {
             }
             return low != 0.0;
         }
-        let step =
-            |canvas: &Canvas<'_>, frame: Frame| along(axis, steps[self.items.class_at(canvas, node, frame) as usize]);
-        for &port in graph[node].ports() {
-            let rect = canvas.drawing.port(port);
-            canvas.drawing.set_port(port, rect.translated(step(canvas, rect.into())));
-        }
-        for label in labels_at(graph, node) {
-            let rect = canvas.drawing.label(label);
-            canvas.drawing.set_label(label, rect.translated(step(canvas, rect.into())));
-        }
-        let mut frame = canvas.frame(node);
-        (frame.min[axis], frame.max[axis]) = (frame.min[axis] + low, frame.max[axis] + high);
-        canvas.drawing.set_node(node, frame.into());
+        canvas.move_sides(node, axis, [low, high]);
         true
     }
 
@@ -102,5 +92,36 @@ impl Plow {
                 drawing.set_junctions(edge, drawing.junctions(edge).iter().map(moved).collect::<Vec<_>>());
             }
         }
+    }
+}
+
+impl Canvas<'_> {
+    /// Moves the least and the greatest side of `group` along `axis` by their `steps`, with its ports and labels.
+    pub(in crate::mend) fn move_sides(&mut self, group: NodeId, axis: usize, steps: Pair) {
+        let (graph, mut frame) = (self.graph, self.frame(group));
+        let step = |canvas: &Self, at: Frame| steps[side_class(canvas, axis, group, at) as usize % 2];
+        let mut scaled = Vec::new();
+        for &port in graph[group].ports() {
+            let at = Frame::from(self.drawing.port(port));
+            let share = (at.center()[axis] - frame.min[axis]) / frame.size()[axis];
+            let is_beside = [frame.min, frame.max]
+                .iter()
+                .any(|side| (at.center()[1 - axis] - side[1 - axis]).abs() <= at.size()[1 - axis]);
+            let is_scaled = has_scaled_ports(graph, group) && is_beside;
+            let offset = along(axis, if is_scaled { steps[0] + share * (steps[1] - steps[0]) } else { step(self, at) });
+            scaled.extend(is_scaled.then_some(End::Port(port)));
+            self.drawing.set_port(port, self.drawing.port(port).translated(offset));
+            graph[port]
+                .labels()
+                .iter()
+                .for_each(|&label| self.drawing.set_label(label, self.drawing.label(label).translated(offset)));
+        }
+        for &label in graph[group].labels() {
+            let rect = self.drawing.label(label);
+            self.drawing.set_label(label, rect.translated(along(axis, step(self, rect.into()))));
+        }
+        (frame.min[axis], frame.max[axis]) = (frame.min[axis] + steps[0], frame.max[axis] + steps[1]);
+        self.drawing.set_node(group, frame.into());
+        self.unroute_at(|end| scaled.contains(&end));
     }
 }

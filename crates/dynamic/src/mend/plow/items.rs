@@ -138,11 +138,6 @@ impl Items {
         self.classes[2 * node.index() + usize::from(is_max && self.groups.binary_search(&node).is_ok())]
     }
 
-    /// The class of a port or a label of `node`, which is at `frame`.
-    pub(super) fn class_at(&self, canvas: &Canvas<'_>, node: NodeId, frame: Frame) -> u32 {
-        self.classes[side_class(canvas, self.axis, node, frame) as usize]
-    }
-
     pub(super) fn class_of_point(&self, index: usize) -> u32 {
         self.classes[self.of_points[index] as usize]
     }
@@ -157,7 +152,7 @@ impl Items {
 }
 
 /// What is at `frame` goes with the greatest side of a group if it is at or near that, and else with the least.
-fn side_class(canvas: &Canvas<'_>, axis: usize, node: NodeId, frame: Frame) -> u32 {
+pub(super) fn side_class(canvas: &Canvas<'_>, axis: usize, node: NodeId, frame: Frame) -> u32 {
     let (own, is_group) = (canvas.frame(node), !canvas.graph[node].children().is_empty());
     let [before, after] = [frame.min[axis] - own.min[axis], own.max[axis] - frame.max[axis]];
     let is_at_end = after < before - 1.0 && after <= frame.size()[axis].max(EPSILON);

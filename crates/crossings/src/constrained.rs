@@ -63,3 +63,32 @@ fn barycenters(graph: &Layered, tables: &Tables<'_>) -> Vec<f64> {
     }
     heights
 }
+
+#[cfg(test)]
+mod tests {
+    use tierline_pipeline::{LayeredBuilder, Unobserved};
+
+    use super::*;
+
+    /// Two crossed edges, whose targets hold by `hold`. Returns whether those have changed places.
+    fn is_uncrossed(hold: f64, is_changed: bool, is_constrained: bool) -> bool {
+        let mut builder = LayeredBuilder::default();
+        let [a, b, c, d] = [0, 0, 1, 1].map(|layer| builder.add_node(layer));
+        builder.add_edge(a, d);
+        builder.add_edge(b, c);
+        [(a, 0), (b, 50)].into_iter().for_each(|(node, y)| builder.set_anchor(node, y * PIXEL, 1.0, false));
+        [(c, 0), (d, 50)].into_iter().for_each(|(node, y)| builder.set_anchor(node, y * PIXEL, hold, is_changed));
+        if is_constrained {
+            builder.add_constraint(c, d);
+        }
+        ConstrainedBarycenter.order(&builder.build(), &Unobserved).crossings == Some(0)
+    }
+
+    #[test]
+    fn only_a_changed_block_that_holds_loosely_and_has_no_constraint_moves() {
+        assert!(is_uncrossed(0.2, true, false));
+        assert!(!is_uncrossed(0.2, false, false));
+        assert!(!is_uncrossed(0.9, true, false));
+        assert!(!is_uncrossed(0.2, true, true));
+    }
+}

@@ -1,6 +1,8 @@
 //! Checks each strategy's promises on generated graphs, and the greedy one against the optimum.
 
-use tierline_cycles::{CycleBreaker, DepthFirst, Digraph, Greedy, GreedyModelOrder, Interactive, ModelOrder};
+use tierline_cycles::{
+    CycleBreaker, DepthFirst, Digraph, Greedy, GreedyModelOrder, Interactive, KeepingDirections, ModelOrder,
+};
 use tierline_pipeline::{Arc, Random};
 
 fn graph_of(count: usize, arcs: &[(u32, u32)]) -> Digraph {
@@ -121,5 +123,30 @@ fn an_empty_graph_and_a_long_ring_work() {
     for breaker in [&Greedy as &dyn CycleBreaker, &GreedyModelOrder, &DepthFirst, &Interactive, &ModelOrder] {
         assert!(breaker.sequence(&Digraph::new(0)).is_empty());
         assert_eq!(reversed(breaker, &graph_of(ring.len(), &ring)).len(), 1);
+    }
+}
+
+#[test]
+fn kept_arcs_follow_their_positions_and_others_are_reversed_only_on_cycles() {
+    let mut random = Random::new(9);
+    for round in 0..300 {
+        let (count, mut graph) = (2 + round % 12, Digraph::new(2 + round % 12));
+        (0..count as u32).for_each(|node| graph.set_position(node, node.into()));
+        // The graph with its kept arcs as they were drawn.
+        let mut drawn = Digraph::new(count);
+        for _ in 0..2 * count {
+            let [source, target] = [(); 2].map(|()| random.below(count) as u32);
+            if random.below(2) == 0 {
+                graph.add_kept_arc(source, target);
+                drawn.add_arc(source.min(target), source.max(target), 0);
+            } else {
+                graph.add_arc(source, target, 0);
+                drawn.add_arc(source, target, 0);
+            }
+        }
+        let (kept, new): (Vec<Arc>, Vec<Arc>) =
+            reversed(&KeepingDirections, &graph).into_iter().partition(|arc| arc.is_kept);
+        assert!(kept.iter().eq(graph.arcs().iter().filter(|arc| arc.is_kept && arc.source > arc.target)));
+        assert!(new.iter().all(|&arc| is_on_cycle(&drawn, arc, 0)));
     }
 }

@@ -1,6 +1,8 @@
 //! Checks each strategy's promises on generated graphs, and the exact ones against brute force.
 
-use tierline_layering::{CoffmanGraham, Dag, Interactive, Layerer, LongestPath, LongestPathSource, NetworkSimplex};
+use tierline_layering::{
+    CoffmanGraham, Dag, Interactive, Layerer, LongestPath, LongestPathSource, ModifiedCoffmanGraham, NetworkSimplex,
+};
 use tierline_pipeline::Random;
 
 const ALL: [&dyn Layerer; 4] = [&NetworkSimplex, &LongestPath, &LongestPathSource, &Interactive];
@@ -51,7 +53,9 @@ fn every_layering_is_valid_and_starts_at_zero() {
     let mut random = Random::new(1);
     for round in 0..500 {
         let dag = random_dag(&mut random, 1 + round % 60);
-        for layerer in ALL.into_iter().chain([&CoffmanGraham::new(round as u32 % 5) as &dyn Layerer]) {
+        let bounded: [&dyn Layerer; 2] =
+            [&CoffmanGraham::new(round as u32 % 5), &ModifiedCoffmanGraham::new(round as u32 % 5)];
+        for layerer in ALL.into_iter().chain(bounded) {
             let layers = layerer.layers(&dag);
             assert_eq!(layers.len(), dag.node_count());
             assert!(length(&dag, &layers).is_some() && layers.contains(&0), "{dag:?}");
@@ -134,4 +138,20 @@ fn an_empty_graph_and_a_long_chain_work() {
         assert!(layerer.layers(&Dag::new(0)).is_empty());
         assert!(layerer.layers(&chain).into_iter().eq(0..100_000));
     }
+}
+
+#[test]
+fn modified_coffman_graham_holds_a_node_as_firmly_as_asked_but_never_against_an_arc() {
+    let layers = |arcs: &[(u32, u32)], hold: f64| {
+        let mut dag = dag_of(5, arcs);
+        for (node, layer) in [(0, 0.0), (1, 1.0), (2, 2.0), (3, 2.0)] {
+            dag.set_span(node, 50.0 * layer, 50.0 * layer + 30.0);
+            dag.set_hold(node, hold);
+        }
+        ModifiedCoffmanGraham::new(u32::MAX).layers(&dag)
+    };
+    let slack = [(0, 1), (1, 2), (0, 3), (0, 4)];
+    assert_eq!(layers(&slack, 1.0), [0, 1, 2, 2, 1]);
+    assert_eq!(layers(&slack, 0.2), [0, 1, 2, 1, 1]);
+    assert_eq!(layers(&[(0, 1), (1, 2), (2, 3), (0, 4)], 1.0), [0, 1, 2, 3, 1]);
 }

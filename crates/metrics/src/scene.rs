@@ -3,7 +3,7 @@
 use std::collections::HashMap;
 use std::ops::Range;
 
-use tierline_graph::{Drawing, EdgeId, End, Graph, LabelId, LayoutOptions, NodeId, Point, Spacing};
+use tierline_graph::{Algorithm, Drawing, EdgeId, End, Graph, LabelId, LayoutOptions, NodeId, Point, Spacing};
 
 use crate::geometry::{dot, is_finite};
 
@@ -70,6 +70,16 @@ impl<'a> Scene<'a> {
 
     pub(crate) fn is_group(&self, node: NodeId) -> bool {
         self.layouts[node.index()].is_some()
+    }
+
+    /// Whether the graph dictates where `node` is.
+    pub(crate) fn is_fixed(&self, node: NodeId) -> bool {
+        let is_pinned = self.graph[node].options().pinned() && self.graph[node].position().is_some();
+        is_pinned || self.is_only_routed()
+    }
+
+    pub(crate) fn is_only_routed(&self) -> bool {
+        self.graph.options().algorithm() == Algorithm::Route
     }
 
     /// Whether `node` is `ancestor` or lies inside it.

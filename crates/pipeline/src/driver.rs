@@ -2,7 +2,7 @@
 
 use std::ops::ControlFlow;
 
-use tierline_graph::{Drawing, Graph, NodeId, Rect, Size};
+use tierline_graph::{Algorithm, Drawing, Graph, NodeId, Rect, Size};
 
 use crate::assemble::{Piece, Pieces, assemble};
 use crate::plan::{Level, Plan, Scope};
@@ -49,6 +49,9 @@ fn drive(
     graph.validate()?;
     if observer.progress(Phase::Cycles, 0.0) == ControlFlow::Break(()) {
         return Err(Error::Cancelled);
+    }
+    if graph.options().algorithm() == Algorithm::Route {
+        return crate::fixed::alone::layout(graph, strategies, observer);
     }
     let plan = Plan::new(graph, guide, strategies)?;
     let levels = plan.levels.all();

@@ -23,6 +23,13 @@ pub enum Error {
         /// The sum, over all edges and nodes, of the layers they occupy.
         steps: u64,
     },
+    /// Under [`Algorithm::Route`](tierline_graph::Algorithm::Route), a node has no position.
+    #[error("{node} has no position, which routing alone needs for every node")]
+    #[non_exhaustive]
+    Unplaced {
+        /// The node's kind and name.
+        node: String,
+    },
     /// A strategy returned something that its trait forbids.
     #[error("the {phase} strategy broke a postcondition: {detail}")]
     #[non_exhaustive]

@@ -15,7 +15,11 @@ type Entry<T> = (&'static str, fn(&T) -> Option<String>);
 
 /// What groups inherit.
 const INHERITED: &[Entry<LayoutOptions>] = &[
-    ("elk.algorithm", |set| text(if set.algorithm() == Algorithm::Orthogonal { "orthogonal" } else { "layered" })),
+    ("elk.algorithm", |set| match set.algorithm() {
+        Algorithm::Orthogonal => text("orthogonal"),
+        Algorithm::Route => text("route"),
+        _ => text("layered"),
+    }),
     ("elk.direction", |set| word(set.direction())),
     ("elk.edgeRouting", |set| word(set.edge_routing())),
     ("elk.layered.mergeEdges", |set| text(set.merge_edges())),

@@ -10,6 +10,9 @@ pub enum Algorithm {
     Layered,
     /// Without a direction, with few crossings and bends, by topology, shape and metrics.
     Orthogonal,
+    /// Every node stays at its [given position](crate::Node::position), and only ports, labels and edges are placed.
+    /// It holds for the whole graph, so only the root can state it.
+    Route,
 }
 
 /// Where an orthogonal layout takes its crossings and the order of edges from.

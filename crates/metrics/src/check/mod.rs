@@ -21,7 +21,9 @@ use crate::scene::{Scene, is_drawn};
 /// [missing](FaultKind::Missing), nothing else is checked.
 ///
 /// What the graph itself demands is not a fault: labels that keep their given position, labels inside a node whose
-/// size does not follow them, and edges that run together from a node with more edges than its side has units.
+/// size does not follow them, edges that run together from a node with more edges than its side has units, and the
+/// distances of pinned or [only routed](tierline_graph::Algorithm::Route) nodes from each other and from their
+/// parent's top and left.
 ///
 /// # Panics
 /// If the drawing is not one of `graph`, or the graph has a dangling edge or constraint.

@@ -70,7 +70,13 @@ fn check_padding(scene: &Scene<'_>, group: NodeId, report: &mut Report) {
     let (frame, padding) = (scene.drawing.node(group), scene.layout(group).padding());
     for &child in scene.graph[group].children() {
         let rect = scene.drawing.node(child);
-        if Side::ALL.into_iter().any(|side| overhang(&rect, &frame, side) + padding.at(side) > TOLERANCE) {
+        // A group can grow to the right and downward, but a fixed child sets its own distance from the other sides.
+        let is_broken = |side: Side| match side {
+            Side::North | Side::West if scene.is_fixed(child) => false,
+            _ if scene.is_only_routed() => overhang(&rect, &frame, side) > TOLERANCE,
+            _ => overhang(&rect, &frame, side) + padding.at(side) > TOLERANCE,
+        };
+        if Side::ALL.into_iter().any(is_broken) {
             report.add_pair(FaultKind::OutsideParent, child, group);
         }
     }
@@ -100,15 +106,21 @@ fn check_siblings(scene: &Scene<'_>, parts: &Parts, group: NodeId, report: &mut 
         let special = special_distance(scene, parts, first.node, second.node);
         keeps(along, 0) || keeps(along.other(), 1) || special.is_some_and(|wanted| a.gap(b) + TOLERANCE >= wanted)
     };
-    for (rect, own) in index.items() {
+    // Each pair is met from its free node, so that a pile of fixed ones takes no time.
+    let widest = index.items().iter().filter(|(_, own)| scene.is_fixed(own.node)).flat_map(|(_, own)| own.distances);
+    let widest = widest.fold(0.0, f64::max);
+    for (rect, own) in index.items().iter().filter(|(_, own)| !scene.is_fixed(own.node)) {
         if report.is_full(FaultKind::NodeOverlap) {
             return;
         }
-        index.search_area(&rect.grown(own.distances[0].max(own.distances[1])), |other_rect, other| {
+        index.search_area(&rect.grown(own.distances[0].max(own.distances[1]).max(widest)), |other_rect, other| {
             let (first, second) = (own.node.min(other.node), own.node.max(other.node));
-            if first != second && overlap(rect, other_rect) {
+            if first == second {
+                return;
+            }
+            if overlap(rect, other_rect) {
                 report.add_pair(FaultKind::NodeOverlap, first, second);
-            } else if first != second && !are_apart((rect, own), (other_rect, other)) {
+            } else if !are_apart((rect, own), (other_rect, other)) {
                 report.add_pair(FaultKind::NodeSpacing, first, second);
             }
         });

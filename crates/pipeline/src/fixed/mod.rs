@@ -2,6 +2,7 @@
 //!
 //! [`route_edges`] cuts a window around each edge out of the drawing, in one scan, and widens it where that helps.
 
+pub(crate) mod alone;
 mod doors;
 mod field;
 mod junctions;

@@ -46,8 +46,15 @@ impl Levels {
             let mut options =
                 graph[group].parent().map_or_else(|| own.clone(), |parent| own.inherit(&all.of(parent).options));
             let around = graph[group].parent().map_or(Algorithm::Layered, |parent| all.of(parent).options.algorithm());
+            let name = if around == Algorithm::Layered { "layered" } else { "orthogonal" };
+            if options.algorithm() == Algorithm::Route {
+                warnings.push(format!(
+                    "{} is drawn by the {name} algorithm, because only the root can be routed alone",
+                    graph.describe(group)
+                ));
+                options.set_algorithm(around);
+            }
             if options.algorithm() != around && is_met.get_or_insert_with(|| met_from_inside(graph))[group.index()] {
-                let name = if around == Algorithm::Layered { "layered" } else { "orthogonal" };
                 warnings.push(format!(
                     "{} is drawn by the {name} algorithm, because edges meet its border from inside",
                     graph.describe(group)

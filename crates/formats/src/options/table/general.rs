@@ -7,7 +7,7 @@ use crate::options::value::Value;
 
 #[rustfmt::skip]
 pub(super) const GENERAL: &[Spec] = &[
-    honoured("algorithm", "layered", "The algorithm: `layered` or `orthogonal`. Any other is an error.",
+    honoured("algorithm", "layered", "The algorithm: `layered`, `orthogonal`, or `route`, which moves no node. Any other is an error.",
         only(Type::Text, &[Setter::Algorithm])),
     honoured("tierline.topology", "PLANARIZATION",
         "Where `orthogonal` takes the order of edges from. DRAWING follows the given positions, or else a sketch.",

@@ -72,7 +72,7 @@ pub(super) static SECTIONS: [(&str, &[Spec]); 11] = [
     ("Ignored", ignored::IGNORED),
 ];
 
-const ALGORITHMS: &[&str] = &["layered", "orthogonal"];
+const ALGORITHMS: &[&str] = &["layered", "orthogonal", "route"];
 
 /// The first words of the ids that only ELK's other algorithms read.
 const OTHER_ALGORITHMS: &str = "box compaction disco force graphviz mrtree overlapRemoval polyomino processingOrder radial rectpacking stress structure";
@@ -86,7 +86,7 @@ pub(super) fn all() -> impl Iterator<Item = &'static Spec> {
 
 pub(super) fn algorithm(name: &str) -> Option<Algorithm> {
     let name = name.to_ascii_lowercase();
-    let mut known = ALGORITHMS.iter().zip([Algorithm::Layered, Algorithm::Orthogonal]);
+    let mut known = ALGORITHMS.iter().zip([Algorithm::Layered, Algorithm::Orthogonal, Algorithm::Route]);
     known.find(|(known, _)| **known == keys::without_prefix(&name)).map(|(_, algorithm)| algorithm)
 }
 

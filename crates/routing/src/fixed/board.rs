@@ -3,7 +3,7 @@
 use tierline_pipeline::fixed::{Field, ObstacleKind, Strand};
 use tierline_pipeline::{Area, Buckets, PIXEL, Spot, Unit};
 
-use super::marks::{LABEL_BERTH, PORT_BERTH};
+use super::marks::{LABEL_BERTH, STUB};
 use super::view::{self, between, distance};
 
 /// A tile holds about this many things, where they are evenly spread.
@@ -93,7 +93,7 @@ impl<'a> Board<'a> {
             let area = obstacle.area;
             let reach = match obstacle.kind {
                 ObstacleKind::Node { wish, berth, loop_berth, .. } => wish.union(area.grown(berth.max(loop_berth))),
-                ObstacleKind::Port(_) => area.grown(PORT_BERTH),
+                ObstacleKind::Port(_) => area.grown(STUB),
                 _ => area.grown(LABEL_BERTH),
             };
             board.file(Item { reach, area, wire: None, thing: Thing::Obstacle(index) });

@@ -11,7 +11,7 @@ use super::marks::{BEND, CROSSING, FAULT};
 use super::score::{Score, score};
 use super::search::{Limits, Searcher};
 use super::view::{across, along, distance, spot};
-use super::{slide, tags};
+use super::{slide, smooth, tags};
 
 /// How many beams a search expands before it gets greedier.
 const PATIENCE: usize = 1500;
@@ -89,6 +89,8 @@ impl<'a, 'b> Improver<'a, 'b> {
 
     fn route(&mut self, wire: usize, limits: Limits) -> Option<Drawn> {
         let mut points = self.searcher.find(self.board, wire, limits)?;
+        smooth::uncurl(self.board, wire, &mut points);
+        smooth::straighten(self.board, wire, &mut points);
         slide::pack(self.board, wire, &mut points, [-1, 1][self.random.below(2)]);
         Some(tags::place(self.board, wire, points, limits.rival_price))
     }

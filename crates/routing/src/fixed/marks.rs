@@ -3,7 +3,7 @@
 //! Searching, scoring and sliding all read these marks, so they agree on what is allowed. Prices are lengths.
 
 use tierline_graph::{NodeId, Side};
-use tierline_pipeline::fixed::{Favor, Field, ObstacleKind, Wire};
+use tierline_pipeline::fixed::{Favor, Field, ObstacleKind, Terminal, Wire};
 use tierline_pipeline::{PIXEL, Unit};
 
 use super::board::{Item, Thing};
@@ -23,8 +23,11 @@ pub(super) const UGLY: Unit = 3 * CROSSING;
 pub(super) const FAULT: Unit = 500 * CROSSING;
 
 /// The distances that look well from a port and from a label.
-pub(super) const PORT_BERTH: Unit = 5 * PIXEL;
+const PORT_BERTH: Unit = 5 * PIXEL;
 pub(super) const LABEL_BERTH: Unit = 2 * PIXEL;
+
+/// How far a wire should run from its port before it turns.
+pub(super) const STUB: Unit = 10 * PIXEL;
 
 /// Lines that are closer than this overlap.
 const APART: Unit = 3 * PIXEL / 5;
@@ -135,11 +138,7 @@ impl<'a> Traveler<'a> {
                     Relation::End => {
                         mark(strip.grown(PIXEL - 1, PIXEL - 1), 4 * FAULT, Rule::Must);
                         let berth = if self.wire.ends[0].node == self.wire.ends[1].node { loop_berth } else { berth };
-                        for (width, price) in [(berth, 2 * BEND), (berth / 2, CROSSING)] {
-                            flanks(strip, PIXEL - 1, width)
-                                .into_iter()
-                                .for_each(|flank| mark(flank, price, Rule::Wish));
-                        }
+                        stub_marks(strip, PIXEL - 1, berth, &mut mark);
                     }
                     Relation::Beyond => {}
                     relation => wall_marks(strip, relation, berth, &mut mark),
@@ -148,7 +147,12 @@ impl<'a> Traveler<'a> {
                     let is_own = self.wire.ends.iter().any(|end| end.node == node);
                     let (price, rule) = if is_own { (UGLY, Rule::Wish) } else { (FAULT, Rule::Must) };
                     mark(if is_own { strip.grown(PIXEL - 1, PIXEL - 1) } else { strip }, price, rule);
-                    flanks(strip, 0, PORT_BERTH).into_iter().for_each(|flank| mark(flank, NEAR, Rule::Wish));
+                    let is_door = |end: &Terminal| matches!(end.doors[..], [door] if axis(door.heading) != axis(heading) && door.tips.is_near(item.area, 1));
+                    if is_own && self.wire.ends.iter().any(is_door) {
+                        stub_marks(strip, 0, STUB, &mut mark);
+                    } else {
+                        flanks(strip, 0, PORT_BERTH).into_iter().for_each(|flank| mark(flank, NEAR, Rule::Wish));
+                    }
                 }
                 ObstacleKind::Label { net, is_binding, .. } => self.label_marks(strip, net, is_binding, &mut mark),
                 _ => mark(strip, FAULT, Rule::Must),
@@ -163,6 +167,13 @@ impl<'a> Traveler<'a> {
         let (price, rule) = if is_binding { (FAULT, Rule::Must) } else { (FAULT / 8, Rule::Wish) };
         mark(strip.grown(-PIXEL / 2, -PIXEL / 2), price, rule);
         mark(strip.grown(LABEL_BERTH - 1, LABEL_BERTH - 1), BEND, Rule::Wish);
+    }
+}
+
+/// A wire that turns less than `berth` from its end has no room for an arrowhead.
+fn stub_marks(end: Strip, inner: Unit, berth: Unit, mark: &mut impl FnMut(Strip, Unit, Rule)) {
+    for (width, price) in [(berth, 2 * BEND), (berth / 2, CROSSING)] {
+        flanks(end, inner, width).into_iter().for_each(|flank| mark(flank, price, Rule::Wish));
     }
 }
 

@@ -8,6 +8,7 @@ mod openings;
 mod score;
 mod search;
 mod slide;
+mod smooth;
 mod tags;
 mod taut;
 mod view;

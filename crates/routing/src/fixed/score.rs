@@ -67,7 +67,7 @@ pub(super) fn score(board: &Board<'_>, wire: usize, drawn: &Drawn) -> Score {
     score
 }
 
-fn score_line(board: &Board<'_>, wire: usize, points: &[Spot]) -> Score {
+pub(super) fn score_line(board: &Board<'_>, wire: usize, points: &[Spot]) -> Score {
     let (traveler, mut score) = (Traveler::new(board.field, wire), Score::default());
     let mut was_shared = false;
     for index in 0..points.len() - 1 {

@@ -8,8 +8,8 @@ use tierline_pipeline::{PIXEL, Spot, Unit};
 use super::board::{Board, Drawn, Item, Thing};
 use super::marks::{Mark, Rule, Traveler, UGLY};
 use super::score::{door, exposed, is_shared, score};
-use super::tags;
 use super::view::{self, Strip, across, along, axis, sign, spot};
+use super::{smooth, tags};
 
 /// A segment looks this many spacings to each side.
 const SIGHT: Unit = 24;
@@ -197,6 +197,7 @@ pub(super) fn pack(board: &Board<'_>, wire: usize, points: &mut Vec<Spot>, side:
         }
     }
     simplify(points);
+    smooth::uncurl(board, wire, points);
 }
 
 /// Moves a segment, and those that run together with it, to the middle of their room. Returns whether they moved.
@@ -239,6 +240,7 @@ pub(super) fn center(board: &mut Board<'_>, wire: usize, index: usize) -> bool {
             .filter(|member| member.0 == wire)
             .for_each(|member| shift(&mut points, member.1, common.heading, line));
         simplify(&mut points);
+        smooth::uncurl(board, wire, &mut points);
         let drawn = tags::place(board, wire, points, Unit::MAX);
         board.put(wire, drawn);
     }

@@ -3,7 +3,7 @@
 use rayon::prelude::*;
 use tierline::pipeline::Random;
 use tierline::*;
-use tierline_samples::{Features, awkward};
+use tierline_samples::{Family, Features, awkward};
 
 const NONE: Features = Features { ports: false, nesting: false, labels: false, rules: false, options: false };
 const ALL: Features = Features { ports: true, nesting: true, labels: true, rules: false, options: true };
@@ -83,4 +83,170 @@ fn slanted_and_curved_edges_are_routed_again() {
         }
         graph
     });
+}
+
+#[test]
+fn edges_are_routed_again_in_windows_of_a_large_drawing() {
+    for family in Family::ALL {
+        let graph = family.generate(600, 1);
+        let mut drawing = layout(&graph).unwrap();
+        for edge in graph.edges().step_by(29) {
+            assert_eq!(Engine::new().route_edges(&graph, &mut drawing, &[edge]), Ok(Vec::new()), "{family}");
+        }
+        assert_eq!(unreported_fault(&graph, &drawing, &[]), None, "{family}");
+    }
+}
+
+/// A graph that is only routed, with nodes of 40 by 40 at `positions`.
+fn placed<const N: usize>(positions: [(f64, f64); N]) -> (Graph, [NodeId; N]) {
+    let mut graph = Graph::new();
+    graph.options_mut().set_algorithm(Algorithm::Route);
+    let nodes = std::array::from_fn(|index| {
+        let node = graph.add_node(graph.root(), format!("n{index}"), (40.0, 40.0));
+        graph[node].set_position(positions[index]);
+        node
+    });
+    (graph, nodes)
+}
+
+fn clean(graph: &Graph) -> Drawing {
+    let drawing = layout(graph).unwrap();
+    assert_eq!((unreported_fault(graph, &drawing, &[]), drawing.warnings()), (None, &[][..]));
+    drawing
+}
+
+fn line(drawing: &Drawing, edge: EdgeId) -> Vec<(f64, f64)> {
+    drawing.routes(edge).flatten().map(|point| (point.x, point.y)).collect()
+}
+
+/// Lays out `graph`, and gives it the positions of that drawing stretched by `scale`. At 1 it has the sizes and the
+/// ports' positions too.
+fn with_positions(mut graph: Graph, scale: f64) -> Option<Graph> {
+    let drawing = layout(&graph).ok().filter(|drawing| metrics::check(&graph, drawing).is_empty())?;
+    for node in graph.nodes().skip(1) {
+        let at = drawing.node(node).origin() - drawing.node(graph[node].parent()?).origin();
+        graph[node].set_position((scale * at.x, scale * at.y));
+        if scale == 1.0 {
+            graph[node].set_size(drawing.node(node).size());
+            for port in graph[node].ports().to_vec() {
+                graph[port].set_position(drawing.port(port).origin() - drawing.node(node).origin());
+            }
+        }
+    }
+    graph.options_mut().set_algorithm(Algorithm::Route);
+    Some(graph)
+}
+
+#[test]
+fn nodes_stay_and_every_fault_is_warned_of() {
+    let factor = std::env::var("TIERLINE_SEEDS").map_or(1, |text| text.parse().unwrap());
+    let fault = |seed: u64| {
+        let graph = with_positions(awkward(seed, 10, ALL), [1.0, 2.0, 1.0, 0.7][seed as usize % 4])?;
+        let drawing = layout(&graph).unwrap();
+        for node in graph.nodes().skip(1) {
+            let at = drawing.node(node).origin() - drawing.node(graph[node].parent()?).origin();
+            assert!(at.distance(graph[node].position()?) < 1e-9);
+        }
+        let is_warned = |name: &String| drawing.warnings().iter().any(|warning| warning.contains(&format!("{name:?}")));
+        let fault =
+            metrics::check(&graph, &drawing).into_iter().find(|fault| !fault.elements().iter().any(is_warned))?;
+        std::fs::write(format!("{}/route-{seed}.svg", env!("CARGO_TARGET_TMPDIR")), render::svg(&graph, &drawing))
+            .unwrap();
+        Some(format!("route-{seed}: {fault}"))
+    };
+    let faults: Vec<String> = (0..200 * factor).into_par_iter().filter_map(fault).collect();
+    assert!(faults.is_empty(), "{}", faults.join("\n"));
+}
+
+#[test]
+fn an_edge_goes_straight_where_it_can_and_around_a_node_where_it_must() {
+    let (mut graph, [a, b, c]) = placed([(20.0, 60.0), (120.0, 60.0), (220.0, 60.0)]);
+    let [near, far] = [b, c].map(|target| graph.add_edge("e", a, target));
+    let drawing = clean(&graph);
+    assert_eq!(line(&drawing, near), [(60.0, 80.0), (120.0, 80.0)]);
+    assert_eq!(line(&drawing, far).len(), 4);
+    assert_eq!(metrics::measure(&graph, &drawing).crossings(), 0);
+}
+
+#[test]
+fn free_ports_face_their_edges_and_given_ones_stay() {
+    let (mut graph, [a, b]) = placed([(20.0, 20.0), (20.0, 140.0)]);
+    let [out, into, given] = [a, b, b].map(|node| graph.add_port(node, "p", (6.0, 6.0)));
+    graph[given].set_position((37.0, 5.0));
+    let edge = graph.add_edge("e", out, into);
+    let drawing = clean(&graph);
+    assert_eq!(line(&drawing, edge), [(40.0, 66.0), (40.0, 134.0)]);
+    assert_eq!(drawing.port(given).origin(), Point::new(57.0, 145.0));
+}
+
+#[test]
+fn edges_from_one_port_share_a_trunk_in_the_middle_of_its_channel() {
+    let (mut graph, nodes) = placed([(20.0, 100.0), (160.0, 20.0), (160.0, 180.0)]);
+    let [out, upper, lower] = nodes.map(|node| {
+        graph[node].options_mut().set_port_constraints(PortConstraints::FixedSide);
+        let port = graph.add_port(node, "p", (0.0, 0.0));
+        graph[port].options_mut().set_side(if node == nodes[0] { Side::East } else { Side::West });
+        port
+    });
+    let edges = [upper, lower].map(|target| graph.add_edge("e", out, target));
+    let drawing = clean(&graph);
+    let junctions: Vec<Point> = edges.iter().flat_map(|&edge| drawing.junctions(edge)).copied().collect();
+    assert!(matches!(junctions[..], [only] if only.distance(Point::new(110.0, 120.0)) < 1.0), "{junctions:?}");
+}
+
+#[test]
+fn a_group_keeps_its_size_unless_that_is_too_small() {
+    let (mut graph, [roomy, tight]) = placed([(20.0, 20.0), (200.0, 20.0)]);
+    graph[roomy].set_size((100.0, 62.0));
+    for group in [roomy, tight] {
+        let child = graph.add_node(group, "child", (30.0, 30.0));
+        graph[child].set_position((30.0, 30.0));
+    }
+    let drawing = clean(&graph);
+    assert_eq!([roomy, tight].map(|group| drawing.node(group).size()), [Size::new(100.0, 62.0), Size::new(72.0, 72.0)]);
+}
+
+#[test]
+fn a_node_without_a_position_is_an_error() {
+    let (mut graph, _) = placed([(0.0, 0.0)]);
+    graph.add_node(graph.root(), "lost", (10.0, 10.0));
+    let message = layout(&graph).unwrap_err().to_string();
+    assert_eq!(message, "node \"lost\" has no position, which routing alone needs for every node");
+}
+
+#[test]
+fn overlaps_and_walled_in_edges_are_warned_of() {
+    let (mut graph, [a, wall, b]) = placed([(50.0, 50.0), (20.0, 20.0), (200.0, 50.0)]);
+    graph[wall].set_size((100.0, 100.0));
+    let edge = graph.add_edge("e", a, b);
+    let drawing = layout(&graph).unwrap();
+    let expected = ["node \"n1\" overlaps node \"n0\"", "there is no room for edge \"e\" to keep clear of all else"];
+    assert_eq!(drawing.warnings(), expected);
+    assert_eq!(line(&drawing, edge).len(), 2);
+    assert_eq!(unreported_fault(&graph, &drawing, &[edge]), None);
+}
+
+#[test]
+fn only_the_root_chooses_routing_alone() {
+    let (mut graph, [group]) = placed([(20.0, 20.0)]);
+    let child = graph.add_node(group, "child", (30.0, 30.0));
+    graph[child].set_position((30.0, 30.0));
+    for (outer, inner) in [(Algorithm::Route, Algorithm::Layered), (Algorithm::Layered, Algorithm::Route)] {
+        graph.options_mut().set_algorithm(outer);
+        graph[group].layout_mut().set_algorithm(inner);
+        let drawing = layout(&graph).unwrap();
+        assert!(matches!(drawing.warnings(), [only] if only.contains("node \"n0\"")), "{:?}", drawing.warnings());
+        assert_eq!(drawing.node(child).x == 50.0, outer == Algorithm::Route);
+    }
+}
+
+#[test]
+fn routing_can_be_cancelled() {
+    let (mut graph, [a, b]) = placed([(20.0, 20.0), (120.0, 20.0)]);
+    graph.add_edge("e", a, b);
+    let stop = |_, _| std::ops::ControlFlow::Break(());
+    let mut drawing = clean(&graph);
+    let edges: Vec<EdgeId> = graph.edges().collect();
+    assert_eq!(Engine::new().observer(&stop).route_edges(&graph, &mut drawing, &edges), Err(Error::Cancelled));
+    assert_eq!(drawing, clean(&graph));
 }

@@ -33,6 +33,7 @@ pub struct Spot {
 
 impl Spot {
     /// The spot at `x`, `y`.
+    #[inline]
     pub const fn new(x: Unit, y: Unit) -> Self {
         Self { x, y }
     }
@@ -56,6 +57,7 @@ impl Spot {
 
 impl Add for Spot {
     type Output = Self;
+    #[inline]
     fn add(self, other: Self) -> Self {
         Self::new(self.x + other.x, self.y + other.y)
     }
@@ -63,6 +65,7 @@ impl Add for Spot {
 
 impl Sub for Spot {
     type Output = Self;
+    #[inline]
     fn sub(self, other: Self) -> Self {
         Self::new(self.x - other.x, self.y - other.y)
     }
@@ -79,16 +82,19 @@ pub struct Area {
 
 impl Area {
     /// The area of `size` whose top left corner is `origin`.
+    #[inline]
     pub fn at(origin: Spot, size: Spot) -> Self {
         Self { min: origin, max: origin + size }
     }
 
     /// The area with these two opposite corners.
+    #[inline]
     pub fn spanning(a: Spot, b: Spot) -> Self {
         Self { min: Spot::new(a.x.min(b.x), a.y.min(b.y)), max: Spot::new(a.x.max(b.x), a.y.max(b.y)) }
     }
 
     /// Width and height.
+    #[inline]
     pub fn size(self) -> Spot {
         self.max - self.min
     }
@@ -98,21 +104,25 @@ impl Area {
     }
 
     /// The middle.
+    #[inline]
     pub fn center(self) -> Spot {
         Spot::new(self.min.x.midpoint(self.max.x), self.min.y.midpoint(self.max.y))
     }
 
     /// This area with every side moved outward by `distance`.
+    #[inline]
     pub fn grown(self, distance: Unit) -> Self {
         Self { min: self.min - Spot::new(distance, distance), max: self.max + Spot::new(distance, distance) }
     }
 
     /// The point of this area that is nearest to `spot`.
+    #[inline]
     pub fn nearest(self, spot: Spot) -> Spot {
         Spot::new(spot.x.max(self.min.x).min(self.max.x), spot.y.max(self.min.y).min(self.max.y))
     }
 
     /// The part of this area that lies in `other`; if there is none, the nearest part of that one's border.
+    #[inline]
     pub fn within(self, other: Self) -> Self {
         Self { min: other.nearest(self.min), max: other.nearest(self.max) }
     }
@@ -122,11 +132,13 @@ impl Area {
     }
 
     /// The smallest area around both.
+    #[inline]
     pub fn union(self, other: Self) -> Self {
         Self { min: Self::spanning(self.min, other.min).min, max: Self::spanning(self.max, other.max).max }
     }
 
     /// Whether the two are less than `clearance` apart.
+    #[inline]
     pub fn is_near(self, other: Self, clearance: Unit) -> bool {
         (self.min.x - other.max.x).max(other.min.x - self.max.x) < clearance
             && (self.min.y - other.max.y).max(other.min.y - self.max.y) < clearance

@@ -7,6 +7,7 @@ mod doors;
 mod field;
 mod junctions;
 mod settings;
+mod solids;
 mod survey;
 mod tags;
 mod tracing;
@@ -16,16 +17,16 @@ use std::ops::ControlFlow;
 pub use field::*;
 use tierline_graph::{Drawing, EdgeId, Graph};
 
-use self::settings::Settings;
+use self::settings::{Leg, Settings};
 use self::survey::Survey;
 use crate::error::blame;
-use crate::{Error, Observer, Phase, Strategies};
+use crate::{Area, Error, Observer, PIXEL, Phase, Strategies};
 
 /// How far each try looks beyond the ends of an edge, as a multiple of the first.
 const WIDENINGS: [f64; 3] = [1.0, 4.0, 16.0];
 
-/// A window with fewer obstacles and lines than this is cheap enough to widen for the sake of crossings.
-const SPARSE: usize = 200;
+/// With this many crossings for each route, a way around them is worth one wider look.
+const MANY_CROSSINGS: u32 = 6;
 
 /// Draws `edges`, with their junctions and labels, into a drawing in which everything else has its place and stays
 /// there. Whatever the drawing holds for them now is ignored. Each stays inside the group or root that it runs in.
@@ -51,15 +52,18 @@ pub fn route_edges(
     let mut best: Option<((usize, u32), Survey, Vec<Course>)> = None;
     for widening in WIDENINGS.into_iter().filter(|_| !edges.is_empty()) {
         let survey = Survey::new(&mut settings, drawing, &edges, strategies.label_placer(), widening);
-        let courses = router.route(&survey.field, observer);
+        let mut courses = router.route(&survey.field, observer);
         if observer.progress(Phase::Routing, 1.0) == ControlFlow::Break(()) {
             return Err(Error::Cancelled);
         }
         blame(Phase::Routing, survey.field.check(&courses))?;
+        for (leg, course) in survey.legs.iter().zip(&mut courses) {
+            course.is_faulty |= strays(drawing, leg, course);
+        }
         let faults = courses.iter().filter(|course| course.is_faulty).count();
         let crossings = courses.iter().map(|course| course.crossings).sum();
-        let is_sparse = survey.field.obstacles.len() + survey.field.lines.len() < SPARSE;
-        let may_improve = !survey.is_whole && (faults > 0 || (crossings > 0 && is_sparse && best.is_none()));
+        let is_tangled = best.is_none() && crossings >= MANY_CROSSINGS * courses.len() as u32;
+        let may_improve = !survey.is_whole && (faults > 0 || is_tangled);
         if best.as_ref().is_none_or(|best| (faults, crossings) < best.0) {
             best = Some(((faults, crossings), survey, courses));
         }
@@ -74,4 +78,11 @@ pub fn route_edges(
     let mut faulty: Vec<EdgeId> = faulty.map(|(leg, _)| leg.edge).collect();
     faulty.dedup();
     Ok(faulty)
+}
+
+/// Whether a course leaves its container, other than to end on one of its ports.
+fn strays(drawing: &Drawing, leg: &Leg, course: &Course) -> bool {
+    let frame = Area::of_rect(drawing.node(leg.container)).grown(PIXEL / 2);
+    let [first, last] = leg.nodes.map(|node| usize::from(node == leg.container));
+    course.points[first..course.points.len() - last].iter().any(|&spot| frame.nearest(spot) != spot)
 }

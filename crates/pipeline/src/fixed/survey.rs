@@ -2,14 +2,12 @@
 
 use std::collections::BTreeMap;
 
-use tierline_graph::{
-    Drawing, EdgeId, EdgeRouting, End, Graph, LabelId, NodeId, Owner, Point, PortLabelPlacement, Rect, Side,
-};
+use tierline_graph::{Drawing, EdgeId, EdgeRouting, End, NodeId, Owner, Point, Rect, Side};
 
 use super::doors::{doors, merged_door, nearest_side};
-use super::settings::{Leg, Settings, by_axis};
+use super::settings::{Leg, Settings};
+use super::solids::{hides, is_placed, node_obstacle};
 use super::{Field, Line, Obstacle, ObstacleKind, Strand, Terminal, Wire, simplify, tags};
-use crate::units::unit;
 use crate::{Area, LabelPlacer, PIXEL, Spot, UnionFind, Unit};
 
 /// The first window reaches this many edge spacings beyond the ends of an edge, and a quarter of its length.
@@ -17,6 +15,9 @@ const MARGIN: f64 = 12.0;
 
 /// With more routes than this, testing everything against each window costs more than taking the whole drawing.
 const MOST_WINDOWS: usize = 24;
+
+/// A graph with no more nodes and edges than this is cheap enough to be taken whole, which may save crossings.
+const SMALL: usize = 400;
 
 pub(super) struct Survey {
     pub field: Field,
@@ -61,7 +62,8 @@ impl Survey {
         let legs: Vec<Leg> = edges.iter().flat_map(|&edge| Leg::all(graph, edge)).collect();
         let survey = Self { field: Field::default(), legs: legs.clone(), line_edges: Vec::new(), is_whole: true };
         let mut surveyor = Surveyor { settings, drawing, windows: Vec::new(), joints: BTreeMap::new(), survey };
-        let widening = (legs.len() <= MOST_WINDOWS).then_some(widening);
+        let widening =
+            (legs.len() <= MOST_WINDOWS && graph.nodes().len() + graph.edges().len() > SMALL).then_some(widening);
         let bounds: Vec<Area> = legs.iter().map(|leg| surveyor.open_window(leg, widening)).collect();
         surveyor.add_lines(edges);
         for (index, (leg, bounds)) in legs.iter().zip(bounds).enumerate() {
@@ -80,7 +82,7 @@ impl Surveyor<'_, '_> {
     /// The bounds of the wire for `leg`.
     fn open_window(&mut self, leg: &Leg, widening: Option<f64>) -> Area {
         let (graph, drawing) = (self.settings.graph, self.drawing);
-        let container = Area::of_rect(drawing.node(leg.container));
+        let container = room(drawing, leg);
         let Some(widening) = widening else { return container };
         let ends = drawing.node(leg.nodes[0]).union(&drawing.node(leg.nodes[1]));
         let sizes = graph[leg.edge].labels().iter().map(|&label| graph[label].size());
@@ -105,17 +107,17 @@ impl Surveyor<'_, '_> {
     }
 
     fn sees_route(&self, points: &[Point], is_curved: bool) -> bool {
-        let bounds = |points: &[Point]| {
-            let (min, max) = points.iter().fold((points[0], points[0]), |(min, max), at| {
-                let pick = |is_less: bool, a: f64, b: f64| if is_less { a } else { b };
-                let min = Point::new(pick(at.x < min.x, at.x, min.x), pick(at.y < min.y, at.y, min.y));
-                (min, Point::new(pick(at.x > max.x, at.x, max.x), pick(at.y > max.y, at.y, max.y)))
-            });
-            Rect::new(min.x, min.y, max.x - min.x, max.y - min.y)
+        // One bit for each side of the window that a point lies beyond.
+        let beyond = |window: &Rect, at: &Point| {
+            u8::from(at.x < window.x)
+                | u8::from(at.x > window.x + window.width) << 1
+                | u8::from(at.y < window.y) << 2
+                | u8::from(at.y > window.y + window.height) << 3
         };
-        points.len() > 1
-            && self.sees(bounds(points))
-            && (is_curved || points.windows(2).any(|two| self.sees(bounds(two))))
+        let meets = |window: &Rect, points: &[Point]| points.iter().fold(!0, |all, at| all & beyond(window, at)) == 0;
+        let sees =
+            |window: &Rect| meets(window, points) && (is_curved || points.windows(2).any(|two| meets(window, two)));
+        self.windows.is_empty() || self.windows.iter().any(sees)
     }
 
     fn number(&mut self, joint: Joint) -> u32 {
@@ -244,47 +246,15 @@ impl Surveyor<'_, '_> {
     }
 }
 
-fn node_obstacle(settings: &mut Settings<'_>, drawing: &Drawing, node: NodeId) -> Obstacle {
-    let (area, options, own) = (Area::of_rect(drawing.node(node)), settings.around(node), settings.spacing_for(node));
-    // An edge cannot keep further from a node than its own end may be.
-    let least = [own, options.spacing()].map(|spacing| {
-        let from_edges = spacing.edge_node().min(spacing.edge_node_between_layers());
-        let from_nodes = spacing.node_node().min(spacing.node_node_between_layers());
-        unit(from_edges.min(from_nodes).min(spacing.component_component()).min(spacing.comment_node()))
+/// The container of `leg`, with some room around each end that sticks out of it.
+fn room(drawing: &Drawing, leg: &Leg) -> Area {
+    let container = Area::of_rect(drawing.node(leg.container));
+    let ends = (0..2).filter(|&end| leg.nodes[end] != leg.container).map(|end| match leg.ends[end] {
+        End::Node(node) => Area::of_rect(drawing.node(node)),
+        End::Port(port) => Area::of_rect(drawing.port(port)).grown(PIXEL),
     });
-    let [x, y] = by_axis(options.direction(), [own.edge_node_between_layers(), own.edge_node()]).map(unit);
-    let wish = Area { min: area.min - Spot::new(x, y), max: area.max + Spot::new(x, y) };
-    // The spacing of a group says nothing about what lies outside it.
-    let parent = Area::of_rect(drawing.node(settings.graph[node].parent().unwrap_or(node))).union(area);
-    let [keep, wish] = [area.grown(least[0].min(least[1])), wish].map(|zone| zone.within(parent));
-    let [berth, loop_berth] = [x.min(y), unit(own.node_self_loop())].map(|berth| berth.max(2 * PIXEL));
-    Obstacle { area, kind: ObstacleKind::Node { node, keep, wish, berth, loop_berth } }
-}
-
-/// Whether `area` lies inside a node that no edge enters.
-fn hides(graph: &Graph, drawing: &Drawing, node: NodeId, area: Area) -> bool {
-    let is_solid = graph[node].children().is_empty() && !graph[node].options().inside_self_loops();
-    is_solid && area.within(Area::of_rect(drawing.node(node))) == area
-}
-
-/// Whether the layout answers for where `label` is, rather than the user.
-fn is_placed(graph: &Graph, label: LabelId) -> bool {
-    match graph[label].owner() {
-        Owner::Edge(_) => true,
-        Owner::Node(node) => {
-            let (options, is_group) = (graph[node].options(), !graph[node].children().is_empty());
-            let placement = graph[label].options().node_placement().or(options.label_placement());
-            placement.is_some_and(|placement| placement.outer_side().is_some() || is_group || options.fit_labels())
-        }
-        Owner::Port(port) => {
-            let node = &graph[graph[port].node()];
-            match node.options().port_label_placement() {
-                PortLabelPlacement::Fixed => false,
-                PortLabelPlacement::Inside => !node.children().is_empty() || node.options().fit_port_labels(),
-                _ => true,
-            }
-        }
-    }
+    let outside = ends.filter(|end| end.within(container) != *end);
+    outside.fold(container, |room, end| room.union(end.grown(2 * MARGIN as Unit * PIXEL)))
 }
 
 /// Points on a cubic spline, four for each piece.

@@ -7,7 +7,7 @@ use super::marks::{LABEL_BERTH, STUB};
 use super::view::{self, between, distance};
 
 /// A tile holds about this many things, where they are evenly spread.
-const THINGS_PER_TILE: f64 = 5.0;
+const THINGS_PER_TILE: f64 = 2.0;
 
 /// A slanted segment is filed as pieces of about this length, but as no more than `MOST_PIECES`.
 const PIECE: Unit = 30 * PIXEL;

@@ -1,8 +1,10 @@
 //! Routes all wires one by one, then rips up a few at a time and routes them again while that lowers the price.
 
+use std::collections::BTreeMap;
 use std::ops::ControlFlow;
 
 use smallvec::SmallVec;
+use tierline_graph::NodeId;
 use tierline_pipeline::fixed::{Wire, simplify};
 use tierline_pipeline::{Buckets, Observer, Phase, Random, Spot, Unit};
 
@@ -13,8 +15,8 @@ use super::search::{Limits, Searcher};
 use super::view::{across, along, distance, spot};
 use super::{slide, smooth, tags};
 
-/// How many beams a search expands before it gets greedier.
-const PATIENCE: usize = 1500;
+/// How many beams a search expands before it gets greedier: a wire's first search, and the later ones.
+const PATIENCE: [usize; 2] = [1000, 4000];
 
 /// At effort 1, the work that improving may take: so much for each wire, and no more than `MOST_WORK` plus a small
 /// share of that for each.
@@ -24,8 +26,12 @@ const MOST_WORK: f64 = 12_000_000.0;
 /// Wires that still break a rule get this many times the work.
 const FAULT_ALLOWANCE: u64 = 4;
 
-/// Improving ends after so many rounds in a row without a gain, and so many if a wire breaks a rule.
-const IDLE_ROUNDS: [u32; 2] = [4, 24];
+/// A wire is left alone after so many attempts in a row without a gain: three more for each crossing up to the second
+/// number, and the third if it breaks a rule.
+const FUTILE: [u32; 3] = [2, 12, 40];
+
+/// Up to this many wires are taken to have detoured for each other only if they still meet.
+const FEW: usize = 8;
 
 /// One attempt rips up no more wires than this.
 const MOST_RIPPED: usize = 12;
@@ -36,13 +42,17 @@ pub(super) struct Improver<'a, 'b> {
     random: Random,
     /// The wires of each net.
     nets: Buckets<u32>,
+    /// How many wires end at each node.
+    degrees: BTreeMap<NodeId, usize>,
 }
 
 impl<'a, 'b> Improver<'a, 'b> {
     pub(super) fn new(board: &'a mut Board<'b>, seed: u64) -> Self {
         let members = board.field.wires.iter().zip(0..).map(|(wire, id)| (wire.strand.net as usize, id));
         let nets = Buckets::new(members.clone().map(|member| member.0 + 1).max().unwrap_or(0), members);
-        Self { board, searcher: Searcher::default(), random: Random::new(seed), nets }
+        let mut degrees = BTreeMap::new();
+        board.field.wires.iter().flat_map(|wire| &wire.ends).for_each(|end| *degrees.entry(end.node).or_default() += 1);
+        Self { board, searcher: Searcher::default(), random: Random::new(seed), nets, degrees }
     }
 
     /// Short wires come first, as they have the least choice.
@@ -52,7 +62,7 @@ impl<'a, 'b> Improver<'a, 'b> {
         order.sort_by_key(|&wire| span(&wires[wire]));
         for (done, &wire) in order.iter().enumerate() {
             observer.progress(Phase::Routing, 0.3 * done as f64 / order.len() as f64)?;
-            let limits = Limits { ceiling: Unit::MAX, rival_price: FAULT, patience: PATIENCE };
+            let limits = Limits { ceiling: Unit::MAX, rival_price: FAULT, patience: PATIENCE[0] };
             let drawn =
                 self.route(wire, limits).unwrap_or_else(|| tags::place(self.board, wire, direct(&wires[wire]), FAULT));
             self.board.put(wire, drawn);
@@ -64,31 +74,46 @@ impl<'a, 'b> Improver<'a, 'b> {
         let count = self.board.drawn.len();
         let share = count as f64 * WORK_PER_WIRE;
         let (budget, start) = ((effort * share.min(MOST_WORK + share / 16.0)) as u64, self.searcher.work());
-        let (mut order, mut idle): (Vec<usize>, u32) = ((0..count).collect(), 0);
-        let mut has_faults = true;
-        while idle < IDLE_ROUNDS[usize::from(has_faults)].min(2 * count as u32 - 1) {
+        let (mut order, mut failures): (Vec<usize>, _) = ((0..count).collect(), vec![0; count]);
+        let mut is_open = true;
+        while std::mem::take(&mut is_open) {
             self.random.shuffle(&mut order);
-            (has_faults, idle) = (false, idle + 1);
             for &wire in &order {
                 let spent = self.searcher.work() - start;
                 observer.progress(Phase::Routing, 0.3 + 0.6 * (spent as f64 / budget.max(1) as f64).min(1.0))?;
-                if spent > FAULT_ALLOWANCE * budget {
-                    return ControlFlow::Continue(());
-                }
                 let own = score(self.board, wire, &self.board.drawn[wire]);
-                has_faults |= own.faults > 0;
-                let is_plain = own.price < span(&self.board.field.wires[wire]) + BEND && own.neighbors.is_empty();
-                let is_due = own.faults > 0 || (!is_plain && spent < budget && idle <= IDLE_ROUNDS[0]);
-                if is_due && (count > 1 || own.faults > 0) && self.attempt(wire, &own) > BEND / 2 {
-                    idle = 0;
+                let allowance = if own.faults > 0 { FAULT_ALLOWANCE * budget } else { budget };
+                if spent >= allowance || failures[wire] >= self.attempts(wire, &own, effort) {
+                    continue;
+                }
+                (is_open, failures[wire]) = (true, failures[wire] + 1);
+                let (gain, ripped) = self.attempt(wire, &own);
+                if gain > BEND / 2 {
+                    ripped.into_iter().for_each(|wire| failures[wire] = 0);
                 }
             }
         }
         ControlFlow::Continue(())
     }
 
+    /// How many attempts without a gain `wire` is worth.
+    fn attempts(&self, wire: usize, own: &Score, effort: f64) -> u32 {
+        let count = self.board.drawn.len();
+        let is_alone = own.neighbors.is_empty() && own.rivals.is_empty();
+        let attempts = match () {
+            () if is_alone && count <= FEW => u32::from(own.faults > 0) * FUTILE[0],
+            () if own.faults > 0 => FUTILE[2].min(4 * count as u32),
+            () if is_alone && own.price < span(&self.board.field.wires[wire]) + BEND => 0,
+            () => (FUTILE[0] + 3 * own.crossings).min(FUTILE[1]).min(count as u32 - 1),
+        };
+        (f64::from(attempts) * effort.sqrt()).ceil() as u32
+    }
+
     fn route(&mut self, wire: usize, limits: Limits) -> Option<Drawn> {
-        let mut points = self.searcher.find(self.board, wire, limits)?;
+        // A search that starts in a crowd spends its patience on the many ways out.
+        let crowds = self.board.field.wires[wire].ends.each_ref().map(|end| self.degrees[&end.node]);
+        let start = usize::from(crowds[1] < crowds[0]);
+        let mut points = self.searcher.find(self.board, wire, start, limits)?;
         smooth::uncurl(self.board, wire, &mut points);
         smooth::straighten(self.board, wire, &mut points);
         slide::pack(self.board, wire, &mut points, [-1, 1][self.random.below(2)]);
@@ -99,7 +124,7 @@ impl<'a, 'b> Improver<'a, 'b> {
     fn choose(&mut self, wire: usize, own: &Score) -> SmallVec<[usize; MOST_RIPPED]> {
         let mut others: SmallVec<[u32; 16]> = own.neighbors.iter().copied().collect();
         self.random.shuffle(&mut others);
-        others.truncate(self.random.below(4));
+        others.truncate(self.random.below(2));
         others.extend(own.rivals.iter().copied().take(3));
         let mut chosen = SmallVec::new();
         for other in std::iter::once(wire as u32).chain(others) {
@@ -120,9 +145,9 @@ impl<'a, 'b> Improver<'a, 'b> {
         chosen
     }
 
-    /// Routes some wires again. One that takes the room of another ousts it. Returns the gain; without one, all is
-    /// as before.
-    fn attempt(&mut self, wire: usize, own: &Score) -> Unit {
+    /// Routes some wires again. One that takes the room of another ousts it. Returns the gain and the wires; without
+    /// a gain, all is as before.
+    fn attempt(&mut self, wire: usize, own: &Score) -> (Unit, SmallVec<[usize; MOST_RIPPED]>) {
         let mut queue = self.choose(wire, own);
         let mut old: Vec<(usize, Drawn)> = Vec::new();
         let mut gain: Unit = queue.iter().map(|&wire| self.rip(wire, &mut old)).sum();
@@ -132,7 +157,7 @@ impl<'a, 'b> Improver<'a, 'b> {
             let may_oust = queue.len() < MOST_RIPPED;
             let rest: Unit = queue[next + 1..].iter().map(|&wire| self.least_price(wire)).sum();
             let rival_price = if may_oust { (bold_price << (next / 2)).min(FAULT) } else { FAULT };
-            let limits = Limits { ceiling: gain - rest + 4 * BEND, rival_price, patience: PATIENCE };
+            let limits = Limits { ceiling: gain - rest + 4 * BEND, rival_price, patience: PATIENCE[1] };
             let Some(drawn) = self.route(wire, limits) else { break };
             for &rival in score(self.board, wire, &drawn).rivals.iter().take(4).filter(|_| may_oust) {
                 gain += self.rip(rival as usize, &mut old);
@@ -143,11 +168,11 @@ impl<'a, 'b> Improver<'a, 'b> {
             next += 1;
         }
         if next == queue.len() && gain >= 0 {
-            return gain;
+            return (gain, queue);
         }
         old.iter().for_each(|(wire, _)| _ = self.board.take(*wire));
         old.into_iter().for_each(|(wire, drawn)| self.board.put(wire, drawn));
-        0
+        (0, queue)
     }
 
     /// Takes a wire off the board, notes how it first was, and returns what it cost.

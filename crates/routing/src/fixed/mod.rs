@@ -2,6 +2,7 @@
 
 mod board;
 mod cast;
+mod claims;
 mod improve;
 mod marks;
 mod openings;

@@ -1,9 +1,8 @@
 //! The cheapest way for one wire: A* (Hart, Nilsson and Raphael, 1968) over beams, without a grid.
 //!
-//! A beam is a rectangle of parallel lines that all cost the same. It goes on straight or turns as a whole, so the
-//! work follows the number of things met and not the number of coordinates. A search that takes long grows greedier.
+//! A beam goes on straight or turns as a whole, so the work follows the number of things met and not the number of
+//! coordinates. A search that takes long grows greedier.
 
-use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 
 use tierline_graph::Side;
@@ -12,45 +11,13 @@ use tierline_pipeline::{Spot, Unit};
 
 use super::board::Board;
 use super::cast::Caster;
+use super::claims::{Beam, Claims, Rank};
 use super::marks::{BEND, Traveler};
 use super::openings::Openings;
-use super::view::{Strip, across, along, axis, distance, sign, spot, turns};
+use super::view::{Strip, across, axis, distance, sign, spot, turns};
 
 /// Each time that a search runs out of patience, its estimate weighs twice as much; after this many it gives up.
 const MOST_DOUBLINGS: u32 = 20;
-
-/// Which segment of its wire a beam is. Each may do what those before it may.
-#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-enum Rank {
-    /// It runs too close to another to turn again.
-    Last,
-    Inner,
-    First,
-}
-
-#[derive(Clone, Copy)]
-struct Beam {
-    heading: Side,
-    strip: Strip,
-    rank: Rank,
-    /// The price of reaching the start of `line`. Other lines cost their distance from it more.
-    cost: Unit,
-    line: Unit,
-    /// Whether all lines cost the same, since the wire has not turned yet.
-    is_loose: bool,
-    parent: Option<u32>,
-    opening: u32,
-    /// The beam that was expanded before it in the same tile and heading.
-    earlier: Option<u32>,
-}
-
-impl Beam {
-    /// The price of reaching `to` along the heading, at the nearest line from `low` to `high`, and that line.
-    fn reach(&self, to: Unit, low: Unit, high: Unit) -> (Unit, Unit) {
-        let line = self.line.clamp(low, high);
-        (self.cost + to - self.strip.from + if self.is_loose { 0 } else { (line - self.line).abs() }, line)
-    }
-}
 
 /// What a search may spend.
 #[derive(Clone, Copy)]
@@ -63,23 +30,42 @@ pub(super) struct Limits {
     pub patience: usize,
 }
 
+/// The estimated price of a beam, negated, above 32 bits for its number. Of equal ones the latest comes first.
+type Entry = i128;
+
 /// The scratch space of searches.
 #[derive(Default)]
 pub(super) struct Searcher {
     caster: Caster,
+    claims: Claims,
     beams: Vec<Beam>,
-    /// By estimated price, and then the one that got further first.
-    queue: BinaryHeap<Reverse<(Unit, Unit, u32)>>,
-    /// By tile and heading, the beam that was expanded last.
-    latest: Vec<Option<u32>>,
-    touched: Vec<usize>,
+    queue: BinaryHeap<Entry>,
+}
+
+/// An opening of the far end, as the beams of one heading see it.
+struct Goal {
+    strip: Strip,
+    price: Unit,
+    approach: Approach,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Approach {
+    /// It faces the beam.
+    Straight,
+    /// It faces away.
+    Around,
+    /// It faces the lines that are lower (-1) or higher (1) than it.
+    Sideways(i8),
 }
 
 struct Search<'a> {
     space: &'a mut Searcher,
     board: &'a Board<'a>,
     traveler: Traveler<'a>,
-    goals: &'a Openings,
+    ends: &'a Openings,
+    /// By heading.
+    goals: [Vec<Goal>; 4],
     doublings: u32,
     /// The price to beat, and the beam and goal that have it.
     best: (Unit, Option<(u32, usize)>),
@@ -90,36 +76,41 @@ impl Searcher {
         self.caster.work
     }
 
-    pub(super) fn find(&mut self, board: &Board<'_>, wire: usize, limits: Limits) -> Option<Vec<Spot>> {
+    /// Searches from the source (0) or the target (1). The result begins at the source.
+    pub(super) fn find(&mut self, board: &Board<'_>, wire: usize, start: usize, limits: Limits) -> Option<Vec<Spot>> {
         self.beams.clear();
         self.queue.clear();
-        self.latest.resize(4 * board.tile_count(), None);
-        self.touched.drain(..).for_each(|slot| self.latest[slot] = None);
+        self.claims.reset(board.tile_count());
         self.caster.rival_price = limits.rival_price;
-        let (starts, goals) = (Openings::new(board, wire, 0), Openings::new(board, wire, 1));
-        let traveler = Traveler::new(board.field, wire);
-        let mut search =
-            Search { space: self, board, traveler, goals: &goals, doublings: 0, best: (limits.ceiling, None) };
-        let [source, aim] = [0, 1].map(|end| traveler.wire.ends[end].doors[0].tips.center());
-        for (opening, start) in (0..).zip(&starts.all) {
-            let (heading, strip, cost) = (start.heading, start.strip, start.price);
-            let rank = if start.is_outermost { Rank::First } else { Rank::Inner };
+        let (starts, ends) = (Openings::new(board, wire, start), &Openings::new(board, wire, 1 - start));
+        let traveler = Traveler { start, ..Traveler::new(board.field, wire) };
+        let goals = Side::ALL.map(|heading| goals(ends, heading));
+        let best = (limits.ceiling, None);
+        let mut search = Search { space: self, board, traveler, ends, goals, doublings: 0, best };
+        let [origin, aim] = [start, 1 - start].map(|end| traveler.wire.ends[end].doors[0].tips.center());
+        for (parent, opening) in (0..).zip(&starts.all) {
+            let (heading, strip, cost) = (opening.heading, opening.strip, opening.price);
+            let rank = if opening.is_outermost { Rank::First } else { Rank::Inner };
             let line = across(heading, aim);
-            search.send(
-                Beam { heading, strip, rank, cost, line, is_loose: true, parent: None, opening, earlier: None },
-                true,
-            );
+            search.send(Beam { heading, strip, rank, cost, line, is_loose: true, parent, is_first: true }, true);
         }
-        search.run(limits.patience + 8 * (distance(source, aim) / board.pitch()) as usize);
+        search.run(limits.patience + 8 * (distance(origin, aim) / board.pitch()) as usize);
         let (beam, goal) = search.best.1?;
-        Some(self.trace(beam, &starts, &goals, goal))
+        let mut points = self.trace(beam, &starts, ends, goal);
+        if start == 0 {
+            points.reverse();
+        }
+        simplify(&mut points);
+        Some(points)
     }
 
-    fn trace(&self, last: u32, starts: &Openings, goals: &Openings, goal: usize) -> Vec<Spot> {
-        let (mut beam, goal) = (&self.beams[last as usize], &goals.all[goal]);
+    /// The way back from the `last` beam.
+    fn trace(&self, last: u32, starts: &Openings, ends: &Openings, goal: usize) -> Vec<Spot> {
+        let (mut beam, goal) = (&self.beams[last as usize], &ends.all[goal]);
         let mut line = beam.line.clamp(beam.strip.low.max(goal.strip.low), beam.strip.high.min(goal.strip.high));
-        let mut points: Vec<Spot> = goals.lead(goal, line).collect();
-        while let Some(parent) = beam.parent.map(|parent| &self.beams[parent as usize]) {
+        let mut points: Vec<Spot> = ends.lead(goal, line).collect();
+        while !beam.is_first {
+            let parent = &self.beams[beam.parent as usize];
             if parent.heading != beam.heading {
                 let nearest = if parent.is_loose { sign(beam.heading) * beam.strip.from } else { parent.line };
                 let before = nearest.clamp(parent.strip.low, parent.strip.high);
@@ -128,23 +119,40 @@ impl Searcher {
             }
             beam = parent;
         }
-        points.extend(starts.lead(&starts.all[beam.opening as usize], line).rev());
-        points.reverse();
-        simplify(&mut points);
+        points.extend(starts.lead(&starts.all[beam.parent as usize], line).rev());
         points
     }
+}
+
+fn goals(ends: &Openings, heading: Side) -> Vec<Goal> {
+    let goals = ends.all.iter().map(|end| {
+        let approach = match end.heading {
+            own if axis(own) != axis(heading) => Approach::Sideways(sign(own) as i8),
+            own if own == heading => Approach::Around,
+            _ => Approach::Straight,
+        };
+        Goal { strip: Strip::of(heading, end.strip.area(end.heading)), price: end.price, approach }
+    });
+    goals.collect()
 }
 
 impl Search<'_> {
     fn run(&mut self, patience: usize) {
         let mut left = patience;
-        while let Some(Reverse((estimate, _, id))) = self.space.queue.pop() {
-            if estimate >= self.best.0 && (self.doublings == 0 || self.best.1.is_some()) {
+        while let Some(entry) = self.space.queue.pop() {
+            let (estimate, id) = (-(entry >> 32) as Unit, entry as u32);
+            if estimate >= self.best.0 && self.best.1.is_some() {
                 return;
             }
-            if !self.claim(id) {
+            let slack = self.slack();
+            let Searcher { beams, claims, caster, .. } = &mut *self.space;
+            let beam = &mut beams[id as usize];
+            let tile = self.board.tile_at(spot(beam.heading, beam.strip.from, beam.strip.low));
+            if !claims.narrow(tile, beam, slack) {
                 continue;
             }
+            claims.add(tile, *beam);
+            caster.work += 4;
             self.expand(id);
             left -= 1;
             if left == 0 {
@@ -153,63 +161,36 @@ impl Search<'_> {
                 }
                 (self.doublings, left) = (self.doublings + 1, patience / 2 + 1);
                 let waiting = std::mem::take(&mut self.space.queue).into_iter();
-                let entries = waiting.filter_map(|Reverse((.., id))| self.entry(&self.space.beams[id as usize], id));
-                self.space.queue = entries.collect();
+                self.space.queue = waiting
+                    .map(|entry| entry as u32)
+                    .filter_map(|id| self.entry(&self.space.beams[id as usize], id))
+                    .collect();
             }
         }
     }
 
-    /// Narrows a beam to the lines that no earlier one reached as cheaply, and returns whether any are left.
-    fn claim(&mut self, id: u32) -> bool {
-        let Searcher { beams, latest, touched, caster, .. } = &mut *self.space;
-        let mut beam = beams[id as usize];
-        let slot = 4 * self.board.tile_at(spot(beam.heading, beam.strip.from, beam.strip.low)) + beam.heading as usize;
-        let slack = (BEND << (2 * self.doublings)) - BEND;
-        for old in
-            std::iter::successors(latest[slot], |&old| beams[old as usize].earlier).map(|old| &beams[old as usize])
-        {
-            let Strip { from, low, high, .. } = beam.strip;
-            if !old.strip.meets(Strip { to: from, ..beam.strip })
-                || old.rank < beam.rank
-                || (beam.is_loose && !old.is_loose)
-            {
-                continue;
-            }
-            let (cost, line) = beam.reach(from, low.max(old.strip.low), high.min(old.strip.high));
-            if old.reach(from, line, line).0 > cost + slack {
-                continue;
-            }
-            match (old.strip.low <= low, high <= old.strip.high) {
-                (true, true) => return false,
-                (true, false) => beam.strip.low = old.strip.high + 1,
-                (false, true) => beam.strip.high = old.strip.low - 1,
-                (false, false) => {}
-            }
-            (beam.cost, beam.line) = beam.reach(from, beam.strip.low, beam.strip.high);
-        }
-        caster.work += 4;
-        beam.earlier = latest[slot].replace(id);
-        touched.extend(beam.earlier.is_none().then_some(slot));
-        beams[id as usize] = beam;
-        true
+    /// A beam is dropped unless it is cheaper by this than one that went the same way.
+    fn slack(&self) -> Unit {
+        (BEND << (2 * self.doublings)) - BEND * 3 / 4
     }
 
     fn expand(&mut self, id: u32) {
         let beam = self.space.beams[id as usize];
         let Beam { heading, strip, .. } = beam;
-        for (index, goal) in self.goals.all.iter().enumerate() {
-            let at = Strip { from: -goal.strip.from, to: -goal.strip.from, ..goal.strip };
-            if goal.heading == heading.opposite() && at.meets(strip) && (goal.is_outermost || beam.rank != Rank::Last) {
-                let cost = beam.reach(at.from, at.low.max(strip.low), at.high.min(strip.high)).0 + goal.price;
+        for (index, Goal { strip: at, price, approach }) in self.goals[heading as usize].iter().enumerate() {
+            let may_end = || self.ends.all[index].is_outermost || beam.rank != Rank::Last;
+            if *approach == Approach::Straight && at.meets(strip) && may_end() {
+                let cost = beam.reach(at.from, at.low.max(strip.low), at.high.min(strip.high)).0 + price;
                 if cost < self.best.0 {
                     self.best = (cost, Some((id, index)));
                 }
             }
         }
-        let (parent, cost) = (Some(id), beam.cost + strip.to + 1 - strip.from);
-        self.send(Beam { strip: Strip { from: strip.to + 1, ..strip }, cost, parent, ..beam }, false);
+        let child = Beam { parent: id, is_first: false, ..beam };
+        let cost = beam.cost + strip.to + 1 - strip.from;
+        self.send(Beam { strip: Strip { from: strip.to + 1, ..strip }, cost, ..child }, false);
         // A segment has some length before it turns.
-        let has_turned = beam.parent.is_some_and(|parent| self.space.beams[parent as usize].heading != heading);
+        let has_turned = !beam.is_first && self.space.beams[beam.parent as usize].heading != heading;
         let from = strip.from + Unit::from(has_turned);
         if beam.rank == Rank::Last || from > strip.to {
             return;
@@ -217,16 +198,16 @@ impl Search<'_> {
         for (turn, edge) in turns(heading).into_iter().zip([strip.low, strip.high]) {
             let strip = Strip::of(turn, Strip { from, low: edge, high: edge, ..strip }.area(heading));
             let (cost, line) = (beam.reach(from, edge, edge).0 + BEND, sign(heading) * from);
-            self.send(
-                Beam { heading: turn, strip, rank: Rank::Inner, cost, line, is_loose: false, parent, ..beam },
-                true,
-            );
+            self.send(Beam { heading: turn, strip, rank: Rank::Inner, cost, line, is_loose: false, ..child }, true);
         }
     }
 
     /// Queues the beams that `front` splits into.
-    fn send(&mut self, front: Beam, is_new: bool) {
-        if self.entry(&front, 0).is_none() {
+    fn send(&mut self, mut front: Beam, is_new: bool) {
+        let tile = self.board.tile_at(spot(front.heading, front.strip.from, front.strip.low));
+        if (self.best.0 < Unit::MAX && self.entry(&front, 0).is_none())
+            || !self.space.claims.narrow(tile, &mut front, self.slack())
+        {
             return;
         }
         self.space.caster.cast(self.board, self.traveler, front.heading, front.strip, is_new);
@@ -251,30 +232,31 @@ impl Search<'_> {
     }
 
     /// The place of `beam` in the queue, unless it cannot beat the best way so far.
-    fn entry(&self, beam: &Beam, id: u32) -> Option<Reverse<(Unit, Unit, u32)>> {
+    fn entry(&self, beam: &Beam, id: u32) -> Option<Entry> {
+        if beam.cost >= self.best.0 {
+            return None;
+        }
         let rest = self.estimate(beam).filter(|rest| beam.cost + rest < self.best.0)?;
-        Some(Reverse((beam.cost + (rest << self.doublings), rest, id)))
+        Some(-Entry::from(beam.cost + (rest << self.doublings)) << 32 | Entry::from(id))
     }
 
     /// What the rest of the way costs at least, in length and bends.
     fn estimate(&self, beam: &Beam) -> Option<Unit> {
-        let Beam { heading, strip, .. } = *beam;
-        let lines = if beam.is_loose { strip } else { Strip { low: beam.line, high: beam.line, ..strip } };
-        let rests = self.goals.all.iter().filter_map(|goal| {
-            let area = goal.strip.area(goal.heading);
-            let at = Strip::of(heading, area);
-            let bends = if axis(goal.heading) != axis(heading) {
-                let side = [strip.low, strip.high].map(|line| along(goal.heading, spot(heading, 0, line)));
-                if at.to >= strip.from && side[0].max(side[1]) >= goal.strip.from { 1 } else { 3 }
-            } else if goal.heading != heading && at.from >= strip.from && at.is_abreast(strip) {
-                0
-            } else {
-                2
+        let Strip { from, low, high, .. } = beam.strip;
+        let lines = if beam.is_loose { [low, high] } else { [beam.line; 2] };
+        let mut least = Unit::MAX;
+        for &Goal { strip: at, price, approach } in &self.goals[beam.heading as usize] {
+            let bends = match approach {
+                Approach::Straight if at.from >= from && at.is_abreast(beam.strip) => 0,
+                _ if beam.rank == Rank::Last => continue,
+                Approach::Straight | Approach::Around => 2,
+                Approach::Sideways(1) if at.to >= from && high >= at.low => 1,
+                Approach::Sideways(-1) if at.to >= from && low <= at.low => 1,
+                Approach::Sideways(_) => 3,
             };
-            let length = (at.from - strip.from).max(strip.from - at.to).max(0)
-                + (at.low - lines.high).max(lines.low - at.high).max(0);
-            (bends == 0 || beam.rank != Rank::Last).then_some(length + bends * BEND + goal.price)
-        });
-        rests.min()
+            let length = (at.from - from).max(from - at.to).max(0) + (at.low - lines[1]).max(lines[0] - at.high).max(0);
+            least = least.min(length + bends * BEND + price);
+        }
+        (least < Unit::MAX).then_some(least)
     }
 }

@@ -89,8 +89,9 @@ pub(super) fn leeway(
             return;
         }
         let body = Strip::of(heading, item.area);
-        if body.low != line && is_shared(item, traveler.wire.strand.net, heading, body) && body.meets(swept) {
-            leeway.twin = leeway.twin.filter(|twin| (twin - line).abs() < (body.low - line).abs()).or(Some(body.low));
+        if is_shared(item, traveler.wire.strand.net, heading, body) && body.meets(swept) {
+            let nearer = leeway.twin.filter(|twin| (twin - line).abs() < (body.low - line).abs());
+            leeway.twin = if body.low == line { leeway.twin } else { nearer.or(Some(body.low)) };
             return;
         }
         traveler.marks(item, heading, &mut |mark| {

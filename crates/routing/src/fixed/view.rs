@@ -19,6 +19,7 @@ impl Strip {
         Self { from: a.min(b), to: a.max(b), low: across(heading, area.min), high: across(heading, area.max) }
     }
 
+    #[inline]
     pub(super) fn area(self, heading: Side) -> Area {
         Area::spanning(spot(heading, self.from, self.low), spot(heading, self.to, self.high))
     }
@@ -43,20 +44,20 @@ impl Strip {
 /// How far `spot` lies along `heading`.
 #[inline]
 pub(super) fn along(heading: Side, spot: Spot) -> Unit {
-    sign(heading) * if heading.is_horizontal() { spot.y } else { spot.x }
+    sign(heading) * if axis(heading) == 1 { spot.y } else { spot.x }
 }
 
 /// The coordinate of `spot` that does not change along `heading`.
 #[inline]
 pub(super) fn across(heading: Side, spot: Spot) -> Unit {
-    if heading.is_horizontal() { spot.x } else { spot.y }
+    if axis(heading) == 1 { spot.x } else { spot.y }
 }
 
 /// The inverse of [`along`] and [`across`].
 #[inline]
 pub(super) fn spot(heading: Side, along: Unit, across: Unit) -> Spot {
     let along = sign(heading) * along;
-    if heading.is_horizontal() { Spot::new(across, along) } else { Spot::new(along, across) }
+    if axis(heading) == 1 { Spot::new(across, along) } else { Spot::new(along, across) }
 }
 
 /// Whether coordinates rise (1) or fall (-1) along `heading`.
@@ -68,12 +69,12 @@ pub(super) fn sign(heading: Side) -> Unit {
 /// 0 for a heading along the x axis, 1 for one along the y axis.
 #[inline]
 pub(super) fn axis(heading: Side) -> usize {
-    usize::from(heading.is_horizontal())
+    usize::from(matches!(heading, Side::North | Side::South))
 }
 
 /// The two headings at right angles to `heading`: that of falling coordinates, then that of rising ones.
 pub(super) fn turns(heading: Side) -> [Side; 2] {
-    if heading.is_horizontal() { [Side::West, Side::East] } else { [Side::North, Side::South] }
+    if axis(heading) == 1 { [Side::West, Side::East] } else { [Side::North, Side::South] }
 }
 
 /// The heading from `a` to `b`, unless the way is slanted or has no length.

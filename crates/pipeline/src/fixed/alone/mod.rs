@@ -32,16 +32,21 @@ pub(crate) fn layout(graph: &Graph, strategies: &dyn Strategies, observer: &dyn 
             .iter()
             .any(|&edge| graph[edge].sources().iter().chain(graph[edge].targets()).any(|&end| end == root.into()));
     let spare = if is_bound { 0.0 } else { spare_room(graph) };
-    let roomy = Rect::new(0.0, 0.0, canvas.width + spare, canvas.height + spare);
-    drawing.set_node(root, roomy);
-    let cramped = route_edges(graph, &mut drawing, &edges, strategies, observer)?;
+    let nodes = graph.nodes().map(|node| drawing.node(node));
+    let ports = graph.ports().map(|port| drawing.port(port).grown(1.0));
+    let content = nodes.chain(ports).fold(canvas, |all, rect| all.union(&rect));
+    // Edges stay at positive coordinates, unless what they end at does not.
+    let [left, top] = [content.x, content.y].map(|start| if start < 0.0 { start - spare } else { 0.0 });
+    let roomy = Rect::new(left, top, canvas.width + spare - left, canvas.height + spare - top);
+    drawing.set_node(root, if is_bound { canvas } else { roomy });
+    let mut cramped = route_edges(graph, &mut drawing, &edges, strategies, observer)?;
     if !is_bound && !cramped.is_empty() {
         // An edge that is off the canvas is still better than one through a node.
-        let content = graph.nodes().map(|node| drawing.node(node)).fold(roomy, |all, rect| all.union(&rect));
         let mut trial = drawing.clone();
-        trial.set_node(root, content.grown(spare));
-        if route_edges(graph, &mut trial, &cramped, strategies, observer)?.len() < cramped.len() {
-            drawing = trial;
+        trial.set_node(root, content.grown(spare).union(&roomy));
+        let left = route_edges(graph, &mut trial, &cramped, strategies, observer)?;
+        if left.len() < cramped.len() {
+            (drawing, cramped) = (trial, left);
         }
     }
     drawing.set_node(root, if is_bound { canvas } else { trimmed(graph, &drawing, canvas) });

@@ -1,9 +1,14 @@
 //! Names what routing alone cannot put right: options without effect, nodes in each other's way, edges without room.
 
-use tierline_graph::{Algorithm, Drawing, EdgeId, Graph, LayerConstraint, LayoutOptions, NodeId, Rect};
+use tierline_graph::{Algorithm, Drawing, EdgeId, Graph, LabelId, LayerConstraint, LayoutOptions, NodeId, Rect};
+
+use crate::fixed::solids::is_placed;
 
 /// Boxes that share less than this only touch.
 const TOUCH: f64 = 0.5;
+
+/// Of the boxes that one overlaps, no more than this many are looked at, so that a pile of them takes linear time.
+const MOST_OVERLAPS: usize = 64;
 
 pub(super) fn report_options(graph: &Graph, drawing: &mut Drawing) {
     let mut has_named_strategies = false;
@@ -36,31 +41,70 @@ pub(super) fn report_options(graph: &Graph, drawing: &mut Drawing) {
 pub(super) fn report_places(graph: &Graph, drawing: &mut Drawing) {
     for group in graph.nodes().filter(|&node| !graph[node].children().is_empty()) {
         let frame = drawing.node(group);
-        let children = graph[group].children().iter().map(|&child| (drawing.node(child), child));
-        let mut children: Vec<(Rect, NodeId)> = children.collect();
-        for &(_, child) in children.iter().filter(|(rect, _)| (frame.x - rect.x).max(frame.y - rect.y) > TOUCH) {
-            let (child, group) = (graph.describe(child), graph.describe(group));
-            drawing.warn(format!("{child} has a negative position, so it sticks out of {group}"));
+        for &child in graph[group].children() {
+            let rect = drawing.node(child);
+            if sticks_out(rect, frame) {
+                let (child, group) = (graph.describe(child), graph.describe(group));
+                drawing.warn(format!("{child} has a negative position, so it sticks out of {group}"));
+            }
         }
-        // A sweep along the longer side meets few nodes at a time.
+        let mut boxes = boxes_in(graph, drawing, group);
+        for &(_, node, label) in
+            boxes.iter().filter(|one| one.1 != group && one.2.is_some() && sticks_out(one.0, frame))
+        {
+            drawing.warn(format!("{} sticks out of {}", name(graph, node, label), graph.describe(group)));
+        }
+        // A sweep along the longer side meets few boxes at a time.
         let extent =
             |rect: &Rect| if frame.width >= frame.height { (rect.x, rect.right()) } else { (rect.y, rect.bottom()) };
-        children.sort_by(|a, b| extent(&a.0).0.total_cmp(&extent(&b.0).0));
-        for (index, (rect, node)) in children.iter().enumerate() {
-            let mut abreast = children[index + 1..].iter().take_while(|other| extent(&other.0).0 < extent(rect).1);
-            if let Some((_, other)) = abreast.find(|other| rect.gap(&other.0) < -TOUCH) {
-                drawing.warn(format!("{} overlaps {}", graph.describe(*node), graph.describe(*other)));
+        boxes.sort_by(|a, b| extent(&a.0).0.total_cmp(&extent(&b.0).0));
+        let mut is_named = vec![false; boxes.len()];
+        for (index, &(rect, node, label)) in boxes.iter().enumerate() {
+            let abreast = (index + 1..boxes.len()).take_while(|&other| extent(&boxes[other].0).0 < extent(&rect).1);
+            let met = abreast.filter(|&other| boxes[other].1 != node && rect.gap(&boxes[other].0) < -TOUCH);
+            for other in met.take(MOST_OVERLAPS) {
+                if !(std::mem::replace(&mut is_named[index], true) & std::mem::replace(&mut is_named[other], true)) {
+                    let (_, other, its_label) = boxes[other];
+                    drawing.warn(format!("{} overlaps {}", name(graph, node, label), name(graph, other, its_label)));
+                }
             }
         }
     }
 }
 
+/// The children of `group`, and the labels that the layout placed for them and for the group, each with its node.
+fn boxes_in(graph: &Graph, drawing: &Drawing, group: NodeId) -> Vec<(Rect, NodeId, Option<LabelId>)> {
+    let mut boxes: Vec<_> = graph[group].children().iter().map(|&child| (drawing.node(child), child, None)).collect();
+    for &node in graph[group].children().iter().chain([&group]) {
+        let of_ports = graph[node].ports().iter().flat_map(|&port| graph[port].labels());
+        let labels = graph[node].labels().iter().chain(of_ports).copied();
+        let shown = labels.filter(|&label| !graph[label].text().is_empty() && is_placed(graph, label));
+        let outer = shown.filter(|&label| node == group || sticks_out(drawing.label(label), drawing.node(node)));
+        boxes.extend(outer.map(|label| (drawing.label(label), node, Some(label))));
+    }
+    boxes
+}
+
+fn sticks_out(rect: Rect, frame: Rect) -> bool {
+    (frame.x - rect.x).max(frame.y - rect.y).max(rect.right() - frame.right()).max(rect.bottom() - frame.bottom())
+        > TOUCH
+}
+
+fn name(graph: &Graph, node: NodeId, label: Option<LabelId>) -> String {
+    let of = label.map_or(String::new(), |label| format!("label {:?} of ", graph[label].text()));
+    of + &graph.describe(node)
+}
+
+/// `cramped` is sorted.
 pub(super) fn report_edges(graph: &Graph, cramped: &[EdgeId], drawing: &mut Drawing) {
-    for &edge in cramped {
+    for edge in graph.edges() {
         let what = if graph[edge].labels().is_empty() { "" } else { " or its labels" };
-        drawing.warn(format!(
-            "there is no room on the canvas for {}{what} to keep clear of all else",
-            graph.describe(edge)
-        ));
+        let labels = graph[edge].labels().iter().map(|&label| drawing.label(label).origin());
+        if drawing.routes(edge).flatten().copied().chain(labels).any(|at| at.x.min(at.y) < -TOUCH) {
+            drawing.warn(format!("{}{what} had to go beyond the top or left of the canvas", graph.describe(edge)));
+        }
+        if cramped.binary_search(&edge).is_ok() {
+            drawing.warn(format!("there is no room for {}{what} to keep clear of all else", graph.describe(edge)));
+        }
     }
 }

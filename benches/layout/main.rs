@@ -29,6 +29,7 @@ fn main() -> Result<(), rayon::ThreadPoolBuildError> {
     end_to_end(&mut criterion, "layout", Effort::Default);
     end_to_end(&mut criterion, "layout-fast", Effort::Fast);
     phases(&mut criterion);
+    routing_alone(&mut criterion);
     criterion.final_summary();
     Ok(())
 }
@@ -50,6 +51,14 @@ fn phases(criterion: &mut Criterion) {
     phase(criterion, "labels", &tierline_labels::Reserving, |timed| Engine::new().label_placer(timed));
     phase(criterion, "placement", &tierline_placement::Straightening::new(), |timed| Engine::new().placer(timed));
     phase(criterion, "routing", &router, |timed| Engine::new().router(timed));
+}
+
+/// Times drawing one edge of a finished drawing again, each in turn.
+fn routing_alone(criterion: &mut Criterion) {
+    for_each_graph(criterion, "route-one-edge", |bencher, graph| {
+        let (mut drawing, mut edges) = (lay_out(Engine::new(), graph), graph.edges().cycle());
+        bencher.iter(|| Engine::new().route_edges(graph, &mut drawing, edges.next().as_slice()));
+    });
 }
 
 /// Times `strategy` on all the inputs that it gets during a layout, into which `install` puts it.

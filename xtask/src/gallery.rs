@@ -20,7 +20,7 @@ struct Exhibit {
     theme: Theme,
 }
 
-const EXHIBITS: [Exhibit; 10] = [
+const EXHIBITS: [Exhibit; 11] = [
     Exhibit {
         title: "Ports and groups",
         caption: "ELK JSON with ports on fixed sides and edges that cross the borders of groups.",
@@ -75,6 +75,13 @@ const EXHIBITS: [Exhibit; 10] = [
         caption: "`elk.algorithm=orthogonal`, for structures without a direction.",
         example: "network.json",
         image: "network.svg",
+        theme: Theme::Light,
+    },
+    Exhibit {
+        title: "Routing alone",
+        caption: "`elk.algorithm=route` leaves every node where it is.",
+        example: "placed.json",
+        image: "placed.svg",
         theme: Theme::Light,
     },
     Exhibit {

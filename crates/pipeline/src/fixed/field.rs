@@ -151,6 +151,8 @@ pub struct Tag {
     pub size: Spot,
     /// The part of the wire that it belongs by.
     pub placement: EdgeLabelPlacement,
+    /// Where it is best, in quarters of the way from the source.
+    pub quarters: u8,
     /// Its distance from the wire; `None` if it sits on it.
     pub gap: Option<Unit>,
     /// The side that it prefers of a horizontal segment, and of a vertical one.

@@ -1,6 +1,6 @@
 //! The labels of an edge as tags: one block for those of each placement, stacked and centred.
 
-use tierline_graph::{Drawing, EdgeId, EdgeLabelPlacement, Graph, LabelId, Rect, Side};
+use tierline_graph::{CenterLabelLayer, Drawing, EdgeId, EdgeLabelPlacement, Graph, LabelId, Rect, Side};
 
 use super::Tag;
 use super::settings::{Leg, Settings};
@@ -28,8 +28,16 @@ pub(super) fn measure(settings: &mut Settings<'_>, drawing: &Drawing, leg: &Leg,
         let sizes = labels.clone().map(|label| Spot::of_size(graph[label].size()));
         let between = unit(spacing.label_label());
         let size = sizes.reduce(|total, size| Spot::new(total.x.max(size.x), total.y + between + size.y))?;
+        let layer = labels.clone().find_map(|label| graph[label].options().center_layer());
+        let quarters = match (placement, layer.unwrap_or(options.center_label_layer())) {
+            (EdgeLabelPlacement::Tail, _) => 0,
+            (EdgeLabelPlacement::Head, _) => 4,
+            (_, CenterLabelLayer::Tail) => 1,
+            (_, CenterLabelLayer::Head) => 3,
+            _ => 2,
+        };
         let is_inline = labels.all(|label| graph[label].options().inline());
-        Some(Tag { size, placement, gap: (!is_inline).then(|| unit(spacing.edge_label())), sides })
+        Some(Tag { size, placement, quarters, gap: (!is_inline).then(|| unit(spacing.edge_label())), sides })
     };
     [EdgeLabelPlacement::Tail, EdgeLabelPlacement::Head, EdgeLabelPlacement::Center]
         .into_iter()

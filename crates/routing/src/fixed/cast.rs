@@ -64,7 +64,7 @@ impl Caster {
                     self.marks.push(mark);
                 });
             }
-            self.work += (4 + items.len() / 4 + self.marks.len()) as u64;
+            self.work += (4 + items.len() / 4 + self.marks.len() * (1 + self.marks.len() / 32)) as u64;
             self.split(strip);
             low = strip.high + 1;
         }

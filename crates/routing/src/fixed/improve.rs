@@ -18,13 +18,17 @@ use super::{slide, smooth, tags};
 /// How many beams a search expands before it gets greedier: a wire's first search, and the later ones.
 const PATIENCE: [usize; 2] = [1000, 4000];
 
+/// The patience of first searches while those before them have taken far more work than usual.
+const HASTE: usize = 100;
+
 /// At effort 1, the work that improving may take: so much for each wire, and no more than `MOST_WORK` plus a small
 /// share of that for each.
 const WORK_PER_WIRE: f64 = 150_000.0;
 const MOST_WORK: f64 = 12_000_000.0;
 
-/// Wires that still break a rule get this many times the work.
+/// Wires that still break a rule get this many times the work, unless more than one in `HOPELESS` does.
 const FAULT_ALLOWANCE: u64 = 4;
+const HOPELESS: usize = 5;
 
 /// A wire is left alone after so many attempts in a row without a gain: three more for each crossing up to the second
 /// number, and the third if it breaks a rule.
@@ -62,7 +66,9 @@ impl<'a, 'b> Improver<'a, 'b> {
         order.sort_by_key(|&wire| span(&wires[wire]));
         for (done, &wire) in order.iter().enumerate() {
             observer.progress(Phase::Routing, 0.3 * done as f64 / order.len() as f64)?;
-            let limits = Limits { ceiling: Unit::MAX, rival_price: FAULT, patience: PATIENCE[0] };
+            let is_late = self.searcher.work() as f64 > MOST_WORK / 2.0 + done as f64 * WORK_PER_WIRE / 4.0;
+            let patience = if is_late { HASTE } else { PATIENCE[0] };
+            let limits = Limits { ceiling: Unit::MAX, rival_price: FAULT, patience };
             let drawn =
                 self.route(wire, limits).unwrap_or_else(|| tags::place(self.board, wire, direct(&wires[wire]), FAULT));
             self.board.put(wire, drawn);
@@ -78,11 +84,14 @@ impl<'a, 'b> Improver<'a, 'b> {
         let mut is_open = true;
         while std::mem::take(&mut is_open) {
             self.random.shuffle(&mut order);
+            let faulty = order.iter().filter(|&&wire| score(self.board, wire, &self.board.drawn[wire]).faults > 0);
+            let for_faults =
+                if faulty.count() > FEW + count / HOPELESS { budget / 2 } else { FAULT_ALLOWANCE * budget };
             for &wire in &order {
                 let spent = self.searcher.work() - start;
                 observer.progress(Phase::Routing, 0.3 + 0.6 * (spent as f64 / budget.max(1) as f64).min(1.0))?;
                 let own = score(self.board, wire, &self.board.drawn[wire]);
-                let allowance = if own.faults > 0 { FAULT_ALLOWANCE * budget } else { budget };
+                let allowance = if own.faults > 0 { for_faults } else { budget };
                 if spent >= allowance || failures[wire] >= self.attempts(wire, &own, effort) {
                     continue;
                 }

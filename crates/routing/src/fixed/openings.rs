@@ -43,7 +43,7 @@ impl Openings {
             openings.add_lasso(&own.ends[0].doors[0], own.strand.spacing[0]);
             return openings;
         }
-        if !own.strand.is_slanted && !is_lasso {
+        if !is_lasso {
             for stem in stems(board, wire, end) {
                 openings.add_stem(board, traveler, stem);
             }
@@ -135,7 +135,8 @@ fn stems(board: &Board<'_>, wire: usize, end: usize) -> impl Iterator<Item = Vec
     let aim = own.ends[1 - end].doors[0].tips.center();
     let nearness = |&(strand, from): &(u32, u8)| {
         let gap = |pair: &[Spot]| distance(Area::spanning(pair[0], pair[1]).nearest(aim), aim);
-        Some((board.points(strand as usize).windows(2).map(gap).min()?, strand, from))
+        let points = board.points(strand as usize);
+        Some((points.windows(2).map(gap).min().filter(|_| points.first() != points.last())?, strand, from))
     };
     let mut found: Vec<_> = board.at_joint[own.strand.joints[end] as usize].iter().filter_map(nearness).collect();
     found.sort_unstable();

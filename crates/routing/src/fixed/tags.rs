@@ -16,13 +16,20 @@ const MOST_STEPS: Unit = 150;
 /// The distances from the wire at which a label is tried when its own is taken. Further off it would name nothing.
 const FURTHER: [Unit; 3] = [6 * PIXEL, 12 * PIXEL, 18 * PIXEL];
 
+/// A label this near to another net might be taken for that one's.
+const CONFUSING: Unit = 8 * PIXEL;
+
+/// The room around the tip of a wire that an arrowhead may take.
+const ARROWHEAD: Unit = 7 * PIXEL;
+
 /// Dresses `points` with the tags of `wire`. A fault with another wire costs at most `rival_price`.
 pub(super) fn place(board: &Board<'_>, wire: usize, points: Vec<Spot>, rival_price: Unit) -> Drawn {
     let mut drawn = Drawn { points, ..Drawn::default() };
-    for (index, tag) in board.field.wires[wire].tags.iter().enumerate() {
+    let own = &board.field.wires[wire];
+    for (index, tag) in own.tags.iter().enumerate() {
         let mut best = (Unit::MAX, 0, Area::default());
         drawn.tags.push(best.2);
-        for (displacement, area) in candidates(tag, &drawn.points) {
+        for (displacement, area) in candidates(tag, &drawn.points, own.ends[0].node == own.ends[1].node) {
             if displacement >= best.0 {
                 break;
             }
@@ -41,14 +48,13 @@ pub(super) fn place(board: &Board<'_>, wire: usize, points: Vec<Spot>, rival_pri
 }
 
 /// The places for `tag`, each with what it costs not to be the best one, cheapest first.
-fn candidates(tag: &Tag, points: &[Spot]) -> Vec<(Unit, Area)> {
+fn candidates(tag: &Tag, points: &[Spot], is_loop: bool) -> Vec<(Unit, Area)> {
     let length: Unit = points.windows(2).map(|pair| distance(pair[0], pair[1])).sum();
     // A label at an end that strays toward the middle is misread, while one of the middle may be anywhere.
-    let (ideal, weight) = match tag.placement {
-        EdgeLabelPlacement::Tail => (0, 16),
-        EdgeLabelPlacement::Head => (length, 16),
-        _ => (length / 2, 1),
-    };
+    let weight = if tag.placement == EdgeLabelPlacement::Center { 1 } else { 16 };
+    let ideal = length * Unit::from(tag.quarters) / 4;
+    // The outside of a loop is the best side, whichever that is.
+    let other_side = if is_loop { 0 } else { BEND / 2 };
     let (step, mut start, mut all) = (STEP.max(length / MOST_STEPS), 0, Vec::new());
     for pair in points.windows(2) {
         let (way, own) = (pair[1] - pair[0], distance(pair[0], pair[1]));
@@ -66,7 +72,7 @@ fn candidates(tag: &Tag, points: &[Spot]) -> Vec<(Unit, Area)> {
             let (least, price) = tag.gap.map_or((LABEL_BERTH, price + UGLY), |gap| (gap, price));
             let preferred = tag.sides[usize::from(!is_level)];
             for gap in std::iter::once(least).chain(FURTHER.into_iter().filter(|&gap| gap > least)) {
-                for (side, more) in [(preferred, 0), (preferred.opposite(), BEND / 2)] {
+                for (side, more) in [(preferred, 0), (preferred.opposite(), other_side)] {
                     all.push((price + more + 12 * (gap - least), boxed(center + offset(tag.size, way, side, gap))));
                 }
             }
@@ -98,7 +104,9 @@ pub(super) fn score(board: &Board<'_>, wire: usize, points: &[Spot], tags: &[Are
     let own_lines = points.windows(2).filter(|pair| pierces([pair[0], pair[1]], area)).count();
     score.faults += own_faults;
     score.price += Unit::from(own_faults) * FAULT + own_lines.saturating_sub(usize::from(is_inline)) as Unit * UGLY;
-    board.visit(area, |item| {
+    let tip = points[points.len() - 1];
+    score.price += Unit::from(area.is_near(Area::spanning(tip, tip), ARROWHEAD)) * BEND;
+    board.visit(area.grown(CONFUSING), |item| {
         let (overlaps, is_near) = (item.area.is_near(area, 0), item.area.is_near(around, 0));
         let (price, is_near) = match item.thing {
             _ if item.wire == Some(wire as u32) => return,
@@ -106,7 +114,7 @@ pub(super) fn score(board: &Board<'_>, wire: usize, points: &[Spot], tags: &[Are
                 (Some(TIGHT).filter(|_| pierces(item.segment(), area)), false)
             }
             Thing::Run { .. } | Thing::Slant { .. } => {
-                (Some(FAULT).filter(|_| pierces(item.segment(), core)), pierces(item.segment(), around))
+                (Some(FAULT).filter(|_| pierces(item.segment(), core)), pierces(item.segment(), area.grown(CONFUSING)))
             }
             Thing::Tag { .. } => (overlaps.then_some(FAULT), is_near),
             Thing::Obstacle(index) => match board.field.obstacles[index as usize].kind {

@@ -93,6 +93,6 @@ fn keeps_off(segment: [Spot; 2], area: Area, berth: Unit) -> bool {
     if gap(near) >= berth {
         return !pierces(segment, area.grown(berth / 2));
     }
-    let clear = between(near, far, (4 * berth).min(length), length);
+    let clear = between(near, far, (3 * berth).min(length), length);
     !pierces(segment, area) && gap(far) >= berth && !pierces([clear, far], area.grown(berth))
 }

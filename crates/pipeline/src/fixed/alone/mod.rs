@@ -40,7 +40,7 @@ pub(crate) fn layout(graph: &Graph, strategies: &dyn Strategies, observer: &dyn 
     let roomy = Rect::new(left, top, canvas.width + spare - left, canvas.height + spare - top);
     drawing.set_node(root, if is_bound { canvas } else { roomy });
     let mut cramped = route_edges(graph, &mut drawing, &edges, strategies, observer)?;
-    if !is_bound && !cramped.is_empty() {
+    if !is_bound && (1..=MOST_TRACKS).contains(&cramped.len()) {
         // An edge that is off the canvas is still better than one through a node.
         let mut trial = drawing.clone();
         trial.set_node(root, content.grown(spare).union(&roomy));

@@ -1,6 +1,8 @@
 //! Names what routing alone cannot put right: options without effect, nodes in each other's way, edges without room.
 
-use tierline_graph::{Algorithm, Drawing, EdgeId, Graph, LabelId, LayerConstraint, LayoutOptions, NodeId, Rect};
+use tierline_graph::{
+    Algorithm, Drawing, EdgeId, Graph, LabelId, LayerConstraint, LayoutOptions, NodeId, Rect, SelfLoopOrdering,
+};
 
 use crate::fixed::solids::is_placed;
 
@@ -27,6 +29,14 @@ pub(super) fn report_options(graph: &Graph, drawing: &mut Drawing) {
         {
             drawing.warn(format!("{} is only routed, so its wrapping and layered strategies have no effect", name()));
         }
+    }
+    if let Some(node) =
+        graph.nodes().find(|&node| graph[node].options().self_loop_ordering() != SelfLoopOrdering::Stacked)
+    {
+        drawing.warn(format!(
+            "self-loop ordering, as on {}, has no effect where edges are only routed",
+            graph.describe(node)
+        ));
     }
     let is_ruled = |&node: &NodeId| {
         let (options, parent) = (graph[node].options(), graph[node].parent().unwrap_or(node));

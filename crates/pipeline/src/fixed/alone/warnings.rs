@@ -101,8 +101,9 @@ fn sticks_out(rect: Rect, frame: Rect) -> bool {
 }
 
 fn name(graph: &Graph, node: NodeId, label: Option<LabelId>) -> String {
-    let of = label.map_or(String::new(), |label| format!("label {:?} of ", graph[label].text()));
-    of + &graph.describe(node)
+    let of_label =
+        |label: LabelId| format!("label {:?} of {}", graph[label].text(), graph.describe(graph[label].owner()));
+    label.map_or_else(|| graph.describe(node), of_label)
 }
 
 /// `cramped` is sorted.

@@ -4,7 +4,8 @@ mod sketch;
 
 use sketch::{ROOT, Sketch, line, rect};
 use tierline_graph::{
-    Align, Constraint, Direction, EdgeRouting, NodeId, NodeLabelPlacement, Point, PortConstraints, Side, Size, Spacing,
+    Algorithm, Align, Constraint, Direction, EdgeRouting, NodeId, NodeLabelPlacement, Point, PortConstraints, Side,
+    Size, Spacing,
 };
 use tierline_metrics::{FaultKind::*, MAX_FAULTS_PER_KIND, check};
 
@@ -47,6 +48,22 @@ fn only_resizable_nodes_change_size() {
     sketch.expect(&[]);
     sketch.graph[a].options_mut().set_minimum_size(Size::new(60.0, 0.0));
     sketch.expect(&[Resized]);
+}
+
+#[test]
+fn fixed_nodes_may_stand_as_they_are_given() {
+    let (mut sketch, a, b) = pair();
+    (sketch.nodes[1].x, sketch.nodes[2].x) = (0.0, 20.0);
+    sketch.graph[a].set_position((0.0, 100.0)).options_mut().set_pinned(true);
+    sketch.expect(&[NodeOverlap]);
+    sketch.graph[b].set_position((20.0, 100.0)).options_mut().set_pinned(true);
+    sketch.expect(&[]);
+    sketch.nodes[2].x = 960.0;
+    sketch.expect(&[OutsideParent]);
+    sketch.graph.options_mut().set_algorithm(Algorithm::Route);
+    sketch.expect(&[]);
+    sketch.nodes[2].x = 965.0;
+    sketch.expect(&[OutsideParent]);
 }
 
 #[test]

@@ -148,6 +148,6 @@ fn a_pin_holds_through_later_edits() {
 #[test]
 fn switching_to_routing_alone_moves_nothing() {
     let (mut document, mut options) = (open(sketch("g( b c )", "a>b b>c c>d")), LayoutOptions::default());
-    options.set_algorithm(Algorithm::Layered); //ROUTE
+    options.set_algorithm(Algorithm::Route);
     assert_eq!(apply(&mut document, &[Edit::set_options(None, options)]).0.nodes().redrawn(), [""; 0]);
 }

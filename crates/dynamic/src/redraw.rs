@@ -125,10 +125,7 @@ impl<'a> Job<'a> {
 
     /// Whether the user has placed nodes that only want routes.
     fn is_routed(&self) -> bool {
-        self.levels
-            .all()
-            .iter()
-            .any(|level| !matches!(level.options.algorithm(), Algorithm::Layered | Algorithm::Orthogonal))
+        self.levels.all().iter().any(|level| level.options.algorithm() == Algorithm::Route)
     }
 
     fn warned(&self, mut mended: Mended) -> Mended {

@@ -101,12 +101,8 @@ impl<'a> Draft<'a> {
 
     /// Nodes that come under [`Algorithm::Route`] stay where they are drawn.
     fn hand_over_positions(&mut self) {
-        let is_routed = |levels: &Levels| {
-            levels
-                .all()
-                .iter()
-                .any(|level| !matches!(level.options.algorithm(), Algorithm::Layered | Algorithm::Orthogonal))
-        };
+        let is_routed =
+            |levels: &Levels| levels.all().iter().any(|level| level.options.algorithm() == Algorithm::Route);
         if is_routed(&Levels::new(&self.model)) && !is_routed(&Levels::new(self.before.model())) {
             self.note_places(self.model.nodes().skip(1).collect());
         }

@@ -140,14 +140,23 @@ impl<'a> Job<'a> {
         pins.filter_map(|&pin| Some((pin, Rect::at(graph[pin].position()?, graph[pin].size())))).collect()
     }
 
+    /// Pins that stand as a plain layout has them need only a shift. Others do better if the phases know of them.
     fn fresh(&self) -> Result<Mended, Error> {
         let (pins, mut guide) = (self.root_pins(), Guide::new(self.graph));
+        let lay_out = |guide: Option<(&Guide, Guidance)>| {
+            let drawing = self.drafter.run_phases(self.graph, guide)?;
+            let offset = median(pins.iter().map(|&(pin, rect)| rect.origin() - drawing.node(pin).origin()));
+            self.pinned(drawing, offset)
+        };
+        let plain = lay_out(None)?;
+        if pins.len() < 2 || self.is_routed() || plain.is_untouched {
+            return Ok(plain);
+        }
         pins.iter().for_each(|&(pin, rect)| guide.set_node(pin, rect, 1.0));
         guide.keep_order();
-        let is_guided = pins.len() > 1 && !self.is_routed();
-        let drawing = self.drafter.run_phases(self.graph, is_guided.then_some((&guide, Guidance::Pins)))?;
-        let offset = median(pins.iter().map(|&(pin, rect)| rect.origin() - drawing.node(pin).origin()));
-        self.pinned(drawing, offset)
+        let guided = lay_out(Some((&guide, Guidance::Pins)))?;
+        let cost = |mended: &Mended| (mended.flaws, self.drafter.clutter(self.graph, &mended.drawing));
+        Ok(if cost(&guided) < cost(&plain) { guided } else { plain })
     }
 
     fn guided(&self, memory: &Memory<'_>) -> Result<Mended, Error> {

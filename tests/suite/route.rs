@@ -74,6 +74,14 @@ fn edges_with_everything_are_routed_again() {
 }
 
 #[test]
+fn a_trunk_may_serve_groups_with_different_spacings() {
+    let graph = awkward(615, 12, ALL);
+    let (mut drawing, edges) = (layout(&graph).unwrap(), graph.edges().collect::<Vec<_>>());
+    let cramped = Engine::new().route_edges(&graph, &mut drawing, &edges).unwrap();
+    assert_eq!(unreported_fault(&graph, &drawing, &cramped), None);
+}
+
+#[test]
 fn slanted_and_curved_edges_are_routed_again() {
     assert_reroutes("slanted", 200, 10, |seed| {
         let mut graph = awkward(seed, 12, if seed % 4 < 2 { NONE } else { ALL });

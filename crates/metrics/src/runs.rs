@@ -34,7 +34,12 @@ pub(crate) fn snap(coordinate: f64) -> f64 {
 }
 
 /// Joins the runs of one net that touch on one line. The result is sorted by net.
-pub(crate) fn merge(mut runs: Vec<Run>) -> Vec<Run> {
+pub(crate) fn merge(runs: Vec<Run>) -> Vec<Run> {
+    merge_by(runs, |_| 0.0)
+}
+
+/// Like [`merge`]. A joined run has the route of the part for which `key` is least.
+pub(crate) fn merge_by(mut runs: Vec<Run>, key: impl Fn(&Run) -> f64) -> Vec<Run> {
     runs.sort_by(|a, b| {
         (a.net, a.axis).cmp(&(b.net, b.axis)).then(a.line.total_cmp(&b.line)).then(a.start.total_cmp(&b.start))
     });
@@ -42,6 +47,7 @@ pub(crate) fn merge(mut runs: Vec<Run>) -> Vec<Run> {
         let touches = (next.net, next.axis, next.line) == (kept.net, kept.axis, kept.line) && next.start <= kept.end;
         if touches {
             kept.end = kept.end.max(next.end);
+            kept.route = if key(next) < key(kept) { next.route } else { kept.route };
         }
         touches
     });

@@ -9,6 +9,8 @@
 //! | Placement | [`Placer`] | [`Ordered`] | [`Placement`] |
 //! | Routing | [`Router`] | [`Placed`] | [`Routing`] |
 //!
+//! Routing among nodes that have their places has a trait of its own, in [`fixed`].
+//!
 //! This crate has no strategies of its own: [`layout`] asks a [`Strategies`] for them. It checks each result, and
 //! names the phase and the postcondition when one is broken.
 

@@ -9,7 +9,7 @@ use super::nodes::Parts;
 use super::routes::is_orthogonal;
 use crate::fault::{FaultKind, Report};
 use crate::geometry::{Axis, TOLERANCE, segments};
-use crate::runs::{Run, merge, snap};
+use crate::runs::{Run, merge, merge_by, snap};
 use crate::scene::{Route, Scene};
 
 /// Runs that are side by side for no more than this merely meet at a corner.
@@ -30,7 +30,9 @@ pub(super) fn check(scene: &Scene<'_>, parts: &Parts, report: &mut Report) {
         }
     }
     check_overlaps(scene, &merge(all), report);
-    check_spacing(scene, parts, &merge(inner), report);
+    // A line that runs on into a group with less spacing is held to that.
+    let inner = merge_by(inner, |run| spacing(scene, &scene.routes[run.route], run.axis));
+    check_spacing(scene, parts, &inner, report);
 }
 
 /// The segments from the first bend to the last. A point in a straight line is no bend.

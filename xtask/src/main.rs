@@ -1,6 +1,8 @@
 //! The project's automation, run as `cargo xtask TASK`.
 
 mod docs;
+mod eval;
+mod experiment;
 mod gallery;
 mod scale;
 
@@ -17,6 +19,10 @@ type Result<T = ()> = std::result::Result<T, Box<dyn std::error::Error>>;
 enum Task {
     /// Regenerate docs/options.md, the gallery and its pictures
     Docs(docs::Arguments),
+    /// Lay out a set of graphs under several configurations, and write a CSV file and an HTML report
+    Eval(eval::Arguments),
+    /// Repeat an experiment from one of the theses
+    Experiment(experiment::Arguments),
     /// Measure how time and peak memory grow with the graph, on one thread
     Scale(scale::Arguments),
     /// Measure one case of `scale` in this process
@@ -27,8 +33,15 @@ enum Task {
 fn main() -> ExitCode {
     let outcome = match Task::parse() {
         Task::Docs(arguments) => docs::run(&arguments),
+        Task::Eval(arguments) => on_one_thread().and_then(|()| eval::run(&arguments)),
+        Task::Experiment(arguments) => on_one_thread().and_then(|()| experiment::run(&arguments)),
         Task::Scale(arguments) => scale::run(&arguments),
         Task::ScaleCase(case) => case.measure_here(),
     };
     outcome.inspect_err(|error| eprintln!("error: {error}")).map_or(ExitCode::FAILURE, |()| ExitCode::SUCCESS)
+}
+
+/// Times compare only if nothing runs beside what they time.
+fn on_one_thread() -> Result {
+    Ok(rayon::ThreadPoolBuilder::new().num_threads(1).use_current_thread().build_global()?)
 }

@@ -34,7 +34,7 @@ pub(crate) fn center(graph: &Ordered, placement: &mut Placement) {
     let gaps = Buckets::new(chains, gaps.flat_map(|&gap| [(chain(gap.upper), gap), (chain(gap.lower), gap)]));
     let fan = |chain: usize| {
         let [west, east] = Face::BOTH.map(|face| &fans[2 * chain + face as usize]);
-        (west.len() != east.len()).then(|| if west.len() > east.len() { west } else { east })
+        (west.len() != east.len()).then_some(if west.len() > east.len() { west } else { east })
     };
     let is_movable = |&chain: &usize| {
         let kinds = || members[chain].iter().map(|&block| layered.blocks()[block].kind);

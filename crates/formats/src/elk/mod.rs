@@ -34,6 +34,14 @@ pub(crate) fn read(
     Ok((graph, warnings, Template::new(outline)))
 }
 
+/// ELK JSON for any graph, with the coordinates of `drawing` and the options that a drawing is judged by.
+///
+/// # Panics
+/// May panic if `drawing` is not a drawing of `graph`.
+pub fn write(graph: &Graph, drawing: &Drawing) -> String {
+    export(graph, drawing)
+}
+
 /// Reads the result of any engine's layout. The graph has the sizes that the result has.
 ///
 /// The `defaults` are those that the engine was given beside the file. An edge without sections has no route.

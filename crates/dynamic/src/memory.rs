@@ -185,8 +185,10 @@ impl<'a> Memory<'a> {
             }
         }
         let [forward, backward, left, right, all] = counts.map(|count| count as f64);
-        let has_another = all > 1.0 && forward < 0.5 * all && backward.max(left).max(right) > 0.8 * all;
-        has_another || (all > 10.0 && forward + backward < 0.7 * all)
+        // Edges may well point backward, but in layers hardly any has its ends level with each other.
+        let level = all - forward - backward;
+        let is_turned = level > 2.0 && level > 0.25 * all && (left.max(right) > 0.8 * all || all > 20.0);
+        is_turned || (forward == 0.0 && backward > 5.0)
     }
 
     /// How firmly `node` holds its place, from the weight of stability and its own movement constraint.

@@ -36,10 +36,11 @@ pub(super) fn box_plot(out: &mut String, title: &str, rows: &[(&str, Vec<f64>)])
         .find(|step| 6.0 * step >= high - low);
     let step = step.unwrap_or(1.0);
     let (first, last) = ((low / step).floor(), (high / step).ceil());
-    let x = |value: f64| NAMES + WIDTH * ((value / step - first) / (last - first)).clamp(0.0, 1.0);
+    let least = (first * step).max(-100.0);
+    let x = |value: f64| NAMES + WIDTH * ((value - least) / (last * step - least)).clamp(0.0, 1.0);
     open(out, rows.len(), title)?;
     let floor = ROW * rows.len() as f64;
-    for value in (first as i64..=last as i64).map(|tick| tick as f64 * step) {
+    for value in (first as i64..=last as i64).map(|tick| tick as f64 * step).filter(|&value| value >= least) {
         let (x, class) = (x(value), if value == 0.0 { "zero" } else { "grid" });
         write!(out, r#"<path class="{class}" d="M{x:.1} 0V{floor}"/>"#)?;
         write!(out, r#"<text class="tick" x="{x:.1}" y="{}" text-anchor="middle">{value}%</text>"#, floor + 16.0)?;

@@ -117,10 +117,9 @@ impl Plow {
         padding(behind, -self.sign).or(padding(ahead, self.sign))
     }
 
-    /// Moves each class of `seeds` by at least its distance. `None` if that moves a pin or the node `held`, or costs
+    /// Moves each class of `seeds` by at least its distance. `None` if that moves a pin or a `held` class, or costs
     /// more than `budget`.
-    fn push(&self, seeds: Vec<(u32, f64)>, held: Option<NodeId>, budget: f64) -> Option<Push> {
-        let held = held.map(|node| [false, true].map(|is_max| self.items.class_of(node, is_max)));
+    fn push(&self, seeds: Vec<(u32, f64)>, held: &[u32], budget: f64) -> Option<Push> {
         // Distances are positive, so their bits are in their order.
         let entry = |(class, distance): (u32, f64)| (distance > EPSILON).then(|| (rounded(distance).to_bits(), class));
         let mut pending: BinaryHeap<(u64, u32)> = seeds.into_iter().filter_map(entry).collect();
@@ -131,7 +130,7 @@ impl Plow {
             }
             push.distances.insert(class, distance);
             push.cost += distance * self.items.prices[class as usize];
-            if push.cost > budget || push.cost.is_infinite() || held.is_some_and(|held| held.contains(&class)) {
+            if push.cost > budget || push.cost.is_infinite() || held.contains(&class) {
                 return None;
             }
             for item in self.items.of_class(class) {
@@ -155,12 +154,14 @@ impl Plow {
 
     /// Moves `node` by `distance`, while `held` stays.
     pub(super) fn push_node(&self, node: NodeId, distance: f64, held: NodeId, budget: f64) -> Option<Push> {
-        self.push(vec![(self.items.class_of(node, self.sign < 0.0), distance)], Some(held), budget)
+        let held = [false, true].map(|is_max| self.items.class_of(held, is_max));
+        self.push(vec![(self.items.class_of(node, self.sign < 0.0), distance)], &held, budget)
     }
 
-    /// Moves the side at which `group` ends outward.
+    /// Moves the side at which `group` ends outward, while the other stays.
     pub(super) fn widen(&self, group: NodeId, distance: f64) -> Option<Push> {
-        self.push(vec![(self.items.class_of(group, self.sign > 0.0), distance)], None, f64::MAX)
+        let [start, end] = [self.sign < 0.0, self.sign > 0.0].map(|is_max| self.items.class_of(group, is_max));
+        self.push(vec![(end, distance)], &[start], f64::MAX)
     }
 
     /// Moves the side at which `group` starts inward, as far as that moves nothing else.
@@ -171,7 +172,8 @@ impl Plow {
             .of_class(class)
             .flat_map(|item| self.facing(item, most))
             .fold(most, |least, (_, room)| least.min(room));
-        let is_alone = self.items.nodes_in(class) == 1 && room > EPSILON;
+        let is_alone =
+            self.items.nodes_in(class) == 1 && self.items.prices[class as usize].is_finite() && room > EPSILON;
         Push { distances: is_alone.then_some((class, rounded(room))).into_iter().collect(), cost: 0.0 }
     }
 
@@ -188,14 +190,14 @@ impl Plow {
                     && part.min[across] < frame.max[across] + gaps[across] - EPSILON
             })
         };
-        let mut step = f64::MIN;
-        for item in self.items.all.iter().filter(|item| self.range(item)[1] <= line) {
-            for (part, gaps) in limits(item) {
+        // The class of each item behind the line, and how far the box must move to be clear of it.
+        let behind = self.items.all.iter().filter(|item| self.range(item)[1] <= line).flat_map(|item| {
+            limits(item).map(move |(part, gaps)| {
                 let gap = self.inner_gap(Some(item), None).unwrap_or(gaps[axis]);
-                step = step.max(self.range(item)[1] + gap - part.range(axis, self.sign)[0]);
-            }
-        }
-        let step = step.max(0.0);
+                (item.class, self.range(item)[1] + gap - part.range(axis, self.sign)[0])
+            })
+        });
+        let step = behind.clone().fold(0.0, |step, (_, least)| least.max(step));
         let end = opening.whole.range(axis, self.sign)[1] + step;
         let seeds = self.ahead(line + 2.0 * EPSILON, end + self.reach).flat_map(|item| {
             limits(item).map(move |(part, gaps)| {
@@ -203,6 +205,11 @@ impl Plow {
                 (item.class, part.range(axis, self.sign)[1] + step + gap - self.range(item)[0])
             })
         });
-        Some((self.push(seeds.collect(), None, budget)?, self.sign * step))
+        // A straight edge can drag along what lies behind.
+        let push = self.push(seeds.collect(), &[], budget)?;
+        let is_clear = behind
+            .into_iter()
+            .all(|(class, least)| least + push.distances.get(&class).unwrap_or(&0.0) <= step + EPSILON);
+        is_clear.then_some((push, self.sign * step))
     }
 }

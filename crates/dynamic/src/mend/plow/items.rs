@@ -183,6 +183,12 @@ impl Builder<'_> {
                 self.add(side, class + end as u32, Kind::Side { outward: [-1.0, 1.0][end], padding }, around);
             }
         }
+        if !is_leaf && graph[node].options().fit_minimum() {
+            // A bar along the border keeps the two sides as far apart as the least size asks.
+            let (least, mut bar) = (graph[node].options().minimum_size(), Frame::at(frame.min, [0.0; 2]));
+            bar.max[axis] += ([least.width, least.height][axis] - canvas.levels.of(node).padding[1][axis]).max(0.0);
+            self.add(bar, class, Kind::Line, around);
+        }
         for trimming in canvas.trimmings(node).filter(|&trimming| !is_leaf || frame.union(trimming) != frame) {
             self.add(trimming, side_class(canvas, axis, node, trimming), Kind::Line, around);
         }

@@ -1,17 +1,5 @@
-//! Crossing reduction: orders the blocks and pins of a [`Layered`] graph.
-//!
-//! ```
-//! use tierline_crossings::{LayerSweep, count_crossings};
-//! use tierline_pipeline::{LayeredBuilder, Orderer, Unobserved};
-//!
-//! let mut builder = LayeredBuilder::default();
-//! let [a, b, c, d] = [0, 0, 1, 1].map(|layer| builder.add_node(layer));
-//! builder.add_edge(a, d);
-//! builder.add_edge(b, c);
-//! let graph = builder.build();
-//! assert_eq!(count_crossings(&graph, &graph.initial_order()), 1);
-//! assert_eq!(count_crossings(&graph, &LayerSweep::new().order(&graph, &Unobserved)), 0);
-//! ```
+#![doc = include_str!("../README.md")]
+#![doc = concat!("```\n", include_str!("../examples/order_layers.rs"), "```")]
 
 mod arrangement;
 mod constrained;
@@ -32,7 +20,8 @@ pub use constrained::ConstrainedBarycenter;
 pub use one_sided::{UnknownVertex, order_free_layer};
 pub use search::LayerSweep;
 use tables::Tables;
-use tierline_pipeline::{Layered, Observer, Order, Orderer};
+use tierline_pipeline::Observer;
+pub use tierline_pipeline::{Layered, LayeredBuilder, Order, Orderer, Unobserved};
 
 /// Keeps the blocks in their initial order, and sorts only the free pins.
 #[derive(Clone, Copy, Debug, Default)]

@@ -1,19 +1,5 @@
-//! Strategies that break the cycles of a directed graph.
-//!
-//! Each is a [`CycleBreaker`]: it puts the nodes into a sequence, and the arcs that lead to an earlier node are the
-//! ones to reverse. They work on any plain graph:
-//!
-//! ```
-//! use tierline_cycles::{CycleBreaker, Digraph, Greedy};
-//!
-//! // Two cycles share the arc 2 -> 0, so reversing that one breaks both.
-//! let mut graph = Digraph::new(4);
-//! for (source, target) in [(0, 1), (1, 2), (0, 3), (3, 2), (2, 0)] {
-//!     graph.add_arc(source, target, 0);
-//! }
-//! let sequence = Greedy.sequence(&graph);
-//! assert_eq!((sequence[0], sequence[3]), (0, 2));
-//! ```
+#![doc = include_str!("../README.md")]
+#![doc = concat!("```\n", include_str!("../examples/break_cycles.rs"), "```")]
 
 mod component;
 mod depth_first;

@@ -1,31 +1,5 @@
-//! Sizes nodes, spreads their ports, and places the labels in and around them.
-//!
-//! [`Reserving`] needs no layout around it. Here it dresses one node:
-//!
-//! ```
-//! use tierline_graph::{Align, Graph, NodeLabelPlacement, Point, Side, Size, Spacing};
-//! use tierline_labels::Reserving;
-//! use tierline_pipeline::{Attachment, LabelPlacer, NodeScene};
-//!
-//! let mut graph = Graph::new();
-//! let node = graph.add_node(graph.root(), "adder", (0.0, 0.0));
-//! let name = graph.add_label(node, "Adder", (40.0, 14.0));
-//! let port = graph.add_port(node, "sum", (8.0, 8.0));
-//! let centered = NodeLabelPlacement::inside(Align::Center, Align::Center);
-//! graph[node].options_mut().set_label_placement(centered).set_fit_labels(true).set_fit_ports(true);
-//!
-//! let spacing = Spacing::default();
-//! let scene = NodeScene::new(&graph, node, &spacing);
-//! let mut attachments = [Attachment::new(Side::East, Some(port))];
-//! let mut labels = Vec::new();
-//! let size = Reserving.node_size(&scene, &attachments);
-//! Reserving.spread(&scene, size, &mut attachments);
-//! Reserving.place(&scene, size, &attachments, &mut labels);
-//!
-//! assert_eq!(size, Size::new(50.0, 28.0));
-//! assert_eq!(attachments[0].along, Some(14.0));
-//! assert_eq!(labels, [(name, Point::new(5.0, 7.0))]);
-//! ```
+#![doc = include_str!("../README.md")]
+#![doc = concat!("```\n", include_str!("../examples/dress_node.rs"), "```")]
 
 mod bounds;
 mod box_tree;

@@ -1,5 +1,5 @@
-//! Orthogonal layout of compound graphs by topology, shape and metrics: a strategy for each phase of
-//! [`tierline_pipeline::tsm`].
+#![doc = include_str!("../README.md")]
+#![doc = concat!("```\n", include_str!("../examples/planarize.rs"), "```")]
 
 mod metrics;
 mod shape;

@@ -1,6 +1,5 @@
-//! Node placement: gives each block of an [`Ordered`](tierline_pipeline::Ordered) graph its vertical position.
-//!
-//! Every strategy ends by sliding free pins along their sides wherever that straightens a link.
+#![doc = include_str!("../README.md")]
+#![doc = concat!("```\n", include_str!("../examples/place_nodes.rs"), "```")]
 
 mod brandes_koepf;
 mod centering;

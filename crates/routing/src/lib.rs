@@ -1,5 +1,5 @@
-//! Edge routing: gives each body of a [`Placed`](tierline_pipeline::Placed) graph its horizontal position, and each
-//! link its course. [`BeamSearch`] draws edges among nodes that have their places.
+#![doc = include_str!("../README.md")]
+#![doc = concat!("```\n", include_str!("../examples/route_links.rs"), "```")]
 
 mod channel;
 mod columns;

@@ -6,6 +6,7 @@ mod layered;
 mod layering;
 mod ordering;
 mod placement;
+mod plain;
 mod routing;
 
 pub use cycles::*;

@@ -102,7 +102,7 @@ pub struct Placed<'a> {
     pub(crate) bodies: Vec<Body>,
     pub(crate) bodies_of: Vec<Range<u32>>,
     pub(crate) spans: Vec<Span>,
-    pub(crate) clearances: &'a [Clearance],
+    pub(crate) clearances: Vec<Clearance>,
     pub(crate) passes_on: Vec<bool>,
     pub(crate) aims: Vec<Option<Aim>>,
     pub(crate) former: Vec<(BodyId, Anchor)>,
@@ -158,7 +158,7 @@ impl Placed<'_> {
 
     /// The distances to keep: first those within each cluster, then those of single nodes.
     pub fn clearances(&self) -> &[Clearance] {
-        self.clearances
+        &self.clearances
     }
 
     /// Checks that the result of [`Router::route`] is complete.

@@ -78,7 +78,7 @@ pub(super) fn raise<'a>(
             socket.inner && (socket.outer > 0 || run.side_of(id).is_horizontal() || socket.node == run.scope.group);
     }
     let aims = aims::collect(run, wiring, cells, &ends, &placement.lines);
-    let (former, clearances) = (super::anchors::of_bodies(run, &ends), &clearances.all);
+    let (former, clearances) = (super::anchors::of_bodies(run, &ends), clearances.all.clone());
     (Placed { ordered, placement, bodies, bodies_of, spans, clearances, passes_on, aims, former }, ends)
 }
 

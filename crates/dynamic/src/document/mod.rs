@@ -1,7 +1,7 @@
 //! A graph that takes edits and keeps its drawing up to date.
 
-mod apply;
 mod changes;
+mod draft;
 mod edit;
 mod view;
 
@@ -110,7 +110,7 @@ impl Document {
     /// # Errors
     /// If an edit cannot be made or the result cannot be drawn.
     pub fn edited(&self, edits: &[Edit], drafter: &dyn Drafter) -> Result<(Self, Changes), EditError> {
-        let mut draft = apply::Draft::new(self);
+        let mut draft = draft::Draft::new(self);
         for (index, edit) in edits.iter().enumerate() {
             draft.make(edit).map_err(|reason| EditError::new(Some(index), reason))?;
         }

@@ -4,9 +4,11 @@ use std::collections::{BTreeSet, HashSet};
 
 use tierline_graph::{End, Graph, NodeId, PortConstraints, Rect, Size};
 
-use super::apply::LEAF_SIZE;
 use crate::excerpt::{Excerpt, end_nodes};
 use crate::memory::Memory;
+
+/// The size of a group without one of its own, once it is a leaf.
+const LEAF_SIZE: Size = Size::new(60.0, 40.0);
 
 /// `model` with each of the `collapsed` groups as a leaf. The edges inside one are left out.
 pub(super) fn collapse(model: &Graph, collapsed: &BTreeSet<String>) -> Graph {

@@ -28,7 +28,7 @@ fn segments(drawing: &Drawing, edge: EdgeId) -> impl Iterator<Item = Frame> {
 pub(super) fn unroute(graph: &Graph, drawing: &mut Drawing, edges: &[EdgeId]) {
     let traces: Vec<Trace> = edges.iter().map(|&edge| Trace::of(drawing, edge)).collect();
     for &edge in edges {
-        drawing.set_routes(edge, [[Point::default(); 0]; 0]);
+        drawing.set_routes(edge, std::iter::empty::<[Point; 0]>());
         drawing.set_junctions(edge, []);
     }
     settle(graph, drawing, &traces);

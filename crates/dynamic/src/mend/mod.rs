@@ -4,7 +4,7 @@
 
 mod canvas;
 mod direction;
-mod holes;
+mod fitting;
 mod junctions;
 mod pieces;
 mod pins;

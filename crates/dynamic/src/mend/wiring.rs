@@ -1,13 +1,13 @@
-//! Routes the edges that have no route, makes room where they find none, and fits groups and canvas to the result.
+//! Routes the edges that have no route, and makes room where they find none.
 
-use tierline_graph::{EdgeId, NodeId, Point, Rect};
+use tierline_graph::{EdgeId, NodeId};
 
 use super::Stop;
 use super::canvas::Canvas;
 use super::plow::{Opening, Plow};
-use crate::excerpt::{end_nodes, translate};
-use crate::frame::{EPSILON, Frame, rounded};
-use crate::levels::{has_border, has_scaled_ports, is_pinned};
+use crate::excerpt::end_nodes;
+use crate::frame::{EPSILON, Frame};
+use crate::levels::has_border;
 
 /// How often room is made before an edge is left as it could be drawn.
 const ROUNDS: u32 = 2;
@@ -92,71 +92,5 @@ impl Canvas<'_> {
             }
         }
         has_moved
-    }
-
-    /// Moves the sides of the groups that have lost something up to their content, from the innermost on.
-    pub(super) fn shrink_groups(&mut self) {
-        let graph = self.graph;
-        let mut groups = std::mem::take(&mut self.shrinking);
-        groups.sort_unstable();
-        groups.dedup();
-        while let Some(group) = groups.pop() {
-            let (level, before) = (self.levels.of(group), self.frame(group));
-            if graph[group].children().is_empty()
-                || !has_border(graph, group)
-                || graph[group].options().fit_minimum()
-                || has_scaled_ports(graph, group)
-            {
-                continue;
-            }
-            let content =
-                graph[group].children().iter().map(|&child| self.frame(child)).fold(Frame::EMPTY, Frame::union);
-            let slanted = self.edges_meeting(before).filter(|&edge| {
-                self.drawing.is_curved(edge) || level.options.edge_routing() != tierline_graph::EdgeRouting::Orthogonal
-            });
-            if slanted.count() > 0 {
-                continue;
-            }
-            for (axis, end) in [(0, 0), (1, 0), (0, 1), (1, 1)] {
-                let spare = [content.min[axis] - before.min[axis], before.max[axis] - content.max[axis]][end]
-                    - level.padding[end][axis];
-                let is_held = end == 0 && (level.has_pins || is_pinned(graph, group) || group == graph.root());
-                if spare > 1.0 && !is_held {
-                    let plow = Plow::new(self, axis, [1.0, -1.0][end], before.grown([self.widest_gap(); 2]));
-                    plow.apply(&plow.narrow(group, spare), self);
-                }
-            }
-            if let Some(parent) = graph[group].parent().filter(|_| self.frame(group) != before) {
-                groups.binary_search(&parent).err().into_iter().for_each(|at| groups.insert(at, parent));
-            }
-        }
-    }
-
-    /// Brings everything onto the canvas, and the canvas up to it.
-    pub(super) fn fit_root(&mut self) {
-        let (graph, root) = (self.graph, self.graph.root());
-        let (level, mut frame) = (self.levels.of(root), self.frame(root));
-        if !has_border(graph, root) {
-            let (drawing, nodes) = (&self.drawing, graph.nodes().skip(1));
-            let unpinned = nodes.clone().filter(|&node| !level.has_pins || !is_pinned(graph, node));
-            let boxes = nodes.map(|node| drawing.node(node)).chain(graph.ports().map(|port| drawing.port(port)));
-            let boxes = boxes.chain(graph.labels().map(|label| drawing.label(label))).map(Frame::from);
-            let points = graph.edges().flat_map(|edge| drawing.routes(edge)).flatten();
-            let all = boxes.chain(points.map(|&point| Frame::spanning(point, point))).fold(Frame::EMPTY, Frame::union);
-            let nodes = unpinned.map(|node| self.frame(node)).fold(Frame::EMPTY, Frame::union);
-            for axis in 0..2 {
-                // What was within the padding before need not leave it.
-                let start = (nodes.min[axis] - level.padding[0][axis])
-                    .min(all.min[axis] - if all.min[axis] < 0.0 { level.padding[0][axis] } else { 0.0 });
-                frame.min[axis] = if start < -EPSILON && !level.has_pins { rounded(start) } else { 0.0 };
-                frame.max[axis] = rounded(all.max[axis].max(level.padding[0][axis]) + level.padding[1][axis]);
-            }
-            self.drawing.set_node(root, frame.into());
-        }
-        let offset = Point::new(-frame.min[0], -frame.min[1]);
-        if offset != Point::default() {
-            translate(graph, &mut self.drawing, graph.nodes(), graph.edges(), offset);
-            self.changed = self.changed.map(|changed| Rect::from(changed).translated(offset).into());
-        }
     }
 }

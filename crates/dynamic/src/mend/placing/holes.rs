@@ -2,14 +2,15 @@
 
 use tierline_graph::{NodeId, Point};
 
-use super::canvas::Canvas;
 use crate::frame::{EPSILON, Frame, Pair};
+use crate::mend::canvas::Canvas;
 
 /// How many positions along the first axis are tried, and how many free stretches at each.
 const MOST_COLUMNS: usize = 32;
 const MOST_ROWS: usize = 8;
 
 /// What lies in a window of one group.
+#[derive(Default)]
 pub(super) struct Surroundings {
     /// The children.
     pub nodes: Vec<Frame>,

@@ -1,0 +1,90 @@
+//! What a place for a piece costs, and which free one costs least.
+
+use tierline_graph::{NodeId, Point, Rect};
+
+use super::holes::{Shape, Surroundings};
+use crate::frame::{EPSILON, Frame, Pair, along, pair};
+use crate::mend::pieces::Piece;
+
+/// What a crossing, a bend and standing out of line cost, in units of an edge's length.
+const CROSSING: f64 = 300.0;
+const BEND: f64 = 15.0;
+const OUT_OF_LINE: f64 = 15.0;
+
+/// How many of the nearest places have their crossings counted.
+const MOST_TRIED: usize = 96;
+
+/// The thickness of the slit from which a place is opened up.
+pub(super) const SLIT: f64 = 0.5;
+
+/// A line from the piece to a node that has its place.
+pub(super) struct Tie {
+    pub own: Rect,
+    pub other: Rect,
+    pub is_incoming: bool,
+}
+
+/// The search for the place of one piece. Offsets are from its wish.
+pub(super) struct Search<'a> {
+    pub group: NodeId,
+    pub shape: Shape,
+    pub ties: Vec<Tie>,
+    /// The offsets that keep the direction.
+    pub range: Frame,
+    pub axis: usize,
+    /// What each unit of distance from the wish costs.
+    pub inertia: f64,
+    pub near: Surroundings,
+    pub piece: &'a Piece,
+}
+
+impl Search<'_> {
+    pub(super) fn without_ties(&self) -> Self {
+        Self { ties: Vec::new(), near: Surroundings::default(), ..*self }
+    }
+
+    /// The shape squeezed to a slit along each of `axes`.
+    pub(super) fn seed(&self, axes: &[usize]) -> Shape {
+        let mut seed = self.shape;
+        for &axis in axes {
+            let middle = self.shape.core.center()[axis];
+            for frame in [&mut seed.core, &mut seed.whole] {
+                (frame.min[axis], frame.max[axis]) = (middle - SLIT / 2.0, middle + SLIT / 2.0);
+            }
+            seed.gaps.iter_mut().for_each(|gaps| gaps[axis] = 4.0 * EPSILON);
+        }
+        seed
+    }
+
+    /// The cheapest free offset for `shape` within `range`, with its cost.
+    pub(super) fn best(&self, shape: &Shape, range: Frame) -> Option<(f64, Pair)> {
+        let offsets = self.near.free_offsets(shape, range, self.axis).into_iter();
+        let mut rough: Vec<(f64, Pair)> = offsets.map(|offset| (self.cost(offset, false), offset)).collect();
+        rough.sort_by(|a, b| a.0.total_cmp(&b.0));
+        let mut best: Option<(f64, Pair)> = None;
+        for &(least, offset) in rough.iter().take(MOST_TRIED) {
+            if best.is_some_and(|best| best.0 <= least) {
+                break;
+            }
+            let cost = self.cost(offset, true);
+            best = best.filter(|best| best.0 <= cost).or(Some((cost, offset)));
+        }
+        best
+    }
+
+    pub(super) fn cost(&self, offset: Pair, is_thorough: bool) -> f64 {
+        let (step, mut cost) = (Point::new(offset[0], offset[1]), self.inertia * (offset[0].abs() + offset[1].abs()));
+        for tie in &self.ties {
+            let own = tie.own.translated(step);
+            let apart = pair(own.center() - tie.other.center()).map(f64::abs);
+            cost += apart[0] + apart[1] + if apart[0].min(apart[1]) > EPSILON { BEND } else { 0.0 };
+            // Beside the middle, so as not to run along the other edges of either end.
+            let ends =
+                [own.center(), tie.other.center() + along(1 - self.axis, if tie.is_incoming { 0.1 } else { -0.1 })];
+            cost += if is_thorough { CROSSING * self.near.crossings(ends) as f64 } else { 0.0 };
+        }
+        let is_in_line =
+            || self.near.alignments(&self.shape, self.axis).any(|line| (line - offset[self.axis]).abs() <= EPSILON);
+        cost + if is_thorough && !self.piece.is_at_home && !is_in_line() { OUT_OF_LINE } else { 0.0 }
+    }
+}

@@ -198,3 +198,11 @@ fn nesting_past_the_limit_is_refused() {
     let message = layout(&nested(MAX_DEPTH + 1)).unwrap_err().to_string();
     assert!(message.contains(&format!("\"g{}\" is nested more than {MAX_DEPTH}", MAX_DEPTH + 1)), "{message}");
 }
+
+#[test]
+fn a_group_in_a_slanted_drawing_does_not_stretch_over_the_nodes_beside_it() {
+    let beside = sketch("g( a b ) h( c d e f )", "a>b c>d d>e e>f c>a b>f").size("c", 200.0, 30.0);
+    let drawn =
+        beside.with("edgeRouting", "SPLINES").with("tierline.nesting", "GLOBAL").with("tierline.stairs", true).draw();
+    assert!(drawn.rect("g").width < 200.0, "{}", drawn.listing());
+}

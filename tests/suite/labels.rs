@@ -76,3 +76,9 @@ fn labelled_self_loops_fit_on_a_state_in_every_direction() {
         assert_eq!(sketch.with("direction", direction).draw().figures().crossings(), 0);
     }
 }
+
+#[test]
+fn a_label_between_two_layers_of_a_slanted_drawing_is_in_the_middle() {
+    let drawn = sketch("", "a>b").with("edgeRouting", "SPLINES").label("a>b", "text").draw();
+    assert_eq!(drawn.rect("text").x - drawn.rect("a").right(), drawn.rect("b").x - drawn.rect("text").right());
+}

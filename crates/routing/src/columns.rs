@@ -1,7 +1,7 @@
 //! Layers as columns, each as wide as its widest bodies. A line that slants only between two columns meets no body.
-//! Linear after a sort.
+//! Linear after a sort, plus a pass over its layer for each side of a cluster.
 
-use tierline_pipeline::{BodyId, BodyKind, Buckets, Face, Link, Placed, Spot, Unit};
+use tierline_pipeline::{BodyId, BodyKind, Buckets, Face, Link, Placed, Span, Spot, Unit};
 
 /// Past this many times the usual gap, a wider channel costs more than it clarifies.
 const WIDEST_CHANNEL: Unit = 15;
@@ -37,7 +37,33 @@ impl Columns {
                 gap = clearances.map(|clearance| clearance.edge_edge_between_layers).max().unwrap_or(0);
             }
         }
-        Self { positions, walls }
+        let mut columns = Self { positions, walls };
+        columns.draw_in_borders(placed);
+        columns
+    }
+
+    /// Moves the side of a cluster across a layer that only others' nodes fill, unless the cluster needs that length.
+    fn draw_in_borders(&mut self, placed: &Placed<'_>) {
+        let bodies = placed.bodies();
+        let by_layer =
+            Buckets::new(self.walls.len(), BodyId::range(bodies.len()).map(|id| (bodies[id].layer as usize, id)));
+        let is_alone = |id: BodyId| {
+            let is_level = |&other: &BodyId| {
+                other != id && bodies[other].top <= bodies[id].bottom && bodies[id].top <= bodies[other].bottom
+            };
+            !by_layer[bodies[id].layer as usize].iter().any(is_level)
+        };
+        // A cluster that gets shorter breaks no span but that between its own two sides.
+        for &Span { left, right, distance, .. } in placed.spans().iter().filter(|span| span.tight) {
+            if is_alone(left) {
+                let end = self.walls[bodies[left].layer as usize + 1][0] - bodies[left].after;
+                self.positions[left] = end.min(self.positions[right] - distance).max(self.positions[left]);
+            }
+            if is_alone(right) {
+                let start = self.walls[bodies[right].layer as usize][1] + bodies[right].before;
+                self.positions[right] = start.max(self.positions[left] + distance).min(self.positions[right]);
+            }
+        }
     }
 
     /// The corners of `link` as a line from wall to wall.
@@ -59,19 +85,26 @@ fn channel_widths(placed: &Placed<'_>, width_per_height: f64) -> Vec<Unit> {
     let mut widths = vec![0; graph.layer_count() + 1];
     // The right side of a cluster brings its padding, and needs no gap before it.
     let mut only_closes = vec![None; widths.len()];
+    // A layer of nothing but labels stands in the middle of one gap, so the channels beside it have half each.
+    let mut only_labels = vec![None; widths.len()];
     for body in placed.bodies().iter().filter(|body| body.kind != BodyKind::Divider) {
         *only_closes[body.layer as usize].get_or_insert(true) &= body.kind == BodyKind::Closing;
+        *only_labels[body.layer as usize].get_or_insert(true) &= matches!(body.kind, BodyKind::Label(_));
     }
+    let share = |channel: usize, gap: Unit| {
+        if only_labels[channel.saturating_sub(1)..=channel].contains(&Some(true)) { (gap + 1) / 2 } else { gap }
+    };
     for body in placed.bodies().iter().filter(|body| body.kind != BodyKind::Divider) {
-        let clearance = placed.clearances()[body.clearance as usize];
-        let gap = if matches!(body.kind, BodyKind::Label(_)) { 0 } else { clearance.node_node_between_layers };
-        if body.kind != BodyKind::Opening && only_closes[body.layer as usize + 1] != Some(true) {
-            widths[body.layer as usize + 1] = gap.max(widths[body.layer as usize + 1]);
+        let (gap, channel) =
+            (placed.clearances()[body.clearance as usize].node_node_between_layers, body.layer as usize + 1);
+        if body.kind != BodyKind::Opening && only_closes[channel] != Some(true) {
+            widths[channel] = share(channel, gap).max(widths[channel]);
         }
     }
     for link in graph.links() {
         let clearance = placed.clearances()[graph.cluster_at(link.pins[0])];
-        let usual = clearance.node_node_between_layers.max(2 * clearance.edge_node_between_layers);
+        let usual = share(graph.channel(link.pins[0]), clearance.node_node_between_layers)
+            .max(2 * clearance.edge_node_between_layers);
         let height = (placed.pin_y(link.pins[0]) - placed.pin_y(link.pins[1])).abs();
         let width = &mut widths[graph.channel(link.pins[0])];
         *width = ((height as f64 * width_per_height) as Unit)

@@ -181,6 +181,11 @@ impl<'a> Builder<'a> {
         let joined: HashSet<(NodeId, NodeId)> = self.model.edges.iter().filter_map(clusters_of).collect();
         if joined.iter().any(|&(tail, head)| joined.contains(&(head, tail))) {
             self.graph.options_mut().fill_from(LayoutOptions::default().set_nesting(Nesting::Global).set_stairs(true));
+            return;
+        }
+        // Otherwise the nodes of a cluster stand in its ranks, even those without edges.
+        for &cluster in self.groups.iter().skip(1).flatten() {
+            self.graph[cluster].layout_mut().fill_from(LayoutOptions::default().set_separate_components(false));
         }
     }
 

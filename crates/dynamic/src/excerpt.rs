@@ -1,6 +1,6 @@
 //! Copies parts of graphs and of drawings.
 
-use tierline_graph::{Constraint, Drawing, EdgeId, End, Graph, LabelId, NodeId, Point};
+use tierline_graph::{Constraint, Drawing, EdgeId, End, Graph, LabelId, NodeId, Point, Rect};
 
 /// A graph made of copies, and where each came from.
 pub(crate) struct Excerpt {
@@ -124,8 +124,13 @@ impl Drawn<'_> {
         for (&from, &to) in self.graph[node].ports().iter().zip(graph[to].ports()) {
             drawing.set_port(to, self.drawing.port(from));
         }
-        for (from, to) in labels_at(self.graph, node).zip(labels_at(graph, to)) {
-            drawing.set_label(to, self.drawing.label(from));
+        // The plates behind the cells of a table are labels without text, which a file of results does not give back.
+        let mut known = labels_at(self.graph, node).peekable();
+        for label in labels_at(graph, to) {
+            let own = &graph[label];
+            let given = Rect::at(drawing.node(to).origin() + own.position().unwrap_or_default(), own.size());
+            let from = known.next_if(|&from| !own.text().is_empty() || self.graph[from].text().is_empty());
+            drawing.set_label(label, from.map_or(given, |from| self.drawing.label(from)));
         }
     }
 

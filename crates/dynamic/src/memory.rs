@@ -3,7 +3,8 @@
 use std::collections::{HashMap, VecDeque};
 
 use tierline_graph::{
-    CycleStrategy, Drawing, EdgeId, End, Graph, LabelId, NodeId, NodeOptions, PortConstraints, PortId, Rect, Size,
+    CycleStrategy, Drawing, EdgeId, End, Graph, Label, LabelId, NodeId, NodeOptions, Owner, PortConstraints, PortId,
+    Rect, Size,
 };
 use tierline_pipeline::Guide;
 
@@ -133,12 +134,12 @@ impl<'a> Memory<'a> {
     }
 
     fn has_same_labels(&self, labels: &[LabelId], old: &[LabelId]) -> bool {
-        labels.len() == old.len()
-            && labels
-                .iter()
-                .zip(old)
-                .map(|(&new, &old)| (&self.graph[new], &self.old.graph[old]))
-                .all(|(new, old)| is_same_size(new.size(), old.size()) && new.options().agrees_with(old.options()))
+        let mut old = old.iter().map(|&old| &self.old.graph[old]).peekable();
+        let is_known = |new: &Label| match old.next_if(|old| !new.text().is_empty() || old.text().is_empty()) {
+            Some(old) => is_same_size(new.size(), old.size()) && new.options().agrees_with(old.options()),
+            None => new.text().is_empty() && matches!(new.owner(), Owner::Node(_)) && new.position().is_some(),
+        };
+        labels.iter().map(|&label| &self.graph[label]).all(is_known) && old.next().is_none()
     }
 
     /// Whether the drawing shares a node with the graph, and states the same algorithm and direction.

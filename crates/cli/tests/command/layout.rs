@@ -183,3 +183,16 @@ fn a_previous_result_is_followed_and_must_be_one() {
     );
     assert!(folder.run("layout good.json --previous bad.json", 1).1.starts_with("error: bad.json"));
 }
+
+#[test]
+fn a_table_from_dot_stays_after_its_own_result() {
+    let folder = Folder::new();
+    let table = r#"<<table border="9" bgcolor="red"><tr><td bgcolor="blue">cell</td></tr></table>>"#;
+    folder.write(
+        "table.dot",
+        &format!("digraph {{ subgraph cluster_a {{ label=title; t [shape=circle label={table}] }} t -> u }}"),
+    );
+    let (first, _) = folder.run("layout table.dot", 0);
+    folder.write("old.json", &first);
+    assert_eq!(folder.run("layout table.dot --previous old.json", 0).0, first);
+}

@@ -7,7 +7,7 @@ use tierline::pipeline::Random;
 use tierline::{Engine, Graph, IncrementalStrategy, LayoutOptions, Phase, Point, Refinement, metrics};
 use tierline_samples::{Family, everyday_edit};
 
-use super::{Inputs, configured, table};
+use super::{Inputs, configured, ratio, table};
 use crate::Result;
 use crate::eval::Table;
 use crate::eval::statistics::{mean, quantile};
@@ -36,7 +36,8 @@ pub(super) fn tables(inputs: &Inputs) -> Result<Vec<Table>> {
         })
     };
     let row = |name: &str, figures: &[[f64; 2]]| {
-        [name.into()].into_iter().chain(figures.iter().map(|[own, base]| format!("{:.2}", own / base))).collect()
+        let cells = figures.iter().map(|&[own, base]| ratio((base > 0.0).then(|| own / base)));
+        [name.into()].into_iter().chain(cells).collect()
     };
 
     let (fresh, mut trade) =

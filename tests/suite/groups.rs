@@ -206,3 +206,11 @@ fn a_group_in_a_slanted_drawing_does_not_stretch_over_the_nodes_beside_it() {
         beside.with("edgeRouting", "SPLINES").with("tierline.nesting", "GLOBAL").with("tierline.stairs", true).draw();
     assert!(drawn.rect("g").width < 200.0, "{}", drawn.listing());
 }
+
+#[test]
+fn edges_on_the_stairs_do_not_pull_a_group_apart() {
+    let pulled = sketch("g( a b )", "c>s c>t c>u s>a t>a u>a c>d d>e e>f f>h h>i i>b");
+    let pulled = pulled.set("g", "separateConnectedComponents", false).with("tierline.nesting", "GLOBAL");
+    let drawn = pulled.with("tierline.stairs", true).draw();
+    assert_eq!(drawn.rect("a").x, drawn.rect("b").x, "{}", drawn.listing());
+}

@@ -241,6 +241,13 @@ impl Problem<'_> {
             around.last().map_or(end, |group| run.member_of(group))
         });
         self.arc(0, self.outside[ends[0]].exit, self.outside[ends[1]].entry, min_length, weight);
+        // Without this, a few edges would pull the children of a group far apart.
+        for end in ends {
+            for group in climb(run.graph, run.members[end], part.group).skip(1) {
+                let Vertices { entry, exit } = self.inside[run.member_of(group)];
+                self.arc(0, entry, exit, 1, weight);
+            }
+        }
         if [source, target] != ends {
             self.arc(0, self.outside[source].exit, self.outside[target].entry, 1, 0);
         }

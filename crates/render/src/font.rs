@@ -2,14 +2,12 @@
 
 use std::sync::LazyLock;
 
-use skrifa::MetadataProvider;
-use skrifa::charmap::Charmap;
-use skrifa::instance::{LocationRef, Size as Scale};
-use skrifa::metrics::GlyphMetrics;
 use tierline_graph::{Size, Style, TextMeasure};
 use unicode_width::UnicodeWidthChar;
 
+#[cfg(any(feature = "png", test))]
 pub(crate) static REGULAR: &[u8] = include_bytes!("../fonts/LiberationSans-Regular.ttf");
+#[cfg(any(feature = "png", test))]
 pub(crate) static BOLD: &[u8] = include_bytes!("../fonts/LiberationSans-Bold.ttf");
 
 /// The height of a line, in font sizes.
@@ -73,21 +71,27 @@ fn estimate(character: char) -> f64 {
     }
 }
 
-static REGULAR_FACE: LazyLock<Face> = LazyLock::new(|| Face::new(REGULAR));
-static BOLD_FACE: LazyLock<Face> = LazyLock::new(|| Face::new(BOLD));
+// Measuring needs only the advances, which spares a build without PNG 800 KB of outlines.
+static REGULAR_FACE: LazyLock<Face> =
+    LazyLock::new(|| Face::new(include_str!("../fonts/LiberationSans-Regular.advances")));
+static BOLD_FACE: LazyLock<Face> = LazyLock::new(|| Face::new(include_str!("../fonts/LiberationSans-Bold.advances")));
 
 struct Face {
-    characters: Charmap<'static>,
-    metrics: GlyphMetrics<'static>,
-    /// Spares most text the search in the font's tables.
+    /// Code points in ascending order, each with its advance in the font's units.
+    advances: Vec<(u32, u32)>,
+    /// Spares most text the search.
     ascii: [f64; 128],
 }
 
 impl Face {
-    fn new(file: &'static [u8]) -> Self {
-        let font = skrifa::FontRef::new(file).expect("the embedded font is valid");
-        let metrics = font.glyph_metrics(Scale::unscaled(), LocationRef::default());
-        let mut face = Self { characters: font.charmap(), metrics, ascii: [0.0; 128] };
+    /// Each line of the `table` has a code point, a colon, and the advances from that code point on.
+    fn new(table: &str) -> Self {
+        let mut face = Self { advances: Vec::new(), ascii: [0.0; 128] };
+        for line in table.lines() {
+            let mut numbers = line.split(' ').filter_map(|word| word.trim_end_matches(':').parse::<u32>().ok());
+            let Some(first) = numbers.next() else { continue };
+            face.advances.extend((first..).zip(numbers));
+        }
         for code in b' '..=b'~' {
             face.ascii[usize::from(code)] = face.advance(char::from(code)).unwrap_or(NARROW);
         }
@@ -95,6 +99,31 @@ impl Face {
     }
 
     fn advance(&self, character: char) -> Option<f64> {
-        Some(f64::from(self.metrics.advance_width(self.characters.map(character)?)?) / UNITS_PER_EM)
+        let index = self.advances.binary_search_by_key(&character.into(), |&(code, _)| code).ok()?;
+        Some(f64::from(self.advances[index].1) / UNITS_PER_EM)
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use skrifa::MetadataProvider;
+    use skrifa::instance::{LocationRef, Size as Scale};
+
+    use super::*;
+
+    #[test]
+    fn the_tables_hold_the_advances_of_the_fonts() {
+        for (file, face) in [(REGULAR, &*REGULAR_FACE), (BOLD, &*BOLD_FACE)] {
+            let font = skrifa::FontRef::new(file).unwrap();
+            let (characters, metrics) = (font.charmap(), font.glyph_metrics(Scale::unscaled(), LocationRef::default()));
+            for character in '\0'..='\u{1FFFF}' {
+                let units = characters.map(character).and_then(|glyph| metrics.advance_width(glyph));
+                assert_eq!(
+                    face.advance(character),
+                    units.map(|units| f64::from(units) / UNITS_PER_EM),
+                    "{character:?}"
+                );
+            }
+        }
     }
 }

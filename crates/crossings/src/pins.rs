@@ -1,7 +1,7 @@
 //! Sorts the free pins of a side by where their links lead (Schelten 4.1.1).
 
 use smallvec::SmallVec;
-use tierline_pipeline::{BlockId, Order, PinId};
+use tierline_pipeline::{BlockId, LeanSort, Order, PinId};
 
 use crate::arrangement::Arrangement;
 use crate::merge::insertion_points;
@@ -31,7 +31,7 @@ impl Arrangement<'_> {
             if tier.iter().any(|entry| pins[entry.1].fixed) {
                 merge_free(tier, |pin| pins[pin].fixed);
             } else {
-                tier.sort_by(|a, b| a.0.total_cmp(&b.0));
+                tier.lean_sort_by(|a, b| a.0.total_cmp(&b.0));
             }
         }
         self.order.sides[side].iter_mut().zip(&entries).for_each(|(slot, entry)| *slot = entry.1);
@@ -69,7 +69,7 @@ impl Arrangement<'_> {
 
 fn merge_free(entries: &mut [(f64, PinId)], is_fixed: impl Fn(PinId) -> bool) {
     let (fixed, mut free): (Vec<_>, Vec<_>) = entries.iter().copied().partition(|entry| is_fixed(entry.1));
-    free.sort_by(|a, b| a.0.total_cmp(&b.0));
+    free.lean_sort_by(|a, b| a.0.total_cmp(&b.0));
     let values = |entries: &[(f64, PinId)]| entries.iter().map(|entry| entry.0).collect::<Vec<_>>();
     let points = insertion_points(&values(&fixed), &values(&free));
     let (mut next_fixed, mut next_free) = (0, 0);

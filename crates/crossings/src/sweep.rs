@@ -5,7 +5,7 @@
 //! that is Schelten's hierarchy-aware sweep, and under global layering it keeps Fuhrmann's two restrictions.
 
 use smallvec::SmallVec;
-use tierline_pipeline::{BlockId, BlockKind, Buckets, Face, Tier};
+use tierline_pipeline::{BlockId, BlockKind, Buckets, Face, LeanSort, Tier};
 
 use crate::arrangement::Arrangement;
 use crate::forster;
@@ -160,7 +160,7 @@ impl Sweeper {
 
     /// Merges the blocks that start with those that continue from the `fixed` layer.
     fn merge(&mut self, state: &Arrangement<'_>, fixed: usize, face: Face) {
-        self.starters.sort_by(|a, b| a.0.total_cmp(&b.0));
+        self.starters.lean_sort_by(|a, b| a.0.total_cmp(&b.0));
         self.blocks.clear();
         let mut starters = self.starters.iter().peekable();
         for (position, &block) in state.rows[fixed].iter().enumerate() {

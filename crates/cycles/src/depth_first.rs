@@ -3,7 +3,7 @@
 
 use std::cmp::Reverse;
 
-use tierline_pipeline::{Buckets, CycleBreaker, Digraph};
+use tierline_pipeline::{Buckets, CycleBreaker, Digraph, LeanSort};
 
 /// Reverses the back arcs of a depth-first search.
 ///
@@ -16,7 +16,7 @@ impl CycleBreaker for DepthFirst {
     fn sequence(&self, graph: &Digraph) -> Vec<u32> {
         let count = graph.node_count();
         let mut outgoing = Buckets::new(count, graph.arcs().iter().map(|&arc| (arc.source as usize, arc)));
-        (0..count).for_each(|node| outgoing[node].sort_by_key(|arc| Reverse(arc.priority)));
+        (0..count).for_each(|node| outgoing[node].lean_sort_by_key(|arc| Reverse(arc.priority)));
         let mut is_source = vec![true; count];
         graph.arcs().iter().for_each(|arc| is_source[arc.target as usize] = false);
 

@@ -1,7 +1,7 @@
 //! Reverses few arcs: splits the problem by priority and into strongly connected components, then peels and sifts
 //! each. Takes linear time outside cycles, and O(m log m) for the m arcs within them.
 
-use tierline_pipeline::{Buckets, CycleBreaker, Digraph};
+use tierline_pipeline::{Buckets, CycleBreaker, Digraph, LeanSort};
 
 use crate::component::{Component, Link};
 use crate::peeling::peel;
@@ -52,7 +52,7 @@ fn by_priority(graph: &Digraph, ties: Ties) -> Vec<u32> {
         return (0..count as u32).collect();
     }
     let mut priorities: Vec<u32> = arcs.chunk_by(|a, b| a.priority == b.priority).map(|run| run[0].priority).collect();
-    priorities.sort_unstable();
+    priorities.lean_sort_unstable();
     priorities.dedup();
     let levels = (PRIORITY_WORK / (count + arcs.len())).max(MIN_PRIORITY_LEVELS);
 
@@ -83,7 +83,7 @@ fn by_component(count: usize, links: &[Link], ties: Ties) -> Vec<u32> {
             exits[link.source as usize] += 1;
             exits[link.target as usize] -= 1;
         }
-        (0..components).for_each(|number| members[number].sort_by_key(|&node| exits[node as usize]));
+        (0..components).for_each(|number| members[number].lean_sort_by_key(|&node| exits[node as usize]));
     }
     let mut local = vec![0; count];
     members.iter().flat_map(|members| members.iter().zip(0..)).for_each(|(&node, index)| local[node as usize] = index);

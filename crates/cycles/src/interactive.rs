@@ -1,6 +1,6 @@
 //! Breaks cycles by where the user put the nodes. Takes O(m log m).
 
-use tierline_pipeline::{Buckets, CycleBreaker, Digraph};
+use tierline_pipeline::{Buckets, CycleBreaker, Digraph, LeanSort};
 
 use crate::GreedyModelOrder;
 
@@ -16,7 +16,7 @@ impl CycleBreaker for Interactive {
         let positions = complete_positions(graph);
         let position = |node: u32| positions[node as usize];
         let mut sequence = sequence_among(graph, |source, target| position(source) == position(target));
-        sequence.sort_by(|&a, &b| position(a).total_cmp(&position(b)));
+        sequence.lean_sort_by(|&a, &b| position(a).total_cmp(&position(b)));
         sequence
     }
 }
@@ -54,7 +54,7 @@ fn complete_positions(graph: &Digraph) -> Vec<f64> {
 
 /// `stops` holds the position of each neighbour, and whether it is a successor.
 fn earliest_best(stops: &mut [(f64, bool)]) -> f64 {
-    stops.sort_unstable_by(|a, b| a.0.total_cmp(&b.0).then(a.1.cmp(&b.1)));
+    stops.lean_sort_by(|a, b| a.0.total_cmp(&b.0).then(a.1.cmp(&b.1)));
     let (mut cost, mut least, mut best) = (0, 0, f64::NEG_INFINITY);
     for &(position, is_successor) in &*stops {
         cost += if is_successor { 1 } else { -1 };

@@ -4,7 +4,7 @@
 //! Only the order among a node's neighbours matters, so nodes hold sparse keys and a pass takes O(m log m). Choosing
 //! at random among equally good places lets the search drift out of local optima.
 
-use tierline_pipeline::Random;
+use tierline_pipeline::{LeanSort, Random};
 
 use crate::component::Component;
 
@@ -33,7 +33,7 @@ pub(crate) fn sift(component: &Component<'_>, mut best: Vec<u32>) -> Vec<u32> {
         }
         sifter.random.shuffle(&mut sequence);
         sequence.iter().for_each(|&node| sifter.move_node(node as usize));
-        sequence.sort_unstable_by_key(|&node| (sifter.keys[node as usize], node));
+        sequence.lean_sort_unstable_by_key(|&node| (sifter.keys[node as usize], node));
         sifter.spread(&sequence);
         let reversed = sifter.reversed();
         idle += 1;
@@ -71,7 +71,7 @@ impl Sifter<'_> {
             let weight = if neighbor.is_firm { neighbors.len() as i64 } else { 1 };
             (self.keys[neighbor.node as usize], if neighbor.is_successor { weight } else { -weight })
         }));
-        self.stops.sort_unstable();
+        self.stops.lean_sort_unstable();
         let own = self.keys[node];
         let mut low = self.stops[0].0.min(own).min(0) - KEY_STEP;
         let end = self.stops[self.stops.len() - 1].0.max(own).max(self.keys.len() as i64 * KEY_STEP) + KEY_STEP;

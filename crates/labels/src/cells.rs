@@ -2,7 +2,7 @@
 
 use smallvec::SmallVec;
 use tierline_graph::{Align, LabelId, Point, Rect, Side, Size};
-use tierline_pipeline::NodeScene;
+use tierline_pipeline::{LeanSort, NodeScene};
 
 use crate::bounds::{depth, length};
 use crate::stack;
@@ -100,7 +100,7 @@ impl<'a> Cells<'a> {
                 None => cells.blocks.push((cell, size)),
             }
         }
-        cells.blocks.sort_unstable_by_key(|(cell, _)| (cell.outer, cell.vertical, cell.horizontal));
+        cells.blocks.lean_sort_unstable_by_key(|(cell, _)| (cell.outer, cell.vertical, cell.horizontal));
         cells
     }
 

@@ -3,7 +3,7 @@
 
 use std::collections::BinaryHeap;
 
-use tierline_pipeline::{Buckets, Dag, Layerer};
+use tierline_pipeline::{Buckets, Dag, Layerer, LeanSort};
 
 use crate::topology::{Topology, from_zero};
 
@@ -108,7 +108,7 @@ pub(crate) fn ranks(count: usize, arcs: &[(u32, u32)]) -> Vec<u32> {
             keys[next][unranked[next]] = rank;
             queue.extend((unranked[next] == 0).then_some(next));
         }
-        queue[released..].sort_unstable_by_key(|&next| (&keys[next], next));
+        queue[released..].lean_sort_unstable_by_key(|&next| (&keys[next], next));
         rank += 1;
     }
     ranks

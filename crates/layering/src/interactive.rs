@@ -1,6 +1,6 @@
 //! Layers by where the user put the nodes. Takes O(n log n + m).
 
-use tierline_pipeline::{Dag, Layerer};
+use tierline_pipeline::{Dag, Layerer, LeanSort};
 
 use crate::topology::{Topology, from_zero};
 
@@ -33,7 +33,7 @@ impl Layerer for Interactive {
 /// Numbers the runs of overlapping spans. Spans that only touch do not overlap, unless they start together.
 fn columns(dag: &Dag) -> Vec<Option<i64>> {
     let mut spans: Vec<_> = (0..dag.node_count() as u32).filter_map(|node| Some((dag.span(node)?, node))).collect();
-    spans.sort_by(|((a, _), _), ((b, _), _)| a.total_cmp(b));
+    spans.lean_sort_by(|((a, _), _), ((b, _), _)| a.total_cmp(b));
     let mut columns = vec![None; dag.node_count()];
     let (mut column, mut previous_start, mut reach) = (-1, f64::NEG_INFINITY, f64::NEG_INFINITY);
     for ((start, end), node) in spans {

@@ -11,7 +11,7 @@ use crate::plan::{Plan, given_along};
 use crate::run::Interiors;
 use crate::sheet::{Sheet, extend_line};
 use crate::units::Spot;
-use crate::{Attachment, Buckets, LabelPlacer, NodeScene, curves};
+use crate::{Attachment, Buckets, LabelPlacer, LeanSort, NodeScene, curves};
 
 /// A sheet, and where it lies in its group or among the group's packed parts.
 pub(crate) struct Piece {
@@ -84,7 +84,7 @@ fn dress_root(plan: &Plan<'_>, placer: &dyn LabelPlacer, interiors: &Interiors) 
                 ..socket.attachment()
             }
         }));
-        attachments[start..].sort_by(|a, b| a.along.unwrap_or(f64::MAX).total_cmp(&b.along.unwrap_or(f64::MAX)));
+        attachments[start..].lean_sort_by(|a, b| a.along.unwrap_or(f64::MAX).total_cmp(&b.along.unwrap_or(f64::MAX)));
     }
     let spacing = plan.levels.spacing_for(graph, root);
     let scene = NodeScene { content: Some(interiors.contents[0]), ..NodeScene::new(graph, root, &spacing) };

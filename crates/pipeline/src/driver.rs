@@ -6,7 +6,7 @@ use tierline_graph::{Algorithm, Drawing, Graph, NodeId, Rect, Size};
 
 use crate::assemble::{Piece, Pieces, assemble};
 use crate::plan::{Level, Plan, Scope};
-use crate::run::{Interiors, Run};
+use crate::run::{Interiors, Outcome, Run};
 use crate::sheet::Sheet;
 use crate::units::{Area, Spot, unit};
 use crate::{Error, Guide, Observer, Phase, Strategies, frame, map_in_order, pack};
@@ -21,6 +21,23 @@ const PARALLEL_NODES: usize = 500;
 /// postcondition, or `observer` cancels.
 pub fn layout(graph: &Graph, strategies: &dyn Strategies, observer: &dyn Observer) -> Result<Drawing, Error> {
     drive(graph, None, strategies, observer)
+}
+
+/// Like [`layout`], but with the layered algorithm alone, so that a program need not link the others. `strategies` is
+/// asked for none of their phases.
+///
+/// # Errors
+/// Those of [`layout`], and [`Error::NotLayered`] if a parent asks for another algorithm.
+pub fn layout_layered(graph: &Graph, strategies: &dyn Strategies, observer: &dyn Observer) -> Result<Drawing, Error> {
+    start(graph, observer)?;
+    let is_other = |&node: &NodeId| {
+        (node == graph.root() || !graph[node].children().is_empty())
+            && graph[node].layout().algorithm() != Algorithm::Layered
+    };
+    if let Some(node) = graph.nodes().find(is_other) {
+        return Err(Error::NotLayered(format!("{} asks for another algorithm", graph.describe(node))));
+    }
+    run_groups(graph, None, strategies, observer, |run, observer| run.lay_out_in_layers(observer))
 }
 
 /// Like [`layout`], with each phase told what `guide` knows. The parts of a group are not packed anew.
@@ -46,19 +63,34 @@ fn drive(
     strategies: &dyn Strategies,
     observer: &dyn Observer,
 ) -> Result<Drawing, Error> {
-    graph.validate()?;
-    if observer.progress(Phase::Cycles, 0.0) == ControlFlow::Break(()) {
-        return Err(Error::Cancelled);
-    }
+    start(graph, observer)?;
     if graph.options().algorithm() == Algorithm::Route {
         return crate::fixed::alone::layout(graph, strategies, observer);
     }
+    run_groups(graph, guide, strategies, observer, |run, observer| run.lay_out(observer))
+}
+
+fn start(graph: &Graph, observer: &dyn Observer) -> Result<(), Error> {
+    graph.validate()?;
+    if observer.progress(Phase::Cycles, 0.0) == ControlFlow::Break(()) { Err(Error::Cancelled) } else { Ok(()) }
+}
+
+/// Carries out one run.
+type Runner = fn(&Run<'_>, &dyn Observer) -> Result<Outcome, Error>;
+
+fn run_groups(
+    graph: &Graph,
+    guide: Option<&Guide>,
+    strategies: &dyn Strategies,
+    observer: &dyn Observer,
+    runner: Runner,
+) -> Result<Drawing, Error> {
     let plan = Plan::new(graph, guide, strategies)?;
     let levels = plan.levels.all();
     let (packs, sizes) = (vec![None; levels.len()], vec![Size::default(); levels.len()]);
     let contents = vec![Rect::default(); levels.len()];
     let interiors = Interiors { packs, sizes, contents, gates: vec![None; plan.sockets.all.len()] };
-    let mut driver = Driver { plan: &plan, strategies, observer, interiors, pieces: Pieces::default() };
+    let mut driver = Driver { plan: &plan, strategies, observer, runner, interiors, pieces: Pieces::default() };
     for level in levels.iter().rev() {
         driver.pack_loose_parts(level)?;
         if !plan.open[level.group.index()] {
@@ -72,11 +104,16 @@ struct Driver<'a> {
     plan: &'a Plan<'a>,
     strategies: &'a dyn Strategies,
     observer: &'a dyn Observer,
+    runner: Runner,
     interiors: Interiors,
     pieces: Pieces,
 }
 
 impl Driver<'_> {
+    fn run(&self, scope: Scope) -> Result<Outcome, Error> {
+        (self.runner)(&Run::new(self.plan, self.strategies, &self.interiors, scope), self.observer)
+    }
+
     fn scopes(&self, group: NodeId, framed: bool) -> impl Iterator<Item = Scope> {
         self.plan.scopes.by_group[group.index()].iter().copied().filter(move |scope| scope.framed == framed)
     }
@@ -88,7 +125,7 @@ impl Driver<'_> {
             return Ok(());
         }
         let nodes: usize = scopes.iter().map(|scope| self.plan.scopes.members[scope.index].len()).sum();
-        let run = |&scope: &Scope| Run::new(self.plan, self.strategies, &self.interiors, scope).lay_out(self.observer);
+        let run = |&scope: &Scope| self.run(scope);
         let outcomes =
             map_in_order(&scopes, nodes >= PARALLEL_NODES, run).into_iter().collect::<Result<Vec<_>, _>>()?;
         let sizes: Vec<Spot> = outcomes.iter().map(|outcome| outcome.sheet.bounds.size()).collect();
@@ -110,7 +147,7 @@ impl Driver<'_> {
         let (group, index) = (level.group, self.plan.levels.index(level.group));
         let framed = self.scopes(group, true).next();
         let (content, sheet, gates) = if let Some(scope) = framed {
-            let outcome = Run::new(self.plan, self.strategies, &self.interiors, scope).lay_out(self.observer)?;
+            let outcome = self.run(scope)?;
             (outcome.sheet.bounds.size(), outcome.sheet, outcome.gates)
         } else {
             let (padding, pack) = (level.options.padding(), self.interiors.packs[index].unwrap_or_default());

@@ -30,6 +30,9 @@ pub enum Error {
         /// The node's kind and name.
         node: String,
     },
+    /// The graph asks for more than [`layout_layered`](crate::layout_layered) does. The text says for what.
+    #[error("only layered layout is available, but {0}")]
+    NotLayered(String),
     /// A strategy returned something that its trait forbids.
     #[error("the {phase} strategy broke a postcondition: {detail}")]
     #[non_exhaustive]

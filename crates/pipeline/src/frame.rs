@@ -9,7 +9,7 @@ use tierline_graph::{Align, NodeId, PortConstraints, Side, Size};
 use crate::index::SocketId;
 use crate::plan::{Plan, given_along};
 use crate::units::{Spot, Unit, length, unit};
-use crate::{GroupRoom, LabelPlacer, NodeScene};
+use crate::{GroupRoom, LabelPlacer, LeanSort, NodeScene};
 
 /// Keeps a group finite whose last port at a fixed ratio is at the very end of a side that other edges need too.
 const LEAST_FREE_SHARE: f64 = 0.1;
@@ -73,7 +73,7 @@ pub(crate) fn enclose(
     let origin = Spot::new(west + share(horizontal, size.x - needed.x), north + share(vertical, size.y - needed.y));
     let mut frame = Frame { size: size.to_size(), origin, gates: Vec::with_capacity(gates.len()) };
     for (side, mut row) in Side::ALL.into_iter().zip(rows) {
-        row.gates.sort_by_key(|gate| gate.1);
+        row.gates.lean_sort_by_key(|gate| gate.1);
         frame.add_leads(plan, side, &row, lane);
     }
     frame

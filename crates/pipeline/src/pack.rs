@@ -2,6 +2,7 @@
 //!
 //! Shelves are filled by falling height, and small parts stack up beside a tall one. A few widths are tried.
 
+use crate::LeanSort;
 use crate::units::{Spot, Unit};
 
 /// The widths tried, relative to that of a perfect packing.
@@ -15,7 +16,7 @@ pub(crate) fn pack(sizes: &[Spot], gap: Unit, aspect_ratio: f64, keep_order: boo
     let padded: Vec<Spot> = sizes.iter().map(|&size| size + Spot::new(gap, gap)).collect();
     let mut order: Vec<usize> = (0..sizes.len()).collect();
     if !keep_order {
-        order.sort_by_key(|&index| (-padded[index].y, -padded[index].x));
+        order.lean_sort_by_key(|&index| (-padded[index].y, -padded[index].x));
     }
     let area: f64 = padded.iter().map(|size| size.x as f64 * size.y as f64).sum();
     let widest = padded.iter().map(|size| size.x).max().unwrap_or(0);

@@ -1,8 +1,8 @@
 //! Folds a long drawing into rows, like a line of text. It works in the flow.
 
-use crate::Clearance;
 use crate::sheet::Sheet;
 use crate::units::{Area, Spot, Unit};
+use crate::{Clearance, LeanSort};
 
 /// How far from an even split a cut may move to sever fewer edges, as a share of a row's length.
 const CUT_LEEWAY: f64 = 0.2;
@@ -94,7 +94,7 @@ fn choose_cuts(sheet: &Sheet, gaps: &[Unit], rows: usize, apart: Unit) -> Vec<Cu
         }
     }
     for cut in &mut candidates {
-        cut.heights.sort_unstable();
+        cut.heights.lean_sort_unstable();
         cut.heights.dedup();
     }
     // Lines may run close together where they end at a node, but not all along a turn.
@@ -119,7 +119,7 @@ fn choose_cuts(sheet: &Sheet, gaps: &[Unit], rows: usize, apart: Unit) -> Vec<Cu
 
 /// The x coordinates at which no area lies, one in each gap and at most `lead` before its end.
 pub(crate) fn gaps_between(mut areas: Vec<Area>, lead: Unit) -> Vec<Unit> {
-    areas.sort_by_key(|area| area.min.x);
+    areas.lean_sort_by_key(|area| area.min.x);
     let (mut gaps, mut reached) = (Vec::new(), areas.first().map_or(0, |area| area.max.x));
     for area in areas {
         if area.min.x > reached + 1 {

@@ -5,7 +5,7 @@
 //! by longest paths and then drawn back toward their neighbours, which keeps every gap by construction.
 
 use tierline_graph::FixedAlignment;
-use tierline_pipeline::{BlockKind, Buckets, Face, LinkId, Ordered, PinId, Placement, Placer, Unit};
+use tierline_pipeline::{BlockKind, Buckets, Face, LeanSort, LinkId, Ordered, PinId, Placement, Placer, Unit};
 
 use crate::chains::{Chains, span};
 use crate::slide;
@@ -84,9 +84,9 @@ pub(crate) fn candidates(graph: &Ordered, links: &[(LinkId, [PinId; 2])]) -> Vec
         Candidate { pins, ranks: blocks.map(|block| graph.ranks()[block]), channel: layered.channel(pins[0]), priority }
     };
     let mut all: Vec<Candidate> = links.iter().map(candidate).collect();
-    all.sort_by_key(|link| (link.channel, link.ranks));
+    all.lean_sort_by_key(|link| (link.channel, link.ranks));
     let mut levels: Vec<u64> = all.iter().map(|link| link.priority).filter(|&priority| priority > 0).collect();
-    levels.sort_unstable();
+    levels.lean_sort_unstable();
     levels.dedup();
     // Each level costs a pass, so of very many only the highest are told apart.
     for &level in levels.iter().rev().take(8) {
@@ -140,7 +140,7 @@ fn balance(graph: &Ordered, results: &[Vec<Unit>; 4]) -> Vec<Unit> {
     let shifts = [0, 1, 2, 3].map(|way| if way % 2 == 0 { top - spans[way].0 } else { bottom - spans[way].1 });
     let median = |block: usize| {
         let mut lines = [0, 1, 2, 3].map(|way| results[way][block] + shifts[way]);
-        lines.sort_unstable();
+        lines.lean_sort_unstable();
         (lines[1] + lines[2]).div_euclid(2)
     };
     (0..graph.extents().len()).map(median).collect()

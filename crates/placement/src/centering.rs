@@ -3,7 +3,7 @@
 //! A node with an even number of links on its busier side is as near to them anywhere between the middle two. Making
 //! one of those straight saves a bend of an orthogonal edge, but makes a tree of slanted ones lopsided.
 
-use tierline_pipeline::{BlockId, BlockKind, Buckets, Face, Ordered, PinId, Placement, UnionFind, Unit};
+use tierline_pipeline::{BlockId, BlockKind, Buckets, Face, LeanSort, Ordered, PinId, Placement, UnionFind, Unit};
 
 /// A node makes room for its neighbours in one round, and takes the room that they left in the next.
 const ROUNDS: usize = 3;
@@ -42,14 +42,14 @@ pub(crate) fn center(graph: &Ordered, placement: &mut Placement) {
     };
     let mut movable: Vec<usize> = (0..chains).filter(is_movable).collect();
     // Trees are centred from their leaves on.
-    movable.sort_by_key(|&chain| std::cmp::Reverse(layered.blocks()[members[chain][0]].first));
+    movable.lean_sort_by_key(|&chain| std::cmp::Reverse(layered.blocks()[members[chain][0]].first));
     let mut pulls: Vec<Unit> = Vec::new();
     for &own in (0..ROUNDS).flat_map(|_| &movable) {
         pulls.clear();
         pulls.extend(
             fan(own).into_iter().flatten().map(|&[near, far]| height(placement, far) - height(placement, near)),
         );
-        pulls.sort_unstable();
+        pulls.lean_sort_unstable();
         let wanted = Unit::midpoint(pulls[pulls.len() / 2 - 1], pulls[pulls.len() / 2]);
         let shift = gaps[own].iter().fold(wanted, |shift, gap| {
             let slack = placement.lines[gap.lower] - placement.lines[gap.upper] - gap.distance;

@@ -1,6 +1,6 @@
 //! Slides free pins along their sides to meet their links, while the blocks stay where they are.
 
-use tierline_pipeline::{LinkId, Ordered, PinId, Placement, Unit};
+use tierline_pipeline::{LeanSort, LinkId, Ordered, PinId, Placement, Unit};
 
 use crate::brandes_koepf::side_of;
 
@@ -27,7 +27,7 @@ pub(crate) fn finish(graph: &Ordered, placement: Placement, links: &[(LinkId, [P
             bent.push(((left - right).abs(), pins));
         }
     }
-    bent.sort_unstable();
+    bent.lean_sort_unstable();
     bent.into_iter().for_each(|(_, pins)| slider.straighten(pins));
     graph.order().sides.iter().for_each(|side| slider.settle(side));
     slider.placement

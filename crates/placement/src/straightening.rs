@@ -6,7 +6,7 @@
 use std::cmp::Reverse;
 use std::collections::BTreeMap;
 
-use tierline_pipeline::{BlockId, BlockKind, LinkId, Ordered, PIXEL, PinId, Placement, Placer, Unit};
+use tierline_pipeline::{BlockId, BlockKind, LeanSort, LinkId, Ordered, PIXEL, PinId, Placement, Placer, Unit};
 
 use crate::centering::center;
 use crate::chains::{Chains, Stack};
@@ -108,7 +108,7 @@ fn straighten_at_once(graph: &Ordered, links: &[(LinkId, [PinId; 2])]) -> (Vec<(
             && taken.insert(left, right).is_none()
     };
     let mut straight: Vec<_> = links.iter().copied().filter(fits).collect();
-    straight.sort_by_key(|entry| layered.channel(entry.1[0]));
+    straight.lean_sort_by_key(|entry| layered.channel(entry.1[0]));
     let mut chains = Chains::new(graph);
     straight.iter().for_each(|&(_, [left, right])| chains.extend(graph, left, right));
     (straight, chains.lines(&chains.stack(graph).packed(0)))

@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use tierline_pipeline::{Face, NetId, PinId, Placed, Unit};
+use tierline_pipeline::{Face, LeanSort, NetId, PinId, Placed, Unit};
 
 /// A horizontal line from a trunk to a wall.
 #[derive(Clone, Copy, Debug)]
@@ -54,7 +54,7 @@ impl Channel {
                 let start = self.taps.len();
                 let pins = graph.net(net).iter().filter(|&&pin| graph.pins()[pin].face == face);
                 self.taps.extend(pins.map(|&pin| Tap { y: placed.pin_y(pin), pin: Some(pin) }));
-                self.taps[start..].sort_unstable_by_key(|tap| (tap.y, tap.pin));
+                self.taps[start..].lean_sort_unstable_by_key(|tap| (tap.y, tap.pin));
                 start..self.taps.len()
             });
             match self.taps[start..] {

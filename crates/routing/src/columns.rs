@@ -1,7 +1,7 @@
 //! Layers as columns, each as wide as its widest bodies. A line that slants only between two columns meets no body.
 //! Linear after a sort, plus a pass over its layer for each side of a cluster.
 
-use tierline_pipeline::{BodyId, BodyKind, Buckets, Face, Link, Placed, Span, Spot, Unit};
+use tierline_pipeline::{BodyId, BodyKind, Buckets, Face, LeanSort, Link, Placed, Span, Spot, Unit};
 
 /// Past this many times the usual gap, a wider channel costs more than it clarifies.
 const WIDEST_CHANNEL: Unit = 15;
@@ -18,7 +18,7 @@ impl Columns {
     pub(crate) fn new(placed: &Placed<'_>, width_per_height: f64) -> Self {
         let (bodies, widths) = (placed.bodies(), channel_widths(placed, width_per_height));
         let mut sorted: Vec<BodyId> = BodyId::range(bodies.len()).collect();
-        sorted.sort_by_key(|&id| (bodies[id].layer, bodies[id].step));
+        sorted.lean_sort_by_key(|&id| (bodies[id].layer, bodies[id].step));
         let spans = Buckets::new(bodies.len(), placed.spans().iter().map(|span| (span.right.index(), *span)));
         let mut steps =
             sorted.chunk_by(|&a, &b| (bodies[a].layer, bodies[a].step) == (bodies[b].layer, bodies[b].step)).peekable();

@@ -3,7 +3,7 @@
 //! Where a left tap of one trunk is level with a right tap of another, the first trunk must lie left of the second.
 //! If those demands form a cycle, a free pin is nudged aside, or else a net is split into two trunks.
 
-use tierline_pipeline::{BlockKind, Buckets, PIXEL, PinId, Placed, Unit};
+use tierline_pipeline::{BlockKind, Buckets, LeanSort, PIXEL, PinId, Placed, Unit};
 
 use crate::channel::{Channel, Tap};
 
@@ -78,7 +78,7 @@ impl Conflicts {
                 .filter(|&(tap, _)| channel.taps[tap].pin.is_some())
                 .map(|(tap, trunk)| (channel.taps[tap].y, tap as u32, trunk)),
         );
-        self.rights.sort_unstable();
+        self.rights.lean_sort_unstable();
         for (left, trunk) in taps(0) {
             let Tap { y, pin: Some(pin) } = channel.taps[left] else { continue };
             let spacing = spacing_at(placed, pin);
@@ -130,7 +130,7 @@ impl Conflicts {
                 }
             }
         }
-        closing.sort_unstable();
+        closing.lean_sort_unstable();
         closing
     }
 }
@@ -177,7 +177,7 @@ impl Rows {
                 if graph.blocks()[block].kind == BlockKind::Wire { LineKind::Continuing } else { LineKind::Barrier };
             lines.push(Line { y: placed.placement().lines[block], kind });
         }
-        lines.sort_unstable();
+        lines.lean_sort_unstable();
         Self { lines }
     }
 

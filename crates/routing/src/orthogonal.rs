@@ -5,7 +5,8 @@
 
 use tierline_graph::Compaction;
 use tierline_pipeline::{
-    BlockId, BodyId, BodyKind, Buckets, LinkId, PinId, Placed, Router, Routing, Span, Spot, Unit, map_in_order,
+    BlockId, BodyId, BodyKind, Buckets, LeanSort, LinkId, PinId, Placed, Router, Routing, Span, Spot, Unit,
+    map_in_order,
 };
 
 use crate::channel::{Channel, Tap};
@@ -74,7 +75,7 @@ impl Router for Orthogonal {
         let bodies = placed.bodies();
         let mut sweep = Sweep::new(placed);
         let mut sorted: Vec<BodyId> = BodyId::range(bodies.len()).collect();
-        sorted.sort_unstable_by_key(|&id| (bodies[id].layer, bodies[id].step, bodies[id].top, id));
+        sorted.lean_sort_unstable_by_key(|&id| (bodies[id].layer, bodies[id].step, bodies[id].top, id));
         let mut steps =
             sorted.chunk_by(|&a, &b| (bodies[a].layer, bodies[a].step) == (bodies[b].layer, bodies[b].step)).peekable();
         for (index, (channel, tracks)) in order_channels(placed).enumerate() {

@@ -7,7 +7,7 @@
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 
-use tierline_pipeline::{Buckets, Unit};
+use tierline_pipeline::{Buckets, LeanSort, Unit};
 
 use crate::channel::Channel;
 use crate::conflicts::Demand;
@@ -37,7 +37,7 @@ impl Tracks {
         self.sorted.clear();
         self.by_top.clear();
         self.by_top.extend(0..trunks.len() as u32);
-        self.by_top.sort_unstable_by_key(|&trunk| (trunks[trunk as usize].top, trunk));
+        self.by_top.lean_sort_unstable_by_key(|&trunk| (trunks[trunk as usize].top, trunk));
         self.places.resize(trunks.len(), 0);
         self.waiting.clear();
         self.waiting.resize(trunks.len(), 0);
@@ -64,7 +64,7 @@ impl Tracks {
             self.sorted.push(*only);
             return;
         }
-        tangle.sort_unstable_by_key(|&trunk| (usual_place(channel, trunk as usize), trunk));
+        tangle.lean_sort_unstable_by_key(|&trunk| (usual_place(channel, trunk as usize), trunk));
         tangle.iter().zip(0..).for_each(|(&trunk, place)| self.places[trunk as usize] = place);
         let followers = |trunk: u32| if followers.keys() == 0 { &[][..] } else { &followers[trunk as usize] };
         if tangle.len() > MOST_WEIGHED {

@@ -24,9 +24,11 @@
 
 mod engine;
 mod guided;
+mod layered;
 mod stock;
 
 pub use engine::Engine;
+pub use layered::layout_layered;
 pub use tierline_dynamic as dynamic;
 #[cfg(feature = "formats")]
 pub use tierline_formats as formats;

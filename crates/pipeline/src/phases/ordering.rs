@@ -3,7 +3,7 @@
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 
-use crate::{BlockId, BlockKind, Buckets, ClusterId, Layered, Observer, PinId, Tier};
+use crate::{BlockId, BlockKind, Buckets, ClusterId, Layered, LeanSort, Observer, PinId, Tier};
 
 /// A top-to-bottom order of all blocks, and of the pins on each side.
 ///
@@ -45,10 +45,10 @@ impl Layered {
         let pins = PinId::range(self.pins().len()).map(|pin| (self.pins()[pin].face.of(self.pins()[pin].block), pin));
         let mut sides = Buckets::new(2 * self.blocks().len(), pins);
         if self.pins().iter().any(|pin| pin.tier != Tier::Middle) {
-            (0..sides.keys()).for_each(|side| sides[side].sort_by_key(|&pin| self.pins()[pin].tier));
+            (0..sides.keys()).for_each(|side| sides[side].lean_sort_by_key(|&pin| self.pins()[pin].tier));
         }
         let mut sequence: Vec<BlockId> = BlockId::range(self.blocks().len()).collect();
-        sequence.sort_by(|&a, &b| self.parts.keys[a].total_cmp(&self.parts.keys[b]));
+        sequence.lean_sort_by(|&a, &b| self.parts.keys[a].total_cmp(&self.parts.keys[b]));
         self.arrange(&mut sequence);
         Order { sequence, sides, crossings: None }
     }
@@ -66,7 +66,7 @@ impl Layered {
         if !self.is_restricted() {
             return;
         }
-        sequence.sort_by_key(|&block| self.blocks()[block].tier);
+        sequence.lean_sort_by_key(|&block| self.blocks()[block].tier);
         if !self.constraints().is_empty() {
             self.obey_constraints(sequence);
         }

@@ -6,7 +6,7 @@ use std::collections::BinaryHeap;
 use tierline_graph::{Constraint, Graph, LayerConstraint, NodeId};
 
 use super::{Levels, Routes};
-use crate::{Buckets, Error, UnionFind};
+use crate::{Buckets, Error, LeanSort, UnionFind};
 
 /// The stretch of layers that a node is confined to, in their order.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -111,7 +111,7 @@ impl Rules {
         let mut sorted: Vec<_> = classes
             .filter_map(|&class| Some((self.partition[class.index()]?, self.band[class.index()], class)))
             .collect();
-        sorted.sort_unstable();
+        sorted.lean_sort_unstable();
         sorted.windows(2).find(|pair| pair[0].1 > pair[1].1).map_or(Ok(()), |pair| {
             let (early, late) = (graph.describe(pair[0].2), graph.describe(pair[1].2));
             Err(Error::Contradiction(format!(

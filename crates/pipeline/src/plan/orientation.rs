@@ -10,7 +10,7 @@ use super::sides::stated_side;
 use super::{Band, Level, Levels, Routes, Rules};
 use crate::error::blame;
 use crate::units::{Area, Spot, length};
-use crate::{Buckets, Digraph, Error, Guide, Phase, Strategies};
+use crate::{Buckets, Digraph, Error, Guide, LeanSort, Phase, Strategies};
 
 /// Marks the reversed routes, and returns each node's rank among its siblings. Nodes of a class share one.
 pub(super) fn orient(
@@ -86,7 +86,7 @@ fn sort_by_rules(sequence: &mut [u32], digraph: &Digraph, classes: &[NodeId], ru
         let inherited = || sources[vertex].iter().filter_map(|&source| partitions[source as usize]).max();
         partitions[vertex] = rules.partition[classes[vertex].index()].or_else(inherited);
     }
-    sequence.sort_by_key(|&vertex| (rules.band[classes[vertex as usize].index()], partitions[vertex as usize]));
+    sequence.lean_sort_by_key(|&vertex| (rules.band[classes[vertex as usize].index()], partitions[vertex as usize]));
 }
 
 impl Rules {

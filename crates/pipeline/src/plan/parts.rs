@@ -8,7 +8,7 @@ use tierline_graph::{EdgeId, End, Graph, NodeId, PortId, Side};
 use super::routes::{Route, climb};
 use super::{Levels, RouteKind, Routes};
 use crate::index::{PartId, SocketId};
-use crate::{Attachment, Buckets};
+use crate::{Attachment, Buckets, LeanSort};
 
 /// A point where edges meet a node's border: a port, a bare end, or the passage of an edge into a closed group.
 #[derive(Clone, Copy, Debug)]
@@ -210,7 +210,7 @@ impl Sockets {
     /// The sockets of `node`, sorted by side but not yet along it.
     pub(crate) fn attachments(&self, node: NodeId) -> Vec<Attachment> {
         let mut attachments: Vec<_> = self.of(node).iter().map(|&id| self.all[id].attachment()).collect();
-        attachments.sort_by_key(|attachment| attachment.side);
+        attachments.lean_sort_by_key(|attachment| attachment.side);
         attachments
     }
 }

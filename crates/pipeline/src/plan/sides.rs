@@ -5,9 +5,9 @@ use tierline_graph::{Graph, NodeId, PortConstraints, PortId, SelfLoopDistributio
 
 use super::routes::climb;
 use super::{Levels, Part, RouteKind, Routes, Sockets};
-use crate::Attachment;
 use crate::direction::Flow;
 use crate::index::{PartId, SocketId};
+use crate::{Attachment, LeanSort};
 
 /// The side that the user gave a port, if it binds.
 pub(crate) fn stated_side(graph: &Graph, id: PortId) -> Option<Side> {
@@ -108,7 +108,7 @@ fn rank_stems(graph: &Graph, levels: &Levels, ranks: &[u32], sockets: &mut Socke
             wishes.push((part.sockets[end], end, if end == 0 { other - 1 } else { -other - 1 }));
         }
     }
-    wishes.sort_unstable();
+    wishes.lean_sort_unstable();
     wishes.dedup_by_key(|wish| wish.0);
     sockets.stem_ranks = wishes.into_iter().map(|(id, end, rank)| (id, if end == 0 { rank } else { -rank })).collect();
     for level in levels.all() {
@@ -203,10 +203,10 @@ impl Sockets {
         }
         if constraints > PortConstraints::FixedOrder {
             let along = |id: SocketId| given_along(graph, port(id), side, graph[node].size()).unwrap_or(0.0);
-            row.sort_by(|&a, &b| along(a).total_cmp(&along(b)));
+            row.lean_sort_by(|&a, &b| along(a).total_cmp(&along(b)));
             return row;
         }
-        row.sort_by_key(|&id| graph[port(id)].options().index().unwrap_or(i32::MAX));
+        row.lean_sort_by_key(|&id| graph[port(id)].options().index().unwrap_or(i32::MAX));
         // Indices run clockwise.
         if matches!(side, Side::South | Side::West) {
             row.reverse();

@@ -1,5 +1,6 @@
 //! Schelten's heuristic (4.3) for whether a sweep should enter a group or find it laid out already. Linear after a sort.
 
+use crate::LeanSort;
 use tierline_graph::NodeId;
 
 /// Keeps path counts, which grow exponentially, finite.
@@ -36,8 +37,8 @@ pub(super) fn is_worth_sweeping(
     for eastward in [true, false] {
         let place = |rank: usize| if eastward { rank } else { children.len() - 1 - rank };
         let mut steps: Vec<[usize; 2]> = arcs.iter().filter(|arc| arc[0] != arc[1]).map(|arc| arc.map(place)).collect();
-        steps.iter_mut().for_each(|step| step.sort_unstable());
-        steps.sort_unstable();
+        steps.iter_mut().for_each(|step| step.lean_sort_unstable());
+        steps.lean_sort_unstable();
         let mut paths = vec![Paths::default(); children.len()];
         for &(child, _) in contacts.iter().filter(|contact| contact.1 == eastward) {
             let entry = &mut paths[place(ranks[child.index()] as usize)];

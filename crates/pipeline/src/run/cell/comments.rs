@@ -4,12 +4,12 @@ use tierline_graph::{LabelId, Point, Side};
 
 use super::Fitting;
 use super::loops::{compose, decompose};
-use crate::NodeScene;
 use crate::frame::river_lanes;
 use crate::plan::RouteKind;
 use crate::run::terminal::Terminal;
 use crate::sheet::Sheet;
 use crate::units::{Area, Spot, Unit, unit};
+use crate::{LeanSort, NodeScene};
 
 impl Fitting<'_> {
     pub(super) fn place_comments(
@@ -41,7 +41,7 @@ impl Fitting<'_> {
                     ));
                 }
             }
-            row.sort_by_key(|entry| entry.0.x);
+            row.lean_sort_by_key(|entry| entry.0.x);
             let sizes: Vec<Spot> = row.iter().map(|entry| run.flow.size(Spot::of_size(entry.4))).collect();
             let (Some(first), Some(last)) = (row.first(), row.last()) else { continue };
             let width = sizes.iter().map(|size| size.x + between).sum::<Unit>() - between;

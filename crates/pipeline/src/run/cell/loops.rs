@@ -3,6 +3,7 @@
 use tierline_graph::Side;
 
 use super::Fitting;
+use crate::LeanSort;
 use crate::index::{PartId, SocketId};
 use crate::plan::RouteKind;
 use crate::run::label_block::LabelBlock;
@@ -92,7 +93,7 @@ impl Fitting<'_> {
             (length, Loop { part, legs, clockwise, hook })
         };
         let mut loops: Vec<(Unit, Loop)> = loops.into_iter().map(plan).collect();
-        loops.sort_by_key(|&(length, _)| length);
+        loops.lean_sort_by_key(|&(length, _)| length);
         let anchors = self.rows.iter().flatten().map(|&id| Area::at(leg(id).anchor, Spot::default()));
         let core = anchors.fold(Area::at(Spot::default(), self.size), Area::union);
         // By socket: the turn until which it has lines left to draw.
@@ -227,11 +228,11 @@ impl Fitting<'_> {
         let others = self.obstacles.iter().chain(rays).map(|&area| decompose(side, area));
         let level = |area: &Area| area.max.y > wanted.y - gap && area.min.y < wanted.y + size.y + gap;
         let mut taken: Vec<Area> = others.filter(level).collect();
-        taken.sort_by_key(|area| area.min.x);
+        taken.lean_sort_by_key(|area| area.min.x);
         let rightward = taken.iter().fold(wanted.x, |x, area| {
             if Area::at(Spot::new(x, wanted.y), size).is_near(*area, gap) { area.max.x + gap } else { x }
         });
-        taken.sort_by_key(|area| -area.max.x);
+        taken.lean_sort_by_key(|area| -area.max.x);
         let leftward = taken.iter().fold(wanted.x, |x, area| {
             if Area::at(Spot::new(x, wanted.y), size).is_near(*area, gap) { area.min.x - gap - size.x } else { x }
         });

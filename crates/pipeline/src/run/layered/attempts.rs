@@ -9,7 +9,7 @@ use super::staggering::{link_crossings, stagger};
 use super::wiring::{self, Wiring};
 use super::{Run, begin};
 use crate::error::blame;
-use crate::{Error, Layered, LinkId, Observer, Order, Phase};
+use crate::{Error, Layered, LeanSort, LinkId, Observer, Order, Phase};
 
 pub(super) struct Attempt {
     pub layers: Layers,
@@ -73,7 +73,7 @@ impl Contest<'_> {
         };
         let mut hidden: Vec<LinkId> =
             (0..run.parts.len()).filter(is_hidden).map(|part| wiring.chains[part][0]).collect();
-        hidden.sort_unstable();
+        hidden.lean_sort_unstable();
         hidden.first()?;
         let mut parts = graph.parts.clone();
         let shown = LinkId::range(parts.links.len()).filter(|link| hidden.binary_search(link).is_err());

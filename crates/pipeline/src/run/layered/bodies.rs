@@ -12,7 +12,7 @@ use super::terminals::Turn;
 use super::wiring::Wiring;
 use super::{Run, aims};
 use crate::units::{Area, PIXEL, Unit};
-use crate::{BlockId, BlockKind, Body, BodyId, BodyKind, Ordered, Placed, Placement, Span};
+use crate::{BlockId, BlockKind, Body, BodyId, BodyKind, LeanSort, Ordered, Placed, Placement, Span};
 
 // The steps within a layer. Stems take one each, from `STEM` on.
 const OPENING: u32 = 0;
@@ -215,7 +215,7 @@ impl Builder<'_> {
         let run = self.run;
         let mut members: Vec<usize> =
             (1..run.members.len()).filter(|&member| run.level_of(run.parent_of(member)).columns).collect();
-        members.sort_by_key(|&member| (run.parent_of(member), layers.of_member[member]));
+        members.lean_sort_by_key(|&member| (run.parent_of(member), layers.of_member[member]));
         let mut previous: Option<(usize, u32, BodyId)> = None;
         for column in members
             .chunk_by(|&a, &b| (run.parent_of(a), layers.of_member[a]) == (run.parent_of(b), layers.of_member[b]))

@@ -6,7 +6,7 @@
 
 use super::Run;
 use super::wiring::Wiring;
-use crate::{BlockId, Layered, Order, PinId};
+use crate::{BlockId, Layered, LeanSort, Order, PinId};
 
 /// How [`wire`](super::wiring::wire) treats parts that could share wires.
 #[derive(Clone, Copy)]
@@ -52,7 +52,8 @@ pub(super) fn side_by_side(wiring: &Wiring, graph: &Layered, order: &Order) -> V
     let (ranks, rows) = (order.ranks(), graph.rows(&order.sequence));
     let mut parts: Vec<usize> =
         (0..wiring.common_pins.len()).filter(|&part| wiring.common_pins[part].is_some()).collect();
-    parts.sort_by_key(|&part| (wiring.common_pins[part], wiring.wires(graph, part).map(|wire| ranks[wire]).next()));
+    parts
+        .lean_sort_by_key(|&part| (wiring.common_pins[part], wiring.wires(graph, part).map(|wire| ranks[wire]).next()));
     // By wire: the bundle that it has joined.
     let mut joined = vec![None; graph.blocks().len()];
     let mut bundles = vec![None; wiring.common_pins.len()];

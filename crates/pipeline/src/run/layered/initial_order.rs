@@ -9,7 +9,7 @@ use super::wiring::Wiring;
 use super::{Run, anchors};
 use crate::index::SocketId;
 use crate::units::Spot;
-use crate::{Buckets, LayeredBuilder};
+use crate::{Buckets, LayeredBuilder, LeanSort};
 
 /// Where blocks start out among their siblings: smaller is higher.
 pub(super) struct Keys {
@@ -122,7 +122,7 @@ pub(super) fn constrain(run: &Run<'_>, layers: &Layers, wiring: &Wiring, builder
                 .extend(members.map(|(member, position)| ((1, index), layers.of_member[member].0, position, member)));
         }
     }
-    entries.sort_unstable();
+    entries.lean_sort_unstable();
     for pair in entries.windows(2).filter(|pair| (pair[0].0, pair[0].1) == (pair[1].0, pair[1].1)) {
         builder.add_constraint(wiring.blocks[pair[0].3], wiring.blocks[pair[1].3]);
     }

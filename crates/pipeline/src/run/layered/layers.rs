@@ -13,7 +13,7 @@ use super::Run;
 use crate::error::blame;
 use crate::index::SocketId;
 use crate::plan::{Band, Part, climb, has_bare_long_sides};
-use crate::{Dag, Error, Phase};
+use crate::{Dag, Error, LeanSort, Phase};
 
 /// The most layers that all nodes and edges of one run may occupy in sum. Memory grows by about 20 bytes for each.
 pub const MAX_LAYER_STEPS: u64 = 200_000_000;
@@ -157,7 +157,7 @@ impl Problem<'_> {
         let node = |member: usize| run.members[member].index();
         let mut classes: Vec<usize> =
             (1..run.members.len()).filter(|&m| rules.class[node(m)].index() == node(m)).collect();
-        classes.sort_by_key(|&member| (run.parent_of(member), rules.partition[node(member)]));
+        classes.lean_sort_by_key(|&member| (run.parent_of(member), rules.partition[node(member)]));
         for siblings in classes.chunk_by(|&a, &b| run.parent_of(a) == run.parent_of(b)) {
             let container = run.parent_of(siblings[0]);
             for &bound in siblings.iter().filter(|&&member| rules.band[node(member)] != Band::Any) {

@@ -30,7 +30,7 @@ use crate::index::SocketId;
 use crate::{Error, Observer, Phase};
 
 impl Run<'_> {
-    pub(super) fn lay_out_in_layers(&self, observer: &dyn Observer) -> Result<Outcome, Error> {
+    pub(crate) fn lay_out_in_layers(&self, observer: &dyn Observer) -> Result<Outcome, Error> {
         let options = &self.level.options;
         let Attempt { layers, mut wiring, graph: layered, order } = attempts::best(self, observer)?;
         let (layered, order) = detours::insert(layered, order, &mut wiring, layers.is_global);

@@ -11,7 +11,7 @@ use super::initial_order::Keys;
 use super::layers::Layers;
 use super::wiring::Wiring;
 use crate::plan::climb;
-use crate::{BlockKind, Buckets, ClusterId, Face, LayeredBuilder, LinkId, PinId};
+use crate::{BlockKind, Buckets, ClusterId, Face, LayeredBuilder, LeanSort, LinkId, PinId};
 
 /// A stretch of a part from one channel to another.
 #[derive(Clone, Copy)]
@@ -135,7 +135,7 @@ impl<'a> Linker<'a> {
                 pieces.iter().flat_map(|piece| [piece.from, piece.to].map(|at| (piece.strand(bundle), at, None))),
             );
         }
-        cuts.sort_unstable();
+        cuts.lean_sort_unstable();
         cuts.dedup();
         let first_links = vec![None; builder.pins.len() + 2 * (pieces.values().len() + cuts.len())];
         Self { builder, cuts, first_links, chain: Vec::new(), reached: PinId::default(), priority: 0 }

@@ -11,7 +11,7 @@ use super::cells::Cells;
 use super::terminals::Turn;
 use super::wiring::Wiring;
 use crate::units::{PIXEL, Spot, Unit};
-use crate::{BlockId, Buckets, Layered, LinkId, Order, PinId};
+use crate::{BlockId, Buckets, Layered, LeanSort, LinkId, Order, PinId};
 
 /// Rungs between the same two nodes lie this far apart, where the nodes have the room.
 const PITCH: Unit = 12 * PIXEL;
@@ -36,8 +36,8 @@ pub(super) fn extract(run: &Run<'_>, wiring: &mut Wiring, graph: Layered, mut or
         return (graph, order);
     }
     let ranks = order.ranks();
-    rungs.iter_mut().for_each(|rung| rung.members.sort_by_key(|&member| ranks[wiring.blocks[member]]));
-    rungs.sort_by_key(|rung| rung.members);
+    rungs.iter_mut().for_each(|rung| rung.members.lean_sort_by_key(|&member| ranks[wiring.blocks[member]]));
+    rungs.lean_sort_by_key(|rung| rung.members);
     let rows = graph.rows(&order.sequence);
     let mut is_kept = Vec::with_capacity(rungs.len());
     for ladder in rungs.chunk_by_mut(|a, b| a.members == b.members) {
@@ -63,7 +63,7 @@ pub(super) fn extract(run: &Run<'_>, wiring: &mut Wiring, graph: Layered, mut or
             (terminal.uses, terminal.turn) = ([0; 2], Turn::Never);
         }
     }
-    order.sequence.sort_by_key(|&block| places[block]);
+    order.sequence.lean_sort_by_key(|&block| places[block]);
     unlink(wiring, graph, order)
 }
 

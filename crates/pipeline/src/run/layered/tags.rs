@@ -13,7 +13,7 @@ use super::wiring::Wiring;
 use crate::plan::Part;
 use crate::run::label_block::LabelBlock;
 use crate::units::{PIXEL, Unit};
-use crate::{BlockId, Buckets, EdgeLabelSite, Extent, Face, Layered, Order};
+use crate::{BlockId, Buckets, EdgeLabelSite, Extent, Face, Layered, LeanSort, Order};
 
 /// A label that hides its line must leave more of it visible than an arrowhead takes.
 const INLINE_MARGIN: Unit = 6 * PIXEL;
@@ -69,7 +69,7 @@ pub(super) fn attach(run: &Run<'_>, wiring: &Wiring, graph: &Layered, order: &Or
         all.extend((0..3).filter_map(|placement| tagger.tag(run.part(index), placement, &stops, is_above)));
     }
     all.extend(wiring.rungs.iter().filter_map(|rung| tag_rung(run, graph, rung)));
-    all.sort_by_key(|tag| (tag.wire, tag.layer, tag.place));
+    all.lean_sort_by_key(|tag| (tag.wire, tag.layer, tag.place));
     let keys = if all.is_empty() { 0 } else { graph.blocks().len() };
     let by_wire = Buckets::new(keys, all.iter().enumerate().map(|(index, tag)| (tag.wire.index(), index as u32)));
     Tags { all, by_wire }

@@ -4,10 +4,10 @@ use tierline_graph::{PortConstraints, Side};
 
 use super::Run;
 use super::layers::Layers;
-use crate::Face;
 use crate::index::SocketId;
 use crate::plan::Part;
 pub(super) use crate::run::terminal::{Row, Terminal, Turn};
+use crate::{Face, LeanSort};
 
 /// The terminals of `run`, and for each part the terminal and face of its earlier and its later end.
 pub(super) fn collect(run: &Run<'_>, layers: &Layers) -> (Vec<Terminal>, Vec<[(usize, Face); 2]>) {
@@ -57,7 +57,7 @@ impl Run<'_> {
         if self.plan.levels.is_group(node) {
             let along = |id: SocketId| self.interiors.gates[id].filter(|_| self.plan.sockets.all[id].side == drawn);
             let mut row: Row = self.plan.sockets.of(node).iter().copied().filter(|&id| along(id).is_some()).collect();
-            row.sort_by(|&a, &b| along(a).unwrap_or(0.0).total_cmp(&along(b).unwrap_or(0.0)));
+            row.lean_sort_by(|&a, &b| along(a).unwrap_or(0.0).total_cmp(&along(b).unwrap_or(0.0)));
             if side.is_horizontal() && self.flow.is_mirrored() {
                 row.reverse();
             }

@@ -11,7 +11,7 @@ use super::{Outcome, Run};
 use crate::index::SocketId;
 use crate::sheet::Sheet;
 use crate::units::{Area, Spot, Unit, length};
-use crate::{Attachment, BlockKind, BodyKind, Face, NodeScene, Placed, Routing, wrap};
+use crate::{Attachment, BlockKind, BodyKind, Face, LeanSort, NodeScene, Placed, Routing, wrap};
 
 struct Tracer<'a> {
     run: &'a Run<'a>,
@@ -151,7 +151,8 @@ impl Tracer<'_> {
                 });
             }
         }
-        attachments.sort_by(|a, b| a.side.cmp(&b.side).then(a.along.unwrap_or(0.0).total_cmp(&b.along.unwrap_or(0.0))));
+        attachments
+            .lean_sort_by(|a, b| a.side.cmp(&b.side).then(a.along.unwrap_or(0.0).total_cmp(&b.along.unwrap_or(0.0))));
         let spacing = run.plan.levels.spacing_for(run.graph, node);
         run.strategies.label_placer().place(
             &NodeScene::new(run.graph, node, &spacing),
@@ -189,7 +190,7 @@ impl Tracer<'_> {
     fn trace_parts(&mut self) {
         let mut first_parts = vec![None; if self.routing.junctions.is_empty() { 0 } else { self.routing.bends.keys() }];
         let (mut points, mut aimed) = (Vec::new(), self.routing.aimed.clone());
-        aimed.sort_unstable();
+        aimed.lean_sort_unstable();
         self.sheet.points.reserve(self.routing.bends.values().len() + 2 * self.run.parts.len());
         for (index, &id) in self.run.parts.iter().enumerate() {
             let [start, end] = [0, 1].map(|position| self.end_points(index, position));
@@ -268,7 +269,7 @@ impl Tracer<'_> {
             middles[body.layer as usize].get_or_insert(x);
         }
         let mut middles: Vec<Unit> = middles.into_iter().flatten().collect();
-        middles.sort_unstable();
+        middles.lean_sort_unstable();
         middles.dedup();
         let old = std::mem::take(&mut self.sheet.points);
         for (_, range) in &mut self.sheet.paths {

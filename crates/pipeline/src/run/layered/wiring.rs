@@ -9,7 +9,9 @@ use super::rungs::Rung;
 use super::terminals::{self, Row, Terminal, lane_class, lanes_near_to_far};
 use super::{Run, anchors, initial_order, paths};
 use crate::index::SocketId;
-use crate::{BlockId, BlockKind, Buckets, ClusterId, Face, Layered, LayeredBuilder, LinkId, Pin, PinId, Tier};
+use crate::{
+    BlockId, BlockKind, Buckets, ClusterId, Face, Layered, LayeredBuilder, LeanSort, LinkId, Pin, PinId, Tier,
+};
 
 /// How the layered graph stands for the members and parts of its run.
 pub(super) struct Wiring {
@@ -97,7 +99,7 @@ impl Wiring {
                 let uses = |id: SocketId| self.terminals[run.terminal_of(id)].uses;
                 // A lane that leads both ways has one place on both faces, which sorting them apart would not keep.
                 if !fixed.is_empty() || all.iter().any(|&id| !uses(id).contains(&0)) {
-                    all.sort_by_key(|&id| lane_class(uses(id)));
+                    all.lean_sort_by_key(|&id| lane_class(uses(id)));
                     complete(run, &mut fixed, &all);
                 }
                 fixed = lanes_near_to_far(&fixed, uses);
@@ -171,7 +173,7 @@ pub(super) fn complete(run: &Run<'_>, row: &mut Row, all: &[SocketId]) {
     if row.len() < all.len() {
         let ordinal = |id: &SocketId| run.plan.sockets.all[*id].ordinal;
         let mut present: Vec<u32> = row.iter().map(ordinal).collect();
-        present.sort_unstable();
+        present.lean_sort_unstable();
         row.extend(all.iter().copied().filter(|id| present.binary_search(&ordinal(id)).is_err()));
     }
 }

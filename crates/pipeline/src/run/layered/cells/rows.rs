@@ -10,7 +10,7 @@ use crate::run::cell::{Fitting, merge};
 use crate::run::layered::terminals::{Row, lane_class};
 use crate::run::layered::wiring::{Wiring, complete};
 use crate::units::{PIXEL, Unit, unit};
-use crate::{Face, Order};
+use crate::{Face, LeanSort, Order};
 
 /// Sockets that are squeezed in between gates can still be told apart at this distance.
 const LEAST_GAP: Unit = 5 * PIXEL;
@@ -34,7 +34,7 @@ impl Fitting<'_> {
             let mut row = run.fixed_row(self.member, side);
             let is_two_way = |&id: &SocketId| side.is_horizontal() && !terminal(id).uses.contains(&0);
             if row.len() == all.len() || (side.is_horizontal() && !row.is_empty()) || all.iter().any(is_two_way) {
-                all.sort_by_key(|&id| lane_class(terminal(id).uses));
+                all.lean_sort_by_key(|&id| lane_class(terminal(id).uses));
                 complete(run, &mut row, all);
                 self.rows[side as usize] = row;
                 continue;
@@ -42,7 +42,7 @@ impl Fitting<'_> {
             let mut idle = row.clone();
             complete(run, &mut idle, all);
             let mut idle: Row = idle[row.len()..].iter().copied().filter(|&id| !terminal(id).is_used()).collect();
-            idle.sort_by_key(|&id| run.plan.sockets.all[id].loop_order);
+            idle.lean_sort_by_key(|&id| run.plan.sockets.all[id].loop_order);
             // Lanes that lead left start at the left end, nearest first; those that lead right mirror them.
             self.rows[side as usize] = match side {
                 Side::North => pinned(Face::West).rev().chain(idle).chain(pinned(Face::East)).collect(),

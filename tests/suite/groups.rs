@@ -135,6 +135,15 @@ fn content_is_aligned_in_a_larger_group() {
 }
 
 #[test]
+fn a_minimum_size_that_a_group_has_anyway_changes_nothing() {
+    let plain = sketch("g( a b ) h( c d )", "x>a x>b a>c b>c a>d").label("g", "title");
+    let least =
+        plain.clone().set("g h", "nodeSize.constraints", "MINIMUM_SIZE").set("g h", "nodeSize.minimum", "(38, 0)");
+    assert_eq!(least.draw().figures().crossings(), 0);
+    assert_eq!(least.draw().drawing, plain.draw().drawing);
+}
+
+#[test]
 fn a_group_keeps_its_own_direction_while_an_edge_leaves_it() {
     for drawn in under_both(sketch("g( C D E )", "C>D D>E E>F").set("g", "direction", "DOWN")) {
         assert!(drawn.runs("DOWN", "C D E") && drawn.runs("RIGHT", "g F"));

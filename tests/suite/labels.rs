@@ -33,6 +33,16 @@ fn an_inline_label_leaves_room_for_the_arrowhead() {
 }
 
 #[test]
+fn an_inline_label_leaves_more_of_its_line_where_layers_are_far_apart() {
+    let sketch = sketch("", "a>b").label("a>b", "text").set("text", "edgeLabels.inline", true);
+    let [usual, wide] = [20, 40].map(|spacing| {
+        let drawn = sketch.clone().with("spacing.baseValue", spacing).draw();
+        drawn.rect("text").gap(&drawn.rect("b"))
+    });
+    assert!(wide >= 2.0 * usual, "{usual} {wide}");
+}
+
+#[test]
 fn smart_labels_turn_away_from_each_other() {
     let drawn = sketch("", "a>b#1 a>b#2").label("a>b#1", "1").label("a>b#2", "2").draw();
     let ((one, two), (first, second)) =

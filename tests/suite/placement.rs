@@ -13,6 +13,21 @@ fn the_edge_of_highest_priority_is_straight() {
 }
 
 #[test]
+fn sliding_edges_keep_out_of_the_ports_surrounding() {
+    let sketch = sketch("", "a>b a>c").size("a", 80.0, 80.0).with("tierline.cornerExits", false);
+    for direction in DIRECTIONS {
+        let sketch = sketch.clone().with("direction", direction).with("spacing.nodeNode", 60);
+        let drawn = sketch.with("spacing.portsSurrounding", 12).draw();
+        for (edge, node) in [("a>b", "a"), ("a>c", "a"), ("a>b", "b"), ("a>c", "c")] {
+            let (route, rect) = (drawn.route(edge), drawn.rect(node));
+            let end = if node == "a" { route[0] } else { route[route.len() - 1] };
+            let [x, y] = [(end.x - rect.x).min(rect.right() - end.x), (end.y - rect.y).min(rect.bottom() - end.y)];
+            assert!(x.max(y) >= 12.0, "{direction}: {edge} at {node}");
+        }
+    }
+}
+
+#[test]
 fn a_fixed_alignment_chooses_the_neighbour_to_line_up_with() {
     let offset = |alignment| {
         let drawn = sketch("", "a.p>b a.p>c").with("fixedAlignment", alignment).draw();

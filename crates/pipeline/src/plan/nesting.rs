@@ -126,7 +126,19 @@ fn fits_a_shared_run(graph: &Graph, level: &Level, around: &Level) -> bool {
         && !around.options.wrapping()
         && (options.content_horizontal(), options.content_vertical()) == (Align::Start, Align::Start)
         && !node.children().is_empty()
-        && !node.options().fit_minimum()
+        && !has_spare_room(graph, level)
         && (node.ports().is_empty() || node.options().port_constraints() < PortConstraints::FixedRatio)
         && !node.ports().iter().any(is_on_long_side)
+}
+
+/// Whether the group's minimum size exceeds what one of its labels or plain children takes with the padding.
+fn has_spare_room(graph: &Graph, level: &Level) -> bool {
+    let (node, padding) = (&graph[level.group], level.options.padding());
+    let children = node.children().iter().map(|&child| &graph[child]);
+    let plain = children.filter(|child| child.children().is_empty() && !child.options().is_resizable());
+    let sizes = plain.map(|child| child.size()).chain(node.labels().iter().map(|&label| graph[label].size()));
+    let minimum = node.options().minimum_size();
+    node.options().fit_minimum()
+        && (sizes.clone().all(|size| size.width + padding.left + padding.right < minimum.width)
+            || sizes.clone().all(|size| size.height + padding.top + padding.bottom < minimum.height))
 }

@@ -5,7 +5,6 @@ mod comments;
 mod loops;
 mod seats;
 
-pub(super) use seats::CORNER_MARGIN;
 use tierline_graph::{LabelId, Owner, Point, Side, Size};
 
 use super::Run;

@@ -7,14 +7,24 @@ use super::Fitting;
 use super::loops::decompose;
 use crate::Seat;
 use crate::index::SocketId;
+use crate::run::Run;
 use crate::run::terminal::Terminal;
 use crate::units::{Area, PIXEL, Spot, Unit, unit};
 
 /// An edge that ends nearer than this to a corner looks as if it missed the node.
-pub(in crate::run) const CORNER_MARGIN: Unit = 4 * PIXEL;
+const CORNER_MARGIN: Unit = 4 * PIXEL;
 
 /// Arrowheads that stand closer than this overlap.
 const ARROW_PITCH: Unit = 6 * PIXEL;
+
+impl Run<'_> {
+    /// How far a sliding socket stays from the start and from the end of a `side` of `member`, in the flow.
+    pub(in crate::run) fn corner_margins(&self, member: usize, side: Side) -> [Unit; 2] {
+        let surrounding = self.plan.levels.spacing_for(self.graph, self.members[member]).ports_surrounding();
+        let ends = if side.is_horizontal() { [Side::West, Side::East] } else { [Side::North, Side::South] };
+        ends.map(|end| unit(surrounding.at(self.flow.side_to_drawing(end))).max(CORNER_MARGIN))
+    }
+}
 
 impl Fitting<'_> {
     /// The seat of each socket on `side`. Only one that `has_edges` may slide.
@@ -34,10 +44,11 @@ impl Fitting<'_> {
             let (before, after) = terminal(index).attachment.reach(run.graph);
             (unit(before), unit(after))
         };
+        let margins = if is_open { run.corner_margins(self.member, side) } else { [0; 2] };
         // The least distance to the socket before, or to the corner. No socket is asked to move to keep it.
         let pitch = |index: usize| match index {
-            0 => offset(0).min(reach(0).0 + CORNER_MARGIN),
-            _ if index == row.len() => (length - offset(index - 1)).min(reach(index - 1).1 + CORNER_MARGIN),
+            0 => offset(0).min(reach(0).0 + margins[0]),
+            _ if index == row.len() => (length - offset(index - 1)).min(reach(index - 1).1 + margins[1]),
             _ => (offset(index) - offset(index - 1)).min(reach(index - 1).1 + reach(index).0 + ARROW_PITCH),
         };
         let mut seats: SmallVec<[(SocketId, Seat); 4]> =

@@ -10,7 +10,6 @@ use super::cells::Cells;
 use super::stacking::Clearances;
 use super::terminals::Turn;
 use super::wiring::Wiring;
-use crate::run::cell::CORNER_MARGIN;
 use crate::units::{Area, PIXEL, Spot, Unit};
 use crate::{BlockId, Buckets, Face, Gap, Ordered, PinId, Placement, Seat, Tier};
 
@@ -198,11 +197,9 @@ impl Cutter<'_> {
         let (block, depth) = (self.wiring.blocks[member], self.exits[member][end].taken[face as usize]);
         let Some(pin) = self.pin_at(block, face, end, depth.into()) else { return false };
         let (offset, height) = (y - self.placement.lines[block], self.cells.all[member].size.y);
-        let room = if end == 0 {
-            CORNER_MARGIN..=self.placement.offsets[pin]
-        } else {
-            self.placement.offsets[pin]..=height - CORNER_MARGIN
-        };
+        let margin = self.run.corner_margins(member, Side::West)[end];
+        let room =
+            if end == 0 { margin..=self.placement.offsets[pin] } else { self.placement.offsets[pin]..=height - margin };
         let fits = room.contains(&offset)
             && self.cells.all[member].bounds == Area::at(Spot::default(), self.cells.all[member].size);
         if fits {

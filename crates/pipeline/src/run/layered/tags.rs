@@ -18,6 +18,9 @@ use crate::{BlockId, Buckets, EdgeLabelSite, Extent, Face, Layered, LeanSort, Or
 /// A label that hides its line must leave more of it visible than an arrowhead takes.
 const INLINE_MARGIN: Unit = 6 * PIXEL;
 
+/// Drawings with layers far apart have large arrowheads, so the margin is at least this share of that spacing.
+const INLINE_PERCENT: Unit = 30;
+
 pub(super) struct Tag {
     pub wire: BlockId,
     pub layer: u32,
@@ -128,8 +131,9 @@ impl Tagger<'_> {
             [Align::Start, Align::Center, Align::End][if forward == part.reversed { 2 - index } else { index }]
         };
         let is_inline = labels.is_inline(run);
+        let spacing = run.plan.levels.of(part.group).clearance.node_node_between_layers;
         let (top, margin) = match (is_inline, is_above) {
-            (true, _) => (-labels.size.y / 2, INLINE_MARGIN),
+            (true, _) => (-labels.size.y / 2, INLINE_MARGIN.max(spacing * INLINE_PERCENT / 100)),
             (false, true) => (-labels.gap - labels.size.y, 0),
             (false, false) => (labels.gap, 0),
         };

@@ -4,6 +4,7 @@ mod docs;
 mod eval;
 mod experiment;
 mod gallery;
+mod npm;
 mod scale;
 
 use std::process::ExitCode;
@@ -23,6 +24,8 @@ enum Task {
     Eval(eval::Arguments),
     /// Repeat an experiment from one of the theses
     Experiment(experiment::Arguments),
+    /// Build the npm package as target/npm/tierline-VERSION.tgz
+    Npm,
     /// Measure how time and peak memory grow with the graph, on one thread
     Scale(scale::Arguments),
     /// Measure one case of `scale` in this process
@@ -35,6 +38,7 @@ fn main() -> ExitCode {
         Task::Docs(arguments) => docs::run(&arguments),
         Task::Eval(arguments) => on_one_thread().and_then(|()| eval::run(&arguments)),
         Task::Experiment(arguments) => on_one_thread().and_then(|()| experiment::run(&arguments)),
+        Task::Npm => npm::run(),
         Task::Scale(arguments) => scale::run(&arguments),
         Task::ScaleCase(case) => case.measure_here(),
     };

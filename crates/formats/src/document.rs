@@ -41,6 +41,16 @@ impl Document {
         document.map_err(|error| error.located_in(bytes))
     }
 
+    /// Like [`read`](Self::read), for strict ELK JSON that is text already. A program that calls only this links
+    /// neither the other readers nor their tables of encodings.
+    ///
+    /// # Errors
+    /// Those of [`read`](Self::read). A syntax error has no excerpt.
+    pub fn from_elk_json(text: &str, defaults: &Defaults, measure: &dyn TextMeasure) -> Result<Self, ReadError> {
+        let (graph, warnings, template) = elk::read_text(text, defaults, measure)?;
+        Ok(Self { graph, warnings, template: Some(template) })
+    }
+
     /// The graph to lay out.
     pub fn graph(&self) -> &Graph {
         &self.graph

@@ -38,4 +38,4 @@ pub use document::Document;
 pub use encoding::MAX_INPUT_BYTES;
 pub use error::ReadError;
 pub use format::Format;
-pub use options::{Defaults, options_markdown, options_text};
+pub use options::{Defaults, options_json, options_markdown, options_text};

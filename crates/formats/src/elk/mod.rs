@@ -17,7 +17,7 @@ mod write;
 
 use tierline_graph::{Drawing, Graph, TextMeasure};
 
-use crate::{Defaults, ReadError, encoding, jsonc};
+use crate::{Defaults, MAX_INPUT_BYTES, ReadError, encoding, jsonc};
 use build::Purpose;
 pub(crate) use export::export;
 use outline::Outline;
@@ -29,6 +29,23 @@ pub(crate) fn read(
     measure: &dyn TextMeasure,
 ) -> Result<(Graph, Vec<String>, Template), ReadError> {
     let (outline, warning) = outline(bytes)?;
+    for_layout(outline, warning, defaults, measure)
+}
+
+pub(crate) fn read_text(
+    text: &str,
+    defaults: &Defaults,
+    measure: &dyn TextMeasure,
+) -> Result<(Graph, Vec<String>, Template), ReadError> {
+    for_layout(strict_outline(text)?, None, defaults, measure)
+}
+
+fn for_layout(
+    outline: Outline,
+    warning: Option<String>,
+    defaults: &Defaults,
+    measure: &dyn TextMeasure,
+) -> Result<(Graph, Vec<String>, Template), ReadError> {
     let build::Built { graph, warnings, .. } = build::build(&outline, defaults, Purpose::Layout(measure))?;
     let warnings = warning.iter().chain(warnings.messages()).cloned().collect();
     Ok((graph, warnings, Template::new(outline)))
@@ -51,10 +68,28 @@ pub fn write(graph: &Graph, drawing: &Drawing) -> String {
 /// Those of [`Document::read`](crate::Document::read), except that the file may name any algorithm.
 pub fn read_drawing(bytes: &[u8], defaults: &Defaults) -> Result<(Graph, Drawing), ReadError> {
     let (outline, warning) = outline(bytes).map_err(|error| error.located_in(bytes))?;
-    let built = build::build(&outline, defaults, Purpose::Inspection)?;
-    let mut drawing = drawing::read(&built)?;
+    let (graph, mut drawing) = for_inspection(&outline, defaults)?;
     warning.into_iter().for_each(|warning| drawing.warn(warning));
+    Ok((graph, drawing))
+}
+
+/// Like [`read_drawing`], for strict JSON that is text already, as in
+/// [`Document::from_elk_json`](crate::Document::from_elk_json).
+///
+/// # Errors
+/// Those of [`read_drawing`]. A syntax error has no excerpt.
+pub fn drawing_from_json(text: &str, defaults: &Defaults) -> Result<(Graph, Drawing), ReadError> {
+    for_inspection(&strict_outline(text)?, defaults)
+}
+
+fn for_inspection(outline: &Outline, defaults: &Defaults) -> Result<(Graph, Drawing), ReadError> {
+    let built = build::build(outline, defaults, Purpose::Inspection)?;
+    let drawing = drawing::read(&built)?;
     Ok((built.graph, drawing))
+}
+
+fn strict_outline(text: &str) -> Result<Outline, ReadError> {
+    if text.len() > MAX_INPUT_BYTES { Err(ReadError::TooLarge) } else { scan::scan(text) }
 }
 
 /// The outline, and a warning about the encoding. Only a file that fails as it is pays for the search for comments.

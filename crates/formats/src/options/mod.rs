@@ -14,4 +14,4 @@ mod value;
 
 pub(crate) use configure::{Bags, Configurator, Subject};
 pub use defaults::Defaults;
-pub use reference::{options_markdown, options_text};
+pub use reference::{options_json, options_markdown, options_text};

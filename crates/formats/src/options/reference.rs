@@ -1,10 +1,11 @@
-//! Prints the option table, as a manual page and for a terminal.
+//! Prints the option table, as a manual page, for a terminal and for programs.
 
 use std::fmt::Write;
 
 use super::spec::{Spec, Support};
 use super::table::{self, SECTIONS};
 use super::value::Type;
+use crate::json::push_string;
 
 const INTRODUCTION: &str = "\
 # Options
@@ -67,6 +68,39 @@ pub fn options_text(filter: &str) -> String {
         }
     }
     text
+}
+
+/// The options that have an effect, as the JSON array that elkjs's `knownLayoutOptions` gives.
+pub fn options_json() -> String {
+    let mut out = String::from("[");
+    for spec in table::all().filter(|spec| !spec.is_ignored()) {
+        let id = if spec.is_own() { spec.id.into() } else { format!("org.eclipse.elk.{}", spec.id) };
+        let path = spec.id.strip_prefix("layered.").unwrap_or(spec.id);
+        let group = path.rsplit_once('.').map_or("", |(group, _)| group);
+        let (name, description, kind) = (spec.name(), effect(spec).replace('`', ""), elk_type(spec.rule.value));
+        out += if out.len() > 1 { ",{" } else { "{" };
+        for (key, value) in
+            [("id", &*id), ("name", &name), ("description", &description), ("group", group), ("type", kind)]
+        {
+            let _ = write!(out, "\"{key}\":");
+            push_string(&mut out, value);
+            out.push(',');
+        }
+        let _ = write!(out, "\"targets\":[\"{}\"]}}", spec.targets().replace(" and ", "\",\"").to_ascii_uppercase());
+    }
+    out + "]"
+}
+
+fn elk_type(value: Type) -> &'static str {
+    match value {
+        Type::Flag => "BOOLEAN",
+        Type::Number(..) => "DOUBLE",
+        Type::Integer(..) => "INT",
+        Type::Choice(_) => "ENUM",
+        Type::Set(..) => "ENUMSET",
+        Type::Vector(_) | Type::Insets | Type::Spacings => "OBJECT",
+        Type::Lists | Type::Text => "STRING",
+    }
 }
 
 fn values(spec: &Spec) -> String {

@@ -1,0 +1,30 @@
+// Restores a WebAssembly module from the text in a bundle. It undoes xtask/src/npm/pack.rs, and Base64.
+
+import { decompress } from './lzma.js';
+
+/** The opcodes of `local.get`, `local.set` and `local.tee` lie in this range. */
+const FIRST_LOCAL_OPCODE = 0x20;
+const LAST_LOCAL_OPCODE = 0x22;
+const HEADER_BYTES = 8;
+
+/** @param {string} text */
+export function unpack(text) {
+  const binary = atob(text);
+  const bytes = new Uint8Array(binary.length);
+  for (let index = 0; index < bytes.length; index++) bytes[index] = binary.charCodeAt(index);
+  return joinLocals(decompress(bytes));
+}
+
+/** @param {Uint8Array} split */
+function joinLocals(split) {
+  const header = new DataView(split.buffer);
+  const codeEnd = header.getUint32(0, true);
+  const module = new Uint8Array(split.length - HEADER_BYTES);
+  let local = HEADER_BYTES;
+  let other = HEADER_BYTES + header.getUint32(4, true);
+  for (let at = 0; at < module.length; ) {
+    const byte = (module[at++] = split[other++]);
+    if (at < codeEnd && byte >= FIRST_LOCAL_OPCODE && byte <= LAST_LOCAL_OPCODE) module[at++] = split[local++];
+  }
+  return module;
+}

@@ -1,0 +1,174 @@
+// The types of the package. Those whose names begin with `Elk` or `ELK` are named as in elkjs.
+
+declare namespace ELK {
+  /** Options by their keys, such as `{ 'elk.direction': 'DOWN' }`. */
+  interface LayoutOptions {
+    [key: string]: string;
+  }
+
+  interface ElkPoint {
+    x: number;
+    y: number;
+  }
+
+  /** What nodes, ports, labels, edges and sections have in common. */
+  interface ElkGraphElement {
+    id?: string;
+    labels?: ElkLabel[];
+    layoutOptions?: LayoutOptions;
+  }
+
+  /** A box, whose position is relative to the element that holds it. */
+  interface ElkShape extends ElkGraphElement {
+    x?: number;
+    y?: number;
+    width?: number;
+    height?: number;
+  }
+
+  /** A node, a group of nodes, or the graph itself. */
+  interface ElkNode extends ElkShape {
+    id: string;
+    children?: ElkNode[];
+    ports?: ElkPort[];
+    edges?: ElkExtendedEdge[];
+  }
+
+  interface ElkPort extends ElkShape {
+    id: string;
+  }
+
+  /** A label. One without text is not laid out, and one without a size is measured. */
+  interface ElkLabel extends ElkShape {
+    text?: string;
+  }
+
+  /** What both spellings of an edge have in common. */
+  interface ElkEdge extends ElkGraphElement {
+    id: string;
+    /** The id of the node that the edge's coordinates, and those of its labels, are relative to. */
+    container?: string;
+    /** Where the edge parts from others that share its line. */
+    junctionPoints?: ElkPoint[];
+  }
+
+  /** An edge in the older spelling. Its route too is written to `sections`. */
+  interface ElkPrimitiveEdge extends ElkEdge {
+    source: string;
+    target: string;
+    sourcePort?: string;
+    targetPort?: string;
+    sourcePoint?: ElkPoint;
+    targetPoint?: ElkPoint;
+    bendPoints?: ElkPoint[];
+  }
+
+  /** An edge between the nodes or ports with these ids. */
+  interface ElkExtendedEdge extends ElkEdge {
+    sources: string[];
+    targets: string[];
+    sections?: ElkEdgeSection[];
+  }
+
+  /** The route from one source to one target. */
+  interface ElkEdgeSection extends ElkGraphElement {
+    id: string;
+    startPoint: ElkPoint;
+    bendPoints?: ElkPoint[];
+    endPoint: ElkPoint;
+    incomingShape?: string;
+    outgoingShape?: string;
+    incomingSections?: string[];
+    outgoingSections?: string[];
+  }
+
+  interface ElkLayoutArguments {
+    /** Options for each element that does not state them, in place of the `defaultLayoutOptions`. */
+    layoutOptions?: LayoutOptions;
+    /** Puts the warnings in the result's `logging.logs`. */
+    logging?: boolean;
+    /** Puts the seconds taken in the result's `logging.executionTime`. */
+    measureExecutionTime?: boolean;
+    /** The result of an earlier layout, to stay close to. Needs lib/full.js. */
+    previous?: ElkNode;
+  }
+
+  interface SvgArguments {
+    /** The options that the layout was given, in place of the `defaultLayoutOptions`. */
+    layoutOptions?: LayoutOptions;
+    theme?: 'light' | 'dark';
+  }
+
+  interface ElkCommonDescription {
+    id?: string;
+    name?: string;
+    description?: string;
+  }
+
+  interface ElkLayoutOptionDescription extends ElkCommonDescription {
+    group?: string;
+    type?: string;
+    targets?: string[];
+  }
+
+  interface ElkLayoutAlgorithmDescription extends ElkCommonDescription {
+    category?: string;
+    knownOptions?: string[];
+    supportedFeatures?: string[];
+  }
+
+  interface ElkLayoutCategoryDescription extends ElkCommonDescription {
+    knownLayouters?: string[];
+  }
+
+  /** The caller's own type of graph, with the fields that a layout adds. */
+  type LaidOut<Graph extends ElkNode> = Omit<Graph, 'children' | 'edges'> &
+    Omit<ElkNode, 'children' | 'edges'> & {
+      children?: (NonNullable<Graph['children']>[number] & ElkNode)[];
+      edges?: (NonNullable<Graph['edges']>[number] & ElkExtendedEdge)[];
+    };
+
+  /** The methods that elkjs has too. */
+  interface ELK {
+    /** Lays out `graph` in place and resolves to it. A worker lays out a copy instead. */
+    layout<Graph extends ElkNode>(graph: Graph, args?: ElkLayoutArguments): Promise<LaidOut<Graph>>;
+    /** The options that have an effect. */
+    knownLayoutOptions(): Promise<ElkLayoutOptionDescription[]>;
+    knownLayoutAlgorithms(): Promise<ElkLayoutAlgorithmDescription[]>;
+    knownLayoutCategories(): Promise<ElkLayoutCategoryDescription[]>;
+    /** Ends the worker, if there is one. Calls under way never settle, and later ones reject. */
+    terminateWorker(): void;
+  }
+
+  /** All methods of an instance. */
+  interface Tierline extends ELK {
+    /** Like `layout`, but at once and in the calling thread. */
+    layoutSync<Graph extends ElkNode>(graph: Graph, args?: ElkLayoutArguments): LaidOut<Graph>;
+    /** A picture of the result of a layout, as a standalone SVG document. Needs lib/full.js. */
+    svg(graph: ElkNode, args?: SvgArguments): Promise<string>;
+    /** Like `svg`, but at once and in the calling thread. */
+    svgSync(graph: ElkNode, args?: SvgArguments): string;
+  }
+
+  interface ELKConstructorArguments {
+    /** Options for the calls that state none. */
+    defaultLayoutOptions?: LayoutOptions;
+    /** In elkjs, the algorithms to load. Here the entry point decides that. */
+    algorithms?: string[];
+    /** The address of lib/elk-worker.js or lib/full-worker.js, to run in a worker. */
+    workerUrl?: string | URL;
+    /** Makes the worker. It is given the `workerUrl`. */
+    workerFactory?: (url?: string) => Worker;
+    /** Gets each warning, such as that an option has no effect. By default the console gets each one once. */
+    onWarning?: (warning: string) => void;
+  }
+
+  interface Constructor {
+    new (args?: ELKConstructorArguments): Tierline;
+    /** The class again, for code that is compiled without `esModuleInterop`. */
+    default: Constructor;
+  }
+}
+
+declare const ELK: ELK.Constructor;
+export = ELK;

@@ -1,0 +1,79 @@
+//! The commands of the two modules.
+
+use tierline::formats::{self, Document, elk};
+use tierline::render::{Font, Renderer, Theme};
+use tierline::{Drawing, Error, Graph};
+
+use crate::coordinates::coordinates;
+use crate::request::{Outcome, Reply, Request, answer, quoted};
+
+/// Answers a request with the layered algorithm alone, which is all that a client of elkjs asks for.
+pub fn layered(request: &str) -> Vec<u8> {
+    answer(request, |request| match request.command {
+        "layout" if request.argument.is_empty() => lay_out(request, &|graph| match tierline::layout_layered(graph) {
+            Err(Error::NotLayered(reason)) => Err(needs_full(&reason)),
+            result => Ok(result?),
+        }),
+        "layout" => Err(needs_full("a previous drawing is given")),
+        "svg" => Err(needs_full("SVG is asked for")),
+        _ => describe(request),
+    })
+}
+
+/// Answers a request with all of Tierline.
+pub fn full(request: &str) -> Vec<u8> {
+    answer(request, |request| match request.command {
+        "layout" if request.argument.is_empty() => lay_out(request, &|graph| Ok(tierline::layout(graph)?)),
+        "layout" => {
+            let (previous, drawing) = finished("the previous drawing", request.argument, request)?;
+            lay_out(request, &|graph| Ok(tierline::layout_after(graph, &previous, &drawing)?))
+        }
+        "svg" => svg(request),
+        _ => describe(request),
+    })
+}
+
+fn needs_full(reason: &str) -> Box<dyn std::error::Error> {
+    format!("{reason}, which needs the package's lib/full.js, or as a worker lib/full-worker.js").into()
+}
+
+fn lay_out(request: &Request, engine: &dyn Fn(&Graph) -> Outcome<Drawing>) -> Outcome<Reply> {
+    let document = Document::from_elk_json(request.graph, &request.defaults, &Font)?;
+    let drawing = engine(document.graph())?;
+    Ok(Reply {
+        data: "null".into(),
+        numbers: coordinates(document.graph(), &drawing),
+        warnings: [document.warnings(), drawing.warnings()].concat(),
+    })
+}
+
+fn svg(request: &Request) -> Outcome<Reply> {
+    let theme = match request.argument {
+        "light" => Theme::Light,
+        "dark" => Theme::Dark,
+        other => return Err(format!("there is no theme \"{other}\"; Tierline has: light, dark").into()),
+    };
+    let (graph, drawing) = finished("the graph to draw", request.graph, request)?;
+    Ok(Reply {
+        data: quoted(&Renderer::new().theme(theme).svg(&graph, &drawing)),
+        warnings: drawing.warnings().into(),
+        numbers: Vec::new(),
+    })
+}
+
+fn describe(request: &Request) -> Outcome<Reply> {
+    match request.command {
+        "options" => Ok(Reply { data: formats::options_json(), warnings: Vec::new(), numbers: Vec::new() }),
+        other => Err(format!("there is no command \"{other}\"").into()),
+    }
+}
+
+/// Reads the result of a layout, which errors call `what`.
+fn finished(what: &str, json: &str, request: &Request) -> Outcome<(Graph, Drawing)> {
+    let (graph, drawing) =
+        elk::drawing_from_json(json, &request.defaults).map_err(|error| format!("{what}: {error}"))?;
+    if let Some(node) = graph.nodes().skip(1).find(|&node| graph[node].position().is_none()) {
+        return Err(format!("{what}: {} has no position; is this the result of a layout?", graph.describe(node)).into());
+    }
+    Ok((graph, drawing))
+}

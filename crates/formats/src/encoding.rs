@@ -8,7 +8,10 @@ use crate::ReadError;
 pub const MAX_INPUT_BYTES: usize = 512 << 20;
 
 /// Decodes UTF-8 or UTF-16 and drops a byte-order mark.
-pub(crate) fn decode(bytes: &[u8]) -> Result<Cow<'_, str>, ReadError> {
+///
+/// # Errors
+/// If the text is in another encoding, or longer than [`MAX_INPUT_BYTES`].
+pub fn decode(bytes: &[u8]) -> Result<Cow<'_, str>, ReadError> {
     if bytes.len() > MAX_INPUT_BYTES {
         return Err(ReadError::TooLarge);
     }

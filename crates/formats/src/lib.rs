@@ -35,7 +35,7 @@ mod options;
 mod warnings;
 
 pub use document::Document;
-pub use encoding::MAX_INPUT_BYTES;
+pub use encoding::{MAX_INPUT_BYTES, decode as decode_text};
 pub use error::ReadError;
 pub use format::Format;
 pub use options::{Defaults, options_json, options_markdown, options_text};

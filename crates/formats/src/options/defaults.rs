@@ -1,5 +1,7 @@
 //! Options given beside a file, for the elements that do not state them.
 
+use tierline_graph::LayoutOptions;
+
 use super::setting::{self, Setting};
 use super::spec::Setter;
 use super::table;
@@ -35,6 +37,19 @@ impl Defaults {
             self.settings.push(setting);
         }
         Ok(self)
+    }
+
+    /// The options as those of one parent, or `None` if any of them is no option for the layout of its children.
+    pub fn layout_options(&self) -> Option<LayoutOptions> {
+        let mut options = LayoutOptions::default();
+        for Setting { spec, value } in &self.settings {
+            match spec.rule.setters.first()? {
+                Setter::Layout(set) => set(&mut options, value),
+                Setter::Algorithm => _ = options.set_algorithm(table::algorithm(value.text())?),
+                _ => return None,
+            }
+        }
+        Some(options)
     }
 
     /// What was set in vain, one sentence each.

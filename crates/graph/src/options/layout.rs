@@ -215,6 +215,11 @@ spacings! {
 }
 
 impl Spacing {
+    /// The base value, if one is set.
+    pub fn base(&self) -> Option<f64> {
+        self.base
+    }
+
     /// Scales every spacing that is not stated itself; 20 gives the defaults.
     pub fn set_base(&mut self, base: f64) -> &mut Self {
         self.base = Some(base);

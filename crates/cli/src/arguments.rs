@@ -16,7 +16,13 @@ pub(crate) enum Command {
     Check(CheckArguments),
     /// List the layout options and what Tierline does with each
     Options(OptionsArguments),
+    /// Serve live layout with stored history, and a viewer for the browser
+    Serve(ServeArguments),
+    /// Edit stored graphs from a prompt or a script
+    Edit(EditArguments),
 }
+
+const TCP_ADDRESS: &str = "127.0.0.1:7071";
 
 #[derive(Args)]
 pub(crate) struct LayoutArguments {
@@ -94,6 +100,68 @@ pub(crate) struct OptionsArguments {
     /// Print the whole list as a Markdown page
     #[arg(long, conflicts_with = "filter")]
     pub(crate) markdown: bool,
+}
+
+#[derive(Args)]
+pub(crate) struct ServeArguments {
+    /// Where to serve HTTP and the viewer; port 0 takes any free one
+    #[arg(long, value_name = "ADDR", default_value = "127.0.0.1:7070")]
+    pub(crate) http: String,
+
+    /// Where to serve the editing language
+    #[arg(long, value_name = "ADDR", default_value = TCP_ADDRESS)]
+    pub(crate) tcp: String,
+
+    /// An SQLite file, which is created if need be, or a postgres:// URL
+    #[arg(long, value_name = "PATH_OR_URL", default_value = "tierline.db")]
+    pub(crate) database: String,
+
+    #[command(flatten)]
+    pub(crate) token: TokenArgument,
+
+    /// Cancel a layout that takes longer than this
+    #[arg(long, value_name = "N", default_value_t = 60, value_parser = value_parser!(u32).range(1..))]
+    pub(crate) layout_seconds: u32,
+}
+
+#[derive(Args)]
+pub(crate) struct EditArguments {
+    /// A file of edits, or - for standard input, which on a terminal is a prompt
+    #[arg(default_value = "-")]
+    pub(crate) script: PathBuf,
+
+    /// Open this graph first
+    #[arg(short, long, value_name = "NAME")]
+    pub(crate) graph: Option<String>,
+
+    /// The TCP address of the server
+    #[arg(long, value_name = "ADDR", default_value = TCP_ADDRESS)]
+    pub(crate) server: String,
+
+    /// Work directly on this SQLite file or postgres:// URL, without a server
+    #[arg(long, value_name = "PATH_OR_URL", conflicts_with_all = ["server", "token"])]
+    pub(crate) database: Option<String>,
+
+    #[command(flatten)]
+    pub(crate) token: TokenArgument,
+
+    /// Print only errors and what is asked for, and no versions or warnings
+    #[arg(short, long)]
+    pub(crate) quiet: bool,
+}
+
+#[derive(Args)]
+pub(crate) struct TokenArgument {
+    /// The server's secret, which any address but loopback needs [default: the variable TIERLINE_TOKEN]
+    #[arg(long)]
+    token: Option<String>,
+}
+
+impl TokenArgument {
+    pub(crate) fn value(&self) -> Option<String> {
+        let variable = || std::env::var_os("TIERLINE_TOKEN").filter(|token| !token.is_empty());
+        self.token.clone().or_else(|| Some(variable()?.to_string_lossy().into()))
+    }
 }
 
 #[derive(Clone, Copy, ValueEnum)]

@@ -2,12 +2,14 @@
 
 mod arguments;
 mod check;
+mod edit;
 mod files;
 mod layout;
 mod plan;
 mod progress;
 mod report;
 mod runner;
+mod serve;
 
 use std::process::ExitCode;
 
@@ -25,6 +27,8 @@ fn main() -> ExitCode {
         Command::Layout(arguments) => layout::run(&arguments),
         Command::Check(arguments) => check::run(&arguments),
         Command::Options(arguments) => options(&arguments),
+        Command::Serve(arguments) => serve::run(&arguments),
+        Command::Edit(arguments) => edit::run(&arguments),
     };
     outcome.map_or_else(Failure::report, |()| ExitCode::SUCCESS)
 }

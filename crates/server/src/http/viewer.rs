@@ -1,0 +1,82 @@
+//! The viewer's files, and the one route that only it uses. Unlike the other routes, these may change in any release.
+
+use std::collections::HashSet;
+use std::sync::Arc;
+
+use axum::Router;
+use axum::extract::State;
+use axum::response::Response;
+use axum::routing::get;
+use serde_json::{Value, json};
+use tierline::dynamic::Document;
+use tierline::render::{Renderer, Theme};
+use tierline::{EdgeId, NodeId};
+
+use super::graphs::Shared;
+use super::request::{Parameters, version_number};
+use super::{blocking, json_response, typed};
+use crate::error::Result;
+use crate::language::HELP;
+use crate::service::Service;
+
+const SCRIPT: &str = "text/javascript; charset=utf-8";
+
+const FILES: [(&str, &str, &str); 11] = [
+    ("/", "text/html; charset=utf-8", include_str!("../../viewer/index.html")),
+    ("/viewer/style.css", "text/css; charset=utf-8", include_str!("../../viewer/style.css")),
+    ("/viewer/icon.svg", "image/svg+xml", include_str!("../../viewer/icon.svg")),
+    ("/viewer/help.txt", "text/plain; charset=utf-8", HELP),
+    ("/viewer/main.js", SCRIPT, include_str!("../../viewer/main.js")),
+    ("/viewer/api.js", SCRIPT, include_str!("../../viewer/api.js")),
+    ("/viewer/dialogs.js", SCRIPT, include_str!("../../viewer/dialogs.js")),
+    ("/viewer/morph.js", SCRIPT, include_str!("../../viewer/morph.js")),
+    ("/viewer/page.js", SCRIPT, include_str!("../../viewer/page.js")),
+    ("/viewer/stage.js", SCRIPT, include_str!("../../viewer/stage.js")),
+    ("/viewer/camera.js", SCRIPT, include_str!("../../viewer/camera.js")),
+];
+
+pub(super) fn is_file(path: &str) -> bool {
+    FILES.iter().any(|file| file.0 == path)
+}
+
+pub(super) fn files() -> Router<Arc<Service>> {
+    FILES.into_iter().fold(Router::new(), |router, (path, content_type, content)| {
+        router.route(path, get(move || async move { typed(content_type, content) }))
+    })
+}
+
+pub(super) async fn scene(State(service): Shared, parameters: Parameters) -> Result<Response> {
+    blocking(service, move |service| {
+        let (version, theme) = (version_number("the version", parameters.part("version"))?, parameters.theme()?);
+        let snapshot = service.snapshot(service.find(parameters.part("name"))?, Some(version))?;
+        service.workers.run(|_| Ok(json_response(&describe(snapshot.document(), theme))))
+    })
+    .await
+}
+
+/// The picture, and what the viewer needs to know of each node and edge in it, in the picture's order.
+fn describe(document: &Document, theme: Theme) -> Value {
+    let (graph, drawing) = (document.graph(), document.drawing());
+    let collapsed: HashSet<&str> = document.collapsed().collect();
+    let node = |id: NodeId| {
+        let (own, rect) = (&graph[id], drawing.node(id));
+        let parent = own.parent().unwrap_or(id);
+        let within = drawing.node(parent);
+        json!({
+            "id": own.name(),
+            "box": [rect.x, rect.y, rect.width, rect.height],
+            "origin": [within.x, within.y],
+            "pinned": own.options().pinned(),
+            "kind": if collapsed.contains(own.name()) { "collapsed" } else if own.children().is_empty() { "leaf" } else { "group" },
+        })
+    };
+    let edge = |id: EdgeId| graph[id].name();
+    json!({
+        "svg": Renderer::new().theme(theme).svg(graph, drawing),
+        "nodes": graph.nodes().skip(1).filter(|&id| !graph[id].style().hidden()).map(node).collect::<Value>(),
+        "edges": graph.edges().filter(|&id| !graph[id].style().hidden()).map(edge).collect::<Value>(),
+        "algorithm": format!("{:?}", graph.options().algorithm()).to_lowercase(),
+        "direction": format!("{:?}", graph.options().direction()).to_uppercase(),
+        "warnings": drawing.warnings(),
+    })
+}

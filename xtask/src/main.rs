@@ -4,6 +4,7 @@ mod docs;
 mod eval;
 mod experiment;
 mod gallery;
+mod load;
 mod npm;
 mod scale;
 
@@ -26,6 +27,8 @@ enum Task {
     Experiment(experiment::Arguments),
     /// Build the npm package as target/npm/tierline-VERSION.tgz
     Npm,
+    /// Time the edits of many clients on a server against fresh layouts, and weigh what it stores
+    Load(load::Arguments),
     /// Measure how time and peak memory grow with the graph, on one thread
     Scale(scale::Arguments),
     /// Measure one case of `scale` in this process
@@ -39,6 +42,7 @@ fn main() -> ExitCode {
         Task::Eval(arguments) => on_one_thread().and_then(|()| eval::run(&arguments)),
         Task::Experiment(arguments) => on_one_thread().and_then(|()| experiment::run(&arguments)),
         Task::Npm => npm::run(),
+        Task::Load(arguments) => load::run(&arguments),
         Task::Scale(arguments) => scale::run(&arguments),
         Task::ScaleCase(case) => case.measure_here(),
     };

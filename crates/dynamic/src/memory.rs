@@ -86,8 +86,8 @@ impl<'a> Memory<'a> {
     /// A port from a format in which only its node tells it from others is written as `node:port`.
     fn is_same_port(&self, port: PortId, old: PortId) -> bool {
         let (port, old) = (&self.graph[port], self.old.graph[old].name());
-        let bare = old.strip_prefix(self.graph[port.node()].name()).and_then(|rest| rest.strip_prefix(':'));
-        old == port.name() || bare.is_some_and(|bare| bare.starts_with(port.name()))
+        let bare = || old.strip_prefix(self.graph[port.node()].name())?.strip_prefix(':');
+        old == port.name() || bare().is_some_and(|bare| bare.starts_with(port.name()))
     }
 
     /// Whether `node` can keep its size and the places of its ports and labels, in the group that it was in.

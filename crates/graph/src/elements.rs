@@ -18,11 +18,13 @@ macro_rules! id {
 
         impl $name {
             /// How many elements of this kind were added before this one.
+            #[inline]
             pub const fn index(self) -> usize {
                 self.0 as usize
             }
 
             /// The id whose [`index`](Self::index) is `index`.
+            #[inline]
             pub const fn from_index(index: usize) -> Self {
                 Self(index as u32)
             }

@@ -3,7 +3,7 @@
 use tierline_graph::{Point, Rect};
 
 use super::canvas::Canvas;
-use super::plow::Plow;
+use super::plow::{Plow, Window};
 use crate::excerpt::translate;
 use crate::frame::{EPSILON, Frame, rounded};
 use crate::levels::{has_border, has_scaled_ports, is_pinned};
@@ -32,12 +32,14 @@ impl Canvas<'_> {
             if slanted.count() > 0 {
                 continue;
             }
+            let mut window = None;
             for (axis, end) in [(0, 0), (1, 0), (0, 1), (1, 1)] {
                 let spare = [content.min[axis] - before.min[axis], before.max[axis] - content.max[axis]][end]
                     - level.padding[end][axis];
                 let is_held = end == 0 && (level.has_pins || is_pinned(graph, group) || group == graph.root());
                 if spare > 1.0 && !is_held {
-                    let plow = Plow::new(self, axis, [1.0, -1.0][end], before.grown([self.widest_gap(); 2]));
+                    let window = window.get_or_insert_with(|| Window::new(self, before.grown([self.widest_gap(); 2])));
+                    let plow = Plow::new(self, axis, [1.0, -1.0][end], window.clone());
                     plow.apply(&plow.narrow(group, spare), self);
                 }
             }

@@ -10,7 +10,7 @@ use tierline_graph::{EdgeId, End, NodeId, Point};
 
 use super::canvas::Canvas;
 use super::pieces::Piece;
-use super::plow::Plow;
+use super::plow::Window;
 use super::{Stop, inertia};
 use crate::frame::{Frame, Pair, pair, rounded};
 use crate::levels::has_border;
@@ -48,7 +48,7 @@ impl Canvas<'_> {
         };
         let budget = hole.map_or(f64::MAX, |(cost, _)| cost);
         let is_poor = budget > search.cost([0.0; 2], false) + GOOD_ENOUGH;
-        let opened = is_poor.then(|| self.open_up(&search, Plow::window(search.shape.whole), budget)).flatten();
+        let opened = is_poor.then(|| self.open_up(&search, Window::near(search.shape.whole), budget)).flatten();
         let offset =
             opened.or(hole.map(|(_, offset)| offset)).or_else(|| self.open_up(&search, Frame::EVERYWHERE, budget));
         match offset {

@@ -1,5 +1,7 @@
 //! Makes room for a piece that finds no good hole.
 
+use std::rc::Rc;
+
 use tierline_graph::{NodeId, Point, Rect};
 
 use super::FIRST_REACH;
@@ -8,7 +10,7 @@ use crate::frame::{EPSILON, Frame, Pair};
 use crate::levels::has_border;
 use crate::mend::canvas::Canvas;
 use crate::mend::pieces::Piece;
-use crate::mend::plow::{Opening, Plow, Push};
+use crate::mend::plow::{Opening, Plow, Push, Window};
 
 /// A way to open up a place.
 struct Trial {
@@ -23,7 +25,7 @@ impl Canvas<'_> {
     /// It starts from a slit as long as the piece, or else from a point, which a push along the direction makes a slit.
     pub(super) fn open_up(&mut self, search: &Search<'_>, window: Frame, mut budget: f64) -> Option<Pair> {
         let (axis, across) = (search.axis, 1 - search.axis);
-        let mut best: Option<Trial> = None;
+        let (window, mut best) = (Window::new(self, window), None::<Trial>);
         for axes in [&[across][..], &[axis, across]] {
             let seed = search.seed(axes);
             let mut range = self.room_in(search, &seed, FIRST_REACH);
@@ -37,7 +39,7 @@ impl Canvas<'_> {
             {
                 if cost < budget {
                     let signs = [signs[0] * self.levels.of(search.group).flow.map_or(1.0, |flow| flow.1), signs[1]];
-                    let trial = self.try_opening(search, (start, axes, signs), window, budget - cost);
+                    let trial = self.try_opening(search, (start, axes, signs), &window, budget - cost);
                     if let Some(trial) = trial.filter(|trial| cost + trial.cost < budget) {
                         (budget, best) = (cost + trial.cost, Some(trial));
                     }
@@ -54,7 +56,7 @@ impl Canvas<'_> {
         &mut self,
         search: &Search<'_>,
         (start, axes, signs): (Pair, &[usize], Pair),
-        window: Frame,
+        window: &Rc<Window>,
         budget: f64,
     ) -> Option<Trial> {
         let mut trial = Trial { pushes: Vec::new(), offset: start, cost: 0.0 };
@@ -69,7 +71,7 @@ impl Canvas<'_> {
                 [shape.core, shape.whole].map(|frame| Frame::from(Rect::from(frame).translated(offset)));
             let opening =
                 Opening { line: search.shape.core.center()[axis] + start[axis], core, whole, gaps: shape.gaps };
-            let plow = Plow::new(self, axis, signs[usize::from(axis != search.axis)], window);
+            let plow = Plow::new(self, axis, signs[usize::from(axis != search.axis)], Rc::clone(window));
             let Some((push, shift)) = plow.open(&opening, budget - trial.cost) else { break };
             trial.cost += push.cost + search.inertia * shift.abs();
             trial.offset[axis] += shift;

@@ -4,7 +4,7 @@ use std::collections::HashMap;
 
 use tierline_graph::{EdgeId, End, NodeId, Point};
 
-use super::items::side_class;
+use super::items::is_at_max;
 use super::{Plow, Push};
 use crate::excerpt::{end_nodes, translate};
 use crate::frame::{Frame, Pair, along};
@@ -32,7 +32,7 @@ impl Plow {
         canvas.touch(swept);
         self.move_edges(&steps, canvas);
         let graph = canvas.graph;
-        let mut nodes = self.items.nodes.clone();
+        let mut nodes = self.items.window.nodes.clone();
         nodes.retain(|&node| self.move_node(node, &steps, canvas));
         // A slanted edge cannot stretch, so it is routed again if an end has moved or something has come into its way.
         let is_in_the_way = |frame: Frame| frame.meets(swept) && moved.iter().any(|other| other.meets(frame));
@@ -99,7 +99,7 @@ impl Canvas<'_> {
     /// Moves the least and the greatest side of `group` along `axis` by their `steps`, with its ports and labels.
     pub(in crate::mend) fn move_sides(&mut self, group: NodeId, axis: usize, steps: Pair) {
         let (graph, mut frame) = (self.graph, self.frame(group));
-        let step = |canvas: &Self, at: Frame| steps[side_class(canvas, axis, group, at) as usize % 2];
+        let step = |canvas: &Self, at: Frame| steps[usize::from(is_at_max(canvas, axis, group, at))];
         let mut scaled = Vec::new();
         for &port in graph[group].ports() {
             let at = Frame::from(self.drawing.port(port));
@@ -122,6 +122,8 @@ impl Canvas<'_> {
         }
         (frame.min[axis], frame.max[axis]) = (frame.min[axis] + steps[0], frame.max[axis] + steps[1]);
         self.drawing.set_node(group, frame.into());
-        self.unroute_at(|end| scaled.contains(&end));
+        if !scaled.is_empty() {
+            self.unroute_at(|end| scaled.contains(&end));
+        }
     }
 }

@@ -1,9 +1,12 @@
 //! What a plow can push: boxes, the sides of groups, and the stretches of edges that lie across its axis. Items that
 //! can only move together form a *class*.
 
+use std::rc::Rc;
+
 use tierline_graph::{Constraint, EdgeId, End, NodeId, Point};
 use tierline_pipeline::{Buckets, UnionFind};
 
+use super::Window;
 use crate::excerpt::end_nodes;
 use crate::frame::{EPSILON, Frame, Pair, pair};
 use crate::levels::{Level, has_border, is_pinned};
@@ -41,7 +44,7 @@ impl Item {
     }
 }
 
-/// Before they are joined, the first classes are those of each node's least and greatest side.
+/// Before they are joined, the first classes are the sides of nodes, as the window numbers them.
 pub(super) struct Items {
     pub axis: usize,
     pub all: Vec<Item>,
@@ -54,9 +57,8 @@ pub(super) struct Items {
     pub widest_gap: f64,
     /// By class as it was first made: what it has been joined into.
     classes: Vec<u32>,
-    pub window: Frame,
-    /// The nodes that take part, and the groups among them, sorted.
-    pub nodes: Vec<NodeId>,
+    pub window: Rc<Window>,
+    /// The groups that take part, sorted.
     groups: Vec<NodeId>,
     /// The edges that cannot stretch.
     pub slanted: Vec<EdgeId>,
@@ -68,6 +70,7 @@ pub(super) struct Items {
 
 struct Builder<'a> {
     canvas: &'a Canvas<'a>,
+    window: &'a Window,
     axis: usize,
     all: Vec<Item>,
     count: u32,
@@ -77,13 +80,13 @@ struct Builder<'a> {
 
 impl Items {
     /// Takes what meets `window`. Only what lies well within it can be moved.
-    pub(super) fn new(canvas: &Canvas<'_>, axis: usize, window: Frame) -> Self {
-        let (graph, count) = (canvas.graph, 2 * canvas.graph.nodes().len() as u32);
-        let (all, nodes) = (Vec::new(), canvas.nodes_meeting(window).collect::<Vec<_>>());
-        let mut builder = Builder { canvas, axis, all, count, joins: Vec::new(), of_points: Vec::new() };
+    pub(super) fn new(canvas: &Canvas<'_>, axis: usize, window: Rc<Window>) -> Self {
+        let (graph, nodes, count) = (canvas.graph, &window.nodes, window.outer_sides()[1] + 1);
+        let (all, joins, of_points) = Default::default();
+        let mut builder = Builder { canvas, window: &window, axis, all, count, joins, of_points };
         nodes.iter().for_each(|&node| builder.add_node(node));
         let (mut edges, mut slanted) = (Vec::new(), Vec::new());
-        for edge in canvas.edges_meeting(window) {
+        for edge in window.edges.iter().copied().filter(|&edge| canvas.is_routed(edge)) {
             match builder.add_edge(edge) {
                 Some(start) => edges.push((edge, start)),
                 None => slanted.push(edge),
@@ -100,13 +103,10 @@ impl Items {
             prices[item.class as usize] += LINE_SHARE * price;
         }
         let root = canvas.levels.of(graph.root());
-        let mut of_nodes = vec![f64::INFINITY; graph.nodes().len()];
-        nodes.iter().for_each(|&node| of_nodes[node.index()] = price * inertia(graph, node));
-        for (sides, of_node) in classes.chunks(2).zip(of_nodes) {
-            prices[sides[0] as usize] += of_node;
-            prices[sides[1] as usize] += if of_node.is_finite() { 0.0 } else { of_node };
-        }
-        prices[classes[0] as usize] += if root.has_pins { f64::INFINITY } else { 0.0 };
+        let class = |side: u32| classes[side as usize] as usize;
+        nodes.iter().for_each(|&node| prices[class(window.side(node, false))] += price * inertia(graph, node));
+        window.outer_sides().into_iter().for_each(|side| prices[class(side)] = f64::INFINITY);
+        prices[class(window.side(graph.root(), false))] += if root.has_pins { f64::INFINITY } else { 0.0 };
         let paddings = canvas.levels.all().iter().flat_map(|level| level.padding.map(|padding| padding[axis]));
         Self {
             axis,
@@ -126,7 +126,6 @@ impl Items {
                 .copied()
                 .filter(|&node| !graph[node].children().is_empty() || node == graph.root())
                 .collect(),
-            nodes,
             slanted,
             window,
             edges,
@@ -135,7 +134,12 @@ impl Items {
     }
 
     pub(super) fn class_of(&self, node: NodeId, is_max: bool) -> u32 {
-        self.classes[2 * node.index() + usize::from(is_max && self.groups.binary_search(&node).is_ok())]
+        self.classes[self.window.side(node, is_max && self.groups.binary_search(&node).is_ok()) as usize]
+    }
+
+    /// Whether `class` is tied to a node outside the window.
+    pub(super) fn is_outside(&self, class: u32) -> bool {
+        self.window.outer_sides().iter().any(|&side| self.classes[side as usize] == class)
     }
 
     pub(super) fn class_of_point(&self, index: usize) -> u32 {
@@ -151,12 +155,11 @@ impl Items {
     }
 }
 
-/// What is at `frame` goes with the greatest side of a group if it is at or near that, and else with the least.
-pub(super) fn side_class(canvas: &Canvas<'_>, axis: usize, node: NodeId, frame: Frame) -> u32 {
+/// Whether what is at `frame` goes with the greatest side of a group, being at or near that, and not with the least.
+pub(super) fn is_at_max(canvas: &Canvas<'_>, axis: usize, node: NodeId, frame: Frame) -> bool {
     let (own, is_group) = (canvas.frame(node), !canvas.graph[node].children().is_empty());
     let [before, after] = [frame.min[axis] - own.min[axis], own.max[axis] - frame.max[axis]];
-    let is_at_end = after < before - 1.0 && after <= frame.size()[axis].max(EPSILON);
-    2 * node.index() as u32 + u32::from(is_group && is_at_end)
+    is_group && after < before - 1.0 && after <= frame.size()[axis].max(EPSILON)
 }
 
 impl Builder<'_> {
@@ -171,7 +174,7 @@ impl Builder<'_> {
     }
 
     fn add_node(&mut self, node: NodeId) {
-        let (canvas, axis, class) = (self.canvas, self.axis, 2 * node.index() as u32);
+        let (canvas, axis, class) = (self.canvas, self.axis, self.window.side(node, false));
         let (graph, frame, around) = (canvas.graph, canvas.frame(node), canvas.levels.around(canvas.graph, node));
         let is_leaf = graph[node].children().is_empty() && node != graph.root();
         if is_leaf {
@@ -190,10 +193,10 @@ impl Builder<'_> {
             self.add(bar, class, Kind::Line, around);
         }
         for trimming in canvas.trimmings(node).filter(|&trimming| !is_leaf || frame.union(trimming) != frame) {
-            self.add(trimming, side_class(canvas, axis, node, trimming), Kind::Line, around);
+            self.add(trimming, self.side_at(node, trimming), Kind::Line, around);
         }
         if let Some(parent) = graph[node].parent().filter(|_| is_pinned(graph, node)) {
-            self.joins.push([class, 2 * parent.index() as u32]);
+            self.joins.push([class, self.window.side(parent, false)]);
         }
     }
 
@@ -223,7 +226,7 @@ impl Builder<'_> {
             }
         }
         for &label in graph[edge].labels() {
-            let own = is_loop.then_some(2 * first.index() as u32);
+            let own = is_loop.then_some(self.window.side(first, false));
             self.add_label(canvas.drawing.label(label).into(), (edge, start), own, level);
         }
         Some(start)
@@ -234,7 +237,11 @@ impl Builder<'_> {
             End::Port(port) => self.canvas.drawing.port(port).into(),
             End::Node(_) => Frame::spanning(point, point),
         };
-        side_class(self.canvas, self.axis, self.canvas.graph.node_of(end), frame)
+        self.side_at(self.canvas.graph.node_of(end), frame)
+    }
+
+    fn side_at(&self, node: NodeId, frame: Frame) -> u32 {
+        self.window.side(node, is_at_max(self.canvas, self.axis, node, frame))
     }
 
     /// A label moves with the nearest segment if that lies across the axis, and else slides along it.
@@ -271,7 +278,7 @@ impl Builder<'_> {
                 canvas.levels.around(canvas.graph, **node).flow.is_some_and(|flow| flow.0 == self.axis)
             };
             let nodes = constraint.nodes().iter().filter(|node| canvas.placed[node.index()]).filter(is_along);
-            let classes: Vec<u32> = nodes.map(|node| 2 * node.index() as u32).collect();
+            let classes: Vec<u32> = nodes.map(|&node| self.window.side(node, false)).collect();
             self.joins.extend(classes.windows(2).map(|pair| [pair[0], pair[1]]));
         }
     }

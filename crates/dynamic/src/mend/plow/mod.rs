@@ -1,26 +1,27 @@
 //! Pushes things along one axis, each pushing on what is in its way, like the plow of the circuit editor Magic (Scott
-//! and Ousterhout 1984). Setting out takes a pass over the drawing, and the rest time for what is near.
+//! and Ousterhout 1984). It takes time for what is in its window.
 //!
 //! Nothing passes anything that it faces, and no distance shrinks below the spacing or below what it was. Lines along
 //! the axis just stretch. So a valid drawing stays valid, and keeps its crossings and bends.
 
 mod apply;
 mod items;
+mod window;
 
+use std::cell::Cell;
 use std::collections::{BinaryHeap, HashMap};
+use std::rc::Rc;
 
 use items::{Item, Items, Kind};
 use tierline_graph::NodeId;
 use tierline_pipeline::Buckets;
+pub(super) use window::Window;
 
 use super::canvas::Canvas;
 use crate::frame::{EPSILON, Frame, Pair, rounded};
 
 /// What it costs that all nodes move because the drawing grows past its origin, as a share of their moving apart.
 const SHIFT_SHARE: f64 = 0.1;
-
-/// Most pushes end within this distance.
-const NEAR: f64 = 600.0;
 
 /// Positions along the axis are multiplied by the sign, so that every push leads up.
 pub(super) struct Plow {
@@ -31,6 +32,8 @@ pub(super) struct Plow {
     first: f64,
     pitch: f64,
     reach: f64,
+    /// Whether a push has failed that a larger window might allow.
+    is_confined: Cell<bool>,
 }
 
 /// How far each class of items moves, and what that costs.
@@ -63,26 +66,26 @@ impl Plow {
         area: Frame,
         attempt: impl Fn(&Self) -> Option<Push>,
     ) -> Option<(Self, Push)> {
-        [Self::window(area), Frame::EVERYWHERE].into_iter().find_map(|window| {
-            let plow = Self::new(canvas, axis, sign, window);
-            attempt(&plow).map(|push| (plow, push))
-        })
-    }
-
-    /// How far most pushes that start at `area` get.
-    pub(super) fn window(area: Frame) -> Frame {
-        area.grown([NEAR; 2])
+        for frame in [Window::near(area), Frame::EVERYWHERE] {
+            let plow = Self::new(canvas, axis, sign, Window::new(canvas, frame));
+            match attempt(&plow) {
+                Some(push) => return Some((plow, push)),
+                None if plow.is_confined.get() => {}
+                None => break,
+            }
+        }
+        None
     }
 
     /// A plow that moves nothing out of `window`, or near its border.
-    pub(super) fn new(canvas: &Canvas<'_>, axis: usize, sign: f64, window: Frame) -> Self {
+    pub(super) fn new(canvas: &Canvas<'_>, axis: usize, sign: f64, window: Rc<Window>) -> Self {
         let items = Items::new(canvas, axis, window);
         let starts = items.all.iter().map(|item| item.frame.range(axis, sign)[0]);
         let (first, last) = starts.clone().fold((f64::MAX, f64::MIN), |(low, high), at| (low.min(at), high.max(at)));
         let (count, reach) = (items.all.len() / 4 + 1, items.widest_gap);
         let pitch = ((last - first) / count as f64).max(1.0);
         let cells = Buckets::new(count + 1, starts.zip(0..).map(|(at, item)| (((at - first) / pitch) as usize, item)));
-        Self { items, sign, cells, first, pitch, reach }
+        Self { items, sign, cells, first, pitch, reach, is_confined: Cell::new(false) }
     }
 
     fn range(&self, item: &Item) -> Pair {
@@ -130,11 +133,17 @@ impl Plow {
             }
             push.distances.insert(class, distance);
             push.cost += distance * self.items.prices[class as usize];
+            if self.items.is_outside(class) {
+                self.is_confined.set(true);
+                return None;
+            }
             if push.cost > budget || push.cost.is_infinite() || held.contains(&class) {
                 return None;
             }
             for item in self.items.of_class(class) {
-                if self.items.window.union(item.frame.grown([distance + self.reach; 2])) != self.items.window {
+                let window = self.items.window.frame;
+                if window.union(item.frame.grown([distance + self.reach; 2])) != window {
+                    self.is_confined.set(true);
                     return None;
                 }
                 pending.extend(self.facing(item, distance).filter_map(|(class, room)| entry((class, distance - room))));

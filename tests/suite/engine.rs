@@ -111,3 +111,43 @@ fn the_drawing_does_not_depend_on_the_number_of_threads() {
         assert!(one == four, "{effort:?}");
     }
 }
+
+/// Has only what is asked for before a missing phase is noticed.
+struct LayeredOnly;
+
+impl CycleBreaker for LayeredOnly {
+    fn sequence(&self, graph: &Digraph) -> Vec<u32> {
+        (0..graph.node_count() as u32).collect()
+    }
+}
+
+impl Strategies for LayeredOnly {
+    fn cycle_breaker(&self, _: &tierline::LayoutOptions) -> Box<dyn CycleBreaker + '_> {
+        Box::new(self)
+    }
+    fn layerer(&self, _: &tierline::LayoutOptions) -> Box<dyn Layerer + '_> {
+        unreachable!()
+    }
+    fn orderer(&self, _: &tierline::LayoutOptions) -> Box<dyn Orderer + '_> {
+        unreachable!()
+    }
+    fn label_placer(&self) -> &dyn LabelPlacer {
+        unreachable!()
+    }
+    fn placer(&self, _: &tierline::LayoutOptions) -> Box<dyn Placer + '_> {
+        unreachable!()
+    }
+    fn router(&self, _: &tierline::LayoutOptions) -> Box<dyn Router + '_> {
+        unreachable!()
+    }
+}
+
+#[test]
+fn a_phase_that_the_strategies_leave_out_is_named() {
+    let graph = sketch("", "a>b").with("algorithm", "orthogonal").graph();
+    let error = layout(&graph, &LayeredOnly, &Unobserved).unwrap_err();
+    assert_eq!(error.to_string(), "the graph's algorithm needs a topology strategy, but none is given");
+    let (mut drawing, edges) = (tierline::Drawing::new(&graph), Vec::from_iter(graph.edges()));
+    let error = route_edges(&graph, &mut drawing, &edges, &LayeredOnly, &Unobserved).unwrap_err();
+    assert!(matches!(error, Error::NoStrategy { phase: Phase::Routing, .. }));
+}

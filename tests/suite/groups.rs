@@ -223,3 +223,24 @@ fn edges_on_the_stairs_do_not_pull_a_group_apart() {
     let drawn = pulled.with("tierline.stairs", true).draw();
     assert_eq!(drawn.rect("a").x, drawn.rect("b").x, "{}", drawn.listing());
 }
+
+#[test]
+fn edges_from_one_port_pass_a_long_side_at_different_points() {
+    for (edges, ports) in [("a.o>g.p a.o>x", "g.p"), ("a.o>g.p a.o>g.q", "g.p g.q")] {
+        let sketch = sketch("g( a )", edges).set("g", "portConstraints", "FIXED_SIDE").set(ports, "port.side", "EAST");
+        let drawn = sketch.with("direction", "RIGHT").set("g", "direction", "DOWN").draw();
+        assert!(drawn.runs("RIGHT", "a g.p"));
+    }
+}
+
+#[test]
+fn an_edge_that_passes_beside_a_fixed_port_keeps_clear_of_the_next_side() {
+    let sketch = sketch("g( a )", "a>g.p a>x.n a>g.s").set("x", "portConstraints", "FIXED_SIDE");
+    let sketch =
+        sketch.set("g.p", "port.side", "EAST").set("g.s", "port.side", "SOUTH").set("x.n", "port.side", "NORTH");
+    let sketch = sketch.size("g", 150.0, 120.0).at("g.s", 140.0, 120.0).set("g", "portConstraints", "FIXED_POS");
+    for (y, alignment) in (39..63).step_by(3).flat_map(|y| ["V_TOP", "V_CENTER", "V_BOTTOM"].map(|at| (y, at))) {
+        let drawn = sketch.clone().at("g.p", 150.0, y.into()).set("g", "contentAlignment", alignment).draw();
+        assert!((drawn.rect("g.p").y - drawn.rect("g").y - f64::from(y)).abs() < 0.01);
+    }
+}

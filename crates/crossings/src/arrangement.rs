@@ -1,6 +1,8 @@
 //! An order under change, with the indices that the steps need.
 
-use tierline_pipeline::{BlockId, Buckets, Order, PinId};
+use std::ops::RangeInclusive;
+
+use tierline_pipeline::{BlockId, Buckets, ClusterId, Order, PinId};
 
 use crate::tables::{Neighbor, Tables};
 
@@ -96,5 +98,35 @@ impl<'a> Arrangement<'a> {
     #[inline]
     pub(crate) fn key_of(&self, pin: PinId) -> u64 {
         self.key(Neighbor { block: self.tables.graph.pins()[pin].block, pin })
+    }
+
+    /// The ranks of the member of `cluster` that is or holds the block at `rank`.
+    #[inline]
+    pub(crate) fn sibling_at(&self, rank: u32, cluster: ClusterId) -> RangeInclusive<u32> {
+        let graph = self.tables.graph;
+        let mut ranks = rank..=rank;
+        if graph.clusters().len() > 1 {
+            let mut inner = graph.blocks()[self.order.sequence[rank as usize]].cluster;
+            while inner > cluster {
+                let around = graph.clusters()[inner];
+                (ranks, inner) = (self.ranks[around.top]..=self.ranks[around.bottom], around.parent);
+            }
+        }
+        ranks
+    }
+
+    /// Moves the blocks at the ranks `own` just past the rank `target`.
+    pub(crate) fn shift(&mut self, own: RangeInclusive<u32>, target: u32) {
+        let (start, end, target) = (*own.start() as usize, *own.end() as usize, target as usize);
+        let (low, high) = (start.min(target), end.max(target));
+        let changed = &mut self.order.sequence[low..=high];
+        if target > end {
+            changed.rotate_left(end - start + 1)
+        } else {
+            changed.rotate_right(end - start + 1)
+        }
+        (low as u32..).zip(changed.iter()).for_each(|(rank, &block)| self.ranks[block] = rank);
+        self.work += changed.len() as u64 / 2;
+        self.rows_are_current = false;
     }
 }

@@ -30,6 +30,7 @@ mod geometry;
 mod index;
 mod runs;
 mod scene;
+mod sets;
 
 pub use check::check;
 pub use fault::{Fault, FaultKind, MAX_FAULTS_PER_KIND};

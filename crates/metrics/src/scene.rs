@@ -6,6 +6,7 @@ use std::ops::Range;
 use tierline_graph::{Algorithm, Drawing, EdgeId, End, Graph, LabelId, LayoutOptions, NodeId, Point, Spacing};
 
 use crate::geometry::{dot, is_finite};
+use crate::sets::Sets;
 
 /// One polyline of an edge. It has at least two points, and all are finite.
 pub(crate) struct Route<'a> {
@@ -170,30 +171,4 @@ fn subtrees(graph: &Graph) -> Vec<Range<usize>> {
         }
     }
     subtrees
-}
-
-/// Disjoint sets of indices, each led by its lowest member.
-pub(crate) struct Sets(Vec<usize>);
-
-impl Sets {
-    pub(crate) fn new(count: usize) -> Self {
-        Self((0..count).collect())
-    }
-
-    pub(crate) fn join(&mut self, a: usize, b: usize) {
-        let (a, b) = (self.find(a), self.find(b));
-        self.0[a.max(b)] = a.min(b);
-    }
-
-    pub(crate) fn into_lowest_members(mut self) -> Vec<usize> {
-        (0..self.0.len()).map(|index| self.find(index)).collect()
-    }
-
-    fn find(&mut self, mut index: usize) -> usize {
-        while self.0[index] != index {
-            self.0[index] = self.0[self.0[index]];
-            index = self.0[index];
-        }
-        index
-    }
 }

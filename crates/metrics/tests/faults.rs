@@ -136,6 +136,15 @@ fn ports_follow_their_indices_clockwise_and_stay_apart() {
 }
 
 #[test]
+fn ports_may_overlap_at_the_corner_of_a_side_that_is_too_short() {
+    let (mut sketch, a, _) = pair();
+    let _ = [98, 100, 108, 116].map(|y| sketch.port(a, [140, y, 8, 8]));
+    sketch.expect(&[PortOverlap]);
+    let _ = [124, 132].map(|y| sketch.port(a, [140, y, 8, 8]));
+    sketch.expect(&[]);
+}
+
+#[test]
 fn routes_end_on_borders_and_anchors() {
     let (mut sketch, a, b) = pair();
     let port = sketch.port(a, [140, 116, 8, 8]);

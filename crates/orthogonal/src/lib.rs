@@ -5,6 +5,6 @@ mod metrics;
 mod shape;
 mod topology;
 
-pub use metrics::*;
-pub use shape::*;
-pub use topology::*;
+pub use metrics::FlowCompaction;
+pub use shape::MinimumBends;
+pub use topology::{FromDrawing, Planarization};

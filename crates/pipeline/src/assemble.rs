@@ -8,8 +8,9 @@ use crate::frame::Lead;
 use crate::index::{PartId, SocketId};
 use crate::obstacles::Obstacles;
 use crate::plan::{Plan, given_along};
+use crate::polyline::extend_line;
 use crate::run::Interiors;
-use crate::sheet::{Sheet, extend_line};
+use crate::sheet::Sheet;
 use crate::units::Spot;
 use crate::{Attachment, Buckets, LabelPlacer, LeanSort, NodeScene, curves};
 
@@ -63,6 +64,7 @@ pub(crate) fn assemble(plan: &Plan<'_>, placer: &dyn LabelPlacer, interiors: &In
     }
     whole.edge_labels.iter().for_each(|&(label, area)| set_label(&mut drawing, label, area.min.to_point()));
     join_parts(plan, &whole, &pieces.leads, |group| corners[plan.levels.index(group)][0], &mut drawing);
+    set_junctions(plan, &whole, &mut drawing);
     drawing
 }
 
@@ -139,14 +141,18 @@ fn join_parts(
             drawing.set_routes(lines[0].edge, polylines);
         }
     }
-    if !whole.junctions.is_empty() {
-        let edge_of = |part: PartId| plan.routes.all[sockets.parts[part].route as usize].edge.index();
-        let junctions =
-            Buckets::new(plan.graph.edges().len(), whole.junctions.iter().map(|&(part, at)| (edge_of(part), at)));
-        for edge in plan.graph.edges() {
-            // Curves part gradually, at no one point.
-            let points = if drawing.is_curved(edge) { &[][..] } else { &junctions[edge.index()] };
-            drawing.set_junctions(edge, points.iter().map(|spot| spot.to_point()));
-        }
+}
+
+fn set_junctions(plan: &Plan<'_>, whole: &Sheet, drawing: &mut Drawing) {
+    if whole.junctions.is_empty() {
+        return;
+    }
+    let edge_of = |part: PartId| plan.route_of(&plan.sockets.parts[part]).edge.index();
+    let junctions =
+        Buckets::new(plan.graph.edges().len(), whole.junctions.iter().map(|&(part, at)| (edge_of(part), at)));
+    for edge in plan.graph.edges() {
+        // Curves part gradually, at no one point.
+        let points = if drawing.is_curved(edge) { &[][..] } else { &junctions[edge.index()] };
+        drawing.set_junctions(edge, points.iter().map(|spot| spot.to_point()));
     }
 }

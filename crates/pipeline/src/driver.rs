@@ -1,7 +1,5 @@
 //! Lays out the groups from the innermost to the root.
 
-use std::ops::ControlFlow;
-
 use tierline_graph::{Algorithm, Drawing, Graph, NodeId, Rect, Size};
 
 use crate::assemble::{Piece, Pieces, assemble};
@@ -9,7 +7,7 @@ use crate::plan::{Level, Plan, Scope};
 use crate::run::{Interiors, Outcome, Run};
 use crate::sheet::Sheet;
 use crate::units::{Area, Spot, unit};
-use crate::{Error, Guide, Observer, Phase, Strategies, frame, map_in_order, pack};
+use crate::{Error, Guide, Observer, Phase, Strategies, frame, map_in_order, pack, progress};
 
 /// Below this many nodes, handing the unconnected parts of a group to other threads costs more than it saves.
 const PARALLEL_NODES: usize = 500;
@@ -17,7 +15,7 @@ const PARALLEL_NODES: usize = 500;
 /// Lays out `graph` with the phases that `strategies` chooses.
 ///
 /// # Errors
-/// If the graph is invalid or too large, its constraints contradict each other, a strategy breaks its
+/// If the graph is invalid or too large, its constraints contradict each other, a strategy is missing or breaks its
 /// postcondition, or `observer` cancels.
 pub fn layout(graph: &Graph, strategies: &dyn Strategies, observer: &dyn Observer) -> Result<Drawing, Error> {
     drive(graph, None, strategies, observer)
@@ -72,7 +70,7 @@ fn drive(
 
 fn start(graph: &Graph, observer: &dyn Observer) -> Result<(), Error> {
     graph.validate()?;
-    if observer.progress(Phase::Cycles, 0.0) == ControlFlow::Break(()) { Err(Error::Cancelled) } else { Ok(()) }
+    progress::report(observer, Phase::Cycles, 0.0)
 }
 
 /// Carries out one run.

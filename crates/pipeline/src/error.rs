@@ -33,6 +33,13 @@ pub enum Error {
     /// The graph asks for more than [`layout_layered`](crate::layout_layered) does. The text says for what.
     #[error("only layered layout is available, but {0}")]
     NotLayered(String),
+    /// The graph needs a phase that the [`Strategies`](crate::Strategies) leave out.
+    #[error("the graph's algorithm needs a {phase} strategy, but none is given")]
+    #[non_exhaustive]
+    NoStrategy {
+        /// That phase.
+        phase: Phase,
+    },
     /// A strategy returned something that its trait forbids.
     #[error("the {phase} strategy broke a postcondition: {detail}")]
     #[non_exhaustive]

@@ -2,6 +2,8 @@
 
 use std::ops::ControlFlow;
 
+use crate::Error;
+
 /// A step of a layout.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 #[non_exhaustive]
@@ -62,15 +64,7 @@ impl Observer for Unobserved {
     }
 }
 
-/// Applies `work` to every item and keeps their order. With the `parallel` feature, and where the caller finds it
-/// `worthwhile`, the items are shared among the threads of the current rayon pool.
-pub fn map_in_order<T: Sync, R: Send>(items: &[T], worthwhile: bool, work: impl Fn(&T) -> R + Sync + Send) -> Vec<R> {
-    if worthwhile && items.len() > 1 {
-        #[cfg(feature = "parallel")]
-        return rayon::iter::ParallelIterator::collect(rayon::iter::ParallelIterator::map(
-            rayon::iter::IntoParallelIterator::into_par_iter(items),
-            work,
-        ));
-    }
-    items.iter().map(work).collect()
+/// Tells `observer` that the share `done` of `phase` is done, and fails if it cancels.
+pub(crate) fn report(observer: &dyn Observer, phase: Phase, done: f64) -> Result<(), Error> {
+    if observer.progress(phase, done).is_break() { Err(Error::Cancelled) } else { Ok(()) }
 }

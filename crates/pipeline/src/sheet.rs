@@ -5,6 +5,7 @@ use std::ops::Range;
 use tierline_graph::{LabelId, NodeId, Point, PortId, Rect, Size};
 
 use crate::index::PartId;
+use crate::polyline::extend_line;
 use crate::units::{Area, Spot};
 
 #[derive(Clone, Debug, Default)]
@@ -61,19 +62,4 @@ impl Sheet {
         self.ports.append(&mut other.ports);
         self.node_labels.append(&mut other.node_labels);
     }
-}
-
-/// Appends `point` to the line that starts at `start`, dropping a corner that is none.
-#[inline]
-pub(crate) fn extend_line(points: &mut Vec<Spot>, start: usize, point: Spot) {
-    match points[start..] {
-        [.., last] if last == point => {}
-        [.., before, ref mut last] if is_on_axis_between(before, *last, point) => *last = point,
-        _ => points.push(point),
-    }
-}
-
-fn is_on_axis_between(a: Spot, middle: Spot, b: Spot) -> bool {
-    (a.y == middle.y && middle.y == b.y && (a.x < middle.x) == (middle.x < b.x))
-        || (a.x == middle.x && middle.x == b.x && (a.y < middle.y) == (middle.y < b.y))
 }

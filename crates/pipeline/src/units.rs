@@ -2,7 +2,7 @@
 
 use std::ops::{Add, Sub};
 
-use tierline_graph::{Point, Rect, Size};
+use tierline_graph::{Point, Rect, Side, Size};
 
 /// A length in hundredths of the graph's own unit.
 pub type Unit = i64;
@@ -36,6 +36,16 @@ impl Spot {
     #[inline]
     pub const fn new(x: Unit, y: Unit) -> Self {
         Self { x, y }
+    }
+
+    /// The coordinate that changes along `side`.
+    pub(crate) fn along(self, side: Side) -> Unit {
+        if side.is_horizontal() { self.x } else { self.y }
+    }
+
+    /// The size of a block of this size with one of `size` below it, `gap` apart.
+    pub(crate) fn stacked(self, gap: Unit, size: Self) -> Self {
+        Self::new(self.x.max(size.x), self.y + gap + size.y)
     }
 
     pub(crate) fn of_point(point: Point) -> Self {

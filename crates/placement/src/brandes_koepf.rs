@@ -5,8 +5,9 @@
 //! by longest paths and then drawn back toward their neighbours, which keeps every gap by construction.
 
 use tierline_graph::FixedAlignment;
-use tierline_pipeline::{BlockKind, Buckets, Face, LeanSort, LinkId, Ordered, PinId, Placement, Placer, Unit};
+use tierline_pipeline::{Buckets, Face, LeanSort, Ordered, Placement, Placer, Unit};
 
+use crate::candidates::{Candidate, candidates, side_of};
 use crate::chains::{Chains, span};
 use crate::slide;
 
@@ -27,16 +28,6 @@ impl Default for BrandesKoepf {
     fn default() -> Self {
         Self::new(FixedAlignment::Smallest)
     }
-}
-
-/// A link that may be aligned. Arrays hold its left end, then its right.
-#[derive(Clone, Copy)]
-pub(crate) struct Candidate {
-    pub pins: [PinId; 2],
-    pub ranks: [u32; 2],
-    pub channel: usize,
-    /// The user's priority; then, whether the link continues a wire.
-    pub priority: u64,
 }
 
 impl Placer for BrandesKoepf {
@@ -67,44 +58,6 @@ impl Placer for BrandesKoepf {
         };
         slide::finish(graph, Placement::new(graph, lines), &links)
     }
-}
-
-pub(crate) fn side_of(graph: &Ordered, pin: PinId) -> usize {
-    let pin = graph.graph().pins()[pin];
-    pin.face.of(pin.block)
-}
-
-/// The links by channel and from top to bottom, without those that cross or touch one of higher priority.
-pub(crate) fn candidates(graph: &Ordered, links: &[(LinkId, [PinId; 2])]) -> Vec<Candidate> {
-    let layered = graph.graph();
-    let candidate = |&(link, pins): &(LinkId, [PinId; 2])| {
-        let blocks = pins.map(|pin| layered.pins()[pin].block);
-        let continues = blocks.iter().all(|&block| layered.blocks()[block].kind != BlockKind::Node);
-        let priority = 2 * u64::from(layered.links()[link].priority) + u64::from(continues);
-        Candidate { pins, ranks: blocks.map(|block| graph.ranks()[block]), channel: layered.channel(pins[0]), priority }
-    };
-    let mut all: Vec<Candidate> = links.iter().map(candidate).collect();
-    all.lean_sort_by_key(|link| (link.channel, link.ranks));
-    let mut levels: Vec<u64> = all.iter().map(|link| link.priority).filter(|&priority| priority > 0).collect();
-    levels.lean_sort_unstable();
-    levels.dedup();
-    // Each level costs a pass, so of very many only the highest are told apart.
-    for &level in levels.iter().rev().take(8) {
-        let mut kept = Vec::with_capacity(all.len());
-        for channel in all.chunk_by(|a, b| a.channel == b.channel) {
-            let favored: Vec<[u32; 2]> =
-                channel.iter().filter(|link| link.priority == level).map(|link| link.ranks).collect();
-            let is_clear = |link: &&Candidate| {
-                let (above, below) = favored.split_at(favored.partition_point(|ranks| ranks[0] < link.ranks[0]));
-                link.priority >= level
-                    || (above.last().is_none_or(|ranks| ranks[1] < link.ranks[1])
-                        && below.first().is_none_or(|ranks| ranks[0] > link.ranks[0] && ranks[1] > link.ranks[1]))
-            };
-            kept.extend(channel.iter().filter(is_clear));
-        }
-        all = kept;
-    }
-    all
 }
 
 /// Joins each block to a median neighbour at `face`, taking the blocks of a layer from the top or from the bottom.

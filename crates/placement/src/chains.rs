@@ -95,6 +95,12 @@ impl Stack {
         }
     }
 
+    /// Moves `chain` to `wanted`, but only up (`toward` 0) or only down (1), and no further than there is room.
+    pub(crate) fn approach(&self, lines: &mut [Unit], chain: BlockId, toward: usize, wanted: Unit) {
+        let (bound, line) = (self.bound(lines, chain, toward).unwrap_or(wanted), lines[chain]);
+        lines[chain] = if toward == 0 { wanted.max(bound).min(line) } else { wanted.min(bound).max(line) };
+    }
+
     /// The chains from the top (`from` 0) or from the bottom (1).
     pub(crate) fn in_order(&self, from: usize) -> impl Iterator<Item = BlockId> {
         let count = self.sorted.len();

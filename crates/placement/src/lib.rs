@@ -2,6 +2,7 @@
 #![doc = concat!("```\n", include_str!("../examples/place_nodes.rs"), "```")]
 
 mod brandes_koepf;
+mod candidates;
 mod centering;
 mod chains;
 mod linear_segments;

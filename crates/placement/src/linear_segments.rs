@@ -4,7 +4,7 @@
 
 use tierline_pipeline::{BlockId, Ordered, Placement, Placer, UnionFind, Unit};
 
-use crate::brandes_koepf::{candidates, side_of};
+use crate::candidates::{candidates, side_of};
 use crate::chains::{Chains, Stack};
 use crate::slide;
 
@@ -68,8 +68,6 @@ fn swing(graph: &Ordered, chains: &Chains, stack: &Stack, lines: &mut [Unit], to
     }
     for chain in stack.in_order(toward) {
         let wanted = lines[chain] + mean(pulls[regions.find(chain.index())]);
-        let bound = stack.bound(lines, chain, toward).unwrap_or(wanted);
-        lines[chain] =
-            if toward == 0 { wanted.max(bound).min(lines[chain]) } else { wanted.min(bound).max(lines[chain]) };
+        stack.approach(lines, chain, toward, wanted);
     }
 }

@@ -2,7 +2,7 @@
 
 use tierline_pipeline::{LeanSort, LinkId, Ordered, PinId, Placement, Unit};
 
-use crate::brandes_koepf::side_of;
+use crate::candidates::side_of;
 
 struct Slider<'a> {
     graph: &'a Ordered,

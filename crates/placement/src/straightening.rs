@@ -174,9 +174,7 @@ fn relax(graph: &Ordered, stack: &Stack, highest: &[Unit], lowest: &[Unit]) -> V
         }
         for block in stack.in_order(toward) {
             let wanted = lines[block] + (pulls[block] as f64 / f64::max(degrees[block], 1.0)) as Unit;
-            let bound = stack.bound(&lines, block, toward).unwrap_or(wanted);
-            lines[block] =
-                if toward == 0 { wanted.max(bound).min(lines[block]) } else { wanted.min(bound).max(lines[block]) };
+            stack.approach(&mut lines, block, toward, wanted);
         }
     }
     lines

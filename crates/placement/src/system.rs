@@ -1,7 +1,8 @@
 //! A system of difference constraints to which equalities are added on trial.
 //!
-//! It keeps one solution, the least if it starts from that. An equality raises one variable, and the rise spreads along the constraints; if it
-//! comes back around, or lifts something past the ceiling, the equality is refused and the rise undone.
+//! It keeps one solution, the least if it starts from that. An equality raises one variable, and the rise spreads
+//! along the constraints. If it comes back around, or lifts something past the ceiling, the equality is refused and
+//! the rise undone.
 
 use tierline_pipeline::Unit;
 

@@ -147,7 +147,27 @@ impl<'a> Compactor<'a> {
             .iter()
             .for_each(|&(body, old)| problem.attract(end + 1, column(body), old.position, old.weight(LEVEL_WEIGHT)));
         problem.require_weighted(start, end, 0, LENGTH_WEIGHT);
-        let mut is_outermost = vec![[true; 2]; count];
+        self.keep_between(&mut problem, [start, end], [&before, &after], compaction);
+        self.attractions
+            .iter()
+            .filter(|pair| pair.0 != pair.1)
+            .for_each(|&(a, b, weight)| problem.attract(a, b, 0, weight));
+        positions.extend([0, width, origin]);
+        problem.minimize(&mut positions, problem.usual_work(effort));
+        self.center_slack(&mut positions);
+        self.items.iter().map(|item| positions[item.column as usize]).collect()
+    }
+
+    /// Keeps the columns, which reach `before` and `after` their positions, in order between the drawing's `start` and
+    /// `end`, and draws those to one of the two that belong there.
+    fn keep_between(
+        &self,
+        problem: &mut Problem,
+        [start, end]: [u32; 2],
+        [before, after]: [&[Unit]; 2],
+        compaction: Compaction,
+    ) {
+        let mut is_outermost = vec![[true; 2]; self.items.len()];
         for arc in &self.arcs {
             problem.require_weighted(arc.left, arc.right, arc.distance, arc.weight);
             is_outermost[arc.right as usize][0] &=
@@ -169,14 +189,6 @@ impl<'a> Compactor<'a> {
                 problem.require_weighted(index as u32, end, after[index], right);
             }
         }
-        self.attractions
-            .iter()
-            .filter(|pair| pair.0 != pair.1)
-            .for_each(|&(a, b, weight)| problem.attract(a, b, 0, weight));
-        positions.extend([0, width, origin]);
-        problem.minimize(&mut positions, problem.usual_work(effort));
-        self.center_slack(&mut positions);
-        self.items.iter().map(|item| positions[item.column as usize]).collect()
     }
 
     /// Moves trunks and centre labels, whose position costs nothing, to the middle of the room they have.

@@ -2,15 +2,14 @@
 //!
 //! Layers are columns, as for polylines. In each layer a wire may stray up to halfway to the next wire, and up to the
 //! edge spacing from a node, so that the order of edges is kept and none meets a body. Those ranges form a corridor,
-//! and the shortest path through it is found with a funnel (Lee and Preparata 1984).
-
-use std::collections::VecDeque;
+//! through which the edge takes the shortest path.
 
 use tierline_pipeline::{
     BlockId, BlockKind, BodyId, BodyKind, Buckets, Face, LinkId, PIXEL, PinId, Placed, Router, Routing, Spot, Unit,
 };
 
 use crate::columns::Columns;
+use crate::funnel::{Portal, taut};
 
 /// A channel is at least this share as wide as its steepest link is high. Curves bear steep slopes well.
 const WIDTH_PER_HEIGHT: f64 = 0.12;
@@ -24,9 +23,6 @@ const FAR: Unit = 1 << 45;
 /// Draws each edge as a short smooth line that aims at the middle of its nodes.
 #[derive(Clone, Copy, Debug, Default)]
 pub struct Splines;
-
-/// A vertical stretch that a line must pass: its x coordinate, its top and its bottom.
-type Portal = (Unit, Unit, Unit);
 
 struct Corridors<'a> {
     placed: &'a Placed<'a>,
@@ -196,54 +192,4 @@ fn room(placed: &Placed<'_>, layer: usize, row: &[BlockId], at: usize) -> [Unit;
             _ => Unit::midpoint(from, to) - sign * clearance.edge_edge / 2,
         }
     })
-}
-
-/// The shortest line through `portals`, which run left to right; the first and the last are points.
-fn taut(portals: &[Portal]) -> Vec<Spot> {
-    let start = Spot::new(portals[0].0, portals[0].1);
-    // The line so far ends in the apex. From there run the upper and the lower side of the funnel.
-    let (mut line, mut sides) = (vec![start], [VecDeque::<Spot>::new(), VecDeque::new()]);
-    let turn = |a: Spot, b: Spot, c: Spot| {
-        (i128::from(b.x - a.x) * i128::from(c.y - a.y) - i128::from(b.y - a.y) * i128::from(c.x - a.x)).signum()
-    };
-    for (side, point) in
-        portals[1..].iter().flat_map(|&(x, top, bottom)| [(0, Spot::new(x, top)), (1, Spot::new(x, bottom))])
-    {
-        // The upper side bends only upward, around what hangs down; the lower side the other way.
-        let sign = if side == 0 { -1 } else { 1 };
-        while let Some(&last) = sides[side].back() {
-            let before = sides[side].iter().nth_back(1).copied().unwrap_or(line[line.len() - 1]);
-            if turn(before, last, point) == sign {
-                break;
-            }
-            sides[side].pop_back();
-        }
-        while let Some(&first) = sides[1 - side].front().filter(|_| sides[side].is_empty()) {
-            if turn(line[line.len() - 1], first, point) != -sign {
-                break;
-            }
-            line.push(first);
-            sides[1 - side].pop_front();
-        }
-        sides[side].push_back(point);
-    }
-    line.extend(&sides[0]);
-    line.dedup();
-    if line.len() == 1 {
-        line.push(start);
-    }
-    line
-}
-
-#[cfg(test)]
-mod tests {
-    use super::*;
-
-    #[test]
-    fn a_line_bends_only_where_the_corridor_makes_it() {
-        let open = [(0, 0, 0), (10, -50, 50), (20, -50, 50), (30, 9, 9)];
-        assert_eq!(taut(&open), [Spot::new(0, 0), Spot::new(30, 9)]);
-        let winding = [(0, 0, 0), (10, 20, 50), (20, 20, 50), (30, -50, -5), (40, 0, 0)];
-        assert_eq!(taut(&winding), [(0, 0), (10, 20), (20, 20), (30, -5), (40, 0)].map(|(x, y)| Spot::new(x, y)));
-    }
 }

@@ -145,21 +145,29 @@ impl Drafter for Engine<'_> {
 struct Chosen<'a>(&'a Engine<'a>, Option<Guidance>);
 
 macro_rules! own_or_stock {
-    ($($field:ident: $kind:ident $(or $guided:path)?),*) => {$(
-        fn $field(&self, options: &LayoutOptions) -> Box<dyn $kind + '_> {
-            match self.0.$field {
-                Some(own) => Box::new(own),
-                None => None$(.or_else(|| $guided(options, self.1?)))?.unwrap_or_else(|| stock::$field(options)),
-            }
+    (optional $($field:ident: $kind:ident $(or $guided:path)?),*) => {$(
+        fn $field(&self, options: &LayoutOptions) -> Option<Box<dyn $kind + '_>> {
+            Some(own_or_stock!(@choose self, options, $field $(, $guided)?))
         }
     )*};
+    ($($field:ident: $kind:ident $(or $guided:path)?),*) => {$(
+        fn $field(&self, options: &LayoutOptions) -> Box<dyn $kind + '_> {
+            own_or_stock!(@choose self, options, $field $(, $guided)?)
+        }
+    )*};
+    (@choose $chosen:ident, $options:ident, $field:ident $(, $guided:path)?) => {
+        match $chosen.0.$field {
+            Some(own) => Box::new(own),
+            None => None$(.or_else(|| $guided($options, $chosen.1?)))?.unwrap_or_else(|| stock::$field($options)),
+        }
+    };
 }
 
 impl Strategies for Chosen<'_> {
     own_or_stock!(cycle_breaker: CycleBreaker or guided::cycle_breaker, layerer: Layerer or guided::layerer);
     own_or_stock!(orderer: Orderer or guided::orderer, placer: Placer or guided::placer, router: Router);
-    own_or_stock!(planarizer: Planarizer or guided::planarizer, orthogonalizer: Orthogonalizer);
-    own_or_stock!(compactor: Compactor, fixed_router: FixedRouter);
+    own_or_stock!(optional planarizer: Planarizer or guided::planarizer, orthogonalizer: Orthogonalizer);
+    own_or_stock!(optional compactor: Compactor, fixed_router: FixedRouter);
 
     fn label_placer(&self) -> &dyn LabelPlacer {
         self.0.label_placer.unwrap_or(&tierline_labels::Reserving)

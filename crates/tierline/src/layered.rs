@@ -1,8 +1,6 @@
 //! The layered algorithm alone, for programs whose size matters.
 
 use tierline_graph::{Drawing, Graph, LayoutOptions};
-use tierline_pipeline::fixed::FixedRouter;
-use tierline_pipeline::tsm::{Compactor, Orthogonalizer, Planarizer};
 use tierline_pipeline::{CycleBreaker, Error, LabelPlacer, Layerer, Orderer, Placer, Router, Strategies, Unobserved};
 
 use crate::stock;
@@ -32,22 +30,16 @@ pub fn layout_layered(graph: &Graph) -> Result<Drawing, Error> {
 
 struct LayeredOnly;
 
-macro_rules! phases {
-    (stock: $($phase:ident: $kind:ident),*; never: $($other:ident: $other_kind:ident),*) => {
-        $(fn $phase(&self, options: &LayoutOptions) -> Box<dyn $kind + '_> {
+macro_rules! stock_phases {
+    ($($phase:ident: $kind:ident),*) => {$(
+        fn $phase(&self, options: &LayoutOptions) -> Box<dyn $kind + '_> {
             stock::$phase(options)
-        })*
-        $(fn $other(&self, _: &LayoutOptions) -> Box<dyn $other_kind + '_> {
-            unreachable!("a layered layout has no such phase")
-        })*
-    };
+        }
+    )*};
 }
 
 impl Strategies for LayeredOnly {
-    phases! {
-        stock: cycle_breaker: CycleBreaker, layerer: Layerer, orderer: Orderer, placer: Placer, router: Router;
-        never: fixed_router: FixedRouter, planarizer: Planarizer, orthogonalizer: Orthogonalizer, compactor: Compactor
-    }
+    stock_phases!(cycle_breaker: CycleBreaker, layerer: Layerer, orderer: Orderer, placer: Placer, router: Router);
 
     fn label_placer(&self) -> &dyn LabelPlacer {
         &tierline_labels::Reserving

@@ -5,7 +5,8 @@ use tierline_graph::{NodeId, Rect, Side, Size};
 use crate::fault::{FaultKind, Report};
 use crate::geometry::{Axis, TOLERANCE, overhang, overlap};
 use crate::index::Index;
-use crate::scene::{Route, Scene, Sets};
+use crate::scene::{Route, Scene};
+use crate::sets::Sets;
 
 /// What a zero in a node's minimum size stands for.
 const DEFAULT_MINIMUM: f64 = 20.0;

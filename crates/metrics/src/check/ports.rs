@@ -21,13 +21,11 @@ pub(super) fn check(scene: &Scene<'_>, report: &mut Report) {
     }
     for node in scene.graph.nodes().filter(|&node| scene.graph[node].ports().len() > 1) {
         let constraints = scene.graph[node].options().port_constraints();
-        for side in Side::ALL {
-            if constraints == PortConstraints::FixedOrder {
-                check_order(scene, node, side, report);
-            }
-            if constraints <= PortConstraints::FixedOrder {
-                check_overlaps(scene, node, side, report);
-            }
+        if constraints == PortConstraints::FixedOrder {
+            Side::ALL.into_iter().for_each(|side| check_order(scene, node, side, report));
+        }
+        if constraints <= PortConstraints::FixedOrder {
+            check_overlaps(scene, node, report);
         }
     }
 }
@@ -97,17 +95,26 @@ fn check_order(scene: &Scene<'_>, node: NodeId, side: Side, report: &mut Report)
     }
 }
 
-fn check_overlaps(scene: &Scene<'_>, node: NodeId, side: Side, report: &mut Report) {
-    let axis = Axis::of_side(side);
-    let on_side = scene.graph[node].ports().iter().filter(|&&port| sides(scene, port).any(|other| other == side));
-    let mut row: Vec<_> = on_side.map(|&port| (scene.drawing.port(port), port)).collect();
+/// The ports of a side that is too short for them have to overlap. At its ends they also count as being on the next
+/// side, whose room is of no use to them.
+fn check_overlaps(scene: &Scene<'_>, node: NodeId, report: &mut Report) {
+    let rows = Side::ALL.map(|side| {
+        let on_side = scene.graph[node].ports().iter().filter(|&&port| sides(scene, port).any(|other| other == side));
+        on_side.map(|&port| (scene.drawing.port(port), port)).collect::<Vec<_>>()
+    });
     let surrounding = scene.spacing_around(node).ports_surrounding();
-    let ends = Side::ALL.into_iter().filter(|&end| Axis::of_side(end) != axis).map(|end| surrounding.at(end));
-    if row.iter().map(|(rect, _)| axis.length(rect)).chain(ends).sum::<f64>() > axis.length(&scene.drawing.node(node)) {
-        return;
-    }
-    row.sort_by(|a, b| axis.of(a.0.origin()).total_cmp(&axis.of(b.0.origin())));
-    for pair in row.windows(2).filter(|pair| overlap(&pair[0].0, &pair[1].0)) {
-        report.add_pair(FaultKind::PortOverlap, pair[0].1, pair[1].1);
+    let is_short = Side::ALL.map(|side| {
+        let axis = Axis::of_side(side);
+        let ends = Side::ALL.into_iter().filter(|&end| Axis::of_side(end) != axis).map(|end| surrounding.at(end));
+        let lengths = rows[side as usize].iter().map(|(rect, _)| axis.length(rect));
+        lengths.chain(ends).sum::<f64>() > axis.length(&scene.drawing.node(node))
+    });
+    for (side, mut row) in Side::ALL.into_iter().zip(rows) {
+        let axis = Axis::of_side(side);
+        row.retain(|&(_, port)| !sides(scene, port).any(|side| is_short[side as usize]));
+        row.sort_by(|a, b| axis.of(a.0.origin()).total_cmp(&axis.of(b.0.origin())));
+        for pair in row.windows(2).filter(|pair| overlap(&pair[0].0, &pair[1].0)) {
+            report.add_pair(FaultKind::PortOverlap, pair[0].1, pair[1].1);
+        }
     }
 }

@@ -100,7 +100,7 @@ fn port_door(graph: &Graph, drawing: &Drawing, port: PortId, is_inward: bool) ->
     let heading = if is_inward { side.opposite() } else { side };
     let tip = match graph[port].options().anchor() {
         Some(anchor) => Spot::of_point(drawing.port(port).origin() + anchor),
-        None => on_side(area, heading, if side.is_horizontal() { center.x } else { center.y }),
+        None => on_side(area, heading, center.along(side)),
     };
     let border = if is_inward { -extent(side, frame) } else { extent(side, frame) };
     let stub = (border.max(extent(heading, area)) - toward(heading, tip)).max(0) + PIXEL;

@@ -161,6 +161,7 @@ pub struct Tag {
 
 /// A drawn wire.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
 pub struct Course {
     /// Its ends and bends, from the source; at least two.
     pub points: Vec<Spot>,
@@ -170,6 +171,13 @@ pub struct Course {
     pub crossings: u32,
     /// Whether it or one of its tags breaks a rule, for lack of room.
     pub is_faulty: bool,
+}
+
+impl Course {
+    /// The course through `points` with its `tags`, without crossings or faults.
+    pub fn new(points: Vec<Spot>, tags: Vec<Spot>) -> Self {
+        Self { points, tags, ..Self::default() }
+    }
 }
 
 impl Field {
@@ -186,27 +194,5 @@ impl Field {
             }
         }
         Ok(())
-    }
-}
-
-/// Drops the points of a polyline that repeat or lie in a straight horizontal or vertical run.
-pub fn simplify(points: &mut Vec<Spot>) {
-    let mut kept: usize = 0;
-    for index in 0..points.len() {
-        let next = points[index];
-        while let [.., a, b] = points[..kept] {
-            if !((a.x == b.x && b.x == next.x) || (a.y == b.y && b.y == next.y)) {
-                break;
-            }
-            kept -= 1;
-        }
-        if kept == 0 || points[kept - 1] != next {
-            points[kept] = next;
-            kept += 1;
-        }
-    }
-    points.truncate(kept);
-    if let [only] = points[..] {
-        points.push(only);
     }
 }

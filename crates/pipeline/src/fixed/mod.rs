@@ -12,15 +12,15 @@ mod survey;
 mod tags;
 mod tracing;
 
-use std::ops::ControlFlow;
-
-pub use field::*;
+pub use field::{Course, Door, Favor, Field, FixedRouter, Line, Obstacle, ObstacleKind, Strand, Tag, Terminal, Wire};
 use tierline_graph::{Drawing, EdgeId, Graph};
 
 use self::settings::{Leg, Settings};
 use self::survey::Survey;
 use crate::error::blame;
-use crate::{Area, Error, Observer, PIXEL, Phase, Strategies};
+#[doc(hidden)]
+pub use crate::polyline::simplify;
+use crate::{Area, Error, Observer, PIXEL, Phase, Strategies, progress};
 
 /// How far each try looks beyond the ends of an edge, as a multiple of the first.
 const WIDENINGS: [f64; 3] = [1.0, 4.0, 16.0];
@@ -34,7 +34,7 @@ const MANY_CROSSINGS: u32 = 6;
 /// Every edge gets a route. Those for which there was no room for a valid one, or for a label, are returned in order.
 ///
 /// # Errors
-/// If the strategy breaks its postcondition, or `observer` cancels. The drawing is then unchanged.
+/// If there is no such strategy or it breaks its postcondition, or `observer` cancels. The drawing is then unchanged.
 ///
 /// # Panics
 /// If the drawing is not one of `graph`, or the graph is not [valid](Graph::validate).
@@ -49,13 +49,12 @@ pub fn route_edges(
     edges.sort_unstable();
     edges.dedup();
     let (mut settings, router) = (Settings::new(graph), strategies.fixed_router(graph.options()));
+    let router = router.ok_or(Error::NoStrategy { phase: Phase::Routing })?;
     let mut best: Option<((usize, u32), Survey, Vec<Course>)> = None;
     for widening in WIDENINGS.into_iter().filter(|_| !edges.is_empty()) {
         let survey = Survey::new(&mut settings, drawing, &edges, strategies.label_placer(), widening);
         let mut courses = router.route(&survey.field, observer);
-        if observer.progress(Phase::Routing, 1.0) == ControlFlow::Break(()) {
-            return Err(Error::Cancelled);
-        }
+        progress::report(observer, Phase::Routing, 1.0)?;
         blame(Phase::Routing, survey.field.check(&courses))?;
         for (leg, course) in survey.legs.iter().zip(&mut courses) {
             course.is_faulty |= strays(drawing, leg, course);

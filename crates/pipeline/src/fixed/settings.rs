@@ -5,6 +5,7 @@ use std::rc::Rc;
 
 use tierline_graph::{Algorithm, Direction, EdgeId, EdgeRouting, End, Graph, LayoutOptions, NodeId, Spacing};
 
+use crate::direction::Flow;
 use crate::units::unit;
 use crate::{PIXEL, Unit};
 
@@ -108,5 +109,5 @@ impl<'a> Settings<'a> {
 
 /// Turns values for along and across `direction` into values for the x and the y axis.
 pub(super) fn by_axis<T>(direction: Direction, [along, across]: [T; 2]) -> [T; 2] {
-    if matches!(direction, Direction::Down | Direction::Up) { [across, along] } else { [along, across] }
+    if Flow(direction).is_vertical() { [across, along] } else { [along, across] }
 }

@@ -158,12 +158,7 @@ impl Surveyor<'_, '_> {
                     self.plain_joint(&leg, end).unwrap_or_else(|| {
                         let (node, tip) = (leg.nodes[end], points[end * (points.len() - 1)]);
                         let side = nearest_side(Area::of_rect(drawing.node(node)), tip);
-                        Joint::Merged(
-                            node,
-                            side,
-                            if side.is_horizontal() { tip.x } else { tip.y },
-                            node == leg.container,
-                        )
+                        Joint::Merged(node, side, tip.along(side), node == leg.container)
                     })
                 });
                 let strand = self.strand(&leg, joints);

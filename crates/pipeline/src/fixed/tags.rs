@@ -27,7 +27,7 @@ pub(super) fn measure(settings: &mut Settings<'_>, drawing: &Drawing, leg: &Leg,
         let mut labels = block(graph, leg.edge, placement);
         let sizes = labels.clone().map(|label| Spot::of_size(graph[label].size()));
         let between = unit(spacing.label_label());
-        let size = sizes.reduce(|total, size| Spot::new(total.x.max(size.x), total.y + between + size.y))?;
+        let size = sizes.reduce(|total, size| total.stacked(between, size))?;
         let layer = labels.clone().find_map(|label| graph[label].options().center_layer());
         let quarters = match (placement, layer.unwrap_or(options.center_label_layer())) {
             (EdgeLabelPlacement::Tail, _) => 0,

@@ -1,5 +1,6 @@
 //! What each phase is given and what it must return.
 
+mod attachment;
 mod cycles;
 mod labels;
 mod layered;
@@ -9,64 +10,14 @@ mod placement;
 mod plain;
 mod routing;
 
-pub use cycles::*;
-pub use labels::*;
-pub use layered::*;
-pub use layering::*;
-pub use ordering::*;
-pub use placement::*;
-pub use routing::*;
-use tierline_graph::LayoutOptions;
-
-use crate::fixed::{Course, Field, FixedRouter};
-use crate::tsm::{Compactor, Dimensions, Embedding, Geometry, Network, Orthogonalizer, Planarizer, Shape};
-
-/// Chooses the strategy of each phase, from the options that hold in the group being laid out.
-pub trait Strategies: Sync {
-    /// Phase one.
-    fn cycle_breaker(&self, options: &LayoutOptions) -> Box<dyn CycleBreaker + '_>;
-    /// Phase two.
-    fn layerer(&self, options: &LayoutOptions) -> Box<dyn Layerer + '_>;
-    /// Phase three.
-    fn orderer(&self, options: &LayoutOptions) -> Box<dyn Orderer + '_>;
-    /// The label phase, which runs between ordering and placement.
-    fn label_placer(&self) -> &dyn LabelPlacer;
-    /// Phase four.
-    fn placer(&self, options: &LayoutOptions) -> Box<dyn Placer + '_>;
-    /// Phase five.
-    fn router(&self, options: &LayoutOptions) -> Box<dyn Router + '_>;
-    /// Routing among nodes that have their places.
-    fn fixed_router(&self, options: &LayoutOptions) -> Box<dyn FixedRouter + '_>;
-    /// The topology phase of an orthogonal layout.
-    fn planarizer(&self, options: &LayoutOptions) -> Box<dyn Planarizer + '_>;
-    /// Its shape phase.
-    fn orthogonalizer(&self, options: &LayoutOptions) -> Box<dyn Orthogonalizer + '_>;
-    /// Its metrics phase.
-    fn compactor(&self, options: &LayoutOptions) -> Box<dyn Compactor + '_>;
-}
-
-/// Lets a borrowed strategy stand where an owned one is asked for.
-macro_rules! forward {
-    ($($phase:ident: fn $method:ident($($argument:ident: $kind:ty),*) -> $result:ty;)*) => {$(
-        impl<T: $phase + ?Sized> $phase for &T {
-            fn $method(&self, $($argument: $kind),*) -> $result {
-                (**self).$method($($argument),*)
-            }
-        }
-    )*};
-}
-
-forward! {
-    CycleBreaker: fn sequence(graph: &Digraph) -> Vec<u32>;
-    Layerer: fn layers(dag: &Dag) -> Vec<u32>;
-    Orderer: fn order(graph: &Layered, observer: &dyn crate::Observer) -> Order;
-    Placer: fn place(graph: &Ordered) -> Placement;
-    Router: fn route(graph: &Placed<'_>) -> Routing;
-    FixedRouter: fn route(field: &Field, observer: &dyn crate::Observer) -> Vec<Course>;
-    Planarizer: fn planarize(network: &Network, observer: &dyn crate::Observer) -> Embedding;
-    Orthogonalizer: fn shape(network: &Network, embedding: &Embedding) -> Shape;
-    Compactor: fn compact(network: &Network, embedding: &Embedding, shape: &Shape, dimensions: &Dimensions) -> Geometry;
-}
+pub use attachment::Attachment;
+pub use cycles::{Arc, CycleBreaker, Digraph};
+pub use labels::{EdgeLabelSite, GroupRoom, LabelPlacer, NodeScene};
+pub use layered::{Block, BlockKind, Cluster, Face, Layered, LayeredBuilder, Link, Pin, Tier};
+pub use layering::{Dag, Layerer, Precedence};
+pub use ordering::{Order, Orderer};
+pub use placement::{Extent, Gap, Ordered, Placement, Placer, Seat};
+pub use routing::{Aim, Body, BodyKind, Clearance, Placed, Router, Routing, Span};
 
 pub(crate) fn check_count(what: &str, found: usize, expected: usize) -> Result<(), String> {
     if found == expected { Ok(()) } else { Err(format!("it returned {found} {what} where {expected} are needed")) }

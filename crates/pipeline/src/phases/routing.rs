@@ -2,8 +2,9 @@
 
 use std::ops::Range;
 
-use tierline_graph::Align;
+use tierline_graph::{Align, Spacing};
 
+use crate::units::unit;
 use crate::{Anchor, BlockId, BodyId, Buckets, LinkId, Ordered, PinId, Placement, Spot, Unit};
 
 /// What a body stands for.
@@ -50,7 +51,7 @@ pub struct Body {
     pub clearance: u32,
 }
 
-/// The distances to keep, as in [`Spacing`](tierline_graph::Spacing).
+/// The distances to keep, as in [`Spacing`].
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Clearance {
@@ -66,6 +67,21 @@ pub struct Clearance {
     pub edge_node_between_layers: Unit,
     /// Horizontally between edges.
     pub edge_edge_between_layers: Unit,
+}
+
+impl Clearance {
+    pub(crate) fn of(spacing: &Spacing) -> Self {
+        // Lines that are closer than this merge to the eye, whatever the user asks for.
+        let visible = |distance: f64| unit(distance.max(1.0));
+        Self {
+            node_node: unit(spacing.node_node()),
+            edge_node: visible(spacing.edge_node()),
+            edge_edge: visible(spacing.edge_edge()),
+            node_node_between_layers: visible(spacing.node_node_between_layers()),
+            edge_node_between_layers: visible(spacing.edge_node_between_layers()),
+            edge_edge_between_layers: visible(spacing.edge_edge_between_layers()),
+        }
+    }
 }
 
 /// The least horizontal distance between the positions of two bodies.

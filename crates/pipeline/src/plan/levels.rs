@@ -9,7 +9,6 @@ use tierline_graph::{
 use super::climb;
 use crate::Clearance;
 use crate::direction::Flow;
-use crate::units::unit;
 
 /// The inside of one group, or of the root.
 pub(crate) struct Level {
@@ -137,20 +136,5 @@ impl Level {
         let spacing = options.spacing();
         let flow = Flow(if options.algorithm() == Algorithm::Layered { options.direction() } else { Direction::Right });
         Self { group, clearance: Clearance::of(&spacing), spacing, flow, columns, ruled, options }
-    }
-}
-
-impl Clearance {
-    pub(crate) fn of(spacing: &Spacing) -> Self {
-        // Lines that are closer than this merge to the eye, whatever the user asks for.
-        let visible = |distance: f64| unit(distance.max(1.0));
-        Self {
-            node_node: unit(spacing.node_node()),
-            edge_node: visible(spacing.edge_node()),
-            edge_edge: visible(spacing.edge_edge()),
-            node_node_between_layers: visible(spacing.node_node_between_layers()),
-            edge_node_between_layers: visible(spacing.edge_node_between_layers()),
-            edge_edge_between_layers: visible(spacing.edge_edge_between_layers()),
-        }
     }
 }

@@ -22,8 +22,9 @@ pub(crate) use levels::{Level, Levels};
 pub(crate) use parts::{Part, Sockets};
 pub(crate) use routes::{Route, RouteKind, Routes, climb};
 pub(crate) use scopes::{Scope, Scopes};
-pub(crate) use sides::{given_along, stated_side};
+pub(crate) use sides::{facing, given_along, stated_side};
 use tierline_graph::Graph;
+pub(crate) use unheeded::asks_beyond;
 
 use crate::index::SocketId;
 use crate::units::{Unit, unit};
@@ -53,13 +54,19 @@ impl<'a> Plan<'a> {
         let mut components = nesting::Components::new(graph, guide, &levels, &rules, &routes);
         let open = nesting::choose_open_groups(graph, &levels, &rules, &routes, &components, &ranks);
         routes.release_loops(graph, &open);
-        abreast::reorient(graph, guide, &levels, &components, &open, &mut routes, strategies)?;
+        if abreast::all_take_stairs(graph, &levels, &components, &open, &routes) {
+            orientation::orient_leaves(graph, guide, &levels, &mut routes, strategies)?;
+        }
         unheeded::report(graph, &levels, &rules, &mut warnings);
         let mut sockets = Sockets::new(graph, &levels, &routes, &open);
         sides::settle(graph, &levels, &routes, &ranks, &mut sockets);
         components.tie_beside_stems(graph, &levels, &sockets);
         let scopes = Scopes::new(graph, &routes, &open, components, &sockets);
         Ok(Self { graph, guide, levels, rules, routes, open, sockets, scopes, warnings })
+    }
+
+    pub(crate) fn route_of(&self, part: &Part) -> &Route {
+        &self.routes.all[part.route as usize]
     }
 
     /// How far a self-loop from a port to itself reaches along the side, rightward or downward; 0 if there is none.

@@ -5,7 +5,7 @@
 
 use tierline_graph::{End, Graph, NodeId, Side};
 
-use super::routes::Route;
+use super::routes::{Route, RouteKind, climb};
 use super::sides::stated_side;
 use super::{Band, Level, Levels, Routes, Rules};
 use crate::error::blame;
@@ -48,8 +48,7 @@ pub(super) fn orient(
                 digraph.set_position(vertex as u32, f64::midpoint(start, end));
             }
         }
-        let mut sequence = strategies.cycle_breaker(&level.options).sequence(&digraph);
-        blame(Phase::Cycles, digraph.check(&sequence))?;
+        let mut sequence = break_cycles(&digraph, level, strategies)?;
         if level.ruled {
             sort_by_rules(&mut sequence, &digraph, &classes, rules);
         }
@@ -61,6 +60,46 @@ pub(super) fn orient(
             matches!(route.tops, [Some(source), Some(target)] if ranks[source.index()] > ranks[target.index()]);
     }
     Ok(ranks)
+}
+
+/// Marks the reversed routes anew, among all leaves at once. Where groups may stand abreast, two with edges both ways
+/// then need no edge to point backward.
+pub(super) fn orient_leaves(
+    graph: &Graph,
+    guide: Option<&Guide>,
+    levels: &Levels,
+    routes: &mut Routes,
+    strategies: &dyn Strategies,
+) -> Result<(), Error> {
+    let (root, mut digraph) = (levels.of(graph.root()), Digraph::new(graph.nodes().len()));
+    for route in routes.ordinary() {
+        let [source, target] = route.nodes.map(|node| node.index() as u32);
+        if guide.is_some_and(|guide| guide.knows(route.edge)) {
+            digraph.add_kept_arc(source, target);
+        } else {
+            digraph.add_arc(source, target, graph[route.edge].options().direction_priority());
+        }
+    }
+    for node in graph.nodes() {
+        let span = |node: NodeId| root.former_span(graph, guide, node);
+        if let Some((start, end)) = span(node) {
+            // Given positions are relative to their parents.
+            let around = climb(graph, node, graph.root()).skip(1).filter(|_| guide.is_none());
+            let offset: f64 = around.filter_map(span).map(|span| span.0).sum();
+            digraph.set_position(node.index() as u32, offset + f64::midpoint(start, end));
+        }
+    }
+    let (sequence, mut ranks) = (break_cycles(&digraph, root, strategies)?, vec![0; graph.nodes().len()]);
+    number(&mut ranks, sequence.into_iter().map(|node| NodeId::from_index(node as usize)));
+    for route in routes.all.iter_mut().filter(|route| route.kind == RouteKind::Ordinary) {
+        route.reversed = ranks[route.nodes[0].index()] > ranks[route.nodes[1].index()];
+    }
+    Ok(())
+}
+
+fn break_cycles(digraph: &Digraph, level: &Level, strategies: &dyn Strategies) -> Result<Vec<u32>, Error> {
+    let sequence = strategies.cycle_breaker(&level.options).sequence(digraph);
+    blame(Phase::Cycles, digraph.check(&sequence)).map(|()| sequence)
 }
 
 /// Whether the sides of its ports make an edge look best pointing backward: it leaves on the left or arrives on the

@@ -1,7 +1,9 @@
 //! Chooses the side of every socket, and with it the direction of the parts that end on a group's border.
 
 use smallvec::SmallVec;
-use tierline_graph::{Graph, NodeId, PortConstraints, PortId, SelfLoopDistribution, SelfLoopOrdering, Side, Size};
+use tierline_graph::{
+    Graph, NodeId, Point, PortConstraints, PortId, SelfLoopDistribution, SelfLoopOrdering, Side, Size,
+};
 
 use super::routes::climb;
 use super::{Levels, Part, RouteKind, Routes, Sockets};
@@ -17,12 +19,20 @@ pub(crate) fn stated_side(graph: &Graph, id: PortId) -> Option<Side> {
         PortConstraints::FixedSide | PortConstraints::FixedOrder if port.position().is_none() => port.options().side(),
         _ => port.options().side().or_else(|| {
             let (at, own, size) = (port.position().unwrap_or_default(), port.size(), node.size());
-            let (x, y) = (at.x + own.width / 2.0, at.y + own.height / 2.0);
-            let depths =
-                [(x, Side::West), (size.width - x, Side::East), (y, Side::North), (size.height - y, Side::South)];
-            depths.into_iter().min_by(|a, b| a.0.total_cmp(&b.0)).map(|(_, side)| side)
+            Some(facing(size, Point::new(at.x + own.width / 2.0, at.y + own.height / 2.0)))
         }),
     }
+}
+
+/// The side of a node of `size` that `aim` is furthest beyond, or least deep behind.
+pub(crate) fn facing(size: Size, aim: Point) -> Side {
+    let depths = [
+        (aim.x, Side::West),
+        (size.width - aim.x, Side::East),
+        (aim.y, Side::North),
+        (size.height - aim.y, Side::South),
+    ];
+    depths.into_iter().min_by(|a, b| a.0.total_cmp(&b.0)).map_or(Side::West, |(_, side)| side)
 }
 
 /// Where along `side` the edges of a port must attach on a node of `size`, if the user said so.

@@ -7,12 +7,7 @@ use super::{Levels, Rules};
 pub(super) fn report(graph: &Graph, levels: &Levels, rules: &Rules, warnings: &mut Vec<String>) {
     let mut has_named_options = false;
     for level in levels.all().iter().filter(|level| level.is_orthogonal()) {
-        let (options, mut plain) = (&level.options, LayoutOptions::default());
-        plain
-            .set_effort(options.effort())
-            .set_thoroughness(options.thoroughness())
-            .set_random_seed(options.random_seed());
-        if (!options.runs_like(&plain) || options.wrapping()) && !std::mem::replace(&mut has_named_options, true) {
+        if asks_beyond(&level.options, LayoutOptions::default()) && !std::mem::replace(&mut has_named_options, true) {
             let group = graph.describe(level.group);
             warnings.push(format!(
                 "{group} is orthogonal, so its direction, wrapping and layered strategies have no effect"
@@ -26,4 +21,10 @@ pub(super) fn report(graph: &Graph, levels: &Levels, rules: &Rules, warnings: &m
             )
         }));
     }
+}
+
+/// Whether `options` ask the layered phases for anything but `plain` does. Effort and seed count in every algorithm.
+pub(crate) fn asks_beyond(options: &LayoutOptions, mut plain: LayoutOptions) -> bool {
+    plain.set_effort(options.effort()).set_thoroughness(options.thoroughness()).set_random_seed(options.random_seed());
+    !options.runs_like(&plain) || options.wrapping()
 }

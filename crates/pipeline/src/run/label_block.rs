@@ -22,14 +22,14 @@ pub(super) struct LabelBlock {
 impl LabelBlock {
     /// The labels that `part` bears and whose placement, as an index, is `wanted`.
     pub(super) fn new(run: &Run<'_>, part: &Part, wanted: impl Fn(usize) -> bool) -> Option<Self> {
-        let all = run.graph[run.plan.routes.all[part.route as usize].edge].labels().iter().copied();
+        let all = run.graph[run.plan.route_of(part).edge].labels().iter().copied();
         let index = |label: LabelId| placement_index(run.graph[label].options().edge_placement());
         let labels: SmallVec<[LabelId; 2]> =
             all.filter(|&label| part.bears[index(label)] && wanted(index(label))).collect();
         let spacing = &run.plan.levels.of(part.group).spacing;
         let (between, sizes) =
             (unit(spacing.label_label()), labels.iter().map(|&label| Spot::of_size(run.graph[label].size())));
-        let size = sizes.reduce(|total, size| Spot::new(total.x.max(size.x), total.y + between + size.y))?;
+        let size = sizes.reduce(|total, size| total.stacked(between, size))?;
         Some(Self { labels, between, size: run.flow.size(size), gap: unit(spacing.edge_label()) })
     }
 
@@ -54,7 +54,7 @@ impl Run<'_> {
     /// Whether `part` has tail, centre and head labels to place.
     pub(super) fn labels_of(&self, part: &Part) -> [bool; 3] {
         let mut found = [false; 3];
-        for &label in self.graph[self.plan.routes.all[part.route as usize].edge].labels() {
+        for &label in self.graph[self.plan.route_of(part).edge].labels() {
             let index = placement_index(self.graph[label].options().edge_placement());
             found[index] = part.bears[index];
         }

@@ -6,7 +6,7 @@ mod layered;
 mod orthogonal;
 mod terminal;
 
-use std::ops::ControlFlow;
+use std::ops::Range;
 
 pub use layered::MAX_LAYER_STEPS;
 use tierline_graph::{Graph, NodeId, Rect, Size};
@@ -16,7 +16,7 @@ use crate::index::{PartId, SocketId};
 use crate::plan::{Level, Part, Plan, Scope};
 use crate::sheet::Sheet;
 use crate::units::Spot;
-use crate::{Error, Observer, Phase, Strategies};
+use crate::{Attachment, Error, LeanSort, NodeScene, Observer, Phase, Strategies, progress};
 
 /// What earlier runs found out about the groups further inside, in the drawing's orientation.
 pub(crate) struct Interiors {
@@ -53,10 +53,7 @@ pub(crate) struct Run<'a> {
 }
 
 fn begin(observer: &dyn Observer, phase: Phase) -> Result<(), Error> {
-    match observer.progress(phase, 0.0) {
-        ControlFlow::Continue(()) => Ok(()),
-        ControlFlow::Break(()) => Err(Error::Cancelled),
-    }
+    progress::report(observer, phase, 0.0)
 }
 
 impl<'a> Run<'a> {
@@ -96,6 +93,11 @@ impl<'a> Run<'a> {
         if node == self.scope.group { 0 } else { self.plan.scopes.slot[node.index()] as usize }
     }
 
+    /// The member that a socket is on.
+    fn member_at(&self, id: SocketId) -> usize {
+        self.member_of(self.plan.sockets.all[id].node)
+    }
+
     fn parent_of(&self, member: usize) -> usize {
         self.graph[self.members[member]].parent().filter(|_| member > 0).map_or(0, |parent| self.member_of(parent))
     }
@@ -116,6 +118,20 @@ impl<'a> Run<'a> {
 
     fn part(&self, index: usize) -> &'a Part {
         &self.plan.sockets.parts[self.parts[index]]
+    }
+
+    /// Places the labels of an open `group` of `size` and of its ports, clear of `attachments`, which it sorts.
+    fn label_group(&self, group: NodeId, size: Size, attachments: &mut [Attachment], sheet: &mut Sheet) {
+        attachments
+            .lean_sort_by(|a, b| a.side.cmp(&b.side).then(a.along.unwrap_or(0.0).total_cmp(&b.along.unwrap_or(0.0))));
+        let spacing = self.plan.levels.spacing_for(self.graph, group);
+        let scene = NodeScene::new(self.graph, group, &spacing);
+        self.strategies.label_placer().place(&scene, size, attachments, &mut sheet.node_labels);
+    }
+
+    /// The numbers of the sockets of `member`.
+    fn terminals_of(&self, member: usize) -> Range<usize> {
+        self.socket_starts[member]..self.socket_starts[member + 1]
     }
 
     /// The number of a socket among those of the run.

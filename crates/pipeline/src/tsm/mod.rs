@@ -13,7 +13,7 @@ mod geometry;
 mod network;
 mod shape;
 
-pub use embedding::*;
-pub use geometry::*;
-pub use network::*;
-pub use shape::*;
+pub use embedding::{Dart, Embedding, Planarizer, Role};
+pub use geometry::{Compactor, Dimensions, Distances, Enclosure, Geometry, Tag};
+pub use network::{Network, Tip, Vertex, VertexKind};
+pub use shape::{Orthogonalizer, Shape};

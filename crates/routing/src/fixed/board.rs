@@ -4,7 +4,8 @@ use tierline_pipeline::fixed::{Field, ObstacleKind, Strand};
 use tierline_pipeline::{Area, Buckets, PIXEL, Spot, Unit};
 
 use super::marks::{LABEL_BERTH, STUB};
-use super::view::{self, between, distance};
+use super::view;
+use crate::segment::{between, distance};
 
 /// A tile holds about this many things, where they are evenly spread.
 const THINGS_PER_TILE: f64 = 2.0;

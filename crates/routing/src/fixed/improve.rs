@@ -12,8 +12,9 @@ use super::board::{Board, Drawn};
 use super::marks::{BEND, CROSSING, FAULT};
 use super::score::{Score, score};
 use super::search::{Limits, Searcher};
-use super::view::{across, along, distance, spot};
+use super::view::{across, along, spot};
 use super::{slide, smooth, tags};
+use crate::segment::distance;
 
 /// How many beams a search expands before it gets greedier: a wire's first search, and the later ones.
 const PATIENCE: [usize; 2] = [1000, 4000];

@@ -3,7 +3,7 @@
 //! Searching, scoring and sliding all read these marks, so they agree on what is allowed. Prices are lengths.
 
 use tierline_graph::{NodeId, Side};
-use tierline_pipeline::fixed::{Favor, Field, ObstacleKind, Terminal, Wire};
+use tierline_pipeline::fixed::{Door, Favor, Field, Obstacle, ObstacleKind, Terminal, Wire};
 use tierline_pipeline::{PIXEL, Unit};
 
 use super::board::{Item, Thing};
@@ -125,38 +125,46 @@ impl<'a> Traveler<'a> {
             }
             Thing::Slant { .. } => {}
             Thing::Tag { net } => self.label_marks(strip, Some(net), true, &mut mark),
-            Thing::Obstacle(index) => match self.field.obstacles[index as usize].kind {
-                ObstacleKind::Node { node, keep, wish, berth, loop_berth, .. } => match self.relation(node) {
-                    Relation::Foreign => {
-                        mark(strip, 4 * FAULT, Rule::Must);
-                        let (price, rule) = if strand.is_slanted { (TIGHT, Rule::Wish) } else { (FAULT, Rule::Must) };
-                        mark(Strip::of(heading, keep).grown(-1, -1), price, rule);
-                        if wish != keep {
-                            mark(Strip::of(heading, wish).grown(-1, -1), TIGHT, Rule::Wish);
-                        }
-                    }
-                    Relation::End => {
-                        mark(strip.grown(PIXEL - 1, PIXEL - 1), 4 * FAULT, Rule::Must);
-                        let berth = if self.wire.ends[0].node == self.wire.ends[1].node { loop_berth } else { berth };
-                        stub_marks(strip, PIXEL - 1, berth, &mut mark);
-                    }
-                    Relation::Beyond => {}
-                    relation => wall_marks(strip, relation, berth, &mut mark),
-                },
-                ObstacleKind::Port(node) => {
-                    let is_own = self.wire.ends.iter().any(|end| end.node == node);
-                    let (price, rule) = if is_own { (UGLY, Rule::Wish) } else { (FAULT, Rule::Must) };
-                    mark(if is_own { strip.grown(PIXEL - 1, PIXEL - 1) } else { strip }, price, rule);
-                    let is_door = |end: &Terminal| matches!(end.doors[..], [door] if axis(door.heading) != axis(heading) && door.tips.is_near(item.area, 1));
-                    if is_own && self.wire.ends.iter().any(is_door) {
-                        stub_marks(strip, 0, STUB, &mut mark);
-                    } else {
-                        flanks(strip, 0, PORT_BERTH).into_iter().for_each(|flank| mark(flank, NEAR, Rule::Wish));
+            Thing::Obstacle(index) => self.obstacle_marks(&self.field.obstacles[index as usize], heading, &mut mark),
+        }
+    }
+
+    #[inline]
+    fn obstacle_marks(&self, obstacle: &Obstacle, heading: Side, mark: &mut impl FnMut(Strip, Unit, Rule)) {
+        let (strip, strand) = (Strip::of(heading, obstacle.area), &self.wire.strand);
+        match obstacle.kind {
+            ObstacleKind::Node { node, keep, wish, berth, loop_berth, .. } => match self.relation(node) {
+                Relation::Foreign => {
+                    mark(strip, 4 * FAULT, Rule::Must);
+                    let (price, rule) = if strand.is_slanted { (TIGHT, Rule::Wish) } else { (FAULT, Rule::Must) };
+                    mark(Strip::of(heading, keep).grown(-1, -1), price, rule);
+                    if wish != keep {
+                        mark(Strip::of(heading, wish).grown(-1, -1), TIGHT, Rule::Wish);
                     }
                 }
-                ObstacleKind::Label { net, is_binding, .. } => self.label_marks(strip, net, is_binding, &mut mark),
-                _ => mark(strip, FAULT, Rule::Must),
+                Relation::End => {
+                    mark(strip.grown(PIXEL - 1, PIXEL - 1), 4 * FAULT, Rule::Must);
+                    let berth = if self.wire.ends[0].node == self.wire.ends[1].node { loop_berth } else { berth };
+                    stub_marks(strip, PIXEL - 1, berth, mark);
+                }
+                Relation::Beyond => {}
+                relation => wall_marks(strip, relation, berth, mark),
             },
+            ObstacleKind::Port(node) => {
+                let is_own = self.wire.ends.iter().any(|end| end.node == node);
+                let (price, rule) = if is_own { (UGLY, Rule::Wish) } else { (FAULT, Rule::Must) };
+                mark(if is_own { strip.grown(PIXEL - 1, PIXEL - 1) } else { strip }, price, rule);
+                let is_turned =
+                    |door: &Door| axis(door.heading) != axis(heading) && door.tips.is_near(obstacle.area, 1);
+                let is_door = |end: &Terminal| matches!(&end.doors[..], [door] if is_turned(door));
+                if is_own && self.wire.ends.iter().any(is_door) {
+                    stub_marks(strip, 0, STUB, mark);
+                } else {
+                    flanks(strip, 0, PORT_BERTH).into_iter().for_each(|flank| mark(flank, NEAR, Rule::Wish));
+                }
+            }
+            ObstacleKind::Label { net, is_binding, .. } => self.label_marks(strip, net, is_binding, mark),
+            _ => mark(strip, FAULT, Rule::Must),
         }
     }
 

@@ -4,6 +4,7 @@ mod board;
 mod cast;
 mod claims;
 mod improve;
+mod leeway;
 mod marks;
 mod openings;
 mod score;
@@ -83,8 +84,9 @@ impl FixedRouter for BeamSearch {
         }
         let course = |(wire, drawn): (usize, &board::Drawn)| {
             let score = score::score(&board, wire, drawn);
-            let tags = drawn.tags.iter().map(|area| area.min).collect();
-            Course { points: drawn.points.clone(), tags, crossings: score.crossings, is_faulty: score.faults > 0 }
+            let mut course = Course::new(drawn.points.clone(), drawn.tags.iter().map(|area| area.min).collect());
+            (course.crossings, course.is_faulty) = (score.crossings, score.faults > 0);
+            course
         };
         board.drawn.iter().enumerate().map(course).collect()
     }

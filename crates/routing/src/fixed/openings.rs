@@ -7,7 +7,8 @@ use tierline_pipeline::{Area, Spot, Unit};
 use super::board::Board;
 use super::marks::{BEND, CROSSING, Rule, Traveler, door_price};
 use super::score::door;
-use super::view::{self, Strip, across, along, distance, spot, turns};
+use super::view::{self, Strip, across, along, spot, turns};
+use crate::segment::distance;
 
 /// A wire considers branching off this many of the lines at its joint.
 const MOST_STEMS: usize = 6;

@@ -14,7 +14,8 @@ use super::cast::Caster;
 use super::claims::{Beam, Claims, Rank};
 use super::marks::{BEND, Traveler};
 use super::openings::Openings;
-use super::view::{Strip, across, axis, distance, sign, spot, turns};
+use super::view::{Strip, across, axis, sign, spot, turns};
+use crate::segment::distance;
 
 /// Each time that a search runs out of patience, its estimate weighs twice as much; after this many it gives up.
 const MOST_DOUBLINGS: u32 = 20;

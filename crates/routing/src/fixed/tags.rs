@@ -7,7 +7,7 @@ use tierline_pipeline::{Area, PIXEL, Spot, Unit};
 use super::board::{Board, Drawn, Thing};
 use super::marks::{BEND, FAULT, LABEL_BERTH, Relation, TIGHT, Traveler, UGLY};
 use super::score::Score;
-use super::view::{between, distance, pierces};
+use crate::segment::{between, distance, pierces};
 
 /// The distance between the spots that are tried, on a wire that has no more than `MOST_STEPS` of them.
 const STEP: Unit = 3 * PIXEL;

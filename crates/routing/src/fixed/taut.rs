@@ -5,7 +5,8 @@ use tierline_pipeline::{Area, PIXEL, Spot, Unit};
 
 use super::board::{Board, Thing};
 use super::marks::{LABEL_BERTH, Relation, Traveler};
-use super::view::{self, Strip, between, crosses, distance, pierces};
+use super::view::{self, Strip};
+use crate::segment::{between, crosses, distance, pierces};
 
 /// A shortcut may start at this many points of each segment, but at none that are closer than `LEAST_STEP`.
 const STOPS: Unit = 6;

@@ -4,7 +4,7 @@ use tierline_graph::{Drawing, End, Graph, NodeId, Point, PortConstraints, PortId
 
 use crate::Attachment;
 use crate::fixed::settings::Leg;
-use crate::plan::{given_along, stated_side};
+use crate::plan::{facing, given_along, stated_side};
 
 /// How far from its place at the border a port may be given and still count as being there.
 const SLACK: f64 = 1.0;
@@ -127,17 +127,6 @@ fn given_side(graph: &Graph, port: PortId, stated: Option<Side>, size: Size) -> 
     };
     let sides = [Side::West, Side::East, Side::North, Side::South].into_iter().filter_map(misfit);
     sides.min_by(|a, b| a.0.total_cmp(&b.0)).map(|(_, side)| side)
-}
-
-/// The side of a node of `size` that `aim` is furthest beyond, or least deep behind.
-fn facing(size: Size, aim: Point) -> Side {
-    let depths = [
-        (aim.x, Side::West),
-        (size.width - aim.x, Side::East),
-        (aim.y, Side::North),
-        (size.height - aim.y, Side::South),
-    ];
-    depths.into_iter().min_by(|a, b| a.0.total_cmp(&b.0)).map_or(Side::West, |(_, side)| side)
 }
 
 /// Puts the ports of one side into the order of their indices, which outranks their positions.

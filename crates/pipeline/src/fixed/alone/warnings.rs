@@ -5,6 +5,7 @@ use tierline_graph::{
 };
 
 use crate::fixed::solids::is_placed;
+use crate::plan::asks_beyond;
 
 /// Boxes that share less than this only touch.
 const TOUCH: f64 = 0.5;
@@ -16,17 +17,11 @@ pub(super) fn report_options(graph: &Graph, drawing: &mut Drawing) {
     let mut has_named_strategies = false;
     for group in graph.nodes().filter(|&node| !graph[node].children().is_empty()) {
         let (options, mut plain) = (graph[group].layout().inherit(graph.options()), LayoutOptions::default());
-        plain
-            .set_effort(options.effort())
-            .set_thoroughness(options.thoroughness())
-            .set_random_seed(options.random_seed());
         plain.set_direction(options.direction()).set_edge_routing(options.edge_routing());
         let name = || graph.describe(group);
         if options.algorithm() != Algorithm::Route {
             drawing.warn(format!("the children of {} stay where they are, because the root is only routed", name()));
-        } else if (!options.runs_like(&plain) || options.wrapping())
-            && !std::mem::replace(&mut has_named_strategies, true)
-        {
+        } else if asks_beyond(&options, plain) && !std::mem::replace(&mut has_named_strategies, true) {
             drawing.warn(format!("{} is only routed, so its wrapping and layered strategies have no effect", name()));
         }
     }

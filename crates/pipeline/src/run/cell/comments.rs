@@ -1,15 +1,27 @@
 //! Places the comments of a leaf in a row above and below it, and joins them to it.
 
-use tierline_graph::{LabelId, Point, Side};
+use tierline_graph::{LabelId, NodeId, Point, Side, Size};
 
 use super::Fitting;
 use super::loops::{compose, decompose};
-use crate::frame::river_lanes;
+use crate::index::PartId;
 use crate::plan::RouteKind;
+use crate::river::river_lanes;
 use crate::run::terminal::Terminal;
 use crate::sheet::Sheet;
 use crate::units::{Area, Spot, Unit, unit};
 use crate::{LeanSort, NodeScene};
+
+struct Comment {
+    /// Where its line meets the host.
+    anchor: Spot,
+    /// That line, and the comment's end of it.
+    part: PartId,
+    end: usize,
+    node: NodeId,
+    /// Its size in the drawing's orientation.
+    exact: Size,
+}
 
 impl Fitting<'_> {
     pub(super) fn place_comments(
@@ -22,37 +34,18 @@ impl Fitting<'_> {
         let spacing = run.plan.levels.spacing_for(run.graph, host);
         let (between, lane) = (unit(spacing.comment_comment()), unit(spacing.edge_edge().max(1.0)));
         for side in [Side::North, Side::South] {
-            // For each comment: the anchor on the host, its part and end, its node, and its exact size.
-            let mut row = Vec::new();
-            for &id in run.plan.sockets.trimmings(host) {
-                let part = &run.plan.sockets.parts[id];
-                let route = &run.plan.routes.all[part.route as usize];
-                let RouteKind::Comment { end, side: wanted } = route.kind else { continue };
-                if wanted == side {
-                    let scene = NodeScene::new(run.graph, route.nodes[end], &spacing);
-                    let exact = run.strategies.label_placer().node_size(&scene, &[]);
-                    run.strategies.label_placer().place(&scene, exact, &[], labels);
-                    row.push((
-                        terminals[run.terminal_of(part.sockets[1 - end])].anchor,
-                        id,
-                        end,
-                        route.nodes[end],
-                        exact,
-                    ));
-                }
-            }
-            row.lean_sort_by_key(|entry| entry.0.x);
-            let sizes: Vec<Spot> = row.iter().map(|entry| run.flow.size(Spot::of_size(entry.4))).collect();
+            let row = self.comments_at(side, terminals, labels);
+            let sizes: Vec<Spot> = row.iter().map(|entry| run.flow.size(Spot::of_size(entry.exact))).collect();
             let (Some(first), Some(last)) = (row.first(), row.last()) else { continue };
             let width = sizes.iter().map(|size| size.x + between).sum::<Unit>() - between;
-            let mut left = (first.0.x + last.0.x - width) / 2;
+            let mut left = (first.anchor.x + last.anchor.x - width) / 2;
             let lefts: Vec<Unit> = sizes.iter().map(|size| (left, left += size.x + between).0).collect();
             let jogs: Vec<(Unit, Unit)> =
-                (0..row.len()).map(|index| (row[index].0.x, lefts[index] + sizes[index].x / 2)).collect();
+                (0..row.len()).map(|index| (row[index].anchor.x, lefts[index] + sizes[index].x / 2)).collect();
             let (lanes, lane_count) = river_lanes(&jogs);
             let base = decompose(side, self.bounds).max.y;
             let level = base + unit(spacing.comment_node()).max((lane_count + 1) * lane * lane_count.min(1));
-            for (index, &(anchor, id, end, node, exact)) in row.iter().enumerate() {
+            for (index, &Comment { anchor, part, end, node, exact }) in row.iter().enumerate() {
                 let (left, size, (from, to)) = (lefts[index], sizes[index], jogs[index]);
                 let area = Area::spanning(compose(side, left, level), compose(side, left + size.x, level + size.y));
                 let turn = base + lanes[index] * lane;
@@ -60,10 +53,30 @@ impl Fitting<'_> {
                 if end == 0 {
                     points.reverse();
                 }
-                sheet.add_path(id, points);
+                sheet.add_path(part, points);
                 sheet.nodes.push((node, area, exact));
                 self.occupy(area);
             }
         }
+    }
+
+    /// Sizes the comments at `side` and places their labels. Returns them in the order of their anchors.
+    fn comments_at(&self, side: Side, terminals: &[Terminal], labels: &mut Vec<(LabelId, Point)>) -> Vec<Comment> {
+        let (run, host, placer) = (self.run, self.run.members[self.member], self.run.strategies.label_placer());
+        let (spacing, mut row) = (run.plan.levels.spacing_for(run.graph, host), Vec::new());
+        for &id in run.plan.sockets.trimmings(host) {
+            let part = &run.plan.sockets.parts[id];
+            let route = run.plan.route_of(part);
+            let RouteKind::Comment { end, side: wanted } = route.kind else { continue };
+            if wanted == side {
+                let scene = NodeScene::new(run.graph, route.nodes[end], &spacing);
+                let exact = placer.node_size(&scene, &[]);
+                placer.place(&scene, exact, &[], labels);
+                let anchor = terminals[run.terminal_of(part.sockets[1 - end])].anchor;
+                row.push(Comment { anchor, part: id, end, node: scene.node, exact });
+            }
+        }
+        row.lean_sort_by_key(|comment| comment.anchor.x);
+        row
     }
 }

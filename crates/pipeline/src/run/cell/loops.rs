@@ -47,7 +47,7 @@ pub(super) fn decompose(side: Side, area: Area) -> Area {
 
 impl Leg {
     fn along(self) -> Unit {
-        if self.side.is_horizontal() { self.anchor.x } else { self.anchor.y }
+        self.anchor.along(self.side)
     }
 
     fn ray(self) -> Area {

@@ -64,14 +64,7 @@ impl<'a> Fitting<'a> {
         let (run, node) = (self.run, self.run.members[self.member]);
         let spacing = run.plan.levels.spacing_for(run.graph, node);
         let (mut scene, placer) = (NodeScene::new(run.graph, node, &spacing), run.strategies.label_placer());
-        let mut sockets = Row::new();
-        for side in Side::ALL.map(|side| run.flow.side_to_flow(side)) {
-            let start = sockets.len();
-            sockets.extend_from_slice(&self.rows[side as usize]);
-            if side.is_horizontal() && run.flow.is_mirrored() {
-                sockets[start..].reverse();
-            }
-        }
+        let sockets = self.sockets_as_drawn();
         attachments.clear();
         attachments.extend(sockets.iter().map(|&id| terminals[run.terminal_of(id)].attachment));
         let exact = if run.plan.levels.is_group(node) {
@@ -104,14 +97,32 @@ impl<'a> Fitting<'a> {
         self.body = self.bounds;
         let first_label = labels.len();
         placer.place(&scene, exact, attachments, labels);
-        for &(label, at) in &labels[first_label..] {
-            let (area, own) = (self.area_of(at, run.graph[label].size()), Area::at(Spot::default(), self.size));
-            let is_port_label = matches!(run.graph[label].owner(), Owner::Port(_));
+        self.occupy_labels(&labels[first_label..]);
+        exact
+    }
+
+    /// All sockets in the order of the label phase: by side of the drawing, from its top or left.
+    fn sockets_as_drawn(&self) -> Row {
+        let mut sockets = Row::new();
+        for side in Side::ALL.map(|side| self.run.flow.side_to_flow(side)) {
+            let start = sockets.len();
+            sockets.extend_from_slice(&self.rows[side as usize]);
+            if side.is_horizontal() && self.run.flow.is_mirrored() {
+                sockets[start..].reverse();
+            }
+        }
+        sockets
+    }
+
+    /// Makes obstacles of the labels of ports, and of those that stand out from the node.
+    fn occupy_labels(&mut self, labels: &[(LabelId, Point)]) {
+        for &(label, at) in labels {
+            let (area, own) = (self.area_of(at, self.run.graph[label].size()), Area::at(Spot::default(), self.size));
+            let is_port_label = matches!(self.run.graph[label].owner(), Owner::Port(_));
             if own.union(area) != own || is_port_label {
                 self.occupy(area);
             }
         }
-        exact
     }
 
     fn area_of(&self, origin: Point, size: Size) -> Area {

@@ -35,7 +35,7 @@ impl Fitting<'_> {
         has_edges: impl Fn(SocketId) -> bool,
     ) -> SmallVec<[(SocketId, Seat); 4]> {
         let (run, row) = (self.run, &self.rows[side as usize]);
-        let along = |spot: Spot| if side.is_horizontal() { spot.x } else { spot.y };
+        let along = |spot: Spot| spot.along(side);
         let terminal = |index: usize| &terminals[run.terminal_of(row[index])];
         let (offset, length) = (|index: usize| along(terminal(index).anchor), along(self.size));
         let is_open = !row.is_empty() && self.is_open_side(side);

@@ -18,7 +18,7 @@ pub(super) fn attach(run: &Run<'_>, guide: &Guide, wiring: &Wiring, graph: &mut 
         }
     }
     for part in 0..run.parts.len() {
-        let route = &run.plan.routes.all[run.part(part).route as usize];
+        let route = run.plan.route_of(run.part(part));
         let Some(position) = guide.height(route.edge, run.flow) else { continue };
         let holds = route.nodes.map(|node| guide.anchor(node, run.flow, |_| 0).map_or(0.0, |anchor| anchor.hold));
         let anchor = Anchor { position, hold: WIRE_HOLD * holds[0].min(holds[1]), is_changed: false };
@@ -65,7 +65,7 @@ pub(super) fn heights(run: &Run<'_>, guide: &Guide, ends: impl Fn(usize) -> [usi
     let below = members.iter().flatten().copied().fold(0.0, f64::max) + 1.0;
     let members: Vec<f64> = members.into_iter().map(|height| height.unwrap_or(below)).collect();
     let part = |index: usize| {
-        let known = guide.height(run.plan.routes.all[run.part(index).route as usize].edge, run.flow);
+        let known = guide.height(run.plan.route_of(run.part(index)).edge, run.flow);
         let [a, b] = ends(index).map(|member| (member > 0).then(|| members[member]));
         known.map_or(f64::midpoint(a.or(b).unwrap_or(below), b.or(a).unwrap_or(below)), |height| height as f64)
     };

@@ -69,7 +69,7 @@ impl Contest<'_> {
             let [(_, first), (_, last)] = wiring.ends[part];
             first == last
                 && wiring.chains[part].len() == 1
-                && *run.graph[run.plan.routes.all[run.part(part).route as usize].edge].style().hidden()
+                && *run.graph[run.plan.route_of(run.part(part)).edge].style().hidden()
         };
         let mut hidden: Vec<LinkId> =
             (0..run.parts.len()).filter(is_hidden).map(|part| wiring.chains[part][0]).collect();

@@ -107,7 +107,7 @@ impl Builder<'_> {
         let lanes =
             cells.lanes[cell.lanes.clone()].iter().filter_map(|&(_, terminal)| self.wiring.terminals[terminal].block);
         let own = [cell.core.min.y, cell.core.max.y].map(|y| self.lines[block] + y);
-        let terminals = &self.wiring.terminals[self.run.socket_starts[member]..self.run.socket_starts[member + 1]];
+        let terminals = &self.wiring.terminals[self.run.terminals_of(member)];
         let turns = terminals.iter().filter_map(|terminal| match terminal.turn {
             Turn::At(y) => Some(y),
             _ => terminal.block.map(|lane| self.lines[lane]),

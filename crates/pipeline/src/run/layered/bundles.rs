@@ -28,7 +28,7 @@ pub(super) fn common_pins(
     let mut common = vec![None; run.parts.len()];
     let may_share = |index: usize| {
         let part = run.part(index);
-        let route = &run.plan.routes.all[part.route as usize];
+        let route = run.plan.route_of(part);
         let crosses_borders = route.tops != route.nodes.map(Some) && !route.tops.contains(&None);
         is_wired(index)
             && !run.labels_of(part).contains(&true)

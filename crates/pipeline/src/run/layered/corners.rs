@@ -86,7 +86,7 @@ pub(super) fn cut(
 /// Finds how many lines fit the top and the bottom of `member`, and returns whether any could go there.
 fn open_exits(run: &Run<'_>, wiring: &Wiring, cells: &Cells, member: usize, exits: &mut [Exit; 2]) -> bool {
     let (node, cell) = (run.members[member], &cells.all[member]);
-    let terminals = &wiring.terminals[run.socket_starts[member]..run.socket_starts[member + 1]];
+    let terminals = &wiring.terminals[run.terminals_of(member)];
     if terminals.iter().all(|terminal| terminal.attachment.port.is_some())
         || run.graph[node].options().port_constraints() != PortConstraints::Free
         || !run.plan.levels.around(run.graph, node).options.corner_exits()
@@ -246,33 +246,6 @@ impl Cutter<'_> {
                 let anchor = Spot::new(size.x * slot / (west + east + 1) as Unit, size.y * end as Unit);
                 self.wiring.terminals[self.run.terminal_of(self.wiring.sockets[pin])].anchor = anchor;
             }
-        }
-    }
-}
-
-/// Lets the trunk of a link run right up to a free gate on the top or bottom of the scope, which saves two bends.
-pub(super) fn merge_stems(run: &Run<'_>, wiring: &mut Wiring, ordered: &mut Ordered, placement: &mut Placement) {
-    if !run.scope.framed || run.graph[run.scope.group].options().port_constraints() >= PortConstraints::FixedOrder {
-        return;
-    }
-    let cluster = ordered.graph.clusters()[wiring.clusters[0]];
-    for (index, position) in (0..run.parts.len()).flat_map(|index| [(index, 0), (index, 1)]) {
-        let (part, (terminal, face)) = (run.part(index), wiring.ends[index][position]);
-        let (end, terminal) = (position ^ usize::from(part.reversed), &mut wiring.terminals[terminal]);
-        let (Some(gate), Some(pin)) = (terminal.block, terminal.pins[face as usize]) else { continue };
-        let is_stem = terminal.side.is_horizontal()
-            && run.plan.sockets.is_inner(part, end)
-            && !run.plan.sockets.is_inner(part, 1 - end);
-        let is_slim = || {
-            let (before, after) = run.footprint(0, part.sockets[end]);
-            before + after < run.level.clearance.edge_edge_between_layers
-        };
-        if is_stem && terminal.uses.iter().sum::<u32>() == 1 && is_slim() {
-            let (chain, border) =
-                (&wiring.chains[index], if terminal.side == Side::North { cluster.top } else { cluster.bottom });
-            placement.offsets[pin] = placement.lines[border] - placement.lines[gate];
-            ordered.seats[pin] = Seat::fixed(placement.offsets[pin]);
-            terminal.turn = Turn::Trunk(chain[position * (chain.len() - 1)]);
         }
     }
 }

@@ -24,7 +24,7 @@ impl Keys {
         // The earlier and the later member of each part.
         let ends = |index: usize| {
             let part = run.part(index);
-            let members = part.sockets.map(|id| run.member_of(run.plan.sockets.all[id].node));
+            let members = part.sockets.map(|id| run.member_at(id));
             if part.reversed { [members[1], members[0]] } else { members }
         };
         let options = &run.level.options;

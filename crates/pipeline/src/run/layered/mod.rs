@@ -15,6 +15,7 @@ mod paths;
 mod rungs;
 mod stacking;
 mod staggering;
+mod stems;
 mod tags;
 mod terminals;
 mod tracing;
@@ -47,7 +48,7 @@ impl Run<'_> {
         blame(Phase::Placement, ordered.check(&placement))?;
         stacking::tighten_borders(&ordered, &mut placement);
         if options.edge_routing() == EdgeRouting::Orthogonal {
-            corners::merge_stems(self, &mut wiring, &mut ordered, &mut placement);
+            stems::merge(self, &mut wiring, &mut ordered, &mut placement);
             corners::cut(self, &mut wiring, &cells, &mut ordered, &mut placement, &clearances);
         }
 

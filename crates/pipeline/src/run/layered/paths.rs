@@ -58,7 +58,7 @@ pub(super) fn connect(
     let mut chains = Buckets::with_capacity(run.parts.len());
     for part in 0..run.parts.len() {
         let [start, end] = pins_of(part);
-        let edge = &run.graph[run.plan.routes.all[run.part(part).route as usize].edge];
+        let edge = &run.graph[run.plan.route_of(run.part(part)).edge];
         (linker.reached, linker.priority) = (start, edge.options().straightness_priority());
         for (index, piece) in pieces[part].iter().enumerate() {
             linker.follow(piece, bundles[part], key_of(part, index));

@@ -56,7 +56,7 @@ pub(super) fn extract(run: &Run<'_>, wiring: &mut Wiring, graph: Layered, mut or
     for rung in &wiring.rungs {
         rung.wire.into_iter().for_each(|wire| places[wire] = (ranks[wiring.blocks[rung.members[0]]], true));
         for id in run.part(rung.part).sockets {
-            let is_upper = run.member_of(run.plan.sockets.all[id].node) == rung.members[0];
+            let is_upper = run.member_at(id) == rung.members[0];
             let terminal = &mut wiring.terminals[run.terminal_of(id)];
             terminal.side = if is_upper { Side::South } else { Side::North };
             terminal.attachment.side = run.flow.side_to_drawing(terminal.side);
@@ -160,7 +160,7 @@ fn retain<T>(items: &mut Vec<T>, stays: &[bool]) {
 pub(super) fn align(run: &Run<'_>, wiring: &mut Wiring, cells: &Cells) {
     for rung in &wiring.rungs {
         for id in run.part(rung.part).sockets {
-            let half = cells.all[run.member_of(run.plan.sockets.all[id].node)].size.x / 2;
+            let half = cells.all[run.member_at(id)].size.x / 2;
             wiring.terminals[run.terminal_of(id)].anchor.x = half + rung.offset;
         }
     }

@@ -16,7 +16,7 @@ pub(super) fn stagger(run: &Run<'_>, attempt: &Attempt, seed: u64) -> Layers {
     let (crossings, mut loads) = (link_crossings(attempt), vec![0; run.members.len()]);
     for (part, chain) in attempt.wiring.chains.iter().enumerate() {
         let load: u64 = chain.iter().map(|&link| u64::from(crossings[link])).sum();
-        run.part(part).sockets.iter().for_each(|&id| loads[run.member_of(run.plan.sockets.all[id].node)] += load);
+        run.part(part).sockets.iter().for_each(|&id| loads[run.member_at(id)] += load);
     }
     let mean = loads.iter().sum::<u64>() / loads.len() as u64;
     let mut crossed: Vec<usize> = run.leaves().filter(|&member| loads[member] > mean).collect();

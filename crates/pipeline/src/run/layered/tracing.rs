@@ -11,7 +11,7 @@ use super::{Outcome, Run};
 use crate::index::SocketId;
 use crate::sheet::Sheet;
 use crate::units::{Area, Spot, Unit, length};
-use crate::{Attachment, BlockKind, BodyKind, Face, LeanSort, NodeScene, Placed, Routing, wrap};
+use crate::{Attachment, BlockId, BlockKind, BodyKind, Face, LeanSort, Placed, Routing, wrap};
 
 struct Tracer<'a> {
     run: &'a Run<'a>,
@@ -62,7 +62,7 @@ impl Tracer<'_> {
             if let Some(trimmings) = cell.trimmings.take() {
                 self.sheet.absorb(*trimmings, origin);
             }
-            for terminal in &mut self.wiring.terminals[run.socket_starts[member]..run.socket_starts[member + 1]] {
+            for terminal in &mut self.wiring.terminals[run.terminals_of(member)] {
                 if let Some(pin) = terminal.pins[0].or(terminal.pins[1]).filter(|_| !terminal.side.is_horizontal()) {
                     let slid = offsets[pin] - std::mem::replace(&mut terminal.anchor.y, offsets[pin]);
                     terminal.attachment.along = terminal.attachment.along.map(|along| along + length(slid));
@@ -90,16 +90,7 @@ impl Tracer<'_> {
         }
         for index in run.gates_of(member).map(|id| run.terminal_of(id)) {
             let Some(gate) = self.wiring.terminals[index].block else { continue };
-            let x = match self.wiring.terminals[index].turn {
-                Turn::Opposite(member, terminal) => {
-                    Some(self.areas[member].min.x + self.wiring.terminals[terminal].anchor.x)
-                }
-                Turn::Trunk(link) => {
-                    let bends = self.routing.bends[link.index()].iter();
-                    bends.filter(|bend| bend.y == area.min.y || bend.y == area.max.y).map(|bend| bend.x).next()
-                }
-                _ => self.placed.bodies_of(gate).next().map(|body| self.routing.positions[body]),
-            };
+            let x = self.gate_x(self.wiring.terminals[index].turn, gate, area);
             let terminal = &mut self.wiring.terminals[index];
             let y = match terminal.side {
                 Side::North => area.min.y,
@@ -124,6 +115,20 @@ impl Tracer<'_> {
         }
     }
 
+    /// Where along the flow a `gate` of the group at `area` lies.
+    fn gate_x(&self, turn: Turn, gate: BlockId, area: Area) -> Option<Unit> {
+        match turn {
+            Turn::Opposite(member, terminal) => {
+                Some(self.areas[member].min.x + self.wiring.terminals[terminal].anchor.x)
+            }
+            Turn::Trunk(link) => {
+                let bends = self.routing.bends[link.index()].iter();
+                bends.filter(|bend| bend.y == area.min.y || bend.y == area.max.y).map(|bend| bend.x).next()
+            }
+            _ => self.placed.bodies_of(gate).next().map(|body| self.routing.positions[body]),
+        }
+    }
+
     /// Places the labels of an open group and its ports, clear of the gates and of the wires that pass its border.
     fn label_group(&mut self, member: usize, exact: Size) {
         let (run, node, ordered) = (self.run, self.run.members[member], self.placed.ordered);
@@ -132,7 +137,7 @@ impl Tracer<'_> {
         {
             return;
         }
-        let own = &self.wiring.terminals[run.socket_starts[member]..run.socket_starts[member + 1]];
+        let own = &self.wiring.terminals[run.terminals_of(member)];
         let mut attachments: Vec<Attachment> = own.iter().map(|terminal| terminal.attachment).collect();
         let top = ordered.graph.blocks()[self.wiring.blocks[member]];
         for (side, layer) in [(Side::West, top.first), (Side::East, top.last)] {
@@ -141,25 +146,11 @@ impl Tracer<'_> {
                 &row[row.partition_point(|&id| ordered.ranks[id] <= ordered.ranks[self.wiring.blocks[member]])..];
             let inside = inside.iter().take_while(|&&id| ordered.graph.blocks()[id].kind != BlockKind::Bottom);
             for &wire in inside.filter(|&&id| ordered.graph.blocks()[id].kind == BlockKind::Wire) {
-                let along = Some(length(self.placed.placement.lines[wire] - self.areas[member].min.y));
-                attachments.push(Attachment {
-                    side: run.flow.side_to_drawing(side),
-                    port: None,
-                    along,
-                    outer_edge: true,
-                    inner_edge: true,
-                });
+                let along = length(self.placed.placement.lines[wire] - self.areas[member].min.y);
+                attachments.push(Attachment::passage(run.flow.side_to_drawing(side), along));
             }
         }
-        attachments
-            .lean_sort_by(|a, b| a.side.cmp(&b.side).then(a.along.unwrap_or(0.0).total_cmp(&b.along.unwrap_or(0.0))));
-        let spacing = run.plan.levels.spacing_for(run.graph, node);
-        run.strategies.label_placer().place(
-            &NodeScene::new(run.graph, node, &spacing),
-            exact,
-            &attachments,
-            &mut self.sheet.node_labels,
-        );
+        run.label_group(node, exact, &mut attachments, &mut self.sheet);
     }
 
     fn place_tags(&mut self, tags: &Tags) {

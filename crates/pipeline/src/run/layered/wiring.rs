@@ -86,7 +86,7 @@ impl Wiring {
 
     fn add_leaf_pins(&mut self, run: &Run<'_>, member: usize, builder: &mut LayeredBuilder) {
         let (block, sockets) = (self.blocks[member], run.plan.sockets.of(run.members[member]));
-        let own = run.socket_starts[member]..run.socket_starts[member + 1];
+        let own = run.terminals_of(member);
         let mut is_used = [false; 4];
         self.terminals[own.clone()].iter().for_each(|terminal| is_used[terminal.side as usize] |= terminal.is_used());
         for side in Side::ALL.into_iter().filter(|&side| is_used[side as usize]) {

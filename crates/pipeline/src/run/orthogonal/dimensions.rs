@@ -112,7 +112,7 @@ impl Outfit {
         }
         let (exact, trimmings) = fitting.dress(&mut self.terminals);
         for side in Side::ALL.into_iter().filter(|&side| !tips[side as usize].is_empty()) {
-            let shift = -if side.is_horizontal() { fitting.bounds.min.x } else { fitting.bounds.min.y };
+            let shift = -fitting.bounds.min.along(side);
             let seats = fitting.seats(&self.terminals, side, has_edges).into_iter().filter(|&(id, _)| has_edges(id));
             for ((_, seat), &(_, edge, end)) in seats.zip(&tips[side as usize]) {
                 let [offset, home, min, max] = [seat.offset, seat.home, seat.min, seat.max].map(|value| value + shift);

@@ -63,8 +63,7 @@ impl Model {
         for index in 0..run.parts.len() {
             let [source, target] = [0, 1].map(|end| {
                 let (id, face) = (run.part(index).sockets[end], face(index, end));
-                let vertex =
-                    model.gates[face / 2].or(model.vertices[run.member_of(run.plan.sockets.all[id].node)]).unwrap_or(0);
+                let vertex = model.gates[face / 2].or(model.vertices[run.member_at(id)]).unwrap_or(0);
                 let socket = model.gates[face / 2].is_none().then_some(id);
                 model.attach(
                     Tip { vertex, inside: face % 2 == 1, seat: seats[face / 2] },

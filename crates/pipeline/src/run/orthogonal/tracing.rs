@@ -4,12 +4,12 @@ use tierline_graph::{PortConstraints, Side};
 
 use super::dimensions::Outfit;
 use super::network::Model;
+use crate::Attachment;
 use crate::plan::{climb, stated_side};
 use crate::run::Run;
 use crate::sheet::Sheet;
 use crate::tsm::Geometry;
-use crate::units::{Area, Spot, Unit, length};
-use crate::{Attachment, NodeScene};
+use crate::units::{Area, Spot, length};
 
 struct Tracer<'a> {
     run: &'a Run<'a>,
@@ -34,10 +34,6 @@ pub(super) fn trace(run: &Run<'_>, model: &Model, outfit: Outfit, geometry: &Geo
     tracer.finish()
 }
 
-fn along(side: Side, spot: Spot) -> Unit {
-    if side.is_horizontal() { spot.x } else { spot.y }
-}
-
 impl Tracer<'_> {
     /// Moves the sockets of leaves to where their lines end.
     fn follow_slides(&mut self) {
@@ -45,7 +41,7 @@ impl Tracer<'_> {
             let Some(id) = self.model.sockets[edge][end] else { continue };
             let (line, vertex) = (&self.geometry.lines[edge], self.model.network.edges()[edge][end].vertex);
             let terminal = &mut self.outfit.terminals[self.run.terminal_of(id)];
-            let reached = along(terminal.side, line[end * (line.len() - 1)] - self.geometry.vertices[vertex as usize]);
+            let reached = (line[end * (line.len() - 1)] - self.geometry.vertices[vertex as usize]).along(terminal.side);
             let slid = reached - self.outfit.dimensions.seats[edge][end].offset;
             terminal.anchor =
                 terminal.anchor + if terminal.side.is_horizontal() { Spot::new(slid, 0) } else { Spot::new(0, slid) };
@@ -54,8 +50,7 @@ impl Tracer<'_> {
     }
 
     fn place(&mut self, member: usize) {
-        let (run, node, own) =
-            (self.run, self.run.members[member], self.run.socket_starts[member]..self.run.socket_starts[member + 1]);
+        let (run, node, own) = (self.run, self.run.members[member], self.run.terminals_of(member));
         let corner = self.model.vertices[member]
             .map(|vertex| (self.geometry.vertices[vertex as usize], self.outfit.dimensions.sizes[vertex as usize]));
         let exact = if run.is_bordered(member) {
@@ -66,7 +61,7 @@ impl Tracer<'_> {
                 self.outfit.terminals[own.clone()].iter_mut().zip(self.model.gates[own.clone()].iter().flatten())
             {
                 terminal.attachment.along =
-                    Some(length(along(terminal.side, self.geometry.vertices[*gate as usize] - min)));
+                    Some(length((self.geometry.vertices[*gate as usize] - min).along(terminal.side)));
             }
             (max - min).to_size()
         } else {
@@ -88,10 +83,8 @@ impl Tracer<'_> {
     /// Where an end of a part attaches, given where its line in the network ends.
     fn anchor(&self, index: usize, end: usize, reached: Spot) -> Spot {
         let (run, part) = (self.run, self.run.part(index));
-        let (member, terminal) = (
-            run.member_of(run.plan.sockets.all[part.sockets[end]].node),
-            &self.outfit.terminals[run.terminal_of(part.sockets[end])],
-        );
+        let (member, terminal) =
+            (run.member_at(part.sockets[end]), &self.outfit.terminals[run.terminal_of(part.sockets[end])]);
         let (area, attachment) = (self.areas[member], terminal.attachment);
         let anchor = area.min
             + match (run.is_bordered(member), run.plan.sockets.is_inner(part, end)) {
@@ -131,19 +124,9 @@ impl Tracer<'_> {
     /// Places the labels of a group and of its ports, and names the ports that are not where the user wanted them.
     fn label_group(&mut self, member: usize) {
         let (run, node) = (self.run, self.run.members[member]);
-        let own = self.outfit.terminals[run.socket_starts[member]..run.socket_starts[member + 1]]
-            .iter()
-            .map(|terminal| terminal.attachment);
+        let own = self.outfit.terminals[run.terminals_of(member)].iter().map(|terminal| terminal.attachment);
         let mut attachments: Vec<Attachment> = own.chain(self.passages[member].drain(..)).collect();
-        attachments.sort_by(|a, b| a.side.cmp(&b.side).then(a.along.unwrap_or(0.0).total_cmp(&b.along.unwrap_or(0.0))));
-        let spacing = run.plan.levels.spacing_for(run.graph, node);
-        let size = self.areas[member].size().to_size();
-        run.strategies.label_placer().place(
-            &NodeScene::new(run.graph, node, &spacing),
-            size,
-            &attachments,
-            &mut self.sheet.node_labels,
-        );
+        run.label_group(node, self.areas[member].size().to_size(), &mut attachments, &mut self.sheet);
         let is_placed = run.graph[node].options().port_constraints() > PortConstraints::FixedOrder;
         for row in attachments.chunk_by(|a, b| a.side == b.side) {
             let (ports, fixed) = (
@@ -194,11 +177,5 @@ fn passage(points: &[Spot], area: Area) -> Option<Attachment> {
     let outside = pair[usize::from(is_inside(pair[0]))];
     let sides = [outside.y <= area.min.y, outside.x >= area.max.x, outside.y >= area.max.y, true];
     let side = Side::ALL[sides.iter().position(|&is_beyond| is_beyond)?];
-    Some(Attachment {
-        side,
-        port: None,
-        along: Some(length(along(side, outside - area.min))),
-        outer_edge: true,
-        inner_edge: true,
-    })
+    Some(Attachment::passage(side, length((outside - area.min).along(side))))
 }

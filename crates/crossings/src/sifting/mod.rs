@@ -4,38 +4,22 @@
 //! What a block's crossings change by when it passes another depends on no third block's move. So one pass over the
 //! nets of its channels notes each change at the rank where it happens, and a running sum finds the best place.
 
+mod changes;
+mod passer;
+mod rooms;
+
 use std::ops::RangeInclusive;
 
-use tierline_pipeline::{BlockId, BlockKind, Buckets, ClusterId, Face, NetId, PinId, Random, Tier};
+use tierline_pipeline::{BlockId, BlockKind, Buckets, Face, PinId, Random, Tier};
 
+use self::changes::Changes;
+use self::passer::Passer;
+use self::rooms::Rooms;
 use crate::arrangement::Arrangement;
-use crate::tables::{Neighbor, Tables};
-
-/// What a crossing costs.
-const CROSSING: i32 = 8;
+use crate::tables::Tables;
 
 /// What it costs that a link cannot be straight. Of many links at one side, few could be, so there it costs less.
 const BENT_LINK: i32 = 12;
-
-/// A channel is split into one *room* per cluster. Unless links cross the long sides of clusters, nothing in one
-/// room bears on another.
-struct Rooms {
-    /// By cluster: the room of its part of channel 0, were it that long.
-    bases: Vec<isize>,
-    /// By room: the left and right end of each net that is one link between the layers.
-    links: Buckets<[Neighbor; 2]>,
-    /// By room: the other nets.
-    nets: Buckets<NetId>,
-    passing: Buckets<BlockId>,
-}
-
-/// The changes in crossings as the moving block passes each rank downward.
-struct Changes {
-    at_rank: Vec<i32>,
-    touched: Vec<u64>,
-    /// The ranks with a change, rising, and the change.
-    events: Vec<(u32, i32)>,
-}
 
 pub(crate) struct Sifter {
     /// Whether a block stops at the first step that adds crossings.
@@ -46,60 +30,6 @@ pub(crate) struct Sifter {
     /// By block: those that must precede it, then those that must follow it.
     bounds: [Buckets<BlockId>; 2],
     changes: Changes,
-}
-
-impl Rooms {
-    fn new(tables: &Tables<'_>) -> Self {
-        let graph = tables.graph;
-        let cluster_of = |net: NetId| graph.cluster_at(graph.net(net)[0]);
-        let is_split = graph.clusters().len() > 1
-            && graph.links().iter().all(|link| graph.cluster_at(link.pins[0]) == graph.cluster_at(link.pins[1]));
-        let (mut bases, mut count) = (vec![0; graph.clusters().len()], graph.layer_count() + 1);
-        for (base, cluster) in bases.iter_mut().zip(graph.clusters()).skip(1).filter(|_| is_split) {
-            let [first, last] = tables.spans[cluster.top].map(|layer| layer as usize);
-            (*base, count) = (count as isize - first as isize - 1, count + last - first);
-        }
-        let room = |cluster: ClusterId, channel: usize| channel.wrapping_add_signed(bases[cluster]);
-        let nets =
-            (0..=graph.layer_count()).flat_map(|channel| graph.nets_in(channel).iter().map(move |&net| (channel, net)));
-        let nets: Vec<_> =
-            nets.map(|(channel, net)| (room(cluster_of(net), channel), net, tables.simple_ends(net))).collect();
-        let neighbor = |pin: PinId| Neighbor { block: graph.pins()[pin].block, pin };
-        let passing = BlockId::range(tables.spans.len()).flat_map(|block| {
-            let (around, [first, last]) = (graph.surrounding(block), tables.spans[block]);
-            (first as usize + 1..last as usize + 1).map(move |channel| (room(around, channel), block))
-        });
-        Self {
-            links: Buckets::new(count, nets.iter().filter_map(|&(room, _, ends)| Some((room, ends?.map(neighbor))))),
-            nets: Buckets::new(count, nets.iter().filter(|entry| entry.2.is_none()).map(|&(room, net, _)| (room, net))),
-            passing: Buckets::new(count, passing),
-            bases,
-        }
-    }
-}
-
-impl Changes {
-    #[inline]
-    fn add(&mut self, rank: u32, change: i32) {
-        self.add_scaled(rank, change * CROSSING);
-    }
-
-    #[inline]
-    fn add_scaled(&mut self, rank: u32, change: i32) {
-        self.at_rank[rank as usize] += change;
-        self.touched[rank as usize / 64] |= 1 << (rank % 64);
-    }
-
-    fn collect(&mut self) {
-        self.events.clear();
-        for (word, bits) in self.touched.iter_mut().enumerate() {
-            while *bits != 0 {
-                let rank = word * 64 + bits.trailing_zeros() as usize;
-                self.events.push((rank as u32, std::mem::take(&mut self.at_rank[rank])));
-                *bits &= *bits - 1;
-            }
-        }
-    }
 }
 
 impl Sifter {
@@ -122,15 +52,8 @@ impl Sifter {
         let (constraints, keys) = (graph.constraints().iter(), if graph.constraints().is_empty() { 0 } else { count });
         let uppers = Buckets::new(keys, constraints.clone().map(|&(upper, lower)| (lower.index(), upper)));
         let lowers = Buckets::new(keys, constraints.map(|&(upper, lower)| (upper.index(), lower)));
-        let changes = Changes { at_rank: vec![0; count], touched: vec![0; count.div_ceil(64)], events: Vec::new() };
-        Self {
-            greedy,
-
-            rooms: Rooms::new(tables),
-            pins: Buckets::new(count, pins.into_iter()),
-            bounds: [uppers, lowers],
-            changes,
-        }
+        let (rooms, pins) = (Rooms::new(tables), Buckets::new(count, pins.into_iter()));
+        Self { greedy, rooms, pins, bounds: [uppers, lowers], changes: Changes::new(count) }
     }
 
     /// Moves `block` to a best place, chosen by chance among equals, and returns the cost that this saves.
@@ -149,6 +72,7 @@ impl Sifter {
         for index in 0..self.pins[block.index()].len() {
             let pin = self.pins[block.index()][index];
             let room = graph.channel(pin).wrapping_add_signed(self.rooms.bases[graph.cluster_at(pin)]);
+            self.note_passing(state, room, pin, &own);
             self.note_pin(state, room, pin, &own);
         }
         self.changes.collect();
@@ -180,9 +104,10 @@ impl Sifter {
         state.work += (1 + 2 * self.rooms.links[room].len() + 4 * self.rooms.nets[room].len()) as u64;
     }
 
-    fn note_pin(&mut self, state: &mut Arrangement<'_>, room: usize, pin: PinId, own: &RangeInclusive<u32>) {
+    /// What changes between the net of a moving pin and the blocks that pass its channel.
+    fn note_passing(&mut self, state: &Arrangement<'_>, room: usize, pin: PinId, own: &RangeInclusive<u32>) {
         let (graph, rooms, changes) = (state.tables.graph, &self.rooms, &mut self.changes);
-        let (net, face) = (graph.net_of(pin), graph.pins()[pin].face);
+        let net = graph.net_of(pin);
         let rank_of = |pin: PinId| state.ranks[graph.pins()[pin].block];
         let (mut low, mut high, mut is_first) = (u32::MAX, 0, true);
         for &other in graph.net(net) {
@@ -213,6 +138,12 @@ impl Sifter {
         if below < u32::MAX {
             changes.add_scaled(below, bend);
         }
+    }
+
+    /// What changes between the net of a moving pin and the other nets of its channel.
+    fn note_pin(&mut self, state: &mut Arrangement<'_>, room: usize, pin: PinId, own: &RangeInclusive<u32>) {
+        let (graph, rooms, changes) = (state.tables.graph, &self.rooms, &mut self.changes);
+        let (net, face) = (graph.net_of(pin), graph.pins()[pin].face);
         let passer = Passer { state, pin, face, own };
         let near = usize::from(face == Face::West);
         if let Some(ends) = state.tables.simple_ends(net) {
@@ -309,79 +240,5 @@ impl Sifter {
             end = ranks(1).fold(end, |end, lower| end.min(*lower.start()));
         }
         start..end
-    }
-}
-
-/// One pin of the moving block.
-struct Passer<'a> {
-    state: &'a Arrangement<'a>,
-    pin: PinId,
-    face: Face,
-    own: &'a RangeInclusive<u32>,
-}
-
-impl Passer<'_> {
-    /// Notes what happens as the pin passes each pin of another net. The two nets then alternate once more around
-    /// the channel if its own net comes just before and the other just after, and once less if it is the reverse.
-    fn note(&self, others: &[PinId], changes: &mut Changes) {
-        let (state, graph) = (self.state, self.state.tables.graph);
-        let is_moving = |key: u64| self.own.contains(&((key >> 32) as u32));
-        let own_key = state.key_of(self.pin);
-        for &passed in others.iter().filter(|&&other| graph.pins()[other].face == self.face) {
-            let origin = state.key_of(passed);
-            // The nearest and the farthest of some pins, going around the channel in the direction of the move.
-            let extremes = |pins: &[PinId], except: PinId| {
-                let distances = pins.iter().filter(|&&pin| pin != except).map(|&pin| match state.key_of(pin) {
-                    key if graph.pins()[pin].face != self.face => (!key).wrapping_sub(origin),
-                    key if is_moving(key) => {
-                        if key > own_key {
-                            1
-                        } else {
-                            u64::MAX
-                        }
-                    }
-                    key => key.wrapping_sub(origin),
-                });
-                distances.fold((u64::MAX, 0), |(nearest, farthest), distance| {
-                    (nearest.min(distance), farthest.max(distance))
-                })
-            };
-            let (mine, theirs) = (extremes(graph.net(graph.net_of(self.pin)), self.pin), extremes(others, passed));
-            if mine.0 > 0 && theirs.0 > 0 && mine.0 <= mine.1 {
-                changes.add((origin >> 32) as u32, (mine.0.cmp(&theirs.0) as i32 + mine.1.cmp(&theirs.1) as i32) / 2);
-            }
-        }
-    }
-}
-
-impl Arrangement<'_> {
-    /// The ranks of the member of `cluster` that is or holds the block at `rank`.
-    #[inline]
-    fn sibling_at(&self, rank: u32, cluster: ClusterId) -> RangeInclusive<u32> {
-        let graph = self.tables.graph;
-        let mut ranks = rank..=rank;
-        if graph.clusters().len() > 1 {
-            let mut inner = graph.blocks()[self.order.sequence[rank as usize]].cluster;
-            while inner > cluster {
-                let around = graph.clusters()[inner];
-                (ranks, inner) = (self.ranks[around.top]..=self.ranks[around.bottom], around.parent);
-            }
-        }
-        ranks
-    }
-
-    /// Moves the blocks at the ranks `own` just past the rank `target`.
-    pub(crate) fn shift(&mut self, own: RangeInclusive<u32>, target: u32) {
-        let (start, end, target) = (*own.start() as usize, *own.end() as usize, target as usize);
-        let (low, high) = (start.min(target), end.max(target));
-        let changed = &mut self.order.sequence[low..=high];
-        if target > end {
-            changed.rotate_left(end - start + 1)
-        } else {
-            changed.rotate_right(end - start + 1)
-        }
-        (low as u32..).zip(changed.iter()).for_each(|(rank, &block)| self.ranks[block] = rank);
-        self.work += changed.len() as u64 / 2;
-        self.rows_are_current = false;
     }
 }

@@ -1,4 +1,4 @@
-//! Small containers that all phases use.
+//! Lists by key in one flat array, the form of most tables in the phases.
 
 use std::ops::{Index, IndexMut};
 
@@ -58,7 +58,7 @@ impl<T: Copy> Buckets<T> {
     }
 
     /// All values, by key, without the keys.
-    pub fn into_values(self) -> Vec<T> {
+    pub(crate) fn into_values(self) -> Vec<T> {
         self.values
     }
 
@@ -85,81 +85,5 @@ impl<T> IndexMut<usize> for Buckets<T> {
     #[inline]
     fn index_mut(&mut self, key: usize) -> &mut [T] {
         &mut self.values[self.starts[key] as usize..self.starts[key + 1] as usize]
-    }
-}
-
-/// Disjoint sets of indices. The least member of a set stands for it.
-#[derive(Clone, Debug)]
-pub struct UnionFind {
-    parent: Vec<u32>,
-}
-
-impl UnionFind {
-    /// The indices below `count`, each in a set of its own.
-    pub fn new(count: usize) -> Self {
-        Self { parent: (0..count as u32).collect() }
-    }
-
-    /// The least member of the set that holds `index`.
-    #[inline]
-    pub fn find(&mut self, mut index: usize) -> usize {
-        while self.parent[index] as usize != index {
-            self.parent[index] = self.parent[self.parent[index] as usize];
-            index = self.parent[index] as usize;
-        }
-        index
-    }
-
-    /// Joins the sets of `a` and `b`, and returns whether they were different.
-    #[inline]
-    pub fn join(&mut self, a: usize, b: usize) -> bool {
-        let (a, b) = (self.find(a), self.find(b));
-        self.parent[a.max(b)] = a.min(b) as u32;
-        a != b
-    }
-
-    /// Numbers the sets by their least members. Returns the number of each index's set, and the count of sets.
-    pub fn number(mut self) -> (Vec<u32>, usize) {
-        let mut count = 0;
-        for index in 0..self.parent.len() {
-            // A parent precedes its child, so it already holds its number.
-            let parent = self.parent[index] as usize;
-            self.parent[index] = if parent == index { count } else { self.parent[parent] };
-            count += u32::from(parent == index);
-        }
-        (self.parent, count as usize)
-    }
-}
-
-/// A seeded source of random numbers (SplitMix64) that gives the same sequence on every platform.
-#[derive(Clone, Debug)]
-pub struct Random(u64);
-
-impl Random {
-    /// The sequence for `seed`.
-    pub fn new(seed: u64) -> Self {
-        Self(seed)
-    }
-
-    /// The next 64 random bits.
-    #[inline]
-    pub fn bits(&mut self) -> u64 {
-        self.0 = self.0.wrapping_add(0x9E37_79B9_7F4A_7C15);
-        let mixed = (self.0 ^ (self.0 >> 30)).wrapping_mul(0xBF58_476D_1CE4_E5B9);
-        let mixed = (mixed ^ (mixed >> 27)).wrapping_mul(0x94D0_49BB_1331_11EB);
-        mixed ^ (mixed >> 31)
-    }
-
-    /// A number below `bound`, which is at most 2³².
-    #[inline]
-    pub fn below(&mut self, bound: usize) -> usize {
-        (((self.bits() >> 32) * bound as u64) >> 32) as usize
-    }
-
-    /// Puts `items` into a random order.
-    pub fn shuffle<T>(&mut self, items: &mut [T]) {
-        for index in (1..items.len()).rev() {
-            items.swap(index, self.below(index + 1));
-        }
     }
 }

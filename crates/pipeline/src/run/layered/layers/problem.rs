@@ -1,83 +1,56 @@
-//! States the layering problem, and turns its solution into one range of layers per member.
-//!
-//! *Global* layering (Fuhrmann, ch. 5) solves one problem in which each open group is a left and a right border
-//! with its children between them. *Local* layering solves one per group, in which a group inside is a single node;
-//! a layer that holds groups is then split into as many as the widest of them needs, and all that it holds spans
-//! them all. So the later phases need not know which method was used.
+//! The graphs that the layering phase is given: vertices for members and borders, arcs for parts and rules.
 
 use std::collections::HashMap;
 
 use tierline_graph::{LayeringStrategy, NodeId, Side};
 
-use super::Run;
-use crate::error::blame;
 use crate::index::SocketId;
 use crate::plan::{Band, Part, climb, has_bare_long_sides};
-use crate::{Dag, Error, LeanSort, Phase};
-
-/// The most layers that all nodes and edges of one run may occupy in sum. Memory grows by about 20 bytes for each.
-pub const MAX_LAYER_STEPS: u64 = 200_000_000;
+use crate::run::Run;
+use crate::{Dag, LeanSort};
 
 /// What a layer more in a group costs, in edges made one layer longer. A longer group blocks more routes.
 const GROUP_LENGTH_WEIGHT: u32 = 2;
 
-#[derive(Clone)]
-pub(super) struct Layers {
-    pub is_global: bool,
-    /// By member: its first and its last layer.
-    pub of_member: Vec<(u32, u32)>,
-    /// The same for the gates on the top and bottom of a framed scope.
-    pub of_stem: HashMap<SocketId, (u32, u32)>,
-    /// By part: for one that may pass through the long sides of groups, the member that it enters from the left.
-    pub stairs: Vec<Option<usize>>,
-}
-
 /// The vertices at which something starts and ends.
 #[derive(Clone, Copy, Default)]
-struct Vertices {
-    entry: u32,
-    exit: u32,
+pub(super) struct Vertices {
+    pub entry: u32,
+    pub exit: u32,
 }
 
-struct Problem<'a> {
-    run: &'a Run<'a>,
-    is_global: bool,
-    dags: Vec<Dag>,
+pub(super) struct Problem<'a> {
+    pub run: &'a Run<'a>,
+    pub is_global: bool,
+    pub dags: Vec<Dag>,
     /// By member: the problem that layers its children.
-    dag_of: Vec<usize>,
+    pub dag_of: Vec<usize>,
     /// By member: as its siblings see it, and as its children do.
-    outside: Vec<Vertices>,
-    inside: Vec<Vertices>,
-    stems: HashMap<SocketId, u32>,
+    pub outside: Vec<Vertices>,
+    pub inside: Vec<Vertices>,
+    pub stems: HashMap<SocketId, u32>,
 }
 
-pub(super) fn assign(run: &Run<'_>, wants_global: bool) -> Result<Layers, Error> {
-    let count = run.members.len();
-    let containers = || (0..count).filter(|&member| member == 0 || run.is_bordered(member));
-    let is_global = wants_global && containers().count() > 1 && !containers().any(|member| run.level_of(member).ruled);
-    let (dag_of, outside, inside) =
-        (vec![0; count], vec![Vertices::default(); count], vec![Vertices::default(); count]);
-    let mut problem =
-        Problem { run, is_global, dags: vec![Dag::new(0)], dag_of, outside, inside, stems: HashMap::new() };
-    problem.add_members();
-    problem.add_stems();
-    if containers().any(|member| run.level_of(member).ruled) {
-        problem.add_rules();
+impl<'a> Problem<'a> {
+    /// Also returns the [stairs](super::Layers::stairs) of each part.
+    pub(super) fn new(run: &'a Run<'a>, wants_global: bool) -> (Self, Vec<Option<usize>>) {
+        let count = run.members.len();
+        let containers = || (0..count).filter(|&member| member == 0 || run.is_bordered(member));
+        let is_global =
+            wants_global && containers().count() > 1 && !containers().any(|member| run.level_of(member).ruled);
+        let (dag_of, outside, inside) =
+            (vec![0; count], vec![Vertices::default(); count], vec![Vertices::default(); count]);
+        let mut problem =
+            Problem { run, is_global, dags: vec![Dag::new(0)], dag_of, outside, inside, stems: HashMap::new() };
+        problem.add_members();
+        problem.add_stems();
+        if containers().any(|member| run.level_of(member).ruled) {
+            problem.add_rules();
+        }
+        let stairs = (0..run.parts.len()).map(|part| problem.add_part(run.part(part))).collect();
+        (problem, stairs)
     }
-    let stairs = (0..run.parts.len()).map(|part| problem.add_part(run.part(part))).collect();
-    let layerer = run.strategies.layerer(&run.level.options);
-    let solve = |dag: &Dag| {
-        let layers = layerer.layers(dag);
-        blame(Phase::Layering, dag.check(&layers)).map(|()| layers)
-    };
-    let solutions = problem.dags.iter().map(solve).collect::<Result<Vec<_>, _>>()?;
-    problem.check_size(&solutions)?;
-    let layers = problem.expand(&solutions, stairs);
-    layers.check_size(run)?;
-    Ok(layers)
-}
 
-impl Problem<'_> {
     fn arc(&mut self, container: usize, source: u32, target: u32, min_length: u32, weight: u32) {
         if source != target {
             self.dags[self.dag_of[container]].add_arc(source, target, min_length, weight);
@@ -183,10 +156,10 @@ impl Problem<'_> {
     }
 
     /// Adds one arc for each group that the part runs in. Between two siblings that keeps the one wholly before the
-    /// other, which removes the stair effect (Fuhrmann 5.4). Returns the part's entry of [`Layers::stairs`].
+    /// other, which removes the stair effect (Fuhrmann 5.4). Returns the part's entry of the stairs.
     fn add_part(&mut self, part: &Part) -> Option<usize> {
         let run = self.run;
-        let route = &run.plan.routes.all[part.route as usize];
+        let route = run.plan.route_of(part);
         let options = run.graph[route.edge].options();
         let sockets = if part.reversed { [part.sockets[1], part.sockets[0]] } else { part.sockets };
         let nodes = sockets.map(|id| run.plan.sockets.all[id].node);
@@ -260,63 +233,5 @@ impl Problem<'_> {
             Side::East => self.inside[container].exit,
             Side::North | Side::South => self.stems[&gate],
         }
-    }
-
-    fn check_size(&self, solutions: &[Vec<u32>]) -> Result<(), Error> {
-        let layer_count = |layers: &Vec<u32>| layers.iter().max().map_or(0, |&last| u64::from(last) + 1);
-        check_steps(self.run, solutions.iter().map(layer_count).sum())
-    }
-
-    fn expand(&self, solutions: &[Vec<u32>], stairs: Vec<Option<usize>>) -> Layers {
-        let (run, count) = (self.run, self.run.members.len());
-        // For each problem, how many layers each of its layers is split into; later, where each of them starts.
-        let mut starts: Vec<Vec<u32>> =
-            solutions.iter().map(|layers| vec![1; layers.iter().max().map_or(0, |&last| last as usize + 2)]).collect();
-        let layer = |container: usize, vertex: u32| solutions[self.dag_of[container]][vertex as usize] as usize;
-        let nested = (1..count).filter(|&member| !self.is_global && run.is_bordered(member));
-        for member in nested.clone().rev() {
-            let Vertices { entry, exit } = self.inside[member];
-            let length: u32 = starts[self.dag_of[member]][layer(member, entry)..=layer(member, exit)].iter().sum();
-            let parent = run.parent_of(member);
-            let width = &mut starts[self.dag_of[parent]][layer(parent, self.outside[member].entry)];
-            *width = length.max(*width);
-        }
-        let accumulate = |widths: &mut [u32], first: u32| {
-            widths.iter_mut().fold(first, |start, width| start + std::mem::replace(width, start));
-        };
-        accumulate(&mut starts[0], 0);
-        let range = |starts: &[Vec<u32>], container: usize, vertices: Vertices| {
-            let starts = &starts[self.dag_of[container]];
-            (starts[layer(container, vertices.entry)], starts[layer(container, vertices.exit) + 1] - 1)
-        };
-        for member in nested {
-            let (first, _) = range(&starts, run.parent_of(member), self.outside[member]);
-            accumulate(&mut starts[self.dag_of[member]][layer(member, self.inside[member].entry)..], first);
-        }
-        let of_member = (0..count).map(|member| match member {
-            0 if run.scope.framed => range(&starts, 0, self.inside[0]),
-            0 => (0, 0),
-            _ => range(&starts, run.parent_of(member), self.outside[member]),
-        });
-        let of_stem =
-            self.stems.iter().map(|(&id, &vertex)| (id, range(&starts, 0, Vertices { entry: vertex, exit: vertex })));
-        Layers { is_global: self.is_global, of_member: of_member.collect(), of_stem: of_stem.collect(), stairs }
-    }
-}
-
-impl Layers {
-    fn check_size(&self, run: &Run<'_>) -> Result<(), Error> {
-        let span = |id: SocketId| self.of_member[run.member_of(run.plan.sockets.all[id].node)];
-        let parts = (0..run.parts.len()).map(|part| run.part(part).sockets.map(span));
-        let spans = parts.map(|[a, b]| (a.0.min(b.0), a.1.max(b.1))).chain(self.of_member.iter().copied());
-        check_steps(run, spans.map(|(first, last)| u64::from(last - first) + 1).sum())
-    }
-}
-
-fn check_steps(run: &Run<'_>, steps: u64) -> Result<(), Error> {
-    if steps > MAX_LAYER_STEPS {
-        Err(Error::TooLarge { group: run.graph.describe(run.scope.group), steps })
-    } else {
-        Ok(())
     }
 }

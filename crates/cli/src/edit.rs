@@ -34,9 +34,9 @@ fn is_whole(source: &Source, is_prompt: bool) -> bool {
 fn start(arguments: &EditArguments) -> Result<Editor, Failure> {
     let failure = |error: Error| match error.code() {
         "unauthorized" => Failure::Run(format!("{error}; give it with --token or in TIERLINE_TOKEN")),
-        "unavailable" if arguments.database.is_none() => {
-            Failure::Run(format!("{error}; start one with `tierline serve`, or edit a file with --database"))
-        }
+        "unavailable" if arguments.database.is_none() => Failure::Run(format!(
+            "{error}; name the TCP address of `tierline serve` with --server, or a file with --database"
+        )),
         _ => Failure::Run(error.to_string()),
     };
     let mut editor = match &arguments.database {

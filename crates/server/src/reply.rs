@@ -46,7 +46,7 @@ pub(crate) fn encode(answer: &Result<Reply>) -> String {
 }
 
 pub(crate) fn decode(input: &mut impl BufRead) -> io::Result<Result<Reply>> {
-    let foreign = || io::Error::other("it does not speak the editing language; is this its HTTP port?");
+    let foreign = || io::Error::other("it does not speak the editing language, so this may be its HTTP port");
     let mut reply = Reply::default();
     loop {
         let mut line = String::new();

@@ -6,7 +6,7 @@ use tierline::dynamic::{Document, Edit};
 use tierline::render::Font;
 use tierline::{EdgeId, End, Engine, Graph, LabelId, Size, Style, TextMeasure};
 
-use super::parse::{Change, Statement, parse};
+use super::parse::{Change, EdgeName, Statement, parse};
 use super::script_lines;
 use crate::error::{Code, Error, Result};
 use crate::limits;
@@ -25,6 +25,9 @@ pub(crate) struct Batch {
 impl Batch {
     /// Reads a script that holds one edit or more, and no commands.
     pub(crate) fn read(script: &[u8]) -> Result<Self> {
+        if matches!(script.trim_ascii_start(), [b'{' | b'[', ..]) {
+            return Err(Code::Invalid.because("edits are sent as lines of text, such as node a, and not as JSON"));
+        }
         let mut batch = Self::default();
         for (line, text) in (1..).zip(script_lines(script)?) {
             match parse(&text).map_err(|error| error.at(line))? {
@@ -110,14 +113,14 @@ impl<'a> Translator<'a> {
                 self.edits.extend(label.as_ref().map(|text| Edit::label_edge(&id, text, self.measure(text, None))));
                 self.added.push((id, ends));
             }
-            Change::RemoveEdge(id) => self.remove_edge(id.clone()),
-            Change::RemoveBetween(ends) => self.remove_edge(self.edge_between(ends)?),
+            Change::RemoveEdge(name) => self.remove_edge(self.edge_id(name)?),
             Change::LabelNode(id, text) => {
                 let labels =
                     graph.nodes().skip(1).find(|&node| graph[node].name() == id).map(|node| graph[node].labels());
                 self.edits.push(Edit::label_node(id, text, self.measure(text, labels)));
             }
-            Change::LabelEdge(id, text) => {
+            Change::LabelEdge(name, text) => {
+                let id = &self.edge_id(name)?;
                 let labels = graph.edges().find(|&edge| graph[edge].name() == id).map(|edge| graph[edge].labels());
                 self.edits.push(Edit::label_edge(id, text, self.measure(text, labels)));
             }
@@ -152,7 +155,11 @@ impl<'a> Translator<'a> {
         stem + &ending
     }
 
-    fn edge_between(&self, ends: &[String; 2]) -> Result<String, String> {
+    fn edge_id(&self, name: &EdgeName) -> Result<String, String> {
+        let ends = match name {
+            EdgeName::Id(id) => return Ok(id.clone()),
+            EdgeName::Ends(ends) => ends,
+        };
         let (graph, [source, target]) = (self.graph, ends);
         let has = |ends: &[End], id: &str| ends.iter().any(|&end| is_named(graph, end, id));
         let joins = |&edge: &EdgeId| has(graph[edge].sources(), source) && has(graph[edge].targets(), target);

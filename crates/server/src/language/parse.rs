@@ -35,11 +35,16 @@ pub(crate) enum Change {
         id: Option<String>,
         label: Option<String>,
     },
-    RemoveEdge(String),
-    RemoveBetween([String; 2]),
+    RemoveEdge(EdgeName),
     LabelNode(String, String),
-    LabelEdge(String, String),
+    LabelEdge(EdgeName, String),
     Relayout,
+}
+
+#[derive(Debug, PartialEq)]
+pub(crate) enum EdgeName {
+    Id(String),
+    Ends([String; 2]),
 }
 
 #[derive(Debug, PartialEq)]
@@ -183,21 +188,23 @@ fn edge(words: &mut Words) -> Parsed<Change> {
     Ok(Change::Edge { ends, id, label })
 }
 
-fn remove(words: &mut Words) -> Parsed<Change> {
-    if words.choice(&[("node", true), ("edge", false)])? {
-        return plain(Edit::remove_node(node_id(words)?));
-    }
+fn edge_name(words: &mut Words) -> Parsed<EdgeName> {
     let first = words.text("an edge's id or source")?;
-    match words.accept("->") {
-        true => Ok(Change::RemoveBetween([first, words.text("the edge's target")?])),
-        false => Ok(Change::RemoveEdge(first)),
+    Ok(if words.accept("->") { EdgeName::Ends([first, words.text("the edge's target")?]) } else { EdgeName::Id(first) })
+}
+
+fn remove(words: &mut Words) -> Parsed<Change> {
+    match words.choice(&[("node", true), ("edge", false)])? {
+        true => plain(Edit::remove_node(node_id(words)?)),
+        false => edge_name(words).map(Change::RemoveEdge),
     }
 }
 
 fn label(words: &mut Words) -> Parsed<Change> {
-    let is_node = words.choice(&[("node", true), ("edge", false)])?;
-    let (id, text) = (words.text("an id")?, label_text(words)?);
-    Ok(if is_node { Change::LabelNode(id, text) } else { Change::LabelEdge(id, text) })
+    Ok(match words.choice(&[("node", true), ("edge", false)])? {
+        true => Change::LabelNode(node_id(words)?, label_text(words)?),
+        false => Change::LabelEdge(edge_name(words)?, label_text(words)?),
+    })
 }
 
 fn regroup(words: &mut Words) -> Parsed<Change> {

@@ -64,6 +64,9 @@ fn edges_get_free_ids_and_are_found_by_their_ends() {
     let then = |script: &str| Batch::read(script.as_bytes())?.apply(&document, &Engine::new());
     assert_eq!(edge_ids(&then("edge a -> b\nremove edge p -> a").unwrap()), ["a-b", "a-b-2", "a-b-3"]);
     assert_eq!(edge_ids(&then("remove edge a-b\nremove edge a -> b").unwrap()), ["back"]);
+    let labelled = then("label edge b -> a home").unwrap();
+    let graph = labelled.model();
+    assert_eq!(graph[graph[graph.edges().last().unwrap()].labels()[0]].text(), "home");
     assert!(then("remove edge a -> b").unwrap_err().to_string().starts_with("several edges lead from"));
 }
 
@@ -100,6 +103,7 @@ fn mistakes_name_their_line_and_reason() {
         let error = run(format!("node a\n# a comment\n{line}")).unwrap_err();
         assert!(error.to_string().starts_with(reason) && error.line() == Some(3), "{line}: {error:?}");
     }
+    assert!(run(r#"{"edits": ["node a"]}"#).unwrap_err().to_string().ends_with("not as JSON"));
     assert_eq!(run("node n\n".repeat(10_001)).unwrap_err().code(), "too-large");
     assert_eq!(run(format!("node {}", "n".repeat(70_000))).unwrap_err().code(), "too-large");
 }

@@ -1,7 +1,7 @@
 //! The `load` task: times the edits of many clients on a running `tierline serve`, and weighs what it stores.
 
 use std::io::{BufRead, BufReader, Read, Write};
-use std::net::TcpStream;
+use std::net::{SocketAddr, TcpStream, ToSocketAddrs};
 use std::path::{Path, PathBuf};
 use std::process::{Child, Command, Stdio};
 use std::time::{Duration, Instant};
@@ -14,7 +14,10 @@ use tierline_samples::Family;
 use crate::Result;
 
 /// Each client times this many fresh layouts.
-const LAYOUTS: usize = 5;
+const LAYOUTS: usize = 3;
+
+/// The server closes a connection that is idle for twice as long.
+const KEEP_ALIVE: Duration = Duration::from_secs(5);
 
 #[derive(clap::Args)]
 pub(crate) struct Arguments {
@@ -58,18 +61,19 @@ pub(crate) fn run(arguments: &Arguments) -> Result {
 /// One round on a new database. Any error that the server answers with ends the task.
 fn measure(arguments: &Arguments, graph: &Graph, at_once: usize, database: &Path) -> Result<String> {
     let file = elk::write(graph, &Drawing::new(graph));
-    Client::new(&Server::start(arguments, database)?)?.send("PUT /graphs/load", &file)?;
+    Client::new(&Server::start(arguments, database)?.address)?.send("PUT /graphs/load", &file)?;
     let first = settled_size(arguments, database)?;
 
     let server = Server::start(arguments, database)?;
-    let mut clients = (0..arguments.clients).map(|_| Client::new(&server)).collect::<Result<Vec<_>>>()?;
+    let mut clients = (0..arguments.clients).map(|_| Client::new(&server.address)).collect::<Result<Vec<_>>>()?;
     let layouts = time(&mut clients, at_once, "POST /layout", &vec![file; LAYOUTS * arguments.clients])?;
     let edits = time(&mut clients, at_once, "POST /graphs/load/edits", &edits(graph, arguments.edits))?;
     drop(server);
 
     let space = settled_size(arguments, database)? as f64 / first as f64;
     let (layout, edit, decile) = (layouts[layouts.len() / 2], edits[edits.len() / 2], edits[edits.len() * 9 / 10]);
-    Ok(format!("{layout:.0?} | {edit:.1?} | {decile:.1?} | {:.2} | {space:.1}", edit.div_duration_f64(layout)))
+    let [layout, edit, decile] = [layout, edit, decile].map(|time| 1000.0 * time.as_secs_f64());
+    Ok(format!("{layout:.0} ms | {edit:.1} ms | {decile:.1} ms | {:.2} | {space:.1}", edit / layout))
 }
 
 /// By turns a new node with an edge from an old one, an edge that skips a node, the removal of an edge, and that of a
@@ -153,26 +157,34 @@ impl Drop for Server {
 }
 
 /// An HTTP client that keeps its connection.
-struct Client(BufReader<TcpStream>);
+struct Client {
+    stream: BufReader<TcpStream>,
+    address: SocketAddr,
+    last_used: Instant,
+}
 
 impl Client {
-    fn new(server: &Server) -> Result<Self> {
-        let stream = TcpStream::connect(&server.address)?;
+    fn new(address: impl ToSocketAddrs) -> Result<Self> {
+        let stream = TcpStream::connect(address)?;
         stream.set_nodelay(true)?;
-        Ok(Self(BufReader::new(stream)))
+        Ok(Self { address: stream.peer_addr()?, stream: BufReader::new(stream), last_used: Instant::now() })
     }
 
     /// Returns the time until the whole answer has been read.
     fn send(&mut self, request: &str, body: &str) -> Result<Duration> {
+        if self.last_used.elapsed() > KEEP_ALIVE {
+            *self = Self::new(self.address)?;
+        }
         let message = format!("{request} HTTP/1.1\r\nhost: localhost\r\ncontent-length: {}\r\n\r\n{body}", body.len());
         let start = Instant::now();
-        self.0.get_mut().write_all(message.as_bytes())?;
+        self.stream.get_mut().write_all(message.as_bytes())?;
         let head: Vec<_> =
-            self.0.by_ref().lines().map_while(|line| line.ok().filter(|line| !line.is_empty())).collect();
+            self.stream.by_ref().lines().map_while(|line| line.ok().filter(|line| !line.is_empty())).collect();
         let length =
             head.iter().find_map(|line| line.strip_prefix("content-length: ")).ok_or("the server did not answer")?;
         let mut answer = vec![0; length.parse()?];
-        self.0.read_exact(&mut answer)?;
+        self.stream.read_exact(&mut answer)?;
+        self.last_used = Instant::now();
         match head[0].starts_with("HTTP/1.1 2") {
             true => Ok(start.elapsed()),
             false => Err(format!("{request}: {}", String::from_utf8_lossy(&answer)).into()),

@@ -1,5 +1,5 @@
 // Lays out the files of the package in a folder: node build.js VERSION MODULES OUT, as `cargo xtask npm` runs it.
-// MODULES holds layered.lzma and full.lzma.
+// MODULES holds layered.lzma, full.lzma, and the licences of their crates as notices.txt.
 
 import fs from 'node:fs';
 import path from 'node:path';
@@ -16,6 +16,11 @@ const ALGORITHMS = { layered: ['layered'], full: ['layered', 'orthogonal', 'rout
 const read = (name) => fs.readFileSync(path.join(here, name), 'utf8');
 /** @param {string} name @param {string} text */
 const write = (name, text) => fs.writeFileSync(path.join(out, name), text);
+
+/** The library's own entry point would bring its encoder along, which is three quarters of it. */
+const alias = Object.fromEntries(
+  ['decoder', 'streams'].map((name) => [`lzma1/${name}`, path.join(here, `node_modules/lzma1/lib/${name}.js`)]),
+);
 
 /** Ends a script that serves CommonJS, AMD and a script tag. It finds the entry's exports in `built`. */
 const EXPORT_CLASS = `
@@ -45,7 +50,7 @@ async function bundle(entry, engine, format) {
   };
   const entryPoints = [path.join(here, 'src/entries', `${entry}.js`)];
   // Webpack 4, which many clients of elkjs are built with, parses nothing newer than 2019's syntax.
-  const common = { entryPoints, plugins: [packedModule], bundle: true, minify: true, target: 'es2019' };
+  const common = { entryPoints, alias, plugins: [packedModule], bundle: true, minify: true, target: 'es2019' };
   return (await build({ ...common, ...format, write: false })).outputFiles[0].text;
 }
 
@@ -95,3 +100,5 @@ const { name, ...manifest } = JSON.parse(read('manifest.json'));
 write('package.json', `${JSON.stringify({ name, version, ...manifest }, null, 2)}\n`);
 write('README.md', read('README.md'));
 for (const licence of ['LICENSE-APACHE', 'LICENSE-MIT']) write(licence, read(`../../../${licence}`));
+const crates = fs.readFileSync(path.join(modules, 'notices.txt'), 'utf8');
+write('THIRD-PARTY.txt', `${crates}==== lzma1: LICENSE\n\n${read('node_modules/lzma1/LICENSE')}`);

@@ -1,5 +1,6 @@
 //! The `npm` task: builds the WebAssembly modules, bundles them with their JavaScript, and packs the tarball.
 
+mod notices;
 mod pack;
 
 use std::path::{Path, PathBuf};
@@ -12,7 +13,7 @@ const TARGET: &str = "wasm32-unknown-unknown";
 const MODULES: [&str; 2] = ["layered", "full"];
 const NPM: &str = if cfg!(windows) { "npm.cmd" } else { "npm" };
 
-/// Each makes the modules smaller. Without the places of panics they also hold no path of the machine that built
+/// Each makes the modules smaller. The places of panics would add 16 KB, and the folders of the machine that built
 /// them; the command line gives the same panic with its place.
 const RUSTFLAGS: &str = "-Ctarget-feature=+simd128 -Clink-arg=--compress-relocations -Zlocation-detail=none";
 
@@ -30,6 +31,7 @@ pub(crate) fn run() -> Result {
         let module = fs::read(target.join(TARGET).join(format!("wasm/examples/{name}.wasm")))?;
         fs::write(out.join(format!("{name}.lzma")), pack::pack(&module)?)?;
     }
+    fs::write(out.join("notices.txt"), notices::collect(root)?)?;
     let (version, package) = (env!("CARGO_PKG_VERSION"), out.join("package"));
     execute(Command::new("node").arg(sources.join("build.js")).arg(version).args([&out, &package]))?;
     execute(
@@ -40,11 +42,17 @@ pub(crate) fn run() -> Result {
 }
 
 fn compile(root: &Path, target: &Path) -> Result {
-    let mut cargo = Command::new(env::var_os("CARGO").unwrap_or_else(|| "cargo".into()));
+    let mut cargo = cargo(root);
     cargo.args(["build", "--package", "tierline-wasm", "--examples", "--profile", "wasm", "--target", TARGET]);
     // A stable compiler takes `-Z` flags only so.
     cargo.env("RUSTC_BOOTSTRAP", "1").env("RUSTFLAGS", RUSTFLAGS).env_remove("CARGO_ENCODED_RUSTFLAGS");
-    execute(cargo.env("CARGO_TARGET_DIR", target).current_dir(root))
+    execute(cargo.env("CARGO_TARGET_DIR", target))
+}
+
+fn cargo(root: &Path) -> Command {
+    let mut cargo = Command::new(env::var_os("CARGO").unwrap_or_else(|| "cargo".into()));
+    cargo.current_dir(root);
+    cargo
 }
 
 fn execute(command: &mut Command) -> Result {

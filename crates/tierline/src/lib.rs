@@ -18,7 +18,7 @@
 //! | --- | --- |
 //! | `formats` | Reading and writing graph files |
 //! | `render`, `png` | SVG, and PNG |
-//! | `metrics` | Validity checks and quality figures |
+//! | `metrics` | The module of validity checks and quality figures |
 //! | `petgraph` | `layout_petgraph` |
 //! | `parallel` | Work on the threads of the current rayon pool, with the same result |
 

@@ -14,9 +14,16 @@ use crate::mend::plow::{Opening, Plow, Push, Window};
 
 /// A way to open up a place.
 struct Trial {
-    pushes: Vec<(Plow, Push)>,
+    pushes: Vec<(Rc<Plow>, Push)>,
     offset: Pair,
     cost: f64,
+}
+
+/// What the trials for one piece share.
+struct Site {
+    window: Rc<Window>,
+    /// By axis, and by whether they push up it: the plows for the drawing as it is before any push.
+    plows: [[Option<Rc<Plow>>; 2]; 2],
 }
 
 impl Canvas<'_> {
@@ -25,7 +32,8 @@ impl Canvas<'_> {
     /// It starts from a slit as long as the piece, or else from a point, which a push along the direction makes a slit.
     pub(super) fn open_up(&mut self, search: &Search<'_>, window: Frame, mut budget: f64) -> Option<Pair> {
         let (axis, across) = (search.axis, 1 - search.axis);
-        let (window, mut best) = (Window::new(self, window), None::<Trial>);
+        let mut site = Site { window: Window::new(self, window), plows: Default::default() };
+        let mut best: Option<Trial> = None;
         for axes in [&[across][..], &[axis, across]] {
             let seed = search.seed(axes);
             let mut range = self.room_in(search, &seed, FIRST_REACH);
@@ -39,7 +47,7 @@ impl Canvas<'_> {
             {
                 if cost < budget {
                     let signs = [signs[0] * self.levels.of(search.group).flow.map_or(1.0, |flow| flow.1), signs[1]];
-                    let trial = self.try_opening(search, (start, axes, signs), &window, budget - cost);
+                    let trial = self.try_opening(search, (start, axes, signs), &mut site, budget - cost);
                     if let Some(trial) = trial.filter(|trial| cost + trial.cost < budget) {
                         (budget, best) = (cost + trial.cost, Some(trial));
                     }
@@ -56,7 +64,7 @@ impl Canvas<'_> {
         &mut self,
         search: &Search<'_>,
         (start, axes, signs): (Pair, &[usize], Pair),
-        window: &Rc<Window>,
+        site: &mut Site,
         budget: f64,
     ) -> Option<Trial> {
         let mut trial = Trial { pushes: Vec::new(), offset: start, cost: 0.0 };
@@ -71,7 +79,12 @@ impl Canvas<'_> {
                 [shape.core, shape.whole].map(|frame| Frame::from(Rect::from(frame).translated(offset)));
             let opening =
                 Opening { line: search.shape.core.center()[axis] + start[axis], core, whole, gaps: shape.gaps };
-            let plow = Plow::new(self, axis, signs[usize::from(axis != search.axis)], Rc::clone(window));
+            let sign = signs[usize::from(axis != search.axis)];
+            let set_out = || Rc::new(Plow::new(self, axis, sign, Rc::clone(&site.window)));
+            let plow = match original {
+                None => Rc::clone(site.plows[axis][usize::from(sign > 0.0)].get_or_insert_with(set_out)),
+                Some(_) => set_out(),
+            };
             let Some((push, shift)) = plow.open(&opening, budget - trial.cost) else { break };
             trial.cost += push.cost + search.inertia * shift.abs();
             trial.offset[axis] += shift;

@@ -54,7 +54,9 @@ pub(super) struct Items {
     pub shift_price: f64,
     /// The least coordinate of a node.
     pub margin: f64,
+    /// The greatest distance that anything keeps along the axis, and across it.
     pub widest_gap: f64,
+    pub widest_across: f64,
     /// By class as it was first made: what it has been joined into.
     classes: Vec<u32>,
     pub window: Rc<Window>,
@@ -116,6 +118,7 @@ impl Items {
                 .map(|item| f64::from(item.gaps[0][axis]))
                 .chain(paddings)
                 .fold(canvas.widest_gap(), f64::max),
+            widest_across: canvas.widest_gap() + EPSILON,
             all,
             prices,
             shift_price: if root.has_pins { f64::INFINITY } else { price * graph.nodes().len() as f64 },

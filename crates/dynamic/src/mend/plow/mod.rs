@@ -102,7 +102,11 @@ impl Plow {
     /// The items of other classes that `item` would come too near to within `distance`, each with the room before that.
     fn facing(&self, item: &Item, distance: f64) -> impl Iterator<Item = (u32, f64)> {
         let (end, across) = (self.range(item)[1], 1 - self.items.axis);
-        self.ahead(end, end + distance + self.reach).filter_map(move |other| {
+        // Most of what is ahead is far off to the side.
+        let [low, high] =
+            [item.frame.min[across] - self.items.widest_across, item.frame.max[across] + self.items.widest_across];
+        let is_near = move |other: &&Item| other.frame.min[across] < high && low < other.frame.max[across];
+        self.ahead(end, end + distance + self.reach).filter(is_near).filter_map(move |other| {
             let gaps = item.gaps_to(other);
             let is_level = other.frame.min[across] < item.frame.max[across] + gaps[across] - EPSILON
                 && item.frame.min[across] < other.frame.max[across] + gaps[across] - EPSILON;

@@ -1,4 +1,6 @@
 //! Seeded sample graphs for tests, benchmarks and evaluation runs.
+//!
+//! This crate serves Tierline's own tools, and may change in any version.
 
 mod awkward;
 mod edits;

@@ -76,7 +76,7 @@ impl<'de> Visitor<'de> for Object<'_> {
     fn visit_map<A: MapAccess<'de>>(self, mut map: A) -> Result<(), A::Error> {
         let Self(outline, place) = self;
         if place.kind == Kind::Node && place.depth > MAX_DEPTH {
-            let message = format_args!("a node is nested more than {MAX_DEPTH} levels deep, which is the limit");
+            let message = format!("a node is nested more than {MAX_DEPTH} levels deep, which is the limit");
             return Err(de::Error::custom(message));
         }
         let mut open = Open::new(outline, place);

@@ -89,8 +89,8 @@ impl Generator {
         }
         if self.features.labels && self.one_in(2) {
             let (horizontal, vertical) = (self.pick(&ALIGNS), self.pick(&ALIGNS));
-            let place =
-                self.pick(&[NodeLabelPlacement::inside, NodeLabelPlacement::outside, NodeLabelPlacement::beside]);
+            let places = [NodeLabelPlacement::inside, NodeLabelPlacement::outside, NodeLabelPlacement::beside];
+            let place = self.pick(&places);
             let label = self.add_label(node);
             self.graph[label].options_mut().set_node_placement(place(horizontal, vertical));
         }

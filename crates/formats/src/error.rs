@@ -96,14 +96,18 @@ impl ReadError {
 
     /// Adds the excerpt from the file's `bytes`. Readers count columns in bytes of UTF-8; here they become characters.
     pub(crate) fn located_in(mut self, bytes: &[u8]) -> Self {
-        if let Self::Syntax { line, column, excerpt: shown @ None, .. } = &mut self
-            && let Ok((text, _)) = encoding::decode_any(bytes)
+        if let Self::Syntax { message, line, column, excerpt: shown @ None } = &mut self
+            && let Ok((text, guess)) = encoding::decode_any(bytes)
             && let Some(source) = text.split('\n').nth(line.saturating_sub(1))
             && !text.trim().is_empty()
         {
             let offset = (0..*column).rev().find(|&offset| source.is_char_boundary(offset));
             let (before, after) = source.split_at(offset.unwrap_or(0));
             (*column, *shown) = (before.chars().count() + 1, Some(excerpt(*line, before, after)));
+            // In Shift JIS, GBK and Big5, the second byte of a character can be a backslash or a bracket.
+            if guess.is_some() && !before.is_ascii() {
+                message.push_str("; the file is not UTF-8, which may be the cause");
+            }
         }
         self
     }

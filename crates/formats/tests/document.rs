@@ -122,6 +122,21 @@ fn bend_points_are_control_points_under_splines_only() {
 }
 
 #[test]
+fn a_written_port_names_its_node_once() {
+    for (text, id) in [(DOT, r#""id":"b:p""#), (GRAPHML, r#""id":"a:p""#)] {
+        let json = echo(&read(text).unwrap());
+        assert!(json.contains(id), "{json}");
+    }
+}
+
+#[test]
+fn a_syntax_error_after_foreign_bytes_points_at_the_encoding() {
+    let shift_jis = read(b"{\"id\":\"\x95\x5C\x83\x4E\"}").unwrap_err().to_string();
+    assert!(shift_jis.ends_with("the file is not UTF-8, which may be the cause"), "{shift_jis}");
+    assert!(!read("{\"id\":\"é\\q\"}").unwrap_err().to_string().contains("UTF-8"));
+}
+
+#[test]
 fn another_format_becomes_elk_json_with_unique_ids() {
     let document = read(DOT).unwrap();
     let again = read(echo(&document)).unwrap();

@@ -74,6 +74,16 @@ fn a_foreign_drawing_may_lack_containers_and_chain_its_sections() {
 }
 
 #[test]
+fn the_points_of_a_drawing_may_be_strings_of_finite_numbers() {
+    let json = r#"{"id":"g","children":[{"id":"a","x":0,"y":0}],"edges":[{"id":"e","source":"a","target":"a",
+        "sections":[{"startPoint":{"x":"1.5","y":" 2"},"endPoint":{"x":4,"y":"-3"}}]}]}"#;
+    let (_, drawing) = read_drawing(json.as_bytes(), &Defaults::new()).unwrap();
+    assert_eq!(drawing.routes(EdgeId::from_index(0)).collect::<Vec<_>>(), [[(1.5, 2.0), (4.0, -3.0)].map(Point::from)]);
+    let error = read_drawing(json.replace("1.5", "inf").as_bytes(), &Defaults::new()).unwrap_err();
+    assert!(error.to_string().starts_with("edge \"e\": sections is"), "{error}");
+}
+
+#[test]
 fn unknown_fields_keep_their_spelling_and_order() {
     let json = r#"{ "z": [1.50, 1e400, 12345678901234567890123, "\u00e9\ud83d", {"children": 3}], "y": 4, "id": "",
         "\u0061": null, "width": 0.0, "children": null, "labels": [{"x": 3, "text": ""}, {}] }"#;

@@ -1,7 +1,8 @@
 //! Reads the coordinates of a finished layout and makes them absolute.
 
-use serde::Deserialize;
-use serde::de::DeserializeOwned;
+use serde::de::{DeserializeOwned, Error as _};
+use serde::{Deserialize, Deserializer};
+use serde_json::value::RawValue;
 use tierline_graph::{Algorithm, Drawing, EdgeId, EdgeRouting, Graph, NodeId, Owner, Point, Rect, Shape};
 
 use super::build::Built;
@@ -11,8 +12,16 @@ use crate::{ReadError, json};
 
 #[derive(Deserialize)]
 struct Coordinates {
+    #[serde(deserialize_with = "coordinate")]
     x: f64,
+    #[serde(deserialize_with = "coordinate")]
     y: f64,
+}
+
+/// A finite number, or a string that holds one.
+fn coordinate<'de, D: Deserializer<'de>>(deserializer: D) -> Result<f64, D::Error> {
+    let number = json::number(<&RawValue>::deserialize(deserializer)?.get());
+    number.filter(|number| number.is_finite()).ok_or_else(|| D::Error::custom("not a coordinate"))
 }
 
 #[derive(Deserialize)]

@@ -43,7 +43,12 @@ impl Ids {
         for node in order {
             nodes[node.index()] = unique(or(graph[node].name(), if node == graph.root() { "root" } else { "node" }));
         }
-        let port_name = |port: PortId| format!("{}:{}", nodes[graph[port].node().index()], graph[port].name());
+        let port_name = |port: PortId| {
+            let (name, node) = (graph[port].name(), graph[port].node());
+            // The readers of formats in which only its node tells a port from others have added the node's name.
+            let bare = name.strip_prefix(graph[node].name()).and_then(|rest| rest.strip_prefix(':'));
+            format!("{}:{}", nodes[node.index()], bare.unwrap_or(name))
+        };
         let ports = graph.ports().map(port_name).map(&mut unique).collect();
         let edges = graph.edges().map(|edge| unique(or(graph[edge].name(), "edge"))).collect();
         Self { nodes, ports, edges }

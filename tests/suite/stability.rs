@@ -44,6 +44,20 @@ fn a_new_leaf_moves_no_node_and_no_route() {
 }
 
 #[test]
+fn a_new_node_that_shares_a_port_goes_beside_the_other_one() {
+    for (direction, routing) in DIRECTIONS.into_iter().flat_map(|way| [(way, "ORTHOGONAL"), (way, "SPLINES")]) {
+        let with = |edges: &str| {
+            let plain = sketch("", edges).size("c.in", 0.0, 0.0).size("b", 80.0, 80.0);
+            plain.with("direction", direction).with("edgeRouting", routing)
+        };
+        let old = with("a>b b>c.in").draw();
+        let new = after(&old, &with("a>b b>c.in new>c.in").size("new", 80.0, 80.0));
+        assert_eq!(moved(&old, &new), [""; 0], "{direction} {routing}");
+        assert!(!new.runs(direction, "new b") && !new.runs(direction, "b new"), "{direction} {routing}");
+    }
+}
+
+#[test]
 fn edges_are_matched_by_their_ends_when_their_ids_change() {
     let old = sketch("", "a>b#1 a>c#2 b>d#3 c>d#4 a>d#5").draw();
     let new = after(&old, &sketch("", "a>c#1 b>d#2 c>d#3 a>d#4"));

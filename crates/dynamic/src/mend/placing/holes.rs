@@ -1,6 +1,6 @@
 //! Finds free places near a wish. Takes one pass over the drawing, and then time for what is near.
 
-use tierline_graph::{NodeId, Point};
+use tierline_graph::{EdgeId, NodeId, Point};
 
 use crate::frame::{EPSILON, Frame, Pair};
 use crate::mend::canvas::Canvas;
@@ -16,7 +16,7 @@ pub(super) struct Surroundings {
     pub nodes: Vec<Frame>,
     /// Ports, labels, and short pieces of edges.
     pub others: Vec<Frame>,
-    pub segments: Vec<[Point; 2]>,
+    pub segments: Vec<(EdgeId, [Point; 2])>,
 }
 
 /// Something to find room for. Its boxes are where it wishes to be.
@@ -36,11 +36,12 @@ impl Surroundings {
         let mut others: Vec<Frame> = near.into_iter().chain([group]).flat_map(|node| canvas.trimmings(node)).collect();
         let mut segments = Vec::new();
         for edge in canvas.edges_meeting(window) {
-            segments.extend(canvas.segments(edge).filter(|&[from, to]| Frame::spanning(from, to).meets(window)));
+            let near = canvas.segments(edge).filter(|&[from, to]| Frame::spanning(from, to).meets(window));
+            segments.extend(near.map(|segment| (edge, segment)));
             let labels = canvas.graph[edge].labels().iter().map(|&label| Frame::from(canvas.drawing.label(label)));
             others.extend(labels.filter(|label| label.meets(window)));
         }
-        for &[from, to] in &segments {
+        for &(_, [from, to]) in &segments {
             // The box around a long slanted line is mostly free.
             let count = ((from.x - to.x).abs().min((from.y - to.y).abs()) / 10.0).clamp(1.0, 32.0).floor();
             let at = |step: u32| from.toward(to, f64::from(step) / count);
@@ -93,11 +94,24 @@ impl Surroundings {
         self.nodes.iter().map(move |node| node.center()[axis] - own)
     }
 
-    /// How many lines lie between two points.
-    pub(super) fn crossings(&self, [from, to]: [Point; 2]) -> usize {
-        let side = |a: Point, b: Point, c: Point| (b.x - a.x) * (c.y - a.y) > (b.y - a.y) * (c.x - a.x);
-        let crosses =
-            |&&[a, b]: &&[Point; 2]| side(from, to, a) != side(from, to, b) && side(a, b, from) != side(a, b, to);
-        self.segments.iter().filter(crosses).count()
+    /// The edge of each line that lies between two points.
+    pub(super) fn crossed(&self, line: [Point; 2]) -> impl Iterator<Item = EdgeId> {
+        self.segments.iter().filter(move |&&(_, segment)| cross(line, segment)).map(|&(edge, _)| edge)
     }
+
+    /// How many nodes stand between two points, apart from those that the points are in or on.
+    pub(super) fn in_the_way(&self, line: [Point; 2]) -> usize {
+        let blocks = |&&node: &&Frame| {
+            let [[left, top], [right, bottom]] = [node.min, node.max];
+            let diagonals = [[(left, top), (right, bottom)], [(left, bottom), (right, top)]];
+            diagonals.into_iter().any(|diagonal| cross(line, diagonal.map(Point::from)))
+                && !line.iter().any(|&end| node.grown([EPSILON; 2]).meets(Frame::spanning(end, end)))
+        };
+        self.nodes.iter().filter(blocks).count()
+    }
+}
+
+fn cross([from, to]: [Point; 2], [a, b]: [Point; 2]) -> bool {
+    let side = |a: Point, b: Point, c: Point| (b.x - a.x) * (c.y - a.y) > (b.y - a.y) * (c.x - a.x);
+    side(from, to, a) != side(from, to, b) && side(a, b, from) != side(a, b, to)
 }

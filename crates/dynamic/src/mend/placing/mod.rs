@@ -24,7 +24,7 @@ const GOOD_ENOUGH: f64 = 120.0;
 /// How far around the wish holes are sought at first.
 const FIRST_REACH: f64 = 250.0;
 
-impl Canvas<'_> {
+impl<'a> Canvas<'a> {
     pub(super) fn place_pieces(&mut self) -> Result<(), Stop> {
         while let Some(piece) = self.pin_pieces().then(|| self.pieces.pop_front()).flatten() {
             self.give_up_if(self.levels.around(self.graph, piece.tops[0]).is_ruled)?;
@@ -58,7 +58,10 @@ impl Canvas<'_> {
     }
 
     /// Moves `piece` to its wish, and states what a place for it must be like.
-    fn search<'p>(&mut self, piece: &'p Piece) -> Search<'p> {
+    fn search<'p>(&mut self, piece: &'p Piece) -> Search<'p>
+    where
+        'a: 'p,
+    {
         let (graph, group) = (self.graph, self.graph[piece.tops[0]].parent().unwrap_or(self.graph.root()));
         let level = self.levels.of(group);
         let (axis, sign) = level.flow.unwrap_or((0, 1.0));
@@ -78,6 +81,7 @@ impl Canvas<'_> {
         let near = Surroundings::default();
         let shape = Shape { core, whole, gaps: [level.node_gap, level.line_gap] };
         Search {
+            graph,
             group,
             shape,
             ties: self.ties(piece),
@@ -101,6 +105,7 @@ impl Canvas<'_> {
             (self.placed[graph.node_of(other).index()] && piece.holds(graph.node_of(own))).then(|| Tie {
                 own: rect(own),
                 other: rect(other),
+                other_end: other,
                 is_incoming,
             })
         };

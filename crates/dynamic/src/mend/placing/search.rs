@@ -1,6 +1,6 @@
 //! What a place for a piece costs, and which free one costs least.
 
-use tierline_graph::{NodeId, Point, Rect};
+use tierline_graph::{EdgeId, End, Graph, NodeId, Point, Rect};
 
 use super::holes::{Shape, Surroundings};
 use crate::frame::{EPSILON, Frame, Pair, along, pair};
@@ -10,6 +10,9 @@ use crate::mend::pieces::Piece;
 const CROSSING: f64 = 300.0;
 const BEND: f64 = 15.0;
 const OUT_OF_LINE: f64 = 15.0;
+
+/// What it costs to lead an edge around a node: some bends, and some length.
+const DETOUR: f64 = 100.0;
 
 /// How many of the nearest places have their crossings counted.
 const MOST_TRIED: usize = 96;
@@ -21,11 +24,21 @@ pub(super) const SLIT: f64 = 0.5;
 pub(super) struct Tie {
     pub own: Rect,
     pub other: Rect,
+    pub other_end: End,
     pub is_incoming: bool,
+}
+
+impl Tie {
+    /// Whether `edge` is at the same port, and so joins this line instead of crossing it.
+    fn joins(&self, graph: &Graph, edge: EdgeId) -> bool {
+        let mut ends = graph[edge].sources().iter().chain(graph[edge].targets());
+        matches!(self.other_end, End::Port(_)) && ends.any(|&end| end == self.other_end)
+    }
 }
 
 /// The search for the place of one piece. Offsets are from its wish.
 pub(super) struct Search<'a> {
+    pub graph: &'a Graph,
     pub group: NodeId,
     pub shape: Shape,
     pub ties: Vec<Tie>,
@@ -81,7 +94,10 @@ impl Search<'_> {
             // Beside the middle, so as not to run along the other edges of either end.
             let ends =
                 [own.center(), tie.other.center() + along(1 - self.axis, if tie.is_incoming { 0.1 } else { -0.1 })];
-            cost += if is_thorough { CROSSING * self.near.crossings(ends) as f64 } else { 0.0 };
+            if is_thorough {
+                let crossings = self.near.crossed(ends).filter(|&edge| !tie.joins(self.graph, edge)).count();
+                cost += CROSSING * crossings as f64 + DETOUR * self.near.in_the_way(ends) as f64;
+            }
         }
         let is_in_line =
             || self.near.alignments(&self.shape, self.axis).any(|line| (line - offset[self.axis]).abs() <= EPSILON);

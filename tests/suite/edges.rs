@@ -86,3 +86,18 @@ fn polylines_slant() {
     let slants = |edge| drawn.route(edge).windows(2).any(|ends| ends[0].x != ends[1].x && ends[0].y != ends[1].y);
     assert!(["a>b", "a>c", "a>d"].into_iter().any(slants));
 }
+
+#[test]
+fn a_curve_meets_a_port_squarely() {
+    let fan = sketch("", "a.out>b.in a.out>c.in a.out>d.in").with("edgeRouting", "SPLINES");
+    let placed = fan.clone().at("a", 0.0, 60.0).at("b", 120.0, 0.0).at("c", 120.0, 60.0).at("d", 120.0, 120.0);
+    for graph in [fan, placed.with("algorithm", "route")] {
+        let drawn = graph.draw();
+        for edge in drawn.graph.edges() {
+            let curve = drawn.drawing.routes(edge).next().unwrap();
+            for [from, to] in [[0, 1], [curve.len() - 1, curve.len() - 2]].map(|pair| pair.map(|index| curve[index])) {
+                assert!(from != to && (from.x == to.x || from.y == to.y), "{curve:?}");
+            }
+        }
+    }
+}

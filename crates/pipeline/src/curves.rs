@@ -1,6 +1,6 @@
 //! The last touches to a route: ending it on its nodes' outlines, and rounding it into a curve.
 
-use tierline_graph::{Drawing, EdgeRouting, End, Graph, Point, Shape};
+use tierline_graph::{Drawing, EdgeRouting, End, Graph, Point, Rect, Shape};
 
 use crate::obstacles::Obstacles;
 use crate::plan::{Level, Plan, Route, RouteKind, climb};
@@ -10,6 +10,12 @@ const SAMPLES: usize = 12;
 
 /// Curves grow no rounder with spacings beyond this one, since labels keep less distance from edges than nodes do.
 const WIDEST_SPACING: f64 = 10.0;
+
+/// The longest straight lead from a port, which holds an arrowhead and a gentle turn.
+const LONGEST_LEAD: f64 = 20.0;
+
+/// How far a lead may take a line off its course, in units of the room for rounding. Twice that is its spacing.
+const LEAD_ROOM: f64 = 1.8;
 
 /// The level whose options decide the look of `route`.
 fn level<'a>(plan: &'a Plan<'_>, route: &Route) -> &'a Level {
@@ -47,8 +53,11 @@ pub(crate) fn finish(
     }
     let level = level(plan, &routes[0]);
     if is_curved(level) {
-        let curve = |(route, line): (&Route, &Vec<Point>)| round(line, room(plan, route), obstacles);
-        drawing.set_curves(routes[0].edge, routes.iter().zip(&lines).map(curve).collect::<Vec<_>>());
+        let curve = |(route, line): (&Route, Vec<Point>)| {
+            smooth(plan.graph, drawing, route.ends, line, room(plan, route), obstacles)
+        };
+        let curves: Vec<_> = routes.iter().zip(lines).map(curve).collect();
+        drawing.set_curves(routes[0].edge, curves);
     } else {
         drawing.set_routes(routes[0].edge, lines);
     }
@@ -85,9 +94,46 @@ pub(crate) fn clip(graph: &Graph, drawing: &Drawing, end: End, which: usize, is_
     line[at] = shape.entry(rect, from, line[at]).or_else(turned).map_or(line[at], hundredths);
 }
 
-/// The control points of a smooth cubic spline that follows `line`: the first point, then three for each piece.
-/// No corner is cut by more than `room`, or so as to touch an obstacle.
-pub(crate) fn round(line: &[Point], room: f64, obstacles: &Obstacles) -> Vec<Point> {
+/// The control points of a smooth cubic spline that follows `line` between `ends`, and meets ports squarely where it
+/// can: the first point, then three for each piece.
+pub(crate) fn smooth(
+    graph: &Graph,
+    drawing: &Drawing,
+    ends: [End; 2],
+    mut line: Vec<Point>,
+    room: f64,
+    obstacles: &Obstacles,
+) -> Vec<Point> {
+    for end in ends {
+        if let End::Port(port) = end
+            && let Some(normal) = normal_axis(drawing.node(graph[port].node()), drawing.port(port).center())
+            && let Some(corner) = lead([line[0], line[1]], normal, room)
+            && obstacles.admit([line[0], line[1]], corner)
+        {
+            line.insert(1, corner);
+        }
+        line.reverse();
+    }
+    round(&line, room, obstacles)
+}
+
+/// The unit vector across the side of `node` that `port` is on; none at a corner.
+fn normal_axis(node: Rect, port: Point) -> Option<Point> {
+    let to_side = (port.x - node.x).min(node.right() - port.x);
+    let to_top = (port.y - node.y).min(node.bottom() - port.y);
+    ((to_side - to_top).abs() > 1.0).then(|| if to_side < to_top { Point::new(1.0, 0.0) } else { Point::new(0.0, 1.0) })
+}
+
+/// A corner that makes a slanted segment start along `axis`.
+fn lead([from, to]: [Point; 2], axis: Point, room: f64) -> Option<Point> {
+    let step = to - from;
+    let (advance, aside) = (step.x * axis.x + step.y * axis.y, (step.x * axis.y + step.y * axis.x).abs());
+    let length = (advance.abs() / 3.0).min(LONGEST_LEAD).min(LEAD_ROOM * room * from.distance(to) / aside);
+    (aside > 1.0 && length > 1.0).then(|| from.toward(from + axis, length.copysign(advance)))
+}
+
+/// Rounds the corners of `line`. None is cut by more than `room`, or so as to touch an obstacle.
+fn round(line: &[Point], room: f64, obstacles: &Obstacles) -> Vec<Point> {
     let mut curve = vec![line[0]];
     for (index, corner) in line.windows(3).enumerate() {
         let [before, at, after] = [corner[0], corner[1], corner[2]];

@@ -42,11 +42,21 @@ impl Obstacles {
     /// Whether `curve` comes nearer to an obstacle than the `corner` that it rounds, and too near. It lies within
     /// the triangle of that corner.
     pub(crate) fn block(&self, corner: [Point; 3], curve: &[Point]) -> bool {
-        let [start, at, end] = corner.map(|point| Rect::new(point.x, point.y, 0.0, 0.0));
-        let area = start.union(&at).union(&end);
-        let near = self.grid.cells(area).flat_map(|cell| &self.cells[cell]);
-        near.filter(|rect| rect.gap(&area) <= 2.0 * MARGIN)
-            .any(|rect| meets(curve, rect.grown(MARGIN)) && !meets(&corner, rect.grown(-MARGIN)))
+        self.near(corner).any(|rect| meets(curve, rect.grown(MARGIN)) && !meets(&corner, rect.grown(-MARGIN)))
+    }
+
+    /// Whether a `segment` may be led through `corner` without touching or entering anything that it did not.
+    pub(crate) fn admit(&self, segment: [Point; 2], corner: Point) -> bool {
+        let bent = [segment[0], corner, segment[1]];
+        let mut zones = self.near(bent).flat_map(|rect| [MARGIN, -MARGIN].map(|margin| rect.grown(margin)));
+        !zones.any(|zone| meets(&bent, zone) && !meets(&segment, zone))
+    }
+
+    /// The obstacles at the box around a triangle.
+    fn near(&self, triangle: [Point; 3]) -> impl Iterator<Item = &Rect> {
+        let [a, b, c] = triangle.map(|point| Rect::new(point.x, point.y, 0.0, 0.0));
+        let area = a.union(&b).union(&c);
+        self.grid.cells(area).flat_map(|cell| &self.cells[cell]).filter(move |rect| rect.gap(&area) <= 2.0 * MARGIN)
     }
 }
 

@@ -29,7 +29,12 @@ pub(super) fn write(settings: &mut Settings<'_>, survey: &Survey, courses: &[Cou
             let obstacles = obstacles.get_or_insert_with(|| solids(settings, survey, courses));
             let spacing = length(wires[0].strand.spacing[0].min(wires[0].strand.spacing[1]));
             let room = curves::room_for(spacing, legs[0].is_loop());
-            drawing.set_curves(legs[0].edge, lines.iter().map(|line| curves::round(line, room, obstacles)));
+            let curves = legs
+                .iter()
+                .zip(lines)
+                .map(|(leg, line)| curves::smooth(graph, drawing, leg.ends, line, room, obstacles));
+            let curves: Vec<_> = curves.collect();
+            drawing.set_curves(legs[0].edge, curves);
         } else {
             drawing.set_routes(legs[0].edge, lines);
         }

@@ -43,7 +43,7 @@ fn lay_out(job: &Job, arguments: &LayoutArguments, runner: &Runner, progress: &P
         Some(previous) => {
             let (graph, drawing) = elk::read_drawing(&previous.read()?, &runner.defaults)
                 .map_err(|error| Problem::unreadable(&previous, &error))?;
-            if let Some(node) = graph.nodes().skip(1).find(|&node| graph[node].position().is_none()) {
+            if let Some(node) = graph.first_unplaced() {
                 return Err(format!(
                     "{previous}: {} has no position; is this the result of a layout?",
                     graph.describe(node)

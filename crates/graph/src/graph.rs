@@ -158,6 +158,12 @@ impl Graph {
         &self.constraints
     }
 
+    /// The first node, other than the root, that has no position. This serves Tierline's other crates only.
+    #[doc(hidden)]
+    pub fn first_unplaced(&self) -> Option<NodeId> {
+        self.nodes().skip(1).find(|&node| self[node].position().is_none())
+    }
+
     /// The node itself, or the node that the port sits on.
     #[inline]
     pub fn node_of(&self, end: End) -> NodeId {

@@ -72,7 +72,7 @@ fn describe(request: &Request) -> Outcome<Reply> {
 fn finished(what: &str, json: &str, request: &Request) -> Outcome<(Graph, Drawing)> {
     let (graph, drawing) =
         elk::drawing_from_json(json, &request.defaults).map_err(|error| format!("{what}: {error}"))?;
-    if let Some(node) = graph.nodes().skip(1).find(|&node| graph[node].position().is_none()) {
+    if let Some(node) = graph.first_unplaced() {
         return Err(format!("{what}: {} has no position; is this the result of a layout?", graph.describe(node)).into());
     }
     Ok((graph, drawing))

@@ -43,7 +43,7 @@ pub(super) fn read(built: &Built) -> Result<Drawing, ReadError> {
     let graph = &built.graph;
     let mut drawing = Drawing::new(graph);
     built.warnings.messages().iter().for_each(|warning| drawing.warn(warning));
-    if let Some(node) = graph.nodes().skip(1).find(|&node| graph[node].position().is_none()) {
+    if let Some(node) = graph.first_unplaced() {
         drawing.warn(format!("{} has no position; has this graph been laid out?", graph.describe(node)));
     }
     let placed =

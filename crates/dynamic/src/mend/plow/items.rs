@@ -109,16 +109,13 @@ impl Items {
         nodes.iter().for_each(|&node| prices[class(window.side(node, false))] += price * inertia(graph, node));
         window.outer_sides().into_iter().for_each(|side| prices[class(side)] = f64::INFINITY);
         prices[class(window.side(graph.root(), false))] += if root.has_pins { f64::INFINITY } else { 0.0 };
+        let widest_gap = canvas.widest_gap();
         let paddings = canvas.levels.all().iter().flat_map(|level| level.padding.map(|padding| padding[axis]));
         Self {
             axis,
             members: Buckets::new(class_count, all.iter().zip(0..).map(|(item, index)| (item.class as usize, index))),
-            widest_gap: all
-                .iter()
-                .map(|item| f64::from(item.gaps[0][axis]))
-                .chain(paddings)
-                .fold(canvas.widest_gap(), f64::max),
-            widest_across: canvas.widest_gap() + EPSILON,
+            widest_gap: paddings.fold(widest_gap, f64::max),
+            widest_across: widest_gap + EPSILON,
             all,
             prices,
             shift_price: if root.has_pins { f64::INFINITY } else { price * graph.nodes().len() as f64 },

@@ -17,7 +17,7 @@ const SPARE_TRACKS: f64 = 4.0;
 const MOST_TRACKS: usize = 64;
 
 pub(crate) fn layout(graph: &Graph, strategies: &dyn Strategies, observer: &dyn Observer) -> Result<Drawing, Error> {
-    if let Some(node) = graph.nodes().skip(1).find(|&node| graph[node].position().is_none()) {
+    if let Some(node) = graph.first_unplaced() {
         return Err(Error::Unplaced { node: graph.describe(node) });
     }
     let (root, placer) = (graph.root(), strategies.label_placer());

@@ -1,4 +1,4 @@
-//! An order under change, with the indices that the steps need.
+//! An order while it is being improved, with the indices that sweeping, sifting and counting look up.
 
 use std::ops::RangeInclusive;
 
@@ -9,15 +9,16 @@ use crate::tables::{Neighbor, Tables};
 pub(crate) struct Arrangement<'a> {
     pub tables: &'a Tables<'a>,
     pub order: Order,
-    /// By block.
+    /// By block: its index in the sequence of all blocks.
     pub ranks: Vec<u32>,
-    /// By pin: its position on its side, or 0 if that is loose.
+    /// By pin: its index on its side. It is 0 on a side whose sorting is deferred (see [`Tables::deferred`]).
     pub slots: Vec<u32>,
     /// The blocks of each layer, if `rows_are_current`.
     pub rows: Buckets<BlockId>,
     pub rows_are_current: bool,
     /// The elementary steps spent so far.
     pub work: u64,
+    /// Scratch space of `refresh_rows`: the next free index of each row.
     filled: Vec<u32>,
 }
 
@@ -45,7 +46,7 @@ impl<'a> Arrangement<'a> {
         saved.sides.values_mut().copy_from_slice(self.order.sides.values());
     }
 
-    /// Makes a changed sequence valid and takes it on.
+    /// Repairs a changed sequence so that it keeps clusters, tiers and constraints, and updates the ranks.
     pub(crate) fn adopt_sequence(&mut self) {
         if self.tables.is_restricted {
             self.tables.graph.arrange(&mut self.order.sequence);
@@ -61,7 +62,9 @@ impl<'a> Arrangement<'a> {
     }
 
     fn number_pins(&mut self) {
-        (0..self.tables.loose.len()).filter(|&side| !self.tables.loose[side]).for_each(|side| self.number_side(side));
+        for side in (0..self.tables.deferred.len()).filter(|&side| !self.tables.deferred[side]) {
+            self.number_side(side);
+        }
     }
 
     pub(crate) fn number_side(&mut self, side: usize) {
@@ -89,7 +92,8 @@ impl<'a> Arrangement<'a> {
         self.work += cells.len() as u64;
     }
 
-    /// Orders the pins of one wall of a channel. Keys of different pins differ by at least 2, or are equal.
+    /// A key that orders the pins on one side of a channel from top to bottom: the block's rank in the high half, and
+    /// the pin's slot in the low half. Keys of different pins differ by at least 2, or are equal.
     #[inline]
     pub(crate) fn key(&self, Neighbor { block, pin }: Neighbor) -> u64 {
         u64::from(self.ranks[block]) << 32 | u64::from(self.slots[pin]) << 1
@@ -100,7 +104,8 @@ impl<'a> Arrangement<'a> {
         self.key(Neighbor { block: self.tables.graph.pins()[pin].block, pin })
     }
 
-    /// The ranks of the member of `cluster` that is or holds the block at `rank`.
+    /// The ranks taken by that direct member of `cluster`, a block or an inner cluster, which contains the block at
+    /// `rank`.
     #[inline]
     pub(crate) fn sibling_at(&self, rank: u32, cluster: ClusterId) -> RangeInclusive<u32> {
         let graph = self.tables.graph;
@@ -125,7 +130,9 @@ impl<'a> Arrangement<'a> {
         } else {
             changed.rotate_right(end - start + 1)
         }
-        (low as u32..).zip(changed.iter()).for_each(|(rank, &block)| self.ranks[block] = rank);
+        for (rank, &block) in (low as u32..).zip(changed.iter()) {
+            self.ranks[block] = rank;
+        }
         self.work += changed.len() as u64 / 2;
         self.rows_are_current = false;
     }

@@ -1,5 +1,5 @@
 //! Mai's barycenter heuristic for a graph that has changed (2009, table 17). Each round is linear in what has changed;
-//! setting out and sorting take O(n log n).
+//! the set-up and the final sort take O(n log n).
 //!
 //! Barycenters are heights in the earlier drawing, so a block that is not looked at again keeps its place. Beyond the
 //! table, a barycenter also counts as stale when a neighbour has moved.
@@ -9,7 +9,7 @@ use tierline_pipeline::{BlockId, Layered, Observer, Order, Orderer, PIXEL};
 use crate::tables::Tables;
 use crate::{forster, with_sorted_pins};
 
-/// A change reaches this many links far. Each step weakens it by the hold of the block that passes it on.
+/// How many links far a change spreads. Each block that passes it on weakens it by its hold, so little is left by then.
 const ROUNDS: usize = 8;
 
 /// Moves new blocks to their barycenters, and those with an [anchor](Layered::anchor) toward theirs by as much as their
@@ -36,9 +36,10 @@ impl Orderer for ConstrainedBarycenter {
 }
 
 fn neighbors<'a>(tables: &'a Tables<'_>, block: BlockId) -> impl Iterator<Item = BlockId> + Clone + 'a {
-    [0, 1].into_iter().flat_map(move |face| &tables.feeds[2 * block.index() + face]).map(|far| far.block)
+    [0, 1].into_iter().flat_map(move |face| &tables.adjacent[2 * block.index() + face]).map(|far| far.block)
 }
 
+/// By block: the vertical position to sort it by, a blend of its old position and its neighbours' barycenter.
 fn barycenters(graph: &Layered, tables: &Tables<'_>) -> Vec<f64> {
     let blocks = || BlockId::range(graph.blocks().len());
     let mut heights: Vec<f64> = blocks().map(|block| graph.initial_height(block)).collect();
@@ -76,8 +77,12 @@ mod tests {
         let [a, b, c, d] = [0, 0, 1, 1].map(|layer| builder.add_node(layer));
         builder.add_edge(a, d);
         builder.add_edge(b, c);
-        [(a, 0), (b, 50)].into_iter().for_each(|(node, y)| builder.set_anchor(node, y * PIXEL, 1.0, false));
-        [(c, 0), (d, 50)].into_iter().for_each(|(node, y)| builder.set_anchor(node, y * PIXEL, hold, is_changed));
+        for (node, y) in [(a, 0), (b, 50)] {
+            builder.set_anchor(node, y * PIXEL, 1.0, false);
+        }
+        for (node, y) in [(c, 0), (d, 50)] {
+            builder.set_anchor(node, y * PIXEL, hold, is_changed);
+        }
         if is_constrained {
             builder.add_constraint(c, d);
         }

@@ -1,9 +1,9 @@
 //! Counts crossings as they will be drawn.
 //!
-//! The pins of a channel are numbered down its left wall and up its right, so that in-layer and between-layer links
-//! are all chords of one circle, and one Fenwick tree counts both (Schelten 4.4.2), in O(links · log pins). Blocks
-//! that pass the channel are counted by prefix sums. Two nets of which one branches cross once less than the number
-//! of times they alternate around the circle.
+//! The pins of a channel are numbered down its left side and up its right, so that in-layer and between-layer links are
+//! all chords of one circle, and one Fenwick tree counts both (Schelten 4.4.2), in O(links · log pins). Crossings with
+//! blocks that pass through the channel are counted by prefix sums. If one of two nets branches (is a hyperedge), their
+//! pins form k runs each around the circle, and they cross k - 1 times.
 
 use std::sync::{Mutex, PoisonError};
 
@@ -13,83 +13,94 @@ use crate::arrangement::Arrangement;
 use crate::tables::Tables;
 
 /// Each branching net costs a pass over its channel. Past this many, their links are counted one by one instead.
-const MOST_BRANCHING_NETS: usize = 48;
+const MAX_BRANCHING_NETS: usize = 48;
 
+/// Where a pin lies in its channel.
 #[derive(Clone, Copy, Default)]
-struct Station {
-    /// On the circle.
+struct PinPlace {
+    /// Its number on the circle.
     position: u32,
-    /// The weight of the blocks that pass above.
-    depth: i32,
+    /// The summed weight of the blocks that pass through the channel above it.
+    weight_above: i32,
 }
 
-/// From this many pins on, the channels are shared among threads, in so many batches.
+/// From this many pins on, a count takes long enough to be shared among threads.
 const PARALLEL_PINS: usize = 10_000;
+
+/// Into how many batches the channels are then split. It is fixed, so that no result depends on the number of threads.
 const BATCHES: usize = 4;
 
+/// Counts the crossings of whole orders, and keeps its buffers between counts.
 pub(crate) struct Counter {
-    /// Each counts every so manyth channel.
-    tallies: Vec<(usize, Mutex<Tally>)>,
+    /// By batch: its first channel and its buffers. Of n batches, each counts every nth channel.
+    batches: Vec<(usize, Mutex<ChannelCounter>)>,
 }
 
 impl Counter {
     pub(crate) fn new(tables: &Tables<'_>) -> Self {
         let batches = if tables.graph.pins().len() >= PARALLEL_PINS { BATCHES } else { 1 };
-        Self { tallies: (0..batches).map(|first| (first, Mutex::new(Tally::new(tables)))).collect() }
+        Self { batches: (0..batches).map(|first| (first, Mutex::new(ChannelCounter::new(tables)))).collect() }
     }
 
     pub(crate) fn count(&mut self, state: &mut Arrangement<'_>) -> u64 {
         state.refresh_rows();
         let graph = state.tables.graph;
         state.work += (state.rows.values().len() + 2 * graph.pins().len()) as u64;
-        let count = |(first, tally): &(usize, Mutex<Tally>)| {
-            let mut tally = tally.lock().unwrap_or_else(PoisonError::into_inner);
-            let channels = (*first..=graph.layer_count()).step_by(self.tallies.len());
+        let count = |(first, counter): &(usize, Mutex<ChannelCounter>)| {
+            let mut counter = counter.lock().unwrap_or_else(PoisonError::into_inner);
+            let channels = (*first..=graph.layer_count()).step_by(self.batches.len());
             channels
                 .filter(|&channel| !graph.nets_in(channel).is_empty())
-                .map(|channel| tally.count_channel(state, channel))
+                .map(|channel| counter.count_channel(state, channel))
                 .sum::<u64>()
         };
-        if let [only] = &self.tallies[..] {
+        if let [only] = &self.batches[..] {
             count(only)
         } else {
-            map_in_order(&self.tallies, true, count).into_iter().sum()
+            map_in_order(&self.batches, true, count).into_iter().sum()
         }
     }
 }
 
-struct Tally {
+/// Counts one channel at a time.
+struct ChannelCounter {
     /// By pin.
-    stations: Vec<Station>,
+    places: Vec<PinPlace>,
     /// By pin: whether its links are counted as chords.
     is_chordal: Vec<bool>,
-    /// The nets of the other pins, by channel.
+    /// By channel: the branching nets that are counted as wholes, and not link by link.
     branching: Buckets<NetId>,
+    /// The pins of the current channel, in their order around the circle.
     circle: Vec<PinId>,
+    /// The positions of the two ends of each link, the lower first.
     chords: Vec<(u32, u32)>,
+    /// The Fenwick tree over the ends of chords. `count_branching` reuses it to mark arcs as seen.
     tree: Vec<u32>,
-    gaps: Vec<u32>,
+    /// By position: which arc of the circle it lies on, when the circle is cut at the pins of one branching net.
+    arcs: Vec<u32>,
 }
 
-impl Tally {
+impl ChannelCounter {
     fn new(tables: &Tables<'_>) -> Self {
         let graph = tables.graph;
         let (mut is_chordal, mut branching) = (vec![true; graph.pins().len()], Buckets::default());
         for channel in 0..=graph.layer_count() {
             let nets = graph.nets_in(channel).iter().copied().filter(|&net| graph.net(net).len() > 2);
-            let are_few = nets.clone().count() <= MOST_BRANCHING_NETS;
+            let are_few = nets.clone().count() <= MAX_BRANCHING_NETS;
             branching.push(nets.filter(|_| are_few));
         }
-        branching.values().iter().flat_map(|&net| graph.net(net)).for_each(|&pin| is_chordal[pin] = false);
-        let (circle, chords, tree, gaps) = Default::default();
+        for &pin in branching.values().iter().flat_map(|&net| graph.net(net)) {
+            is_chordal[pin] = false;
+        }
+        let (circle, chords, tree, arcs) = Default::default();
         Self {
-            stations: vec![Station::default(); graph.pins().len()],
+            places: vec![PinPlace::default(); graph.pins().len()],
             is_chordal,
             branching,
             circle,
             chords,
             tree,
-            gaps,
+            arcs,
         }
     }
 
@@ -98,11 +109,11 @@ impl Tally {
         let mut crossings = 0;
         self.chords.clear();
         for &pin in self.circle.iter().filter(|&&pin| self.is_chordal[pin]) {
-            let near = self.stations[pin];
-            for far in state.tables.partners[pin.index()].iter().map(|far| self.stations[far.pin]) {
+            let near = self.places[pin];
+            for far in state.tables.partners[pin.index()].iter().map(|far| self.places[far.pin]) {
                 if far.position > near.position {
                     self.chords.push((near.position, far.position));
-                    crossings += u64::from(near.depth.abs_diff(far.depth));
+                    crossings += u64::from(near.weight_above.abs_diff(far.weight_above));
                 }
             }
         }
@@ -116,13 +127,13 @@ impl Tally {
     /// Numbers the pins of a channel, and returns how many positions they take.
     fn walk_circle(&mut self, state: &Arrangement<'_>, channel: usize) -> usize {
         self.circle.clear();
-        let (tables, mut next) = (state.tables, Station::default());
-        let mut visit = |block: BlockId, face: Face, next: &mut Station| {
-            let (side, step) = (face.of(block), u32::from(!tables.loose[face.of(block)]));
+        let (tables, mut next) = (state.tables, PinPlace::default());
+        let mut visit = |block: BlockId, face: Face, next: &mut PinPlace| {
+            let (side, step) = (face.of(block), u32::from(!tables.deferred[face.of(block)]));
             let pins = &state.order.sides[side];
             for index in 0..pins.len() {
                 let pin = pins[if face == Face::East { index } else { pins.len() - 1 - index }];
-                self.stations[pin] = *next;
+                self.places[pin] = *next;
                 self.circle.push(pin);
                 next.position += step;
             }
@@ -130,14 +141,14 @@ impl Tally {
         };
         for &block in channel.checked_sub(1).map_or(&[][..], |layer| &state.rows[layer]) {
             if tables.spans[block][1] as usize >= channel {
-                next.depth += tables.weights[block]
+                next.weight_above += tables.weights[block]
             } else {
                 visit(block, Face::East, &mut next)
             }
         }
         for &block in (if channel < state.rows.keys() { &state.rows[channel] } else { &[] }).iter().rev() {
             if (tables.spans[block][0] as usize) < channel {
-                next.depth -= tables.weights[block]
+                next.weight_above -= tables.weights[block]
             } else {
                 visit(block, Face::West, &mut next)
             }
@@ -145,7 +156,8 @@ impl Tally {
         next.position as usize
     }
 
-    /// The chords are sorted by their start. Each crosses the earlier ones that end strictly within it.
+    /// The crossings among the chords, which are sorted by their start. Each crosses those earlier ones that end
+    /// strictly within it.
     fn count_chords(&mut self, positions: usize) -> u64 {
         if self.chords.len() < 2 {
             return 0;
@@ -178,24 +190,28 @@ impl Tally {
     fn count_branching(&mut self, state: &Arrangement<'_>, channel: usize, index: usize, positions: usize) -> u64 {
         let (graph, nets) = (state.tables.graph, &self.branching[channel]);
         let pins = graph.net(nets[index]);
-        let depths = pins.iter().map(|&pin| self.stations[pin].depth);
-        let mut crossings = u64::from(depths.clone().max().unwrap_or(0).abs_diff(depths.min().unwrap_or(0)));
+        let weights_above = pins.iter().map(|&pin| self.places[pin].weight_above);
+        let mut crossings =
+            u64::from(weights_above.clone().max().unwrap_or(0).abs_diff(weights_above.min().unwrap_or(0)));
         // Which of the arcs between the net's pins each position lies on.
-        self.gaps.clear();
-        self.gaps.resize(positions, 0);
-        pins.iter().for_each(|&pin| self.gaps[self.stations[pin].position as usize] = 1);
-        self.gaps.iter_mut().fold(0, |passed, gap| {
-            *gap = if (passed + *gap) as usize == pins.len() { 0 } else { passed + *gap };
-            *gap
-        });
+        self.arcs.clear();
+        self.arcs.resize(positions, 0);
+        for &pin in pins {
+            self.arcs[self.places[pin].position as usize] = 1;
+        }
+        let mut passed = 0;
+        for arc in &mut self.arcs {
+            *arc = if (passed + *arc) as usize == pins.len() { 0 } else { passed + *arc };
+            passed = *arc;
+        }
         crossings +=
-            self.chords.iter().filter(|chord| self.gaps[chord.0 as usize] != self.gaps[chord.1 as usize]).count()
+            self.chords.iter().filter(|chord| self.arcs[chord.0 as usize] != self.arcs[chord.1 as usize]).count()
                 as u64;
         self.tree.clear();
         self.tree.resize(pins.len(), 0);
         for (stamp, &other) in (1..).zip(&nets[index + 1..]) {
-            let gaps = graph.net(other).iter().map(|&pin| self.gaps[self.stations[pin].position as usize] as usize);
-            crossings += gaps.filter(|&gap| std::mem::replace(&mut self.tree[gap], stamp) != stamp).count() as u64 - 1;
+            let arcs = graph.net(other).iter().map(|&pin| self.arcs[self.places[pin].position as usize] as usize);
+            crossings += arcs.filter(|&arc| std::mem::replace(&mut self.tree[arc], stamp) != stamp).count() as u64 - 1;
         }
         crossings
     }

@@ -1,5 +1,6 @@
 //! Sorts by barycenter under order constraints (Forster 2004): the two ends of a violated constraint are merged into
 //! one item until none is left. Constraints are visited in an order in which no third item must lie between the two.
+//! Quadratic at worst in the items and constraints.
 
 use tierline_pipeline::{Buckets, UnionFind};
 
@@ -13,9 +14,12 @@ pub(crate) fn reconcile(values: &mut [f64], weights: &mut [f64], constraints: &[
     for item in 0..values.len() {
         loop {
             let own = sets.find(item);
-            uppers[own].iter_mut().for_each(|upper| *upper = sets.find(*upper));
+            for upper in &mut uppers[own] {
+                *upper = sets.find(*upper);
+            }
             uppers[own].retain(|&upper| upper != own);
-            // Whatever lay between the two would have a value at least as great as that of the upper one.
+            // The predecessor of the greatest value is safe to merge with: an item that had to lie between the two
+            // would have a value at least as great.
             let latest = uppers[own].iter().copied().max_by(|&a, &b| values[a].total_cmp(&values[b]));
             let Some(upper) = latest.filter(|&upper| values[upper] > values[own]) else { break };
             let weight = weights[upper] + weights[own];
@@ -27,7 +31,9 @@ pub(crate) fn reconcile(values: &mut [f64], weights: &mut [f64], constraints: &[
             uppers[kept].extend(moved);
         }
     }
-    (0..values.len()).for_each(|item| values[item] = values[sets.find(item)]);
+    for item in 0..values.len() {
+        values[item] = values[sets.find(item)];
+    }
 }
 
 #[cfg(test)]

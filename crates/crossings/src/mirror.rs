@@ -2,13 +2,13 @@
 
 use tierline_pipeline::{BlockId, BlockKind, Layered, Order, Tier};
 
-/// Mirrors `order` if nothing pins it down and its nodes then follow the model's order better.
+/// Mirrors `order` if no constraint, fixed pin or tier forbids it, and its nodes then follow the model's order better.
 /// `ranks` are those of the initial order.
-pub(crate) fn face_model_order(graph: &Layered, ranks: &[u32], mut order: Order) -> Order {
-    let is_pinned = !graph.constraints().is_empty()
+pub(crate) fn mirror_toward_model_order(graph: &Layered, ranks: &[u32], mut order: Order) -> Order {
+    let is_oriented = !graph.constraints().is_empty()
         || graph.pins().iter().any(|pin| pin.fixed || pin.tier != Tier::Middle)
         || graph.pins().iter().any(|pin| graph.blocks()[pin.block].tier != Tier::Middle);
-    if is_pinned {
+    if is_oriented {
         return order;
     }
     let mut above: Vec<Option<BlockId>> = vec![None; graph.layer_count()];
@@ -21,7 +21,9 @@ pub(crate) fn face_model_order(graph: &Layered, ranks: &[u32], mut order: Order)
     if agreement < 0 {
         order.sequence.reverse();
         graph.arrange(&mut order.sequence);
-        (0..order.sides.keys()).for_each(|side| order.sides[side].reverse());
+        for side in 0..order.sides.keys() {
+            order.sides[side].reverse();
+        }
     }
     order
 }
@@ -45,7 +47,7 @@ mod tests {
             let ranks = order.ranks();
             order.sequence = vec![c, b, a];
             assert_eq!(
-                face_model_order(&graph, &ranks, order).sequence,
+                mirror_toward_model_order(&graph, &ranks, order).sequence,
                 if is_constrained { [c, b, a] } else { [a, b, c] }
             );
         }

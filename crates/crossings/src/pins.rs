@@ -1,4 +1,4 @@
-//! Sorts the free pins of a side by where their links lead (Schelten 4.1.1).
+//! Sorts the free pins of a side by the barycenter of their links' far ends (Schelten 4.1.1), in O(p log p) for p pins.
 
 use smallvec::SmallVec;
 use tierline_pipeline::{BlockId, LeanSort, Order, PinId};
@@ -7,17 +7,23 @@ use crate::arrangement::Arrangement;
 use crate::merge::insertion_points;
 use crate::tables::Neighbor;
 
-/// Beyond every height.
+/// Greater than the position of any block, so that values near it sort after all others.
 const FAR: f64 = 1e10;
+/// The most that a pin's slot adds to its block's position. Below 1, so that pins never sort past the next block.
+const MAX_SLOT_FRACTION: f64 = 0.9;
+
+/// The elementary steps that sorting a side is charged per pin, on the scale of the search's budget.
+const WORK_PER_PIN: u64 = 8;
 
 impl Arrangement<'_> {
-    /// Sorts one side, given the height of each block that faces the same channel.
+    /// Sorts the pins of one side. `height` gives the position in its layer of each block that faces the same channel.
     pub(crate) fn sort_side(&mut self, side: usize, height: impl Fn(&Self, BlockId) -> f64) {
         let pins = self.tables.graph.pins();
         let exact = |far: Neighbor| height(self, far.block) + self.fraction(far.pin);
         let barycenter = |pin: PinId| {
             let (own, partners) = (height(self, pins[pin].block), &self.tables.partners[pin.index()]);
-            // Around the channel from this pin: up its own wall, down the other, and up its own again.
+            // Far ends sort in the order met by going around the channel from this pin: those above it in its own
+            // layer, nearest first; then the other layer from the top; then its own layer from the bottom.
             let value = |&far: &Neighbor| match exact(far) {
                 across if pins[far.pin].face != pins[pin].face => across,
                 above if above < own => -1.0 - above,
@@ -34,17 +40,19 @@ impl Arrangement<'_> {
                 tier.lean_sort_by(|a, b| a.0.total_cmp(&b.0));
             }
         }
-        self.order.sides[side].iter_mut().zip(&entries).for_each(|(slot, entry)| *slot = entry.1);
+        for (slot, entry) in self.order.sides[side].iter_mut().zip(&entries) {
+            *slot = entry.1;
+        }
         self.number_side(side);
-        self.work += 8 * entries.len() as u64;
+        self.work += WORK_PER_PIN * entries.len() as u64;
     }
 
-    /// A share of a block's height that rises with the pin's slot.
+    /// What a pin adds to the position of its block: a number below 1 that rises with its slot.
     #[inline]
     pub(crate) fn fraction(&self, pin: PinId) -> f64 {
         match self.slots[pin] {
             0 => 0.0,
-            slot => 0.9 * f64::from(slot) / f64::from(slot + 2),
+            slot => MAX_SLOT_FRACTION * f64::from(slot) / f64::from(slot + 2),
         }
     }
 
@@ -55,10 +63,11 @@ impl Arrangement<'_> {
         }
     }
 
-    /// Sorts the loose sides too. Each follows those before it, so parallel links end up side by side.
+    /// Sorts the deferred sides and returns the order. Each side sees the order of those sorted before it, so parallel
+    /// links end up side by side.
     pub(crate) fn finish(mut self, crossings: u64) -> Order {
         self.order.crossings = Some(crossings);
-        for side in (0..self.tables.loose.len()).filter(|&side| self.tables.loose[side]) {
+        for side in (0..self.tables.deferred.len()).filter(|&side| self.tables.deferred[side]) {
             if self.order.sides[side].len() > 1 {
                 self.sort_side(side, |state, block| f64::from(state.ranks[block]));
             }
@@ -67,6 +76,8 @@ impl Arrangement<'_> {
     }
 }
 
+/// Sorts the free entries by value, and merges them with the fewest inversions into the fixed ones, which keep their
+/// order.
 fn merge_free(entries: &mut [(f64, PinId)], is_fixed: impl Fn(PinId) -> bool) {
     let (fixed, mut free): (Vec<_>, Vec<_>) = entries.iter().copied().partition(|entry| is_fixed(entry.1));
     free.lean_sort_by(|a, b| a.0.total_cmp(&b.0));

@@ -1,17 +1,18 @@
-//! The search that composes the steps: several starts, each swept and then refined, within a budget of work.
+//! Crossing minimisation by layer sweeps (Sugiyama, Tagawa and Toda) from several starting orders, followed by global
+//! sifting of the best. It stops at a budget of work that grows with the graph's size and crossings.
 
 use tierline_pipeline::{BlockId, Face, Layered, Observer, Order, Orderer, Phase, Random};
 
 use crate::arrangement::Arrangement;
 use crate::count::Counter;
-use crate::mirror::face_model_order;
+use crate::mirror::mirror_toward_model_order;
 use crate::sifting::Sifter;
 use crate::sweep::Sweeper;
 use crate::tables::Tables;
 
 /// The budget, in elementary steps of a few nanoseconds: a base, and shares by size and by crossings. With twice as
 /// much, ordinary diagrams lose only about 2% more of their crossings.
-const LEAST_WORK: u64 = 16_000;
+const BASE_WORK: u64 = 16_000;
 const WORK_PER_BLOCK: u64 = 400;
 const WORK_PER_CROSSING: u64 = 60;
 
@@ -19,18 +20,21 @@ const WORK_PER_CROSSING: u64 = 60;
 const LARGE: u64 = 20_000;
 
 /// When this many starts, at effort 1, only equal the best result, more are unlikely to beat it.
-const MOST_REPEATS: f64 = 4.0;
+const MAX_REPEATS: f64 = 4.0;
 
-/// Passing a layer costs a wire about this many times less than starting in one.
+/// In the size of a graph, a wire that passes this many layers counts as one more block, as it costs about as much.
 const CELLS_PER_BLOCK: usize = 8;
 
 /// Sifting a block costs in proportion to the crossings around it. Past this many per block, it gets no more work.
-const MOST_DENSITY: u64 = 16;
+const MAX_DENSITY: u64 = 16;
 
 /// About a second's work, which is all that its crossings can add to a huge graph's budget.
-const MOST_EXTRA_WORK: u64 = 400_000_000;
+const MAX_EXTRA_WORK: u64 = 400_000_000;
+/// The share of the base budget that sweeps get if sifting follows, as numerator and denominator. The start matters
+/// more than the refinement, so it is the larger share.
+const SWEEP_SHARE: (u64, u64) = (3, 5);
 
-/// How many blocks are sifted between two looks at the budget and the observer.
+/// How many blocks are sifted between two checks of the budget and the observer, so that checking costs little.
 const BATCH: usize = 32;
 
 /// Layer sweeps from several starting orders, refined by sifting.
@@ -139,7 +143,7 @@ impl Orderer for LayerSweep {
         }
         search.state.restore(&search.best);
         let order = search.state.finish(search.least);
-        if self.keep_initial { order } else { face_model_order(graph, &ranks, order) }
+        if self.keep_initial { order } else { mirror_toward_model_order(graph, &ranks, order) }
     }
 }
 
@@ -149,22 +153,24 @@ impl Search<'_> {
         let graph = self.state.tables.graph;
         let size =
             (graph.blocks().len() + graph.links().len() + self.state.rows.values().len() / CELLS_PER_BLOCK) as u64;
-        let base = LEAST_WORK + WORK_PER_BLOCK * size.min((size + LARGE) / 2);
-        let extra = WORK_PER_CROSSING * self.least * (self.least / size).clamp(1, MOST_DENSITY);
-        let for_sweeps = base * 3 / 5 + WORK_PER_CROSSING * self.least.min(MOST_DENSITY * size / 2) / 2;
+        let base = BASE_WORK + WORK_PER_BLOCK * size.min((size + LARGE) / 2);
+        let extra = WORK_PER_CROSSING * self.least * (self.least / size).clamp(1, MAX_DENSITY);
+        let for_sweeps =
+            base * SWEEP_SHARE.0 / SWEEP_SHARE.1 + WORK_PER_CROSSING * self.least.min(MAX_DENSITY * size / 2) / 2;
         let scaled = |work: u64| (self.settings.effort * work as f64) as u64;
-        (self.budget, self.sweep_budget) = (scaled(base + extra.min(MOST_EXTRA_WORK)), scaled(for_sweeps));
+        (self.budget, self.sweep_budget) = (scaled(base + extra.min(MAX_EXTRA_WORK)), scaled(for_sweeps));
     }
 
-    /// Whether there is nothing left to gain, or the work has reached `limit`.
-    fn is_over(&mut self, limit: u64) -> bool {
+    /// Reports progress, and returns whether to stop: no crossing is left, the observer cancels, or the work has
+    /// reached `limit`.
+    fn should_stop(&mut self, limit: u64) -> bool {
         let done = (self.state.work as f64 / self.budget.max(1) as f64).min(1.0);
         self.is_cancelled |= self.observer.progress(Phase::Crossings, done).is_break();
         self.least == 0 || self.is_cancelled || self.state.work >= limit
     }
 
     /// Counts the current order, and keeps it if it is the best so far.
-    fn review(&mut self) -> u64 {
+    fn count_and_keep_best(&mut self) -> u64 {
         let crossings = self.counter.count(&mut self.state);
         if crossings < self.least {
             self.least = crossings;
@@ -173,30 +179,31 @@ impl Search<'_> {
         crossings
     }
 
-    /// Where a search starts matters more than how long it is refined, so this takes a good share of the work.
+    /// Sweeps back and forth from one random depth-first order after another, until the budget for sweeps is spent or
+    /// the starts keep reaching the same result.
     fn sweep_from_many_starts(&mut self) {
         let mut sweeper = Sweeper::new(self.state.tables, self.settings.median);
         let mut repeats = 0;
         let limit = |search: &Self| if search.settings.sifting { search.sweep_budget } else { search.budget };
         for start in 0.. {
             if start > 0 || !self.settings.keep_initial {
-                self.state.traverse(&mut self.random);
+                self.state.order_depth_first(&mut self.random);
             }
             let (record, mut reached) = (self.least, u64::MAX);
             for (sweeps, face) in Face::BOTH.into_iter().cycle().skip(start % 2).enumerate() {
                 sweeper.sweep(&mut self.state, face);
-                let crossings = self.review();
+                let crossings = self.count_and_keep_best();
                 let gain = reached.saturating_sub(crossings);
                 reached = reached.min(crossings);
                 self.set_budget();
                 // Further sweeps are unlikely to gain more than twice what this one did.
                 let is_hopeless = (reached - self.least) / 2 > gain;
-                if gain == 0 || is_hopeless || (self.is_over(limit(self)) && (sweeps > 0 || self.least == 0)) {
+                if gain == 0 || is_hopeless || (self.should_stop(limit(self)) && (sweeps > 0 || self.least == 0)) {
                     break;
                 }
             }
             repeats = if reached < record { 0 } else { repeats + usize::from(reached == record) };
-            if repeats as f64 >= MOST_REPEATS * self.settings.effort || self.is_over(limit(self)) {
+            if repeats as f64 >= MAX_REPEATS * self.settings.effort || self.should_stop(limit(self)) {
                 return;
             }
         }
@@ -204,7 +211,7 @@ impl Search<'_> {
 
     /// Sifts the best order in rounds, until some in a row gain nothing.
     fn sift(&mut self) {
-        if self.is_over(u64::MAX) {
+        if self.should_stop(u64::MAX) {
             return;
         }
         self.state.restore(&self.best);
@@ -213,7 +220,7 @@ impl Search<'_> {
         let mut sifter = Sifter::new(self.state.tables, self.settings.greedy_switch || self.settings.keep_initial);
         let mut blocks: Vec<BlockId> = BlockId::range(self.state.ranks.len()).collect();
         let mut idle_rounds = 0;
-        while f64::from(idle_rounds) <= self.settings.effort && !self.is_over(self.budget) {
+        while f64::from(idle_rounds) <= self.settings.effort && !self.should_stop(self.budget) {
             self.random.shuffle(&mut blocks);
             let mut saved = 0;
             for batch in blocks.chunks(BATCH) {
@@ -221,13 +228,13 @@ impl Search<'_> {
                     .iter()
                     .map(|&block| i64::from(sifter.sift(&mut self.state, block, &mut self.random)))
                     .sum::<i64>();
-                if self.is_over(self.budget) {
+                if self.should_stop(self.budget) {
                     break;
                 }
             }
             self.state.sort_pins();
             let record = self.least;
-            let crossings = if saved > 0 { self.review() } else { u64::MAX };
+            let crossings = if saved > 0 { self.count_and_keep_best() } else { u64::MAX };
             if crossings == record {
                 // As many crossings, but fewer bends.
                 self.state.save(&mut self.best);

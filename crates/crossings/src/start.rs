@@ -1,13 +1,15 @@
-//! Orders to start a search from.
+//! Random starting orders for the layer sweeps. Linear.
 
 use tierline_pipeline::{BlockId, BlockKind, Face, Random};
 
 use crate::arrangement::Arrangement;
+/// The elementary steps that a search is charged per block and link end, on the scale of the budget for sweeps.
+const WORK_PER_VISIT: u64 = 6;
 
 impl Arrangement<'_> {
     /// Orders the blocks as a depth-first search with random choices meets them. That keeps paths and subtrees
     /// together, which sweeps from a random order rarely achieve.
-    pub(crate) fn traverse(&mut self, random: &mut Random) {
+    pub(crate) fn order_depth_first(&mut self, random: &mut Random) {
         let (tables, graph) = (self.tables, self.tables.graph);
         let mut roots = std::mem::take(&mut self.order.sequence);
         random.shuffle(&mut roots);
@@ -21,7 +23,8 @@ impl Arrangement<'_> {
                 }
                 sequence.push(block);
                 let start = pending.len();
-                pending.extend(Face::BOTH.iter().flat_map(|face| &tables.feeds[face.of(block)]).map(|far| far.block));
+                pending
+                    .extend(Face::BOTH.iter().flat_map(|face| &tables.adjacent[face.of(block)]).map(|far| far.block));
                 random.shuffle(&mut pending[start..]);
                 // A cluster goes where the first of its members is met.
                 let cluster = graph.surrounding(block);
@@ -30,6 +33,6 @@ impl Arrangement<'_> {
         }
         self.order.sequence = sequence;
         self.adopt_sequence();
-        self.work += 6 * (roots.len() + tables.feeds.values().len()) as u64;
+        self.work += WORK_PER_VISIT * (roots.len() + tables.adjacent.values().len()) as u64;
     }
 }

@@ -11,12 +11,18 @@ use crate::arrangement::Arrangement;
 use crate::forster;
 use crate::tables::Tables;
 
-/// Puts a block right beside another without passing a third.
+/// A difference in sort values so small that it puts a block right beside another without passing a third.
 const NUDGE: f64 = 1e-4;
+/// The elementary steps that a sweep is charged for each layer of each block, without and with clusters or constraints
+/// to keep, and once more for each block. They reflect how long these take beside the other steps of the search.
+const WORK_PER_CELL: usize = 3;
+const WORK_PER_RESTRICTED_CELL: usize = 10;
+const WORK_PER_BLOCK: usize = 6;
 
 /// A block, or a cluster with all it holds, as a range of [`Sweeper::blocks`].
 #[derive(Clone, Copy)]
 struct Item {
+    /// The barycenter or median to sort by.
     value: f64,
     /// How many links the value rests on; 0 if it is a guess.
     weight: f64,
@@ -34,7 +40,9 @@ pub(crate) struct Sweeper {
     next: Vec<Option<BlockId>>,
     /// By block: those that must precede it.
     uppers: Buckets<BlockId>,
-    starters: Vec<(f64, BlockId)>,
+    /// The blocks that start in the free layer, each after its value.
+    starting: Vec<(f64, BlockId)>,
+    /// The new order of the free layer.
     blocks: Vec<BlockId>,
     spare: Vec<BlockId>,
     items: Vec<Item>,
@@ -48,9 +56,9 @@ impl Sweeper {
         let constraints = tables.graph.constraints();
         let constrained = if constraints.is_empty() { 0 } else { count };
         let uppers = Buckets::new(constrained, constraints.iter().map(|&(upper, lower)| (lower.index(), upper)));
-        let (starters, blocks, spare, items) = Default::default();
+        let (starting, blocks, spare, items) = Default::default();
         let (positions, values, next) = (vec![0; count], vec![(0.0, 0.0); count], vec![None; count + 1]);
-        Self { median, positions, values, next, uppers, starters, blocks, spare, items, item_of: vec![0; constrained] }
+        Self { median, positions, values, next, uppers, starting, blocks, spare, items, item_of: vec![0; constrained] }
     }
 
     /// Sweeps so that each layer is ordered by the neighbours at its `face`.
@@ -63,7 +71,7 @@ impl Sweeper {
             let starts = |block: BlockId| tables.spans[block][face as usize] as usize == layer;
             if step > 0 && self.evaluate(state, layer, face) {
                 let fixed = if face == Face::West { layer - 1 } else { layer + 1 };
-                if tables.is_ranked || tables.has_borders[layer] {
+                if tables.has_precedences || tables.has_borders[layer] {
                     self.sort_nested(state, layer, face)
                 } else {
                     self.merge(state, fixed, face)
@@ -78,8 +86,8 @@ impl Sweeper {
                 }
                 above = block.index();
             }
-            for index in 0..if step > 0 { self.starters.len() } else { 0 } {
-                let side = face.of(self.starters[index].1);
+            for index in 0..if step > 0 { self.starting.len() } else { 0 } {
+                let side = face.of(self.starting[index].1);
                 if tables.sortable[side] {
                     state.sort_side(side, |_, block| f64::from(self.positions[block]));
                 }
@@ -87,51 +95,55 @@ impl Sweeper {
         }
         state.order.sequence.clear();
         state.order.sequence.extend(std::iter::successors(self.next[head], |&block| self.next[block]));
-        if tables.is_ranked {
+        if tables.has_precedences {
             state.adopt_sequence()
         } else {
             state.renumber()
         }
-        state.rows_are_current = !tables.is_ranked;
-        state.work += (if tables.is_restricted { 10 } else { 3 } * state.rows.values().len()
-            + 6 * tables.spans.len()
+        state.rows_are_current = !tables.has_precedences;
+        state.work += (if tables.is_restricted { WORK_PER_RESTRICTED_CELL } else { WORK_PER_CELL }
+            * state.rows.values().len()
+            + WORK_PER_BLOCK * tables.spans.len()
             + tables.graph.pins().len()) as u64;
     }
 
-    /// Finds the value of every block that starts in `layer`. Returns whether the layer has any blocks.
+    /// Finds the barycenter or median of every block that starts in `layer`. Returns whether the layer has any blocks.
     fn evaluate(&mut self, state: &Arrangement<'_>, layer: usize, face: Face) -> bool {
         let (tables, row) = (state.tables, &state.rows[layer]);
         let starts = |block: BlockId| tables.spans[block][face as usize] as usize == layer;
-        self.starters.clear();
+        self.starting.clear();
         let mut has_guesses = false;
         for &block in row.iter().filter(|&&block| starts(block)) {
-            let feeds = &tables.feeds[face.of(block)];
-            let heights = feeds.iter().map(|far| f64::from(self.positions[far.block]) + state.fraction(far.pin));
-            let value = if self.median && feeds.len() > 2 {
+            let adjacent = &tables.adjacent[face.of(block)];
+            let heights = adjacent.iter().map(|far| f64::from(self.positions[far.block]) + state.fraction(far.pin));
+            let value = if self.median && adjacent.len() > 2 {
                 median(heights.collect())
             } else {
-                heights.sum::<f64>() / feeds.len() as f64
+                heights.sum::<f64>() / adjacent.len() as f64
             };
-            self.values[block] = (value, feeds.len() as f64);
-            self.starters.push((value, block));
-            has_guesses |= feeds.is_empty();
+            self.values[block] = (value, adjacent.len() as f64);
+            self.starting.push((value, block));
+            has_guesses |= adjacent.is_empty();
         }
         if has_guesses {
             self.guess(state, layer, face);
-            self.starters.iter_mut().for_each(|starter| starter.0 = self.values[starter.1].0);
+            for entry in &mut self.starting {
+                entry.0 = self.values[entry.1].0;
+            }
         }
         !row.is_empty()
     }
 
-    /// A block without links to the fixed layer goes beside an in-layer partner, or between its old neighbours.
+    /// Gives a value to each block without links to the fixed layer: beside a block that it is linked to within its
+    /// layer, or else between its present neighbours.
     fn guess(&mut self, state: &Arrangement<'_>, layer: usize, face: Face) {
         let (tables, row) = (state.tables, &state.rows[layer]);
         let known = |sweeper: &Self, block: BlockId| match sweeper.values[block] {
             _ if tables.spans[block][face as usize] as usize != layer => Some(f64::from(sweeper.positions[block])),
             (value, _) => (!value.is_nan()).then_some(value),
         };
-        for index in 0..self.starters.len() {
-            let block = self.starters[index].1;
+        for index in 0..self.starting.len() {
+            let block = self.starting[index].1;
             if known(self, block).is_none() {
                 let partners = state.order.sides[face.of(block)].iter().flat_map(|pin| &tables.partners[pin.index()]);
                 let beside =
@@ -152,7 +164,9 @@ impl Sweeper {
                     (Some(above), None) => above + NUDGE,
                     (None, below) => below.unwrap_or(0.0) - NUDGE,
                 };
-                row[start..end].iter().for_each(|&block| self.values[block].0 = value);
+                for &block in &row[start..end] {
+                    self.values[block].0 = value;
+                }
                 (start, above) = (end + 1, below);
             }
         }
@@ -160,18 +174,18 @@ impl Sweeper {
 
     /// Merges the blocks that start with those that continue from the `fixed` layer.
     fn merge(&mut self, state: &Arrangement<'_>, fixed: usize, face: Face) {
-        self.starters.lean_sort_by(|a, b| a.0.total_cmp(&b.0));
+        self.starting.lean_sort_by(|a, b| a.0.total_cmp(&b.0));
         self.blocks.clear();
-        let mut starters = self.starters.iter().peekable();
+        let mut starting = self.starting.iter().peekable();
         for (position, &block) in state.rows[fixed].iter().enumerate() {
             if state.tables.spans[block][face.opposite() as usize] as usize != fixed {
-                while let Some(starter) = starters.next_if(|starter| starter.0 < position as f64) {
-                    self.blocks.push(starter.1);
+                while let Some(entry) = starting.next_if(|entry| entry.0 < position as f64) {
+                    self.blocks.push(entry.1);
                 }
                 self.blocks.push(block);
             }
         }
-        self.blocks.extend(starters.map(|starter| starter.1));
+        self.blocks.extend(starting.map(|entry| entry.1));
     }
 
     /// Sorts the members of each cluster, innermost first.
@@ -206,7 +220,7 @@ impl Sweeper {
         self.sort_items(state, 0);
     }
 
-    /// Sorts the siblings from `first` on, which end with the blocks so far.
+    /// Sorts the items from `first` on. They are the members of one cluster, and cover the end of `blocks`.
     fn sort_items(&mut self, state: &Arrangement<'_>, first: usize) {
         let items = &mut self.items[first..];
         if items.len() < 2 {
@@ -215,7 +229,9 @@ impl Sweeper {
         let (start, blocks) = (items[0].start as usize, &self.blocks);
         let head = |item: &Item| blocks[item.start as usize];
         if self.uppers.keys() > 0 && items.iter().any(|item| !self.uppers[head(item).index()].is_empty()) {
-            items.iter().enumerate().for_each(|(index, item)| self.item_of[head(item)] = index);
+            for (index, item) in items.iter().enumerate() {
+                self.item_of[head(item)] = index;
+            }
             let uppers = |(index, item): (usize, &Item)| {
                 self.uppers[head(item).index()].iter().map(move |&upper| (upper, index))
             };
@@ -224,7 +240,9 @@ impl Sweeper {
             let (mut values, mut weights): (Vec<f64>, Vec<f64>) =
                 items.iter().map(|item| (item.value, item.weight.max(NUDGE))).unzip();
             forster::reconcile(&mut values, &mut weights, &constraints);
-            items.iter_mut().zip(values).for_each(|(item, value)| item.value = value);
+            for (item, value) in items.iter_mut().zip(values) {
+                item.value = value;
+            }
         }
         let tier = |item: &Item| -> Tier { state.tables.graph.blocks()[head(item)].tier };
         let precedes = |a: &Item, b: &Item| tier(a).cmp(&tier(b)).then(a.value.total_cmp(&b.value));
@@ -233,7 +251,9 @@ impl Sweeper {
         }
         items.sort_by(precedes);
         self.spare.clear();
-        items.iter().for_each(|item| self.spare.extend_from_slice(&blocks[item.start as usize..item.end as usize]));
+        for item in items.iter() {
+            self.spare.extend_from_slice(&blocks[item.start as usize..item.end as usize]);
+        }
         self.blocks[start..].copy_from_slice(&self.spare);
     }
 }

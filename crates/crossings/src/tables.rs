@@ -1,4 +1,4 @@
-//! What all steps look up about the graph, and no order changes.
+//! Tables about the graph that do not depend on the order, shared by sweeping, sifting and counting.
 
 use tierline_pipeline::{BlockId, BlockKind, Buckets, Face, Layered, NetId, PinId, Tier};
 
@@ -14,39 +14,40 @@ pub(crate) struct Neighbor {
 
 pub(crate) struct Tables<'a> {
     pub graph: &'a Layered,
+    /// Whether clusters, tiers or constraints rule out some sequences.
     pub is_restricted: bool,
     /// Whether there are tiers or constraints, which hold even between blocks that share no layer.
-    pub is_ranked: bool,
+    pub has_precedences: bool,
     /// By layer: whether a cluster is in it.
     pub has_borders: Vec<bool>,
     /// By block: its first and last layer, indexed by [`Face`].
     pub spans: Vec<[u32; 2]>,
     /// By block: what it costs to cross it.
     pub weights: Vec<i32>,
-    /// By side: whether its pins are all free and have one link each. Sorted at the end, their links never cross,
-    /// so until then they count as one point.
-    pub loose: Vec<bool>,
-    /// The sides that are not loose and have pins that can move.
+    /// By side: whether sorting its pins is put off to the end. That is so if they are all free and have one link each:
+    /// their links can then always be kept from crossing, and until then the pins count as one point.
+    pub deferred: Vec<bool>,
+    /// By side: whether it is not deferred and has pins that can move.
     pub sortable: Vec<bool>,
-    /// By pin.
+    /// By pin: the far ends of its links.
     pub partners: Buckets<Neighbor>,
-    /// By side: the far ends of its links to the other wall of the channel.
-    pub feeds: Buckets<Neighbor>,
+    /// By side: the far ends of its links to the adjacent layer.
+    pub adjacent: Buckets<Neighbor>,
 }
 
 impl<'a> Tables<'a> {
     pub(crate) fn new(graph: &'a Layered) -> Self {
         let (blocks, pins) = (graph.blocks(), graph.pins());
         let is_border = |kind: BlockKind| matches!(kind, BlockKind::Top | BlockKind::Bottom);
-        let (mut loose, mut free, mut sizes) =
+        let (mut deferred, mut free, mut sizes) =
             (vec![true; 2 * blocks.len()], vec![false; 2 * blocks.len()], vec![0; 2 * blocks.len()]);
         for (id, pin) in PinId::range(pins.len()).zip(pins) {
             let side = pin.face.of(pin.block);
-            loose[side] &= !pin.fixed && pin.tier == Tier::Middle && graph.net(graph.net_of(id)).len() <= 2;
+            deferred[side] &= !pin.fixed && pin.tier == Tier::Middle && graph.net(graph.net_of(id)).len() <= 2;
             free[side] |= !pin.fixed;
             sizes[side] += 1;
         }
-        let sortable = (0..loose.len()).map(|side| !loose[side] && free[side] && sizes[side] > 1).collect();
+        let sortable = (0..deferred.len()).map(|side| !deferred[side] && free[side] && sizes[side] > 1).collect();
         let directed = graph.links().iter().flat_map(|link| [link.pins, [link.pins[1], link.pins[0]]]);
         let neighbor = |pin: PinId| Neighbor { block: pins[pin].block, pin };
         let across = directed.clone().filter(|&[near, far]| pins[near].face != pins[far].face);
@@ -62,15 +63,15 @@ impl<'a> Tables<'a> {
             graph,
             has_borders,
             is_restricted: graph.is_restricted(),
-            is_ranked: !graph.constraints().is_empty() || blocks.iter().any(|block| block.tier != Tier::Middle),
+            has_precedences: !graph.constraints().is_empty() || blocks.iter().any(|block| block.tier != Tier::Middle),
             spans: blocks.iter().map(|block| [block.first, block.last]).collect(),
             weights: blocks.iter().map(|block| if is_border(block.kind) { BORDER_WEIGHT } else { 1 }).collect(),
             partners: Buckets::new(pins.len(), directed.map(|[near, far]| (near.index(), neighbor(far)))),
-            feeds: Buckets::new(
-                loose.len(),
+            adjacent: Buckets::new(
+                deferred.len(),
                 across.map(|[near, far]| (pins[near].face.of(pins[near].block), neighbor(far))),
             ),
-            loose,
+            deferred,
             sortable,
         }
     }

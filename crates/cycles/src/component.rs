@@ -2,7 +2,7 @@
 
 use tierline_pipeline::Buckets;
 
-/// An arc whose priority has been resolved.
+/// An arc whose priority has been reduced to whether it may be reversed.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Link {
     pub(crate) source: u32,

@@ -16,9 +16,13 @@ impl CycleBreaker for DepthFirst {
     fn sequence(&self, graph: &Digraph) -> Vec<u32> {
         let count = graph.node_count();
         let mut outgoing = Buckets::new(count, graph.arcs().iter().map(|&arc| (arc.source as usize, arc)));
-        (0..count).for_each(|node| outgoing[node].lean_sort_by_key(|arc| Reverse(arc.priority)));
+        for node in 0..count {
+            outgoing[node].lean_sort_by_key(|arc| Reverse(arc.priority));
+        }
         let mut is_source = vec![true; count];
-        graph.arcs().iter().for_each(|arc| is_source[arc.target as usize] = false);
+        for arc in graph.arcs() {
+            is_source[arc.target as usize] = false;
+        }
 
         let (mut is_seen, mut finished, mut path) = (vec![false; count], Vec::with_capacity(count), Vec::new());
         for start in (0..count).filter(|&node| is_source[node]).chain(0..count) {

@@ -1,10 +1,11 @@
-//! Reverses few arcs: splits the problem by priority and into strongly connected components, then peels and sifts
-//! each. Takes linear time outside cycles, and O(m log m) for the m arcs within them.
+//! A heuristic for the minimum feedback arc set. It splits the problem by priority and into strongly connected
+//! components, orders each by Eades, Lin and Smyth's heuristic, and improves that by sifting. Takes linear time outside
+//! cycles, and O(m log m) for the m arcs within them.
 
 use tierline_pipeline::{Buckets, CycleBreaker, Digraph, LeanSort};
 
 use crate::component::{Component, Link};
-use crate::peeling::peel;
+use crate::eades_lin_smyth::greedy_sequence;
 use crate::places;
 use crate::sifting::sift;
 use crate::strong::strong_components;
@@ -27,8 +28,10 @@ pub struct Greedy;
 #[derive(Clone, Copy, Debug, Default)]
 pub struct GreedyModelOrder;
 
+/// Which of several equally good nodes goes first.
 #[derive(Clone, Copy, PartialEq)]
 enum Ties {
+    /// The one with most arcs from other components, less those to other components.
     ByEntry,
     ByModelOrder,
 }
@@ -45,7 +48,8 @@ impl CycleBreaker for GreedyModelOrder {
     }
 }
 
-/// Adds the arcs level by level from the highest priority. Those that a level leaves forward are firm from then on.
+/// Adds the arcs level by level from the highest priority. Those that a level leaves pointing forward may not be
+/// reversed by later levels.
 fn by_priority(graph: &Digraph, ties: Ties) -> Vec<u32> {
     let (count, arcs) = (graph.node_count(), graph.arcs());
     if arcs.iter().all(|arc| arc.source < arc.target) {
@@ -60,7 +64,9 @@ fn by_priority(graph: &Digraph, ties: Ties) -> Vec<u32> {
     for level in priorities.chunks(priorities.len().div_ceil(levels)).rev() {
         let places = places(&sequence);
         links.retain(|link| places[link.source as usize] < places[link.target as usize]);
-        links.iter_mut().for_each(|link| link.is_firm = true);
+        for link in &mut links {
+            link.is_firm = true;
+        }
         let added = arcs.iter().filter(|arc| (level[0]..=level[level.len() - 1]).contains(&arc.priority));
         links.extend(added.map(|arc| Link { source: arc.source, target: arc.target, is_firm: false }));
         sequence = by_component(count, &links, ties);
@@ -83,10 +89,14 @@ fn by_component(count: usize, links: &[Link], ties: Ties) -> Vec<u32> {
             exits[link.source as usize] += 1;
             exits[link.target as usize] -= 1;
         }
-        (0..components).for_each(|number| members[number].lean_sort_by_key(|&node| exits[node as usize]));
+        for number in 0..components {
+            members[number].lean_sort_by_key(|&node| exits[node as usize]);
+        }
     }
     let mut local = vec![0; count];
-    members.iter().flat_map(|members| members.iter().zip(0..)).for_each(|(&node, index)| local[node as usize] = index);
+    for (&node, index) in members.iter().flat_map(|members| members.iter().zip(0..)) {
+        local[node as usize] = index;
+    }
     let renumbered = links.iter().filter(is_inner).map(|link| {
         let (source, target) = (local[link.source as usize], local[link.target as usize]);
         (component(link.source), Link { source, target, ..*link })
@@ -97,7 +107,7 @@ fn by_component(count: usize, links: &[Link], ties: Ties) -> Vec<u32> {
             sequence.extend(members);
         } else {
             let component = Component::new(members.len(), links);
-            sequence.extend(sift(&component, peel(&component)).iter().map(|&index| members[index as usize]));
+            sequence.extend(sift(&component, greedy_sequence(&component)).iter().map(|&index| members[index as usize]));
         }
     }
     sequence

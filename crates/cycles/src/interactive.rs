@@ -30,7 +30,8 @@ fn sequence_among(graph: &Digraph, is_kept: impl Fn(u32, u32) -> bool) -> Vec<u3
     GreedyModelOrder.sequence(&part)
 }
 
-/// Gives each node without a position the earliest of its best ones, which leaves most room for its successors.
+/// The position of every node. One that has none gets the earliest at which the fewest of its arcs point backward,
+/// which leaves most room for its successors.
 fn complete_positions(graph: &Digraph) -> Vec<f64> {
     // Adding zero turns -0 into 0, so that equal positions also sort as equal.
     let given = |node: u32| graph.position(node).filter(|position| !position.is_nan()).map(|position| position + 0.0);
@@ -39,24 +40,25 @@ fn complete_positions(graph: &Digraph) -> Vec<f64> {
         .arcs()
         .iter()
         .flat_map(|arc| [(arc.source as usize, (arc.target, true)), (arc.target as usize, (arc.source, false))]);
-    let neighbors = Buckets::new(graph.node_count(), both_ends);
-    let mut stops = Vec::new();
+    let adjacency = Buckets::new(graph.node_count(), both_ends);
+    let mut neighbors = Vec::new();
     for node in sequence_among(graph, |source, target| given(source).is_none() && given(target).is_none()) {
         if given(node).is_none() {
-            stops.clear();
+            neighbors.clear();
             let known = |&(other, is_successor): &(u32, bool)| Some((positions[other as usize]?, is_successor));
-            stops.extend(neighbors[node as usize].iter().filter_map(known));
-            positions[node as usize] = Some(earliest_best(&mut stops));
+            neighbors.extend(adjacency[node as usize].iter().filter_map(known));
+            positions[node as usize] = Some(earliest_best(&mut neighbors));
         }
     }
     positions.into_iter().flatten().collect()
 }
 
-/// `stops` holds the position of each neighbour, and whether it is a successor.
-fn earliest_best(stops: &mut [(f64, bool)]) -> f64 {
-    stops.lean_sort_by(|a, b| a.0.total_cmp(&b.0).then(a.1.cmp(&b.1)));
+/// The earliest position with the fewest backward arcs. `neighbors` holds the position of each neighbour, and whether
+/// it is a successor.
+fn earliest_best(neighbors: &mut [(f64, bool)]) -> f64 {
+    neighbors.lean_sort_by(|a, b| a.0.total_cmp(&b.0).then(a.1.cmp(&b.1)));
     let (mut cost, mut least, mut best) = (0, 0, f64::NEG_INFINITY);
-    for &(position, is_successor) in &*stops {
+    for &(position, is_successor) in &*neighbors {
         cost += if is_successor { 1 } else { -1 };
         if cost < least {
             (least, best) = (cost, position);

@@ -9,7 +9,14 @@ use crate::{Interactive, places};
 /// is gone. Any other arc is reversed only if it closes a cycle.
 #[derive(Clone, Copy, Debug, Default)]
 pub struct KeepingDirections;
+/// Which way a search follows arcs. As an index it selects from a pair `[predecessors, successors]`.
+#[derive(Clone, Copy)]
+enum Along {
+    Predecessors,
+    Successors,
+}
 
+/// A topological order that is kept up to date as arcs are added.
 struct Order {
     places: Vec<u32>,
     /// By node: its predecessors, then its successors.
@@ -33,8 +40,8 @@ impl CycleBreaker for KeepingDirections {
             let is_forward =
                 order.is_forward(arc.source, arc.target) || (!arc.is_kept && order.put_before(arc.source, arc.target));
             let [first, second] = if is_forward { [arc.source, arc.target] } else { [arc.target, arc.source] };
-            order.neighbors[first as usize][1].push(second);
-            order.neighbors[second as usize][0].push(first);
+            order.neighbors[first as usize][Along::Successors as usize].push(second);
+            order.neighbors[second as usize][Along::Predecessors as usize].push(first);
         }
         sequence.sort_unstable_by_key(|&node| order.places[node as usize]);
         sequence
@@ -46,25 +53,28 @@ impl Order {
         self.places[source as usize] < self.places[target as usize]
     }
 
-    /// Moves `source` and what must precede it before `target`, unless a path leads from the one to the other.
+    /// Moves `source` and what must precede it before `target`. Returns false, and changes nothing, if a path leads
+    /// from `target` to `source`.
     fn put_before(&mut self, source: u32, target: u32) -> bool {
         let range = self.places[target as usize]..=self.places[source as usize];
-        let later = self.reach(target, 1, &range);
+        let later = self.reach(target, Along::Successors, &range);
         if later.last() == Some(&source) {
             return false;
         }
-        let nodes = [self.reach(source, 0, &range), later].concat();
+        let nodes = [self.reach(source, Along::Predecessors, &range), later].concat();
         let mut free: Vec<u32> = nodes.iter().map(|&node| self.places[node as usize]).collect();
         free.sort_unstable();
-        nodes.into_iter().zip(free).for_each(|(node, place)| self.places[node as usize] = place);
+        for (node, place) in nodes.into_iter().zip(free) {
+            self.places[node as usize] = place;
+        }
         true
     }
 
-    /// The nodes with places in `range` that `start` reaches backward (`way` 0) or forward (1), in their order.
-    fn reach(&mut self, start: u32, way: usize, range: &std::ops::RangeInclusive<u32>) -> Vec<u32> {
+    /// The nodes that `start` reaches without leaving the places in `range`, sorted by place.
+    fn reach(&mut self, start: u32, along: Along, range: &std::ops::RangeInclusive<u32>) -> Vec<u32> {
         let (mut found, mut next) = (vec![start], 0);
         while let Some(&node) = found.get(next) {
-            for &other in &self.neighbors[node as usize][way] {
+            for &other in &self.neighbors[node as usize][along as usize] {
                 if range.contains(&self.places[other as usize]) && !self.is_seen[other as usize] {
                     self.is_seen[other as usize] = true;
                     found.push(other);
@@ -72,7 +82,9 @@ impl Order {
             }
             next += 1;
         }
-        found.iter().for_each(|&node| self.is_seen[node as usize] = false);
+        for &node in &found {
+            self.is_seen[node as usize] = false;
+        }
         found.sort_unstable_by_key(|&node| self.places[node as usize]);
         found
     }

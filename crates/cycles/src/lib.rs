@@ -3,11 +3,11 @@
 
 mod component;
 mod depth_first;
+mod eades_lin_smyth;
 mod greedy;
 mod interactive;
 mod keeping;
 mod model_order;
-mod peeling;
 mod sifting;
 mod strong;
 
@@ -21,6 +21,8 @@ pub use tierline_pipeline::{CycleBreaker, Digraph};
 /// The place of each node in `sequence`.
 fn places(sequence: &[u32]) -> Vec<u32> {
     let mut places = vec![0; sequence.len()];
-    sequence.iter().zip(0..).for_each(|(&node, place)| places[node as usize] = place);
+    for (&node, place) in sequence.iter().zip(0..) {
+        places[node as usize] = place;
+    }
     places
 }

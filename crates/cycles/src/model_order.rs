@@ -1,4 +1,4 @@
-//! Breaks cycles by the order in which the nodes were given.
+//! Breaks cycles by the order in which the nodes were given. Linear.
 
 use tierline_pipeline::{CycleBreaker, Digraph};
 

@@ -1,14 +1,15 @@
 //! The residual network of a problem, and the line search that moves a set of its variables.
 //!
-//! It helps to think of forces. Every arc pulls on its two ends with the slope of its cost. An arc at its breakpoint
-//! is *tight*, and may pull with any force between its two slopes; how much more it can take up is its *room*. The
-//! forces are the flow of the dual problem, and the values are optimal when they cancel at every variable.
+//! The variables are the node potentials of a minimum-cost flow. The *force* of an arc is its flow: the slope of its
+//! cost, with which it pulls on its two ends. An arc at its breakpoint is *tight*, and may carry any force between its
+//! two slopes; how much more it can take is its *residual* capacity. The values are optimal when the forces cancel at
+//! every variable, which is flow conservation.
 
 use std::ops::Range;
 
 use crate::problem::Arc;
 
-/// The room of a constraint against being broken: more than any sum of weights, and far from overflow.
+/// The residual capacity of a constraint against being broken: more than any sum of weights, and far from overflow.
 const UNLIMITED: i64 = 1 << 62;
 
 /// An arc as seen from one of its ends.
@@ -20,9 +21,9 @@ pub(crate) struct Link {
     pub(crate) twin: u32,
     /// The arc is tight when this end lies this far above the other.
     offset: i64,
-    /// The force that the arc can take up against this end falling, and against it rising. Unless the arc is
-    /// tight, there is room only in the direction of its breakpoint.
-    pub(crate) room: [i64; 2],
+    /// The residual capacity against this end falling, and against it rising. Unless the arc is tight, there is some
+    /// only in the direction of its breakpoint.
+    pub(crate) residual: [i64; 2],
 }
 
 #[derive(Clone, Copy, Debug, Default)]
@@ -40,7 +41,7 @@ pub(crate) struct Breakpoint {
     pub(crate) link: u32,
 }
 
-/// A force that an arc has taken from one of its ends and handed to the other.
+/// Flow that was sent over an arc: it moves `force` from the balance of one end to that of the other.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Transfer {
     pub(crate) from: u32,
@@ -85,8 +86,10 @@ impl Network {
             let side = (values[high] - values[low] - arc.gap).signum();
             let slope = if arc.is_required { arc.weight } else { side * arc.weight };
             let (apart, together) = (arc.weight - slope, if arc.is_required { UNLIMITED } else { arc.weight + slope });
-            links[at_low as usize] = Link { other: arc.high, twin: at_high, offset: -arc.gap, room: [apart, together] };
-            links[at_high as usize] = Link { other: arc.low, twin: at_low, offset: arc.gap, room: [together, apart] };
+            links[at_low as usize] =
+                Link { other: arc.high, twin: at_high, offset: -arc.gap, residual: [apart, together] };
+            links[at_high as usize] =
+                Link { other: arc.low, twin: at_low, offset: arc.gap, residual: [together, apart] };
             initial_forces[low] += slope;
             initial_forces[high] -= slope;
         }
@@ -94,7 +97,9 @@ impl Network {
     }
 
     pub(crate) fn write_values(&self, values: &mut [i64]) {
-        values.iter_mut().zip(&self.variables).for_each(|(value, variable)| *value = variable.value);
+        for (value, variable) in values.iter_mut().zip(&self.variables) {
+            *value = variable.value;
+        }
     }
 
     pub(crate) fn variable_count(&self) -> usize {
@@ -136,16 +141,17 @@ impl Network {
         self.work_left == 0
     }
 
-    /// Finds how far `force` carries `set`, whose members share a mark that no other variable has.
+    /// The line search: finds how far moving `set` improves the objective, whose slope at the start is `force`. The
+    /// members of `set` share a mark that no other variable has.
     ///
-    /// The set goes past every breakpoint whose arc has too little room for what is left of the force. Returns the
-    /// one that stops it, if any. Takes time linear in the set's links, plus sorting those that it may pass.
+    /// The set goes past every breakpoint whose arc has less residual capacity than what is left of the force. Returns
+    /// the one that stops it, if any. Takes time linear in the set's links, plus sorting those that it may pass.
     pub(crate) fn search(&mut self, set: &[u32], is_rising: bool, mut force: i64) -> Option<Breakpoint> {
         let mut stop = self.scan(set, is_rising, force);
         self.passed.retain(|breakpoint| breakpoint.distance < stop.distance);
         self.passed.sort_unstable();
         for (index, &breakpoint) in self.passed.iter().enumerate() {
-            force -= self.links[breakpoint.link as usize].room[usize::from(is_rising)];
+            force -= self.links[breakpoint.link as usize].residual[usize::from(is_rising)];
             if force <= 0 {
                 stop = breakpoint;
                 self.passed.truncate(index);
@@ -165,12 +171,12 @@ impl Network {
             let (own, range) = (self.variables[member as usize], self.links_of(member));
             visits += 1 + range.len();
             for (link, number) in self.links[range].iter().zip(own.first_link..) {
-                let (other, room) = (self.variables[link.other as usize], link.room[usize::from(is_rising)]);
+                let (other, residual) = (self.variables[link.other as usize], link.residual[usize::from(is_rising)]);
                 let distance = sign * (other.value + link.offset - own.value);
                 // One branch that is rarely taken costs less than three that are hard to predict.
-                if (other.mark != own.mark) & (room > 0) & (distance < stop.distance) {
+                if (other.mark != own.mark) & (residual > 0) & (distance < stop.distance) {
                     let breakpoint = Breakpoint { distance, link: number };
-                    if room >= force { stop = breakpoint } else { self.passed.push(breakpoint) }
+                    if residual >= force { stop = breakpoint } else { self.passed.push(breakpoint) }
                 }
             }
             if stop.distance == 0 {
@@ -181,7 +187,8 @@ impl Network {
         stop
     }
 
-    /// Like [`search`](Self::search), but stops at the nearest breakpoint, and among those at the lowest arc.
+    /// The ratio test of Bland's rule: like [`search`](Self::search), but stops at the nearest breakpoint, and among
+    /// those at the lowest arc.
     pub(crate) fn search_by_number(&mut self, set: &[u32], is_rising: bool) -> Option<Breakpoint> {
         let sign = if is_rising { 1 } else { -1 };
         self.passed.clear();
@@ -190,18 +197,18 @@ impl Network {
             let (link, own) = (&self.links[number], self.variables[self.ends(number as u32).0 as usize]);
             let other = self.variables[link.other as usize];
             let distance = sign * (other.value + link.offset - own.value);
-            (other.mark != own.mark && link.room[usize::from(is_rising)] > 0)
+            (other.mark != own.mark && link.residual[usize::from(is_rising)] > 0)
                 .then_some(Breakpoint { distance, link: number as u32 })
         });
         breakpoints.min_by_key(|breakpoint| (breakpoint.distance, self.arc_number(breakpoint.link)))
     }
 
-    /// The links of `variable` that are tight, and have at least `room` in one direction.
-    pub(crate) fn blocking_links(&self, variable: u32, is_rising: bool, room: i64) -> impl Iterator<Item = u32> {
+    /// The links of `variable` that are tight, and have a residual capacity of at least `residual` in one direction.
+    pub(crate) fn blocking_links(&self, variable: u32, is_rising: bool, residual: i64) -> impl Iterator<Item = u32> {
         let value = self.variables[variable as usize].value;
         self.links_of(variable).map(|number| number as u32).filter(move |&number| {
             let link = self.link(number);
-            link.room[usize::from(is_rising)] >= room
+            link.residual[usize::from(is_rising)] >= residual
                 && self.variables[link.other as usize].value + link.offset == value
         })
     }
@@ -210,23 +217,25 @@ impl Network {
     pub(crate) fn shift(&mut self, set: &[u32], is_rising: bool, distance: i64) {
         if distance != 0 {
             let change = if is_rising { distance } else { -distance };
-            set.iter().for_each(|&member| self.variables[member as usize].value += change);
+            for &member in set {
+                self.variables[member as usize].value += change;
+            }
         }
     }
 
-    /// Uses up the room of each arc that the last search went past, and appends the transfers.
+    /// Saturates each arc that the last search went past, and appends the transfers.
     pub(crate) fn saturate_passed(&mut self, is_rising: bool, transfers: &mut Vec<Transfer>) {
         while let Some(breakpoint) = self.passed.pop() {
             transfers.push(self.saturate(breakpoint.link, is_rising));
         }
     }
 
-    /// Uses up the room of `link` in one direction, so that its variable may move on that way.
+    /// Uses up the residual capacity of `link` in one direction, so that its variable may move on that way.
     pub(crate) fn saturate(&mut self, link: u32, is_rising: bool) -> Transfer {
-        let Link { twin, room: [falling, rising], .. } = *self.link(link);
+        let Link { twin, residual: [falling, rising], .. } = *self.link(link);
         let force = if is_rising { rising } else { -falling };
-        self.links[link as usize].room = [falling + force, rising - force];
-        self.links[twin as usize].room = [rising - force, falling + force];
+        self.links[link as usize].residual = [falling + force, rising - force];
+        self.links[twin as usize].residual = [rising - force, falling + force];
         let (from, to) = self.ends(link);
         Transfer { from, to, force }
     }

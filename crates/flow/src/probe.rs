@@ -1,4 +1,4 @@
-//! A shortcut for pivots that move nothing, which are most of them in a layering.
+//! A shortcut for degenerate pivots, which move nothing and are most of the pivots in a layering.
 //!
 //! Such a pivot needs just one tight arc across the cut, and there usually is one close to the arc that leaves. A
 //! breadth-first search from there finds it without listing either side.
@@ -27,7 +27,8 @@ pub(crate) struct Probe {
 }
 
 impl Probe {
-    /// A link out of the subtree of `top` that holds its whole excess without any movement, if one is near.
+    /// An entering arc for a degenerate pivot, if one is near: a tight link out of the subtree of `top` whose residual
+    /// capacity takes the whole excess.
     pub(crate) fn find(&mut self, network: &mut Network, tree: &Tree, top: u32) -> Option<u32> {
         let volume = tree.smaller_volume(top) as usize;
         if volume < MIN_VOLUME {

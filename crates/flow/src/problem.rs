@@ -1,7 +1,13 @@
-//! The problem as its caller states it.
+//! The linear program as its caller states it: difference constraints and a piecewise linear objective.
 
 use crate::network::Network;
 use crate::simplex;
+/// The usual work per arc and variable, within which problems of a few thousand constraints reach their optimum.
+const WORK_PER_ELEMENT: f64 = 150.0;
+
+/// Large problems get at most a base and a smaller amount per arc and variable, as their last pivots gain little.
+const LARGE_BASE_WORK: f64 = 4e6;
+const LARGE_WORK_PER_ELEMENT: f64 = 15.0;
 
 /// Integer variables `x[0]`, `x[1]`, ... with constraints on their differences and an objective to minimise.
 ///
@@ -63,7 +69,7 @@ impl Problem {
     /// problems of a few thousand constraints reach their optimum, and larger ones most of the way.
     pub fn usual_work(&self, effort: f64) -> u64 {
         let size = (self.arcs.len() + self.variables) as f64;
-        (effort * (150.0 * size).min(4e6 + 15.0 * size)) as u64
+        (effort * (WORK_PER_ELEMENT * size).min(LARGE_BASE_WORK + LARGE_WORK_PER_ELEMENT * size)) as u64
     }
 
     /// Improves `values`, which must meet every constraint, and returns whether they are now known to be optimal.
@@ -80,7 +86,7 @@ impl Problem {
             return true;
         }
         let mut network = Network::new(&self.arcs, values, work);
-        let is_optimal = simplex::solve(&mut network, simplex::patience(self.arcs.len()));
+        let is_optimal = simplex::solve(&mut network, simplex::stall_limit(self.arcs.len()));
         network.write_values(values);
         debug_assert!(self.is_met_by(values));
         is_optimal
@@ -118,10 +124,10 @@ mod tests {
                 problem.require_weighted(below(20), below(20), -i64::from(below(3)), below(3).into());
                 problem.attract(below(20), below(20), below(3).into(), below(4).into());
             }
-            let [usual, careful] = [usize::MAX, 0].map(|patience| {
+            let [usual, careful] = [usize::MAX, 0].map(|stall_limit| {
                 let mut values = [0; 20];
                 let mut network = Network::new(&problem.arcs, &values, u64::MAX);
-                assert!(simplex::solve(&mut network, patience));
+                assert!(simplex::solve(&mut network, stall_limit));
                 network.write_values(&mut values);
                 assert!(problem.is_met_by(&values));
                 let slack = |arc: &Arc| values[arc.high as usize] - values[arc.low as usize] - arc.gap;

@@ -22,7 +22,7 @@ pub(crate) struct Forest {
     pub(crate) forces: Vec<i64>,
 }
 
-/// Returns `None` if the work runs out. `members` is scratch space.
+/// A spanning forest of tight arcs, or `None` if the work runs out. `members` is scratch space.
 pub(crate) fn tight_forest(network: &mut Network, members: &mut Vec<u32>) -> Option<Forest> {
     let count = network.variable_count() as u32;
     let forces = std::mem::take(&mut network.initial_forces);
@@ -36,7 +36,7 @@ pub(crate) fn tight_forest(network: &mut Network, members: &mut Vec<u32>) -> Opt
                 return true;
             }
             list_members(&parts, part, members);
-            if let Some(stop) = settle(network, &mut parts, &mut forest.forces, members, &mut transfers) {
+            if let Some(stop) = move_part(network, &mut parts, &mut forest.forces, members, &mut transfers) {
                 join(network, &mut parts, members, stop.link);
                 forest.links.push(stop.link);
             }
@@ -54,7 +54,7 @@ fn list_members(parts: &[Part], part: u32, members: &mut Vec<u32>) {
 }
 
 /// Moves a part as far as that helps. Returns what stops it, or `None` if no arc leaves it.
-fn settle(
+fn move_part(
     network: &mut Network,
     parts: &mut [Part],
     forces: &mut [i64],
@@ -88,7 +88,9 @@ fn settle(
 /// Adds `members` to the part that `link` leads to.
 fn join(network: &mut Network, parts: &mut [Part], members: &[u32], link: u32) {
     let host = network.mark(network.link(link).other);
-    members.iter().for_each(|&member| network.set_mark(member, host));
+    for &member in members {
+        network.set_mark(member, host);
+    }
     let (guest, host) = (members[0] as usize, host as usize);
     let (joining, joined) = (parts[guest], parts[host]);
     parts[host] = Part { size: joined.size + joining.size, next: joining.next, force: joined.force + joining.force };

@@ -1,7 +1,7 @@
 //! Minimum-cost flow by the primal-dual method of Ford and Fulkerson.
 //!
-//! Each phase finds shortest paths from all surpluses at once, in O(m log n), and then fills every path of no reduced
-//! cost. There is at most one phase for each unit of flow, and with small costs there are only a few in all.
+//! Each phase finds shortest paths from all surpluses at once, in O(m log n), and then saturates every path of zero
+//! reduced cost. There is at most one phase for each unit of flow, and with small costs there are only a few in all.
 
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
@@ -25,13 +25,13 @@ pub struct Transport {
     arcs: Vec<Arc>,
     /// By node: the supply that is not yet sent, or if negative the demand that is not yet met.
     surplus: Vec<i64>,
-    /// By node. No residual with room has a negative reduced cost.
+    /// By node. No residual arc with capacity left has a negative reduced cost.
     potentials: Vec<i64>,
     /// Both directions of all arcs, sorted by the node that they leave.
     residuals: Vec<Residual>,
     /// By node, and one more: where its residuals start.
     starts: Vec<usize>,
-    /// By arc, as of the last solution: its backward residual, whose room is the flow.
+    /// By arc, as of the last solution: its backward residual arc, whose capacity is the flow.
     backward: Vec<u32>,
 }
 
@@ -46,7 +46,7 @@ struct Arc {
 struct Residual {
     head: u32,
     twin: u32,
-    room: u32,
+    capacity: u32,
     cost: i64,
 }
 
@@ -79,7 +79,7 @@ impl Transport {
 
     /// The flow on `arc` in the last solution.
     pub fn flow(&self, arc: usize) -> u32 {
-        self.backward.get(arc).map_or(0, |&at| self.residuals[at as usize].room)
+        self.backward.get(arc).map_or(0, |&at| self.residuals[at as usize].capacity)
     }
 
     /// Finds a cheapest flow that matches all supplies and demands, and returns its cost; or `None` if there is none.
@@ -94,7 +94,7 @@ impl Transport {
             if !self.raise_potentials() {
                 return None;
             }
-            while self.fill_tight_paths() {}
+            while self.saturate_tight_paths() {}
         }
         Some(self.arcs.iter().enumerate().map(|(at, arc)| u64::from(self.flow(at)) * u64::from(arc.cost)).sum())
     }
@@ -107,9 +107,13 @@ impl Transport {
             let flow = i64::from(self.flow(at));
             self.surplus[arc.ends[0] as usize] += flow;
             self.surplus[arc.ends[1] as usize] -= flow;
-            arc.ends.iter().for_each(|&end| self.starts[end as usize + 1] += 1);
+            for &end in &arc.ends {
+                self.starts[end as usize + 1] += 1;
+            }
         }
-        (0..nodes).for_each(|node| self.starts[node + 1] += self.starts[node]);
+        for node in 0..nodes {
+            self.starts[node + 1] += self.starts[node];
+        }
         self.potentials = vec![0; nodes];
         self.residuals = vec![Residual::default(); 2 * self.arcs.len()];
         self.backward.clear();
@@ -119,8 +123,9 @@ impl Transport {
                 free[end as usize] += 1;
                 free[end as usize] as u32 - 1
             });
-            self.residuals[forth as usize] = Residual { head: ends[1], twin: back, room: capacity, cost: cost.into() };
-            self.residuals[back as usize] = Residual { head: ends[0], twin: forth, room: 0, cost: -i64::from(cost) };
+            self.residuals[forth as usize] = Residual { head: ends[1], twin: back, capacity, cost: cost.into() };
+            self.residuals[back as usize] =
+                Residual { head: ends[0], twin: forth, capacity: 0, cost: -i64::from(cost) };
             self.backward.push(back);
         }
     }
@@ -154,18 +159,20 @@ impl Transport {
             demands -= usize::from(self.surplus[node] < 0);
             for residual in &self.residuals[self.starts[node]..self.starts[node + 1]] {
                 let (head, distance) = (residual.head as usize, reach + self.reduced_cost(node, residual));
-                if residual.room > 0 && distance < distances[head] {
+                if residual.capacity > 0 && distance < distances[head] {
                     distances[head] = distance;
                     if distance == reach { level.push(head) } else { heap.push(Reverse((distance, head))) }
                 }
             }
         }
-        self.potentials.iter_mut().zip(distances).for_each(|(potential, distance)| *potential += distance.min(reach));
+        for (potential, distance) in self.potentials.iter_mut().zip(distances) {
+            *potential += distance.min(reach);
+        }
         true
     }
 
     /// One depth-first sweep over the residuals of no reduced cost. Returns whether it moved any flow.
-    fn fill_tight_paths(&mut self) -> bool {
+    fn saturate_tight_paths(&mut self) -> bool {
         let (mut cursors, mut on_path) = (self.starts.clone(), vec![false; self.surplus.len()]);
         let (mut path, mut moved) = (Vec::new(), false);
         for source in 0..self.surplus.len() {
@@ -173,14 +180,16 @@ impl Transport {
             while let Some(&node) = path.last().filter(|_| self.surplus[source] > 0) {
                 if self.surplus[node] < 0 {
                     self.augment(&path, &cursors);
-                    path.drain(1..).for_each(|node| on_path[node] = false);
+                    for node in path.drain(1..) {
+                        on_path[node] = false;
+                    }
                     moved = true;
                     continue;
                 }
                 on_path[node] = true;
                 let is_open = |residual: &Residual| {
                     let head = residual.head as usize;
-                    residual.room > 0
+                    residual.capacity > 0
                         && self.reduced_cost(node, residual) == 0
                         && !on_path[head]
                         && (cursors[head] < self.starts[head + 1] || self.surplus[head] < 0)
@@ -194,7 +203,9 @@ impl Transport {
                     path.pop();
                 }
             }
-            path.drain(..).for_each(|node| on_path[node] = false);
+            for node in path.drain(..) {
+                on_path[node] = false;
+            }
         }
         moved
     }
@@ -204,11 +215,11 @@ impl Transport {
         let (source, sink) = (path[0], path[path.len() - 1]);
         let steps = path[..path.len() - 1].iter().map(|&node| cursors[node]);
         let wanted = self.surplus[source].min(-self.surplus[sink]);
-        let amount = steps.clone().map(|at| i64::from(self.residuals[at].room)).fold(wanted, i64::min);
+        let amount = steps.clone().map(|at| i64::from(self.residuals[at].capacity)).fold(wanted, i64::min);
         for at in steps {
             let twin = self.residuals[at].twin as usize;
-            self.residuals[at].room -= amount as u32;
-            self.residuals[twin].room += amount as u32;
+            self.residuals[at].capacity -= amount as u32;
+            self.residuals[twin].capacity += amount as u32;
         }
         self.surplus[source] -= amount;
         self.surplus[sink] += amount;

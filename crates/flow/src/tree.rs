@@ -15,7 +15,7 @@ const NONE: u32 = u32::MAX;
 /// Up to this many transfers are cheaper to record one by one than through a heap.
 const FEW_TRANSFERS: usize = 8;
 
-/// What one turn of that heap costs, in visits of a node.
+/// What one operation on that heap is charged, in visits of a node.
 const HEAP_STEPS: usize = 4;
 
 /// A variable as a node of the forest.
@@ -23,8 +23,8 @@ const HEAP_STEPS: usize = 4;
 pub(crate) struct Node {
     /// The upward force on the subtree.
     pub(crate) force: i64,
-    /// A copy of the room of `link`, so that walking up the tree touches nothing else.
-    room: [i64; 2],
+    /// A copy of the residual capacities of `link`, so that walking up the tree touches nothing else.
+    residual: [i64; 2],
     /// The number of links in the subtree, which is what searching it costs. It grows strictly toward the root.
     volume: u32,
     /// The link to the parent.
@@ -40,7 +40,7 @@ impl Node {
     /// By how much the force on the subtree exceeds what the arc to its parent can hold. If this is positive,
     /// moving the subtree improves the objective.
     pub(crate) fn excess(&self) -> i64 {
-        (self.force - self.room[1]).max(-self.force - self.room[0])
+        (self.force - self.residual[1]).max(-self.force - self.residual[0])
     }
 }
 
@@ -50,11 +50,11 @@ pub(crate) struct Tree {
 }
 
 impl Tree {
-    /// Roots `forest` by peeling off its leaves. `order` is scratch space.
+    /// Roots `forest` by removing leaves one by one. `order` is scratch space.
     pub(crate) fn new(network: &Network, forest: &Forest, order: &mut Vec<u32>) -> Self {
         let single = |(&force, node): (&i64, u32)| Node {
             force,
-            room: [0; 2],
+            residual: [0; 2],
             volume: network.links_of(node).len() as u32,
             link: 0,
             parent: NONE,
@@ -137,12 +137,17 @@ impl Tree {
         node == top
     }
 
-    /// Records transfers of force. Takes time near linear in the union of the paths between their ends.
+    /// Updates the cut values after transfers of force. Takes time near linear in the union of the paths between their
+    /// ends.
     pub(crate) fn transfer(&mut self, transfers: Drain<'_, Transfer>, changed: &mut Changed) {
         if transfers.len() <= FEW_TRANSFERS {
-            return transfers.for_each(|Transfer { from, to, force }| self.carry(from, to, force, 0, changed));
+            for Transfer { from, to, force } in transfers {
+                self.carry(from, to, force, 0, changed);
+            }
+            return;
         }
-        // Changes climb together, smallest subtree first, and merge where they meet until all have cancelled.
+        // The changes move toward the root together, smallest subtree first, and are summed where they meet, until all
+        // have cancelled.
         let ends = transfers.flat_map(|Transfer { from, to, force }| [(from, -force), (to, force)]);
         let mut climbing: BinaryHeap<_> = ends.map(|(node, force)| (self.rank(node), force)).collect();
         while let Some((Reverse(mut rank), force)) = climbing.pop() {
@@ -156,7 +161,9 @@ impl Tree {
             }
             changed.visits += HEAP_STEPS;
             if rank == next {
-                climbing.peek_mut().into_iter().for_each(|mut met| met.1 += force);
+                if let Some(mut met) = climbing.peek_mut() {
+                    met.1 += force;
+                }
             } else if force != 0 {
                 climbing.push((Reverse(rank), force));
             }
@@ -173,7 +180,8 @@ impl Tree {
         let Node { force, volume, parent, .. } = *self.node(top);
         let (mut node, outside) = network.ends(link);
         self.carry(parent, outside, force, volume, changed);
-        // The path from the new top to the old one turns over: each node keeps all but what hung below it.
+        // The path from the subtree's new root to its old one is reversed. Each node on it now holds the whole subtree
+        // except what was below its former child on the path.
         let mut below = (0, 0);
         loop {
             let old = *self.node(node);
@@ -207,13 +215,13 @@ impl Tree {
     }
 
     fn attach(&mut self, network: &Network, child: u32, link: u32) {
-        let (parent, room) = (network.link(link).other, network.link(link).room);
+        let (parent, residual) = (network.link(link).other, network.link(link).residual);
         let next_sibling = std::mem::replace(&mut self.nodes[parent as usize].first_child, child);
         if let Some(next) = self.nodes.get_mut(next_sibling as usize) {
             next.previous_sibling = child;
         }
         let node = &mut self.nodes[child as usize];
-        *node = Node { parent, link, room, next_sibling, previous_sibling: NONE, ..*node };
+        *node = Node { parent, link, residual, next_sibling, previous_sibling: NONE, ..*node };
     }
 
     fn detach(&mut self, child: u32) {

@@ -14,8 +14,10 @@ const REACH: i64 = 64;
 pub(crate) fn balance(dag: &Dag, topology: &Topology, layers: &mut [i64], last_layer: impl Fn(usize) -> i64) -> bool {
     let width = |node: usize| u64::from(dag.width(node as u32));
     let weight = |arcs: &[Precedence]| arcs.iter().map(|arc| u64::from(arc.weight)).sum::<u64>();
-    let mut crowd = vec![0; layers.iter().max().map_or(0, |&last| last as usize + 1)];
-    layers.iter().enumerate().for_each(|(node, &layer)| crowd[layer as usize] += width(node));
+    let mut layer_widths = vec![0; layers.iter().max().map_or(0, |&last| last as usize + 1)];
+    for (node, &layer) in layers.iter().enumerate() {
+        layer_widths[layer as usize] += width(node);
+    }
 
     let mut has_moved = false;
     for node in 0..layers.len() {
@@ -25,10 +27,10 @@ pub(crate) fn balance(dag: &Dag, topology: &Topology, layers: &mut [i64], last_l
         let current = layers[node];
         let first = topology.earliest(node, layers).unwrap_or(0).max(current - REACH);
         let last = topology.latest(node, layers).unwrap_or_else(|| last_layer(node)).min(current + REACH);
-        crowd[current as usize] -= width(node);
-        let best = (first..=last).min_by_key(|&layer| (crowd[layer as usize], layer.abs_diff(current)));
+        layer_widths[current as usize] -= width(node);
+        let best = (first..=last).min_by_key(|&layer| (layer_widths[layer as usize], layer.abs_diff(current)));
         layers[node] = best.unwrap_or(current);
-        crowd[layers[node] as usize] += width(node);
+        layer_widths[layers[node] as usize] += width(node);
         has_moved |= layers[node] != current;
     }
     has_moved

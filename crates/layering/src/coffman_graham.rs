@@ -25,7 +25,8 @@ impl CoffmanGraham {
         Self { bound }
     }
 
-    /// Takes the node of the highest rank among those whose successors leave it room in the current layer.
+    /// Assigns layers from the last to the first, always taking the node of the highest rank among those whose
+    /// successors leave it room in the current layer.
     fn fill(&self, dag: &Dag, topology: &Topology, ranks: &[u32]) -> Vec<i64> {
         let mut layers = vec![0; dag.node_count()];
         let mut unplaced: Vec<usize> = topology.outgoing.iter().map(<[_]>::len).collect();
@@ -64,13 +65,13 @@ impl CoffmanGraham {
 impl Layerer for CoffmanGraham {
     fn layers(&self, dag: &Dag) -> Vec<u32> {
         let topology = Topology::new(dag);
-        let ranks = ranks(dag.node_count(), &essential_arcs(dag, &topology));
+        let ranks = ranks(dag.node_count(), &transitive_reduction(dag, &topology));
         from_zero(&self.fill(dag, &topology, &ranks))
     }
 }
 
 /// The source and target of each arc that no longer path implies; of all arcs if the graph is large.
-pub(crate) fn essential_arcs(dag: &Dag, topology: &Topology) -> Vec<(u32, u32)> {
+pub(crate) fn transitive_reduction(dag: &Dag, topology: &Topology) -> Vec<(u32, u32)> {
     let count = dag.node_count();
     if count > MAX_REDUCED_NODES {
         return dag.arcs().iter().map(|arc| (arc.source, arc.target)).collect();
@@ -80,7 +81,9 @@ pub(crate) fn essential_arcs(dag: &Dag, topology: &Topology) -> Vec<(u32, u32)> 
     for &node in &topology.order {
         let (row, arcs) = (node as usize * words, &topology.incoming[node as usize]);
         for arc in arcs {
-            (0..words).for_each(|word| ancestors[row + word] |= ancestors[arc.source as usize * words + word]);
+            for word in 0..words {
+                ancestors[row + word] |= ancestors[arc.source as usize * words + word];
+            }
         }
         for arc in arcs {
             let (word, bit) = (&mut ancestors[row + arc.source as usize / 64], 1 << (arc.source % 64));
@@ -93,7 +96,7 @@ pub(crate) fn essential_arcs(dag: &Dag, topology: &Topology) -> Vec<(u32, u32)> 
 
 /// Numbers the nodes so that their predecessors' numbers, read from the highest, rise lexicographically.
 ///
-/// A node is released by its highest predecessor, so only nodes that are released together need comparing.
+/// A node becomes ready when its last predecessor is numbered, so only nodes that become ready together need comparing.
 pub(crate) fn ranks(count: usize, arcs: &[(u32, u32)]) -> Vec<u32> {
     let successors = Buckets::new(count, arcs.iter().map(|&(source, target)| (source as usize, target as usize)));
     let mut keys = Buckets::new(count, arcs.iter().map(|&(_, target)| (target as usize, 0)));

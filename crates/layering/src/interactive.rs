@@ -4,8 +4,8 @@ use tierline_pipeline::{Dag, Layerer, LeanSort};
 
 use crate::topology::{Topology, from_zero};
 
-/// How often layers spread forward and backward from the nodes that have a span. Each round follows one more zigzag
-/// of nodes without one; a bound keeps the time linear.
+/// How often layers are propagated forward and backward from the nodes that have a span. Each round reaches nodes
+/// without a span that lie one more change of arc direction away; a bound keeps the time linear.
 const ROUNDS: usize = 4;
 
 /// Gives nodes whose spans overlap one layer, and pushes a node later where its incoming arcs demand that.

@@ -8,11 +8,11 @@ use std::collections::HashMap;
 
 use tierline_pipeline::{Dag, Layerer, Precedence};
 
-use crate::coffman_graham::{essential_arcs, ranks};
+use crate::coffman_graham::{ranks, transitive_reduction};
 use crate::topology::Topology;
 
 /// The distance between two old layers, which is more than any minimum length.
-const STRIDE: i64 = 1 << 12;
+const OLD_LAYER_DISTANCE: i64 = 1 << 12;
 
 /// Takes the nodes in Coffman and Graham's order. One with a [span](Dag::span) stays in its layer unless an arc or
 /// the bound on the width pushes it, or its arcs pull harder than it [holds](Dag::hold). Others go as near to their
@@ -22,11 +22,13 @@ pub struct ModifiedCoffmanGraham {
     bound: u32,
 }
 
-struct Filling<'a> {
+/// A layering in progress, in the widely spaced numbering.
+struct Assignment<'a> {
     dag: &'a Dag,
     topology: Topology,
     bound: u64,
     layers: Vec<Option<i64>>,
+    /// By layer: the summed width of its nodes.
     loads: HashMap<i64, u64>,
 }
 
@@ -40,38 +42,46 @@ impl ModifiedCoffmanGraham {
 impl Layerer for ModifiedCoffmanGraham {
     fn layers(&self, dag: &Dag) -> Vec<u32> {
         let topology = Topology::new(dag);
-        let ranks = ranks(dag.node_count(), &essential_arcs(dag, &topology));
+        let ranks = ranks(dag.node_count(), &transitive_reduction(dag, &topology));
         let mut order: Vec<usize> = (0..dag.node_count()).collect();
         order.sort_unstable_by_key(|&node| ranks[node]);
-        let mut filling =
-            Filling { dag, topology, bound: self.bound.into(), layers: old_layers(dag), loads: HashMap::new() };
-        order.iter().for_each(|&node| filling.follow_predecessors(node, None));
-        order.iter().rev().for_each(|&node| filling.approach_successors(node));
+        let mut assignment =
+            Assignment { dag, topology, bound: self.bound.into(), layers: old_layers(dag), loads: HashMap::new() };
         for &node in &order {
-            if filling.layers[node].is_none() {
-                filling.follow_predecessors(node, Some(0));
+            assignment.follow_predecessors(node, None);
+        }
+        for &node in order.iter().rev() {
+            assignment.approach_successors(node);
+        }
+        for &node in &order {
+            if assignment.layers[node].is_none() {
+                assignment.follow_predecessors(node, Some(0));
             }
         }
-        close_up(&filling.topology, &filling.layers.iter().map(|layer| layer.unwrap_or(0)).collect::<Vec<_>>())
+        renumber_densely(
+            &assignment.topology,
+            &assignment.layers.iter().map(|layer| layer.unwrap_or(0)).collect::<Vec<_>>(),
+        )
     }
 }
 
-/// Nodes shared a layer if one line across the direction meets them all.
+/// Recovers the layers of the earlier drawing, [`OLD_LAYER_DISTANCE`] apart: nodes shared a layer if their spans have a
+/// point in common.
 fn old_layers(dag: &Dag) -> Vec<Option<i64>> {
     let mut spans: Vec<_> = (0..dag.node_count() as u32).filter_map(|node| Some((dag.span(node)?, node))).collect();
     spans.sort_by(|((a, _), _), ((b, _), _)| a.total_cmp(b));
     let (mut layers, mut layer, mut first_end, mut last_start) =
-        (vec![None; dag.node_count()], -STRIDE, f64::MIN, f64::MIN);
+        (vec![None; dag.node_count()], -OLD_LAYER_DISTANCE, f64::MIN, f64::MIN);
     for ((start, end), node) in spans {
         if start >= first_end && start > last_start {
-            (layer, first_end) = (layer + STRIDE, end);
+            (layer, first_end) = (layer + OLD_LAYER_DISTANCE, end);
         }
         (first_end, last_start, layers[node as usize]) = (first_end.min(end), start, Some(layer));
     }
     layers
 }
 
-impl Filling<'_> {
+impl Assignment<'_> {
     fn earliest(&self, node: usize) -> Option<i64> {
         let after = |arc: &Precedence| Some(self.layers[arc.source as usize]? + i64::from(arc.min_length));
         self.topology.incoming[node].iter().filter_map(after).max()
@@ -82,7 +92,8 @@ impl Filling<'_> {
         self.topology.outgoing[node].iter().filter_map(before).min()
     }
 
-    /// Whether `node` does better to follow its arcs, `toward` its successors (1) or its predecessors (-1).
+    /// Whether the net weight of the arcs of `node`, `toward` its successors (1) or its predecessors (-1), outweighs
+    /// its hold on its old layer.
     fn is_pulled(&self, node: usize, toward: i64) -> bool {
         let weight = |arcs: &[Precedence]| arcs.iter().map(|arc| i64::from(arc.weight)).sum::<i64>();
         let pull = toward * (weight(&self.topology.outgoing[node]) - weight(&self.topology.incoming[node]));
@@ -90,6 +101,8 @@ impl Filling<'_> {
         pull as f64 * (1.0 - hold) > hold
     }
 
+    /// Keeps `node` in its old layer if it can and wants to stay. Else puts it right after its placed predecessors, or
+    /// if it has none in the layer `otherwise`.
     fn follow_predecessors(&mut self, node: usize, otherwise: Option<i64>) {
         let earliest = self.earliest(node);
         let kept =
@@ -101,6 +114,7 @@ impl Filling<'_> {
         }
     }
 
+    /// Moves `node` right before its placed successors, if it has no layer yet or its arcs pull it there.
     fn approach_successors(&mut self, node: usize) {
         let Some(latest) = self.latest(node) else { return };
         let current = self.layers[node];
@@ -115,9 +129,10 @@ impl Filling<'_> {
         }
     }
 
-    /// The old layer next to `layer` in the direction `sign`, unless that is beyond `limit` or `node` takes no room.
+    /// Rounds `layer` to an old layer in the direction `sign`, so that no new layer opens. Leaves it as it is if the
+    /// old layer is beyond `limit` or `node` takes no room.
     fn join_old_layer(&self, node: usize, layer: i64, sign: i64, limit: Option<i64>) -> i64 {
-        let old = sign * (sign * layer + STRIDE - 1).div_euclid(STRIDE) * STRIDE;
+        let old = sign * (sign * layer + OLD_LAYER_DISTANCE - 1).div_euclid(OLD_LAYER_DISTANCE) * OLD_LAYER_DISTANCE;
         let is_within = limit.is_none_or(|limit| sign * old <= sign * limit || sign * layer > sign * limit);
         if is_within && self.dag.width(node as u32) > 0 { old } else { layer }
     }
@@ -125,7 +140,7 @@ impl Filling<'_> {
     fn first_with_room(&self, node: usize, mut layer: i64, sign: i64) -> i64 {
         let width = u64::from(self.dag.width(node as u32));
         while width > 0 && self.loads.get(&layer).is_some_and(|&load| load > 0 && load + width > self.bound) {
-            layer += sign * STRIDE;
+            layer += sign * OLD_LAYER_DISTANCE;
         }
         layer
     }
@@ -136,15 +151,17 @@ impl Filling<'_> {
     }
 }
 
-/// Numbers the layers in turn, skipping only what minimum lengths demand.
-fn close_up(topology: &Topology, wide: &[i64]) -> Vec<u32> {
+/// Renumbers the widely spaced layers from 0, skipping only the numbers that minimum lengths demand.
+fn renumber_densely(topology: &Topology, wide: &[i64]) -> Vec<u32> {
     let mut nodes: Vec<usize> = (0..wide.len()).collect();
     nodes.sort_by_key(|&node| wide[node]);
     let (mut layers, mut next) = (vec![0; wide.len()], 0);
     for layer in nodes.chunk_by(|&a, &b| wide[a] == wide[b]) {
         let arcs = layer.iter().flat_map(|&node| &topology.incoming[node]);
         let number = arcs.map(|arc| layers[arc.source as usize] + arc.min_length).fold(next, u32::max);
-        layer.iter().for_each(|&node| layers[node] = number);
+        for &node in layer {
+            layers[node] = number;
+        }
         next = number + 1;
     }
     layers

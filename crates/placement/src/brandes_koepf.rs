@@ -1,5 +1,5 @@
-//! Brandes and Köpf's placement (2001), with Carstens's node sizes, port positions and inner shift (2012, 3.2 and
-//! 3.3). Linear after a sort.
+//! Brandes and Köpf's coordinate assignment (2001), with Carstens's node sizes, port positions and inner shift (2012,
+//! 3.2 and 3.3). Linear after a sort. What the paper calls a block is a *chain* here.
 //!
 //! The paper compacts by classes, in a way that has two flaws (Brandes, Walter and Zink 2020). Here chains are packed
 //! by longest paths and then drawn back toward their neighbours, which keeps every gap by construction.
@@ -8,7 +8,7 @@ use tierline_graph::FixedAlignment;
 use tierline_pipeline::{Buckets, Face, LeanSort, Ordered, Placement, Placer, Unit};
 
 use crate::candidates::{Candidate, candidates, side_of};
-use crate::chains::{Chains, span};
+use crate::chains::{Chains, Vertical, span};
 use crate::slide;
 
 /// Aligns each node with a median neighbour, in four ways, and takes one of the results or their balance.
@@ -36,17 +36,22 @@ impl Placer for BrandesKoepf {
         let candidates = candidates(graph, &links);
         let sides = candidates.iter().flat_map(|link| [0, 1].map(|end| (side_of(graph, link.pins[end]), *link)));
         let sides = Buckets::new(2 * graph.extents().len(), sides);
-        let solve = |(face, toward): (Face, usize)| {
+        let solve = |(face, toward): (Face, Vertical)| {
             let chains = align(graph, &sides, face, toward);
-            let stack = chains.stack(graph);
-            let mut lines = stack.packed(toward);
-            for chain in stack.in_order(1 - toward) {
-                lines[chain] = stack.bound(&lines, chain, 1 - toward).unwrap_or(lines[chain]);
+            let constraints = chains.constraint_graph(graph);
+            let mut lines = constraints.packed(toward);
+            for chain in constraints.in_order(toward.opposite()) {
+                lines[chain] = constraints.bound(&lines, chain, toward.opposite()).unwrap_or(lines[chain]);
             }
-            chains.draw_in_lanes(graph, &stack, &mut lines);
+            chains.pull_lanes_to_nodes(graph, &constraints, &mut lines);
             chains.lines(&lines)
         };
-        let ways = [(Face::West, 0), (Face::West, 1), (Face::East, 0), (Face::East, 1)];
+        let ways = [
+            (Face::West, Vertical::Up),
+            (Face::West, Vertical::Down),
+            (Face::East, Vertical::Up),
+            (Face::East, Vertical::Down),
+        ];
         let height = |lines: &Vec<Unit>| span(graph, lines).1 - span(graph, lines).0;
         let lines = match self.alignment {
             FixedAlignment::LeftDown => solve(ways[0]),
@@ -60,23 +65,28 @@ impl Placer for BrandesKoepf {
     }
 }
 
-/// Joins each block to a median neighbour at `face`, taking the blocks of a layer from the top or from the bottom.
-fn align(graph: &Ordered, sides: &Buckets<Candidate>, face: Face, from: usize) -> Chains {
+/// The paper's vertical alignment: joins each block to a median neighbour at `face`, unless that would cross an earlier
+/// choice. The blocks of a layer are taken starting at the end `from`.
+fn align(graph: &Ordered, sides: &Buckets<Candidate>, face: Face, from: Vertical) -> Chains {
     let mut chains = Chains::new(graph);
     let (layers, far) = (graph.rows().keys(), face as usize);
     for layer in (0..layers).map(|step| if face == Face::West { step } else { layers - 1 - step }) {
         let (row, mut reached) = (&graph.rows()[layer], None);
-        for block in (0..row.len()).map(|index| row[if from == 0 { index } else { row.len() - 1 - index }]) {
+        for block in (0..row.len()).map(|index| row[if from == Vertical::Up { index } else { row.len() - 1 - index }]) {
             let (info, links) = (graph.graph().blocks()[block], &sides[face.of(block)]);
             if links.is_empty() || [info.first, info.last][far] as usize != layer {
                 continue;
             }
             let medians = [(links.len() - 1) / 2, links.len() / 2];
             let is_ahead = |link: &Candidate| {
-                reached.is_none_or(|rank| if from == 0 { link.ranks[far] > rank } else { link.ranks[far] < rank })
+                reached.is_none_or(
+                    |rank| if from == Vertical::Up { link.ranks[far] > rank } else { link.ranks[far] < rank },
+                )
             };
-            if let Some(link) =
-                [medians[from], medians[1 - from]].map(|median| links[median]).into_iter().find(is_ahead)
+            if let Some(link) = [medians[from as usize], medians[from.opposite() as usize]]
+                .map(|median| links[median])
+                .into_iter()
+                .find(is_ahead)
             {
                 chains.extend(graph, link.pins[far], link.pins[1 - far]);
                 reached = Some(link.ranks[far]);

@@ -1,21 +1,23 @@
-//! The links along which blocks may be aligned. Linear after a sort.
+//! Selects the links along which blocks may be aligned. This generalises Brandes and Köpf's marking of type 1 conflicts
+//! to several levels of priority. Linear after a sort.
 
 use tierline_pipeline::{BlockKind, LeanSort, LinkId, Ordered, PinId};
 
-/// Each level of priority costs a pass, so of very many only this many of the highest are told apart.
-const MOST_LEVELS: usize = 8;
+/// Each level of priority costs a pass over the links, so only this many of the highest levels are told apart.
+const MAX_PRIORITY_LEVELS: usize = 8;
 
 /// A link that may be aligned. Arrays hold its left end, then its right.
 #[derive(Clone, Copy)]
 pub(crate) struct Candidate {
     pub pins: [PinId; 2],
+    /// The place of each end's block in the order.
     pub ranks: [u32; 2],
     pub channel: usize,
-    /// The user's priority; then, whether the link continues a wire.
+    /// Twice the user's priority, plus 1 for an inner segment: a link with no node at either end.
     pub priority: u64,
 }
 
-/// The key of the side that `pin` is on.
+/// The index in `Order::sides` of the block side that `pin` is on.
 pub(crate) fn side_of(graph: &Ordered, pin: PinId) -> usize {
     let pin = graph.graph().pins()[pin];
     pin.face.of(pin.block)
@@ -35,7 +37,7 @@ pub(crate) fn candidates(graph: &Ordered, links: &[(LinkId, [PinId; 2])]) -> Vec
     let mut levels: Vec<u64> = all.iter().map(|link| link.priority).filter(|&priority| priority > 0).collect();
     levels.lean_sort_unstable();
     levels.dedup();
-    for &level in levels.iter().rev().take(MOST_LEVELS) {
+    for &level in levels.iter().rev().take(MAX_PRIORITY_LEVELS) {
         let mut kept = Vec::with_capacity(all.len());
         for channel in all.chunk_by(|a, b| a.channel == b.channel) {
             let favored: Vec<[u32; 2]> =

@@ -1,15 +1,34 @@
-//! Blocks that are joined by straight links and move as one, and the gaps between such chains.
+//! Chains of blocks that are joined by straight links and move as one, and their compaction by longest paths. Linear.
 
 use tierline_pipeline::{BlockId, BlockKind, Buckets, Ordered, PinId, Unit};
+/// A way along a layer. As an index it selects from a pair `[above, below]`.
+#[derive(Clone, Copy, PartialEq)]
+pub(crate) enum Vertical {
+    Up,
+    Down,
+}
 
-/// Each block has a chain, named by its first block, and an *inner shift* from that block's line (Carstens 3.2.2).
+impl Vertical {
+    pub(crate) fn opposite(self) -> Self {
+        if self == Self::Up { Self::Down } else { Self::Up }
+    }
+
+    /// Up, down, up and so on, for `rounds` rounds.
+    pub(crate) fn alternating(rounds: usize) -> impl Iterator<Item = Self> {
+        [Self::Up, Self::Down].into_iter().cycle().take(rounds)
+    }
+}
+
+/// A partition of the blocks into chains. The *line* of a block or chain is its vertical coordinate.
 pub(crate) struct Chains {
+    /// By block: the first block of its chain, which names the chain.
     pub roots: Vec<BlockId>,
+    /// By block: its line minus that of its root. This is Carstens's *inner shift* (3.2.2).
     pub shifts: Vec<Unit>,
 }
 
-/// The gaps between chains. Where links that do not cross made the chains, these have no cycle.
-pub(crate) struct Stack {
+/// The constraint graph of the least distances between chains. It is acyclic if no two links within chains cross.
+pub(crate) struct ConstraintGraph {
     /// By chain: the chains above it and below it, each with the distance to keep.
     pub neighbors: [Buckets<(BlockId, Unit)>; 2],
     /// The chains, each after all that are above it.
@@ -31,7 +50,8 @@ impl Chains {
         self.shifts[to] = self.shifts[from] + graph.seats()[old].offset - graph.seats()[new].offset;
     }
 
-    pub(crate) fn stack(&self, graph: &Ordered) -> Stack {
+    /// Lifts the gaps between blocks to their chains, and sorts the chains topologically.
+    pub(crate) fn constraint_graph(&self, graph: &Ordered) -> ConstraintGraph {
         let count = self.roots.len();
         let gaps = graph.gaps().iter().map(|gap| {
             (
@@ -60,7 +80,7 @@ impl Chains {
             reach[self.roots[id]] =
                 [above.max(extent.above - self.shifts[id]), below.max(extent.below + self.shifts[id])];
         }
-        Stack { neighbors: [above, below], sorted, reach }
+        ConstraintGraph { neighbors: [above, below], sorted, reach }
     }
 
     /// The line of every block, from those of the chains.
@@ -68,51 +88,52 @@ impl Chains {
         self.roots.iter().zip(&self.shifts).map(|(&root, shift)| of_chains[root] + shift).collect()
     }
 
-    /// Moves each lane that is on its own up to its node.
-    pub(crate) fn draw_in_lanes(&self, graph: &Ordered, stack: &Stack, lines: &mut [Unit]) {
+    /// Moves each unaligned lane as close to its node as the gaps allow. A lane is the wire by which edges leave a port
+    /// on a node's top or bottom.
+    pub(crate) fn pull_lanes_to_nodes(&self, graph: &Ordered, constraints: &ConstraintGraph, lines: &mut [Unit]) {
         let mut is_alone = vec![true; self.roots.len()];
-        BlockId::range(self.roots.len())
-            .filter(|&id| self.roots[id] != id)
-            .for_each(|id| (is_alone[id], is_alone[self.roots[id]]) = (false, false));
+        for id in BlockId::range(self.roots.len()).filter(|&id| self.roots[id] != id) {
+            (is_alone[id], is_alone[self.roots[id]]) = (false, false);
+        }
         let is_loose_lane = |id: BlockId| is_alone[id] && graph.graph().blocks()[id].kind == BlockKind::Wire;
         for &(lane, _) in graph.tethers().iter().rev().filter(|tether| is_loose_lane(tether.0)) {
-            lines[lane] = stack.bound(lines, lane, 1).unwrap_or(lines[lane]);
+            lines[lane] = constraints.bound(lines, lane, Vertical::Down).unwrap_or(lines[lane]);
         }
         for &(_, lane) in graph.tethers().iter().filter(|tether| is_loose_lane(tether.1)) {
-            lines[lane] = stack.bound(lines, lane, 0).unwrap_or(lines[lane]);
+            lines[lane] = constraints.bound(lines, lane, Vertical::Up).unwrap_or(lines[lane]);
         }
     }
 }
 
-impl Stack {
-    /// How far `chain` can move up (`toward` 0) or down (1) while the others stay at `lines`.
-    pub(crate) fn bound(&self, lines: &[Unit], chain: BlockId, toward: usize) -> Option<Unit> {
-        let neighbors = self.neighbors[toward][chain.index()].iter();
-        if toward == 0 {
+impl ConstraintGraph {
+    /// The farthest line that `chain` can move to while the others stay at `lines`; `None` if nothing is in its way.
+    pub(crate) fn bound(&self, lines: &[Unit], chain: BlockId, toward: Vertical) -> Option<Unit> {
+        let neighbors = self.neighbors[toward as usize][chain.index()].iter();
+        if toward == Vertical::Up {
             neighbors.map(|&(upper, distance)| lines[upper] + distance).max()
         } else {
             neighbors.map(|&(lower, distance)| lines[lower] - distance).min()
         }
     }
 
-    /// Moves `chain` to `wanted`, but only up (`toward` 0) or only down (1), and no further than there is room.
-    pub(crate) fn approach(&self, lines: &mut [Unit], chain: BlockId, toward: usize, wanted: Unit) {
+    /// Moves `chain` nearer to `wanted`, but only in the direction `toward`, and no further than there is room.
+    pub(crate) fn approach(&self, lines: &mut [Unit], chain: BlockId, toward: Vertical, wanted: Unit) {
         let (bound, line) = (self.bound(lines, chain, toward).unwrap_or(wanted), lines[chain]);
-        lines[chain] = if toward == 0 { wanted.max(bound).min(line) } else { wanted.min(bound).max(line) };
+        lines[chain] = if toward == Vertical::Up { wanted.max(bound).min(line) } else { wanted.min(bound).max(line) };
     }
 
-    /// The chains from the top (`from` 0) or from the bottom (1).
-    pub(crate) fn in_order(&self, from: usize) -> impl Iterator<Item = BlockId> {
+    /// The chains in topological order, starting at the end `from`.
+    pub(crate) fn in_order(&self, from: Vertical) -> impl Iterator<Item = BlockId> {
         let count = self.sorted.len();
-        (0..count).map(move |index| self.sorted[if from == 0 { index } else { count - 1 - index }])
+        (0..count).map(move |index| self.sorted[if from == Vertical::Up { index } else { count - 1 - index }])
     }
 
-    /// The lines of the chains when all are pushed up against 0 (`toward` 0), or down against it (1).
-    pub(crate) fn packed(&self, toward: usize) -> Vec<Unit> {
+    /// The lines of the chains when all are pushed in the direction `toward`, against a wall at 0.
+    pub(crate) fn packed(&self, toward: Vertical) -> Vec<Unit> {
         let mut lines = vec![0; self.reach.len()];
         for chain in self.in_order(toward) {
-            let (wall, bound) = (self.reach[chain][toward], self.bound(&lines, chain, toward));
-            lines[chain] = if toward == 0 {
+            let (wall, bound) = (self.reach[chain][toward as usize], self.bound(&lines, chain, toward));
+            lines[chain] = if toward == Vertical::Up {
                 bound.map_or(wall, |at| at.max(wall))
             } else {
                 bound.map_or(-wall, |at| at.min(-wall))
@@ -123,7 +144,11 @@ impl Stack {
 
     /// Each chain halfway between its two packed positions.
     pub(crate) fn centered(&self) -> Vec<Unit> {
-        self.packed(0).into_iter().zip(self.packed(1)).map(|(top, bottom)| (top + bottom).div_euclid(2)).collect()
+        self.packed(Vertical::Up)
+            .into_iter()
+            .zip(self.packed(Vertical::Down))
+            .map(|(top, bottom)| (top + bottom).div_euclid(2))
+            .collect()
     }
 }
 

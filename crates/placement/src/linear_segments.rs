@@ -1,11 +1,11 @@
-//! Sander's placement (1996): runs of blocks with one link between them become straight *segments*, which then swing
-//! like pendulums toward their neighbours. Segments that push against each other move as one region. Each round is
-//! linear.
+//! Sander's placement (1996): paths of blocks with one link between them become straight *linear segments*, which his
+//! pendulum method then moves toward their neighbours. Segments that push against each other move as one region. Each
+//! round is linear.
 
 use tierline_pipeline::{BlockId, Ordered, Placement, Placer, UnionFind, Unit};
 
 use crate::candidates::{candidates, side_of};
-use crate::chains::{Chains, Stack};
+use crate::chains::{Chains, ConstraintGraph, Vertical};
 use crate::slide;
 
 /// After this many rounds further ones move little.
@@ -19,7 +19,9 @@ impl Placer for LinearSegments {
     fn place(&self, graph: &Ordered) -> Placement {
         let links = graph.alignable_links();
         let mut degrees = vec![0_u32; 2 * graph.extents().len()];
-        graph.graph().links().iter().flat_map(|link| link.pins).for_each(|pin| degrees[side_of(graph, pin)] += 1);
+        for pin in graph.graph().links().iter().flat_map(|link| link.pins) {
+            degrees[side_of(graph, pin)] += 1;
+        }
         let (mut chains, mut last) = (Chains::new(graph), None::<(usize, [u32; 2])>);
         for link in candidates(graph, &links) {
             let is_ahead = last.is_none_or(|(channel, [left, right])| {
@@ -30,19 +32,26 @@ impl Placer for LinearSegments {
                 last = Some((link.channel, link.ranks));
             }
         }
-        let stack = chains.stack(graph);
-        let mut lines = stack.centered();
-        for round in 0..ROUNDS {
-            swing(graph, &chains, &stack, &mut lines, round % 2);
+        let constraints = chains.constraint_graph(graph);
+        let mut lines = constraints.centered();
+        for toward in Vertical::alternating(ROUNDS) {
+            pendulum_round(graph, &chains, &constraints, &mut lines, toward);
         }
-        chains.draw_in_lanes(graph, &stack, &mut lines);
+        chains.pull_lanes_to_nodes(graph, &constraints, &mut lines);
         slide::finish(graph, Placement::new(graph, chains.lines(&lines)), &links)
     }
 }
 
-/// Moves the regions that are pulled up (`toward` 0) or down (1) as far as they want to and can.
-fn swing(graph: &Ordered, chains: &Chains, stack: &Stack, lines: &mut [Unit], toward: usize) {
-    // By chain, later by region: the sum of the pulls, and their number.
+/// One round of the pendulum method: each region whose links pull it in the direction `toward` moves by their mean
+/// vertical length, or as far as there is room.
+fn pendulum_round(
+    graph: &Ordered,
+    chains: &Chains,
+    constraints: &ConstraintGraph,
+    lines: &mut [Unit],
+    toward: Vertical,
+) {
+    // By chain, later by region: the sum of the signed vertical lengths of its links, and their number.
     let mut pulls = vec![(0, 0); lines.len()];
     for link in graph.graph().links() {
         let blocks = link.pins.map(|pin| graph.graph().pins()[pin].block);
@@ -55,8 +64,8 @@ fn swing(graph: &Ordered, chains: &Chains, stack: &Stack, lines: &mut [Unit], to
     }
     let mean = |(sum, count): (Unit, Unit)| sum / count.max(1);
     let mut regions = UnionFind::new(lines.len());
-    for lower in stack.in_order(0) {
-        for &(upper, _) in stack.neighbors[0][lower.index()]
+    for lower in constraints.in_order(Vertical::Up) {
+        for &(upper, _) in constraints.neighbors[Vertical::Up as usize][lower.index()]
             .iter()
             .filter(|&&(upper, distance)| lines[upper] + distance == lines[lower])
         {
@@ -66,8 +75,8 @@ fn swing(graph: &Ordered, chains: &Chains, stack: &Stack, lines: &mut [Unit], to
             }
         }
     }
-    for chain in stack.in_order(toward) {
+    for chain in constraints.in_order(toward) {
         let wanted = lines[chain] + mean(pulls[regions.find(chain.index())]);
-        stack.approach(lines, chain, toward, wanted);
+        constraints.approach(lines, chain, toward, wanted);
     }
 }

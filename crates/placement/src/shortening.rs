@@ -1,5 +1,5 @@
-//! Finds the lowest placement with the shortest links that keeps some links straight: those are contracted, and
-//! network simplex positions the result.
+//! Minimises the weighted vertical length of the links, while given links stay straight and the drawing grows no
+//! higher. The straight links are contracted, and network simplex solves the rest within a linear budget of work.
 
 use tierline_flow::Problem;
 use tierline_pipeline::{BlockId, BlockKind, LinkId, Ordered, PinId, Placement, UnionFind, Unit};
@@ -8,24 +8,27 @@ use crate::chains::span;
 use crate::simplex::{TETHER_WEIGHT, link_weight};
 use crate::system::{System, Term};
 
-/// What it costs for a straight link to meet a node off its home. It outweighs two links, so that nodes in a row
-/// line up rather than shorten an edge by a few units.
+/// What it costs per unit for a straight link to meet a node away from its seat's `home`. It outweighs two links, so
+/// that nodes in a row line up rather than shorten an edge by a few units.
 const HOME_WEIGHT: Unit = 9;
 
-/// The height is bounded anyway; this only keeps it from growing to that bound for nothing.
+/// What a unit of the drawing's height costs. The height is bounded anyway; this keeps it from growing to that bound
+/// without shortening a link.
 const HEIGHT_WEIGHT: Unit = 2;
 
-/// Sets of variables that straight links hold at fixed distances from each other, and the problem over them.
+/// The linear program. It has one variable for each *class*: a set of the system's variables that straight links hold
+/// at fixed distances from each other.
 struct Model<'a> {
     graph: &'a Ordered,
-    /// By variable of the system: that of the problem, and the distance from it.
+    /// By variable of the system: its class, and its offset from that class's variable.
     classes: Vec<Term>,
     /// By pin: its term in the system, if a straight link holds it.
     held: Vec<Option<Term>>,
     problem: Problem,
 }
 
-/// `terms` gives the height of each pin in `system`, whose solution has the links between `straight` pins straight.
+/// Improves the solution of `system`, in which the `straight` links are straight. `terms` gives the vertical position
+/// of each pin as a variable of `system` and an offset.
 pub(crate) fn shorten(
     graph: &Ordered,
     system: &System,
@@ -42,7 +45,9 @@ pub(crate) fn shorten(
     for link in graph.graph().links() {
         model.attract(model.pin(link.pins[0]), model.pin(link.pins[1]), link_weight(graph, link));
     }
-    graph.order().sides.iter().for_each(|side| model.add_side(side));
+    for side in graph.order().sides.iter() {
+        model.add_side(side);
+    }
     model.problem.minimize(&mut values, model.problem.usual_work(effort));
 
     let value = |term: Term| values[term.0 as usize] + term.1;
@@ -73,7 +78,9 @@ impl<'a> Model<'a> {
         }
         let (numbers, count) = sets.number();
         let mut values = vec![0; count];
-        numbers.iter().zip(&system.values).rev().for_each(|(&class, &value)| values[class as usize] = value);
+        for (&class, &value) in numbers.iter().zip(&system.values).rev() {
+            values[class as usize] = value;
+        }
         let classes = numbers.iter().zip(&system.values).map(|(&class, value)| (class, value - values[class as usize]));
         (Self { graph, classes: classes.collect(), held, problem: Problem::new(count + 2) }, values)
     }
@@ -88,6 +95,7 @@ impl<'a> Model<'a> {
         (self.classes[variable as usize].0, self.classes[variable as usize].1 + offset)
     }
 
+    /// Demands that `lower` be no higher than `upper`, and charges `weight` per unit between them.
     fn require(&mut self, upper: Term, lower: Term, weight: Unit) {
         self.problem.require_weighted(upper.0, lower.0, upper.1 - lower.1, weight);
     }
@@ -122,7 +130,8 @@ impl<'a> Model<'a> {
         }
     }
 
-    /// Keeps the held pins of a side in their seats, with room for the others between them.
+    /// Keeps the pins of straight links within the range of their seats, with room for the side's other pins between
+    /// them.
     fn add_side(&mut self, side: &[PinId]) {
         let is_shared = side.iter().filter(|&&pin| self.held[pin].is_some()).count() > 1;
         let mut floor: Option<Term> = None;

@@ -11,7 +11,7 @@ pub struct Simple;
 
 impl Placer for Simple {
     fn place(&self, graph: &Ordered) -> Placement {
-        let placement = Placement::new(graph, Chains::new(graph).stack(graph).centered());
+        let placement = Placement::new(graph, Chains::new(graph).constraint_graph(graph).centered());
         slide::finish(graph, placement, &graph.alignable_links())
     }
 }

@@ -1,4 +1,5 @@
-//! Placement as a linear program, solved by network simplex (Gansner, Koutsofios, North and Vo 1993).
+//! Placement as a linear program, solved by network simplex (Gansner, Koutsofios, North and Vo 1993). The work is
+//! bounded in proportion to the size of the graph.
 
 use tierline_flow::Problem;
 use tierline_pipeline::{BlockId, BlockKind, Link, Ordered, Placement, Placer, Unit};
@@ -9,8 +10,19 @@ use crate::slide;
 /// The optimum is this strategy's whole point, so it may take this many times the usual work.
 const EFFORT: f64 = 10.0;
 
-/// What a cluster's height and a lane's distance from its node cost, on the scale of [`link_weight`].
+/// What a unit of a cluster's height, or of a lane's distance from its node, costs: as much as an ordinary link.
 pub(crate) const TETHER_WEIGHT: Unit = 4;
+/// What a unit of vertical length costs for a link at a node.
+const LINK_WEIGHT: Unit = 4;
+
+/// The same for a link between two wires. A bend there is worse than beside a node, where the eye expects it.
+const INNER_LINK_WEIGHT: Unit = 8;
+
+/// Each level of priority adds this many times a link's weight, so that it outweighs a few ordinary links.
+const WEIGHT_PER_PRIORITY: Unit = 4;
+
+/// Higher priorities count as this one, which keeps the objective far from overflow.
+const MAX_PRIORITY: u32 = 1000;
 
 /// Minimises the total weighted vertical length of the links, plus the distance of blocks from their
 /// [anchors](tierline_pipeline::Layered::anchor).
@@ -25,12 +37,11 @@ impl Placer for NetworkSimplex {
 }
 
 fn shortest_links(graph: &Ordered) -> Vec<Unit> {
-    let mut lines = Chains::new(graph).stack(graph).centered();
+    let mut lines = Chains::new(graph).constraint_graph(graph).centered();
     let mut problem = Problem::new(lines.len() + 1);
-    graph
-        .gaps()
-        .iter()
-        .for_each(|gap| problem.require(gap.upper.index() as u32, gap.lower.index() as u32, gap.distance));
+    for gap in graph.gaps() {
+        problem.require(gap.upper.index() as u32, gap.lower.index() as u32, gap.distance);
+    }
     for &(upper, lower) in graph.tethers() {
         problem.require_weighted(upper.index() as u32, lower.index() as u32, 0, TETHER_WEIGHT);
     }
@@ -41,15 +52,17 @@ fn shortest_links(graph: &Ordered) -> Vec<Unit> {
     }
     let origin = lines.len() as u32;
     let anchors = BlockId::range(lines.len()).filter_map(|block| Some((block, graph.graph().anchor(block)?)));
-    anchors.clone().for_each(|(block, old)| {
-        problem.attract(origin, block.index() as u32, old.position, old.weight(TETHER_WEIGHT))
-    });
+    for (block, old) in anchors.clone() {
+        problem.attract(origin, block.index() as u32, old.position, old.weight(TETHER_WEIGHT));
+    }
     // Starting near the anchors saves most of the work, of which a large graph gets only so much.
     if let Some(top) = anchors.map(|(_, old)| old.position).min() {
         for block in BlockId::range(lines.len()) {
             lines[block] = graph.graph().anchor(block).map_or(top, |old| old.position);
         }
-        graph.gaps().iter().for_each(|gap| lines[gap.lower] = lines[gap.lower].max(lines[gap.upper] + gap.distance));
+        for gap in graph.gaps() {
+            lines[gap.lower] = lines[gap.lower].max(lines[gap.upper] + gap.distance);
+        }
     }
     lines.push(0);
     problem.minimize(&mut lines, problem.usual_work(EFFORT));
@@ -57,9 +70,10 @@ fn shortest_links(graph: &Ordered) -> Vec<Unit> {
     lines
 }
 
-/// A bend between two wires is worse than one beside a node, where the eye expects it.
+/// What a unit of the vertical length of `link` costs.
 pub(crate) fn link_weight(graph: &Ordered, link: &Link) -> Unit {
     let layered = graph.graph();
     let is_inner = link.pins.iter().all(|&pin| layered.blocks()[layered.pins()[pin].block].kind != BlockKind::Node);
-    (if is_inner { 8 } else { 4 }) * (1 + 4 * Unit::from(link.priority.min(1000)))
+    (if is_inner { INNER_LINK_WEIGHT } else { LINK_WEIGHT })
+        * (1 + WEIGHT_PER_PRIORITY * Unit::from(link.priority.min(MAX_PRIORITY)))
 }

@@ -1,4 +1,5 @@
-//! Slides free pins along their sides to meet their links, while the blocks stay where they are.
+//! Straightens links by sliding free pins along their sides, while the blocks stay where they are. This is the last
+//! step of every strategy. A link takes time linear in the pins on its two sides.
 
 use tierline_pipeline::{LeanSort, LinkId, Ordered, PinId, Placement, Unit};
 
@@ -11,8 +12,8 @@ struct Slider<'a> {
     held: Vec<bool>,
 }
 
-/// Straightens those of `links` that sliding alone can. Pins of straight links stay; the others end up as near to
-/// their usual offset as those allow.
+/// Straightens those of `links` that sliding alone can, the least steep first. Pins of straight links stay; the others
+/// end up as near to their usual offset as those allow.
 pub(crate) fn finish(graph: &Ordered, placement: Placement, links: &[(LinkId, [PinId; 2])]) -> Placement {
     if !graph.seats().iter().any(|seat| seat.slides()) {
         return placement;
@@ -22,14 +23,20 @@ pub(crate) fn finish(graph: &Ordered, placement: Placement, links: &[(LinkId, [P
     for &(_, pins) in links {
         let [left, right] = pins.map(|pin| slider.line(pin) + slider.placement.offsets[pin]);
         if left == right && pins.iter().all(|&pin| slider.is_in_range(pin)) {
-            pins.into_iter().for_each(|pin| slider.held[pin] = true);
+            for pin in pins {
+                slider.held[pin] = true;
+            }
         } else if pins.iter().any(|&pin| graph.seats()[pin].slides()) {
             bent.push(((left - right).abs(), pins));
         }
     }
     bent.lean_sort_unstable();
-    bent.into_iter().for_each(|(_, pins)| slider.straighten(pins));
-    graph.order().sides.iter().for_each(|side| slider.settle(side));
+    for (_, pins) in bent {
+        slider.straighten(pins);
+    }
+    for side in graph.order().sides.iter() {
+        slider.space_out(side);
+    }
     slider.placement
 }
 
@@ -86,10 +93,12 @@ impl Slider<'_> {
         }
     }
 
-    /// Pushes the free pins of a side out of the way of the held ones.
-    fn settle(&mut self, side: &[PinId]) {
+    /// Returns the other pins of a side to their usual offsets, then pushes them clear of the held ones.
+    fn space_out(&mut self, side: &[PinId]) {
         let (seats, offsets) = (self.graph.seats(), &mut self.placement.offsets);
-        side.iter().filter(|&&pin| !self.held[pin]).for_each(|&pin| offsets[pin] = seats[pin].offset);
+        for &pin in side.iter().filter(|&&pin| !self.held[pin]) {
+            offsets[pin] = seats[pin].offset;
+        }
         for pair in side.windows(2).filter(|pair| !self.held[pair[1]]) {
             offsets[pair[1]] =
                 seats[pair[1]].pitch.map_or(Unit::MIN, |pitch| offsets[pair[0]] + pitch).max(offsets[pair[1]]);

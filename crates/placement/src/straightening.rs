@@ -2,6 +2,7 @@
 //!
 //! Blocks and sliding pins are the variables of one system of difference constraints, so a node can have several
 //! straight links on a side. Links are tried from the nearly straight to the steep, as seen in a rough placement.
+//! Quadratic on small graphs; on large ones each trial is bounded by a constant.
 
 use std::cmp::Reverse;
 use std::collections::BTreeMap;
@@ -9,7 +10,7 @@ use std::collections::BTreeMap;
 use tierline_pipeline::{BlockId, BlockKind, LeanSort, LinkId, Ordered, PIXEL, PinId, Placement, Placer, Unit};
 
 use crate::centering::center;
-use crate::chains::{Chains, Stack};
+use crate::chains::{Chains, ConstraintGraph, Vertical};
 use crate::shortening::shorten;
 use crate::slide;
 use crate::system::{System, Term};
@@ -18,12 +19,28 @@ use crate::system::{System, Term};
 const SPARE_HEIGHT: f64 = 0.1;
 
 /// Trying every link takes quadratic time. Past this many, at effort 1, most are straightened without trial.
-const MOST_TRIED_LINKS: f64 = 600.0;
+const MAX_TRIED_LINKS: f64 = 600.0;
 
 /// How many variables a trial may move in a large graph. Those that would move more hardly ever succeed there.
-const PATIENCE: usize = 60;
+const LARGE_TRIAL_LIMIT: usize = 60;
 
-/// After these, the rough placement no longer changes which links look promising.
+/// In a small graph a trial may move variables this often per link, plus the base: enough to move all of them several
+/// times, so that the limit only cuts off the worst case.
+const TRIAL_LIMIT_PER_LINK: usize = 40;
+const BASE_TRIAL_LIMIT: usize = 1000;
+
+/// Where there are few links each bend stands out more. So the height may grow by a further share of `FEW_LINKS_HEIGHT
+/// / (links + FEW_LINKS_OFFSET)²`, which is 1 at three links and negligible at fifty.
+const FEW_LINKS_HEIGHT: f64 = 50.0;
+const FEW_LINKS_OFFSET: usize = 4;
+
+/// Height granted on top of all shares, so that even a very low drawing can remove a small step.
+const BASE_SPARE_HEIGHT: Unit = 10 * PIXEL;
+
+/// Added to a link's steepness before that is scaled, so that prominence also ranks links that are already level.
+const BASE_STEEPNESS: Unit = 5 * PIXEL;
+
+/// Further rounds of the rough placement hardly change the order in which links are tried.
 const RELAXATION_ROUNDS: usize = 8;
 
 /// As many straight links as fit a compact height, and the other links as short as those allow.
@@ -60,14 +77,15 @@ impl Straightening {
 
 impl Placer for Straightening {
     fn place(&self, graph: &Ordered) -> Placement {
-        let stack = Chains::new(graph).stack(graph);
-        let (highest, lowest) = (stack.packed(0), stack.packed(1));
+        let constraints = Chains::new(graph).constraint_graph(graph);
+        let (highest, lowest) = (constraints.packed(Vertical::Up), constraints.packed(Vertical::Down));
         let mut links = graph.alignable_links();
-        sort_by_promise(graph, &relax(graph, &stack, &highest, &lowest), &mut links);
-        let is_large = links.len() as f64 > MOST_TRIED_LINKS * self.effort;
+        sort_for_trial(graph, &rough_placement(graph, &constraints, &highest, &lowest), &mut links);
+        let is_large = links.len() as f64 > MAX_TRIED_LINKS * self.effort;
         let (mut straight, lines) = if is_large { straighten_at_once(graph, &links) } else { (Vec::new(), highest) };
-        let patience = if is_large { PATIENCE } else { 40 * links.len() + 1000 };
-        let (mut system, terms) = constraints(graph, lines, lowest, !is_large, patience);
+        let trial_limit =
+            if is_large { LARGE_TRIAL_LIMIT } else { TRIAL_LIMIT_PER_LINK * links.len() + BASE_TRIAL_LIMIT };
+        let (mut system, terms) = build_system(graph, lines, lowest, !is_large, trial_limit);
         let mut is_straight = vec![false; graph.graph().links().len()];
         for &(link, [left, right]) in &straight {
             is_straight[link] = system.try_equate(terms[left], terms[right], Unit::MAX);
@@ -88,10 +106,10 @@ impl Placer for Straightening {
 /// How high the drawing may grow for straight links, when it could be `least` high.
 fn ceiling(graph: &Ordered, least: Unit) -> Unit {
     let pins = graph.graph().pins();
-    // Where there are few links each bend stands out more, and fixed pins have no other way to lose theirs.
-    let scarcity = 50.0 / (graph.graph().links().len() + 4).pow(2) as f64;
+    let scarcity = FEW_LINKS_HEIGHT / (graph.graph().links().len() + FEW_LINKS_OFFSET).pow(2) as f64;
+    // Fixed pins cannot slide, so only more height can straighten their links.
     let fixed = pins.iter().filter(|pin| pin.fixed).count() as f64 / pins.len().max(1) as f64;
-    least + (least as f64 * (SPARE_HEIGHT + scarcity + fixed)) as Unit + 10 * PIXEL
+    least + (least as f64 * (SPARE_HEIGHT + scarcity + fixed)) as Unit + BASE_SPARE_HEIGHT
 }
 
 /// In a large graph each trial can move much of the drawing. But links that neither cross nor share a side can always
@@ -110,18 +128,23 @@ fn straighten_at_once(graph: &Ordered, links: &[(LinkId, [PinId; 2])]) -> (Vec<(
     let mut straight: Vec<_> = links.iter().copied().filter(fits).collect();
     straight.lean_sort_by_key(|entry| layered.channel(entry.1[0]));
     let mut chains = Chains::new(graph);
-    straight.iter().for_each(|&(_, [left, right])| chains.extend(graph, left, right));
-    (straight, chains.lines(&chains.stack(graph).packed(0)))
+    for &(_, [left, right]) in &straight {
+        chains.extend(graph, left, right);
+    }
+    (straight, chains.lines(&chains.constraint_graph(graph).packed(Vertical::Up)))
 }
 
-/// The gaps and seats as a system that `lines` solves, and the height of each pin in its terms. `lowest` are the
-/// lines when all is packed against 0 from above. Pins start at the top of their seats, or at their usual place.
-fn constraints(
+/// States the gaps between blocks and the ranges of sliding pins as difference constraints, with `lines` as their first
+/// solution. Also returns the vertical position of each pin as a term of that system.
+///
+/// `lowest` holds the lines of the blocks when all are packed downward against 0. Sliding pins start at the top of
+/// their range if `pins_at_top`, and else at their usual offset.
+fn build_system(
     graph: &Ordered,
     mut lines: Vec<Unit>,
     lowest: Vec<Unit>,
     pins_at_top: bool,
-    patience: usize,
+    trial_limit: usize,
 ) -> (System, Vec<Term>) {
     let mut headroom: Vec<Unit> = lowest.into_iter().map(|line| -line).collect();
     let mut terms = Vec::with_capacity(graph.seats().len());
@@ -132,11 +155,10 @@ fn constraints(
             headroom.push(headroom[pin.block] - seat.max);
         }
     }
-    let mut system = System::new(lines, headroom, patience);
-    graph
-        .gaps()
-        .iter()
-        .for_each(|gap| system.require(gap.upper.index() as u32, gap.lower.index() as u32, gap.distance));
+    let mut system = System::new(lines, headroom, trial_limit);
+    for gap in graph.gaps() {
+        system.require(gap.upper.index() as u32, gap.lower.index() as u32, gap.distance);
+    }
     for side in graph.order().sides.iter() {
         for (slot, &pin) in side.iter().enumerate().filter(|(_, pin)| graph.seats()[**pin].slides()) {
             let (seat, block) = (graph.seats()[pin], graph.graph().pins()[pin].block.index() as u32);
@@ -151,7 +173,7 @@ fn constraints(
 }
 
 /// A rough placement: from the middle, each block moves toward the mean of its neighbours as far as there is room.
-fn relax(graph: &Ordered, stack: &Stack, highest: &[Unit], lowest: &[Unit]) -> Vec<Unit> {
+fn rough_placement(graph: &Ordered, constraints: &ConstraintGraph, highest: &[Unit], lowest: &[Unit]) -> Vec<Unit> {
     let mut lines: Vec<Unit> = highest.iter().zip(lowest).map(|(high, low)| (high + low).div_euclid(2)).collect();
     let ends: Vec<([BlockId; 2], Unit)> = graph
         .graph()
@@ -165,22 +187,26 @@ fn relax(graph: &Ordered, stack: &Stack, highest: &[Unit], lowest: &[Unit]) -> V
         })
         .collect();
     let (mut pulls, mut degrees) = (vec![0; lines.len()], vec![0.0; lines.len()]);
-    ends.iter().flat_map(|end| end.0).for_each(|block| degrees[block] += 1.0);
-    for toward in (0..RELAXATION_ROUNDS).map(|round| round % 2) {
+    for block in ends.iter().flat_map(|end| end.0) {
+        degrees[block] += 1.0;
+    }
+    for toward in Vertical::alternating(RELAXATION_ROUNDS) {
         pulls.fill(0);
         for &([a, b], offset) in &ends {
             pulls[a] += lines[b] + offset - lines[a];
             pulls[b] -= lines[b] + offset - lines[a];
         }
-        for block in stack.in_order(toward) {
+        for block in constraints.in_order(toward) {
             let wanted = lines[block] + (pulls[block] as f64 / f64::max(degrees[block], 1.0)) as Unit;
-            stack.approach(&mut lines, block, toward, wanted);
+            constraints.approach(&mut lines, block, toward, wanted);
         }
     }
     lines
 }
 
-fn sort_by_promise(graph: &Ordered, rough: &[Unit], links: &mut [(LinkId, [PinId; 2])]) {
+/// Sorts `links` into the order of their trials: by priority, then the least steep in the `rough` placement first, with
+/// those favoured whose bend would stand out.
+fn sort_for_trial(graph: &Ordered, rough: &[Unit], links: &mut [(LinkId, [PinId; 2])]) {
     let layered = graph.graph();
     links.sort_by_cached_key(|&(link, pins)| {
         let blocks = pins.map(|pin| layered.pins()[pin].block);
@@ -189,8 +215,8 @@ fn sort_by_promise(graph: &Ordered, rough: &[Unit], links: &mut [(LinkId, [PinId
         let is_inner = blocks.iter().all(|&block| layered.blocks()[block].kind != BlockKind::Node);
         let is_lone = |end: usize| graph.order().sides[layered.pins()[pins[end]].face.of(blocks[end])].len() == 1;
         let prominence = 2 * u32::from(is_inner) + u32::from(is_lone(0)) + u32::from(is_lone(1));
-        // A net that branches keeps its trunk, so a straight link saves it one bend and not two.
+        // A net that branches keeps its vertical segment, so a straight link saves it one bend and not two.
         let branches = layered.net(layered.net_of(pins[0])).len() > 2;
-        (Reverse(layered.links()[link].priority), branches, ((left - right).abs() + 5 * PIXEL) >> prominence)
+        (Reverse(layered.links()[link].priority), branches, ((left - right).abs() + BASE_STEEPNESS) >> prominence)
     });
 }

@@ -1,15 +1,23 @@
-//! Layers as columns, each as wide as its widest bodies. A line that slants only between two columns meets no body.
-//! Linear after a sort, plus a pass over its layer for each side of a cluster.
+//! Horizontal coordinates for slanted edges: layers become columns, each as wide as its widest bodies, so a line that
+//! slants only between two columns meets no body. Linear after a sort, plus a pass over its layer for each side of a
+//! cluster.
 
 use tierline_pipeline::{BodyId, BodyKind, Buckets, Face, LeanSort, Link, Placed, Span, Spot, Unit};
 
 /// Past this many times the usual gap, a wider channel costs more than it clarifies.
 const WIDEST_CHANNEL: Unit = 15;
+/// A link within a layer bulges into the channel by this share of the channel's width, and a long one by up to the
+/// extra share more. The two sum to less than 1, so that it never reaches the other side.
+const LEAST_BULGE: f64 = 0.25;
+const EXTRA_BULGE: f64 = 0.7;
+
+/// A link that is this many times as high as the channel is wide gets half of the extra share.
+const HALF_BULGE_HEIGHT: Unit = 4;
 
 pub(crate) struct Columns {
     /// By body.
     pub positions: Vec<Unit>,
-    /// By channel: its left and its right wall.
+    /// By channel: the x coordinates of its left and its right side.
     pub walls: Vec<[Unit; 2]>,
 }
 
@@ -31,19 +39,22 @@ impl Columns {
                 let spanned =
                     step.iter().flat_map(|id| &spans[id.index()]).map(|span| positions[span.left] + span.distance);
                 let position = spanned.chain(step.iter().map(|&id| x + gap + bodies[id].before)).max().unwrap_or(x);
-                step.iter().for_each(|&id| positions[id] = position);
+                for &id in step {
+                    positions[id] = position;
+                }
                 x = position + step.iter().map(|&id| bodies[id].after).max().unwrap_or(0);
                 let clearances = step.iter().map(|&id| placed.clearances()[bodies[id].clearance as usize]);
                 gap = clearances.map(|clearance| clearance.edge_edge_between_layers).max().unwrap_or(0);
             }
         }
         let mut columns = Self { positions, walls };
-        columns.draw_in_borders(placed);
+        columns.shorten_clusters(placed);
         columns
     }
 
-    /// Moves the side of a cluster across a layer that only others' nodes fill, unless the cluster needs that length.
-    fn draw_in_borders(&mut self, placed: &Placed<'_>) {
+    /// Shortens clusters: a left or right border that has no other body level with it in its layer moves inward across
+    /// that layer, as far as the cluster's least length allows.
+    fn shorten_clusters(&mut self, placed: &Placed<'_>) {
         let bodies = placed.bodies();
         let by_layer =
             Buckets::new(self.walls.len(), BodyId::range(bodies.len()).map(|id| (bodies[id].layer as usize, id)));
@@ -66,7 +77,7 @@ impl Columns {
         }
     }
 
-    /// The corners of `link` as a line from wall to wall.
+    /// The corners of `link` as a line from one side of its channel to the other, or back to the same.
     pub(crate) fn slanted(&self, placed: &Placed<'_>, link: &Link) -> impl Iterator<Item = Spot> + use<> {
         let graph = placed.ordered().graph();
         let (wall, faces) = (self.walls[graph.channel(link.pins[0])], link.pins.map(|pin| graph.pins()[pin].face));
@@ -74,7 +85,9 @@ impl Columns {
             [0, 1].map(|end| Spot::new(wall[usize::from(faces[end] == Face::West)], placed.pin_y(link.pins[end])));
         // An in-layer link bulges into the channel, a long one further than those it encloses.
         let (height, width) = ((from.y - to.y).abs(), wall[1] - wall[0]);
-        let depth = (width as f64 * (0.25 + 0.7 * height as f64 / (height + 4 * width) as f64)) as Unit;
+        let depth = (width as f64
+            * (LEAST_BULGE + EXTRA_BULGE * height as f64 / (height + HALF_BULGE_HEIGHT * width) as f64))
+            as Unit;
         let apex = Spot::new(if faces[0] == Face::West { from.x - depth } else { from.x + depth }, (from.y + to.y) / 2);
         [Some(from), (faces[0] == faces[1]).then_some(apex), Some(to)].into_iter().flatten()
     }

@@ -1,8 +1,8 @@
-//! Positions bodies and trunks horizontally, each as close to what it faces as the spacings allow.
+//! One-dimensional compaction: positions bodies and trunks horizontally, as close together as the spacings allow.
 //!
-//! Items arrive from left to right. Each must stay right of those it can see on a skyline, so no line gains or
-//! loses a crossing, and a wide node pushes only what lies level with it. Within the least width that this gives,
-//! network simplex shortens the edges.
+//! Items are added from left to right. Each must stay right of those that are visible from it, so no line gains or
+//! loses a crossing, and a wide node pushes only what lies level with it. Longest paths in this constraint graph give
+//! the least width, and within that network simplex shortens the edges, with a linear budget of work.
 
 use tierline_flow::Problem;
 use tierline_graph::{Align, Compaction};
@@ -13,13 +13,13 @@ use crate::skyline::Skyline;
 /// What a unit of an edge's length costs. The other weights are relative to it.
 pub(crate) const LENGTH_WEIGHT: Unit = 4;
 
-/// What it costs for neighbours in a layer to be out of line. It keeps the leaves of a fan in one column.
+/// What a unit of horizontal offset between neighbours in a layer costs. It keeps a node's leaves in one column.
 pub(crate) const LEVEL_WEIGHT: Unit = 4 * LENGTH_WEIGHT;
 
-/// Draws an end label to its node, but is too weak to make an edge longer.
+/// Pulls an end label toward its node, but is too weak to make an edge longer.
 const END_LABEL_WEIGHT: Unit = 1;
 
-/// Draws a node to the start or the end of the drawing, against the edges of any ordinary node.
+/// Pulls a node to the start or the end of the drawing, and outweighs the edges of any ordinary node.
 const SIDE_WEIGHT: Unit = 64 * LENGTH_WEIGHT;
 
 /// A body, or a trunk, which counts as a [`BodyKind::Stem`].
@@ -44,13 +44,21 @@ struct Arc {
     weight: Unit,
 }
 
+/// Each unit of distance between two items costs `weight`, whichever is left.
+#[derive(Clone, Copy)]
+struct Attraction {
+    items: [u32; 2],
+    weight: Unit,
+}
+
+/// Collects the constraint graph, and then solves it.
 pub(crate) struct Compactor<'a> {
     clearances: &'a [Clearance],
     pub items: Vec<Item>,
     /// Each comes after all arcs into its left item.
     arcs: Vec<Arc>,
-    /// Pairs that look tidier when level, with what each unit between them costs.
-    attractions: Vec<(u32, u32, Unit)>,
+    /// Pairs that look tidier when they have the same x coordinate.
+    attractions: Vec<Attraction>,
     everything: Skyline,
     /// Only nodes and clusters, whose spacing may exceed what a trunk between them ensures.
     solids: Skyline,
@@ -58,6 +66,7 @@ pub(crate) struct Compactor<'a> {
     reach: [Unit; 2],
 }
 
+/// Whether an item is a node or a cluster's border, and not a line or a label.
 fn is_solid(kind: BodyKind) -> bool {
     matches!(kind, BodyKind::Node | BodyKind::Opening | BodyKind::Closing)
 }
@@ -87,11 +96,11 @@ impl<'a> Compactor<'a> {
     }
 
     pub(crate) fn attract(&mut self, a: u32, b: u32, weight: Unit) {
-        self.attractions.push((self.items[a as usize].column, self.items[b as usize].column, weight));
+        self.attractions.push(Attraction { items: [a, b].map(|item| self.items[item as usize].column), weight });
     }
 
-    /// Keeps `item` right of all that it faces so far.
-    pub(crate) fn face(&mut self, index: u32) {
+    /// Keeps the item at `index` right of all items that are visible from it so far.
+    pub(crate) fn keep_right_of_visible(&mut self, index: u32) {
         let (item, start) = (self.items[index as usize], self.arcs.len());
         let skylines = [&mut self.everything, &mut self.solids]
             .into_iter()
@@ -112,8 +121,8 @@ impl<'a> Compactor<'a> {
         }
     }
 
-    /// Makes `item` visible to those that come later.
-    pub(crate) fn raise(&mut self, index: u32) {
+    /// Makes the item at `index` visible to those that come later.
+    pub(crate) fn make_visible(&mut self, index: u32) {
         let item = self.items[index as usize];
         self.everything.cover(item.top, item.bottom, index);
         if is_solid(item.kind) {
@@ -132,7 +141,9 @@ impl<'a> Compactor<'a> {
         let mut positions = before.clone();
         let column = |body: BodyId| self.items[body.index()].column;
         let origin = anchors.iter().map(|&(body, old)| before[column(body) as usize] - old.position).max().unwrap_or(0);
-        anchors.iter().for_each(|&(body, old)| positions[column(body) as usize] = origin + old.position);
+        for &(body, old) in anchors {
+            positions[column(body) as usize] = origin + old.position;
+        }
         for arc in &self.arcs {
             positions[arc.right as usize] =
                 positions[arc.right as usize].max(positions[arc.left as usize] + arc.distance);
@@ -143,23 +154,25 @@ impl<'a> Compactor<'a> {
         if anchors.is_empty() {
             problem.require(end, start, -width);
         }
-        anchors
-            .iter()
-            .for_each(|&(body, old)| problem.attract(end + 1, column(body), old.position, old.weight(LEVEL_WEIGHT)));
+        for &(body, old) in anchors {
+            problem.attract(end + 1, column(body), old.position, old.weight(LEVEL_WEIGHT));
+        }
         problem.require_weighted(start, end, 0, LENGTH_WEIGHT);
         self.keep_between(&mut problem, [start, end], [&before, &after], compaction);
-        self.attractions
-            .iter()
-            .filter(|pair| pair.0 != pair.1)
-            .for_each(|&(a, b, weight)| problem.attract(a, b, 0, weight));
+        for &Attraction { items: [a, b], weight } in
+            self.attractions.iter().filter(|pair| pair.items[0] != pair.items[1])
+        {
+            problem.attract(a, b, 0, weight);
+        }
         positions.extend([0, width, origin]);
         problem.minimize(&mut positions, problem.usual_work(effort));
         self.center_slack(&mut positions);
         self.items.iter().map(|item| positions[item.column as usize]).collect()
     }
 
-    /// Keeps the columns, which reach `before` and `after` their positions, in order between the drawing's `start` and
-    /// `end`, and draws those to one of the two that belong there.
+    /// Adds the arcs to `problem`, and keeps all items between the drawing's `start` and `end`. `before` and `after`
+    /// tell how far each column of items extends from its position. End labels, and nodes if `compaction` says so, are
+    /// pulled toward the start or the end.
     fn keep_between(
         &self,
         problem: &mut Problem,

@@ -6,16 +6,27 @@ use tierline_pipeline::{Spot, Unit};
 
 use crate::segment::turn;
 
-/// A vertical stretch that a line must pass: its x coordinate, its top and its bottom.
-pub(crate) type Portal = (Unit, Unit, Unit);
+/// A vertical stretch that a line must pass.
+#[derive(Clone, Copy)]
+pub(crate) struct Portal {
+    x: Unit,
+    top: Unit,
+    bottom: Unit,
+}
+
+impl Portal {
+    pub(crate) fn new(x: Unit, top: Unit, bottom: Unit) -> Self {
+        Self { x, top, bottom }
+    }
+}
 
 /// The shortest line through `portals`, which run left to right; the first and the last are points.
-pub(crate) fn taut(portals: &[Portal]) -> Vec<Spot> {
-    let start = Spot::new(portals[0].0, portals[0].1);
+pub(crate) fn shortest_path(portals: &[Portal]) -> Vec<Spot> {
+    let start = Spot::new(portals[0].x, portals[0].top);
     // The line so far ends in the apex. From there run the upper and the lower side of the funnel.
     let (mut line, mut sides) = (vec![start], [VecDeque::<Spot>::new(), VecDeque::new()]);
     for (side, point) in
-        portals[1..].iter().flat_map(|&(x, top, bottom)| [(0, Spot::new(x, top)), (1, Spot::new(x, bottom))])
+        portals[1..].iter().flat_map(|&Portal { x, top, bottom }| [(0, Spot::new(x, top)), (1, Spot::new(x, bottom))])
     {
         // The upper side bends only upward, around what hangs down; the lower side the other way.
         let sign = if side == 0 { -1 } else { 1 };
@@ -49,9 +60,14 @@ mod tests {
 
     #[test]
     fn a_line_bends_only_where_the_corridor_makes_it() {
-        let open = [(0, 0, 0), (10, -50, 50), (20, -50, 50), (30, 9, 9)];
-        assert_eq!(taut(&open), [Spot::new(0, 0), Spot::new(30, 9)]);
-        let winding = [(0, 0, 0), (10, 20, 50), (20, 20, 50), (30, -50, -5), (40, 0, 0)];
-        assert_eq!(taut(&winding), [(0, 0), (10, 20), (20, 20), (30, -5), (40, 0)].map(|(x, y)| Spot::new(x, y)));
+        let open =
+            [(0, 0, 0), (10, -50, 50), (20, -50, 50), (30, 9, 9)].map(|(x, top, bottom)| Portal::new(x, top, bottom));
+        assert_eq!(shortest_path(&open), [Spot::new(0, 0), Spot::new(30, 9)]);
+        let winding = [(0, 0, 0), (10, 20, 50), (20, 20, 50), (30, -50, -5), (40, 0, 0)]
+            .map(|(x, top, bottom)| Portal::new(x, top, bottom));
+        assert_eq!(
+            shortest_path(&winding),
+            [(0, 0), (10, 20), (20, 20), (30, -5), (40, 0)].map(|(x, y)| Spot::new(x, y))
+        );
     }
 }

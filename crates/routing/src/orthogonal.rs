@@ -1,7 +1,8 @@
-//! Horizontal and vertical segments, with each net drawn as one branching line (after Sander 2004).
+//! Orthogonal routing between layers, with each net (hyperedge) drawn as one branching line, after Sander (2004).
 //!
-//! The channels are taken from left to right. In each, conflicts are resolved and the trunks are ordered; then they
-//! and the bodies of the next layer go to the compactor.
+//! The channels are taken from left to right. In each, overlaps of horizontal segments are resolved and the vertical
+//! segments (*trunks*) are ordered; then they and the bodies of the next layer go to the compactor. The ordering is
+//! quadratic in the trunks that overlap, up to a bound; the rest is near linear.
 
 use tierline_graph::Compaction;
 use tierline_pipeline::{
@@ -9,13 +10,15 @@ use tierline_pipeline::{
     map_in_order,
 };
 
-use crate::channel::{Channel, Tap};
+use crate::channel::{Branch, Channel, Wall};
 use crate::compaction::{Compactor, Item, LENGTH_WEIGHT, LEVEL_WEIGHT};
 use crate::conflicts::Conflicts;
 use crate::tracks::Tracks;
 
-/// From this many links on, the channels are shared among threads, in so many batches.
+/// From this many links on, ordering the channels takes long enough to be shared among threads.
 const PARALLEL_LINKS: usize = 2000;
+
+/// Into how many batches the channels are then split: enough to even out their very different sizes.
 const BATCHES: usize = 64;
 
 /// Draws each net as a vertical trunk with horizontal branches, and closes up the drawing around the trunks.
@@ -50,23 +53,25 @@ struct Joint {
     /// The item of the trunk; `None` if the net is a straight line.
     trunk: Option<u32>,
     /// Whether the net branches there.
-    branches: bool,
+    is_junction: bool,
     /// If the net is split, the height of the line between its trunks.
     bridge: Unit,
 }
 
+/// The state of the pass from left to right.
 struct Sweep<'a> {
     placed: &'a Placed<'a>,
     compactor: Compactor<'a>,
-    /// By pin.
+    /// By pin: its y coordinate, after any nudge.
     heights: Vec<Unit>,
     nudges: Vec<(PinId, Unit)>,
     /// By pin.
     joints: Vec<Joint>,
     /// By block: the item at which the horizontal line that reaches its left end starts.
     origins: Vec<Option<u32>>,
-    /// By body: the lines that reach it from the left, and its spans.
+    /// The horizontal lines that end at a body, as the items at their left and right end.
     arrivals: Vec<(u32, u32)>,
+    /// By body: the least distances to bodies on its left.
     spans: Buckets<Span>,
 }
 
@@ -101,7 +106,7 @@ fn order_channels(placed: &Placed<'_>) -> impl Iterator<Item = (Channel, Vec<u32
         let order_one = |&index: &usize| {
             let mut channel = Channel::new(placed, index);
             conflicts.resolve(placed, &mut channel);
-            tracks.assign(&channel, &conflicts.demands, reach);
+            tracks.assign(&channel, &conflicts.precedences, reach);
             (channel, tracks.sorted.clone())
         };
         batch.iter().map(order_one).collect::<Vec<_>>()
@@ -146,12 +151,14 @@ impl<'a> Sweep<'a> {
     fn arrive(&mut self, origin: Option<u32>, block: BlockId) {
         self.origins[block] = origin;
         let bodies = self.placed.bodies_of(block).map(|body| body.index() as u32);
-        bodies.fold(origin, |left, body| {
+        let mut left = origin;
+        for body in bodies {
             self.arrivals.extend(left.map(|left| (left, body)));
-            Some(body)
-        });
+            left = Some(body);
+        }
     }
 
+    /// Hands the trunks of `channel` to the compactor in the order `sorted`, and notes where each pin meets its trunk.
     fn add_channel(&mut self, channel: &Channel, sorted: &[u32]) {
         let graph = self.placed.ordered().graph();
         let block_of = |pin: PinId| graph.pins()[pin].block;
@@ -164,7 +171,7 @@ impl<'a> Sweep<'a> {
         }
         for &index in sorted {
             let (trunk, item) = (&channel.trunks[index as usize], self.compactor.items.len() as u32);
-            let [lefts, rights] = [0, 1].map(|wall| channel.taps_of(index as usize, wall));
+            let [lefts, rights] = Wall::BOTH.map(|wall| channel.branches_of(index as usize, wall));
             let clearance = graph.cluster_at(graph.net(trunk.net)[0]).index() as u32;
             let (top, bottom) = (trunk.top, trunk.bottom);
             self.compactor.items.push(Item {
@@ -176,31 +183,39 @@ impl<'a> Sweep<'a> {
                 column: item,
                 clearance,
             });
-            self.compactor.face(item);
-            self.compactor.raise(item);
-            let bridge = lefts.iter().chain(rights).find(|tap| tap.pin.is_none()).map_or(0, |tap| tap.y);
-            for (wall, tap) in lefts.iter().map(|tap| (0, tap)).chain(rights.iter().map(|tap| (1, tap))) {
-                let Some(pin) = tap.pin else { continue };
-                let is_level = |taps: &[Tap]| taps.binary_search_by_key(&tap.y, |other| other.y).is_ok();
-                // Of two taps at one height, the right one marks the junction.
+            self.compactor.keep_right_of_visible(item);
+            self.compactor.make_visible(item);
+            let bridge = lefts.iter().chain(rights).find(|branch| branch.pin.is_none()).map_or(0, |branch| branch.y);
+            for (wall, branch) in
+                lefts.iter().map(|branch| (Wall::Left, branch)).chain(rights.iter().map(|branch| (Wall::Right, branch)))
+            {
+                let Some(pin) = branch.pin else { continue };
+                let is_level = |branches: &[Branch]| branches.binary_search_by_key(&branch.y, |other| other.y).is_ok();
+                // Of two branches at one height, the right one marks the junction.
                 let (is_inner, is_paired) =
-                    (top < tap.y && tap.y < bottom, is_level(if wall == 0 { rights } else { lefts }));
-                let branches = if wall == 0 { is_inner && !is_paired } else { is_inner || (is_paired && top < bottom) };
-                self.joints[pin] = Joint { trunk: Some(item), branches, bridge };
+                    (top < branch.y && branch.y < bottom, is_level(if wall == Wall::Left { rights } else { lefts }));
+                let is_junction =
+                    if wall == Wall::Left { is_inner && !is_paired } else { is_inner || (is_paired && top < bottom) };
+                self.joints[pin] = Joint { trunk: Some(item), is_junction, bridge };
                 match (wall, self.departure(block_of(pin))) {
-                    (0, Some(origin)) => self.compactor.connect(origin, item, LENGTH_WEIGHT),
-                    (0, None) => {}
-                    _ => self.arrive(Some(item), block_of(pin)),
+                    (Wall::Left, Some(origin)) => self.compactor.connect(origin, item, LENGTH_WEIGHT),
+                    (Wall::Left, None) => {}
+                    (Wall::Right, _) => self.arrive(Some(item), block_of(pin)),
                 }
             }
         }
     }
 
+    /// Hands the compactor the bodies that share a layer and a step within it, from top to bottom.
     fn add_step(&mut self, step: &[BodyId]) {
         let bodies = self.placed.bodies();
         let solid = step.iter().filter(|&&id| bodies[id].kind != BodyKind::Divider).map(|id| id.index() as u32);
-        solid.clone().for_each(|item| self.compactor.face(item));
-        solid.for_each(|item| self.compactor.raise(item));
+        for item in solid.clone() {
+            self.compactor.keep_right_of_visible(item);
+        }
+        for item in solid {
+            self.compactor.make_visible(item);
+        }
         for span in step.iter().flat_map(|id| &self.spans[id.index()]) {
             let weight = if span.tight { 2 * LENGTH_WEIGHT } else { 0 };
             self.compactor.require(span.left.index() as u32, span.right.index() as u32, span.distance, weight);
@@ -230,7 +245,7 @@ impl<'a> Sweep<'a> {
             let bridge = [from, to].map(|x| Spot::new(x, joints[0].bridge)).into_iter().filter(|_| from != to);
             routing.bends.push([ends[0]].into_iter().chain(bridge).chain([ends[1]]));
             for (pin, at) in link.pins.into_iter().zip(ends) {
-                routing.junctions.extend(std::mem::take(&mut self.joints[pin].branches).then_some((id, at)));
+                routing.junctions.extend(std::mem::take(&mut self.joints[pin].is_junction).then_some((id, at)));
             }
         }
         (routing.positions, routing.nudges) = (positions[..bodies.len()].to_vec(), self.nudges);

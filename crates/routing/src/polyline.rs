@@ -1,4 +1,4 @@
-//! Straight lines from layer to layer.
+//! Polyline routing: one straight segment from layer to layer. Linear after a sort.
 
 use tierline_pipeline::{Placed, Router, Routing};
 
@@ -14,7 +14,9 @@ pub struct Polyline;
 impl Router for Polyline {
     fn route(&self, placed: &Placed<'_>) -> Routing {
         let (columns, mut routing) = (Columns::new(placed, WIDTH_PER_HEIGHT), Routing::default());
-        placed.ordered().graph().links().iter().for_each(|link| routing.bends.push(columns.slanted(placed, link)));
+        for link in placed.ordered().graph().links() {
+            routing.bends.push(columns.slanted(placed, link));
+        }
         routing.positions = columns.positions;
         routing
     }

@@ -2,7 +2,7 @@
 
 use tierline_pipeline::{Area, Spot, Unit};
 
-/// The length of the shortest horizontal and vertical way.
+/// The Manhattan distance.
 pub(crate) fn distance(a: Spot, b: Spot) -> Unit {
     (a.x - b.x).abs() + (a.y - b.y).abs()
 }

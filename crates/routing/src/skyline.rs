@@ -1,4 +1,4 @@
-//! The rightmost item at each height, as items are added from left to right.
+//! A skyline for visibility: the rightmost item at each height, as items are added from left to right.
 //!
 //! The intervals lie in a gap buffer, so a batch of operations in rising order costs one pass.
 
@@ -29,12 +29,13 @@ impl Skyline {
         }
     }
 
-    /// The items that show between `top` and `bottom`. One that shows twice is listed twice.
+    /// The items that are visible from the right between `top` and `bottom`. One may be listed more than once.
     pub(crate) fn visible(&mut self, top: Unit, bottom: Unit) -> impl Iterator<Item = u32> {
         self.seek(top);
         self.below.iter().rev().take_while(move |interval| interval.top <= bottom).map(|interval| interval.item)
     }
 
+    /// Adds `item`, which hides all earlier ones from `top` to `bottom`.
     pub(crate) fn cover(&mut self, top: Unit, bottom: Unit, item: u32) {
         self.seek(top);
         while let Some(old) = self.below.pop_if(|interval| interval.top <= bottom) {

@@ -1,4 +1,5 @@
-//! Pulls each edge taut, for the driver to round into a curve. Linear in the layers that edges pass.
+//! Spline routing: finds each edge's shortest path through a corridor, for the driver to round into a curve. Linear in
+//! the layers that edges pass.
 //!
 //! Layers are columns, as for polylines. In each layer a wire may stray up to halfway to the next wire, and up to the
 //! edge spacing from a node, so that the order of edges is kept and none meets a body. Those ranges form a corridor,
@@ -9,7 +10,7 @@ use tierline_pipeline::{
 };
 
 use crate::columns::Columns;
-use crate::funnel::{Portal, taut};
+use crate::funnel::{Portal, shortest_path};
 
 /// A channel is at least this share as wide as its steepest link is high. Curves bear steep slopes well.
 const WIDTH_PER_HEIGHT: f64 = 0.12;
@@ -31,7 +32,7 @@ struct Corridors<'a> {
     onward: Vec<Option<(LinkId, PinId)>>,
     /// By pin: its position on its side.
     slots: Vec<usize>,
-    /// By wire: its east pin.
+    /// By wire that a line passes through: its east pin.
     exits: Vec<Option<PinId>>,
     /// By block and then by its layers in turn: how far up and down its lines may go.
     room: Buckets<[Unit; 2]>,
@@ -45,10 +46,12 @@ impl Router for Splines {
         let mut courses: Vec<Option<Vec<Spot>>> = vec![None; graph.links().len()];
         for start in PinId::range(graph.pins().len()).filter(|&pin| corridors.starts_at(pin)) {
             let (links, portals, end) = corridors.follow(start);
-            let line = taut(&portals);
+            let line = shortest_path(&portals);
             routing.aimed.extend([start, end].into_iter().filter(|&pin| placed.aim(pin).is_some()));
             let is_forward = graph.links()[links[0]].pins[0] == start;
-            links.iter().for_each(|&link| courses[link] = Some(Vec::new()));
+            for &link in &links {
+                courses[link] = Some(Vec::new());
+            }
             courses[links[0]] = Some(if is_forward { line } else { line.into_iter().rev().collect() });
         }
         for (link, course) in graph.links().iter().zip(courses) {
@@ -80,13 +83,9 @@ impl<'a> Corridors<'a> {
             .flat_map(|(layer, row)| (0..row.len()).map(move |at| (row[at].index(), room(placed, layer, row, at))))
             .collect();
         let mut slots = vec![0; graph.pins().len()];
-        placed
-            .ordered()
-            .order()
-            .sides
-            .iter()
-            .flat_map(|side| side.iter().enumerate())
-            .for_each(|(slot, &pin)| slots[pin] = slot);
+        for (slot, &pin) in placed.ordered().order().sides.iter().flat_map(|side| side.iter().enumerate()) {
+            slots[pin] = slot;
+        }
         let mut corridors =
             Self { placed, columns, onward, slots, exits, room: Buckets::new(graph.blocks().len(), room.into_iter()) };
         // A wire is passed only if a line can follow it in and out.
@@ -135,7 +134,7 @@ impl<'a> Corridors<'a> {
         let graph = self.placed.ordered().graph();
         let (info, y) = (graph.pins()[pin], self.placed.pin_y(pin));
         let wall = self.columns.walls[graph.channel(pin)][usize::from(info.face == Face::West)];
-        let Some(aim) = self.placed.aim(pin) else { return vec![(wall, y, y)] };
+        let Some(aim) = self.placed.aim(pin) else { return vec![Portal::new(wall, y, y)] };
         let room = self.room[info.block.index()].iter();
         let [top, bottom] = room.fold(aim.heights, |all, one| [all[0].max(one[0]), all[1].min(one[1])]);
         // Each line leaves room for those before and after it on its side, or all would meet at the same corner.
@@ -143,8 +142,8 @@ impl<'a> Corridors<'a> {
         let (top, bottom, count) = (top.min(y), bottom.max(y), side.len() as Unit);
         let (slot, pitch) = (self.slots[pin] as Unit, CORNER_PITCH.min((bottom - top) / (2 * count)));
         vec![
-            (self.columns.positions[aim.body] + aim.offset, y, y),
-            (wall, top + slot * pitch, bottom - (count - 1 - slot) * pitch),
+            Portal::new(self.columns.positions[aim.body] + aim.offset, y, y),
+            Portal::new(wall, top + slot * pitch, bottom - (count - 1 - slot) * pitch),
         ]
     }
 
@@ -154,17 +153,19 @@ impl<'a> Corridors<'a> {
             let is_labelled =
                 self.placed.bodies_of(wire).any(|body| self.placed.bodies()[body].layer as usize == layer);
             let (top, bottom) = if is_labelled { (y, y) } else { (top.min(y), bottom.max(y)) };
-            portals.extend([self.columns.walls[layer][1], self.columns.walls[layer + 1][0]].map(|x| (x, top, bottom)));
+            portals.extend(
+                [self.columns.walls[layer][1], self.columns.walls[layer + 1][0]].map(|x| Portal::new(x, top, bottom)),
+            );
         }
     }
 }
 
-/// How far up and down the lines of the block `at` a place in a `row` may go.
+/// The least and greatest y coordinate that the lines of the block `row[at]` may take in `layer`.
 fn room(placed: &Placed<'_>, layer: usize, row: &[BlockId], at: usize) -> [Unit; 2] {
     let (ordered, lines) = (placed.ordered(), &placed.placement().lines);
     let (blocks, own) = (ordered.graph().blocks(), row[at]);
     let clearance = placed.clearances()[blocks[own].cluster];
-    // A group's title has kept its room only from where the wires are.
+    // A group's title was placed clear of the wires' present lines, so in its layers they may not move.
     let has_title = || {
         row.iter().any(|&id| {
             blocks[id].kind == BlockKind::Gate

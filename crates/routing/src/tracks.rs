@@ -1,29 +1,30 @@
-//! Orders the trunks of a channel from left to right so that few taps cross them.
+//! Track assignment: orders the trunks of a channel from left to right so that few branches cross them.
 //!
-//! Trunks that overlap form a tangle. A small tangle is ordered exactly, by dynamic programming over its subsets. A
-//! larger one takes next whichever trunk loses least by going first, which is quadratic; a huge one is only sorted
-//! by the rule that is best for plain links.
+//! Trunks whose vertical ranges overlap, directly or through others, form a *component*. A small one is ordered
+//! exactly, by dynamic programming over its subsets. A larger one takes next whichever trunk adds the fewest crossings
+//! by going first, which is quadratic. A huge one is only sorted, by the rule that is best for links that do not
+//! branch.
 
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 
 use tierline_pipeline::{Buckets, LeanSort, Unit};
 
-use crate::channel::Channel;
-use crate::conflicts::Demand;
+use crate::channel::{Channel, Wall};
+use crate::conflicts::Precedence;
 
 /// The subsets of this many trunks are still cheap to go through.
-const MOST_EXACT: usize = 10;
+const MAX_EXACT: usize = 10;
 
 /// The pairs of this many trunks are still cheap to go through.
-const MOST_WEIGHED: usize = 3000;
+const MAX_GREEDY: usize = 3000;
 
 #[derive(Default)]
 pub(crate) struct Tracks {
     /// The trunks, left to right.
     pub sorted: Vec<u32>,
     by_top: Vec<u32>,
-    /// By trunk: its position in its tangle.
+    /// By trunk: its position in its component.
     places: Vec<u32>,
     /// By trunk: how many trunks that must precede it are not yet placed.
     waiting: Vec<u32>,
@@ -32,7 +33,9 @@ pub(crate) struct Tracks {
 }
 
 impl Tracks {
-    pub(crate) fn assign(&mut self, channel: &Channel, demands: &[Demand], reach: Unit) {
+    /// Fills `sorted` with an order that meets all `precedences`. Trunks that are less than `reach` apart vertically count
+    /// as overlapping.
+    pub(crate) fn assign(&mut self, channel: &Channel, precedences: &[Precedence], reach: Unit) {
         let trunks = &channel.trunks;
         self.sorted.clear();
         self.by_top.clear();
@@ -41,48 +44,55 @@ impl Tracks {
         self.places.resize(trunks.len(), 0);
         self.waiting.clear();
         self.waiting.resize(trunks.len(), 0);
-        demands.iter().for_each(|demand| self.waiting[demand.trunks[1] as usize] += 1);
-        let followers = demands.iter().map(|demand| (demand.trunks[0] as usize, demand.trunks[1]));
-        let followers = if demands.is_empty() { Buckets::default() } else { Buckets::new(trunks.len(), followers) };
+        for precedence in precedences {
+            self.waiting[precedence.trunks[1] as usize] += 1;
+        }
+        let followers = precedences.iter().map(|precedence| (precedence.trunks[0] as usize, precedence.trunks[1]));
+        let followers = if precedences.is_empty() { Buckets::default() } else { Buckets::new(trunks.len(), followers) };
         let mut all = std::mem::take(&mut self.by_top);
         let mut rest = &mut all[..];
         while let Some(&first) = rest.first() {
             let mut bottom = trunks[first as usize].bottom;
             let overlaps = |&&trunk: &&u32| {
-                (trunks[trunk as usize].top < bottom + reach, bottom = bottom.max(trunks[trunk as usize].bottom)).0
+                let is_near = trunks[trunk as usize].top < bottom + reach;
+                bottom = bottom.max(trunks[trunk as usize].bottom);
+                is_near
             };
             let size = rest.iter().take_while(overlaps).count().max(1);
-            let (tangle, tail) = rest.split_at_mut(size);
-            self.order_tangle(channel, tangle, &followers);
+            let (component, tail) = rest.split_at_mut(size);
+            self.order_component(channel, component, &followers);
             rest = tail;
         }
         self.by_top = all;
     }
 
-    fn order_tangle(&mut self, channel: &Channel, tangle: &mut [u32], followers: &Buckets<u32>) {
-        if let [only] = tangle {
+    fn order_component(&mut self, channel: &Channel, component: &mut [u32], followers: &Buckets<u32>) {
+        if let [only] = component {
             self.sorted.push(*only);
             return;
         }
-        tangle.lean_sort_unstable_by_key(|&trunk| (usual_place(channel, trunk as usize), trunk));
-        tangle.iter().zip(0..).for_each(|(&trunk, place)| self.places[trunk as usize] = place);
+        component.lean_sort_unstable_by_key(|&trunk| (sort_key(channel, trunk as usize), trunk));
+        for (&trunk, place) in component.iter().zip(0..) {
+            self.places[trunk as usize] = place;
+        }
         let followers = |trunk: u32| if followers.keys() == 0 { &[][..] } else { &followers[trunk as usize] };
-        if tangle.len() > MOST_WEIGHED {
-            return self.order_by_rule(tangle, followers);
+        if component.len() > MAX_GREEDY {
+            return self.order_by_rule(component, followers);
         }
         let start = self.sorted.len();
-        if self.order_greedily(channel, tangle, followers) > 0 && tangle.len() <= MOST_EXACT {
+        if self.order_greedily(channel, component, followers) > 0 && component.len() <= MAX_EXACT {
             self.sorted.truncate(start);
-            self.order_exactly(channel, tangle, followers);
+            self.order_exactly(channel, component, followers);
         }
     }
 
-    fn order_by_rule<'a>(&mut self, tangle: &[u32], followers: impl Fn(u32) -> &'a [u32]) {
-        let free = tangle.iter().filter(|&&trunk| self.waiting[trunk as usize] == 0);
+    /// Takes the trunks in the order given, except that each waits for those that must precede it.
+    fn order_by_rule<'a>(&mut self, component: &[u32], followers: impl Fn(u32) -> &'a [u32]) {
+        let free = component.iter().filter(|&&trunk| self.waiting[trunk as usize] == 0);
         let mut ready: BinaryHeap<_> = free.map(|&trunk| Reverse(self.places[trunk as usize])).collect();
         while let Some(Reverse(place)) = ready.pop() {
-            self.sorted.push(tangle[place as usize]);
-            for &follower in followers(tangle[place as usize]) {
+            self.sorted.push(component[place as usize]);
+            for &follower in followers(component[place as usize]) {
                 self.waiting[follower as usize] -= 1;
                 ready.extend((self.waiting[follower as usize] == 0).then(|| Reverse(self.places[follower as usize])));
             }
@@ -90,16 +100,21 @@ impl Tracks {
     }
 
     /// Returns how many crossings the order has above the least that each pair allows.
-    fn order_greedily<'a>(&mut self, channel: &Channel, tangle: &[u32], followers: impl Fn(u32) -> &'a [u32]) -> i64 {
+    fn order_greedily<'a>(
+        &mut self,
+        channel: &Channel,
+        component: &[u32],
+        followers: impl Fn(u32) -> &'a [u32],
+    ) -> i64 {
         self.losses.clear();
-        self.losses.resize(tangle.len(), 0);
-        for (place, &first) in tangle.iter().enumerate() {
-            for (other, &second) in tangle.iter().enumerate().skip(place + 1) {
+        self.losses.resize(component.len(), 0);
+        for (place, &first) in component.iter().enumerate() {
+            for (other, &second) in component.iter().enumerate().skip(place + 1) {
                 let loss = loss(channel, first, second);
                 self.losses[if loss > 0 { place } else { other }] += loss.abs();
             }
         }
-        let (mut remaining, mut total): (Vec<u32>, i64) = (tangle.to_vec(), 0);
+        let (mut remaining, mut total): (Vec<u32>, i64) = (component.to_vec(), 0);
         let loss_of = |tracks: &Self, trunk: u32| tracks.losses[tracks.places[trunk as usize] as usize];
         while !remaining.is_empty() {
             let mut free = remaining.iter().enumerate().filter(|&(_, &trunk)| self.waiting[trunk as usize] == 0);
@@ -110,7 +125,9 @@ impl Tracks {
             let next = remaining.remove(index);
             total += loss_of(self, next);
             self.sorted.push(next);
-            followers(next).iter().for_each(|&follower| self.waiting[follower as usize] -= 1);
+            for &follower in followers(next) {
+                self.waiting[follower as usize] -= 1;
+            }
             for &other in &remaining {
                 let place = self.places[other as usize] as usize;
                 if self.losses[place] > 0 {
@@ -121,16 +138,16 @@ impl Tracks {
         total
     }
 
-    fn order_exactly<'a>(&mut self, channel: &Channel, tangle: &[u32], followers: impl Fn(u32) -> &'a [u32]) {
-        let count = tangle.len();
-        let (mut losses, mut required) = ([[0; MOST_EXACT]; MOST_EXACT], [0_usize; MOST_EXACT]);
-        for (place, &trunk) in tangle.iter().enumerate() {
-            followers(trunk)
-                .iter()
-                .for_each(|&follower| required[self.places[follower as usize] as usize] |= 1 << place);
-            (0..count)
-                .filter(|&other| other != place)
-                .for_each(|other| losses[place][other] = loss(channel, trunk, tangle[other]).max(0));
+    fn order_exactly<'a>(&mut self, channel: &Channel, component: &[u32], followers: impl Fn(u32) -> &'a [u32]) {
+        let count = component.len();
+        let (mut losses, mut required) = ([[0; MAX_EXACT]; MAX_EXACT], [0_usize; MAX_EXACT]);
+        for (place, &trunk) in component.iter().enumerate() {
+            for &follower in followers(trunk) {
+                required[self.places[follower as usize] as usize] |= 1 << place;
+            }
+            for other in (0..count).filter(|&other| other != place) {
+                losses[place][other] = loss(channel, trunk, component[other]).max(0);
+            }
         }
         // By set of trunks that remain: the least loss among them, and the trunk to take first for it.
         let mut best = vec![(0, 0); 1 << count];
@@ -144,20 +161,30 @@ impl Tracks {
         }
         let mut set = best.len() - 1;
         while set > 0 {
-            self.sorted.push(tangle[best[set].1]);
+            self.sorted.push(component[best[set].1]);
             set ^= 1 << best[set].1;
         }
     }
 }
 
-/// Sorts trunks so that plain links do not cross needlessly, and so that in-layer links nest at their wall.
-fn usual_place(channel: &Channel, index: usize) -> (u8, Unit) {
+/// The kinds of trunk, in their best order from left to right.
+#[derive(PartialEq, Eq, PartialOrd, Ord)]
+enum TrunkKind {
+    /// It has branches only to the left.
+    WithinLeftLayer,
+    Descending,
+    Ascending,
+    WithinRightLayer,
+}
+
+/// A sort key under which links that do not branch never cross needlessly, and in-layer links nest at their layer.
+fn sort_key(channel: &Channel, index: usize) -> (TrunkKind, Unit) {
     let trunk = &channel.trunks[index];
-    match (channel.taps_of(index, 0).first(), channel.taps_of(index, 1).first()) {
-        (_, None) => (0, trunk.bottom - trunk.top),
-        (Some(left), Some(right)) if left.y <= right.y => (1, -left.y),
-        (Some(left), Some(_)) => (2, left.y),
-        (None, _) => (3, trunk.top - trunk.bottom),
+    match (channel.branches_of(index, Wall::Left).first(), channel.branches_of(index, Wall::Right).first()) {
+        (_, None) => (TrunkKind::WithinLeftLayer, trunk.bottom - trunk.top),
+        (Some(left), Some(right)) if left.y <= right.y => (TrunkKind::Descending, -left.y),
+        (Some(left), Some(_)) => (TrunkKind::Ascending, left.y),
+        (None, _) => (TrunkKind::WithinRightLayer, trunk.top - trunk.bottom),
     }
 }
 
@@ -168,11 +195,16 @@ fn loss(channel: &Channel, first: u32, second: u32) -> i64 {
     if a.bottom < b.top || b.bottom < a.top {
         return 0;
     }
-    let within = |taps: &std::ops::Range<usize>, top: Unit, bottom: Unit| match &channel.taps[taps.clone()] {
-        [tap] => i64::from(top <= tap.y && tap.y <= bottom),
-        taps => (taps.partition_point(|tap| tap.y <= bottom) - taps.partition_point(|tap| tap.y < top)) as i64,
+    let within = |branches: &std::ops::Range<usize>, top: Unit, bottom: Unit| match &channel.branches[branches.clone()]
+    {
+        [branch] => i64::from(top <= branch.y && branch.y <= bottom),
+        branches => {
+            (branches.partition_point(|branch| branch.y <= bottom) - branches.partition_point(|branch| branch.y < top))
+                as i64
+        }
     };
-    within(&a.taps[1], b.top, b.bottom) + within(&b.taps[0], a.top, a.bottom)
-        - within(&b.taps[1], a.top, a.bottom)
-        - within(&a.taps[0], b.top, b.bottom)
+    within(&a.branches[Wall::Right as usize], b.top, b.bottom)
+        + within(&b.branches[Wall::Left as usize], a.top, a.bottom)
+        - within(&b.branches[Wall::Right as usize], a.top, a.bottom)
+        - within(&a.branches[Wall::Left as usize], b.top, b.bottom)
 }

@@ -45,7 +45,9 @@ pub fn order_free_layer(fixed_count: u32, free_count: u32, edges: &[(u32, u32)])
         return Err(UnknownVertex { edge });
     }
     let mut neighbours = Buckets::new(free_count as usize, edges.iter().map(|&(fixed, free)| (free as usize, fixed)));
-    (0..neighbours.keys()).for_each(|vertex| neighbours[vertex].sort_unstable());
+    for vertex in 0..neighbours.keys() {
+        neighbours[vertex].sort_unstable();
+    }
     let (mut connected, isolated): (Vec<u32>, Vec<u32>) =
         (0..free_count).partition(|&vertex| !neighbours[vertex as usize].is_empty());
     let mut order = twins::by_barycenter(&mut connected, &neighbours);

@@ -1,4 +1,4 @@
-//! Iterated local search on a crossing matrix: shake a stretch of the order, sift it, and keep it unless it is worse.
+//! Iterated local search on a crossing matrix: perturb a stretch of the order, sift it, and keep it unless it is worse.
 //!
 //! For n vertices, the matrix and each pass of sifting take O(n²).
 
@@ -16,8 +16,8 @@ const MAX_PASSES: usize = 12;
 /// Sifting alone nearly always gets a shorter stretch right.
 const SHORTEST_STRETCH: usize = 16;
 
-/// A shake moves one in this many vertices: enough that sifting does not just put them back.
-const SHAKE_RARITY: usize = 4;
+/// A perturbation moves one in this many vertices: enough that sifting does not just put them back.
+const PERTURBATION_RARITY: usize = 4;
 
 /// Reorders `part` for no more crossings than it has. Beyond a first descent, reads about `work` matrix entries.
 pub(super) fn improve(part: &mut [Twins], work: u64, random: &mut Random) {
@@ -28,7 +28,9 @@ pub(super) fn improve(part: &mut [Twins], work: u64, random: &mut Random) {
     let mut order: Vec<usize> = (0..part.len()).collect();
     search.run(&mut order, work.min(WORK_PER_ENTRY * search.excess.len() as u64));
     let given = part.to_vec();
-    part.iter_mut().zip(order).for_each(|(place, vertex)| *place = given[vertex]);
+    for (place, vertex) in part.iter_mut().zip(order) {
+        *place = given[vertex];
+    }
 }
 
 struct Search<'a> {
@@ -39,8 +41,10 @@ struct Search<'a> {
     slack: i64,
     work: u64,
     random: &'a mut Random,
+    /// The current stretch as it was before its perturbation.
     saved: Vec<usize>,
-    turns: Vec<usize>,
+    /// The order in which a pass sifts the vertices.
+    sifting_order: Vec<usize>,
 }
 
 impl<'a> Search<'a> {
@@ -54,10 +58,10 @@ impl<'a> Search<'a> {
                 slack += entry.max(0);
             }
         }
-        Self { count, excess, slack, work: 0, random, saved: Vec::new(), turns: Vec::new() }
+        Self { count, excess, slack, work: 0, random, saved: Vec::new(), sifting_order: Vec::new() }
     }
 
-    /// Kicks stretches of every scale in turn, giving each scale about the same work.
+    /// Perturbs and sifts stretches of doubling lengths in turn, giving each length about the same work.
     fn run(&mut self, order: &mut [usize], work: u64) {
         self.slack -= self.descend(order);
         let mut length = SHORTEST_STRETCH.min(self.count);
@@ -65,7 +69,7 @@ impl<'a> Search<'a> {
             let until = work.min(self.work + self.excess.len() as u64);
             while self.slack > 0 && self.work < until {
                 let start = self.random.below(self.count - length + 1);
-                self.slack -= self.kick(&mut order[start..start + length]);
+                self.slack -= self.perturb_and_sift(&mut order[start..start + length]);
             }
             if length == self.count {
                 self.slack -= self.descend(order);
@@ -76,10 +80,10 @@ impl<'a> Search<'a> {
         }
     }
 
-    /// Shakes and sifts `stretch`, and returns the crossings saved. A loss is undone.
-    fn kick(&mut self, stretch: &mut [usize]) -> i64 {
+    /// Perturbs and sifts `stretch`, and returns the crossings saved. A loss is undone.
+    fn perturb_and_sift(&mut self, stretch: &mut [usize]) -> i64 {
         stretch.clone_into(&mut self.saved);
-        let gain = self.shake(stretch) + self.descend(stretch);
+        let gain = self.perturb(stretch) + self.descend(stretch);
         if gain < 0 {
             stretch.copy_from_slice(&self.saved);
         }
@@ -87,9 +91,9 @@ impl<'a> Search<'a> {
     }
 
     /// Moves some vertices at random, and returns the crossings saved, which is mostly negative.
-    fn shake(&mut self, stretch: &mut [usize]) -> i64 {
+    fn perturb(&mut self, stretch: &mut [usize]) -> i64 {
         let mut gain = 0;
-        for _ in 0..=stretch.len() / SHAKE_RARITY {
+        for _ in 0..=stretch.len() / PERTURBATION_RARITY {
             let (from, to) = (self.random.below(stretch.len()), self.random.below(stretch.len()));
             let row = self.row(stretch[from]);
             let passed: i64 = stretch[from.min(to)..=from.max(to)].iter().map(|&other| row[other]).sum();
@@ -99,18 +103,18 @@ impl<'a> Search<'a> {
         gain
     }
 
-    /// Sifts the vertices in random turns until a pass gains nothing, and returns the crossings saved.
+    /// Sifts the vertices in random order until a pass gains nothing, and returns the crossings saved.
     fn descend(&mut self, stretch: &mut [usize]) -> i64 {
-        stretch.clone_into(&mut self.turns);
+        stretch.clone_into(&mut self.sifting_order);
         let mut total = 0;
         for _ in 0..MAX_PASSES {
-            self.random.shuffle(&mut self.turns);
+            self.random.shuffle(&mut self.sifting_order);
             self.work += (stretch.len() * stretch.len()) as u64;
             let sift_one = |&vertex: &usize| {
                 let (row, from) = (self.row(vertex), stretch.iter().position(|&other| other == vertex));
                 from.map_or(0, |from| sift(stretch, from, |&other| row[other]))
             };
-            match self.turns.iter().map(sift_one).sum::<i64>() {
+            match self.sifting_order.iter().map(sift_one).sum::<i64>() {
                 0 => break,
                 gain => total += gain,
             }

@@ -1,4 +1,5 @@
-//! Sifting (Matuszewski, Schönfeld and Molitor): moving one vertex to its best place, in time linear in its reach.
+//! Sifting (Matuszewski, Schönfeld and Molitor): moves one vertex to its best place, in time linear in the number of
+//! places tried.
 
 use super::twins::Twins;
 

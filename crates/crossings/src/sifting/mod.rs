@@ -1,31 +1,34 @@
 //! Moves each block, and each cluster as a whole, to its best place in the sequence (global sifting, after
-//! Bachmaier, Brandenburg, Brunner and Hübner 2010). Greedy switch is the same with a short sight.
+//! Bachmaier, Brandenburg, Brunner and Hübner 2010). Greedy switch is the variant that stops at the first step which
+//! adds crossings.
 //!
-//! What a block's crossings change by when it passes another depends on no third block's move. So one pass over the
-//! nets of its channels notes each change at the rank where it happens, and a running sum finds the best place.
+//! The change in crossings when the moving block passes another does not depend on which blocks it has passed before.
+//! So one pass over the nets of its channels notes each change at the rank where it happens, and a running sum finds
+//! the best place. Sifting a block takes time linear in those nets for each of its pins.
 
 mod changes;
-mod passer;
-mod rooms;
+mod moving_pin;
+mod sections;
 
 use std::ops::RangeInclusive;
 
 use tierline_pipeline::{BlockId, BlockKind, Buckets, Face, PinId, Random, Tier};
 
 use self::changes::Changes;
-use self::passer::Passer;
-use self::rooms::Rooms;
+use self::moving_pin::MovingPin;
+use self::sections::Sections;
 use crate::arrangement::Arrangement;
 use crate::tables::Tables;
 
-/// What it costs that a link cannot be straight. Of many links at one side, few could be, so there it costs less.
+/// What it costs that a link cannot be straight, where a crossing costs 8. Of many links at one side, few could be
+/// straight, so there it costs less.
 const BENT_LINK: i32 = 12;
 
 pub(crate) struct Sifter {
     /// Whether a block stops at the first step that adds crossings.
     greedy: bool,
-    rooms: Rooms,
-    /// By block: its pins; for the top of a cluster, all pins within that have links to the outside.
+    sections: Sections,
+    /// By block: its pins; for the top border of a cluster, all pins in the cluster that have links to the outside.
     pins: Buckets<PinId>,
     /// By block: those that must precede it, then those that must follow it.
     bounds: [Buckets<BlockId>; 2],
@@ -52,8 +55,8 @@ impl Sifter {
         let (constraints, keys) = (graph.constraints().iter(), if graph.constraints().is_empty() { 0 } else { count });
         let uppers = Buckets::new(keys, constraints.clone().map(|&(upper, lower)| (lower.index(), upper)));
         let lowers = Buckets::new(keys, constraints.map(|&(upper, lower)| (upper.index(), lower)));
-        let (rooms, pins) = (Rooms::new(tables), Buckets::new(count, pins.into_iter()));
-        Self { greedy, rooms, pins, bounds: [uppers, lowers], changes: Changes::new(count) }
+        let (sections, pins) = (Sections::new(tables), Buckets::new(count, pins.into_iter()));
+        Self { greedy, sections, pins, bounds: [uppers, lowers], changes: Changes::new(count) }
     }
 
     /// Moves `block` to a best place, chosen by chance among equals, and returns the cost that this saves.
@@ -64,16 +67,16 @@ impl Sifter {
         }
         let last = if info.kind == BlockKind::Top { graph.clusters()[info.cluster].bottom } else { block };
         let own = state.ranks[block]..=state.ranks[last];
-        let base = self.rooms.bases[graph.surrounding(block)];
+        let base = self.sections.bases[graph.surrounding(block)];
         let weight = state.tables.weights[block] * (1 + i32::from(last != block));
         for channel in info.first as usize + 1..=info.last as usize {
-            self.note_body(state, channel.wrapping_add_signed(base), weight, &own);
+            self.note_through_channel(state, channel.wrapping_add_signed(base), weight, &own);
         }
         for index in 0..self.pins[block.index()].len() {
             let pin = self.pins[block.index()][index];
-            let room = graph.channel(pin).wrapping_add_signed(self.rooms.bases[graph.cluster_at(pin)]);
-            self.note_passing(state, room, pin, &own);
-            self.note_pin(state, room, pin, &own);
+            let section = graph.channel(pin).wrapping_add_signed(self.sections.bases[graph.cluster_at(pin)]);
+            self.note_passing(state, section, pin, &own);
+            self.note_pin(state, section, pin, &own);
         }
         self.changes.collect();
         state.work += (8 + 2 * self.changes.events.len() + self.changes.touched.len() / 2) as u64;
@@ -84,8 +87,15 @@ impl Sifter {
         -change
     }
 
-    /// The moving block crosses each net of a channel that it passes while it is between the net's ends.
-    fn note_body(&mut self, state: &mut Arrangement<'_>, room: usize, weight: i32, own: &RangeInclusive<u32>) {
+    /// Notes the changes in a channel that the moving block passes through: it crosses each net there while it is
+    /// between the net's highest and lowest end.
+    fn note_through_channel(
+        &mut self,
+        state: &mut Arrangement<'_>,
+        section: usize,
+        weight: i32,
+        own: &RangeInclusive<u32>,
+    ) {
         let pins = state.tables.graph.pins();
         let mut note = |low: u32, high: u32| {
             if !own.contains(&low) && !own.contains(&high) {
@@ -93,20 +103,21 @@ impl Sifter {
                 self.changes.add(high, -weight);
             }
         };
-        for [left, right] in self.rooms.links[room].iter().map(|ends| ends.map(|end| state.ranks[end.block])) {
+        for [left, right] in self.sections.links[section].iter().map(|ends| ends.map(|end| state.ranks[end.block])) {
             note(left.min(right), left.max(right));
         }
-        for &net in &self.rooms.nets[room] {
+        for &net in &self.sections.nets[section] {
             let ranks = state.tables.graph.net(net).iter().map(|&pin| state.ranks[pins[pin].block]);
             let (low, high) = ranks.fold((u32::MAX, 0), |(low, high), rank| (low.min(rank), high.max(rank)));
             note(low, high);
         }
-        state.work += (1 + 2 * self.rooms.links[room].len() + 4 * self.rooms.nets[room].len()) as u64;
+        state.work += (1 + 2 * self.sections.links[section].len() + 4 * self.sections.nets[section].len()) as u64;
     }
 
-    /// What changes between the net of a moving pin and the blocks that pass its channel.
-    fn note_passing(&mut self, state: &Arrangement<'_>, room: usize, pin: PinId, own: &RangeInclusive<u32>) {
-        let (graph, rooms, changes) = (state.tables.graph, &self.rooms, &mut self.changes);
+    /// Notes the changes in crossings and bends between the net of a moving pin and the blocks that pass through its
+    /// channel.
+    fn note_passing(&mut self, state: &Arrangement<'_>, section: usize, pin: PinId, own: &RangeInclusive<u32>) {
+        let (graph, sections, changes) = (state.tables.graph, &self.sections, &mut self.changes);
         let net = graph.net_of(pin);
         let rank_of = |pin: PinId| state.ranks[graph.pins()[pin].block];
         let (mut low, mut high, mut is_first) = (u32::MAX, 0, true);
@@ -118,7 +129,7 @@ impl Sifter {
         }
         // A passing block is crossed while it lies between the moving pin and the rest of its net.
         let (mut above, mut below) = (None, u32::MAX);
-        for &block in rooms.passing[room].iter().filter(|_| is_first && low <= high) {
+        for &block in sections.passing[section].iter().filter(|_| is_first && low <= high) {
             let rank = state.ranks[block];
             changes.add(rank, state.tables.weights[block] * (i32::from(rank > high) - i32::from(rank < low)));
             (above, below) = (
@@ -126,47 +137,51 @@ impl Sifter {
                 below.min(if rank > high { rank } else { u32::MAX }),
             );
         }
-        // Only a link that crosses none of them can be straight.
-        let crowd = graph
+        // Only a link that crosses no passing block can be straight, so passing the nearest one costs a bend.
+        let most_pins_on_side = graph
             .net(net)
             .iter()
             .map(|&pin| state.order.sides[graph.pins()[pin].face.of(graph.pins()[pin].block)].len())
             .max()
             .unwrap_or(1);
-        let bend = if self.greedy { 0 } else { 2 * BENT_LINK / crowd.max(2) as i32 };
-        above.into_iter().for_each(|rank| changes.add_scaled(rank, -bend));
+        let bend = if self.greedy { 0 } else { 2 * BENT_LINK / most_pins_on_side.max(2) as i32 };
+        if let Some(rank) = above {
+            changes.add_scaled(rank, -bend);
+        }
         if below < u32::MAX {
             changes.add_scaled(below, bend);
         }
     }
 
-    /// What changes between the net of a moving pin and the other nets of its channel.
-    fn note_pin(&mut self, state: &mut Arrangement<'_>, room: usize, pin: PinId, own: &RangeInclusive<u32>) {
-        let (graph, rooms, changes) = (state.tables.graph, &self.rooms, &mut self.changes);
+    /// Notes the changes in crossings between the net of a moving pin and the other nets of its channel.
+    fn note_pin(&mut self, state: &mut Arrangement<'_>, section: usize, pin: PinId, own: &RangeInclusive<u32>) {
+        let (graph, sections, changes) = (state.tables.graph, &self.sections, &mut self.changes);
         let (net, face) = (graph.net_of(pin), graph.pins()[pin].face);
-        let passer = Passer { state, pin, face, own };
+        let moving_pin = MovingPin { state, pin, face, own };
         let near = usize::from(face == Face::West);
         if let Some(ends) = state.tables.simple_ends(net) {
             let far = state.key_of(ends[1 - near]);
-            for link in &rooms.links[room] {
+            for link in &sections.links[section] {
                 let other = state.key(link[1 - near]);
                 changes.add(state.ranks[link[near].block], i32::from(other > far) - i32::from(other < far));
             }
         } else {
-            rooms.links[room].iter().for_each(|link| passer.note(&link.map(|end| end.pin), changes));
+            for link in &sections.links[section] {
+                moving_pin.note(&link.map(|end| end.pin), changes);
+            }
         }
-        rooms.nets[room]
-            .iter()
-            .filter(|&&other| other != net)
-            .for_each(|&other| passer.note(graph.net(other), changes));
+        for &other in sections.nets[section].iter().filter(|&&other| other != net) {
+            moving_pin.note(graph.net(other), changes);
+        }
         let size = graph.net(net).len();
         state.work += (4
-            + rooms.passing[room].len()
-            + (size - 1).max(1) * (2 * rooms.links[room].len())
-            + 6 * size * rooms.nets[room].len()) as u64;
+            + sections.passing[section].len()
+            + (size - 1).max(1) * (2 * sections.links[section].len())
+            + 6 * size * sections.nets[section].len()) as u64;
     }
 
-    /// The least change, and the rank that the moving blocks must pass for it.
+    /// The best change in cost, and the rank that the moving blocks must pass for it; no rank if they should stay.
+    /// Inner clusters are passed only as wholes.
     fn best_place(
         &self,
         state: &Arrangement<'_>,
@@ -207,7 +222,7 @@ impl Sifter {
         best
     }
 
-    /// The ranks that `block` may pass.
+    /// The ranks that `block` may pass without leaving its cluster or tier, or breaking a constraint.
     fn allowed_ranks(&self, state: &Arrangement<'_>, block: BlockId) -> std::ops::Range<u32> {
         let (graph, sequence) = (state.tables.graph, &state.order.sequence);
         if !state.tables.is_restricted {
@@ -220,8 +235,8 @@ impl Sifter {
         } else {
             (state.ranks[cluster.top] + 1, state.ranks[cluster.bottom])
         };
-        // Only gates, which hold nothing, are in the outer tiers.
-        if !state.tables.is_ranked {
+        // Only gates are in the outer tiers, and never clusters, so each tier is one run of the sequence.
+        if !state.tables.has_precedences {
             return start..end;
         }
         let is_outer = |rank: u32, outer: Tier| graph.blocks()[sequence[rank as usize]].tier == outer;

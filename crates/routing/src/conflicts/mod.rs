@@ -1,65 +1,91 @@
-//! Keeps horizontal lines of different nets from running along each other.
+//! Keeps horizontal segments of different nets from overlapping: the *vertical constraints* of channel routing.
 //!
-//! Where a left tap of one trunk is level with a right tap of another, the first trunk must lie left of the second.
-//! If those demands form a cycle, a free pin is nudged aside, or else a net is split into two trunks.
+//! Where a left branch of one trunk is level with a right branch of another, the first trunk must lie left of the
+//! second. If those constraints form a cycle, a free pin is nudged aside, or else a net is split into two trunks (a
+//! dogleg). A round takes O(b log b) for b branches, plus the constraints found.
 
 mod rows;
 
 use tierline_pipeline::{Buckets, LeanSort, PIXEL, PinId, Placed, Unit};
 
 use self::rows::Rows;
-use crate::channel::{Channel, Tap};
+use crate::channel::{Branch, Channel, Wall};
 
 /// Two lines that end at nodes can be told apart at this distance. Those that go on keep the full edge spacing.
 const DISCERNIBLE: Unit = 3 * PIXEL;
 
-/// Splitting makes new taps and so may make new cycles, but ever fewer.
-const MOST_ROUNDS: usize = 8;
+/// Splitting makes new branches and so may make new cycles, but ever fewer. After this many rounds, the constraints
+/// that still close a cycle are dropped.
+const MAX_ROUNDS: usize = 8;
 
-/// The trunk of the tap `taps[0]` must lie left of that of `taps[1]`.
+/// Pins are nudged only in the first rounds. If a cycle outlasts those, only a split will break it.
+const NUDGING_ROUNDS: usize = 2;
+
+/// `trunks[0]` must lie left of `trunks[1]`.
 #[derive(Clone, Copy)]
-pub(crate) struct Demand {
+pub(crate) struct Precedence {
     pub trunks: [u32; 2],
-    taps: [u32; 2],
+    /// The two branches that are level; both 0 if the trunks are the halves of a split net.
+    branches: [u32; 2],
+}
+
+/// A branch to the right. These sort by height.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+struct RightBranch {
+    y: Unit,
+    /// Its index in the channel.
+    index: u32,
+    trunk: u32,
+}
+
+/// How far a depth-first search has got with a trunk.
+#[derive(Clone, Copy, PartialEq)]
+enum Visit {
+    Unseen,
+    OnPath,
+    Finished,
 }
 
 #[derive(Default)]
 pub(crate) struct Conflicts {
-    pub demands: Vec<Demand>,
-    /// The right taps by height, each with its index and its trunk.
-    rights: Vec<(Unit, u32, u32)>,
+    pub precedences: Vec<Precedence>,
+    rights: Vec<RightBranch>,
     /// The trunks of each split net.
     joined: Vec<[u32; 2]>,
 }
 
 impl Conflicts {
-    /// Leaves `channel` with demands that have no cycle.
+    /// Changes `channel` until its constraints have no cycle, and leaves those in `precedences`.
     pub(crate) fn resolve(&mut self, placed: &Placed<'_>, channel: &mut Channel) {
         self.joined.clear();
         let mut rows = None;
         for round in 0.. {
             self.collect(placed, channel);
-            let closing = self.closing_demands(channel.trunks.len());
-            if closing.is_empty() || round == MOST_ROUNDS {
-                closing.into_iter().rev().for_each(|index| _ = self.demands.swap_remove(index));
+            let closing = self.back_arcs(channel.trunks.len());
+            if closing.is_empty() || round == MAX_ROUNDS {
+                for index in closing.into_iter().rev() {
+                    self.precedences.swap_remove(index);
+                }
                 return;
             }
             let rows = rows.get_or_insert_with(|| Rows::new(placed, channel));
             let mut touched = vec![false; channel.trunks.len()];
-            for demand in closing.into_iter().map(|index| self.demands[index]) {
-                if demand.trunks.iter().any(|&trunk| touched[trunk as usize]) {
+            for precedence in closing.into_iter().map(|index| self.precedences[index]) {
+                if precedence.trunks.iter().any(|&trunk| touched[trunk as usize]) {
                     continue;
                 }
-                let nudged = (0..2).find(|&end| round < 2 && rows.nudge(placed, channel, demand, end));
+                let nudged = (0..2).find(|&end| round < NUDGING_ROUNDS && rows.nudge(placed, channel, precedence, end));
                 let can_split = |&end: &usize| {
-                    let trunk = demand.trunks[end] as usize;
-                    (0..2).all(|wall| channel.taps_of(trunk, wall).iter().any(|tap| tap.pin.is_some()))
+                    let trunk = precedence.trunks[end] as usize;
+                    Wall::BOTH
+                        .into_iter()
+                        .all(|wall| channel.branches_of(trunk, wall).iter().any(|branch| branch.pin.is_some()))
                 };
                 if let Some(end) = nudged.or_else(|| (0..2).find(can_split)) {
-                    touched[demand.trunks[end] as usize] = true;
+                    touched[precedence.trunks[end] as usize] = true;
                     if nudged.is_none() {
-                        self.joined.push([demand.trunks[end], channel.trunks.len() as u32]);
-                        rows.split(placed, channel, demand.trunks[end] as usize);
+                        self.joined.push([precedence.trunks[end], channel.trunks.len() as u32]);
+                        rows.split(placed, channel, precedence.trunks[end] as usize);
                     }
                 }
             }
@@ -67,67 +93,65 @@ impl Conflicts {
     }
 
     fn collect(&mut self, placed: &Placed<'_>, channel: &Channel) {
-        self.demands.clear();
+        self.precedences.clear();
         self.rights.clear();
-        let taps = |wall: usize| {
-            channel
-                .trunks
-                .iter()
-                .zip(0..)
-                .flat_map(move |(trunk, index)| trunk.taps[wall].clone().map(move |tap| (tap, index)))
+        let branches = |wall: Wall| {
+            channel.trunks.iter().zip(0..).flat_map(move |(trunk, index)| {
+                trunk.branches[wall as usize].clone().map(move |branch| (branch, index))
+            })
         };
         self.rights.extend(
-            taps(1)
-                .filter(|&(tap, _)| channel.taps[tap].pin.is_some())
-                .map(|(tap, trunk)| (channel.taps[tap].y, tap as u32, trunk)),
+            branches(Wall::Right)
+                .filter(|&(branch, _)| channel.branches[branch].pin.is_some())
+                .map(|(branch, trunk)| RightBranch { y: channel.branches[branch].y, index: branch as u32, trunk }),
         );
         self.rights.lean_sort_unstable();
-        for (left, trunk) in taps(0) {
-            let Tap { y, pin: Some(pin) } = channel.taps[left] else { continue };
+        for (left, trunk) in branches(Wall::Left) {
+            let Branch { y, pin: Some(pin) } = channel.branches[left] else { continue };
             let spacing = spacing_at(placed, pin);
             let reach = if placed.passes_on(pin) { spacing } else { spacing.min(DISCERNIBLE) };
-            let near = self.rights[self.rights.partition_point(|right| right.0 <= y - reach)..].iter();
-            for &(other_y, right, other) in near.take_while(|right| right.0 < y + reach) {
-                let goes_on = channel.taps[right as usize].pin.is_some_and(|pin| placed.passes_on(pin));
+            let near = self.rights[self.rights.partition_point(|right| right.y <= y - reach)..].iter();
+            for &RightBranch { y: other_y, index: right, trunk: other } in near.take_while(|right| right.y < y + reach)
+            {
+                let goes_on = channel.branches[right as usize].pin.is_some_and(|pin| placed.passes_on(pin));
                 if channel.trunks[other as usize].net != channel.trunks[trunk as usize].net
                     && (goes_on || (other_y - y).abs() < DISCERNIBLE)
                 {
-                    self.demands.push(Demand { trunks: [trunk, other], taps: [left as u32, right] });
+                    self.precedences.push(Precedence { trunks: [trunk, other], branches: [left as u32, right] });
                 }
             }
         }
-        self.demands.extend(self.joined.iter().map(|&trunks| Demand { trunks, taps: [0; 2] }));
+        self.precedences.extend(self.joined.iter().map(|&trunks| Precedence { trunks, branches: [0; 2] }));
     }
 
-    /// The indices, rising, of the demands that close a cycle in a depth-first search.
-    fn closing_demands(&self, trunks: usize) -> Vec<usize> {
+    /// The indices, rising, of the constraints that are back arcs of a depth-first search.
+    fn back_arcs(&self, trunks: usize) -> Vec<usize> {
         let mut closing = Vec::new();
-        if self.demands.len() < 2 {
+        if self.precedences.len() < 2 {
             return closing;
         }
         let outgoing = Buckets::new(
             trunks,
-            self.demands.iter().enumerate().map(|(index, demand)| (demand.trunks[0] as usize, index)),
+            self.precedences.iter().enumerate().map(|(index, precedence)| (precedence.trunks[0] as usize, index)),
         );
-        // By trunk: whether it was reached, and whether it is on the path.
-        let (mut state, mut path) = (vec![(false, false); trunks], Vec::new());
+        let (mut state, mut path) = (vec![Visit::Unseen; trunks], Vec::new());
         for start in 0..trunks {
-            if !state[start].0 {
-                state[start] = (true, true);
+            if state[start] == Visit::Unseen {
+                state[start] = Visit::OnPath;
                 path.push((start, outgoing[start].iter()));
             }
             while let Some((trunk, rest)) = path.last_mut() {
                 let Some(&index) = rest.next() else {
-                    state[*trunk].1 = false;
+                    state[*trunk] = Visit::Finished;
                     path.pop();
                     continue;
                 };
-                let next = self.demands[index].trunks[1] as usize;
+                let next = self.precedences[index].trunks[1] as usize;
                 match state[next] {
-                    (_, true) => closing.push(index),
-                    (true, false) => {}
-                    (false, _) => {
-                        state[next] = (true, true);
+                    Visit::OnPath => closing.push(index),
+                    Visit::Finished => {}
+                    Visit::Unseen => {
+                        state[next] = Visit::OnPath;
                         path.push((next, outgoing[next].iter()));
                     }
                 }

@@ -2,8 +2,11 @@
 
 use tierline_pipeline::{BlockKind, LeanSort, PIXEL, PinId, Placed, Unit};
 
-use super::{DISCERNIBLE, Demand, spacing_at};
-use crate::channel::{Channel, Tap};
+use super::{DISCERNIBLE, Precedence, spacing_at};
+use crate::channel::{Branch, Channel, Wall};
+
+/// How far from the conflicting line a nudged pin is tried, in pixels: from clearly apart down to just discernible.
+const NUDGE_PIXELS: [Unit; 3] = [5, 4, 3];
 
 /// All horizontal lines in a channel, top to bottom.
 pub(super) struct Rows {
@@ -30,7 +33,7 @@ impl Rows {
         let (ordered, graph) = (placed.ordered(), placed.ordered().graph());
         let kind = |pin: PinId| if placed.passes_on(pin) { LineKind::Continuing } else { LineKind::Ending };
         let mut lines: Vec<Line> =
-            channel.taps.iter().filter_map(|tap| Some(Line { y: tap.y, kind: kind(tap.pin?) })).collect();
+            channel.branches.iter().filter_map(|branch| Some(Line { y: branch.y, kind: kind(branch.pin?) })).collect();
         lines.extend(
             channel
                 .straight
@@ -51,10 +54,17 @@ impl Rows {
         self.lines.insert(self.lines.partition_point(|other| *other < line), line);
     }
 
-    /// Slides the pin at one `end` of a demand to the nearest height that is clear of all lines, if it has one.
-    pub(super) fn nudge(&mut self, placed: &Placed<'_>, channel: &mut Channel, demand: Demand, end: usize) -> bool {
-        let (ordered, tap) = (placed.ordered(), channel.taps[demand.taps[end] as usize]);
-        let Some(pin) = tap.pin.filter(|&pin| ordered.seats()[pin].slides() && demand.taps != [0; 2]) else {
+    /// Slides the pin at one `end` of a constraint to a nearby height that is clear of all lines. Returns whether it
+    /// could.
+    pub(super) fn nudge(
+        &mut self,
+        placed: &Placed<'_>,
+        channel: &mut Channel,
+        precedence: Precedence,
+        end: usize,
+    ) -> bool {
+        let (ordered, branch) = (placed.ordered(), channel.branches[precedence.branches[end] as usize]);
+        let Some(pin) = branch.pin.filter(|&pin| ordered.seats()[pin].slides() && precedence.branches != [0; 2]) else {
             return false;
         };
         let (seat, info) = (ordered.seats()[pin], ordered.graph().pins()[pin]);
@@ -68,7 +78,7 @@ impl Rows {
             .get(slot + 1)
             .map_or(Unit::MAX, |&next| channel.height(placed, next) - DISCERNIBLE)
             .min(line + seat.max + PIXEL);
-        let Some(own) = self.lines.binary_search(&Line { y: tap.y, kind: LineKind::Ending }).ok() else {
+        let Some(own) = self.lines.binary_search(&Line { y: branch.y, kind: LineKind::Ending }).ok() else {
             return false;
         };
         let old = self.lines.remove(own);
@@ -76,28 +86,28 @@ impl Rows {
             let next = self.lines.partition_point(|line| line.y <= y - DISCERNIBLE);
             (least..=most).contains(&y) && self.lines.get(next).is_none_or(|line| line.y >= y + DISCERNIBLE)
         };
-        let other = channel.taps[demand.taps[1 - end] as usize].y;
-        let tries = [5, 4, 3].into_iter().flat_map(|pixels| [other - pixels * PIXEL, other + pixels * PIXEL]);
+        let other = channel.branches[precedence.branches[1 - end] as usize].y;
+        let tries = NUDGE_PIXELS.into_iter().flat_map(|pixels| [other - pixels * PIXEL, other + pixels * PIXEL]);
         let found = tries.into_iter().find(is_clear);
         self.insert(Line { y: found.unwrap_or(old.y), ..old });
         let Some(y) = found else { return false };
-        channel.taps[demand.taps[end] as usize].y = y;
+        channel.branches[precedence.branches[end] as usize].y = y;
         channel.nudges.push((pin, y));
-        channel.measure(demand.trunks[end] as usize);
+        channel.measure(precedence.trunks[end] as usize);
         true
     }
 
-    /// Gives the right taps of `trunk` a trunk of their own, joined to the first at a free height.
+    /// Gives the right branches of `trunk` a trunk of their own, joined to the first at a free height.
     pub(super) fn split(&mut self, placed: &Placed<'_>, channel: &mut Channel, trunk: usize) {
         let old = channel.trunks[trunk].clone();
-        let spacing = channel.taps_of(trunk, 0)[0].pin.map_or(DISCERNIBLE, |pin| spacing_at(placed, pin));
+        let spacing = channel.branches_of(trunk, Wall::Left)[0].pin.map_or(DISCERNIBLE, |pin| spacing_at(placed, pin));
         let y = self.free_height(old.top, old.bottom, spacing);
         self.insert(Line { y, kind: LineKind::Continuing });
-        let joint = channel.taps.len()..channel.taps.len() + 1;
-        channel.taps.push(Tap { y, pin: None });
-        channel.trunks[trunk].taps[1] = joint.clone();
+        let joint = channel.branches.len()..channel.branches.len() + 1;
+        channel.branches.push(Branch { y, pin: None });
+        channel.trunks[trunk].branches[Wall::Right as usize] = joint.clone();
         channel.measure(trunk);
-        channel.add_trunk(old.net, [joint, old.taps[1].clone()]);
+        channel.add_trunk(old.net, [joint, old.branches[Wall::Right as usize].clone()]);
     }
 
     /// The height for a new line that makes the shortest detour from `top..=bottom` and keeps its distance from all
@@ -111,7 +121,8 @@ impl Rows {
                 LineKind::Continuing => spacing,
                 LineKind::Barrier => spacing.min(PIXEL),
             };
-            // Start behind the middle, where lines can still be too near, and go outward.
+            // Search from the middle in the direction `sign`. Lines up to one spacing before the middle can still be
+            // too near, so start at those.
             let start = self.lines.partition_point(|line| line.y < middle - sign * spacing);
             let (mut y, mut index) = (middle, if sign > 0 { start } else { start.wrapping_sub(1) });
             let mut lowest_hit = index;

@@ -1,4 +1,5 @@
-//! Routes all wires one by one, then rips up a few at a time and routes them again while that lowers the price.
+//! Rip-up and reroute: routes all wires one by one, then removes a few at a time and routes them again, and keeps the
+//! result unless it costs more. The work is bounded in proportion to the number of wires.
 
 use std::collections::BTreeMap;
 use std::ops::ControlFlow;
@@ -8,41 +9,77 @@ use tierline_graph::NodeId;
 use tierline_pipeline::fixed::{Wire, simplify};
 use tierline_pipeline::{Buckets, Observer, Phase, Random, Spot, Unit};
 
-use super::board::{Board, Drawn};
-use super::marks::{BEND, CROSSING, FAULT};
+use super::penalties::{BEND, CROSSING, FAULT};
+use super::scene::{Drawn, Scene};
 use super::score::{Score, score};
 use super::search::{Limits, Searcher};
 use super::view::{across, along, spot};
-use super::{slide, smooth, tags};
+use super::{labels, slide, smooth};
 use crate::segment::distance;
 
-/// How many beams a search expands before it gets greedier: a wire's first search, and the later ones.
-const PATIENCE: [usize; 2] = [1000, 4000];
+/// How many beams a wire's first search expands before it gets greedier. It is low, as a poor route can be improved.
+const FIRST_EXPANSIONS: usize = 1000;
 
-/// The patience of first searches while those before them have taken far more work than usual.
-const HASTE: usize = 100;
+/// The same for a search that is to improve a route, and is wasted unless it finds a good one.
+const REROUTE_EXPANSIONS: usize = 4000;
 
-/// At effort 1, the work that improving may take: so much for each wire, and no more than `MOST_WORK` plus a small
-/// share of that for each.
+/// The same for first searches while those before them have taken far more work than usual.
+const HURRIED_EXPANSIONS: usize = 100;
+
+/// The work that rerouting may take for each wire, at effort 1: enough for several attempts.
 const WORK_PER_WIRE: f64 = 150_000.0;
-const MOST_WORK: f64 = 12_000_000.0;
 
-/// Wires that still break a rule get this many times the work, unless more than one in `HOPELESS` does.
+/// Beyond this much work in all, a wire adds only one part in `LARGE_WORK_DIVISOR` of its share, so that large drawings
+/// stay quick.
+const LARGE_WORK: f64 = 12_000_000.0;
+const LARGE_WORK_DIVISOR: f64 = 16.0;
+
+/// Wires that still break a rule get this many times the work, since a fault is far worse than a crossing.
 const FAULT_ALLOWANCE: u64 = 4;
-const HOPELESS: usize = 5;
 
-/// A wire is left alone after so many attempts in a row without a gain: three more for each crossing up to the second
-/// number, and the third if it breaks a rule.
-const FUTILE: [u32; 3] = [2, 12, 40];
+/// If more than one in this many wires breaks a rule, the drawing lacks room and more work would not help.
+const MAX_FAULTY_RARITY: usize = 5;
 
-/// Up to this many wires are taken to have detoured for each other only if they still meet.
-const FEW: usize = 8;
+/// A wire is left alone after this many attempts in a row without a gain. Most gains come in the first ones.
+const BASE_ATTEMPTS: u32 = 2;
 
-/// One attempt rips up no more wires than this.
-const MOST_RIPPED: usize = 12;
+/// Each crossing is a chance for a gain, so it earns this many more attempts, up to a bound on their total.
+const ATTEMPTS_PER_CROSSING: u32 = 3;
+const MAX_ATTEMPTS: u32 = 12;
+
+/// A wire that breaks a rule gets far more attempts, but only so many per wire: few wires allow few different attempts.
+const FAULTY_ATTEMPTS: u32 = 40;
+const FAULTY_ATTEMPTS_PER_WIRE: u32 = 4;
+
+/// Among up to this many wires, one that no other crosses or comes near is taken to have made no detour for them.
+const FEW_WIRES: usize = 8;
+
+/// An attempt stops ripping up further wires at this many. The more it has, the less likely all find a better route.
+const MAX_RIPPED: usize = 12;
+
+/// Of the wires that one breaks a rule with, so many are ripped up along with it, and so many once it has a new route.
+/// This keeps one wire from filling the attempt.
+const FIRST_RIVALS: usize = 3;
+const LATER_RIVALS: usize = 4;
+
+/// One in this many wires is ripped up without the rest of its net, and one in this many attempts routes its wires in a
+/// random order. Both make repeated attempts differ.
+const SINGLE_WIRE_RARITY: usize = 4;
+const SHUFFLE_RARITY: usize = 3;
+
+/// What taking another wire's room may cost at the start of an attempt, from almost free to forbidden. One is drawn at
+/// random, and it doubles with every second wire, so that the displacing comes to an end.
+const RIVAL_PRICES: [Unit; 4] = [CROSSING / 4, CROSSING, 4 * CROSSING, FAULT];
+
+/// A search may return a route that costs this much more than the attempt can afford, as smoothing may still save that.
+const CEILING_MARGIN: Unit = 4 * BEND;
+
+/// The shares of the reported progress that first routes and rerouting take.
+const FIRST_PROGRESS: f64 = 0.3;
+const REROUTE_PROGRESS: f64 = 0.6;
 
 pub(super) struct Improver<'a, 'b> {
-    board: &'a mut Board<'b>,
+    scene: &'a mut Scene<'b>,
     searcher: Searcher,
     random: Random,
     /// The wires of each net.
@@ -52,46 +89,56 @@ pub(super) struct Improver<'a, 'b> {
 }
 
 impl<'a, 'b> Improver<'a, 'b> {
-    pub(super) fn new(board: &'a mut Board<'b>, seed: u64) -> Self {
-        let members = board.field.wires.iter().zip(0..).map(|(wire, id)| (wire.strand.net as usize, id));
+    pub(super) fn new(scene: &'a mut Scene<'b>, seed: u64) -> Self {
+        let members = scene.field.wires.iter().zip(0..).map(|(wire, id)| (wire.strand.net as usize, id));
         let nets = Buckets::new(members.clone().map(|member| member.0 + 1).max().unwrap_or(0), members);
         let mut degrees = BTreeMap::new();
-        board.field.wires.iter().flat_map(|wire| &wire.ends).for_each(|end| *degrees.entry(end.node).or_default() += 1);
-        Self { board, searcher: Searcher::default(), random: Random::new(seed), nets, degrees }
+        for end in scene.field.wires.iter().flat_map(|wire| &wire.ends) {
+            *degrees.entry(end.node).or_default() += 1;
+        }
+        Self { scene, searcher: Searcher::default(), random: Random::new(seed), nets, degrees }
     }
 
-    /// Short wires come first, as they have the least choice.
+    /// Gives each wire its first route. Short wires come first, as they have the least choice.
     pub(super) fn route_all(&mut self, observer: &dyn Observer) -> ControlFlow<()> {
-        let wires = &self.board.field.wires;
+        let wires = &self.scene.field.wires;
         let mut order: Vec<usize> = (0..wires.len()).collect();
         order.sort_by_key(|&wire| span(&wires[wire]));
         for (done, &wire) in order.iter().enumerate() {
-            observer.progress(Phase::Routing, 0.3 * done as f64 / order.len() as f64)?;
-            let is_late = self.searcher.work() as f64 > MOST_WORK / 2.0 + done as f64 * WORK_PER_WIRE / 4.0;
-            let patience = if is_late { HASTE } else { PATIENCE[0] };
-            let limits = Limits { ceiling: Unit::MAX, rival_price: FAULT, patience };
-            let drawn =
-                self.route(wire, limits).unwrap_or_else(|| tags::place(self.board, wire, direct(&wires[wire]), FAULT));
-            self.board.put(wire, drawn);
+            observer.progress(Phase::Routing, FIRST_PROGRESS * done as f64 / order.len() as f64)?;
+            let is_late = self.searcher.work() as f64 > LARGE_WORK / 2.0 + done as f64 * WORK_PER_WIRE / 4.0;
+            let expansions = if is_late { HURRIED_EXPANSIONS } else { FIRST_EXPANSIONS };
+            let limits = Limits { ceiling: Unit::MAX, rival_price: FAULT, expansions };
+            let drawn = self
+                .route(wire, limits)
+                .unwrap_or_else(|| labels::place(self.scene, wire, direct(&wires[wire]), FAULT));
+            self.scene.put(wire, drawn);
         }
         ControlFlow::Continue(())
     }
 
     pub(super) fn improve(&mut self, effort: f64, observer: &dyn Observer) -> ControlFlow<()> {
-        let count = self.board.drawn.len();
+        let count = self.scene.drawn.len();
         let share = count as f64 * WORK_PER_WIRE;
-        let (budget, start) = ((effort * share.min(MOST_WORK + share / 16.0)) as u64, self.searcher.work());
+        let (budget, start) =
+            ((effort * share.min(LARGE_WORK + share / LARGE_WORK_DIVISOR)) as u64, self.searcher.work());
         let (mut order, mut failures): (Vec<usize>, _) = ((0..count).collect(), vec![0; count]);
         let mut is_open = true;
         while std::mem::take(&mut is_open) {
             self.random.shuffle(&mut order);
-            let faulty = order.iter().filter(|&&wire| score(self.board, wire, &self.board.drawn[wire]).faults > 0);
-            let for_faults =
-                if faulty.count() > FEW + count / HOPELESS { budget / 2 } else { FAULT_ALLOWANCE * budget };
+            let faulty = order.iter().filter(|&&wire| score(self.scene, wire, &self.scene.drawn[wire]).faults > 0);
+            let for_faults = if faulty.count() > FEW_WIRES + count / MAX_FAULTY_RARITY {
+                budget / 2
+            } else {
+                FAULT_ALLOWANCE * budget
+            };
             for &wire in &order {
                 let spent = self.searcher.work() - start;
-                observer.progress(Phase::Routing, 0.3 + 0.6 * (spent as f64 / budget.max(1) as f64).min(1.0))?;
-                let own = score(self.board, wire, &self.board.drawn[wire]);
+                observer.progress(
+                    Phase::Routing,
+                    FIRST_PROGRESS + REROUTE_PROGRESS * (spent as f64 / budget.max(1) as f64).min(1.0),
+                )?;
+                let own = score(self.scene, wire, &self.scene.drawn[wire]);
                 let allowance = if own.faults > 0 { for_faults } else { budget };
                 if spent >= allowance || failures[wire] >= self.attempts(wire, &own, effort) {
                     continue;
@@ -99,7 +146,9 @@ impl<'a, 'b> Improver<'a, 'b> {
                 (is_open, failures[wire]) = (true, failures[wire] + 1);
                 let (gain, ripped) = self.attempt(wire, &own);
                 if gain > BEND / 2 {
-                    ripped.into_iter().for_each(|wire| failures[wire] = 0);
+                    for wire in ripped {
+                        failures[wire] = 0;
+                    }
                 }
             }
         }
@@ -108,39 +157,41 @@ impl<'a, 'b> Improver<'a, 'b> {
 
     /// How many attempts without a gain `wire` is worth.
     fn attempts(&self, wire: usize, own: &Score, effort: f64) -> u32 {
-        let count = self.board.drawn.len();
+        let count = self.scene.drawn.len();
         let is_alone = own.neighbors.is_empty() && own.rivals.is_empty();
         let attempts = match () {
-            () if is_alone && count <= FEW => u32::from(own.faults > 0) * FUTILE[0],
-            () if own.faults > 0 => FUTILE[2].min(4 * count as u32),
-            () if is_alone && own.price < span(&self.board.field.wires[wire]) + BEND => 0,
-            () => (FUTILE[0] + 3 * own.crossings).min(FUTILE[1]).min(count as u32 - 1),
+            () if is_alone && count <= FEW_WIRES => u32::from(own.faults > 0) * BASE_ATTEMPTS,
+            () if own.faults > 0 => FAULTY_ATTEMPTS.min(FAULTY_ATTEMPTS_PER_WIRE * count as u32),
+            () if is_alone && own.price < span(&self.scene.field.wires[wire]) + BEND => 0,
+            () => (BASE_ATTEMPTS + ATTEMPTS_PER_CROSSING * own.crossings).min(MAX_ATTEMPTS).min(count as u32 - 1),
         };
         (f64::from(attempts) * effort.sqrt()).ceil() as u32
     }
 
     fn route(&mut self, wire: usize, limits: Limits) -> Option<Drawn> {
-        // A search that starts in a crowd spends its patience on the many ways out.
-        let crowds = self.board.field.wires[wire].ends.each_ref().map(|end| self.degrees[&end.node]);
-        let start = usize::from(crowds[1] < crowds[0]);
-        let mut points = self.searcher.find(self.board, wire, start, limits)?;
-        smooth::uncurl(self.board, wire, &mut points);
-        smooth::straighten(self.board, wire, &mut points);
-        slide::pack(self.board, wire, &mut points, [-1, 1][self.random.below(2)]);
-        Some(tags::place(self.board, wire, points, limits.rival_price))
+        // The search starts at the node with fewer wires. At the other it would spend its expansions on the many ways
+        // out.
+        let degrees = self.scene.field.wires[wire].ends.each_ref().map(|end| self.degrees[&end.node]);
+        let start = usize::from(degrees[1] < degrees[0]);
+        let mut points = self.searcher.find(self.scene, wire, start, limits)?;
+        smooth::remove_self_crossings(self.scene, wire, &mut points);
+        smooth::straighten(self.scene, wire, &mut points);
+        slide::pack(self.scene, wire, &mut points, [-1, 1][self.random.below(2)]);
+        Some(labels::place(self.scene, wire, points, limits.rival_price))
     }
 
-    /// `wire` and some of those that it is at odds with, in the order in which they are routed again.
-    fn choose(&mut self, wire: usize, own: &Score) -> SmallVec<[usize; MOST_RIPPED]> {
+    /// The wires to rip up: `wire` and some that it crosses, comes near or breaks a rule with, in the order in which
+    /// they are routed again.
+    fn choose(&mut self, wire: usize, own: &Score) -> SmallVec<[usize; MAX_RIPPED]> {
         let mut others: SmallVec<[u32; 16]> = own.neighbors.iter().copied().collect();
         self.random.shuffle(&mut others);
         others.truncate(self.random.below(2));
-        others.extend(own.rivals.iter().copied().take(3));
+        others.extend(own.rivals.iter().copied().take(FIRST_RIVALS));
         let mut chosen = SmallVec::new();
         for other in std::iter::once(wire as u32).chain(others) {
-            // What wires share stays where it is unless they all go.
-            let net = &self.nets[self.board.field.wires[other as usize].strand.net as usize];
-            let is_whole = chosen.len() + net.len() <= MOST_RIPPED && self.random.below(4) > 0;
+            // A segment that the wires of a net share can move only if all of them are ripped up.
+            let net = &self.nets[self.scene.field.wires[other as usize].strand.net as usize];
+            let is_whole = chosen.len() + net.len() <= MAX_RIPPED && self.random.below(SINGLE_WIRE_RARITY) > 0;
             let start = chosen.len();
             for member in if is_whole { net } else { std::slice::from_ref(&other) } {
                 if !chosen.contains(&(*member as usize)) {
@@ -149,55 +200,60 @@ impl<'a, 'b> Improver<'a, 'b> {
             }
             self.random.shuffle(&mut chosen[start..]);
         }
-        if self.random.below(3) == 0 {
+        if self.random.below(SHUFFLE_RARITY) == 0 {
             self.random.shuffle(&mut chosen);
         }
         chosen
     }
 
-    /// Routes some wires again. One that takes the room of another ousts it. Returns the gain and the wires; without
-    /// a gain, all is as before.
-    fn attempt(&mut self, wire: usize, own: &Score) -> (Unit, SmallVec<[usize; MOST_RIPPED]>) {
+    /// Rips up some wires and routes them again. If a new route takes the room of another wire, that is ripped up too.
+    /// Returns the cost saved and the wires; if the cost would rise, all routes are put back.
+    fn attempt(&mut self, wire: usize, own: &Score) -> (Unit, SmallVec<[usize; MAX_RIPPED]>) {
         let mut queue = self.choose(wire, own);
         let mut old: Vec<(usize, Drawn)> = Vec::new();
         let mut gain: Unit = queue.iter().map(|&wire| self.rip(wire, &mut old)).sum();
-        let bold_price = [CROSSING / 4, CROSSING, 4 * CROSSING, FAULT][self.random.below(4)];
+        let first_rival_price = RIVAL_PRICES[self.random.below(RIVAL_PRICES.len())];
         let mut next = 0;
         while let Some(&wire) = queue.get(next) {
-            let may_oust = queue.len() < MOST_RIPPED;
+            let may_displace = queue.len() < MAX_RIPPED;
             let rest: Unit = queue[next + 1..].iter().map(|&wire| self.least_price(wire)).sum();
-            let rival_price = if may_oust { (bold_price << (next / 2)).min(FAULT) } else { FAULT };
-            let limits = Limits { ceiling: gain - rest + 4 * BEND, rival_price, patience: PATIENCE[1] };
+            let rival_price = if may_displace { (first_rival_price << (next / 2)).min(FAULT) } else { FAULT };
+            let limits = Limits { ceiling: gain - rest + CEILING_MARGIN, rival_price, expansions: REROUTE_EXPANSIONS };
             let Some(drawn) = self.route(wire, limits) else { break };
-            for &rival in score(self.board, wire, &drawn).rivals.iter().take(4).filter(|_| may_oust) {
+            for &rival in score(self.scene, wire, &drawn).rivals.iter().take(LATER_RIVALS).filter(|_| may_displace) {
                 gain += self.rip(rival as usize, &mut old);
                 queue.push(rival as usize);
             }
-            gain -= score(self.board, wire, &drawn).price;
-            self.board.put(wire, drawn);
+            gain -= score(self.scene, wire, &drawn).price;
+            self.scene.put(wire, drawn);
             next += 1;
         }
         if next == queue.len() && gain >= 0 {
             return (gain, queue);
         }
-        old.iter().for_each(|(wire, _)| _ = self.board.take(*wire));
-        old.into_iter().for_each(|(wire, drawn)| self.board.put(wire, drawn));
+        for (wire, _) in &old {
+            self.scene.take(*wire);
+        }
+        for (wire, drawn) in old {
+            self.scene.put(wire, drawn);
+        }
         (0, queue)
     }
 
-    /// Takes a wire off the board, notes how it first was, and returns what it cost.
+    /// Removes a wire's route, saves it in `old` unless an earlier one is there, and returns what it cost.
     fn rip(&mut self, wire: usize, old: &mut Vec<(usize, Drawn)>) -> Unit {
-        let drawn = self.board.take(wire);
-        let price = score(self.board, wire, &drawn).price;
+        let drawn = self.scene.take(wire);
+        let price = score(self.scene, wire, &drawn).price;
         if old.iter().all(|entry| entry.0 != wire) {
             old.push((wire, drawn));
         }
         price
     }
 
+    /// A lower bound on the cost of any route. It is 0 for a wire that could run along others of its net.
     fn least_price(&self, wire: usize) -> Unit {
-        let wire = &self.board.field.wires[wire];
-        if wire.strand.joints.iter().any(|&joint| self.board.at_joint[joint as usize].len() > 1) {
+        let wire = &self.scene.field.wires[wire];
+        if wire.strand.joints.iter().any(|&joint| self.scene.at_joint[joint as usize].len() > 1) {
             0
         } else {
             span(wire)
@@ -211,7 +267,7 @@ fn span(wire: &Wire) -> Unit {
     pairs.map(|(a, b)| distance(a.nearest(b.min), b.nearest(a.nearest(b.min)))).min().unwrap_or(0)
 }
 
-/// A route that heeds nothing, for a wire whose doors lead nowhere.
+/// A route that ignores all obstacles, for a wire whose search found none.
 fn direct(wire: &Wire) -> Vec<Spot> {
     let [source, target] = [0, 1].map(|end| {
         let aim = wire.ends[1 - end].doors[0].tips.center();

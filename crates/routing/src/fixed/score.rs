@@ -1,13 +1,14 @@
-//! What a drawn wire adds to the price of the board, and which other wires have a part in that.
+//! The cost of one drawn wire among all else in the scene, and the other wires that have a part in it. Linear in the
+//! items near the wire, and quadratic in those that one segment meets.
 
 use smallvec::SmallVec;
 use tierline_graph::Side;
 use tierline_pipeline::fixed::{Door, Wire};
 use tierline_pipeline::{Area, Spot, Unit};
 
-use super::board::{Board, Drawn, Item, Thing};
-use super::marks::{BEND, Rule, Traveler, door_price};
-use super::tags;
+use super::labels;
+use super::penalties::{BEND, DirectedWire, Rule, door_price};
+use super::scene::{Drawn, Item, ItemKind, Scene};
 use super::view::{self, Strip, across, along, axis};
 
 #[derive(Default)]
@@ -38,7 +39,7 @@ pub(super) fn door(wire: &Wire, end: usize, heading: Side) -> Option<&Door> {
     wire.ends[end].doors.iter().find(|door| door.heading == heading)
 }
 
-/// The heading of a segment, and the part of it that is not the stub of a door.
+/// The heading of a segment, and the part of it that can meet penalties: all but the straight stub at a wire's end.
 pub(super) fn exposed(wire: &Wire, points: &[Spot], index: usize) -> Option<(Side, Strip)> {
     let heading = view::heading(points[index], points[index + 1])?;
     let mut strip = Strip::of(heading, Area::spanning(points[index], points[index + 1]));
@@ -51,53 +52,57 @@ pub(super) fn exposed(wire: &Wire, points: &[Spot], index: usize) -> Option<(Sid
     Some((heading, strip))
 }
 
-/// Whether `item` is a run of `net` on the very line of `strip`.
+/// Whether `item` is a segment of `net` that is collinear with `strip`.
 pub(super) fn is_shared(item: &Item, net: u32, heading: Side, strip: Strip) -> bool {
-    matches!(item.thing, Thing::Run { net: other, axis: own, .. } if other == net && usize::from(own) == axis(heading))
+    matches!(item.kind, ItemKind::Straight { net: other, axis: own, .. } if other == net && usize::from(own) == axis(heading))
         && across(heading, item.area.min) == strip.low
 }
 
-/// What the wire shares with others of its net is paid for already, apart from faults.
-pub(super) fn score(board: &Board<'_>, wire: usize, drawn: &Drawn) -> Score {
-    let mut score = score_line(board, wire, &drawn.points);
+/// The cost of a wire and its labels. Where it runs along others of its net, only its faults count.
+pub(super) fn score(scene: &Scene<'_>, wire: usize, drawn: &Drawn) -> Score {
+    let mut score = score_line(scene, wire, &drawn.points);
     score.price += drawn.displacement;
     for index in 0..drawn.tags.len() {
-        tags::score(board, wire, &drawn.points, &drawn.tags[..=index], &mut score);
+        labels::score(scene, wire, &drawn.points, &drawn.tags[..=index], &mut score);
     }
     score
 }
 
-pub(super) fn score_line(board: &Board<'_>, wire: usize, points: &[Spot]) -> Score {
-    let (traveler, mut score) = (Traveler::new(board.field, wire), Score::default());
+pub(super) fn score_line(scene: &Scene<'_>, wire: usize, points: &[Spot]) -> Score {
+    let (directed, mut score) = (DirectedWire::new(scene.field, wire), Score::default());
     let mut was_shared = false;
     for index in 0..points.len() - 1 {
-        let Some((heading, strip)) = exposed(traveler.wire, points, index) else { continue };
-        let doors = [(index == 0, 0, heading), (index + 2 == points.len(), 1, heading.opposite())];
-        let doors = doors.into_iter().filter(|end| end.0).filter_map(|end| door(traveler.wire, end.1, end.2));
+        let Some((heading, strip)) = exposed(directed.wire, points, index) else { continue };
+        let doors =
+            [(index == 0).then_some((0, heading)), (index + 2 == points.len()).then_some((1, heading.opposite()))];
+        let doors = doors.into_iter().flatten().filter_map(|(end, outward)| door(directed.wire, end, outward));
         score.price += doors.map(|door| door_price(door.favor)).sum::<Unit>();
         let is_inner = index > 0 && index + 2 < points.len();
         let (mut shared, mut met) = (SmallVec::<[Strip; 4]>::new(), SmallVec::<[_; 16]>::new());
-        board.visit(strip.area(heading), |item| {
+        scene.visit(strip.area(heading), |item| {
             if item.wire == Some(wire as u32) || strip.from > strip.to {
                 return;
             }
-            if is_shared(item, traveler.wire.strand.net, heading, strip) {
+            if is_shared(item, directed.wire.strand.net, heading, strip) {
                 shared.push(Strip::of(heading, item.area));
             }
-            traveler.marks(item, heading, &mut |mark| {
-                if mark.strip.meets(strip) && (is_inner || mark.rule != Rule::Spacing) {
-                    met.push((mark, *item));
+            directed.penalties(item, heading, &mut |penalty| {
+                if penalty.strip.meets(strip) && (is_inner || penalty.rule != Rule::Spacing) {
+                    met.push((penalty, *item));
                 }
             });
         });
         let covers = |from: Unit, to: Unit| shared.iter().any(|run| run.from <= from && to <= run.to);
-        for (number, (mark, item)) in met.iter().enumerate() {
-            let is_fault = matches!(mark.rule, Rule::Must | Rule::Spacing);
-            let is_crossing = matches!(mark.rule, Rule::Crossing(_));
+        for (number, (penalty, item)) in met.iter().enumerate() {
+            let is_fault = matches!(penalty.rule, Rule::Hard | Rule::Spacing);
+            let is_crossing = matches!(penalty.rule, Rule::Crossing(_));
             let is_repeated = is_crossing
-                && met[..number].iter().any(|other| (other.0.rule, other.0.strip.from) == (mark.rule, mark.strip.from));
-            if is_fault || !(is_repeated || covers(mark.strip.from.max(strip.from), mark.strip.to.min(strip.to))) {
-                score.add(item, mark.price, is_fault);
+                && met[..number]
+                    .iter()
+                    .any(|other| (other.0.rule, other.0.strip.from) == (penalty.rule, penalty.strip.from));
+            if is_fault || !(is_repeated || covers(penalty.strip.from.max(strip.from), penalty.strip.to.min(strip.to)))
+            {
+                score.add(item, penalty.price, is_fault);
                 score.crossings += u32::from(is_crossing);
             }
         }

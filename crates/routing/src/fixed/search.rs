@@ -1,7 +1,7 @@
 //! The cheapest way for one wire: A* (Hart, Nilsson and Raphael, 1968) over beams, without a grid.
 //!
-//! A beam goes on straight or turns as a whole, so the work follows the number of things met and not the number of
-//! coordinates. A search that takes long grows greedier.
+//! A *beam* is a range of parallel lines. It goes on straight or turns as a whole, so the work follows the number of
+//! items met and not the number of coordinates. A search that takes long becomes weighted A*, with a growing weight.
 
 use std::collections::BinaryHeap;
 
@@ -9,16 +9,22 @@ use tierline_graph::Side;
 use tierline_pipeline::fixed::simplify;
 use tierline_pipeline::{Spot, Unit};
 
-use super::board::Board;
-use super::cast::Caster;
-use super::claims::{Beam, Claims, Rank};
-use super::marks::{BEND, Traveler};
-use super::openings::Openings;
+use super::accesses::Accesses;
+use super::advance::Advancer;
+use super::closed_set::{Beam, ClosedSet, SegmentRole};
+use super::penalties::{BEND, DirectedWire};
+use super::scene::Scene;
 use super::view::{Strip, across, axis, sign, spot, turns};
 use crate::segment::distance;
 
-/// Each time that a search runs out of patience, its estimate weighs twice as much; after this many it gives up.
-const MOST_DOUBLINGS: u32 = 20;
+/// Each time that a search uses up its expansions, its estimate weighs twice as much. After this many times it gives
+/// up, which also keeps the estimate from overflowing.
+const MAX_DOUBLINGS: u32 = 20;
+/// A long wire needs beams just to get there, so it gets this many more expansions per tile between its ends.
+const EXPANSIONS_PER_TILE: usize = 8;
+
+/// The work charged for expanding a beam, about that of entering a tile.
+const WORK_PER_EXPANSION: u64 = 4;
 
 /// What a search may spend.
 #[derive(Clone, Copy)]
@@ -28,7 +34,7 @@ pub(super) struct Limits {
     /// The most that a fault with another wire costs.
     pub rival_price: Unit,
     /// How many beams are expanded before the search gets greedier.
-    pub patience: usize,
+    pub expansions: usize,
 }
 
 /// The estimated price of a beam, negated, above 32 bits for its number. Of equal ones the latest comes first.
@@ -37,13 +43,13 @@ type Entry = i128;
 /// The scratch space of searches.
 #[derive(Default)]
 pub(super) struct Searcher {
-    caster: Caster,
-    claims: Claims,
+    advancer: Advancer,
+    closed_set: ClosedSet,
     beams: Vec<Beam>,
     queue: BinaryHeap<Entry>,
 }
 
-/// An opening of the far end, as the beams of one heading see it.
+/// An access of the far end, in the coordinates of one heading.
 struct Goal {
     strip: Strip,
     price: Unit,
@@ -62,9 +68,9 @@ enum Approach {
 
 struct Search<'a> {
     space: &'a mut Searcher,
-    board: &'a Board<'a>,
-    traveler: Traveler<'a>,
-    ends: &'a Openings,
+    scene: &'a Scene<'a>,
+    directed: DirectedWire<'a>,
+    ends: &'a Accesses,
     /// By heading.
     goals: [Vec<Goal>; 4],
     doublings: u32,
@@ -74,28 +80,28 @@ struct Search<'a> {
 
 impl Searcher {
     pub(super) fn work(&self) -> u64 {
-        self.caster.work
+        self.advancer.work
     }
 
     /// Searches from the source (0) or the target (1). The result begins at the source.
-    pub(super) fn find(&mut self, board: &Board<'_>, wire: usize, start: usize, limits: Limits) -> Option<Vec<Spot>> {
+    pub(super) fn find(&mut self, scene: &Scene<'_>, wire: usize, start: usize, limits: Limits) -> Option<Vec<Spot>> {
         self.beams.clear();
         self.queue.clear();
-        self.claims.reset(board.tile_count());
-        self.caster.rival_price = limits.rival_price;
-        let (starts, ends) = (Openings::new(board, wire, start), &Openings::new(board, wire, 1 - start));
-        let traveler = Traveler { start, ..Traveler::new(board.field, wire) };
+        self.closed_set.reset(scene.tile_count());
+        self.advancer.rival_price = limits.rival_price;
+        let (starts, ends) = (Accesses::new(scene, wire, start), &Accesses::new(scene, wire, 1 - start));
+        let directed = DirectedWire { start, ..DirectedWire::new(scene.field, wire) };
         let goals = Side::ALL.map(|heading| goals(ends, heading));
         let best = (limits.ceiling, None);
-        let mut search = Search { space: self, board, traveler, ends, goals, doublings: 0, best };
-        let [origin, aim] = [start, 1 - start].map(|end| traveler.wire.ends[end].doors[0].tips.center());
-        for (parent, opening) in (0..).zip(&starts.all) {
-            let (heading, strip, cost) = (opening.heading, opening.strip, opening.price);
-            let rank = if opening.is_outermost { Rank::First } else { Rank::Inner };
+        let mut search = Search { space: self, scene, directed, ends, goals, doublings: 0, best };
+        let [origin, aim] = [start, 1 - start].map(|end| directed.wire.ends[end].doors[0].tips.center());
+        for (parent, access) in (0..).zip(&starts.all) {
+            let (heading, strip, cost) = (access.heading, access.strip, access.price);
+            let role = if access.is_outermost { SegmentRole::First } else { SegmentRole::Inner };
             let line = across(heading, aim);
-            search.send(Beam { heading, strip, rank, cost, line, is_loose: true, parent, is_first: true }, true);
+            search.send(Beam { heading, strip, role, cost, line, is_unturned: true, parent, is_first: true }, true);
         }
-        search.run(limits.patience + 8 * (distance(origin, aim) / board.pitch()) as usize);
+        search.run(limits.expansions + EXPANSIONS_PER_TILE * (distance(origin, aim) / scene.pitch()) as usize);
         let (beam, goal) = search.best.1?;
         let mut points = self.trace(beam, &starts, ends, goal);
         if start == 0 {
@@ -106,14 +112,14 @@ impl Searcher {
     }
 
     /// The way back from the `last` beam.
-    fn trace(&self, last: u32, starts: &Openings, ends: &Openings, goal: usize) -> Vec<Spot> {
+    fn trace(&self, last: u32, starts: &Accesses, ends: &Accesses, goal: usize) -> Vec<Spot> {
         let (mut beam, goal) = (&self.beams[last as usize], &ends.all[goal]);
         let mut line = beam.line.clamp(beam.strip.low.max(goal.strip.low), beam.strip.high.min(goal.strip.high));
         let mut points: Vec<Spot> = ends.lead(goal, line).collect();
         while !beam.is_first {
             let parent = &self.beams[beam.parent as usize];
             if parent.heading != beam.heading {
-                let nearest = if parent.is_loose { sign(beam.heading) * beam.strip.from } else { parent.line };
+                let nearest = if parent.is_unturned { sign(beam.heading) * beam.strip.from } else { parent.line };
                 let before = nearest.clamp(parent.strip.low, parent.strip.high);
                 points.push(spot(parent.heading, sign(parent.heading) * line, before));
                 line = before;
@@ -125,7 +131,7 @@ impl Searcher {
     }
 }
 
-fn goals(ends: &Openings, heading: Side) -> Vec<Goal> {
+fn goals(ends: &Accesses, heading: Side) -> Vec<Goal> {
     let goals = ends.all.iter().map(|end| {
         let approach = match end.heading {
             own if axis(own) != axis(heading) => Approach::Sideways(sign(own) as i8),
@@ -138,29 +144,29 @@ fn goals(ends: &Openings, heading: Side) -> Vec<Goal> {
 }
 
 impl Search<'_> {
-    fn run(&mut self, patience: usize) {
-        let mut left = patience;
+    fn run(&mut self, expansions: usize) {
+        let mut left = expansions;
         while let Some(entry) = self.space.queue.pop() {
             let (estimate, id) = (-(entry >> 32) as Unit, entry as u32);
             if estimate >= self.best.0 && self.best.1.is_some() {
                 return;
             }
             let slack = self.slack();
-            let Searcher { beams, claims, caster, .. } = &mut *self.space;
+            let Searcher { beams, closed_set, advancer, .. } = &mut *self.space;
             let beam = &mut beams[id as usize];
-            let tile = self.board.tile_at(spot(beam.heading, beam.strip.from, beam.strip.low));
-            if !claims.narrow(tile, beam, slack) {
+            let tile = self.scene.tile_at(spot(beam.heading, beam.strip.from, beam.strip.low));
+            if !closed_set.narrow(tile, beam, slack) {
                 continue;
             }
-            claims.add(tile, *beam);
-            caster.work += 4;
+            closed_set.add(tile, *beam);
+            advancer.work += WORK_PER_EXPANSION;
             self.expand(id);
             left -= 1;
             if left == 0 {
-                if self.best.1.is_some() || self.doublings == MOST_DOUBLINGS {
+                if self.best.1.is_some() || self.doublings == MAX_DOUBLINGS {
                     return;
                 }
-                (self.doublings, left) = (self.doublings + 1, patience / 2 + 1);
+                (self.doublings, left) = (self.doublings + 1, expansions / 2 + 1);
                 let waiting = std::mem::take(&mut self.space.queue).into_iter();
                 self.space.queue = waiting
                     .map(|entry| entry as u32)
@@ -170,7 +176,8 @@ impl Search<'_> {
         }
     }
 
-    /// A beam is dropped unless it is cheaper by this than one that went the same way.
+    /// A beam is dropped unless it is cheaper by this than an expanded one in the same place. It starts at a quarter of
+    /// a bend, and grows as the search gets greedier.
     fn slack(&self) -> Unit {
         (BEND << (2 * self.doublings)) - BEND * 3 / 4
     }
@@ -179,7 +186,7 @@ impl Search<'_> {
         let beam = self.space.beams[id as usize];
         let Beam { heading, strip, .. } = beam;
         for (index, Goal { strip: at, price, approach }) in self.goals[heading as usize].iter().enumerate() {
-            let may_end = || self.ends.all[index].is_outermost || beam.rank != Rank::Last;
+            let may_end = || self.ends.all[index].is_outermost || beam.role != SegmentRole::Last;
             if *approach == Approach::Straight && at.meets(strip) && may_end() {
                 let cost = beam.reach(at.from, at.low.max(strip.low), at.high.min(strip.high)).0 + price;
                 if cost < self.best.0 {
@@ -193,32 +200,35 @@ impl Search<'_> {
         // A segment has some length before it turns.
         let has_turned = !beam.is_first && self.space.beams[beam.parent as usize].heading != heading;
         let from = strip.from + Unit::from(has_turned);
-        if beam.rank == Rank::Last || from > strip.to {
+        if beam.role == SegmentRole::Last || from > strip.to {
             return;
         }
         for (turn, edge) in turns(heading).into_iter().zip([strip.low, strip.high]) {
             let strip = Strip::of(turn, Strip { from, low: edge, high: edge, ..strip }.area(heading));
             let (cost, line) = (beam.reach(from, edge, edge).0 + BEND, sign(heading) * from);
-            self.send(Beam { heading: turn, strip, rank: Rank::Inner, cost, line, is_loose: false, ..child }, true);
+            self.send(
+                Beam { heading: turn, strip, role: SegmentRole::Inner, cost, line, is_unturned: false, ..child },
+                true,
+            );
         }
     }
 
     /// Queues the beams that `front` splits into.
     fn send(&mut self, mut front: Beam, is_new: bool) {
-        let tile = self.board.tile_at(spot(front.heading, front.strip.from, front.strip.low));
+        let tile = self.scene.tile_at(spot(front.heading, front.strip.from, front.strip.low));
         if (self.best.0 < Unit::MAX && self.entry(&front, 0).is_none())
-            || !self.space.claims.narrow(tile, &mut front, self.slack())
+            || !self.space.closed_set.narrow(tile, &mut front, self.slack())
         {
             return;
         }
-        self.space.caster.cast(self.board, self.traveler, front.heading, front.strip, is_new);
-        for index in 0..self.space.caster.rays.len() {
-            let ray = self.space.caster.rays[index];
+        self.space.advancer.advance(self.scene, self.directed, front.heading, front.strip, is_new);
+        for index in 0..self.space.advancer.rays.len() {
+            let ray = self.space.advancer.rays[index];
             let (cost, line) = front.reach(ray.strip.from, ray.strip.low, ray.strip.high);
             let beam = Beam { strip: ray.strip, cost: cost + ray.price, line, ..front };
-            if beam.rank == Rank::Inner && ray.spacing_price > 0 {
+            if beam.role == SegmentRole::Inner && ray.spacing_price > 0 {
                 self.push(Beam { cost: beam.cost + ray.spacing_price, ..beam });
-                self.push(Beam { rank: Rank::Last, ..beam });
+                self.push(Beam { role: SegmentRole::Last, ..beam });
             } else {
                 self.push(beam);
             }
@@ -241,15 +251,15 @@ impl Search<'_> {
         Some(-Entry::from(beam.cost + (rest << self.doublings)) << 32 | Entry::from(id))
     }
 
-    /// What the rest of the way costs at least, in length and bends.
+    /// The heuristic of A*: a lower bound on the rest of the way, in length and bends.
     fn estimate(&self, beam: &Beam) -> Option<Unit> {
         let Strip { from, low, high, .. } = beam.strip;
-        let lines = if beam.is_loose { [low, high] } else { [beam.line; 2] };
+        let lines = if beam.is_unturned { [low, high] } else { [beam.line; 2] };
         let mut least = Unit::MAX;
         for &Goal { strip: at, price, approach } in &self.goals[beam.heading as usize] {
             let bends = match approach {
-                Approach::Straight if at.from >= from && at.is_abreast(beam.strip) => 0,
-                _ if beam.rank == Rank::Last => continue,
+                Approach::Straight if at.from >= from && at.overlaps_across(beam.strip) => 0,
+                _ if beam.role == SegmentRole::Last => continue,
                 Approach::Straight | Approach::Around => 2,
                 Approach::Sideways(1) if at.to >= from && high >= at.low => 1,
                 Approach::Sideways(-1) if at.to >= from && low <= at.low => 1,

@@ -31,12 +31,12 @@ impl Strip {
 
     #[inline]
     pub(super) fn meets(self, other: Self) -> bool {
-        self.from <= other.to && other.from <= self.to && self.is_abreast(other)
+        self.from <= other.to && other.from <= self.to && self.overlaps_across(other)
     }
 
     /// Whether one straight line along the heading passes through both.
     #[inline]
-    pub(super) fn is_abreast(self, other: Self) -> bool {
+    pub(super) fn overlaps_across(self, other: Self) -> bool {
         self.low <= other.high && other.low <= self.high
     }
 }

@@ -1,64 +1,80 @@
-//! Pulls an orthogonal route taut, by shortcuts that touch nothing and cross no more than what they replace.
+//! Turns an orthogonal route into a shorter polyline, by greedy shortcuts that touch nothing and cross no more wires
+//! than the part they replace. Each point tries a bounded number of shortcuts.
 
 use tierline_pipeline::fixed::{ObstacleKind, simplify};
 use tierline_pipeline::{Area, PIXEL, Spot, Unit};
 
-use super::board::{Board, Thing};
-use super::marks::{LABEL_BERTH, Relation, Traveler};
+use super::penalties::{DirectedWire, LABEL_CLEARANCE, Relation};
+use super::scene::{ItemKind, Scene};
 use super::view::{self, Strip};
 use crate::segment::{between, crosses, distance, pierces};
 
-/// A shortcut may start at this many points of each segment, but at none that are closer than `LEAST_STEP`.
+/// A shortcut may start at this many points of each segment, but at none that are closer than `LEAST_STEP`. More would
+/// cost time and hardly shorten the route.
 const STOPS: Unit = 6;
 const LEAST_STEP: Unit = 10 * PIXEL;
 
 /// A shortcut passes no more points than this, which bounds the work on a winding route.
-const MOST_SKIPPED: usize = 32;
+const MAX_SKIPPED: usize = 32;
 
-pub(super) fn tighten(board: &Board<'_>, wire: usize, points: &[Spot]) -> Vec<Spot> {
+/// A point of the route at which a shortcut may start or end.
+#[derive(Clone, Copy)]
+struct Stop {
+    at: Spot,
+    /// The crossings of the route up to here.
+    crossings: u32,
+    /// The index of the stop that ends its segment.
+    bend: usize,
+}
+
+/// Cuts corners from the source on, and then from the target on.
+pub(super) fn shorten(scene: &Scene<'_>, wire: usize, points: &[Spot]) -> Vec<Spot> {
     let mut points = points.to_vec();
     for start in [0, 1] {
-        points = cut_corners(board, Traveler { start, ..Traveler::new(board.field, wire) }, &points);
+        points = cut_corners(scene, DirectedWire { start, ..DirectedWire::new(scene.field, wire) }, &points);
         points.reverse();
     }
     simplify(&mut points);
     points
 }
 
-fn cut_corners(board: &Board<'_>, traveler: Traveler<'_>, points: &[Spot]) -> Vec<Spot> {
-    // Each stop with the crossings up to it, and the index of the stop that ends its segment.
-    let mut stops = vec![(points[0], 0, 0)];
+fn cut_corners(scene: &Scene<'_>, directed: DirectedWire<'_>, points: &[Spot]) -> Vec<Spot> {
+    let mut stops = vec![Stop { at: points[0], crossings: 0, bend: 0 }];
     for pair in points.windows(2) {
         let count = (distance(pair[0], pair[1]) / LEAST_STEP).clamp(1, STOPS);
         let end = stops.len() + count as usize - 1;
         for part in 1..=count {
-            let ((before, crossings, _), at) = (stops[stops.len() - 1], between(pair[0], pair[1], part, count));
-            stops.push((at, crossings + survey(board, traveler, [before, at]).0, end));
+            let (before, at) = (stops[stops.len() - 1], between(pair[0], pair[1], part, count));
+            stops.push(Stop {
+                at,
+                crossings: before.crossings + check_segment(scene, directed, [before.at, at]).0,
+                bend: end,
+            });
         }
     }
-    let (mut at, mut taut) = (0, vec![points[0]]);
+    let (mut at, mut shortened) = (0, vec![points[0]]);
     while at + 1 < stops.len() {
         let is_shortcut = |&to: &usize| {
-            let (crossings, is_clear) = survey(board, traveler, [stops[at].0, stops[to].0]);
-            is_clear && crossings <= stops[to].1 - stops[at].1
+            let (crossings, is_clear) = check_segment(scene, directed, [stops[at].at, stops[to].at]);
+            is_clear && crossings <= stops[to].crossings - stops[at].crossings
         };
-        let bend = stops[at + 1].2;
-        at = (bend + 1..stops.len().min(bend + MOST_SKIPPED)).rev().find(is_shortcut).unwrap_or(bend);
-        taut.push(stops[at].0);
+        let bend = stops[at + 1].bend;
+        at = (bend + 1..stops.len().min(bend + MAX_SKIPPED)).rev().find(is_shortcut).unwrap_or(bend);
+        shortened.push(stops[at].at);
     }
-    taut
+    shortened
 }
 
 /// How many other nets a segment crosses, and whether it is clear of all else.
-fn survey(board: &Board<'_>, traveler: Traveler<'_>, segment: [Spot; 2]) -> (u32, bool) {
+fn check_segment(scene: &Scene<'_>, directed: DirectedWire<'_>, segment: [Spot; 2]) -> (u32, bool) {
     let (mut crossings, mut is_clear) = (0, true);
     let (bounds, heading) = (Area::spanning(segment[0], segment[1]), view::heading(segment[0], segment[1]));
     let is_inside = |area: Area, end: usize| area.nearest(segment[end]) == segment[end];
-    board.visit(bounds, |item| {
+    scene.visit(bounds, |item| {
         let area = item.area;
-        is_clear &= match item.thing {
-            Thing::Run { net, .. } | Thing::Slant { net, .. } => {
-                let is_foreign = net != traveler.wire.strand.net;
+        is_clear &= match item.kind {
+            ItemKind::Straight { net, .. } | ItemKind::Slanted { net, .. } => {
+                let is_foreign = net != directed.wire.strand.net;
                 crossings += u32::from(is_foreign && crosses(segment, item.segment()));
                 let runs_along = |heading| {
                     let other = Strip::of(heading, area);
@@ -66,9 +82,9 @@ fn survey(board: &Board<'_>, traveler: Traveler<'_>, segment: [Spot; 2]) -> (u32
                 };
                 !(is_foreign && heading.is_some_and(runs_along))
             }
-            Thing::Tag { .. } => !pierces(segment, area.grown(LABEL_BERTH)),
-            Thing::Obstacle(index) => match board.field.obstacles[index as usize].kind {
-                ObstacleKind::Node { node, berth, .. } => match traveler.relation(node) {
+            ItemKind::Tag { .. } => !pierces(segment, area.grown(LABEL_CLEARANCE)),
+            ItemKind::Obstacle(index) => match scene.field.obstacles[index as usize].kind {
+                ObstacleKind::Node { node, berth, .. } => match directed.relation(node) {
                     Relation::Foreign => !pierces(segment, area.grown(berth / 2)),
                     Relation::End => keeps_off(segment, area, berth / 2),
                     Relation::Left => is_inside(area, 0) || !pierces(segment, area.grown(PIXEL)),

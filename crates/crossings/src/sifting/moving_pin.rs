@@ -1,4 +1,5 @@
-//! What changes as a moving pin passes the pins of a net that branches or stays in its layer.
+//! The change in crossings as a pin of the sifted block passes the pins of another net, where either net branches or
+//! stays within its layer.
 
 use std::ops::RangeInclusive;
 
@@ -8,16 +9,18 @@ use super::changes::Changes;
 use crate::arrangement::Arrangement;
 
 /// One pin of the moving block.
-pub(super) struct Passer<'a> {
+pub(super) struct MovingPin<'a> {
     pub state: &'a Arrangement<'a>,
     pub pin: PinId,
     pub face: Face,
+    /// The ranks of the moving block, or of all blocks of the moving cluster.
     pub own: &'a RangeInclusive<u32>,
 }
 
-impl Passer<'_> {
-    /// Notes what happens as the pin passes each pin of another net. The two nets then alternate once more around
-    /// the channel if its own net comes just before and the other just after, and once less if it is the reverse.
+impl MovingPin<'_> {
+    /// Notes the change as this pin passes each of `others`, the pins of another net. Going around the channel, the two
+    /// nets alternate once more if this pin's net comes just before the passed pin and the other net just after it, and
+    /// once less if it is the reverse.
     pub(super) fn note(&self, others: &[PinId], changes: &mut Changes) {
         let (state, graph) = (self.state, self.state.tables.graph);
         let is_moving = |key: u64| self.own.contains(&((key >> 32) as u32));

@@ -1,35 +1,49 @@
-//! Everything that is drawn so far, filed under the square tiles that it bears on.
+//! A spatial index of all obstacles, routes and labels so far: a uniform grid of square tiles, each of which lists the
+//! items that affect it.
 
 use tierline_pipeline::fixed::{Field, ObstacleKind, Strand};
 use tierline_pipeline::{Area, Buckets, PIXEL, Spot, Unit};
 
-use super::marks::{LABEL_BERTH, STUB};
+use super::penalties::{LABEL_CLEARANCE, STUB};
 use super::view;
 use crate::segment::{between, distance};
 
-/// A tile holds about this many things, where they are evenly spread.
-const THINGS_PER_TILE: f64 = 2.0;
+/// A tile holds about this many items where they are evenly spread. Smaller tiles would split beams more often.
+const ITEMS_PER_TILE: f64 = 2.0;
 
-/// A slanted segment is filed as pieces of about this length, but as no more than `MOST_PIECES`.
+/// A slanted segment is indexed as pieces of about this length, whose bounding boxes cover far less than its own.
 const PIECE: Unit = 30 * PIXEL;
-const MOST_PIECES: Unit = 64;
+
+/// A bound on those pieces, so that a very long segment stays cheap to add and remove.
+const MAX_PIECES: Unit = 64;
+
+/// A wire or line is expected to have this many segments, when the size of the tiles is chosen.
+const SEGMENTS_PER_STRAND: usize = 3;
+
+/// The number of tiles is bounded by a base and so many per item, so that memory stays linear.
+const BASE_TILES: f64 = 4096.0;
+const TILES_PER_ITEM: f64 = 4.0;
+
+/// Added to the size that tiles are chosen by, so that none is much smaller than a spacing.
+const BASE_PITCH: Unit = 16 * PIXEL;
 
 #[derive(Clone, Copy)]
 pub(super) struct Item {
-    /// Beyond this it has no effect.
+    /// The area beyond which it adds to no wire's cost.
     pub reach: Area,
     pub area: Area,
     /// The wire that it is part of. Without one it cannot move.
     pub wire: Option<u32>,
-    pub thing: Thing,
+    pub kind: ItemKind,
 }
 
 #[derive(Clone, Copy)]
-pub(super) enum Thing {
+pub(super) enum ItemKind {
     /// By its index in the field.
     Obstacle(u32),
-    /// A horizontal or vertical segment. `is_inner` if its spacing binds.
-    Run {
+    /// A horizontal or vertical segment, the one at `index` of its wire. `is_inner` if it has a bend at both ends,
+    /// which makes its spacing a rule and not just a preference.
+    Straight {
         net: u32,
         axis: u8,
         index: u32,
@@ -37,8 +51,9 @@ pub(super) enum Thing {
         is_inner: bool,
     },
     /// A piece of a slanted segment, along one diagonal of its area.
-    Slant {
+    Slanted {
         net: u32,
+        /// Whether it runs from the top left to the bottom right.
         falls: bool,
     },
     Tag {
@@ -50,26 +65,26 @@ impl Item {
     /// The ends of a run or a slant.
     pub(super) fn segment(&self) -> [Spot; 2] {
         let Area { min, max } = self.area;
-        match self.thing {
-            Thing::Slant { falls: false, .. } => [Spot::new(min.x, max.y), Spot::new(max.x, min.y)],
+        match self.kind {
+            ItemKind::Slanted { falls: false, .. } => [Spot::new(min.x, max.y), Spot::new(max.x, min.y)],
             _ => [min, max],
         }
     }
 }
 
-/// A wire as it is drawn. Without points it is not on the board.
+/// A wire as it is drawn. It has no points while it is not in the index.
 #[derive(Clone, Default)]
 pub(super) struct Drawn {
     pub points: Vec<Spot>,
     pub tags: Vec<Area>,
-    /// What it costs that the tags are not where they would best be.
+    /// The cost of its labels' distances from their best places.
     pub displacement: Unit,
 }
 
-pub(super) struct Board<'a> {
+pub(super) struct Scene<'a> {
     pub field: &'a Field,
     pub drawn: Vec<Drawn>,
-    /// For each joint, the strands that end at it and by which end. Lines are numbered after wires.
+    /// By joint: the wires and fixed lines that end at it, and by which of their ends. Lines are numbered after wires.
     pub at_joint: Buckets<(u32, u8)>,
     bounds: Area,
     /// The side of a tile is two to this power.
@@ -78,7 +93,7 @@ pub(super) struct Board<'a> {
     tiles: Vec<Vec<Item>>,
 }
 
-impl<'a> Board<'a> {
+impl<'a> Scene<'a> {
     pub(super) fn new(field: &'a Field) -> Self {
         let bounds = field.wires.iter().map(|wire| wire.bounds).reduce(Area::union).unwrap_or_default();
         let shift = pitch(field, bounds).ilog2();
@@ -89,43 +104,49 @@ impl<'a> Board<'a> {
             .flat_map(|(id, strand)| [0, 1].map(|end| (strand.joints[end] as usize, (id, end as u8))));
         let at_joint = Buckets::new(ends.clone().map(|end| end.0 + 1).max().unwrap_or(0), ends);
         let (drawn, tiles) = (vec![Drawn::default(); field.wires.len()], vec![Vec::new(); columns * rows]);
-        let mut board = Self { field, drawn, at_joint, bounds, shift, columns, tiles };
+        let mut scene = Self { field, drawn, at_joint, bounds, shift, columns, tiles };
         for (index, obstacle) in (0..).zip(&field.obstacles) {
             let area = obstacle.area;
             let reach = match obstacle.kind {
                 ObstacleKind::Node { wish, berth, loop_berth, .. } => wish.union(area.grown(berth.max(loop_berth))),
                 ObstacleKind::Port(_) => area.grown(STUB),
-                _ => area.grown(LABEL_BERTH),
+                _ => area.grown(LABEL_CLEARANCE),
             };
-            board.file(Item { reach, area, wire: None, thing: Thing::Obstacle(index) });
+            scene.insert(Item { reach, area, wire: None, kind: ItemKind::Obstacle(index) });
         }
         for line in &field.lines {
-            segments(line.strand, &line.points, None).for_each(|item| board.file(item));
+            for item in segments(line.strand, &line.points, None) {
+                scene.insert(item);
+            }
         }
-        board
+        scene
     }
 
     pub(super) fn put(&mut self, wire: usize, drawn: Drawn) {
-        items(self.field, wire, &drawn).for_each(|item| self.file(item));
+        for item in items(self.field, wire, &drawn) {
+            self.insert(item);
+        }
         self.drawn[wire] = drawn;
     }
 
     pub(super) fn take(&mut self, wire: usize) -> Drawn {
         let drawn = std::mem::take(&mut self.drawn[wire]);
         for item in items(self.field, wire, &drawn) {
-            self.tiles_of(item.reach).for_each(|tile| self.tiles[tile].retain(|other| other.wire != item.wire));
+            for tile in self.tiles_of(item.reach) {
+                self.tiles[tile].retain(|other| other.wire != item.wire);
+            }
         }
         drawn
     }
 
-    /// The points of a wire, or of a line if `strand` is beyond the wires.
+    /// The points of a wire, or of a fixed line if `strand` is beyond the wires.
     pub(super) fn points(&self, strand: usize) -> &[Spot] {
         self.drawn
             .get(strand)
             .map_or_else(|| &self.field.lines[strand - self.drawn.len()].points, |drawn| &drawn.points)
     }
 
-    /// Visits each item that bears on `area`, once.
+    /// Visits each item that affects `area`, once.
     pub(super) fn visit(&self, area: Area, mut visit: impl FnMut(&Item)) {
         for tile in self.tiles_of(area) {
             for item in self.tiles[tile].iter().filter(|item| item.reach.is_near(area, 1)) {
@@ -166,28 +187,34 @@ impl<'a> Board<'a> {
         (top..bottom + 1).flat_map(move |row| row * columns + left..row * columns + right + 1)
     }
 
-    fn file(&mut self, item: Item) {
+    fn insert(&mut self, item: Item) {
         if item.reach.is_near(self.bounds, 1) {
-            self.tiles_of(item.reach).for_each(|tile| self.tiles[tile].push(item));
+            for tile in self.tiles_of(item.reach) {
+                self.tiles[tile].push(item);
+            }
         }
     }
 }
 
-/// Twice the least side of a tile.
+/// Twice the least side that a tile should have. The side is this, rounded down to a power of two.
 fn pitch(field: &Field, bounds: Area) -> Unit {
     let measure = |area: Area| area.size().x as f64 * area.size().y as f64;
     let used = field.wires.iter().map(|wire| measure(wire.bounds)).sum::<f64>().min(measure(bounds));
-    let things = (field.obstacles.len() + 3 * (field.lines.len() + field.wires.len())).max(1) as f64;
-    // Windows that lie far apart, or a long thin one, must not make many more tiles than there are things.
-    let most_tiles = 4096.0 + 4.0 * things;
+    let items = (field.obstacles.len() + SEGMENTS_PER_STRAND * (field.lines.len() + field.wires.len())).max(1) as f64;
+    // Wires whose bounds lie far apart, or are long and thin, must not make many more tiles than there are items.
+    let most_tiles = BASE_TILES + TILES_PER_ITEM * items;
     let least = (measure(bounds) / most_tiles).sqrt().max(bounds.size().x.max(bounds.size().y) as f64 / most_tiles);
-    (2.0 * (used * THINGS_PER_TILE / things).sqrt().max(least)) as Unit + 16 * PIXEL
+    (2.0 * (used * ITEMS_PER_TILE / items).sqrt().max(least)) as Unit + BASE_PITCH
 }
 
 fn items<'a>(field: &Field, wire: usize, drawn: &'a Drawn) -> impl Iterator<Item = Item> + use<'a> {
     let (strand, wire) = (field.wires[wire].strand, Some(wire as u32));
-    let tag =
-        move |&area: &Area| Item { reach: area.grown(LABEL_BERTH), area, wire, thing: Thing::Tag { net: strand.net } };
+    let tag = move |&area: &Area| Item {
+        reach: area.grown(LABEL_CLEARANCE),
+        area,
+        wire,
+        kind: ItemKind::Tag { net: strand.net },
+    };
     segments(strand, &drawn.points, wire).chain(drawn.tags.iter().map(tag))
 }
 
@@ -195,18 +222,18 @@ fn segments(strand: Strand, points: &[Spot], wire: Option<u32>) -> impl Iterator
     points.windows(2).enumerate().flat_map(move |(index, pair)| {
         let (heading, net) = (view::heading(pair[0], pair[1]), strand.net);
         let pieces =
-            if heading.is_some() { 1 } else { ((distance(pair[0], pair[1]) + PIECE - 1) / PIECE).min(MOST_PIECES) };
+            if heading.is_some() { 1 } else { ((distance(pair[0], pair[1]) + PIECE - 1) / PIECE).min(MAX_PIECES) };
         (0..pieces).map(move |piece| {
             let [a, b] = [piece, piece + 1].map(|part| between(pair[0], pair[1], part, pieces));
             let area = Area::spanning(a, b);
             let Some(axis) = heading.map(view::axis) else {
-                let thing = Thing::Slant { net, falls: (a.x < b.x) == (a.y < b.y) };
-                return Item { reach: area.grown(LABEL_BERTH), area, wire, thing };
+                let kind = ItemKind::Slanted { net, falls: (a.x < b.x) == (a.y < b.y) };
+                return Item { reach: area.grown(LABEL_CLEARANCE), area, wire, kind };
             };
             let (spacing, is_inner) =
                 (strand.spacing[axis], !strand.is_slanted && index > 0 && index + 2 < points.len());
-            let thing = Thing::Run { net, axis: axis as u8, index: index as u32, spacing, is_inner };
-            Item { reach: area.grown(spacing.max(LABEL_BERTH)), area, wire, thing }
+            let kind = ItemKind::Straight { net, axis: axis as u8, index: index as u32, spacing, is_inner };
+            Item { reach: area.grown(spacing.max(LABEL_CLEARANCE)), area, wire, kind }
         })
     })
 }

@@ -1,31 +1,32 @@
-//! Beams, and the record of those that a search has expanded, against which later ones are narrowed.
+//! Beams, which are the states of the search, and its closed set: the beams that it has expanded. A later beam keeps
+//! only the lines that no expanded one reached as cheaply.
 
 use tierline_graph::Side;
 use tierline_pipeline::Unit;
 
 use super::view::Strip;
 
-/// Which segment of its wire a beam is. Each may do what those before it may.
+/// Which segment of its wire a beam is. Each variant is less restricted than those before it.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-pub(super) enum Rank {
-    /// It runs too close to another to turn again.
+pub(super) enum SegmentRole {
+    /// It runs closer to another wire than an inner segment may, so it cannot turn again.
     Last,
     Inner,
     First,
 }
 
-/// A rectangle of parallel lines that meet the same things.
+/// A rectangle of parallel lines that meet the same penalties. A *line* is given by its coordinate across the heading.
 #[derive(Clone, Copy)]
 pub(super) struct Beam {
     pub heading: Side,
     pub strip: Strip,
-    pub rank: Rank,
-    /// The price of reaching the start of `line`. Other lines cost their distance from it more.
+    pub role: SegmentRole,
+    /// The cost of reaching the start of `line`. Each other line costs more by its distance from that one.
     pub cost: Unit,
     pub line: Unit,
     /// Whether all lines cost the same, since the wire has not turned yet.
-    pub is_loose: bool,
-    /// The beam that it comes from; for a first one, its opening.
+    pub is_unturned: bool,
+    /// The beam that it comes from; if `is_first`, the index of its access.
     pub parent: u32,
     pub is_first: bool,
 }
@@ -35,20 +36,20 @@ impl Beam {
     #[inline]
     pub(super) fn reach(&self, to: Unit, low: Unit, high: Unit) -> (Unit, Unit) {
         let line = self.line.max(low).min(high);
-        (self.cost + to - self.strip.from + if self.is_loose { 0 } else { (line - self.line).abs() }, line)
+        (self.cost + to - self.strip.from + if self.is_unturned { 0 } else { (line - self.line).abs() }, line)
     }
 }
 
 /// The expanded beams by tile and heading.
 #[derive(Default)]
-pub(super) struct Claims {
-    /// For each slot, 0 or one more than the index of its list.
+pub(super) struct ClosedSet {
+    /// By tile and heading: 0, or one more than the index of its list.
     slots: Vec<u32>,
     used: Vec<usize>,
     lists: Vec<Vec<Beam>>,
 }
 
-impl Claims {
+impl ClosedSet {
     pub(super) fn reset(&mut self, tiles: usize) {
         self.slots.resize(4 * tiles, 0);
         for (slot, list) in self.used.drain(..).zip(&mut self.lists) {
@@ -63,7 +64,7 @@ impl Claims {
         for old in &self.lists[list as usize] {
             let (Strip { from, low, high, .. }, other) = (beam.strip, old.strip);
             let meets = (other.from <= from) & (from <= other.to) & (other.low <= high) & (low <= other.high);
-            if !meets || old.rank < beam.rank || (beam.is_loose && !old.is_loose) {
+            if !meets || old.role < beam.role || (beam.is_unturned && !old.is_unturned) {
                 continue;
             }
             let (cost, line) = beam.reach(from, low.max(other.low), high.min(other.high));

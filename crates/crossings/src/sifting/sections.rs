@@ -1,22 +1,23 @@
-//! What lies in each channel, sorted by the cluster that it is in.
+//! Indexes the nets and passing blocks of each channel by cluster, so that sifting looks only at those that can matter.
 
 use tierline_pipeline::{BlockId, Buckets, ClusterId, NetId, PinId};
 
 use crate::tables::{Neighbor, Tables};
 
-/// A channel is split into one *room* per cluster. Unless links cross the long sides of clusters, nothing in one
-/// room bears on another.
-pub(super) struct Rooms {
-    /// By cluster: the room of its part of channel 0, were it that long.
+/// A channel is split into one *section* per cluster, since nothing in one section crosses anything in another. That
+/// fails if links cross the top or bottom of a cluster, and then each channel is one section.
+pub(super) struct Sections {
+    /// By cluster: what to add to the number of a channel to get the cluster's section of it.
     pub bases: Vec<isize>,
-    /// By room: the left and right end of each net that is one link between the layers.
+    /// By section: the left and right end of each net that is one link between the layers.
     pub links: Buckets<[Neighbor; 2]>,
-    /// By room: the other nets.
+    /// By section: the other nets.
     pub nets: Buckets<NetId>,
+    /// By section: the blocks that pass through it.
     pub passing: Buckets<BlockId>,
 }
 
-impl Rooms {
+impl Sections {
     pub(super) fn new(tables: &Tables<'_>) -> Self {
         let graph = tables.graph;
         let cluster_of = |net: NetId| graph.cluster_at(graph.net(net)[0]);
@@ -27,19 +28,21 @@ impl Rooms {
             let [first, last] = tables.spans[cluster.top].map(|layer| layer as usize);
             (*base, count) = (count as isize - first as isize - 1, count + last - first);
         }
-        let room = |cluster: ClusterId, channel: usize| channel.wrapping_add_signed(bases[cluster]);
+        let section = |cluster: ClusterId, channel: usize| channel.wrapping_add_signed(bases[cluster]);
         let nets =
             (0..=graph.layer_count()).flat_map(|channel| graph.nets_in(channel).iter().map(move |&net| (channel, net)));
-        let nets: Vec<_> =
-            nets.map(|(channel, net)| (room(cluster_of(net), channel), net, tables.simple_ends(net))).collect();
+        let nets: Vec<_> = nets.map(|(channel, net)| (section(cluster_of(net), channel), net)).collect();
         let neighbor = |pin: PinId| Neighbor { block: graph.pins()[pin].block, pin };
         let passing = BlockId::range(tables.spans.len()).flat_map(|block| {
             let (around, [first, last]) = (graph.surrounding(block), tables.spans[block]);
-            (first as usize + 1..last as usize + 1).map(move |channel| (room(around, channel), block))
+            (first as usize + 1..last as usize + 1).map(move |channel| (section(around, channel), block))
         });
         Self {
-            links: Buckets::new(count, nets.iter().filter_map(|&(room, _, ends)| Some((room, ends?.map(neighbor))))),
-            nets: Buckets::new(count, nets.iter().filter(|entry| entry.2.is_none()).map(|&(room, net, _)| (room, net))),
+            links: Buckets::new(
+                count,
+                nets.iter().filter_map(|&(section, net)| Some((section, tables.simple_ends(net)?.map(neighbor)))),
+            ),
+            nets: Buckets::new(count, nets.iter().copied().filter(|&(_, net)| tables.simple_ends(net).is_none())),
             passing: Buckets::new(count, passing),
             bases,
         }

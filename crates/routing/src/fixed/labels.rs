@@ -1,17 +1,17 @@
-//! Finds places for the labels of a wire: tries spots along it from the best outward, until none can be better.
+//! Places the labels of a wire: tries candidate positions along it from the best outward, until none can be better.
 
 use tierline_graph::{EdgeLabelPlacement, Side};
 use tierline_pipeline::fixed::{ObstacleKind, Tag};
 use tierline_pipeline::{Area, PIXEL, Spot, Unit};
 
-use super::board::{Board, Drawn, Thing};
-use super::marks::{BEND, FAULT, LABEL_BERTH, Relation, TIGHT, Traveler, UGLY};
+use super::penalties::{BEND, DirectedWire, FAULT, LABEL_CLEARANCE, OVERLAP, Relation, TIGHT};
+use super::scene::{Drawn, ItemKind, Scene};
 use super::score::Score;
 use crate::segment::{between, distance, pierces};
 
-/// The distance between the spots that are tried, on a wire that has no more than `MOST_STEPS` of them.
+/// The distance between the positions that are tried. On a long wire it grows, so that there are about `MAX_STEPS`.
 const STEP: Unit = 3 * PIXEL;
-const MOST_STEPS: Unit = 150;
+const MAX_STEPS: Unit = 150;
 
 /// The distances from the wire at which a label is tried when its own is taken. Further off it would name nothing.
 const FURTHER: [Unit; 3] = [6 * PIXEL, 12 * PIXEL, 18 * PIXEL];
@@ -22,27 +22,42 @@ const CONFUSING: Unit = 8 * PIXEL;
 /// The room around the tip of a wire that an arrowhead may take.
 const ARROWHEAD: Unit = 7 * PIXEL;
 
-/// Dresses `points` with the tags of `wire`. A fault with another wire costs at most `rival_price`.
-pub(super) fn place(board: &Board<'_>, wire: usize, points: Vec<Spot>, rival_price: Unit) -> Drawn {
+/// Straying along the wire costs a quarter of the distance for a label of the middle, which may be anywhere, and this
+/// many quarters for a label at an end, which would be misread.
+const END_LABEL_WEIGHT: Unit = 16;
+
+/// What each unit of extra distance from the wire costs. It is high, so that a label first slides along its wire.
+const GAP_WEIGHT: Unit = 12;
+
+/// The best place for a label so far.
+struct Choice {
+    /// Its displacement, and the cost of what the label meets there.
+    price: Unit,
+    displacement: Unit,
+    area: Area,
+}
+
+/// The route `points` with the labels of `wire` placed on it. A fault with another wire costs at most `rival_price`.
+pub(super) fn place(scene: &Scene<'_>, wire: usize, points: Vec<Spot>, rival_price: Unit) -> Drawn {
     let mut drawn = Drawn { points, ..Drawn::default() };
-    let own = &board.field.wires[wire];
+    let own = &scene.field.wires[wire];
     for (index, tag) in own.tags.iter().enumerate() {
-        let mut best = (Unit::MAX, 0, Area::default());
-        drawn.tags.push(best.2);
+        let mut best = Choice { price: Unit::MAX, displacement: 0, area: Area::default() };
+        drawn.tags.push(best.area);
         for (displacement, area) in candidates(tag, &drawn.points, own.ends[0].node == own.ends[1].node) {
-            if displacement >= best.0 {
+            if displacement >= best.price {
                 break;
             }
             drawn.tags[index] = area;
             let mut met = Score { price: displacement, ..Score::default() };
-            score(board, wire, &drawn.points, &drawn.tags, &mut met);
+            score(scene, wire, &drawn.points, &drawn.tags, &mut met);
             let price = met.price - met.rivals.len() as Unit * (FAULT - rival_price.min(FAULT));
-            if price < best.0 {
-                best = (price, displacement, area);
+            if price < best.price {
+                best = Choice { price, displacement, area };
             }
         }
-        drawn.tags[index] = best.2;
-        drawn.displacement += best.1;
+        drawn.tags[index] = best.area;
+        drawn.displacement += best.displacement;
     }
     drawn
 }
@@ -50,30 +65,33 @@ pub(super) fn place(board: &Board<'_>, wire: usize, points: Vec<Spot>, rival_pri
 /// The places for `tag`, each with what it costs not to be the best one, cheapest first.
 fn candidates(tag: &Tag, points: &[Spot], is_loop: bool) -> Vec<(Unit, Area)> {
     let length: Unit = points.windows(2).map(|pair| distance(pair[0], pair[1])).sum();
-    // A label at an end that strays toward the middle is misread, while one of the middle may be anywhere.
-    let weight = if tag.placement == EdgeLabelPlacement::Center { 1 } else { 16 };
+    let weight = if tag.placement == EdgeLabelPlacement::Center { 1 } else { END_LABEL_WEIGHT };
     let ideal = length * Unit::from(tag.quarters) / 4;
     // The outside of a loop is the best side, whichever that is.
     let other_side = if is_loop { 0 } else { BEND / 2 };
-    let (step, mut start, mut all) = (STEP.max(length / MOST_STEPS), 0, Vec::new());
+    let (step, mut start, mut all) = (STEP.max(length / MAX_STEPS), 0, Vec::new());
     for pair in points.windows(2) {
         let (way, own) = (pair[1] - pair[0], distance(pair[0], pair[1]));
         let is_level = way.x.abs() >= way.y.abs();
         let half = if is_level { tag.size.x } else { tag.size.y } / 2;
-        let special = [ideal - start, own / 2, half + LABEL_BERTH, own - half - LABEL_BERTH].map(|at| at.clamp(0, own));
+        let special =
+            [ideal - start, own / 2, half + LABEL_CLEARANCE, own - half - LABEL_CLEARANCE].map(|at| at.clamp(0, own));
         let beyond = if way.x == 0 || way.y == 0 { half / step * step } else { 0 };
-        for at in (-beyond..=own + beyond).step_by(step.max(beyond / MOST_STEPS) as usize).chain(special) {
+        for at in (-beyond..=own + beyond).step_by(step.max(beyond / MAX_STEPS) as usize).chain(special) {
             let overhang = (half - at).max(0) + (at + half - own).max(0);
             let price = (start + at - ideal).abs() * weight / 4 + overhang;
             let center = between(pair[0], pair[1], at, own);
             let boxed = |center: Spot| Area::at(center - Spot::new(tag.size.x / 2, tag.size.y / 2), tag.size);
             let is_beyond = at < 0 || at > own;
             all.extend((tag.gap.is_none() && !is_beyond).then(|| (price, boxed(center))));
-            let (least, price) = tag.gap.map_or((LABEL_BERTH, price + UGLY), |gap| (gap, price));
+            let (least, price) = tag.gap.map_or((LABEL_CLEARANCE, price + OVERLAP), |gap| (gap, price));
             let preferred = tag.sides[usize::from(!is_level)];
             for gap in std::iter::once(least).chain(FURTHER.into_iter().filter(|&gap| gap > least)) {
                 for (side, more) in [(preferred, 0), (preferred.opposite(), other_side)] {
-                    all.push((price + more + 12 * (gap - least), boxed(center + offset(tag.size, way, side, gap))));
+                    all.push((
+                        price + more + GAP_WEIGHT * (gap - least),
+                        boxed(center + offset(tag.size, way, side, gap)),
+                    ));
                 }
             }
         }
@@ -93,37 +111,37 @@ fn offset(size: Spot, way: Spot, side: Side, gap: Unit) -> Spot {
     Spot::new((normal[0] * reach).round() as Unit, (normal[1] * reach).round() as Unit)
 }
 
-/// Adds what the last of `tags` costs, among the others and all that is on the board.
-pub(super) fn score(board: &Board<'_>, wire: usize, points: &[Spot], tags: &[Area], score: &mut Score) {
-    let traveler = Traveler::new(board.field, wire);
+/// Adds to `score` what the last of `tags` costs, among the wire's other labels and all that is in the scene.
+pub(super) fn score(scene: &Scene<'_>, wire: usize, points: &[Spot], tags: &[Area], score: &mut Score) {
+    let directed = DirectedWire::new(scene.field, wire);
     let Some((&area, others)) = tags.split_last() else { return };
-    let is_inline = traveler.wire.tags[others.len()].gap.is_none();
-    let (core, around) = (area.grown(-PIXEL / 2), area.grown(LABEL_BERTH - 1));
+    let is_inline = directed.wire.tags[others.len()].gap.is_none();
+    let (core, around) = (area.grown(-PIXEL / 2), area.grown(LABEL_CLEARANCE - 1));
     let own_faults = others.iter().filter(|other| other.is_near(area, 0)).count() as u32
-        + u32::from(area.within(traveler.wire.bounds) != area);
+        + u32::from(area.within(directed.wire.bounds) != area);
     let own_lines = points.windows(2).filter(|pair| pierces([pair[0], pair[1]], area)).count();
     score.faults += own_faults;
-    score.price += Unit::from(own_faults) * FAULT + own_lines.saturating_sub(usize::from(is_inline)) as Unit * UGLY;
+    score.price += Unit::from(own_faults) * FAULT + own_lines.saturating_sub(usize::from(is_inline)) as Unit * OVERLAP;
     let tip = points[points.len() - 1];
     score.price += Unit::from(area.is_near(Area::spanning(tip, tip), ARROWHEAD)) * BEND;
-    board.visit(area.grown(CONFUSING), |item| {
+    scene.visit(area.grown(CONFUSING), |item| {
         let (overlaps, is_near) = (item.area.is_near(area, 0), item.area.is_near(around, 0));
-        let (price, is_near) = match item.thing {
+        let (price, is_near) = match item.kind {
             _ if item.wire == Some(wire as u32) => return,
-            Thing::Run { net, .. } | Thing::Slant { net, .. } if net == traveler.wire.strand.net => {
+            ItemKind::Straight { net, .. } | ItemKind::Slanted { net, .. } if net == directed.wire.strand.net => {
                 (Some(TIGHT).filter(|_| pierces(item.segment(), area)), false)
             }
-            Thing::Run { .. } | Thing::Slant { .. } => {
+            ItemKind::Straight { .. } | ItemKind::Slanted { .. } => {
                 (Some(FAULT).filter(|_| pierces(item.segment(), core)), pierces(item.segment(), area.grown(CONFUSING)))
             }
-            Thing::Tag { .. } => (overlaps.then_some(FAULT), is_near),
-            Thing::Obstacle(index) => match board.field.obstacles[index as usize].kind {
-                ObstacleKind::Node { node, .. } => match traveler.relation(node) {
+            ItemKind::Tag { .. } => (overlaps.then_some(FAULT), is_near),
+            ItemKind::Obstacle(index) => match scene.field.obstacles[index as usize].kind {
+                ObstacleKind::Node { node, .. } => match directed.relation(node) {
                     Relation::Foreign | Relation::End => (overlaps.then_some(2 * FAULT), is_near),
                     _ if area.within(item.area) == area => (None, around.within(item.area) != around),
                     _ => (overlaps.then_some(FAULT), is_near),
                 },
-                ObstacleKind::Port(_) => (overlaps.then_some(UGLY), is_near),
+                ObstacleKind::Port(_) => (overlaps.then_some(OVERLAP), is_near),
                 ObstacleKind::Label { is_binding: false, .. } => (overlaps.then_some(FAULT / 8), is_near),
                 _ => (overlaps.then_some(FAULT), is_near),
             },

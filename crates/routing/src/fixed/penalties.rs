@@ -1,0 +1,232 @@
+//! The cost model. Each item of the scene has *penalties*: rectangles with a price, which a segment pays if it meets
+//! them.
+//!
+//! Searching, scoring and sliding all read these penalties, so they agree on what is allowed. Prices are lengths: the
+//! longest detour that is worth making to avoid them.
+
+use tierline_graph::{NodeId, Side};
+use tierline_pipeline::fixed::{Door, Favor, Field, Obstacle, ObstacleKind, Terminal, Wire};
+use tierline_pipeline::{PIXEL, Unit};
+
+use super::scene::{Item, ItemKind};
+use super::view::{Strip, axis};
+
+/// A bend is worth a detour of about the size of a node.
+pub(super) const BEND: Unit = 50 * PIXEL;
+/// A crossing is worth a detour around a few nodes, with the bends that it takes.
+pub(super) const CROSSING: Unit = 12 * BEND;
+/// Running closer to something than looks well.
+pub(super) const NEAR: Unit = BEND / 2;
+/// Running so close that the two are hard to tell apart.
+pub(super) const TIGHT: Unit = 3 * BEND;
+/// Running over something where that breaks no rule.
+pub(super) const OVERLAP: Unit = 3 * CROSSING;
+/// Breaking a rule.
+pub(super) const FAULT: Unit = 500 * CROSSING;
+
+/// The distances from a port and from a label at which a line no longer seems to touch it.
+const PORT_CLEARANCE: Unit = 5 * PIXEL;
+pub(super) const LABEL_CLEARANCE: Unit = 2 * PIXEL;
+
+/// How far a wire should run from its port before it turns.
+pub(super) const STUB: Unit = 10 * PIXEL;
+
+/// Lines that are closer than this overlap.
+const APART: Unit = 3 * PIXEL / 5;
+
+/// What it costs to end at a door. An allowed one is taken to save a bend, any other only to save several crossings.
+pub(super) fn door_price(favor: Favor) -> Unit {
+    match favor {
+        Favor::Preferred => 0,
+        Favor::Allowed => 3 * BEND / 4,
+        _ => 4 * CROSSING,
+    }
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Rule {
+    /// Better avoided, but no fault.
+    Soft,
+    /// A fault.
+    Hard,
+    /// A fault for a segment with a bend at both ends.
+    Spacing,
+    /// A crossing with this net.
+    Crossing(u32),
+}
+
+#[derive(Clone, Copy)]
+pub(super) struct Penalty {
+    pub strip: Strip,
+    pub price: Unit,
+    pub rule: Rule,
+}
+
+/// What a node is to a wire.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Relation {
+    Foreign,
+    /// The wire ends on it from outside.
+    End,
+    /// The wire leaves it.
+    Left,
+    /// The wire enters it.
+    Entered,
+    Container,
+    /// It holds the container.
+    Beyond,
+}
+
+/// A wire that is being followed from its source (`start` 0), or from its target (1).
+#[derive(Clone, Copy)]
+pub(super) struct DirectedWire<'a> {
+    pub field: &'a Field,
+    pub wire: &'a Wire,
+    pub start: usize,
+}
+
+impl<'a> DirectedWire<'a> {
+    pub(super) fn new(field: &'a Field, wire: usize) -> Self {
+        Self { field, wire: &field.wires[wire], start: 0 }
+    }
+
+    pub(super) fn relation(&self, node: NodeId) -> Relation {
+        let Wire { ends, containers, .. } = self.wire;
+        match () {
+            () if containers[0] == node => Relation::Container,
+            () if ends[0].node == node || ends[1].node == node => Relation::End,
+            () if ends[self.start].groups.contains(&node) => Relation::Left,
+            () if ends[1 - self.start].groups.contains(&node) => Relation::Entered,
+            () if containers.contains(&node) => Relation::Beyond,
+            () => Relation::Foreign,
+        }
+    }
+
+    /// Emits the penalties that `item` has for a segment along `heading`.
+    #[inline]
+    pub(super) fn penalties(&self, item: &Item, heading: Side, emit: &mut impl FnMut(Penalty)) {
+        let (strip, strand) = (Strip::of(heading, item.area), &self.wire.strand);
+        let mut penalty = |strip: Strip, price: Unit, rule: Rule| emit(Penalty { strip, price, rule });
+        match item.kind {
+            ItemKind::Straight { net, axis: own, spacing, is_inner, .. } if usize::from(own) == axis(heading) => {
+                let spacing = spacing.min(strand.spacing[axis(heading)]);
+                if net == strand.net {
+                    for flank in flanks(strip, 0, spacing) {
+                        penalty(flank, NEAR, Rule::Soft);
+                    }
+                    return;
+                }
+                penalty(strip.grown(PIXEL / 2, APART - 1), 2 * FAULT, Rule::Hard);
+                penalty(strip.grown(PIXEL / 2, spacing / 4), TIGHT, Rule::Soft);
+                penalty(strip.grown(PIXEL / 2, spacing - 1), NEAR, Rule::Soft);
+                if is_inner && !strand.is_slanted && strip.to - strip.from > 2 * PIXEL {
+                    penalty(strip.grown(-PIXEL, spacing - 1), FAULT, Rule::Spacing);
+                }
+            }
+            ItemKind::Straight { net, .. } | ItemKind::Slanted { net, .. } if net == strand.net => {}
+            ItemKind::Straight { net, .. } => penalty(strip.grown(0, APART - 1), CROSSING, Rule::Crossing(net)),
+            ItemKind::Slanted { net, .. } if strip.low < strip.high => {
+                let middle = strip.from.midpoint(strip.to);
+                penalty(
+                    Strip { from: middle, to: middle, high: strip.high - 1, ..strip },
+                    CROSSING,
+                    Rule::Crossing(net),
+                );
+            }
+            ItemKind::Slanted { .. } => {}
+            ItemKind::Tag { net } => self.label_penalties(strip, Some(net), true, &mut penalty),
+            ItemKind::Obstacle(index) => {
+                self.obstacle_penalties(&self.field.obstacles[index as usize], heading, &mut penalty)
+            }
+        }
+    }
+
+    #[inline]
+    fn obstacle_penalties(&self, obstacle: &Obstacle, heading: Side, penalty: &mut impl FnMut(Strip, Unit, Rule)) {
+        let (strip, strand) = (Strip::of(heading, obstacle.area), &self.wire.strand);
+        match obstacle.kind {
+            ObstacleKind::Node { node, keep, wish, berth, loop_berth, .. } => match self.relation(node) {
+                Relation::Foreign => {
+                    penalty(strip, 4 * FAULT, Rule::Hard);
+                    let (price, rule) = if strand.is_slanted { (TIGHT, Rule::Soft) } else { (FAULT, Rule::Hard) };
+                    penalty(Strip::of(heading, keep).grown(-1, -1), price, rule);
+                    if wish != keep {
+                        penalty(Strip::of(heading, wish).grown(-1, -1), TIGHT, Rule::Soft);
+                    }
+                }
+                Relation::End => {
+                    penalty(strip.grown(PIXEL - 1, PIXEL - 1), 4 * FAULT, Rule::Hard);
+                    let berth = if self.wire.ends[0].node == self.wire.ends[1].node { loop_berth } else { berth };
+                    stub_penalties(strip, PIXEL - 1, berth, penalty);
+                }
+                Relation::Beyond => {}
+                relation => border_penalties(strip, relation, berth, penalty),
+            },
+            ObstacleKind::Port(node) => {
+                let is_own = self.wire.ends.iter().any(|end| end.node == node);
+                let (price, rule) = if is_own { (OVERLAP, Rule::Soft) } else { (FAULT, Rule::Hard) };
+                penalty(if is_own { strip.grown(PIXEL - 1, PIXEL - 1) } else { strip }, price, rule);
+                let is_turned =
+                    |door: &Door| axis(door.heading) != axis(heading) && door.tips.is_near(obstacle.area, 1);
+                let is_door = |end: &Terminal| matches!(&end.doors[..], [door] if is_turned(door));
+                if is_own && self.wire.ends.iter().any(is_door) {
+                    stub_penalties(strip, 0, STUB, penalty);
+                } else {
+                    for flank in flanks(strip, 0, PORT_CLEARANCE) {
+                        penalty(flank, NEAR, Rule::Soft);
+                    }
+                }
+            }
+            ObstacleKind::Label { net, is_binding, .. } => self.label_penalties(strip, net, is_binding, penalty),
+            _ => penalty(strip, FAULT, Rule::Hard),
+        }
+    }
+
+    fn label_penalties(
+        &self,
+        strip: Strip,
+        net: Option<u32>,
+        is_binding: bool,
+        penalty: &mut impl FnMut(Strip, Unit, Rule),
+    ) {
+        if net == Some(self.wire.strand.net) {
+            return penalty(strip.grown(-1, -1), TIGHT, Rule::Soft);
+        }
+        let (price, rule) = if is_binding { (FAULT, Rule::Hard) } else { (FAULT / 8, Rule::Soft) };
+        penalty(strip.grown(-PIXEL / 2, -PIXEL / 2), price, rule);
+        penalty(strip.grown(LABEL_CLEARANCE - 1, LABEL_CLEARANCE - 1), BEND, Rule::Soft);
+    }
+}
+
+/// Penalises running along the wire's own `end` at less than `berth`: a turn there leaves no room for an arrowhead.
+fn stub_penalties(end: Strip, inner: Unit, berth: Unit, penalty: &mut impl FnMut(Strip, Unit, Rule)) {
+    for (width, price) in [(berth, 2 * BEND), (berth / 2, CROSSING)] {
+        for flank in flanks(end, inner, width) {
+            penalty(flank, price, Rule::Soft);
+        }
+    }
+}
+
+/// A wire keeps off the borders of the groups that it runs in, and passes each in one direction only.
+fn border_penalties(group: Strip, relation: Relation, berth: Unit, penalty: &mut impl FnMut(Strip, Unit, Rule)) {
+    for line in [group.low, group.high] {
+        let wall = Strip { low: line, high: line, ..group };
+        penalty(wall.grown(0, PIXEL - 1), FAULT, Rule::Hard);
+        penalty(wall.grown(0, berth / 2 - 1), TIGHT, Rule::Soft);
+        penalty(wall.grown(0, berth - 1), NEAR, Rule::Soft);
+    }
+    match relation {
+        Relation::Left => penalty(Strip { to: group.from, ..group }, FAULT, Rule::Hard),
+        Relation::Entered => penalty(Strip { from: group.to, ..group }, FAULT, Rule::Hard),
+        _ => {}
+    }
+}
+
+/// The strips on both sides of `strip` that are more than `inner` and less than `outer` away from it.
+fn flanks(strip: Strip, inner: Unit, outer: Unit) -> [Strip; 2] {
+    let long = strip.grown(inner, 0);
+    [
+        Strip { low: strip.low - outer + 1, high: strip.low - inner - 1, ..long },
+        Strip { low: strip.high + inner + 1, high: strip.high + outer - 1, ..long },
+    ]
+}

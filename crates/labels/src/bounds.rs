@@ -46,7 +46,7 @@ impl Bounds {
         self.moved(side, reach - self[side])
     }
 
-    /// This box moved so that it begins where something ends that reaches `reach` toward `side`.
+    /// This box moved so that it lies just beyond something that reaches `reach` toward `side`.
     pub(crate) fn beyond(self, side: Side, reach: f64) -> Self {
         self.reaching(side.opposite(), -reach)
     }

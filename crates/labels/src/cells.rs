@@ -1,4 +1,5 @@
-//! Sorts a node's own labels into the cells in and around it, and measures the rows that the cells form.
+//! Sorts a node's own labels into the cells in and around it, and measures the rows that the cells form. The labels of
+//! one cell are stacked into a *block*. Linear in the labels.
 
 use smallvec::SmallVec;
 use tierline_graph::{Align, LabelId, Point, Rect, Side, Size};
@@ -72,12 +73,13 @@ impl Row {
     }
 }
 
-/// Where one label belongs.
+/// Where the options put one label.
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub(crate) enum Home {
+pub(crate) enum Location {
     Cell(Cell),
     /// In a stack at the top left corner of a leaf.
     Corner,
+    /// At the position that the user gave it.
     Given(Point),
 }
 
@@ -93,7 +95,7 @@ impl<'a> Cells<'a> {
     pub(crate) fn new(scene: &'a NodeScene<'a>, is_group: bool) -> Self {
         let mut cells = Self { scene, is_group, blocks: SmallVec::new() };
         for &label in scene.graph[scene.node].labels() {
-            let Home::Cell(cell) = cells.home(label) else { continue };
+            let Location::Cell(cell) = cells.location(label) else { continue };
             let size = scene.graph[label].size();
             match cells.blocks.iter_mut().find(|(other, _)| *other == cell) {
                 Some((_, block)) => *block = stack::extended(scene, *block, size),
@@ -112,15 +114,19 @@ impl<'a> Cells<'a> {
         self.blocks().filter(move |(cell, _)| cell.row() == Some(row))
     }
 
-    pub(crate) fn labels_at(&self, home: Home) -> impl Iterator<Item = LabelId> {
-        self.scene.graph[self.scene.node].labels().iter().copied().filter(move |&label| self.home(label) == home)
+    pub(crate) fn labels_at(&self, location: Location) -> impl Iterator<Item = LabelId> {
+        self.scene.graph[self.scene.node]
+            .labels()
+            .iter()
+            .copied()
+            .filter(move |&label| self.location(label) == location)
     }
 
     /// The labels that stay where the user put them.
     pub(crate) fn given(&self) -> impl Iterator<Item = (LabelId, Rect)> {
         let graph = self.scene.graph;
-        graph[self.scene.node].labels().iter().filter_map(move |&label| match self.home(label) {
-            Home::Given(position) => Some((label, Rect::at(position, graph[label].size()))),
+        graph[self.scene.node].labels().iter().filter_map(move |&label| match self.location(label) {
+            Location::Given(position) => Some((label, Rect::at(position, graph[label].size()))),
             _ => None,
         })
     }
@@ -149,20 +155,24 @@ impl<'a> Cells<'a> {
         }
     }
 
-    fn home(&self, label: LabelId) -> Home {
+    fn location(&self, label: LabelId) -> Location {
         let Some(cell) = Cell::stated(self.scene, label) else {
             // Files state the origin for any label that was never placed, but a filled patch is meant to be there.
             let is_patch = self.scene.graph[label].style().fill().is_some();
             return match self.scene.graph[label].position().filter(|&position| is_patch || position != Point::default())
             {
-                Some(position) => Home::Given(position),
+                Some(position) => Location::Given(position),
                 None if self.is_group => {
-                    Home::Cell(Cell { outer: None, horizontal: Align::Start, vertical: Align::Start })
+                    Location::Cell(Cell { outer: None, horizontal: Align::Start, vertical: Align::Start })
                 }
-                None => Home::Corner,
+                None => Location::Corner,
             };
         };
         // The middle of a group belongs to its children.
-        Home::Cell(if self.is_group && cell.row().is_none() { Cell { vertical: Align::Start, ..cell } } else { cell })
+        Location::Cell(if self.is_group && cell.row().is_none() {
+            Cell { vertical: Align::Start, ..cell }
+        } else {
+            cell
+        })
     }
 }

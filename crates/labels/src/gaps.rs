@@ -1,4 +1,5 @@
-//! What the gaps between the attachments of one side need, for sizing the side and for spreading them on it.
+//! Measures the gaps that the attachments (ports, and edge ends without a port) of one side need between them, for
+//! sizing the side and for spreading them on it. Linear.
 
 use smallvec::SmallVec;
 use tierline_graph::{PortAlignment, Side};
@@ -11,7 +12,8 @@ use crate::ports::{self, Depths};
 /// that has many.
 pub(crate) const BARE_SPACING: f64 = 4.0;
 
-/// The stretch between the lines of two neighbouring attachments, or between one and the end of the side.
+/// The stretch between two neighbouring attachments, or between one and the end of the side. It is measured from an
+/// attachment's *line*, along which its edges leave.
 #[derive(Clone, Copy, Debug, Default)]
 pub(crate) struct Gap {
     /// What the ports themselves take of it.
@@ -35,8 +37,8 @@ pub(crate) struct Corners {
 }
 
 impl Corners {
-    /// `bands` are the depths of all that is inside each side. A corner goes to the top or the bottom, because text
-    /// is much wider than high, so that left and right give up less.
+    /// `bands` holds, by side, how far ports and labels reach into the node. A corner goes to the top or the bottom
+    /// side: text is much wider than high, so the left and right sides lose less that way.
     pub(crate) fn new(scene: &NodeScene<'_>, side: Side, is_group: bool, ports: &Depths, bands: [f64; 4]) -> Self {
         let (start, end) = ends(side);
         let gives_way = !side.is_horizontal() && ports.inside[side as usize] > 0.0;

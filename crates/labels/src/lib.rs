@@ -1,5 +1,5 @@
 #![doc = include_str!("../README.md")]
-#![doc = concat!("```\n", include_str!("../examples/dress_node.rs"), "```")]
+#![doc = concat!("```\n", include_str!("../examples/place_labels.rs"), "```")]
 
 mod bounds;
 mod box_tree;

@@ -1,4 +1,5 @@
-//! What labels must keep clear of around one node, and the search for the nearest free spot.
+//! What labels must keep clear of around one node, and the search for the nearest free spot. Edges are *rays* that
+//! leave the border at right angles; ports and placed labels are *solids*. Each step of a search passes one obstacle.
 
 use tierline_graph::{Side, Size};
 
@@ -7,7 +8,7 @@ use crate::bounds::{Bounds, EPSILON, ends};
 use crate::box_tree::BoxTree;
 
 /// What a step away from the border costs, in steps along it. A label that stays by the border is more plainly its
-/// owner's, but hopping over a port beats sliding past a whole node.
+/// owner's, but moving out past a port is better than sliding past a whole node.
 const PUSH_COST: f64 = 2.0;
 
 /// Where a label may go when its spot is taken.
@@ -22,13 +23,13 @@ pub(crate) struct Search {
     /// What a step of the push costs, in steps of the slide.
     pub(crate) push_cost: f64,
     /// How many obstacles it may pass in each direction.
-    pub(crate) patience: usize,
+    pub(crate) max_obstacles: usize,
 }
 
 impl Search {
     /// A search that gives up only at `limits`.
     pub(crate) fn new(push: Side, limits: Bounds) -> Self {
-        Self { push, limits, margin: 0.0, push_cost: PUSH_COST, patience: usize::MAX }
+        Self { push, limits, margin: 0.0, push_cost: PUSH_COST, max_obstacles: usize::MAX }
     }
 }
 
@@ -44,7 +45,7 @@ pub(crate) struct Obstacles {
     node: Bounds,
     rays: BoxTree,
     solids: BoxTree,
-    /// Around the node, all solids and the feet of all rays.
+    /// The box around the node, all solids and the starts of all rays.
     hull: Bounds,
 }
 
@@ -62,17 +63,18 @@ impl Obstacles {
         self.rays.insert(ray);
     }
 
-    /// Adds a port or a label. The border shields what is inside the node from the clearance of what is outside.
+    /// Adds a port or a label. The clearance of one outside the node stops at the border, and does not affect labels
+    /// inside.
     pub(crate) fn add_solid(&mut self, bounds: Bounds) {
-        let mut halo = bounds.grown(CLEARANCE);
+        let mut with_clearance = bounds.grown(CLEARANCE);
         for side in Side::ALL {
             let (inward, border) = (side.opposite(), -self.node[side]);
             if bounds[inward] <= border + EPSILON && bounds.is_between_ends(side, self.node) {
-                halo[inward] = halo[inward].min(border);
+                with_clearance[inward] = with_clearance[inward].min(border);
             }
         }
-        self.hull = self.hull.union(halo);
-        self.solids.insert(halo);
+        self.hull = self.hull.union(with_clearance);
+        self.solids.insert(with_clearance);
     }
 
     pub(crate) fn is_free(&self, spot: Bounds) -> bool {
@@ -82,8 +84,10 @@ impl Obstacles {
     /// The free spot that is cheapest to reach from `wanted`.
     pub(crate) fn nearest_free(&self, wanted: Bounds, search: Search) -> Option<Found> {
         let wanted = wanted.clamped(search.limits);
-        // Every step passes an obstacle; the bound holds even where rounding swallows a step.
-        let search = Search { patience: search.patience.min(self.rays.len() + self.solids.len() + 1), ..search };
+        // Every step passes an obstacle, so their number bounds the steps. That also ends the search where a step is
+        // lost to rounding.
+        let search =
+            Search { max_obstacles: search.max_obstacles.min(self.rays.len() + self.solids.len() + 1), ..search };
         let (start, end) = ends(search.push);
         let mut best = None;
         self.slide(wanted, end, search, &mut best);
@@ -98,10 +102,11 @@ impl Obstacles {
         if self.is_free(spot) { spot } else { spot.beyond(side, self.hull[side]) }
     }
 
-    /// Slides from `wanted` past one obstacle after another, and tries a push at each stop between the rays.
+    /// Slides from `wanted` along the side, past one obstacle after another. At each stop that is on no ray it tries a
+    /// push, and keeps the cheapest free spot in `best`.
     fn slide(&self, wanted: Bounds, toward: Side, search: Search, best: &mut Option<Found>) {
         let mut spot = wanted;
-        for _ in 0..search.patience {
+        for _ in 0..search.max_obstacles {
             let slid = spot[toward] - wanted[toward];
             if !search.limits.contains(spot) || best.is_some_and(|best| best.cost <= slid) {
                 return;
@@ -127,7 +132,7 @@ impl Obstacles {
 
     /// `spot` pushed past the solids in its way, if that ends within the limits and on no ray.
     fn pushed(&self, mut spot: Bounds, search: Search) -> Option<Bounds> {
-        for _ in 0..search.patience {
+        for _ in 0..search.max_obstacles {
             let Some(reach) = self.solids.farthest(spot, search.push) else {
                 return (search.limits.contains(spot) && self.is_free(spot)).then_some(spot);
             };

@@ -1,4 +1,5 @@
-//! Measures an attachment with its labels. Boxes here are relative to its foot, where its line meets the border.
+//! Measures an attachment (a port, or an edge end without one) with its labels. Its *line* is the one along which its
+//! edges leave, and its *foot* is where that meets the border. Boxes here are relative to the foot.
 
 use tierline_graph::{Insets, LabelId, Point, PortLabelPlacement, Rect, Side, Size};
 use tierline_pipeline::{Attachment, NodeScene};
@@ -8,7 +9,7 @@ use crate::{CLEARANCE, stack};
 
 /// Extra room on the far side of a label that stands beside its edge, so that it is plainly nearer to that edge
 /// than to the next.
-pub(crate) const AIR: f64 = 4.0;
+pub(crate) const FAR_SIDE_GAP: f64 = 4.0;
 
 /// Whether something is laid out inside the node.
 pub(crate) fn is_group(scene: &NodeScene<'_>, attachments: &[Attachment]) -> bool {
@@ -98,7 +99,7 @@ fn extent(scene: &NodeScene<'_>, attachment: &Attachment) -> Bounds {
     let inside = has_inside_labels(scene);
     let block = wanted_block(scene, attachment, inside).map(|mut block| {
         if stands_beside_line(scene, attachment, inside) {
-            block[ends(attachment.side).1] += AIR;
+            block[ends(attachment.side).1] += FAR_SIDE_GAP;
         }
         block
     });

@@ -1,7 +1,7 @@
-//! The bands that a group reserves for labels inside and outside each of its sides.
+//! The *bands*, or strips of room, that a group reserves for labels inside and outside each of its sides. Linear.
 //!
-//! A band holds the ports and their labels next to the border, and the group's own labels behind them. So only
-//! edges can be in the way of those, and one stretch of the side without edges is all that they need.
+//! A band holds the ports and their labels next to the border, and the group's own labels beyond them. So only edges
+//! can be in the way of the group's own labels, and one stretch of the side without edges is all that those need.
 
 use tierline_graph::Side;
 use tierline_pipeline::{Attachment, GroupRoom, NodeScene};
@@ -69,7 +69,9 @@ impl Bands {
                 bands.outside[index] = scene.spacing.label_node().max(ports.outside[index] + CLEARANCE) + depth;
             }
         }
-        cells.given().for_each(|(_, rect)| bands.cover(rect.into()));
+        for (_, rect) in cells.given() {
+            bands.cover(rect.into());
+        }
         for side in Side::ALL {
             let index = side as usize;
             // The top and bottom rows run on over the left and right ones, unless an edge may cross there.
@@ -90,7 +92,7 @@ impl Bands {
         }
     }
 
-    /// How much of the start and the end of its side `row` cannot count on.
+    /// How much of the start and the end of its side `row` may be unable to use.
     pub(crate) fn row_ends(&self, row: Row) -> (f64, f64) {
         let (start, end) = ends(row.side);
         if row.inside { (self.corner[start as usize], self.corner[end as usize]) } else { (0.0, 0.0) }

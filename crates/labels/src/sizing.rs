@@ -1,10 +1,10 @@
-//! The least size at which a node holds its ports and labels.
+//! The least size at which a node holds its ports and labels. Linear.
 
 use tierline_graph::{Align, NodeOptions, PortConstraints, Side, Size};
 use tierline_pipeline::{Attachment, NodeScene};
 
 use crate::bounds::{ends, length, lengthen};
-use crate::cells::{Cell, Cells, Home};
+use crate::cells::{Cell, Cells, Location};
 use crate::gaps::{self, Corners};
 use crate::ports::{self, Depths};
 use crate::{CLEARANCE, stack};
@@ -32,9 +32,9 @@ pub(crate) fn node_size(scene: &NodeScene<'_>, attachments: &[Attachment]) -> Si
     }
     if options.fit_port_labels() {
         let inside = ports::insets(depths.inside);
-        for (side, a, b) in [(Side::North, inside.left, inside.right), (Side::West, inside.top, inside.bottom)] {
+        for (side, [a, b]) in [(Side::North, [inside.left, inside.right]), (Side::West, [inside.top, inside.bottom])] {
             // Labels that face each other must not read as one.
-            lengthen(&mut size, side, a + b + if a > 0.0 && b > 0.0 { ports::AIR } else { 0.0 });
+            lengthen(&mut size, side, a + b + if a > 0.0 && b > 0.0 { ports::FAR_SIDE_GAP } else { 0.0 });
         }
     }
     if options.fit_labels() {
@@ -104,7 +104,7 @@ fn fit_labels(scene: &NodeScene<'_>, depths: &Depths, size: &mut Size) {
     for side in Side::ALL {
         lengthen(size, side, cells.balanced(side, |cell: Cell| cell.outer == Some(side)).unwrap_or(0.0));
     }
-    if let Some(block) = stack::measure(scene, cells.labels_at(Home::Corner)) {
+    if let Some(block) = stack::measure(scene, cells.labels_at(Location::Corner)) {
         let beyond = |side: Side| {
             if depths.inside[side as usize] > 0.0 { depths.inside[side as usize] + CLEARANCE } else { 0.0 }
         };

@@ -10,10 +10,11 @@ use crate::CLEARANCE;
 use crate::bounds::{EPSILON, length, share};
 use crate::cells::{Cells, Row};
 use crate::gaps::{self, BARE_SPACING, Corners, Gap};
-use crate::ports::{self, AIR, Depths};
+use crate::ports::{self, Depths, FAR_SIDE_GAP};
 use crate::room::Bands;
 
-/// The rounds spent on finding the common width of gaps. Each settles at least one distinct width, and usually many.
+/// The rounds spent on finding the common width of gaps. Each settles at least one distinct width, and usually many, so
+/// this bound keeps the time linear and is seldom reached.
 const LEVELING_ROUNDS: usize = 16;
 
 /// The distances between neighbouring ports.
@@ -36,7 +37,7 @@ pub(crate) fn spread(scene: &NodeScene<'_>, size: Size, attachments: &mut [Attac
         let inside = bands.as_ref().map_or(depths.inside, |bands| bands.inside);
         let corners = Corners::new(scene, side, is_group, &depths, inside);
         let mut gaps = gaps::measure(scene, row, corners);
-        let rail = Rail {
+        let node_side = NodeSide {
             length: length(size, side),
             surrounding: gaps::surrounding(scene, side),
             alignment: gaps::alignment(scene, side),
@@ -46,9 +47,9 @@ pub(crate) fn spread(scene: &NodeScene<'_>, size: Size, attachments: &mut [Attac
             && row.iter().any(|attachment| attachment.outer_edge)
             && let Some((cell, _)) = cells.blocks_in(Row::outside(side)).next()
         {
-            rail.keep_clear(row, &mut gaps, bands.clear_stretch(cells, Row::outside(side)), cell.along(side));
+            node_side.keep_clear(row, &mut gaps, bands.clear_stretch(cells, Row::outside(side)), cell.along(side));
         }
-        rail.fill(row, &gaps);
+        node_side.fill(row, &gaps);
     }
 }
 
@@ -73,9 +74,10 @@ fn distribute_plainly(scene: &NodeScene<'_>, length: f64, row: &mut [Attachment]
     true
 }
 
-/// One side of a node, as far as spreading cares.
-struct Rail {
+/// One side of a node, with what decides how attachments are spread on it.
+struct NodeSide {
     length: f64,
+    /// The room to keep free of ports at its start and its end.
     surrounding: (f64, f64),
     alignment: PortAlignment,
     /// Whether the first label can make room by standing before its edge, past the corner if need be.
@@ -87,7 +89,8 @@ fn run_at(row: &[Attachment], first: usize) -> Range<usize> {
     first..first + row[first..].iter().take_while(|attachment| attachment.along.is_none()).count()
 }
 
-impl Rail {
+impl NodeSide {
+    /// Positions each run of attachments that have no position, between its neighbours that have one.
     fn fill(&self, row: &mut [Attachment], gaps: &[Gap]) {
         let mut first = 0;
         while first < row.len() {
@@ -134,7 +137,7 @@ impl Rail {
         let spare = end - start - gaps.iter().map(|gap| gap.solid).sum::<f64>();
         let tight = BARE_SPACING * (gaps.len() - 2) as f64;
 
-        // The surrounding gives way before lines come too close.
+        // The room at the ends of the side shrinks before lines come too close.
         let before = if at_corner.0 { self.surrounding.0 } else { 0.0 };
         let after = if at_corner.1 { self.surrounding.1 } else { 0.0 };
         let kept = if before + after > 0.0 { ((spare - tight) / (before + after)).clamp(0.0, 1.0) } else { 0.0 };
@@ -178,7 +181,9 @@ impl Rail {
 /// of the ports, or `None` if none fit.
 fn least_widths(gaps: &[Gap], spare: f64, first_may_flip: bool, widths: &mut [f64]) -> Option<bool> {
     let mut fits = |width: &dyn Fn(usize, &Gap) -> f64| {
-        gaps.iter().enumerate().for_each(|(index, gap)| widths[index] = width(index, gap));
+        for (index, gap) in gaps.iter().enumerate() {
+            widths[index] = width(index, gap);
+        }
         widths.iter().sum::<f64>() <= spare + EPSILON
     };
     if gaps.iter().any(|gap| gap.labels > 0.0) {
@@ -187,10 +192,10 @@ fn least_widths(gaps: &[Gap], spare: f64, first_may_flip: bool, widths: &mut [f6
         }
         // Lines must stay distinct even where the labels take all the rest.
         let least = |gap: &Gap| if gap.solid > 0.0 { 0.0 } else { BARE_SPACING };
-        let without_air = |gap: &Gap| least(gap).max(gap.labels - AIR);
-        let flipped = |index, gap: &Gap, rest| if index == 1 && first_may_flip { rest } else { without_air(gap) };
+        let without_extra_gap = |gap: &Gap| least(gap).max(gap.labels - FAR_SIDE_GAP);
+        let flipped = |index, gap: &Gap, rest| if index == 1 && first_may_flip { rest } else { without_extra_gap(gap) };
         if fits(&|_, gap| least(gap).max(gap.labels))
-            || fits(&|_, gap| without_air(gap))
+            || fits(&|_, gap| without_extra_gap(gap))
             || fits(&|index, gap| flipped(index, gap, gap.spacing))
             || fits(&|index, gap| flipped(index, gap, least(gap)))
         {
@@ -213,8 +218,10 @@ fn level(widths: &mut [f64], elastic: Range<usize>, total: f64) {
         }
         (level, raised) = ((sum + spare) / count as f64, count);
     }
-    // The level is too high only if the rounds ran out; the raises then shrink to what there is.
+    // The level is too high only if the rounds ran out. The increases are then scaled down to the room that there is.
     let asked: f64 = widths.iter().map(|width| (level - width).max(0.0)).sum();
-    let granted = if asked > spare + EPSILON { spare / asked } else { 1.0 };
-    widths.iter_mut().for_each(|width| *width += granted * (level - *width).max(0.0));
+    let scale = if asked > spare + EPSILON { spare / asked } else { 1.0 };
+    for width in widths.iter_mut() {
+        *width += scale * (level - *width).max(0.0);
+    }
 }

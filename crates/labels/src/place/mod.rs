@@ -1,4 +1,4 @@
-//! Places the labels of one node, each around the edges, the ports and the labels before it.
+//! Places the labels of one node greedily, each clear of the edges, the ports and the labels placed before it.
 //!
 //! Those that have the least choice go first: given positions, then the labels of ports, then the node's own.
 
@@ -30,11 +30,15 @@ pub(crate) fn place(scene: &NodeScene<'_>, size: Size, attachments: &[Attachment
     let cells = Cells::new(scene, is_group);
     let bands = is_group.then(|| Bands::new(scene, attachments, &cells, Depths::new(scene, attachments)));
     let obstacles = &mut Obstacles::new(size);
-    attachments.iter().for_each(|attachment| add_attachment(obstacles, scene, size, attachment, bands.as_ref()));
+    for attachment in attachments.iter() {
+        add_attachment(obstacles, scene, size, attachment, bands.as_ref());
+    }
     let mut placer = Placer { scene, size, attachments, cells: &cells, bands: bands.as_ref(), obstacles, out };
-    cells.given().for_each(|(label, rect)| placer.pin(label, rect));
+    for (label, rect) in cells.given() {
+        placer.put_at(label, rect);
+    }
     if has_port_labels {
-        placer.pin_fixed_port_labels();
+        placer.put_fixed_port_labels();
     }
     placer.place_corner_stack();
     if has_port_labels {
@@ -43,23 +47,26 @@ pub(crate) fn place(scene: &NodeScene<'_>, size: Size, attachments: &[Attachment
     placer.place_cells();
 }
 
-/// A shortcut for most leaves, whose only label is outside: just what reaches out that far can be in its way.
+/// A shortcut for most leaves, whose only label is outside. Only the attachments that reach as far out as the label can
+/// be in its way.
 fn lone_label(scene: &NodeScene<'_>, size: Size, attachments: &[Attachment]) -> Option<(LabelId, Point)> {
     let (graph, node) = (scene.graph, Bounds::of(size));
     let &[label] = graph[scene.node].labels() else { return None };
     let cell = Cell::stated(scene, label)?;
     let side = cell.outer?;
-    let lane = node[side] + scene.spacing.label_node();
-    let wanted = Bounds::of(graph[label].size()).aligned(side, cell.along(side), node).beyond(side, lane);
+    let label_start = node[side] + scene.spacing.label_node();
+    let wanted = Bounds::of(graph[label].size()).aligned(side, cell.along(side), node).beyond(side, label_start);
     let is_near = |attachment: &&Attachment| {
-        attachment.side == side || Bounds::from(attachment.rect(graph, size))[side] + CLEARANCE > lane
+        attachment.side == side || Bounds::from(attachment.rect(graph, size))[side] + CLEARANCE > label_start
     };
     let mut near = attachments.iter().filter(is_near).peekable();
     if near.peek().is_none() {
         return Some((label, wanted.origin()));
     }
     let mut obstacles = Obstacles::new(size);
-    near.for_each(|attachment| add_attachment(&mut obstacles, scene, size, attachment, None));
+    for attachment in near {
+        add_attachment(&mut obstacles, scene, size, attachment, None);
+    }
     Some((label, obstacles.nearest_free(wanted, Search::new(side, Bounds::EVERYWHERE))?.spot.origin()))
 }
 
@@ -111,13 +118,13 @@ impl Placer<'_> {
     }
 
     /// Puts one label at `rect`, whatever is there.
-    fn pin(&mut self, label: LabelId, rect: Rect) {
+    fn put_at(&mut self, label: LabelId, rect: Rect) {
         self.obstacles.add_solid(rect.into());
         self.out.push((label, rect.origin()));
     }
 
     /// Puts a block of labels at `spot`.
-    fn settle(&mut self, labels: impl Iterator<Item = LabelId>, spot: Bounds, align: Align) {
+    fn put_block(&mut self, labels: impl Iterator<Item = LabelId>, spot: Bounds, align: Align) {
         self.obstacles.add_solid(spot);
         self.out.extend(stack::arrange(self.scene, labels, spot, align));
     }

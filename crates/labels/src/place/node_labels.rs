@@ -5,7 +5,7 @@ use tierline_graph::{Align, Side};
 
 use super::Placer;
 use crate::bounds::{Bounds, ends, length};
-use crate::cells::{Cell, Home, Row};
+use crate::cells::{Cell, Location, Row};
 use crate::obstacles::Search;
 use crate::ports::Depths;
 use crate::room::TITLE_MARGIN;
@@ -17,9 +17,9 @@ type Spots = SmallVec<[Bounds; 3]>;
 impl Placer<'_> {
     /// Places the labels of a leaf that have neither a placement nor a position.
     pub(super) fn place_corner_stack(&mut self) {
-        if let Some(size) = stack::measure(self.scene, self.cells.labels_at(Home::Corner)) {
+        if let Some(size) = stack::measure(self.scene, self.cells.labels_at(Location::Corner)) {
             let spot = self.nearest_in_any_direction(Bounds::of(size));
-            self.settle(self.cells.labels_at(Home::Corner), spot, Align::Start);
+            self.put_block(self.cells.labels_at(Location::Corner), spot, Align::Start);
         }
     }
 
@@ -35,15 +35,15 @@ impl Placer<'_> {
         }
     }
 
-    /// The group with its band outside `side`; `None` for a leaf.
+    /// The box of the group, extended by the room that it reserves outside `side`; `None` for a leaf.
     pub(super) fn outer_band(&self, side: Side) -> Option<Bounds> {
         let mut band = self.node();
         band[side] += self.bands?.outside[side as usize];
         Some(band)
     }
 
-    fn settle_cell(&mut self, cell: Cell, spot: Bounds) {
-        self.settle(self.cells.labels_at(Home::Cell(cell)), spot, cell.text_align());
+    fn put_cell(&mut self, cell: Cell, spot: Bounds) {
+        self.put_block(self.cells.labels_at(Location::Cell(cell)), spot, cell.text_align());
     }
 
     /// Places the nine cells inside a leaf.
@@ -57,7 +57,7 @@ impl Placer<'_> {
         for (cell, size) in self.cells.blocks().filter(|(cell, _)| cell.outer.is_none()) {
             let wanted = Bounds::of(size).aligned(Side::North, cell.horizontal, frame);
             let wanted = wanted.aligned(Side::West, cell.vertical, frame).clamped(self.node());
-            self.settle_cell(cell, self.nearest_in_any_direction(wanted));
+            self.put_cell(cell, self.nearest_in_any_direction(wanted));
         }
     }
 
@@ -81,7 +81,7 @@ impl Placer<'_> {
         let spots = self.search_apart(&wanted, search).or_else(|| self.search_packed(&wanted, search));
         let spots = spots.unwrap_or_else(|| self.search_beyond_limits(row, wanted));
         for ((cell, _), spot) in self.cells.blocks_in(row).zip(spots) {
-            self.settle_cell(cell, spot);
+            self.put_cell(cell, spot);
         }
     }
 
@@ -96,7 +96,7 @@ impl Placer<'_> {
             };
             return (frame, search);
         };
-        // The corners are kept for the top and the bottom row, though those do not count on them.
+        // The top and the bottom row may use the corners, which the left and the right row keep out of.
         let ((start, end), padding) = (ends(side), self.scene.graph[self.scene.node].options().label_padding());
         let (before, after) = if side.is_horizontal() { (padding.left, padding.right) } else { bands.row_ends(row) };
         frame[start] -= before;
@@ -155,8 +155,9 @@ impl Placer<'_> {
         Some(spots.iter().map(|spot| spot.translated(found.origin() - block.origin())).collect())
     }
 
-    /// What is left when a group's side has no clear stretch. An inside row first gives up its margin, and then
-    /// stays put, since the children are all around. An outside row leaves its band.
+    /// The fallback when no stretch of a group's side is free of edges. The row first gives up its margin from edges.
+    /// Then an inside row stays where it is, since the children are all around, and an outside row leaves the room
+    /// reserved for it.
     fn search_beyond_limits(&self, row: Row, wanted: Spots) -> Spots {
         let (_, search) = self.row_frame(row);
         if let Some(spots) = self.search_apart(&wanted, Search { margin: 0.0, ..search }) {

@@ -10,20 +10,21 @@ use crate::{CLEARANCE, ports};
 
 /// How many obstacles a port's label passes before it gives up. By then nobody could tell whose it is, and the
 /// bound keeps a node with thousands of labels from taking quadratic time.
-const PATIENCE: usize = 12;
+const MAX_OBSTACLES: usize = 12;
 
-/// After this many labels of a side have found no spot near their port, the rest are not searched for.
-const HOPELESS: usize = 32;
+/// After this many labels of a side have found no spot near their port, the side is full and the rest are not searched
+/// for.
+const MAX_FAILURES: usize = 32;
 
 /// What a step away from the node costs a port's label, in steps along the side. It is cheap because the label stays
 /// by the port's line, and so remains plainly that port's.
 const ALONG_LINE_COST: f64 = 0.25;
 
 impl Placer<'_> {
-    pub(super) fn pin_fixed_port_labels(&mut self) {
+    pub(super) fn put_fixed_port_labels(&mut self) {
         for attachment in self.attachments {
             for (label, rect) in ports::fixed_labels(self.scene, attachment) {
-                self.pin(label, rect.translated(ports::foot(attachment, self.size)));
+                self.put_at(label, rect.translated(ports::foot(attachment, self.size)));
             }
         }
     }
@@ -35,30 +36,30 @@ impl Placer<'_> {
         for (index, attachment) in self.attachments.iter().enumerate() {
             let Some(wanted) = self.wanted(attachment, inside) else { continue };
             match self.by_its_line(index, wanted, inside) {
-                Some(spot) => self.settle_port(attachment, spot),
+                Some(spot) => self.put_port_block(attachment, spot),
                 None => waiting.push(attachment),
             }
         }
         if inside {
-            self.settle_where_found(&mut waiting, Self::nearby_inside);
+            self.put_where_found(&mut waiting, Self::nearby_inside);
         }
         // Just outside its port, even an inside label is still plainly that port's.
-        self.settle_where_found(&mut waiting, Self::nearby_outside);
+        self.put_where_found(&mut waiting, Self::nearby_outside);
         for attachment in waiting {
             if let Some(wanted) = self.wanted(attachment, false) {
-                self.settle_port(attachment, self.obstacles.past_everything(wanted, attachment.side));
+                self.put_port_block(attachment, self.obstacles.past_everything(wanted, attachment.side));
             }
         }
     }
 
-    /// Settles and removes those of `waiting` for which `search` finds a spot.
-    fn settle_where_found(&mut self, waiting: &mut Vec<&Attachment>, search: fn(&Self, &Attachment) -> Option<Bounds>) {
+    /// Places and removes those of `waiting` for which `search` finds a spot.
+    fn put_where_found(&mut self, waiting: &mut Vec<&Attachment>, search: fn(&Self, &Attachment) -> Option<Bounds>) {
         let mut failures = [0; 4];
         waiting.retain(|attachment| {
             let failures = &mut failures[attachment.side as usize];
-            let spot = if *failures < HOPELESS { search(self, attachment) } else { None };
+            let spot = if *failures < MAX_FAILURES { search(self, attachment) } else { None };
             match spot {
-                Some(spot) => self.settle_port(attachment, spot),
+                Some(spot) => self.put_port_block(attachment, spot),
                 None => *failures += 1,
             }
             spot.is_none()
@@ -73,8 +74,9 @@ impl Placer<'_> {
         Bounds::ORIGIN.translated(ports::foot(attachment, self.size))
     }
 
-    /// The first that is free and faces no other port: the wanted spot, the one on the line if no edge is there,
-    /// and the one on the other side of the line.
+    /// Tries three spots for the labels of the attachment at `index`: the wanted one, the one centred on the port's
+    /// line, and the one on the other side of that line. Returns the first that is free and reaches past no neighbour's
+    /// line.
     fn by_its_line(&self, index: usize, wanted: Bounds, inside: bool) -> Option<Bounds> {
         let attachment = &self.attachments[index];
         let (side, foot, (start, end)) = (attachment.side, self.foot(attachment), ends(attachment.side));
@@ -121,11 +123,11 @@ impl Placer<'_> {
     /// Starts centred on the line, so that both of its sides have the same chance.
     fn search_from_line(&self, attachment: &Attachment, wanted: Bounds, search: Search) -> Option<Bounds> {
         let centered = wanted.aligned(attachment.side, Align::Center, self.foot(attachment));
-        self.obstacles.nearest_free(centered, Search { patience: PATIENCE, ..search }).map(|found| found.spot)
+        self.obstacles.nearest_free(centered, Search { max_obstacles: MAX_OBSTACLES, ..search }).map(|found| found.spot)
     }
 
-    /// Settles the block with its labels flush on the side that faces the port.
-    fn settle_port(&mut self, attachment: &Attachment, spot: Bounds) {
+    /// Puts the port's labels at `spot`, flush on the side that faces the port.
+    fn put_port_block(&mut self, attachment: &Attachment, spot: Bounds) {
         let foot = self.foot(attachment);
         let align = if spot[Side::West] <= foot[Side::West] {
             Align::Start
@@ -134,6 +136,6 @@ impl Placer<'_> {
         } else {
             Align::Center
         };
-        self.settle(ports::movable_labels(self.scene, attachment), spot, align);
+        self.put_block(ports::movable_labels(self.scene, attachment), spot, align);
     }
 }

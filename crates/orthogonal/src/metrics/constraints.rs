@@ -1,11 +1,12 @@
-//! Rules between anchors as difference constraints between variables.
+//! The constraint graph of a compaction: least distances between coordinates, as difference constraints between
+//! variables.
 
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 
 use tierline_pipeline::{Buckets, Unit};
 
-use super::drawing::{Rule, Scale};
+use super::drawing::{Rule, Variables};
 
 /// Demands `values[high] - values[low] >= gap`, and charges `weight` for each unit of that difference.
 #[derive(Clone, Copy)]
@@ -17,10 +18,11 @@ pub(super) struct Constraint {
 }
 
 impl Constraint {
-    /// Two things that are allowed to be nearer than `rule` says, and are, only come no nearer.
-    pub(super) fn new(scale: &Scale, rule: Rule, weight: i64) -> Self {
-        let gap = rule.gap.min(scale.at(rule.high) - scale.at(rule.low)) + rule.low.offset - rule.high.offset;
-        Self { low: scale.leader(rule.low), high: scale.leader(rule.high), gap, weight }
+    /// The constraint for `rule`. If the two coordinates are already nearer than it says, it only keeps them from
+    /// coming nearer.
+    pub(super) fn new(variables: &Variables, rule: Rule, weight: i64) -> Self {
+        let gap = rule.gap.min(variables.at(rule.high) - variables.at(rule.low)) + rule.low.offset - rule.high.offset;
+        Self { low: variables.leader(rule.low), high: variables.leader(rule.high), gap, weight }
     }
 
     pub(super) fn slack(&self, values: &[Unit]) -> Unit {

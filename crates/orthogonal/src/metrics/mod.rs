@@ -4,14 +4,14 @@
 //! and 3.3.3, extended to boxes of any size with several lines on a side. Every step after the grid turns a valid
 //! drawing into a valid drawing.
 
+mod compaction;
 mod constraints;
 mod drawing;
+mod first_drawing;
 mod grid;
-mod inflate;
 mod refine;
 mod skeleton;
 mod skyline;
-mod squeeze;
 mod straighten;
 mod visibility;
 
@@ -32,8 +32,8 @@ const ROUNDS: f64 = 2.0;
 /// First drawings at effort 1. The second saves about 4% of the area, and the next two 1% more.
 const USUAL_STARTS: f64 = 2.0;
 
-/// How often a drawing is shaken at most: twice toward each side.
-const MOST_SHAKES: usize = 8;
+/// How often a drawing is perturbed at most: twice toward each side.
+const MAX_PERTURBATIONS: usize = 8;
 
 /// A round that gains less than this share of the cost is the last.
 const LEAST_GAIN: f64 = 0.005;
@@ -60,11 +60,11 @@ impl FlowCompaction {
     }
 
     /// Compacts `drawing` in both axes by turns until that no longer pays.
-    fn settle(&self, drawing: &mut Drawing, first: Axis) {
+    fn compact_both_axes(&self, drawing: &mut Drawing, first: Axis) {
         let mut cost = f64::INFINITY;
         for _ in 0..((ROUNDS * self.effort.sqrt()) as usize).max(1) {
             for axis in [first, 1 - first] {
-                squeeze::squeeze(drawing, axis, self.effort);
+                compaction::compact(drawing, axis, self.effort);
             }
             let before = std::mem::replace(&mut cost, drawing.cost());
             if cost >= before * (1.0 - LEAST_GAIN) {
@@ -73,12 +73,12 @@ impl FlowCompaction {
         }
     }
 
-    /// Tries to get out of a local minimum by pushing everything toward `side` and settling again.
-    fn shake<'a>(&self, drawing: Drawing<'a>, side: Side) -> Drawing<'a> {
-        let mut shaken = drawing.clone();
-        squeeze::push(&mut shaken, side);
-        self.settle(&mut shaken, 1 - axis_of(side));
-        drawing.cheaper(shaken)
+    /// Tries to get out of a local minimum by pushing everything toward `side` and compacting again.
+    fn perturb<'a>(&self, drawing: Drawing<'a>, side: Side) -> Drawing<'a> {
+        let mut perturbed = drawing.clone();
+        compaction::push(&mut perturbed, side);
+        self.compact_both_axes(&mut perturbed, 1 - axis_of(side));
+        drawing.cheaper(perturbed)
     }
 }
 
@@ -90,26 +90,26 @@ impl Default for FlowCompaction {
 
 impl Compactor for FlowCompaction {
     fn compact(&self, network: &Network, embedding: &Embedding, shape: &Shape, dimensions: &Dimensions) -> Geometry {
-        let given = Given { network, embedding, shape, dimensions };
-        let skeleton = Skeleton::new(given);
+        let input = Input { network, embedding, shape, dimensions };
+        let skeleton = Skeleton::new(input);
         let attempt = |(hand, first): (Hand, Axis)| {
             let mut grid = skeleton.grid.clone();
             refine::refine(&mut grid, hand);
             let cells = [X, Y].map(|axis| grid.coordinates(axis, self.effort));
-            let mut drawing = inflate::inflate(given, &skeleton, &cells);
-            self.settle(&mut drawing, first);
+            let mut drawing = first_drawing::build(input, &skeleton, &cells);
+            self.compact_both_axes(&mut drawing, first);
             drawing
         };
         let others = STARTS.into_iter().take((USUAL_STARTS * self.effort) as usize).skip(1).map(attempt);
         let best = others.fold(attempt(STARTS[0]), Drawing::cheaper);
-        let shakes = ((self.effort - 1.0) as usize).min(MOST_SHAKES);
-        Side::ALL.into_iter().cycle().take(shakes).fold(best, |best, side| self.shake(best, side)).geometry()
+        let perturbations = ((self.effort - 1.0) as usize).min(MAX_PERTURBATIONS);
+        Side::ALL.into_iter().cycle().take(perturbations).fold(best, |best, side| self.perturb(best, side)).geometry()
     }
 }
 
 /// The input of the phase.
 #[derive(Clone, Copy)]
-struct Given<'a> {
+struct Input<'a> {
     network: &'a Network,
     embedding: &'a Embedding,
     shape: &'a Shape,

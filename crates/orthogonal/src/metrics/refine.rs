@@ -6,7 +6,7 @@ use tierline_graph::Side;
 
 use super::grid::Grid;
 
-/// On which hand a walk keeps its face. This decides which of the two links at a reflex corner is extended.
+/// On which side a walk keeps its face. This decides which of the two links at a reflex corner is extended.
 #[derive(Clone, Copy)]
 pub(super) enum Hand {
     Left,

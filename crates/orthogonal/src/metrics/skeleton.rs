@@ -1,6 +1,8 @@
-//! Turns a shape into a grid, in which nodes and tags are points.
+//! Turns a shape into a plane graph of horizontal and vertical links, in which nodes and edge labels are points.
+//! Linear.
 //!
-//! The lines that leave one side of a node run along their spine, and branch off it where they first turn.
+//! The lines that leave one side of a node share the one that goes straight on, the *spine*, and branch off it where
+//! they first turn. So no point has two links on one side.
 
 use std::ops::Range;
 
@@ -9,7 +11,7 @@ use tierline_pipeline::Buckets;
 use tierline_pipeline::tsm::{Dart, Role, Tag};
 
 use super::grid::Grid;
-use super::{Given, along, axis_of};
+use super::{Input, along, axis_of};
 
 /// A shape as a grid. The points of the embedding keep their numbers.
 pub(super) struct Skeleton {
@@ -17,12 +19,12 @@ pub(super) struct Skeleton {
     /// By arc: its first point, its bends and its last point.
     pub(super) corners: Buckets<u32>,
     /// By tag.
-    pub(super) stands: Vec<Stand>,
+    pub(super) sites: Vec<TagSite>,
 }
 
-/// Where a tag stands.
+/// The segment and the point of the grid that an edge label is at.
 #[derive(Clone, Copy)]
-pub(super) struct Stand {
+pub(super) struct TagSite {
     pub(super) arc: usize,
     /// The index in the arc's course.
     pub(super) segment: usize,
@@ -30,15 +32,15 @@ pub(super) struct Stand {
 }
 
 impl Skeleton {
-    pub(super) fn new(given: Given) -> Self {
-        let Given { embedding, shape, .. } = given;
-        let mut grid = Grid::new(embedding.rotations.keys().max(given.network.vertices().len()));
-        let branches = branch_points(given, &mut grid);
-        let stands: Vec<Stand> = given.dimensions.tags.iter().map(|tag| stand(given, tag, grid.add_point())).collect();
-        let stands_on = Buckets::new(embedding.arcs.len(), stands.iter().map(|&stand| (stand.arc, stand)));
+    pub(super) fn new(input: Input) -> Self {
+        let Input { embedding, shape, .. } = input;
+        let mut grid = Grid::new(embedding.rotations.keys().max(input.network.vertices().len()));
+        let branches = branch_points(input, &mut grid);
+        let sites: Vec<TagSite> = input.dimensions.tags.iter().map(|tag| site(input, tag, grid.add_point())).collect();
+        let sites_on = Buckets::new(embedding.arcs.len(), sites.iter().map(|&site| (site.arc, site)));
         let (mut corners, mut points) = (Buckets::with_capacity(embedding.arcs.len()), Vec::new());
         for (arc, &(ends, role)) in embedding.arcs.iter().enumerate() {
-            let (course, own) = (&shape.courses[arc], own_segments(given, arc));
+            let (course, own) = (&shape.courses[arc], own_segments(input, arc));
             let [first, last] = [0, 1].map(|end| branches[Dart::new(arc, end).index()].clone());
             points.clear();
             points.extend((0..=course.len()).map(|corner| match corner {
@@ -49,7 +51,7 @@ impl Skeleton {
                 _ => grid.add_point(),
             }));
             for segment in own {
-                let tags = stands_on[arc].iter().filter(|stand| stand.segment == segment).map(|stand| stand.point);
+                let tags = sites_on[arc].iter().filter(|site| site.segment == segment).map(|site| site.point);
                 let before = first.clone().filter(|_| segment == 0);
                 let after = last.clone().rev().filter(|_| segment + 1 == course.len());
                 let mut from = points[segment];
@@ -59,21 +61,21 @@ impl Skeleton {
             }
             corners.push(points.iter().copied());
         }
-        Self { grid, corners, stands }
+        Self { grid, corners, sites }
     }
 }
 
 /// The segments of `arc` that do not run along the spine of another.
-fn own_segments(given: Given, arc: usize) -> Range<usize> {
-    let shared = |end: usize| usize::from(!given.shape.spines[Dart::new(arc, end).index()]);
-    shared(0)..given.shape.courses[arc].len() - shared(1)
+fn own_segments(input: Input, arc: usize) -> Range<usize> {
+    let shared = |end: usize| usize::from(!input.shape.spines[Dart::new(arc, end).index()]);
+    shared(0)..input.shape.courses[arc].len() - shared(1)
 }
 
 /// By dart: for a spine the points at which others leave it, from the node outward; for those others, their point.
-fn branch_points(given: Given, grid: &mut Grid) -> Vec<Range<u32>> {
-    let shape = given.shape;
+fn branch_points(input: Input, grid: &mut Grid) -> Vec<Range<u32>> {
+    let shape = input.shape;
     let mut branches = vec![0..0; shape.spines.len()];
-    for darts in given.embedding.rotations.iter() {
+    for darts in input.embedding.rotations.iter() {
         let at = |index: usize| darts[index % darts.len()].index();
         for spine in (0..darts.len()).filter(|&index| shape.spines[at(index)]).map(|index| index + darts.len()) {
             let left = (1..darts.len()).take_while(|step| shape.angles[at(spine - step)] == 0).count();
@@ -94,15 +96,16 @@ fn branch_points(given: Given, grid: &mut Grid) -> Vec<Range<u32>> {
     branches
 }
 
-/// Chooses the segment for `tag`. A middle tag prefers one of the middle third that it is slim across.
-fn stand(given: Given, tag: &Tag, point: u32) -> Stand {
-    let arcs = given.embedding.paths[tag.edge as usize].iter().map(|&arc| arc as usize);
-    let stands: Vec<Stand> =
-        arcs.flat_map(|arc| own_segments(given, arc).map(move |segment| Stand { arc, segment, point })).collect();
-    let last = stands.len() - 1;
-    let heading = |index: usize| -> Side { given.shape.courses[stands[index].arc][stands[index].segment] };
+/// Chooses the segment for `tag`. A label of the middle takes one in the middle third of its edge, across which it is
+/// narrowest.
+fn site(input: Input, tag: &Tag, point: u32) -> TagSite {
+    let arcs = input.embedding.paths[tag.edge as usize].iter().map(|&arc| arc as usize);
+    let sites: Vec<TagSite> =
+        arcs.flat_map(|arc| own_segments(input, arc).map(move |segment| TagSite { arc, segment, point })).collect();
+    let last = sites.len() - 1;
+    let heading = |index: usize| -> Side { input.shape.courses[sites[index].arc][sites[index].segment] };
     let drawback = |&index: &usize| (along(tag.size, 1 - axis_of(heading(index))), (2 * index).abs_diff(last));
-    stands[match tag.place {
+    sites[match tag.place {
         Some(Align::Start) => 0,
         Some(Align::End) => last,
         _ => (last / 3..=last - last / 3).min_by_key(drawback).unwrap_or(0),

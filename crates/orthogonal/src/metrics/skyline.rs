@@ -1,4 +1,5 @@
-//! The latest item at each coordinate across a sweep.
+//! A skyline for visibility: the latest item at each coordinate across a sweep. A query takes a binary search, and an
+//! update is linear.
 
 use tierline_pipeline::Unit;
 

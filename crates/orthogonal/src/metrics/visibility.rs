@@ -7,7 +7,7 @@
 use tierline_pipeline::tsm::{Distances, VertexKind};
 use tierline_pipeline::{Buckets, ClusterId, PIXEL, Unit};
 
-use super::drawing::{Anchor, Drawing, Line, Rule, Scale, pair};
+use super::drawing::{Coordinate, Drawing, Line, Rule, Variables, pair};
 use super::skyline::Skyline;
 use super::{Axis, SIDES, X, Y, along, axis_of};
 
@@ -24,20 +24,28 @@ enum Kind {
 struct Item {
     kind: Kind,
     /// Its low and high end along the axis.
-    ends: [Anchor; 2],
+    ends: [Coordinate; 2],
     /// Its low and high end across it.
     range: [Unit; 2],
-    /// Legs that share one are kept apart by their seats alone.
-    berths: [Option<u32>; 2],
+    /// The node sides that a leg ends on. Legs that share one are kept apart by their seats alone.
+    node_sides: [Option<u32>; 2],
 }
 
 /// What happens to an item at a coordinate of the sweep, in the order in which it happens there.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-enum Event {
+enum EventKind {
     Closes,
     /// Both at once, for an item without breadth.
     Passes,
     Opens,
+}
+
+/// Events sort into the order of the sweep.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+struct Event {
+    at: Unit,
+    kind: EventKind,
+    item: u32,
 }
 
 /// Stands for the cluster's own low wall in a skyline.
@@ -48,14 +56,14 @@ pub(super) fn separations(drawing: &Drawing, axis: Axis) -> Vec<Rule> {
     let items = items(drawing, axis);
     let mut sweep = Sweep { rules: Vec::with_capacity(3 * items.values().len()), ..Sweep::default() };
     for (cluster, items) in items.iter().enumerate() {
-        let room = &drawing.given.dimensions.enclosures[cluster];
+        let room = &drawing.input.dimensions.enclosures[cluster];
         let distances = usable(room.distances);
         let walls = SIDES[axis].map(|side| {
             let band = room.inner[side as usize];
             let [to_box, to_wire] = if cluster == 0 { [0, 0] } else { [band, band.max(distances.edge_node)] };
             Wall { level: drawing.walls[cluster][side as usize], to_box, to_wire }
         });
-        sweep.run(&drawing.scales[axis], items, walls, distances);
+        sweep.run(&drawing.axes[axis], items, walls, distances);
     }
     sweep.rules
 }
@@ -69,13 +77,13 @@ pub(super) fn usable(mut distances: Distances) -> Distances {
 
 /// By cluster: what lies directly in it.
 fn items(drawing: &Drawing, axis: Axis) -> Buckets<Item> {
-    let (network, dimensions) = (drawing.given.network, drawing.given.dimensions);
+    let (network, dimensions) = (drawing.input.network, drawing.input.dimensions);
     let mut items = Vec::with_capacity(drawing.vertices.len() + 2 * drawing.lines.len());
-    let mut add = |cluster: ClusterId, kind: Kind, bounds: [[Anchor; 2]; 2], berths: [Option<u32>; 2]| {
-        let [one, other] = bounds[1 - axis].map(|end| drawing.scales[1 - axis].at(end));
+    let mut add = |cluster: ClusterId, kind: Kind, bounds: [[Coordinate; 2]; 2], node_sides: [Option<u32>; 2]| {
+        let [one, other] = bounds[1 - axis].map(|end| drawing.axes[1 - axis].at(end));
         items.push((
             cluster.index(),
-            Item { kind, ends: bounds[axis], range: [one.min(other), one.max(other)], berths },
+            Item { kind, ends: bounds[axis], range: [one.min(other), one.max(other)], node_sides },
         ));
     };
     for ((vertex, corner), &size) in network.vertices().iter().zip(&drawing.vertices).zip(&dimensions.sizes) {
@@ -92,18 +100,18 @@ fn items(drawing: &Drawing, axis: Axis) -> Buckets<Item> {
         let bounds = sides.map(|[low, high]| [walls[low].plus(-outer[low]), walls[high].plus(outer[high])]);
         add(network.parents()[cluster], Kind::Box, bounds, [None; 2]);
     }
-    for (sign, tag) in drawing.signs.iter().zip(&dimensions.tags) {
-        let mut bounds = [X, Y].map(|axis| [sign.corner[axis], sign.corner[axis].plus(along(tag.size, axis))]);
-        // Reaching to its line, a tag is stopped by whatever that line ends at or crosses.
-        let [low, high] = &mut bounds[1 - axis_of(drawing.lines[tag.edge as usize].legs[sign.leg].heading)];
+    for (placed, tag) in drawing.placed_tags.iter().zip(&dimensions.tags) {
+        let mut bounds = [X, Y].map(|axis| [placed.corner[axis], placed.corner[axis].plus(along(tag.size, axis))]);
+        // A label is extended to reach its line, so that it is stopped by whatever that line ends at or crosses.
+        let [low, high] = &mut bounds[1 - axis_of(drawing.lines[tag.edge as usize].legs[placed.leg].heading)];
         (low.offset, high.offset) = (low.offset.min(0), high.offset.max(0));
-        add(sign.cluster, Kind::Wire, bounds, [None; 2]);
+        add(placed.cluster, Kind::Wire, bounds, [None; 2]);
     }
     for line in &drawing.lines {
         for_each_piece(line, |cluster, leg, span| {
             if axis_of(line.legs[leg].heading) != axis {
-                let berths = [0, 1].map(|end| line.berths[end].filter(|_| leg == end * (line.legs.len() - 1)));
-                add(cluster, Kind::Wire, pair(axis, [line.legs[leg].level; 2], span), berths);
+                let node_sides = [0, 1].map(|end| line.node_sides[end].filter(|_| leg == end * (line.legs.len() - 1)));
+                add(cluster, Kind::Wire, pair(axis, [line.legs[leg].level; 2], span), node_sides);
             }
         });
     }
@@ -111,7 +119,7 @@ fn items(drawing: &Drawing, axis: Axis) -> Buckets<Item> {
 }
 
 /// Cuts the legs of `line` at borders, and visits each piece with its cluster, its leg and its span.
-fn for_each_piece(line: &Line, mut visit: impl FnMut(ClusterId, usize, [Anchor; 2])) {
+fn for_each_piece(line: &Line, mut visit: impl FnMut(ClusterId, usize, [Coordinate; 2])) {
     let (mut cluster, mut passages) = (line.cluster, line.passages.iter().peekable());
     for leg in 0..line.legs.len() {
         let [mut start, stop] = line.span(leg);
@@ -126,7 +134,7 @@ fn for_each_piece(line: &Line, mut visit: impl FnMut(ClusterId, usize, [Anchor; 
 /// A side of a cluster, with its distances to the content.
 #[derive(Clone, Copy)]
 struct Wall {
-    level: Anchor,
+    level: Coordinate,
     to_box: Unit,
     to_wire: Unit,
 }
@@ -140,7 +148,7 @@ impl Wall {
 #[derive(Default)]
 struct Sweep {
     rules: Vec<Rule>,
-    events: Vec<(Unit, Event, u32)>,
+    events: Vec<Event>,
     all: Skyline,
     /// Boxes keep their own distance, also with a line between them.
     boxes: Skyline,
@@ -149,15 +157,15 @@ struct Sweep {
 }
 
 impl Sweep {
-    fn run(&mut self, scale: &Scale, items: &[Item], [low, high]: [Wall; 2], distances: Distances) {
-        self.start(scale, items);
+    fn run(&mut self, variables: &Variables, items: &[Item], [low, high]: [Wall; 2], distances: Distances) {
+        self.start(variables, items);
         for index in 0..self.events.len() {
-            let (_, event, id) = self.events[index];
-            if event != Event::Closes {
+            let Event { kind: event, item: id, .. } = self.events[index];
+            if event != EventKind::Closes {
                 self.look_back(items, id, low, distances);
             }
             let item = &items[id as usize];
-            if event != Event::Opens {
+            if event != EventKind::Opens {
                 self.all.cover(item.range[0], item.range[1], id);
                 if item.kind == Kind::Box {
                     self.boxes.cover(item.range[0], item.range[1], id);
@@ -170,12 +178,13 @@ impl Sweep {
         }
     }
 
-    fn start(&mut self, scale: &Scale, items: &[Item]) {
+    fn start(&mut self, variables: &Variables, items: &[Item]) {
         self.events.clear();
         for (id, item) in (0..).zip(items) {
-            match item.ends.map(|end| scale.at(end)) {
-                [low, high] if low == high => self.events.push((low, Event::Passes, id)),
-                [low, high] => self.events.extend([(low, Event::Opens, id), (high, Event::Closes, id)]),
+            let event = |at: Unit, kind: EventKind| Event { at, kind, item: id };
+            match item.ends.map(|end| variables.at(end)) {
+                [low, high] if low == high => self.events.push(event(low, EventKind::Passes)),
+                [low, high] => self.events.extend([event(low, EventKind::Opens), event(high, EventKind::Closes)]),
             }
         }
         self.events.sort_unstable();
@@ -203,7 +212,13 @@ impl Sweep {
             let other = &items[other as usize];
             let gap = match (other.kind, item.kind) {
                 (Kind::Box, Kind::Box) => distances.node_node,
-                _ if item.berths.iter().any(|berth| berth.is_some() && other.berths.contains(berth)) => continue,
+                _ if item
+                    .node_sides
+                    .iter()
+                    .any(|node_side| node_side.is_some() && other.node_sides.contains(node_side)) =>
+                {
+                    continue;
+                }
                 (Kind::Wire, Kind::Wire) => distances.edge_edge,
                 _ => distances.edge_node,
             };

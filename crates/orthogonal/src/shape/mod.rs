@@ -1,22 +1,25 @@
-//! The shape phase: a flow proposes angles and bends for each outer face, and those that may win are improved.
+//! The shape phase: a minimum-cost flow gives angles and bends for each candidate outer face, and a local search
+//! improves those results whose lower bound could still beat the best.
 
 mod angles;
-mod draft;
 mod orient;
-mod plane;
 mod refine;
+mod representation;
+mod rules;
 mod trunks;
 
 use tierline_pipeline::tsm::{Embedding, Network, Orthogonalizer, Shape};
 
 use angles::AngleFlow;
-use draft::Draft;
-use plane::Plane;
+use representation::Representation;
+use rules::Rules;
 
 /// The outer faces to try at effort 1. Later ones are smaller, and seldom win.
 const OUTER_FACES: f64 = 5.0;
 /// The rounds of refinement at effort 1 that may fail in a row, each with other random choices.
-const PATIENCE: f64 = 3.0;
+const IDLE_ROUNDS: f64 = 3.0;
+/// Greater efforts count as this one, so that the counts derived from them stay bounded.
+const MAX_EFFORT: f64 = 100.0;
 /// Above this many arcs the effort shrinks in proportion, down to a single attempt.
 const FULL_EFFORT_ARCS: f64 = 4000.0;
 
@@ -55,22 +58,22 @@ impl Orthogonalizer for MinimumBends {
         if embedding.arcs.is_empty() {
             return Shape::default();
         }
-        let effort = self.effort.clamp(0.0, 100.0) * (FULL_EFFORT_ARCS / embedding.arcs.len() as f64).min(1.0);
+        let effort = self.effort.clamp(0.0, MAX_EFFORT) * (FULL_EFFORT_ARCS / embedding.arcs.len() as f64).min(1.0);
         let scaled = |count: f64| ((count * effort).round() as usize).max(1);
-        let plane = Plane::new(network, embedding);
-        let mut flow = AngleFlow::new(&plane);
+        let rules = Rules::new(network, embedding);
+        let mut flow = AngleFlow::new(&rules);
         let outer_faces = embedding.outer.iter().take(scaled(OUTER_FACES));
-        let mut proposals: Vec<(Draft, i64)> = outer_faces.filter_map(|&outer| flow.propose(outer)).collect();
+        let mut proposals: Vec<(Representation, i64)> = outer_faces.filter_map(|&outer| flow.propose(outer)).collect();
         proposals.sort_by_key(|&(_, bound)| bound);
-        let mut best: Option<(Draft, i64)> = None;
-        for (draft, bound) in proposals {
+        let mut best: Option<(Representation, i64)> = None;
+        for (current, bound) in proposals {
             if best.as_ref().is_some_and(|&(_, cost)| cost <= bound) {
                 break;
             }
-            let draft = if plane.has_compass() { orient::orient(draft) } else { draft };
-            let improved = refine::improve(draft, bound, scaled(PATIENCE));
+            let current = if rules.has_fixed_sides() { orient::orient(current) } else { current };
+            let improved = refine::improve(current, bound, scaled(IDLE_ROUNDS));
             best = best.into_iter().chain([improved]).min_by_key(|&(_, cost)| cost);
         }
-        best.map(|(draft, _)| draft.to_shape()).unwrap_or_default()
+        best.map(|(current, _)| current.to_shape()).unwrap_or_default()
     }
 }

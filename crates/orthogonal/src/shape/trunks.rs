@@ -1,25 +1,27 @@
-//! Finds which way the trunk runs through each fork, so that twigs branch off a straight line and not a staircase.
+//! Finds the *trunk* through each point of degree 3, which is the pair of edges that lead to the most points. Keeping
+//! it straight makes small subtrees branch off one line and not a staircase.
 //!
-//! Leaves are peeled off in linear time. What remains lies on or between cycles, and outweighs any tree.
+//! Leaves are removed one by one, in linear time. What remains lies on or between cycles, and outweighs any tree.
 
 use std::collections::VecDeque;
 
 use tierline_pipeline::tsm::{Dart, Embedding};
 
-/// By dart at a point of degree 3: whether a flat angle after it would turn the trunk aside, for a lighter branch.
-pub(super) fn detours(embedding: &Embedding) -> Vec<bool> {
+/// By dart at a point of degree 3: whether an angle of 180° after it would bend the trunk, because the third edge is
+/// not the lightest.
+pub(super) fn bends_trunk(embedding: &Embedding) -> Vec<bool> {
     let weights = branch_weights(embedding);
-    let mut detours = vec![false; weights.len()];
+    let mut bends_trunk = vec![false; weights.len()];
     for darts in embedding.rotations.iter() {
         if let &[a, b, c] = darts {
             let weight = |dart: Dart| weights[dart.index()];
             let lightest = weight(a).min(weight(b)).min(weight(c));
             for (dart, branch) in [(a, c), (b, a), (c, b)] {
-                detours[dart.index()] = weight(branch) > lightest;
+                bends_trunk[dart.index()] = weight(branch) > lightest;
             }
         }
     }
-    detours
+    bends_trunk
 }
 
 /// By dart: the points of the tree that it leads to, or more than any tree has if it leads toward the core.

@@ -1,5 +1,6 @@
-//! From the plane core to an [`Embedding`]: restores what was reduced, ties the parts together and ranks the outer
-//! faces. Linear, but for sorting and for the seats of a node.
+//! Turns the planarised core into an [`Embedding`]: restores the trees and paths that were reduced away, connects the
+//! components with invisible edges (*ties*), and ranks the candidates for the outer face. Linear, apart from sorting
+//! and the seats of a node.
 
 use std::cmp::Reverse;
 
@@ -11,7 +12,7 @@ use super::links::Links;
 use super::plane::Plane;
 
 /// By dart: a number that is the same around a face, and the greater the better that face serves as an outer one.
-pub(super) type Merit<'a> = &'a dyn Fn(&Plane) -> Vec<i64>;
+pub(super) type FaceScore<'a> = &'a dyn Fn(&Plane) -> Vec<i64>;
 
 /// By dart: the length of its face.
 pub(super) fn face_lengths(plane: &Plane) -> Vec<i64> {
@@ -24,7 +25,9 @@ pub(super) fn by_face(plane: &Plane, value: impl Fn(usize) -> i64) -> Vec<i64> {
     for first in plane.darts() {
         if values[first].is_none() {
             let value = value(first);
-            plane.face(first).for_each(|dart| values[dart] = Some(value));
+            for dart in plane.face(first) {
+                values[dart] = Some(value);
+            }
         }
     }
     values.into_iter().map(Option::unwrap_or_default).collect()
@@ -38,21 +41,23 @@ pub(super) fn restore(plane: &mut Plane, links: &Links) {
 }
 
 /// The embedding for a restored `plane`, with at most `outer_faces` to choose from.
-pub(super) fn finish(mut plane: Plane, links: &Links, merit: Merit, outer_faces: usize) -> Embedding {
+pub(super) fn finish(mut plane: Plane, links: &Links, score: FaceScore, outer_faces: usize) -> Embedding {
     drop_anchors(&mut plane, links);
-    let ties = tie_parts(&mut plane, links, merit);
+    let ties = tie_parts(&mut plane, links, score);
     let (mut embedding, darts) = export(&plane, links, &ties);
-    let merits = merit(&plane);
+    let scores = score(&plane);
     let (mut faces, mut is_seen) = (Vec::new(), vec![false; plane.dart_bound()]);
     for first in plane.darts().filter(|&dart| plane.level(dart) == 0) {
         if !is_seen[first] {
-            plane.face(first).for_each(|dart| is_seen[dart] = true);
+            for dart in plane.face(first) {
+                is_seen[dart] = true;
+            }
             faces.push(first);
         }
     }
-    faces.sort_by_key(|&dart| Reverse(merits[dart]));
+    faces.sort_by_key(|&dart| Reverse(scores[dart]));
     // A face of less than half the best one's merit is not worth a try.
-    let is_promising = |&&dart: &&usize| dart == faces[0] || merits[dart] >= merits[faces[0]] / 2;
+    let is_promising = |&&dart: &&usize| dart == faces[0] || scores[dart] >= scores[faces[0]] / 2;
     embedding.outer = faces.iter().take(outer_faces).filter(is_promising).map(|&dart| darts[dart]).collect();
     embedding
 }
@@ -66,10 +71,13 @@ fn restore_smoothed(plane: &mut Plane, links: &Links) {
     }
 }
 
-/// Puts the gates without a link on their borders, each by the longest face on a side where it has a tree.
+/// Puts the gates that have no link in the core on their borders, each at the longest face on the side where its tree
+/// is.
 fn place_gates(plane: &mut Plane, links: &Links) {
-    let mut levels = vec![NONE; links.stars.keys()];
-    links.ends.iter().for_each(|end| levels[end.vertex] = end.level);
+    let mut levels = vec![NONE; links.incident.keys()];
+    for end in links.ends.iter() {
+        levels[end.vertex] = end.level;
+    }
     let (lengths, mut stretches) = (face_lengths(plane), vec![[NONE; 2]; links.clusters()]);
     for (cluster, sides) in stretches.iter_mut().enumerate().skip(1) {
         let longest = |level| plane.border(cluster, level).max_by_key(|&dart| lengths[dart]).unwrap_or(NONE);
@@ -83,10 +91,10 @@ fn place_gates(plane: &mut Plane, links: &Links) {
     }
 }
 
-/// Hangs each tree into the longest face at its root.
+/// Puts each pendant tree into the longest face at its root.
 fn restore_leaves(plane: &mut Plane, links: &Links) {
     let (mut lengths, mut corners) = (face_lengths(plane), Vec::new());
-    let mut known = vec![NONE; links.stars.keys()];
+    let mut known = vec![NONE; links.incident.keys()];
     for &tip in links.leaves.iter().rev() {
         let (leaf, root) = (links.ends[tip], links.ends[tip ^ 1]);
         let is_free = root.seat.is_none() && !links.is_gate(root.vertex);
@@ -107,11 +115,13 @@ fn restore_leaves(plane: &mut Plane, links: &Links) {
     }
 }
 
-/// Leaves each border only the anchors that it needs to have two arcs.
+/// Removes the two anchor points of each border, except as many as it needs to keep two arcs.
 fn drop_anchors(plane: &mut Plane, links: &Links) {
     for cluster in 1..links.clusters() {
         let spare = plane.border(cluster, cluster).count() - 2;
-        plane.anchors(cluster).into_iter().take(spare).for_each(|anchor| plane.smooth(anchor));
+        for anchor in plane.anchors(cluster).into_iter().take(spare) {
+            plane.smooth(anchor);
+        }
     }
 }
 
@@ -121,11 +131,12 @@ struct Part {
     /// The darts of its best face, or none if it is the bare `vertex`.
     face: Vec<usize>,
     vertex: usize,
-    /// The greatest of a level takes in the others: the one at the level's own border, or else the largest.
+    /// The part of the greatest rank in a level hosts the others: the one at the level's own border, or else the
+    /// largest.
     rank: (bool, usize),
 }
 
-fn parts(plane: &Plane, links: &Links, merits: &[i64]) -> Vec<Part> {
+fn parts(plane: &Plane, links: &Links, scores: &[i64]) -> Vec<Part> {
     let mut sets = UnionFind::new(plane.dart_bound());
     for dart in plane.darts() {
         sets.join(dart, plane.next(dart ^ 1));
@@ -137,21 +148,22 @@ fn parts(plane: &Plane, links: &Links, merits: &[i64]) -> Vec<Part> {
     let entries: Vec<_> = plane.darts().map(|dart| (sets.find(dart), dart)).collect();
     let mut parts = Vec::new();
     for darts in Buckets::new(plane.dart_bound(), entries.into_iter()).iter() {
-        if let Some(&best) = darts.iter().max_by_key(|&&dart| (is_rim(dart), merits[dart])) {
+        if let Some(&best) = darts.iter().max_by_key(|&&dart| (is_rim(dart), scores[dart])) {
             let (level, face) = (plane.level(best), plane.face(best).collect());
             parts.push(Part { level, face, vertex: NONE, rank: (is_rim(best), darts.len()) });
         }
     }
-    let bare = (0..links.stars.keys()).filter(|&vertex| plane.first(vertex) == NONE);
+    let bare = (0..links.incident.keys()).filter(|&vertex| plane.first(vertex) == NONE);
     parts.extend(bare.map(|vertex| Part { level: links.cluster(vertex), face: Vec::new(), vertex, rank: (false, 0) }));
     parts.sort_by_key(|part| (part.level, Reverse(part.rank)));
     parts
 }
 
-/// Connects each level, and returns a dart of each tie. A tie ends on a line, so that nodes keep their sides.
-fn tie_parts(plane: &mut Plane, links: &Links, merit: Merit) -> Vec<usize> {
+/// Connects the parts of each level by ties, and returns a dart of each. A tie ends in the middle of an arc, so that it
+/// takes no side of a node.
+fn tie_parts(plane: &mut Plane, links: &Links, score: FaceScore) -> Vec<usize> {
     let mut ties = Vec::new();
-    for level in parts(plane, links, &merit(plane)).chunk_by(|one, other| one.level == other.level) {
+    for level in parts(plane, links, &score(plane)).chunk_by(|one, other| one.level == other.level) {
         for index in 1..level.len() {
             // Bare vertices alone form a chain.
             let host = &level[if level[0].face.is_empty() { index - 1 } else { 0 }];
@@ -169,10 +181,12 @@ fn tie_parts(plane: &mut Plane, links: &Links, merit: Merit) -> Vec<usize> {
     ties
 }
 
-/// The embedding without its outer faces, and what became of each dart.
+/// The embedding without its outer faces, and by dart of `plane` its dart in the embedding.
 fn export(plane: &Plane, links: &Links, ties: &[usize]) -> (Embedding, Vec<Dart>) {
     let mut is_tie = vec![false; plane.dart_bound() / 2];
-    ties.iter().for_each(|&dart| is_tie[dart / 2] = true);
+    for &dart in ties.iter() {
+        is_tie[dart / 2] = true;
+    }
     let onward = |&dart: &usize| {
         (plane.tip(dart ^ 1) == NONE).then(|| {
             let beside = plane.next(dart ^ 1);
@@ -196,7 +210,7 @@ fn export(plane: &Plane, links: &Links, ties: &[usize]) -> (Embedding, Vec<Dart>
         (darts[dart], darts[dart ^ 1]) = (Dart::new(arc, 0), Dart::new(arc, 1));
     }
     let mut numbers = vec![0; plane.point_bound()];
-    for point in (0..plane.point_bound()).filter(|&point| point < links.stars.keys() || plane.first(point) != NONE) {
+    for point in (0..plane.point_bound()).filter(|&point| point < links.incident.keys() || plane.first(point) != NONE) {
         numbers[point] = embedding.rotations.keys() as u32;
         embedding.rotations.push(plane.around(point).map(|dart| darts[dart]));
     }

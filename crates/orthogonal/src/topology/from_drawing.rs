@@ -6,14 +6,15 @@ use tierline_pipeline::tsm::{Embedding, Network, Planarizer};
 use tierline_pipeline::{Buckets, Observer, Random};
 
 use super::finish::{by_face, finish, restore};
+use super::insertion::Inserter;
 use super::links::Links;
 use super::plane::Plane;
-use super::router::Router;
+use super::proposal::Proposal;
 use super::segments::Segments;
 use super::sketch::{Point, between, distance, sketch};
-use super::wish::Wish;
 
-/// A segment is compared with at most this many others in a cell of the grid, so that piled up points stay cheap.
+/// A segment is compared with at most this many others in a cell of the grid, so that many points in one place stay
+/// cheap.
 const CELL_CAPACITY: usize = 64;
 
 /// Takes the topology from the vertices' positions, or from a force-directed sketch if none has one.
@@ -43,8 +44,8 @@ impl Planarizer for FromDrawing {
         let links = Links::new(network);
         let segments = Segments::new(&links);
         let drawing = Drawing::new(&links, &segments, sketch(&links, &mut Random::new(self.seed)));
-        let (mut plane, missing) = drawing.wish(&links, &segments).grant(&links, &segments);
-        Router::new(self.seed).insert_all(&mut plane, &links, &missing);
+        let (mut plane, missing) = drawing.propose(&links, &segments).embed_what_fits(&links, &segments);
+        Inserter::new(self.seed).insert_all(&mut plane, &links, &missing);
         let places = drawing.places(&plane, &links);
         restore(&mut plane, &links);
         finish(plane, &links, &|plane| by_face(plane, |dart| area(plane, &places, dart)), 1)
@@ -77,31 +78,32 @@ impl Drawing {
         drawing
     }
 
-    fn wish(&self, links: &Links, segments: &Segments) -> Wish {
+    /// The order around each vertex and border as it is in this drawing.
+    fn propose(&self, links: &Links, segments: &Segments) -> Proposal {
         let halves = (0..2 * segments.all.len()).map(|half| (segments.stop(half), half));
         let mut rotations = Buckets::new(self.stops.len(), halves);
-        for vertex in 0..links.stars.keys() {
+        for vertex in 0..links.incident.keys() {
             // Parallel segments nest if their order at one end is the reverse of that at the other.
             let key = |half: usize| {
                 let other = segments.stop(half ^ 1);
-                (bearing(self.stops[vertex], self.stops[other]), if vertex < other { half } else { !half })
+                (direction_key(self.stops[vertex], self.stops[other]), if vertex < other { half } else { !half })
             };
             rotations[vertex].sort_by_cached_key(|&half| key(half));
         }
-        let mut borders = segments.stations.clone();
+        let mut borders = segments.border_stops.clone();
         for (cluster, &[low, high]) in self.boxes.iter().enumerate() {
-            borders[cluster].sort_by_cached_key(|&stop| bearing(between(low, high, 0.5), self.stops[stop]));
+            borders[cluster].sort_by_cached_key(|&stop| direction_key(between(low, high, 0.5), self.stops[stop]));
         }
         let lines: Vec<_> = segments.all.iter().map(|segment| segment.stops.map(|stop| self.stops[stop])).collect();
-        Wish { rotations, borders, order: uncrossed_first(&lines) }
+        Proposal { rotations, borders, order: uncrossed_first(&lines) }
     }
 
     /// By point of `plane`: where it is, if it is a vertex or a passage.
     fn places(&self, plane: &Plane, links: &Links) -> Vec<Option<Point>> {
-        let mut places: Vec<_> = self.stops[..links.stars.keys()].iter().copied().map(Some).collect();
+        let mut places: Vec<_> = self.stops[..links.incident.keys()].iter().copied().map(Some).collect();
         places.resize(plane.point_bound(), None);
         let passages = links.tips().flat_map(|tip| plane.path(tip).skip(1));
-        for (dart, stop) in passages.filter(|&dart| plane.is_border(plane.next(dart))).zip(links.stars.keys()..) {
+        for (dart, stop) in passages.filter(|&dart| plane.is_border(plane.next(dart))).zip(links.incident.keys()..) {
             places[plane.origin(dart)] = Some(self.stops[stop]);
         }
         places
@@ -154,7 +156,7 @@ fn exit(frame: [Point; 2], inner: Point, outer: Point) -> Point {
 }
 
 /// A number that rises clockwise with the direction from `from` to `to`.
-fn bearing(from: Point, to: Point) -> u64 {
+fn direction_key(from: Point, to: Point) -> u64 {
     let [x, y] = [to[0] - from[0], to[1] - from[1]];
     let slope = if from == to { 0.0 } else { x / (x.abs() + y.abs()) };
     // Floats that are not negative are ordered like their bits.
@@ -166,7 +168,8 @@ fn turn(a: Point, b: Point, c: Point) -> f64 {
     (b[0] - a[0]) * (c[1] - a[1]) - (b[1] - a[1]) * (c[0] - a[0])
 }
 
-/// The lines from short to long, but those that cross an earlier one last. A grid finds nearly all crossings.
+/// The indices of `lines` from short to long, with those that cross an earlier one moved to the end. A uniform grid
+/// finds nearly all crossings.
 fn uncrossed_first(lines: &[[Point; 2]]) -> Vec<usize> {
     let length = |line: usize| distance(lines[line][0], lines[line][1]);
     let mut order: Vec<usize> = (0..lines.len()).collect();
@@ -186,7 +189,9 @@ fn uncrossed_first(lines: &[[Point; 2]]) -> Vec<usize> {
             cells.iter().filter_map(|cell| grid.get(cell)).flat_map(|all| all.iter().rev().take(CELL_CAPACITY));
         let is_free = !near.any(|&other| parts(line, lines[other]) && parts(lines[other], line));
         if is_free {
-            cells.into_iter().for_each(|cell| grid.entry(cell).or_default().push(index));
+            for cell in cells {
+                grid.entry(cell).or_default().push(index);
+            }
         }
         is_free
     });

@@ -1,6 +1,8 @@
-//! The network as pairs of tips, and its reduction to the core that decides the crossings. Linear.
+//! The network as pairs of edge ends, and its reduction to a *core* without pendant trees and vertices of degree two,
+//! which need no crossings of their own. Linear.
 //!
-//! Tip `2 * edge + end` is that end of the edge. A *link* is an edge, or a path through smoothed vertices.
+//! The end `end` of an edge is the *tip* `2 * edge + end`. A *link* is an edge of the core: an edge of the network, or
+//! a path whose inner vertices were *smoothed* away.
 
 use tierline_pipeline::Buckets;
 use tierline_pipeline::tsm::{Network, VertexKind};
@@ -12,7 +14,7 @@ use super::NONE;
 pub(super) struct End {
     pub(super) vertex: usize,
     pub(super) level: usize,
-    /// Rises clockwise around the node.
+    /// Its fixed side and its rank there, if it has any. These rise clockwise around the node.
     pub(super) seat: Option<(u8, u32)>,
     /// The tip at the other end.
     pub(super) mate: usize,
@@ -23,10 +25,10 @@ pub(super) struct Links<'a> {
     /// By tip.
     pub(super) ends: Vec<End>,
     /// By vertex: its tips in the core.
-    pub(super) stars: Buckets<usize>,
+    pub(super) incident: Buckets<usize>,
     /// The tips of the leaves, in the order they were cut off.
     pub(super) leaves: Vec<usize>,
-    /// The two tips of each smoothed vertex, in order. The first one's mate was on the same level.
+    /// The two tips of each smoothed vertex, in the order of smoothing. The link of the first stayed within one level.
     pub(super) smoothed: Vec<[usize; 2]>,
 }
 
@@ -42,19 +44,20 @@ impl<'a> Links<'a> {
                 mate: index ^ 1,
             })
             .collect();
-        let stars = Buckets::new(network.vertices().len(), ends.iter().map(|end| end.vertex).zip(0..));
-        Self { network, ends, stars, leaves: Vec::new(), smoothed: Vec::new() }
+        let incident = Buckets::new(network.vertices().len(), ends.iter().map(|end| end.vertex).zip(0..));
+        Self { network, ends, incident, leaves: Vec::new(), smoothed: Vec::new() }
     }
 
-    /// Without pendant trees and vertices of degree two, as far as borders allow.
+    /// The core. Gates stay in it, and so do vertices whose links all pass a border.
     pub(super) fn reduced(network: &'a Network) -> Self {
         let mut links = Self::new(network);
         let mut is_kept = vec![true; links.ends.len()];
         links.cut_leaves(&mut is_kept);
         links.keep(&is_kept);
-        for vertex in 0..links.stars.keys() {
-            let &[one, other] = &links.stars[vertex] else { continue };
-            let Some(pair) = [[one, other], [other, one]].into_iter().find(|pair| links.is_level(pair[0])) else {
+        for vertex in 0..links.incident.keys() {
+            let &[one, other] = &links.incident[vertex] else { continue };
+            let Some(pair) = [[one, other], [other, one]].into_iter().find(|pair| links.is_within_level(pair[0]))
+            else {
                 continue;
             };
             let [before, after] = pair.map(|tip| links.ends[tip].mate);
@@ -69,11 +72,11 @@ impl<'a> Links<'a> {
     }
 
     fn cut_leaves(&mut self, is_kept: &mut [bool]) {
-        let mut degrees: Vec<usize> = self.stars.iter().map(<[usize]>::len).collect();
+        let mut degrees: Vec<usize> = self.incident.iter().map(<[usize]>::len).collect();
         let mut queue: std::collections::VecDeque<usize> = (0..degrees.len()).filter(|&at| degrees[at] == 1).collect();
         while let Some(vertex) = queue.pop_front() {
-            let Some(&tip) = self.stars[vertex].iter().find(|&&tip| is_kept[tip]) else { continue };
-            if !self.is_gate(vertex) && self.is_level(tip) {
+            let Some(&tip) = self.incident[vertex].iter().find(|&&tip| is_kept[tip]) else { continue };
+            if !self.is_gate(vertex) && self.is_within_level(tip) {
                 (is_kept[tip], is_kept[tip ^ 1]) = (false, false);
                 self.leaves.push(tip);
                 let neighbour = self.ends[tip ^ 1].vertex;
@@ -87,16 +90,17 @@ impl<'a> Links<'a> {
 
     fn keep(&mut self, is_kept: &[bool]) {
         let tips = self.ends.iter().map(|end| end.vertex).zip(0..).filter(|&(_, tip)| is_kept[tip]);
-        self.stars = Buckets::new(self.stars.keys(), tips);
+        self.incident = Buckets::new(self.incident.keys(), tips);
     }
 
-    fn is_level(&self, tip: usize) -> bool {
+    /// Whether the link at `tip` stays within one level.
+    fn is_within_level(&self, tip: usize) -> bool {
         self.ends[tip].level == self.ends[self.ends[tip].mate].level
     }
 
     /// One tip of each link in the core.
     pub(super) fn tips(&self) -> impl Iterator<Item = usize> {
-        self.stars.values().iter().copied().filter(|&tip| tip < self.ends[tip].mate)
+        self.incident.values().iter().copied().filter(|&tip| tip < self.ends[tip].mate)
     }
 
     pub(super) fn is_gate(&self, vertex: usize) -> bool {
@@ -120,7 +124,8 @@ impl<'a> Links<'a> {
         if tip == NONE { None } else { self.ends[tip].seat }
     }
 
-    /// The levels that the link passes from `tip` on. Of two neighbours the greater is the border between them.
+    /// The levels that the link passes from `tip` on, each named by its cluster. Between two consecutive ones it passes
+    /// the border of the greater, which is the inner one.
     pub(super) fn levels(&self, tip: usize) -> smallvec::SmallVec<[usize; 4]> {
         let (mut from, mut to) = (self.ends[tip].level, self.ends[self.ends[tip].mate].level);
         let (mut rising, mut falling) = (smallvec::SmallVec::new(), smallvec::SmallVec::<[usize; 4]>::new());

@@ -73,7 +73,9 @@ impl Planarity {
             let parent = self.edges.get(self.parents[vertex]).map(|edge| edge.dart ^ 1);
             let mut darts = parent.into_iter().chain(outgoing.map(|&edge| self.edges[edge].dart));
             if let Some(first) = darts.next() {
-                darts.for_each(|dart| put(dart, first, false));
+                for dart in darts {
+                    put(dart, first, false);
+                }
             }
         }
         let mut flanks = vec![[NONE; 2]; count];
@@ -100,11 +102,16 @@ impl Planarity {
         next
     }
 
+    /// Fills `starts` and `lists` from pairs of a vertex and a value, and resets the cursors.
     fn group(&mut self, count: usize, entries: impl Iterator<Item = (usize, usize)> + Clone) {
         self.starts.clear();
         self.starts.resize(count + 1, 0);
-        entries.clone().for_each(|(vertex, _)| self.starts[vertex + 1] += 1);
-        (0..count).for_each(|vertex| self.starts[vertex + 1] += self.starts[vertex]);
+        for (vertex, _) in entries.clone() {
+            self.starts[vertex + 1] += 1;
+        }
+        for vertex in 0..count {
+            self.starts[vertex + 1] += self.starts[vertex];
+        }
         self.lists.resize(self.starts[count], 0);
         self.cursors.clone_from(&self.starts);
         for (vertex, value) in entries {
@@ -114,6 +121,7 @@ impl Planarity {
         self.cursors.clone_from(&self.starts);
     }
 
+    /// The next entry in the list of `vertex`.
     fn advance(&mut self, vertex: usize) -> Option<usize> {
         let at = self.cursors[vertex];
         (at < self.starts[vertex + 1]).then(|| {
@@ -171,7 +179,7 @@ impl Planarity {
         }
     }
 
-    /// Hands the low points of a finished edge to the tree edge before it.
+    /// Updates the low points of the parent edge from those of a finished edge, and sets that edge's nesting depth.
     fn pass_up(&mut self, index: usize) {
         let Edge { tail, low, .. } = self.edges[index];
         self.edges[index].nesting = 2 * low[0] as isize + isize::from(low[1] < self.heights[tail]);
@@ -218,7 +226,8 @@ impl Planarity {
         }
     }
 
-    /// Puts the returns of `edge` on one side, and those of its elder siblings that conflict with them on the other.
+    /// Puts the return edges of `edge` on one side, and those of its earlier siblings that conflict with them on the
+    /// other. Returns false if that is impossible.
     fn merge(&mut self, edge: usize, parent: usize) -> bool {
         let mut merged = [Interval::EMPTY; 2];
         while self.pairs.len() > self.edges[edge].bottom {
@@ -260,7 +269,8 @@ impl Planarity {
         }
     }
 
-    /// Drops the back edges that end at the tail of the tree edge `index`, which takes the side of the highest left.
+    /// Drops the back edges that end at the tail of the tree edge `index`. That edge takes the side of its highest
+    /// remaining return edge.
     fn trim(&mut self, index: usize) {
         let (tail, edges) = (self.edges[index].tail, &mut self.edges);
         let height = self.heights[tail];

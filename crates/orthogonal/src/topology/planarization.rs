@@ -4,19 +4,19 @@ use tierline_pipeline::tsm::{Embedding, Network, Planarizer};
 use tierline_pipeline::{Observer, Phase};
 
 use super::finish::{face_lengths, finish, restore};
+use super::insertion::Inserter;
 use super::links::Links;
 use super::plane::Plane;
+use super::proposal::Proposal;
 use super::reinsertion::improve;
-use super::router::Router;
 use super::segments::Segments;
 use super::subgraph::Gadgets;
-use super::wish::Wish;
 
 /// The default budget for each segment of the core, in darts looked at. More buys few crossings.
 const WORK_PER_SEGMENT: f64 = 4500.0;
 
 /// Larger cores get no more work than one of this many segments, which keeps the search to about a second.
-const MOST_SEGMENTS: usize = 12_000;
+const MAX_SEGMENTS: usize = 12_000;
 
 /// The first planar subgraph may take this many extra budgets, since one that is not maximal costs many crossings.
 const FIRST_SUBGRAPH_BUDGETS: usize = 4;
@@ -67,22 +67,22 @@ impl Planarizer for Planarization {
         let links = Links::reduced(network);
         let segments = Segments::new(&links);
         let goes_on = |done: f64| observer.progress(Phase::Topology, done).is_continue();
-        let size = segments.all.len().min(MOST_SEGMENTS);
+        let size = segments.all.len().min(MAX_SEGMENTS);
         let budget = if goes_on(0.0) { (self.effort * WORK_PER_SEGMENT * size as f64) as usize } else { 0 };
-        let (mut gadgets, mut router) = (Gadgets::new(&links, &segments), Router::new(self.seed));
-        let complete = |wish: Wish, router: &mut Router| {
-            let (mut plane, mut missing) = wish.grant(&links, &segments);
-            router.random.shuffle(&mut missing);
-            router.insert_all(&mut plane, &links, &missing);
-            improve(&mut plane, &links, router, budget);
+        let (mut gadgets, mut inserter) = (Gadgets::new(&links, &segments), Inserter::new(self.seed));
+        let complete = |proposal: Proposal, inserter: &mut Inserter| {
+            let (mut plane, mut missing) = proposal.embed_what_fits(&links, &segments);
+            inserter.random.shuffle(&mut missing);
+            inserter.insert_all(&mut plane, &links, &missing);
+            improve(&mut plane, &links, inserter, budget);
             plane
         };
-        let first = gadgets.wish(&mut router.random, &mut 0, budget.saturating_mul(FIRST_SUBGRAPH_BUDGETS));
-        let mut best = Candidate::new(complete(first, &mut router), &links);
-        while best.plane.crossings > 0 && router.work < budget && goes_on(router.work as f64 / budget as f64) {
-            let plane = complete(gadgets.wish(&mut router.random, &mut router.work, budget), &mut router);
+        let first = gadgets.propose(&mut inserter.random, &mut 0, budget.saturating_mul(FIRST_SUBGRAPH_BUDGETS));
+        let mut best = Candidate::new(complete(first, &mut inserter), &links);
+        while best.plane.crossings > 0 && inserter.work < budget && goes_on(inserter.work as f64 / budget as f64) {
+            let plane = complete(gadgets.propose(&mut inserter.random, &mut inserter.work, budget), &mut inserter);
             if plane.crossings <= best.plane.crossings {
-                router.work += RESTORE_WORK * links.ends.len();
+                inserter.work += RESTORE_WORK * links.ends.len();
                 best = std::cmp::min_by_key(best, Candidate::new(plane, &links), Candidate::cost);
             }
         }

@@ -1,7 +1,9 @@
-//! A plane graph that can be edited: darts in rings around points, with faces found by walking.
+//! A plane graph that can be edited, as a half-edge structure: the darts (directed half-edges) of each point form a
+//! ring, and faces are found by walking. Dart `d ^ 1` is the twin of `d`. An edit takes constant time.
 //!
-//! A *corner* is named by the dart that follows it clockwise, and so lies in the face on that dart's left. A vertex
-//! without darts has the one corner `NONE`. A gate is on its border only while it has an edge.
+//! A *corner* is the angle between two consecutive darts. It is named by the dart that follows it clockwise, and so
+//! lies in the face on that dart's left. A vertex without darts has the one corner `NONE`. A gate is on its border only
+//! while it has an edge.
 
 use std::iter::successors;
 
@@ -19,7 +21,8 @@ struct Half {
     level: u32,
 }
 
-/// The points are the vertices, then two anchors for each border, then crossings and passages.
+/// The points are the vertices; then two *anchors* for each cluster's border, which make it a cycle even if no edge
+/// meets it; then crossings, and *passages* where an edge passes a border.
 #[derive(Clone, Default)]
 pub(super) struct Plane {
     halves: Vec<Half>,
@@ -34,16 +37,18 @@ pub(super) struct Plane {
 }
 
 impl Plane {
-    /// Bare vertices and borders.
+    /// All vertices and cluster borders, without any edge.
     pub(super) fn new(links: &Links) -> Self {
-        let vertices = links.stars.keys();
+        let vertices = links.incident.keys();
         let (firsts, darts) = (vec![NONE as u32; vertices], vec![NONE as u32; links.ends.len()]);
         let mut plane = Self { firsts, darts, vertices, ..Self::default() };
         for cluster in 1..links.clusters() {
             let anchors = [plane.add_point(), plane.add_point()];
             let out = plane.connect(anchors, [NONE; 2], links.parent(cluster));
             let back = plane.connect([anchors[1], anchors[0]], [out ^ 1, out], links.parent(cluster));
-            [out, back].into_iter().for_each(|dart| plane.halves[dart ^ 1].level = cluster as u32);
+            for dart in [out, back] {
+                plane.halves[dart ^ 1].level = cluster as u32;
+            }
         }
         plane
     }
@@ -78,7 +83,7 @@ impl Plane {
         self.halves[dart].tip as usize
     }
 
-    /// The dart of `tip`, or `NONE` while its link is out.
+    /// The dart of `tip`, or `NONE` while its link is not embedded.
     pub(super) fn dart(&self, tip: usize) -> usize {
         self.darts[tip] as usize
     }
@@ -182,13 +187,13 @@ impl Plane {
         }
     }
 
-    /// Lets the loose dart `heir` take the place of `dart`.
-    fn replace(&mut self, dart: usize, heir: usize) {
+    /// Lets the unattached dart `successor` take the place of `dart`.
+    fn replace(&mut self, dart: usize, successor: usize) {
         let tip = self.tip(dart);
-        self.attach(heir, self.origin(dart), dart);
+        self.attach(successor, self.origin(dart), dart);
         self.detach(dart);
         if tip != NONE {
-            self.assign(tip, heir);
+            self.assign(tip, successor);
         }
     }
 
@@ -210,8 +215,8 @@ impl Plane {
         self.drop_arc(dart);
     }
 
-    /// Ends `dart` early, at the bare `point`, and returns the dart that goes on from there. That one's twin takes
-    /// the place of the twin of `dart`.
+    /// Subdivides the arc of `dart` with `point`, which has no darts yet. `dart` then ends there, and the dart that
+    /// goes on from there is returned. Its twin takes the place that the twin of `dart` had.
     pub(super) fn split(&mut self, dart: usize, point: usize) -> usize {
         let onward = self.add_arc([self.level(dart), self.level(dart ^ 1)]);
         self.replace(dart ^ 1, onward ^ 1);
@@ -232,7 +237,7 @@ impl Plane {
         }
     }
 
-    /// Takes `point` off its line, if no other line meets it there.
+    /// Undoes the subdivision at `point`, if no other line meets it there.
     pub(super) fn smooth_if_idle(&mut self, point: usize) {
         if self.around(point).count() == 2 {
             self.smooth(point);
@@ -253,8 +258,12 @@ impl Plane {
     pub(super) fn remove(&mut self, links: &Links, tip: usize) {
         self.crossings -= self.cost(tip);
         let path: smallvec::SmallVec<[_; 8]> = self.path(tip).map(|dart| (dart, self.origin(dart))).collect();
-        path.iter().for_each(|&(dart, _)| self.disconnect(dart));
-        path[1..].iter().for_each(|&(_, point)| self.smooth(point));
+        for &(dart, _) in path.iter() {
+            self.disconnect(dart);
+        }
+        for &(_, point) in path[1..].iter() {
+            self.smooth(point);
+        }
         for vertex in [tip, links.ends[tip].mate].map(|tip| links.ends[tip].vertex) {
             if links.is_gate(vertex) {
                 self.smooth_if_idle(vertex);

@@ -1,4 +1,7 @@
-//! The links, cut into segments wherever they pass a border. Linear in the result.
+//! The links, cut into segments wherever they pass a cluster's border. Linear in the result.
+//!
+//! A *stop* is an end point of segments: a vertex, or a passage through a border. A *border stop* is a passage, or a
+//! gate with a link.
 
 use tierline_pipeline::Buckets;
 
@@ -8,7 +11,7 @@ use super::links::Links;
 /// The piece of a link on one level. Its *half* `2 * segment + end` is that end of it.
 #[derive(Clone, Copy)]
 pub(super) struct Segment {
-    /// Vertices or, counting on from them, passages.
+    /// Its two stops. Passages are numbered after the vertices.
     pub(super) stops: [usize; 2],
     /// The tip at each end, or `NONE` at a passage.
     pub(super) tips: [usize; 2],
@@ -23,14 +26,15 @@ pub(super) struct Segments {
     /// By stop: the cluster on whose border it is, or 0.
     pub(super) borders: Vec<usize>,
     /// By cluster: the stops on its border that have a segment.
-    pub(super) stations: Buckets<usize>,
+    pub(super) border_stops: Buckets<usize>,
 }
 
 impl Segments {
     pub(super) fn new(links: &Links) -> Self {
-        let is_station = |vertex: usize| links.is_gate(vertex) && !links.stars[vertex].is_empty();
-        let mut borders: Vec<usize> =
-            (0..links.stars.keys()).map(|vertex| if is_station(vertex) { links.cluster(vertex) } else { 0 }).collect();
+        let is_border_stop = |vertex: usize| links.is_gate(vertex) && !links.incident[vertex].is_empty();
+        let mut borders: Vec<usize> = (0..links.incident.keys())
+            .map(|vertex| if is_border_stop(vertex) { links.cluster(vertex) } else { 0 })
+            .collect();
         let mut all = Vec::new();
         for link in links.tips() {
             let (levels, mate) = (links.levels(link), links.ends[link].mate);
@@ -43,8 +47,9 @@ impl Segments {
             let end = links.ends[mate];
             all.push(Segment { stops: [stop, end.vertex], tips: [tip, mate], level: end.level, link });
         }
-        let stations = Buckets::new(links.clusters(), borders.iter().copied().zip(0..).filter(|entry| entry.0 != 0));
-        Self { all, borders, stations }
+        let border_stops =
+            Buckets::new(links.clusters(), borders.iter().copied().zip(0..).filter(|entry| entry.0 != 0));
+        Self { all, borders, border_stops }
     }
 
     pub(super) fn stop(&self, half: usize) -> usize {
@@ -74,6 +79,6 @@ impl Segments {
     }
 
     pub(super) fn hub_bound(&self) -> usize {
-        self.border_hub(self.stations.keys(), false)
+        self.border_hub(self.border_stops.keys(), false)
     }
 }

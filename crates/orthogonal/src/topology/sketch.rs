@@ -1,5 +1,6 @@
-//! A position for every vertex: the given ones, or else a spring model relaxed pair by pair (Zheng, Pawar and Goodman)
-//! against a few pivots (Ortmann, Klimenta and Brandes). A shortest-path search per pivot, and otherwise linear.
+//! A position for every vertex: the given ones, or else by stress minimisation with stochastic gradient descent (Zheng,
+//! Pawar and Goodman), made sparse by pivots (Ortmann, Klimenta and Brandes). A shortest-path search per pivot, and
+//! otherwise linear.
 //!
 //! Only arithmetic and square roots are used, which give the same result on every platform.
 
@@ -54,25 +55,30 @@ fn scatter(random: &mut Random) -> Point {
     [(); 2].map(|()| random.below(1 << 20) as f64 / f64::from(1 << 20) - 0.5)
 }
 
-/// By vertex, and then by a hub for each cluster that holds its parts together: the neighbours and their distances.
+/// The graph of ideal distances, as each point's neighbours and their distances. The points are the vertices, and then
+/// one more for each cluster, which holds the cluster's components together.
 fn springs(links: &Links) -> Buckets<(usize, usize)> {
-    let count = links.stars.keys();
+    let count = links.incident.keys();
     let (mut springs, mut parts) = (Vec::new(), UnionFind::new(count));
     for tip in links.tips() {
         let [one, other] = [tip, links.ends[tip].mate].map(|tip| links.ends[tip].vertex);
-        springs.push((one, other, 1 + BORDER_LENGTH * (links.levels(tip).len() - 1)));
+        springs.push(([one, other], 1 + BORDER_LENGTH * (links.levels(tip).len() - 1)));
         if links.cluster(one) == links.cluster(other) {
             parts.join(one, other);
         }
     }
     let mut sizes = vec![1_usize; links.clusters()];
-    (0..count).for_each(|vertex| sizes[links.cluster(vertex)] += 1);
-    (1..sizes.len()).rev().for_each(|cluster| sizes[links.parent(cluster)] += sizes[cluster]);
-    let spoke = |member: usize, cluster: usize| (member, count + cluster, sizes[cluster].isqrt());
+    for vertex in 0..count {
+        sizes[links.cluster(vertex)] += 1;
+    }
+    for cluster in (1..sizes.len()).rev() {
+        sizes[links.parent(cluster)] += sizes[cluster];
+    }
+    let spoke = |member: usize, cluster: usize| ([member, count + cluster], sizes[cluster].isqrt());
     let leaders = (0..count).filter(|&vertex| parts.find(vertex) == vertex);
     springs.extend(leaders.map(|vertex| spoke(vertex, links.cluster(vertex))));
     springs.extend((1..sizes.len()).map(|cluster| spoke(count + cluster, links.parent(cluster))));
-    let both_ways = springs.iter().flat_map(|&(one, other, length)| [(one, (other, length)), (other, (one, length))]);
+    let both_ways = springs.iter().flat_map(|&([one, other], length)| [(one, (other, length)), (other, (one, length))]);
     Buckets::new(count + sizes.len(), both_ways)
 }
 
@@ -132,7 +138,9 @@ fn relax(springs: &Buckets<(usize, usize)>, random: &mut Random) -> Vec<Point> {
     for _ in 0..PIVOTS.min(count) {
         let pivot = (0..count).max_by_key(|&at| nearest[at]).unwrap_or(0);
         let distances = distances(springs, pivot);
-        nearest.iter_mut().zip(&distances).for_each(|(nearest, &distance)| *nearest = distance.min(*nearest));
+        for (nearest, &distance) in nearest.iter_mut().zip(&distances) {
+            *nearest = distance.min(*nearest);
+        }
         pivots.push((pivot, distances));
     }
     let mut points: Vec<Point> = (0..count).map(|_| scatter(random)).collect();

@@ -1,14 +1,14 @@
 //! Visibility compaction along one axis, which also crops clusters.
 //!
 //! Things that see each other keep their order and distance. Within that, one network simplex minimises the length of
-//! the lines, the extent of the clusters and of the drawing, and how far tips are from home.
+//! the lines, the extent of the clusters and of the drawing, and how far edge ends are from their preferred places.
 
 use tierline_flow::Problem;
 use tierline_graph::{Align, Side};
 use tierline_pipeline::{Buckets, Unit};
 
 use super::constraints::{self, Constraint};
-use super::drawing::{Drawing, Rule, Scale};
+use super::drawing::{Drawing, Rule, Variables};
 use super::{Axis, SIDES, along, axis_of, rises, straighten, visibility};
 
 /// The cost of a unit of line, against which the other weights are set.
@@ -26,24 +26,24 @@ const CLUSTER_WEIGHT: i64 = 2 * LENGTH_WEIGHT;
 /// The cost of the drawing's extent for each row of vertices that it would have as a square.
 const ROW_WEIGHT: f64 = 4.0 * LENGTH_WEIGHT as f64;
 
-/// Draws a tail or head tag to its end, and yields to everything else.
+/// Pulls a tail or head label to its end, and yields to everything else.
 const TAG_WEIGHT: i64 = 1;
 
 /// Compacts `drawing` along `axis`.
-pub(super) fn squeeze(drawing: &mut Drawing, axis: Axis, effort: f64) {
+pub(super) fn compact(drawing: &mut Drawing, axis: Axis, effort: f64) {
     let mut constraints = gather(drawing, axis);
     let jogs = straighten::jogs(drawing, axis);
-    let scale = &mut drawing.scales[axis];
-    if !std::mem::replace(&mut scale.is_compact, true) {
+    let variables = &mut drawing.axes[axis];
+    if !std::mem::replace(&mut variables.is_compact, true) {
         // The solver may run out of work, and must not leave the vast cells of the grid behind.
-        constraints::push_low(&mut scale.values, &constraints);
+        constraints::push_low(&mut variables.values, &constraints);
     }
-    let (values, closed) = straighten::close(&scale.values, &mut constraints, jogs, |constraints, values| {
-        solve(scale, constraints, values, effort);
+    let (values, closed) = straighten::close(&variables.values, &mut constraints, jogs, |constraints, values| {
+        solve(variables, constraints, values, effort);
     });
-    scale.values = values;
-    centre_signs(drawing, axis, &constraints);
-    drawing.scales[axis].follow_leaders();
+    variables.values = values;
+    center_tags(drawing, axis, &constraints);
+    drawing.axes[axis].follow_leaders();
     straighten::remove(drawing, axis, &closed);
 }
 
@@ -51,26 +51,33 @@ pub(super) fn squeeze(drawing: &mut Drawing, axis: Axis, effort: f64) {
 pub(super) fn push(drawing: &mut Drawing, side: Side) {
     let (axis, is_toward_high) = (axis_of(side), rises(side));
     let mut constraints = gather(drawing, axis);
-    let scale = &mut drawing.scales[axis];
-    let mirror = |values: &mut [Unit]| values.iter_mut().for_each(|value| *value = -*value);
+    let variables = &mut drawing.axes[axis];
+    let mirror = |values: &mut [Unit]| {
+        for value in values {
+            *value = -*value;
+        }
+    };
     if is_toward_high {
-        constraints.iter_mut().for_each(|rule| (rule.low, rule.high) = (rule.high, rule.low));
-        mirror(&mut scale.values);
+        for rule in constraints.iter_mut() {
+            (rule.low, rule.high) = (rule.high, rule.low);
+        }
+        mirror(&mut variables.values);
     }
-    constraints::push_low(&mut scale.values, &constraints);
+    constraints::push_low(&mut variables.values, &constraints);
     if is_toward_high {
-        mirror(&mut scale.values);
+        mirror(&mut variables.values);
     }
-    scale.follow_leaders();
+    variables.follow_leaders();
 }
 
 /// All constraints along `axis`, with the weights of lengths and extents.
 fn gather(drawing: &Drawing, axis: Axis) -> Vec<Constraint> {
-    let (scale, dimensions) = (&drawing.scales[axis], drawing.given.dimensions);
+    let (variables, dimensions) = (&drawing.axes[axis], drawing.input.dimensions);
     let separations = visibility::separations(drawing, axis);
-    let mut all: Vec<_> = separations.iter().chain(&scale.rules).map(|&rule| Constraint::new(scale, rule, 0)).collect();
+    let mut all: Vec<_> =
+        separations.iter().chain(&variables.rules).map(|&rule| Constraint::new(variables, rule, 0)).collect();
     let mut add = |[low, high]: [_; 2], gap: Unit, weight: i64| {
-        all.push(Constraint::new(scale, Rule { low, high, gap }, weight));
+        all.push(Constraint::new(variables, Rule { low, high, gap }, weight));
     };
     for (cluster, (walls, room)) in drawing.walls.iter().zip(&dimensions.enclosures).enumerate() {
         let walls = SIDES[axis].map(|side| walls[side as usize]);
@@ -92,49 +99,50 @@ fn gather(drawing: &Drawing, axis: Axis) -> Vec<Constraint> {
             add(if rises(leg.heading) { [start, stop] } else { [stop, start] }, least.unwrap_or(0), LENGTH_WEIGHT);
         }
     }
-    for (sign, tag) in drawing.signs.iter().zip(&dimensions.tags) {
+    for (placed, tag) in drawing.placed_tags.iter().zip(&dimensions.tags) {
         let line = &drawing.lines[tag.edge as usize];
-        let heading = line.legs[sign.leg].heading;
+        let heading = line.legs[placed.leg].heading;
         if let (true, Some(place @ (Align::Start | Align::End))) = (axis_of(heading) == axis, tag.place) {
-            let (end, corner) = (line.span(sign.leg)[usize::from(place == Align::End)], sign.corner[axis]);
+            let (end, corner) = (line.span(placed.leg)[usize::from(place == Align::End)], placed.corner[axis]);
             add(if rises(heading) == (place == Align::Start) { [end, corner] } else { [corner, end] }, 0, TAG_WEIGHT);
         }
     }
-    constraints::merge(scale.values.len(), &all)
+    constraints::merge(variables.values.len(), &all)
 }
 
-fn solve(scale: &Scale, constraints: &[Constraint], values: &mut [Unit], effort: f64) {
+fn solve(variables: &Variables, constraints: &[Constraint], values: &mut [Unit], effort: f64) {
     let mut problem = Problem::new(values.len());
     for constraint in constraints {
         problem.require_weighted(constraint.low, constraint.high, constraint.gap, constraint.weight);
     }
-    for home in &scale.homes {
+    for home in &variables.preferred_places {
         let weight = if home.aligns { ALIGNMENT_WEIGHT } else { HOME_WEIGHT };
-        problem.attract(scale.leader(home.place), scale.leader(home.level), home.place.offset, weight);
+        problem.attract(variables.leader(home.place), variables.leader(home.level), home.place.offset, weight);
     }
     problem.minimize(values, problem.usual_work(effort));
 }
 
 /// Moves each middle tag that can slide along `axis` as near to the middle of its leg as the constraints allow.
-fn centre_signs(drawing: &mut Drawing, axis: Axis, constraints: &[Constraint]) {
-    if drawing.signs.is_empty() {
+fn center_tags(drawing: &mut Drawing, axis: Axis, constraints: &[Constraint]) {
+    if drawing.placed_tags.is_empty() {
         return;
     }
-    let scale = &mut drawing.scales[axis];
-    scale.follow_leaders();
+    let variables = &mut drawing.axes[axis];
+    variables.follow_leaders();
     let ends = constraints.iter().flat_map(|rule| [(rule.low as usize, rule), (rule.high as usize, rule)]);
-    let touching = Buckets::new(scale.values.len(), ends);
-    for (sign, tag) in drawing.signs.iter().zip(&drawing.given.dimensions.tags) {
+    let touching = Buckets::new(variables.values.len(), ends);
+    for (placed, tag) in drawing.placed_tags.iter().zip(&drawing.input.dimensions.tags) {
         let line = &drawing.lines[tag.edge as usize];
-        if axis_of(line.legs[sign.leg].heading) != axis || matches!(tag.place, Some(Align::Start | Align::End)) {
+        if axis_of(line.legs[placed.leg].heading) != axis || matches!(tag.place, Some(Align::Start | Align::End)) {
             continue;
         }
-        let ([start, stop], variable) = (line.span(sign.leg).map(|end| scale.at(end)), sign.corner[axis].variable);
-        let wish = (start + stop - along(tag.size, axis)) / 2 - scale.at(sign.corner[axis]);
-        let shift = touching[variable as usize].iter().fold(wish, |shift, rule| {
-            let slack = rule.slack(&scale.values);
+        let ([start, stop], variable) =
+            (line.span(placed.leg).map(|end| variables.at(end)), placed.corner[axis].variable);
+        let wanted = (start + stop - along(tag.size, axis)) / 2 - variables.at(placed.corner[axis]);
+        let shift = touching[variable as usize].iter().fold(wanted, |shift, rule| {
+            let slack = rule.slack(&variables.values);
             if rule.low == variable { shift.min(slack) } else { shift.max(-slack) }
         });
-        scale.values[variable as usize] += shift;
+        variables.values[variable as usize] += shift;
     }
 }

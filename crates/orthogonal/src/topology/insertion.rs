@@ -8,17 +8,17 @@ use std::collections::BinaryHeap;
 use tierline_pipeline::Random;
 
 use super::NONE;
-use super::compass::Compass;
+use super::landmarks::Landmarks;
 use super::links::Links;
 use super::plane::Plane;
 
 /// The work that one batch of links may spend on shortest paths: a few tenths of a second.
 const EXACT_WORK: usize = 10_000_000;
 
-/// How much more the way ahead counts than the way behind in a steered search. More is faster and less exact.
-const GREED: usize = 3;
+/// The weight of the estimate in the best-first search, as in weighted A*. More is faster and less exact.
+const ESTIMATE_WEIGHT: usize = 3;
 
-/// Goals, each with the step into its face.
+/// Goal darts, each with the index of the step into its face.
 type Reached = smallvec::SmallVec<[(usize, usize); 2]>;
 
 /// An arrival in the face on the left of `dart`: across that dart, or at the start from its corner.
@@ -31,7 +31,7 @@ struct Step {
 }
 
 /// The search's working memory.
-pub(super) struct Router {
+pub(super) struct Inserter {
     pub(super) random: Random,
     /// The darts looked at so far.
     pub(super) work: usize,
@@ -42,14 +42,14 @@ pub(super) struct Router {
     marks: Vec<[u32; 2]>,
     round: u32,
     goals: Vec<usize>,
-    /// Present while searches are steered.
-    compass: Option<Compass>,
+    /// Present while searches are best-first and not exact.
+    landmarks: Option<Landmarks>,
 }
 
-impl Router {
+impl Inserter {
     pub(super) fn new(seed: u64) -> Self {
         let (steps, seeds, marks, goals) = Default::default();
-        Self { random: Random::new(seed), work: 0, steps, seeds, marks, round: 0, goals, compass: None }
+        Self { random: Random::new(seed), work: 0, steps, seeds, marks, round: 0, goals, landmarks: None }
     }
 
     /// Inserts the links at `tips`, one after the other.
@@ -57,34 +57,35 @@ impl Router {
         let limit = self.work + EXACT_WORK;
         for &tip in tips {
             if self.work > limit {
-                self.compass.get_or_insert_default().update(plane);
+                self.landmarks.get_or_insert_default().update(plane);
             }
             self.insert(plane, links, tip, None);
         }
-        self.compass = None;
+        self.landmarks = None;
     }
 
-    /// Inserts the link at `tip` with the fewest crossings. If its other end is a bare vertex, `face` may name a
-    /// dart on whose left to put that.
+    /// Inserts the link at `tip` with the fewest crossings. If the vertex at its other end has no darts, `face` may
+    /// name a dart on whose left to put that vertex.
     pub(super) fn insert(&mut self, plane: &mut Plane, links: &Links, tip: usize, face: Option<usize>) {
         let mate = links.ends[tip].mate;
-        self.approach(plane, links, tip);
+        self.cross_borders(plane, links, tip);
         match face {
             Some(dart) => self.goals = vec![dart],
             None => self.list_ends(plane, links, mate),
         }
-        let (goal, mut step) = self.reach(plane, 1)[0];
+        let (goal, mut step) = self.nearest_goals(plane, 1)[0];
         let mut route = vec![if face.is_some() { NONE } else { goal }];
         while step != NONE {
             route.push(self.steps[step].dart);
             step = self.steps[step].parent;
         }
         route.reverse();
-        lay(plane, links, tip, &route);
+        embed_route(plane, links, tip, &route);
     }
 
-    /// Tells `visit` each dart on the last level of the link at `tip`, and the cost of its face, up to `limit`.
-    pub(super) fn flood(
+    /// Searches from `tip` through the last level of its link. Calls `visit` with each dart and the crossings needed to
+    /// reach its face, up to `limit`.
+    pub(super) fn visit_faces(
         &mut self,
         plane: &Plane,
         links: &Links,
@@ -92,9 +93,9 @@ impl Router {
         limit: usize,
         mut visit: impl FnMut(usize, usize),
     ) {
-        self.approach(plane, links, tip);
+        self.cross_borders(plane, links, tip);
         self.goals.clear();
-        self.spread(plane, limit, |dart, _, cost, _| {
+        self.search_breadth_first(plane, limit, |dart, _, cost, _| {
             visit(dart, cost);
             true
         });
@@ -115,8 +116,8 @@ impl Router {
         self.goals.rotate_left(turn);
     }
 
-    /// Searches from `tip` until the seeds are on the last level of its link.
-    fn approach(&mut self, plane: &Plane, links: &Links, tip: usize) {
+    /// Searches from `tip` across each border that its link passes, which leaves `seeds` on the link's last level.
+    fn cross_borders(&mut self, plane: &Plane, links: &Links, tip: usize) {
         self.steps.clear();
         self.list_ends(plane, links, tip);
         self.seeds.clear();
@@ -129,23 +130,24 @@ impl Router {
             self.goals.extend(plane.border(pair[0].max(pair[1]), pair[0]));
             self.vary_goals();
             let target = plane.first(links.ends[links.ends[tip].mate].vertex);
-            if let Some(compass) = self.compass.as_ref().filter(|_| target != NONE) {
-                self.goals.sort_by_cached_key(|&dart| compass.distance(dart, target));
+            if let Some(landmarks) = self.landmarks.as_ref().filter(|_| target != NONE) {
+                self.goals.sort_by_cached_key(|&dart| landmarks.distance(dart, target));
             }
-            let reached = self.reach(plane, self.goals.len());
+            let reached = self.nearest_goals(plane, self.goals.len());
             let cross =
                 |&(dart, parent): &(usize, usize)| Step { dart: dart ^ 1, parent, cost: self.steps[parent].cost };
             self.seeds = reached.iter().map(cross).collect();
         }
     }
 
-    /// The `wanted` nearest goals, each with the step into its face. Goals in another part of the level are free.
-    fn reach(&mut self, plane: &Plane, wanted: usize) -> Reached {
+    /// The `wanted` nearest goals, each with the step into its face. Goals in another connected part of the level cost
+    /// nothing, since the parts have no relative place yet.
+    fn nearest_goals(&mut self, plane: &Plane, wanted: usize) -> Reached {
         let mut reached = Reached::new();
-        if !self.goals.is_empty() && self.compass.is_some() {
-            reached.extend(self.steer(plane));
+        if !self.goals.is_empty() && self.landmarks.is_some() {
+            reached.extend(self.search_best_first(plane));
         } else if !self.goals.is_empty() {
-            self.spread(plane, NONE, |dart, step, _, is_goal| {
+            self.search_breadth_first(plane, NONE, |dart, step, _, is_goal| {
                 if is_goal {
                     reached.push((dart, step));
                 }
@@ -167,17 +169,21 @@ impl Router {
     fn start_round(&mut self, plane: &Plane) -> std::ops::Range<usize> {
         self.round += 1;
         self.marks.resize(self.marks.len().max(plane.dart_bound()), [0; 2]);
-        self.goals.iter().for_each(|&dart| self.marks[dart][1] = self.round);
+        for &dart in self.goals.iter() {
+            self.marks[dart][1] = self.round;
+        }
         let first = self.steps.len();
         self.steps.extend(self.seeds.iter().filter(|seed| seed.dart != NONE));
         first..self.steps.len()
     }
 
     /// Best-first search from the seeds toward the first goal, until it meets any.
-    fn steer(&mut self, plane: &Plane) -> Option<(usize, usize)> {
+    fn search_best_first(&mut self, plane: &Plane) -> Option<(usize, usize)> {
         let seeds = self.start_round(plane);
-        let (compass, aim) = (self.compass.as_ref()?, self.goals[0]);
-        let key = |step: Step, index: usize| (Reverse(step.cost + GREED * compass.distance(step.dart, aim)), index);
+        let (landmarks, aim) = (self.landmarks.as_ref()?, self.goals[0]);
+        let key = |step: Step, index: usize| {
+            (Reverse(step.cost + ESTIMATE_WEIGHT * landmarks.distance(step.dart, aim)), index)
+        };
         let mut heap: BinaryHeap<_> = seeds.map(|index| key(self.steps[index], index)).collect();
         while let Some((_, index)) = heap.pop() {
             let Step { dart: entry, cost, .. } = self.steps[index];
@@ -201,7 +207,12 @@ impl Router {
     }
 
     /// Breadth-first search from the seeds, while `visit(dart, step, cost, is_goal)` holds.
-    fn spread(&mut self, plane: &Plane, limit: usize, mut visit: impl FnMut(usize, usize, usize, bool) -> bool) {
+    fn search_breadth_first(
+        &mut self,
+        plane: &Plane,
+        limit: usize,
+        mut visit: impl FnMut(usize, usize, usize, bool) -> bool,
+    ) {
         let mut seeds = self.start_round(plane);
         let mut queued = seeds.end;
         loop {
@@ -233,8 +244,8 @@ impl Router {
     }
 }
 
-/// Draws the link at `tip` along `route`: its first corner, the darts to whose left it crosses, and its last corner.
-fn lay(plane: &mut Plane, links: &Links, tip: usize, route: &[usize]) {
+/// Embeds the link at `tip` along `route`: its first corner, the darts to whose left it crosses, and its last corner.
+fn embed_route(plane: &mut Plane, links: &Links, tip: usize, route: &[usize]) {
     let (tips, last) = ([tip, links.ends[tip].mate], route.len() - 1);
     let vertices = tips.map(|tip| links.ends[tip].vertex);
     // Each arc runs between two consecutive corners. A split moves a dart, and so renames the corner before it.
@@ -248,7 +259,9 @@ fn lay(plane: &mut Plane, links: &Links, tip: usize, route: &[usize]) {
         plane.crossings += usize::from(!plane.is_border(dart));
         let point = plane.add_point();
         let onward = plane.split(dart, point);
-        ends.iter_mut().for_each(|corner| rename(corner, dart, onward));
+        for corner in ends.iter_mut() {
+            rename(corner, dart, onward);
+        }
         corners.extend([dart ^ 1, onward]);
     }
     corners[0] = ends[0];
@@ -257,7 +270,9 @@ fn lay(plane: &mut Plane, links: &Links, tip: usize, route: &[usize]) {
         if links.is_gate(vertex) && plane.first(vertex) == NONE {
             let dart = corners[at];
             let onward = plane.split(dart, vertex);
-            corners.iter_mut().for_each(|corner| rename(corner, dart, onward));
+            for corner in corners.iter_mut() {
+                rename(corner, dart, onward);
+            }
             corners[at] = onward;
         }
     }

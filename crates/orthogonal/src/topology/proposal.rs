@@ -1,4 +1,6 @@
-//! Grants as much of a wished embedding as is plane. Each segment costs at most a walk around a face.
+//! Builds a plane graph from a proposed order of the edges around each vertex and border. Segments are added one by
+//! one, and those that would cross an earlier one or break the order of seats are left out. Each costs at most a walk
+//! around a face.
 
 use tierline_pipeline::{Buckets, UnionFind};
 
@@ -7,42 +9,49 @@ use super::links::Links;
 use super::plane::Plane;
 use super::segments::Segments;
 
-/// An embedding that need not be plane, nor respect the seats.
-pub(super) struct Wish {
+/// A rotation system that need not be planar, nor respect the seats.
+pub(super) struct Proposal {
     /// By vertex other than a gate: halves, clockwise, among them those of `order`.
     pub(super) rotations: Buckets<usize>,
-    /// By cluster: all its stations, clockwise.
+    /// By cluster: all stops on its border, clockwise.
     pub(super) borders: Buckets<usize>,
     /// The segments to try, the most important first.
     pub(super) order: Vec<usize>,
 }
 
-impl Wish {
-    /// The plane graph, and a tip of each link that is not in it.
-    pub(super) fn grant(&self, links: &Links, segments: &Segments) -> (Plane, Vec<usize>) {
+impl Proposal {
+    /// The plane graph of the links whose segments all fit, and a tip of each other link.
+    pub(super) fn embed_what_fits(&self, links: &Links, segments: &Segments) -> (Plane, Vec<usize>) {
         let mut plane = Plane::new(links);
-        let points = self.place_stations(&mut plane, links, segments);
+        let points = self.place_border_stops(&mut plane, links, segments);
         let darts = self.draw(&mut plane, links, segments, &points);
         let (mut missing, mut first) = (Vec::new(), 0);
         for link in segments.all.chunk_by(|one, other| one.link == other.link) {
             let drawn = darts[2 * first..2 * (first + link.len())].iter().step_by(2);
             if drawn.clone().any(|&dart| dart == NONE) {
-                drawn.filter(|&&dart| dart != NONE).for_each(|&dart| plane.disconnect(dart));
+                for &dart in drawn.filter(|&&dart| dart != NONE) {
+                    plane.disconnect(dart);
+                }
                 missing.push(link[0].link);
             }
             first += link.len();
         }
-        self.borders.values().iter().for_each(|&station| plane.smooth_if_idle(points[station]));
+        for &border_stop in self.borders.values().iter() {
+            plane.smooth_if_idle(points[border_stop]);
+        }
         (plane, missing)
     }
 
-    /// By stop: its point.
-    fn place_stations(&self, plane: &mut Plane, links: &Links, segments: &Segments) -> Vec<usize> {
-        let mut points: Vec<usize> = (0..links.stars.keys()).collect();
+    /// Subdivides each border with its stops, and returns the point of every stop.
+    fn place_border_stops(&self, plane: &mut Plane, links: &Links, segments: &Segments) -> Vec<usize> {
+        let mut points: Vec<usize> = (0..links.incident.keys()).collect();
         points.resize_with(segments.borders.len(), || plane.add_point());
         for cluster in 1..links.clusters() {
             let clockwise = plane.border(cluster, links.parent(cluster)).next().unwrap_or(NONE);
-            self.borders[cluster].iter().fold(clockwise, |dart, &station| plane.split(dart, points[station]));
+            let mut dart = clockwise;
+            for &border_stop in &self.borders[cluster] {
+                dart = plane.split(dart, points[border_stop]);
+            }
         }
         points
     }
@@ -50,7 +59,9 @@ impl Wish {
     /// Draws each segment that fits, and returns the dart of each half.
     fn draw(&self, plane: &mut Plane, links: &Links, segments: &Segments, points: &[usize]) -> Vec<usize> {
         let (mut darts, mut ranks) = (vec![NONE; 2 * segments.all.len()], vec![0; 2 * segments.all.len()]);
-        self.rotations.iter().flat_map(|halves| halves.iter().zip(0..)).for_each(|(&half, rank)| ranks[half] = rank);
+        for (&half, rank) in self.rotations.iter().flat_map(|halves| halves.iter().zip(0..)) {
+            ranks[half] = rank;
+        }
         let (mut parts, mut allowed) = (UnionFind::new(segments.hub_bound()), Vec::new());
         for &index in &self.order {
             let (segment, halves) = (segments.all[index], [2 * index, 2 * index + 1]);
@@ -90,7 +101,7 @@ fn corner(plane: &Plane, rotation: &[usize], rank: usize, darts: &[usize]) -> us
     (1..count).find_map(beside).unwrap_or(NONE)
 }
 
-/// Walks from both corners at once, so that the shorter way decides the cost.
+/// Whether two corners lie in one face. It walks from both at once, so that the shorter way decides the time taken.
 fn share_face(plane: &Plane, [one, other]: [usize; 2]) -> bool {
     plane.face(one).zip(plane.face(other)).any(|(from_one, from_other)| from_one == other || from_other == one)
 }

@@ -1,12 +1,13 @@
-//! Rough coordinates for faces: their distances in the dual from a few landmarks (after Goldberg and Harrelson).
+//! Estimates distances in the dual graph from each face's distances to a few landmark faces (after Goldberg and
+//! Harrelson).
 //!
-//! They are measured anew whenever the plane graph has grown by a fixed share, which is linear in all.
+//! The distances are measured anew whenever the plane graph has grown by a fixed share, which takes linear time in all.
 
 use std::collections::VecDeque;
 
 use super::plane::Plane;
 
-/// Enough to tell places in a plane apart from every direction.
+/// Enough landmarks to tell places in a plane apart from every direction.
 const LANDMARKS: usize = 6;
 
 /// The graph may grow by one part in this many before the distances are too stale to steer by.
@@ -15,19 +16,19 @@ const GROWTH: usize = 2;
 const UNKNOWN: u16 = u16::MAX;
 
 #[derive(Default)]
-pub(super) struct Compass {
-    /// By dart: the coordinates of the face on its left.
+pub(super) struct Landmarks {
+    /// By dart: the distances of the face on its left from the landmarks.
     places: Vec<[u16; LANDMARKS]>,
-    /// The number of darts at the last survey.
-    surveyed: usize,
+    /// The number of darts when the distances were last measured.
+    measured_darts: usize,
 }
 
-impl Compass {
-    /// Catches up with the links that `plane` has gained.
+impl Landmarks {
+    /// Covers the darts that `plane` has gained. Until the next measurement, each copies an older dart of its face.
     pub(super) fn update(&mut self, plane: &Plane) {
         let known = self.places.len();
-        if plane.dart_bound() > self.surveyed + self.surveyed / GROWTH {
-            return self.survey(plane);
+        if plane.dart_bound() > self.measured_darts + self.measured_darts / GROWTH {
+            return self.measure(plane);
         }
         for dart in known..plane.dart_bound() {
             let older = plane.face(dart).find(|&other| other < dart).unwrap_or(dart - 1);
@@ -41,10 +42,10 @@ impl Compass {
         2 * gaps.map(usize::from).sum::<usize>() / LANDMARKS
     }
 
-    /// Each landmark is the face farthest from those before.
-    fn survey(&mut self, plane: &Plane) {
-        self.surveyed = plane.dart_bound();
-        self.places = vec![[UNKNOWN; LANDMARKS]; self.surveyed];
+    /// Measures all distances by breadth-first searches. Each landmark is the face farthest from those before.
+    fn measure(&mut self, plane: &Plane) {
+        self.measured_darts = plane.dart_bound();
+        self.places = vec![[UNKNOWN; LANDMARKS]; self.measured_darts];
         for landmark in 0..LANDMARKS {
             let start = plane.darts().max_by_key(|&dart| self.places[dart].into_iter().min());
             let mut queue: VecDeque<(usize, u16)> = start.map(|dart| (dart, 0)).into_iter().collect();

@@ -1,4 +1,5 @@
-//! What a shape must respect at each point and arc of an embedding, and what it pays for.
+//! The constraints that a shape must meet at each point and arc of an embedding, and the costs that it minimises.
+//! Linear.
 
 use tierline_graph::Side;
 use tierline_pipeline::Buckets;
@@ -6,14 +7,14 @@ use tierline_pipeline::tsm::{Dart, Embedding, Network, Role, VertexKind};
 
 use super::trunks;
 
-/// The cost of a bend: so much more than the blemishes that they only decide among equally few bends.
+/// The cost of a bend: so much more than the other costs that they only decide among equally few bends.
 pub(super) const BEND: i64 = 64;
-/// The cost of a corner in a chain or trunk, of a bend in a tie, and of each bend of an arc after its first.
-pub(super) const BLEMISH: i64 = 1;
+/// The cost of a minor flaw: a corner in a path or a trunk, a bend in a tie, or any bend of an arc after its first.
+pub(super) const MINOR_FLAW: i64 = 1;
 /// The cost of two edges on one side, beyond their bend. They crowd the node, which is worse than a corner.
 pub(super) const SHARED_SIDE: i64 = 2;
-/// The cost of each quarter turn between a gate and its wished side. A detour to that side takes about three bends.
-pub(super) const MISSED_WISH: i64 = 3 * BEND;
+/// The cost of each quarter turn between a gate and its preferred side. A detour to that side takes about three bends.
+pub(super) const WRONG_GATE_SIDE: i64 = 3 * BEND;
 
 /// How free the angles of a point are.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -27,7 +28,7 @@ pub(super) enum Freedom {
 }
 
 /// An embedding, with the rules that its network sets.
-pub(super) struct Plane<'a> {
+pub(super) struct Rules<'a> {
     pub(super) embedding: &'a Embedding,
     /// By dart: the next one clockwise.
     pub(super) next: Vec<Dart>,
@@ -35,61 +36,62 @@ pub(super) struct Plane<'a> {
     pub(super) freedoms: Vec<Freedom>,
     /// By dart: the side that it must leave on, and its rank there.
     pub(super) seats: Vec<Option<(Side, u32)>>,
-    /// For each gate with a wish: the border's dart that leaves it clockwise, and the heading that grants the wish.
-    pub(super) wishes: Vec<(Dart, i64)>,
+    /// For each gate with a preferred side: the border's dart that leaves it clockwise, and the heading which that dart
+    /// has on that side.
+    pub(super) gate_headings: Vec<(Dart, i64)>,
     /// Runs of darts around a point whose angles have a fixed sum.
     pub(super) sectors: Buckets<Dart>,
     /// By sector: that sum.
     pub(super) spans: Vec<i64>,
-    /// By dart: whether a flat angle after it puts a corner in a trunk.
-    detours: Vec<bool>,
+    /// By dart: whether an angle of 180° after it puts a corner in a trunk (see [`trunks`]).
+    bends_trunk: Vec<bool>,
     /// Whether the embedding is more than a path or a ring.
     branches: bool,
 }
 
-impl<'a> Plane<'a> {
+impl<'a> Rules<'a> {
     pub(super) fn new(network: &Network, embedding: &'a Embedding) -> Self {
-        let mut plane = Self {
+        let mut rules = Self {
             embedding,
             next: embedding.successors(),
             freedoms: Vec::new(),
             seats: seats(network, embedding),
-            wishes: Vec::new(),
+            gate_headings: Vec::new(),
             sectors: Buckets::default(),
             spans: Vec::new(),
-            detours: trunks::detours(embedding),
+            bends_trunk: trunks::bends_trunk(embedding),
             branches: embedding.rotations.iter().any(|darts| darts.len() > 2),
         };
         for (point, darts) in embedding.rotations.iter().enumerate() {
             let kind = network.vertices().get(point).map(|vertex| vertex.kind);
             let freedom = match kind {
-                _ if darts.iter().any(|dart| plane.seats[dart.index()].is_some()) => plane.add_seated(darts),
-                Some(VertexKind::Junction) if darts.len() <= 4 => plane.add_free(darts, Freedom::Apart),
+                _ if darts.iter().any(|dart| rules.seats[dart.index()].is_some()) => rules.add_seated(darts),
+                Some(VertexKind::Junction) if darts.len() <= 4 => rules.add_free(darts, Freedom::Apart),
                 // Up to degree 3 any two faces at a node share an edge, so a shared side saves no bend.
-                Some(VertexKind::Node) if darts.len() <= 3 => plane.add_free(darts, Freedom::Apart),
-                Some(VertexKind::Node) => plane.add_free(darts, Freedom::Shared),
-                _ => plane.add_straight(darts),
+                Some(VertexKind::Node) if darts.len() <= 3 => rules.add_free(darts, Freedom::Apart),
+                Some(VertexKind::Node) => rules.add_free(darts, Freedom::Shared),
+                _ => rules.add_straight(darts),
             };
-            plane.freedoms.push(freedom);
+            rules.freedoms.push(freedom);
             if let Some(VertexKind::Gate(Some(side))) = kind {
-                let along = darts.iter().find(|dart| dart.end() == 0 && plane.is_border(dart.arc()));
-                plane.wishes.extend(along.map(|&dart| (dart, side as i64 + 1)));
+                let along = darts.iter().find(|dart| dart.end() == 0 && rules.is_border(dart.arc()));
+                rules.gate_headings.extend(along.map(|&dart| (dart, side as i64 + 1)));
             }
         }
-        plane
+        rules
     }
 
     /// Whether it matters which way is north.
-    pub(super) fn has_compass(&self) -> bool {
-        !self.wishes.is_empty() || self.seats.iter().any(Option::is_some)
+    pub(super) fn has_fixed_sides(&self) -> bool {
+        !self.gate_headings.is_empty() || self.seats.iter().any(Option::is_some)
     }
 
     pub(super) fn is_border(&self, arc: usize) -> bool {
         matches!(self.embedding.arcs[arc].1, Role::Border(_))
     }
 
-    /// Whether `dart` leaves a point with two darts that would best be in line. Several such points in a row may
-    /// turn freely, since in one line they would stretch all that is around them.
+    /// Whether `dart` leaves a point of degree two that is best passed straight. Several such points in a row may turn
+    /// freely, since in one line they would stretch all that is around them.
     pub(super) fn is_in_chain(&self, dart: Dart) -> bool {
         let point = self.embedding.origin(dart);
         let darts = &self.embedding.rotations[point];
@@ -97,10 +99,11 @@ impl<'a> Plane<'a> {
         darts.len() == 2 && self.freedoms[point] != Freedom::Rigid && !(self.branches && darts.iter().any(goes_on))
     }
 
-    /// The cost of each quarter turn beyond the first in the angle after `dart`, chains aside.
+    /// The cost of each quarter turn beyond the first in the angle after `dart`, apart from that for points of degree
+    /// two.
     pub(super) fn widening_cost(&self, dart: Dart) -> i64 {
         let is_free = self.freedoms[self.embedding.origin(dart)] == Freedom::Apart;
-        BLEMISH * i64::from(is_free && self.detours[dart.index()])
+        MINOR_FLAW * i64::from(is_free && self.bends_trunk[dart.index()])
     }
 
     /// The cost of the first bend of `arc`.
@@ -108,7 +111,7 @@ impl<'a> Plane<'a> {
         match self.embedding.arcs[arc].1 {
             Role::Edge(_) => BEND,
             Role::Border(_) => 0,
-            _ => BLEMISH,
+            _ => MINOR_FLAW,
         }
     }
 
@@ -122,22 +125,29 @@ impl<'a> Plane<'a> {
         freedom
     }
 
-    /// A crossing, passage or gate, or a point on one line.
+    /// Adds the sectors of a point that lines pass straight through: a crossing, passage or gate, or a point on one
+    /// line.
     fn add_straight(&mut self, darts: &[Dart]) -> Freedom {
         let role = |dart: Dart| self.embedding.arcs[dart.arc()].1;
         let is_flat = |&&dart: &&Dart| role(dart) != Role::Tie && role(dart) == role(self.next[dart.index()]);
         let flat = darts.iter().find(is_flat).copied();
         match darts.len() {
-            1 | 2 | 4 => darts.iter().for_each(|&dart| self.add_sector([dart], 4 / darts.len() as i64)),
+            1 | 2 | 4 => {
+                for &dart in darts {
+                    self.add_sector([dart], 4 / darts.len() as i64);
+                }
+            }
             3 if flat.is_some() => {
-                darts.iter().for_each(|&dart| self.add_sector([dart], 1 + i64::from(flat == Some(dart))));
+                for &dart in darts.iter() {
+                    self.add_sector([dart], 1 + i64::from(flat == Some(dart)));
+                }
             }
             _ => return self.add_free(darts, Freedom::Shared),
         }
         Freedom::Rigid
     }
 
-    /// A node with a sector from each seated dart to the next.
+    /// Adds the sectors of a node with seats: one from each seated dart to the next.
     fn add_seated(&mut self, darts: &[Dart]) -> Freedom {
         let seated: Vec<_> = (0..darts.len()).filter_map(|at| Some((at, self.seats[darts[at].index()]?))).collect();
         let following = |index: usize| seated[(index + 1) % seated.len()];

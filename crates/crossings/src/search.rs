@@ -30,9 +30,9 @@ const MAX_DENSITY: u64 = 16;
 
 /// About a second's work, which is all that its crossings can add to a huge graph's budget.
 const MAX_EXTRA_WORK: u64 = 400_000_000;
-/// The share of the base budget that sweeps get if sifting follows, as numerator and denominator. The start matters
+/// The share of the base budget that sweeps get if sifting follows, in fifths. The start matters
 /// more than the refinement, so it is the larger share.
-const SWEEP_SHARE: (u64, u64) = (3, 5);
+const SWEEP_FIFTHS: u64 = 3;
 
 /// How many blocks are sifted between two checks of the budget and the observer, so that checking costs little.
 const BATCH: usize = 32;
@@ -155,8 +155,7 @@ impl Search<'_> {
             (graph.blocks().len() + graph.links().len() + self.state.rows.values().len() / CELLS_PER_BLOCK) as u64;
         let base = BASE_WORK + WORK_PER_BLOCK * size.min((size + LARGE) / 2);
         let extra = WORK_PER_CROSSING * self.least * (self.least / size).clamp(1, MAX_DENSITY);
-        let for_sweeps =
-            base * SWEEP_SHARE.0 / SWEEP_SHARE.1 + WORK_PER_CROSSING * self.least.min(MAX_DENSITY * size / 2) / 2;
+        let for_sweeps = base * SWEEP_FIFTHS / 5 + WORK_PER_CROSSING * self.least.min(MAX_DENSITY * size / 2) / 2;
         let scaled = |work: u64| (self.settings.effort * work as f64) as u64;
         (self.budget, self.sweep_budget) = (scaled(base + extra.min(MAX_EXTRA_WORK)), scaled(for_sweeps));
     }

@@ -7,8 +7,8 @@ use tierline_pipeline::Buckets;
 pub(crate) struct Link {
     pub(crate) source: u32,
     pub(crate) target: u32,
-    /// Whether it may not be reversed. The firm links form no cycle.
-    pub(crate) is_firm: bool,
+    /// Whether it may not be reversed. Such links form no cycle.
+    pub(crate) is_irreversible: bool,
 }
 
 /// A link as seen from one of its ends.
@@ -16,7 +16,7 @@ pub(crate) struct Link {
 pub(crate) struct Neighbor {
     pub(crate) node: u32,
     pub(crate) is_successor: bool,
-    pub(crate) is_firm: bool,
+    pub(crate) is_irreversible: bool,
 }
 
 /// A strongly connected graph whose nodes are numbered from 0.
@@ -27,10 +27,10 @@ pub(crate) struct Component<'a> {
 
 impl<'a> Component<'a> {
     pub(crate) fn new(count: usize, links: &'a [Link]) -> Self {
-        let both_ends = links.iter().flat_map(|&Link { source, target, is_firm }| {
+        let both_ends = links.iter().flat_map(|&Link { source, target, is_irreversible }| {
             [
-                (source as usize, Neighbor { node: target, is_successor: true, is_firm }),
-                (target as usize, Neighbor { node: source, is_successor: false, is_firm }),
+                (source as usize, Neighbor { node: target, is_successor: true, is_irreversible }),
+                (target as usize, Neighbor { node: source, is_successor: false, is_irreversible }),
             ]
         });
         Self { links, neighbors: Buckets::new(count, both_ends) }

@@ -30,7 +30,7 @@ pub(crate) fn greedy_sequence(component: &Component<'_>) -> Vec<u32> {
     for link in component.links {
         degrees[link.source as usize].outgoing += 1;
         degrees[link.target as usize].incoming += 1;
-        degrees[link.target as usize].irreversible_incoming += u32::from(link.is_firm);
+        degrees[link.target as usize].irreversible_incoming += u32::from(link.is_irreversible);
     }
     let eligible = degrees.iter().zip(0..).filter(|(degrees, _)| degrees.irreversible_incoming == 0);
     let mut heap: BinaryHeap<_> = eligible.map(|(degrees, node)| (degrees.surplus(), Reverse(node))).collect();
@@ -53,7 +53,7 @@ pub(crate) fn greedy_sequence(component: &Component<'_>) -> Vec<u32> {
             let other = &mut degrees[neighbor.node as usize];
             other.incoming -= i32::from(neighbor.is_successor);
             other.outgoing -= i32::from(!neighbor.is_successor);
-            other.irreversible_incoming -= u32::from(neighbor.is_successor && neighbor.is_firm);
+            other.irreversible_incoming -= u32::from(neighbor.is_successor && neighbor.is_irreversible);
             if !other.is_removed && (other.incoming == 0 || other.outgoing == 0) {
                 sources_and_sinks.push(neighbor.node);
             } else if !other.is_removed && other.irreversible_incoming == 0 {

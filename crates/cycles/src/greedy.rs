@@ -65,10 +65,10 @@ fn by_priority(graph: &Digraph, ties: Ties) -> Vec<u32> {
         let places = places(&sequence);
         links.retain(|link| places[link.source as usize] < places[link.target as usize]);
         for link in &mut links {
-            link.is_firm = true;
+            link.is_irreversible = true;
         }
         let added = arcs.iter().filter(|arc| (level[0]..=level[level.len() - 1]).contains(&arc.priority));
-        links.extend(added.map(|arc| Link { source: arc.source, target: arc.target, is_firm: false }));
+        links.extend(added.map(|arc| Link { source: arc.source, target: arc.target, is_irreversible: false }));
         sequence = by_component(count, &links, ties);
     }
     sequence

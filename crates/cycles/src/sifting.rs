@@ -77,7 +77,7 @@ impl Sifter<'_> {
         let neighbors = &self.component.neighbors[node];
         self.neighbor_costs.clear();
         self.neighbor_costs.extend(neighbors.iter().map(|neighbor| {
-            let weight = if neighbor.is_firm { neighbors.len() as i64 } else { 1 };
+            let weight = if neighbor.is_irreversible { neighbors.len() as i64 } else { 1 };
             (self.keys[neighbor.node as usize], if neighbor.is_successor { weight } else { -weight })
         }));
         self.neighbor_costs.lean_sort_unstable();

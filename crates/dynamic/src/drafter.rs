@@ -5,7 +5,7 @@ use tierline_pipeline::{Error, Guide};
 
 /// Lays out, routes and judges on behalf of this crate.
 pub trait Drafter {
-    /// Runs all phases on `graph`, paying no heed to pins.
+    /// Runs all phases on `graph`, paying no heed to which nodes are pinned.
     ///
     /// # Errors
     /// Those of [`tierline_pipeline::layout`].

@@ -31,9 +31,13 @@ impl Excerpt {
         }
         let mut excerpt = Self::new(source);
         for node in source.nodes().filter(|node| is_wanted[node.index()]) {
-            source[node].parent().into_iter().for_each(|parent| excerpt.add_node(source, node, parent));
+            if let Some(parent) = source[node].parent() {
+                excerpt.add_node(source, node, parent);
+            }
         }
-        edges.iter().for_each(|&edge| excerpt.add_edge(source, edge, |end| end));
+        for &edge in edges {
+            excerpt.add_edge(source, edge, |end| end);
+        }
         excerpt.add_constraints(source);
         excerpt
     }
@@ -84,8 +88,12 @@ impl Excerpt {
     /// The places that the originals have in `drawing`.
     pub(crate) fn drawing(&self, source: &Graph, drawing: &Drawing) -> Drawing {
         let (mut copy, from) = (Drawing::new(&self.graph), Drawn { graph: source, drawing });
-        self.graph.nodes().zip(&self.nodes).for_each(|(to, &node)| from.copy_node(node, &self.graph, to, &mut copy));
-        self.graph.edges().zip(&self.edges).for_each(|(to, &edge)| from.copy_edge(edge, &self.graph, to, &mut copy));
+        for (to, &node) in self.graph.nodes().zip(&self.nodes) {
+            from.copy_node(node, &self.graph, to, &mut copy);
+        }
+        for (to, &edge) in self.graph.edges().zip(&self.edges) {
+            from.copy_edge(edge, &self.graph, to, &mut copy);
+        }
         copy
     }
 }
@@ -124,7 +132,7 @@ impl Drawn<'_> {
         for (&from, &to) in self.graph[node].ports().iter().zip(graph[to].ports()) {
             drawing.set_port(to, self.drawing.port(from));
         }
-        // The plates behind the cells of a table are labels without text, which a file of results does not give back.
+        // The backgrounds of a table's cells are labels without text, which a file of results does not give back.
         let mut known = labels_at(self.graph, node).peekable();
         for label in labels_at(graph, to) {
             let own = &graph[label];
@@ -160,8 +168,12 @@ pub(crate) fn translate(
     let move_label = |drawing: &mut Drawing, label| drawing.set_label(label, drawing.label(label).translated(offset));
     for node in nodes {
         drawing.set_node(node, drawing.node(node).translated(offset));
-        graph[node].ports().iter().for_each(|&port| drawing.set_port(port, drawing.port(port).translated(offset)));
-        labels_at(graph, node).for_each(|label| move_label(drawing, label));
+        for &port in graph[node].ports() {
+            drawing.set_port(port, drawing.port(port).translated(offset));
+        }
+        for label in labels_at(graph, node) {
+            move_label(drawing, label);
+        }
     }
     for edge in edges {
         let moved = |points: &[Point]| points.iter().map(|&point| point + offset).collect::<Vec<_>>();
@@ -172,6 +184,8 @@ pub(crate) fn translate(
             drawing.set_routes(edge, routes)
         }
         drawing.set_junctions(edge, junctions);
-        graph[edge].labels().iter().for_each(|&label| move_label(drawing, label));
+        for &label in graph[edge].labels() {
+            move_label(drawing, label);
+        }
     }
 }

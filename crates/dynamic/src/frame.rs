@@ -1,4 +1,4 @@
-//! Rectangles whose two axes can be told by number, since mending treats both alike.
+//! Rectangles whose coordinates are indexed by axis, since mending treats both axes alike.
 
 use tierline_graph::{Point, Rect};
 
@@ -50,7 +50,7 @@ impl From<Frame> for Rect {
 }
 
 impl Frame {
-    /// Around nothing.
+    /// The bounding box of nothing.
     pub(crate) const EMPTY: Self = Self { min: [f64::MAX; 2], max: [f64::MIN; 2] };
     pub(crate) const EVERYWHERE: Self = Self { min: [f64::MIN; 2], max: [f64::MAX; 2] };
 
@@ -86,7 +86,7 @@ impl Frame {
         (0..2).all(|axis| self.min[axis] < other.max[axis] - EPSILON && other.min[axis] < self.max[axis] - EPSILON)
     }
 
-    /// Where it starts and ends for someone who goes along `axis` in the direction `sign`.
+    /// Its start and end along `axis`, in coordinates that are multiplied by `sign`.
     pub(crate) fn range(self, axis: usize, sign: f64) -> Pair {
         if sign > 0.0 { [self.min[axis], self.max[axis]] } else { [-self.max[axis], -self.min[axis]] }
     }

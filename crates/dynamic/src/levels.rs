@@ -1,4 +1,4 @@
-//! What the options say about the inside of each group, by axis of the drawing.
+//! What the options say about the inside of each group, which is a *level*, by axis of the drawing. Linear.
 
 use tierline_graph::{
     Algorithm, Align, CrossingStrategy, Direction, EdgeRouting, Graph, LayerConstraint, LayeringStrategy,
@@ -17,9 +17,9 @@ pub(crate) struct Level {
     pub line_gap: Pair,
     /// At the least side of each axis, then at the greatest.
     pub padding: [Pair; 2],
-    /// Whether rules hold among the children that only the phases know how to keep.
-    pub is_ruled: bool,
-    pub has_pins: bool,
+    /// Whether rules hold among the children that only the phases know how to keep, such as partitions or wrapping.
+    pub has_layer_rules: bool,
+    pub has_pinned_nodes: bool,
 }
 
 pub(crate) struct Levels {
@@ -34,8 +34,8 @@ impl Levels {
         for node in graph.nodes() {
             let around = graph[node].parent().map(|parent| levels.index[parent.index()]);
             if let Some(level) = around.map(|index| &mut levels.all[index as usize]) {
-                level.has_pins |= is_pinned(graph, node);
-                level.is_ruled |= graph[node].options().layer_constraint() != LayerConstraint::None;
+                level.has_pinned_nodes |= is_pinned(graph, node);
+                level.has_layer_rules |= graph[node].options().layer_constraint() != LayerConstraint::None;
             }
             let own = around.filter(|_| graph[node].children().is_empty()).unwrap_or_else(|| {
                 let options = graph[node].layout();
@@ -66,7 +66,7 @@ pub(crate) fn is_pinned(graph: &Graph, node: NodeId) -> bool {
     graph[node].options().pinned() && graph[node].position().is_some() && node != graph.root()
 }
 
-/// Whether the border of `group` is more than the box around its content. That of any group but the root is.
+/// Whether `group` has a real border, and is not just the box around its content. Only the root may have none.
 pub(crate) fn has_border(graph: &Graph, group: NodeId) -> bool {
     let node = &graph[group];
     group != graph.root() || !node.labels().is_empty() || !node.ports().is_empty() || node.options().fit_minimum()
@@ -94,7 +94,7 @@ impl Level {
             Some(_) => [across, along],
             None => [along.max(across); 2],
         };
-        let is_ruled = options.partitioning()
+        let has_layer_rules = options.partitioning()
             || options.wrapping()
             || options.force_node_model_order()
             || options.semi_interactive()
@@ -109,8 +109,8 @@ impl Level {
                 spacing.edge_node().max(spacing.edge_edge()).max(1.0),
             ),
             padding: [[padding.left, padding.top], [padding.right, padding.bottom]],
-            is_ruled: is_ruled && flow.is_some(),
-            has_pins: false,
+            has_layer_rules: has_layer_rules && flow.is_some(),
+            has_pinned_nodes: false,
             options,
         }
     }

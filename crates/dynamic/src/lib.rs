@@ -8,7 +8,7 @@ mod drafter;
 mod excerpt;
 mod frame;
 mod levels;
-mod memory;
+mod matching;
 mod mend;
 mod redraw;
 

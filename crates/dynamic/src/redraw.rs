@@ -6,12 +6,12 @@ use tierline_pipeline::{Error, Guide};
 use crate::excerpt::translate;
 use crate::frame::{Frame, rounded};
 use crate::levels::{Levels, has_border, is_pinned};
-use crate::memory::Memory;
-use crate::mend::{self, Mended, Resolve, Trust};
+use crate::matching::Matching;
+use crate::mend::{self, Mended, Persistence, Trust};
 use crate::{Drafter, Guidance};
 
 /// From this weight of stability on, a whole new layout never makes up for its movement, and is not tried.
-const STEADY: f64 = 0.75;
+const MEND_ONLY_STABILITY: f64 = 0.75;
 
 /// Lays out `graph` with its pinned nodes in their places, and close to the `previous` drawing of an earlier graph.
 ///
@@ -25,15 +25,15 @@ const STEADY: f64 = 0.75;
 /// If the previous drawing is not one of the graph beside it.
 pub fn draw(graph: &Graph, previous: Option<(&Graph, &Drawing)>, drafter: &dyn Drafter) -> Result<Drawing, Error> {
     match previous {
-        Some((old, drawing)) => redraw(&Memory::new(graph, old, drawing), Trust::Nothing, drafter),
+        Some((old, drawing)) => redraw(&Matching::new(graph, old, drawing), Trust::Nothing, drafter),
         None if graph.nodes().all(|node| !graph[node].options().pinned()) => drafter.run_phases(graph, None),
         None => Ok(Job::new(graph, drafter, Trust::Nothing)?.fresh()?.drawing),
     }
 }
 
-pub(crate) fn redraw(memory: &Memory<'_>, trust: Trust, drafter: &dyn Drafter) -> Result<Drawing, Error> {
-    let (job, options) = (Job::new(memory.graph, drafter, trust)?, memory.graph.options());
-    let is_usable = memory.is_usable() && (trust != Trust::Nothing || !memory.runs_another_way(&job.levels));
+pub(crate) fn redraw(matching: &Matching<'_>, trust: Trust, drafter: &dyn Drafter) -> Result<Drawing, Error> {
+    let (job, options) = (Job::new(matching.graph, drafter, trust)?, matching.graph.options());
+    let is_usable = matching.is_usable() && (trust != Trust::Nothing || !matching.runs_another_way(&job.levels));
     if options.stability() == 0.0 || job.is_routed() || !is_usable {
         let mut drawing = job.fresh()?.drawing;
         if options.stability() > 0.0 && !job.is_routed() && trust == Trust::Nothing {
@@ -42,38 +42,38 @@ pub(crate) fn redraw(memory: &Memory<'_>, trust: Trust, drafter: &dyn Drafter) -
         }
         return Ok(drawing);
     }
-    let resolve =
-        if options.incremental_strategy() == IncrementalStrategy::Mend { Resolve::Try } else { Resolve::Keep };
-    let mended = mend::mend(memory, &job.levels, drafter, trust, resolve)?;
-    // Pins may force flaws, which are then no reason to change a drawing that nothing else has changed.
-    let is_forced = job.levels.all().iter().any(|level| level.has_pins)
-        && memory.graph.constraints().len() <= memory.old.graph.constraints().len()
+    let persistence =
+        if options.incremental_strategy() == IncrementalStrategy::Mend { Persistence::Try } else { Persistence::Keep };
+    let mended = mend::mend(matching, &job.levels, drafter, trust, persistence)?;
+    // Pinned nodes may force flaws, which are then no reason to change a drawing that nothing else has changed.
+    let is_forced = job.levels.all().iter().any(|level| level.has_pinned_nodes)
+        && matching.graph.constraints().len() <= matching.old.graph.constraints().len()
         && trust != Trust::Own;
     let is_final = |mended: &Mended| match mended.is_untouched {
         true => mended.flaws == 0 || is_forced,
-        false => mended.flaws == 0 && options.stability() >= STEADY,
+        false => mended.flaws == 0 && options.stability() >= MEND_ONLY_STABILITY,
     };
     let mut candidates = match mended {
         Some(mended) if is_final(&mended) => return Ok(job.warned(mended).drawing),
         mended => Vec::from_iter(mended.map(|mended| job.warned(mended))),
     };
-    candidates.push(job.guided(memory)?);
-    if options.stability() < STEADY && resolve == Resolve::Try {
+    candidates.push(job.guided(matching)?);
+    if options.stability() < MEND_ONLY_STABILITY && persistence == Persistence::Try {
         candidates.push(job.fresh()?);
     }
-    Ok(best(memory, drafter, candidates))
+    Ok(best(matching, drafter, candidates))
 }
 
 /// Mai's objective: of the drawings with the fewest flaws, that with the least weighted sum of movement and clutter,
 /// each as a share of what the last one has.
-fn best(memory: &Memory<'_>, drafter: &dyn Drafter, mut candidates: Vec<Mended>) -> Drawing {
+fn best(matching: &Matching<'_>, drafter: &dyn Drafter, mut candidates: Vec<Mended>) -> Drawing {
     let fewest = candidates.iter().map(|candidate| candidate.flaws).min().unwrap_or(0);
     candidates.retain(|candidate| candidate.flaws == fewest);
-    let measure = |drawing: &Drawing| [movement(memory, drawing), drafter.clutter(memory.graph, drawing)];
+    let measure = |drawing: &Drawing| [movement(matching, drawing), drafter.clutter(matching.graph, drawing)];
     let mut index = 0;
     if candidates.len() > 1 {
         let figures: Vec<[f64; 2]> = candidates.iter().map(|candidate| measure(&candidate.drawing)).collect();
-        let (weight, [movement, clutter]) = (memory.graph.options().stability(), figures[figures.len() - 1]);
+        let (weight, [movement, clutter]) = (matching.graph.options().stability(), figures[figures.len() - 1]);
         let cost =
             |at: usize| weight * figures[at][0] / (movement + 1.0) + (1.0 - weight) * figures[at][1] / (clutter + 1.0);
         index = (0..figures.len()).min_by(|&a, &b| cost(a).total_cmp(&cost(b))).unwrap_or(0);
@@ -81,15 +81,15 @@ fn best(memory: &Memory<'_>, drafter: &dyn Drafter, mut candidates: Vec<Mended>)
     candidates.swap_remove(index).drawing
 }
 
-fn movement(memory: &Memory<'_>, drawing: &Drawing) -> f64 {
-    let steps = steps(memory, drawing).map(|(node, step)| (node, step.distance(Point::default())));
-    steps.map(|(node, distance)| distance * mend::inertia(memory.graph, node)).sum()
+fn movement(matching: &Matching<'_>, drawing: &Drawing) -> f64 {
+    let steps = steps(matching, drawing).map(|(node, step)| (node, step.distance(Point::default())));
+    steps.map(|(node, distance)| distance * mend::inertia(matching.graph, node)).sum()
 }
 
 /// How far each node that has a former place would have to move to get back there.
-fn steps(memory: &Memory<'_>, drawing: &Drawing) -> impl Iterator<Item = (NodeId, Point)> {
-    let step = |node: NodeId| Some((node, memory.former[node.index()]?.origin() - drawing.node(node).origin()));
-    memory.graph.nodes().skip(1).filter_map(step)
+fn steps(matching: &Matching<'_>, drawing: &Drawing) -> impl Iterator<Item = (NodeId, Point)> {
+    let step = |node: NodeId| Some((node, matching.former[node.index()]?.origin() - drawing.node(node).origin()));
+    matching.graph.nodes().skip(1).filter_map(step)
 }
 
 /// The median of each coordinate.
@@ -114,8 +114,8 @@ impl<'a> Job<'a> {
     fn new(graph: &'a Graph, drafter: &'a dyn Drafter, trust: Trust) -> Result<Self, Error> {
         let levels = Levels::new(graph);
         // A document checks each edit as it is made, which leaves only what rules say of the graph as a whole.
-        let has_rules =
-            !graph.constraints().is_empty() || levels.all().iter().any(|level| level.is_ruled || level.flow.is_none());
+        let has_rules = !graph.constraints().is_empty()
+            || levels.all().iter().any(|level| level.has_layer_rules || level.flow.is_none());
         let mut warnings = if has_rules || trust != Trust::Valid { tierline_pipeline::vet(graph)? } else { Vec::new() };
         if levels.all().iter().any(|level| level.options.stability() != graph.options().stability()) {
             warnings.push("the stability of a group has no effect; only that of the root counts".into());
@@ -129,52 +129,62 @@ impl<'a> Job<'a> {
     }
 
     fn warned(&self, mut mended: Mended) -> Mended {
-        self.warnings.iter().for_each(|warning| mended.drawing.warn(warning));
+        for warning in &self.warnings {
+            mended.drawing.warn(warning);
+        }
         mended
     }
 
     /// The root's pinned children, each with the box that it must have.
-    fn root_pins(&self) -> Vec<(NodeId, Rect)> {
+    fn pinned_children(&self) -> Vec<(NodeId, Rect)> {
         let graph = self.graph;
-        let pins = graph[graph.root()].children().iter().filter(|&&child| is_pinned(graph, child));
-        pins.filter_map(|&pin| Some((pin, Rect::at(graph[pin].position()?, graph[pin].size())))).collect()
+        let pinned = graph[graph.root()].children().iter().filter(|&&child| is_pinned(graph, child));
+        pinned.filter_map(|&node| Some((node, Rect::at(graph[node].position()?, graph[node].size())))).collect()
     }
 
-    /// Pins that stand as a plain layout has them need only a shift. Others do better if the phases know of them.
+    /// A layout without an earlier drawing. If a plain layout has the pinned nodes in the right places relative to each
+    /// other, it is only shifted. Otherwise one guided by them is tried too, and the better is taken.
     fn fresh(&self) -> Result<Mended, Error> {
-        let (pins, mut guide) = (self.root_pins(), Guide::new(self.graph));
+        let (pinned, mut guide) = (self.pinned_children(), Guide::new(self.graph));
         let lay_out = |guide: Option<(&Guide, Guidance)>| {
             let drawing = self.drafter.run_phases(self.graph, guide)?;
-            let offset = median(pins.iter().map(|&(pin, rect)| rect.origin() - drawing.node(pin).origin()));
-            self.pinned(drawing, offset)
+            let offset = median(pinned.iter().map(|&(node, rect)| rect.origin() - drawing.node(node).origin()));
+            self.with_pinned_nodes_placed(drawing, offset)
         };
         let plain = lay_out(None)?;
-        if pins.len() < 2 || self.is_routed() || plain.is_untouched {
+        if pinned.len() < 2 || self.is_routed() || plain.is_untouched {
             return Ok(plain);
         }
-        pins.iter().for_each(|&(pin, rect)| guide.set_node(pin, rect, 1.0));
+        for &(node, rect) in &pinned {
+            guide.set_node(node, rect, 1.0);
+        }
         guide.keep_order();
         let guided = lay_out(Some((&guide, Guidance::Pins)))?;
         let cost = |mended: &Mended| (mended.flaws, self.drafter.clutter(self.graph, &mended.drawing));
         Ok(if cost(&guided) < cost(&plain) { guided } else { plain })
     }
 
-    fn guided(&self, memory: &Memory<'_>) -> Result<Mended, Error> {
+    fn guided(&self, matching: &Matching<'_>) -> Result<Mended, Error> {
         let graph = self.graph;
         let mut guide =
-            memory.guide(graph, &graph.nodes().collect::<Vec<_>>(), &graph.edges().collect::<Vec<EdgeId>>());
-        memory.bereft().for_each(|node| guide.set_changed(node));
-        self.root_pins().into_iter().for_each(|(pin, rect)| guide.set_node(pin, rect, 1.0));
+            matching.guide(graph, &graph.nodes().collect::<Vec<_>>(), &graph.edges().collect::<Vec<EdgeId>>());
+        for node in matching.nodes_that_lost_edges() {
+            guide.set_changed(node);
+        }
+        for (node, rect) in self.pinned_children() {
+            guide.set_node(node, rect, 1.0);
+        }
         if graph.options().incremental_strategy() != IncrementalStrategy::Mai {
             guide.keep_order();
         }
         let drawing = self.drafter.run_phases(graph, Some((&guide, Guidance::Previous)))?;
-        let offset = median(steps(memory, &drawing).map(|(_, step)| step));
-        self.pinned(drawing, offset)
+        let offset = median(steps(matching, &drawing).map(|(_, step)| step));
+        self.with_pinned_nodes_placed(drawing, offset)
     }
 
-    /// Moves the content of `drawing` by as much of `offset` as keeps it on the canvas, and then each pin to its place.
-    fn pinned(&self, mut drawing: Drawing, offset: Point) -> Result<Mended, Error> {
+    /// Moves the content of `drawing` by as much of `offset` as keeps it at positive coordinates, and then each pinned
+    /// node to its place.
+    fn with_pinned_nodes_placed(&self, mut drawing: Drawing, offset: Point) -> Result<Mended, Error> {
         let (graph, offset) = (self.graph, Point::new(rounded(offset.x.max(0.0)), rounded(offset.y.max(0.0))));
         if offset != Point::default() && !has_border(graph, graph.root()) && !self.is_routed() {
             let root = Frame::from(drawing.node(graph.root()));
@@ -184,8 +194,8 @@ impl<'a> Job<'a> {
         if self.is_routed() || graph.nodes().all(|node| !graph[node].options().pinned()) {
             return Ok(Mended { drawing, flaws: 0, is_untouched: false });
         }
-        let memory = Memory::new(graph, graph, &drawing);
-        let mended = mend::mend(&memory, &self.levels, self.drafter, Trust::Nothing, Resolve::Insist)?;
+        let matching = Matching::new(graph, graph, &drawing);
+        let mended = mend::mend(&matching, &self.levels, self.drafter, Trust::Nothing, Persistence::Insist)?;
         Ok(mended
             .map_or(Mended { drawing: drawing.clone(), flaws: 0, is_untouched: false }, |mended| self.warned(mended)))
     }

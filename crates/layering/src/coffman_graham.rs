@@ -19,6 +19,14 @@ pub struct CoffmanGraham {
     bound: u32,
 }
 
+/// A node that may enter the current layer. The greatest goes first.
+#[derive(PartialEq, Eq, PartialOrd, Ord)]
+struct Ready {
+    takes_no_room: bool,
+    rank: u32,
+    node: usize,
+}
+
 impl CoffmanGraham {
     /// The layerer whose layers are at most `bound` wide.
     pub fn new(bound: u32) -> Self {
@@ -38,9 +46,9 @@ impl CoffmanGraham {
         loop {
             while let Some(&(_, node)) = waiting.peek().filter(|&&(latest, _)| latest >= layer) {
                 waiting.pop();
-                ready.push((dag.width(node as u32) == 0, ranks[node], node));
+                ready.push(Ready { takes_no_room: dag.width(node as u32) == 0, rank: ranks[node], node });
             }
-            let Some(&(.., node)) = ready.peek() else {
+            let Some(&Ready { node, .. }) = ready.peek() else {
                 let Some(&(latest, _)) = waiting.peek() else { return layers };
                 (layer, load) = (latest, 0);
                 continue;

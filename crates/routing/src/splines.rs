@@ -25,6 +25,14 @@ const FAR: Unit = 1 << 45;
 #[derive(Clone, Copy, Debug, Default)]
 pub struct Splines;
 
+/// The way of one line from left to right.
+struct Corridor {
+    links: Vec<LinkId>,
+    portals: Vec<Portal>,
+    /// The pin at which it ends.
+    end: PinId,
+}
+
 struct Corridors<'a> {
     placed: &'a Placed<'a>,
     columns: &'a Columns,
@@ -45,7 +53,7 @@ impl Router for Splines {
         let mut routing = Routing::default();
         let mut courses: Vec<Option<Vec<Spot>>> = vec![None; graph.links().len()];
         for start in PinId::range(graph.pins().len()).filter(|&pin| corridors.starts_at(pin)) {
-            let (links, portals, end) = corridors.follow(start);
+            let Corridor { links, portals, end } = corridors.follow(start);
             let line = shortest_path(&portals);
             routing.aimed.extend([start, end].into_iter().filter(|&pin| placed.aim(pin).is_some()));
             let is_forward = graph.links()[links[0]].pins[0] == start;
@@ -113,20 +121,20 @@ impl<'a> Corridors<'a> {
         info.face == Face::East && self.onward[pin].is_some() && self.exits[info.block].is_none()
     }
 
-    /// The links from `start` on to the right, the portals along them, and the pin at which they end.
-    fn follow(&self, start: PinId) -> (Vec<LinkId>, Vec<Portal>, PinId) {
+    /// The corridor from `start` on to the right.
+    fn follow(&self, start: PinId) -> Corridor {
         let (mut links, mut portals, mut pin) = (Vec::new(), self.end_portals(start), start);
         while let Some((link, next)) = self.onward[pin] {
             links.push(link);
             let block = self.placed.ordered().graph().pins()[next].block;
             let Some(exit) = self.exits[block] else {
                 portals.extend(self.end_portals(next).into_iter().rev());
-                return (links, portals, next);
+                return Corridor { links, portals, end: next };
             };
             self.add_wire(block, &mut portals);
             pin = exit;
         }
-        (links, portals, pin)
+        Corridor { links, portals, end: pin }
     }
 
     /// The portals from an end of a line to the wall of its channel.

@@ -33,8 +33,8 @@ pub(crate) struct Tracks {
 }
 
 impl Tracks {
-    /// Fills `sorted` with an order that meets all `precedences`. Trunks that are less than `reach` apart vertically count
-    /// as overlapping.
+    /// Fills `sorted` with an order that meets all `precedences`. Trunks that are less than `reach` apart vertically
+    /// count as overlapping.
     pub(crate) fn assign(&mut self, channel: &Channel, precedences: &[Precedence], reach: Unit) {
         let trunks = &channel.trunks;
         self.sorted.clear();

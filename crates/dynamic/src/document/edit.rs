@@ -22,8 +22,8 @@ pub(super) enum Action {
     Expand(String),
     AddConstraint(Rule, Vec<String>),
     RemoveConstraint(Rule, Vec<String>),
-    Pin(String, Option<Point>),
-    Unpin(String),
+    PinNode(String, Option<Point>),
+    UnpinNode(String),
     SetMovementConstraint(String, f64),
     SetOptions(Option<String>, Box<LayoutOptions>),
 }
@@ -111,12 +111,12 @@ impl Edit {
 
     /// Pins a node with its top left corner at `position` in its parent, or else where it is.
     pub fn pin(id: impl Into<String>, position: Option<Point>) -> Self {
-        Self(Action::Pin(id.into(), position))
+        Self(Action::PinNode(id.into(), position))
     }
 
     /// Lets the layout move a pinned node again.
     pub fn unpin(id: impl Into<String>) -> Self {
-        Self(Action::Unpin(id.into()))
+        Self(Action::UnpinNode(id.into()))
     }
 
     /// Sets a node's [movement constraint](tierline_graph::NodeOptions::movement_constraint).

@@ -1,8 +1,8 @@
 //! A graph that takes edits and keeps its drawing up to date.
 
 mod changes;
-mod draft;
 mod edit;
+mod editor;
 mod view;
 
 use std::collections::{BTreeSet, HashSet};
@@ -11,12 +11,12 @@ pub use changes::{Changes, Difference};
 pub use edit::{Edit, EditError, Rule};
 use tierline_graph::{Drawing, Graph, NodeId};
 
-use crate::memory::Memory;
+use crate::matching::Matching;
 use crate::mend::Trust;
 use crate::{Drafter, redraw};
 
 /// What a node's movement constraint grows by each time that the layout moves it (Mai's delta).
-const STIFFENING: f64 = 0.1;
+const CONSTRAINT_STEP: f64 = 0.1;
 
 /// A graph with its drawing, which stays as still as it can while the graph is edited.
 ///
@@ -110,36 +110,44 @@ impl Document {
     /// # Errors
     /// If an edit cannot be made or the result cannot be drawn.
     pub fn edited(&self, edits: &[Edit], drafter: &dyn Drafter) -> Result<(Self, Changes), EditError> {
-        let mut draft = draft::Draft::new(self);
+        let mut editor = editor::Editor::new(self);
         for (index, edit) in edits.iter().enumerate() {
-            draft.make(edit).map_err(|reason| EditError::new(Some(index), reason))?;
+            editor.make(edit).map_err(|reason| EditError::new(Some(index), reason))?;
         }
-        let trust = if draft.has_new_options { Trust::Own } else { Trust::Valid };
-        let mut content = draft.finish();
-        let mut memory = Memory::new(content.graph(), self.graph(), &self.drawing);
+        let trust = if editor.has_new_options { Trust::Own } else { Trust::Valid };
+        let mut content = editor.finish();
+        let mut matching = Matching::new(content.graph(), self.graph(), &self.drawing);
         if content.collapsed != self.content.collapsed {
-            view::recall_hidden(&mut memory, self.model());
+            view::recall_hidden(&mut matching, self.model());
         }
-        let drawing = redraw::redraw(&memory, trust, drafter)?;
-        let (changes, moved) = (Changes::new(&memory, &drawing), changes::moved(&memory, &drawing));
-        content.stiffen(&moved);
+        let drawing = redraw::redraw(&matching, trust, drafter)?;
+        let (changes, moved) = (Changes::new(&matching, &drawing), changes::moved(&matching, &drawing));
+        content.raise_constraint(&moved);
         Ok((Self { content, drawing }, changes))
     }
 }
 
 impl Content {
     /// Raises the movement constraints of `nodes` of the graph that is drawn.
-    fn stiffen(&mut self, nodes: &[NodeId]) {
-        let stiffen = |graph: &mut Graph, node: NodeId| {
-            let constraint = crate::frame::rounded(graph[node].options().movement_constraint() + STIFFENING).min(1.0);
+    fn raise_constraint(&mut self, nodes: &[NodeId]) {
+        let raise_constraint = |graph: &mut Graph, node: NodeId| {
+            let constraint =
+                crate::frame::rounded(graph[node].options().movement_constraint() + CONSTRAINT_STEP).min(1.0);
             graph[node].options_mut().set_movement_constraint(constraint);
         };
-        let Some(view) = &mut self.view else { return nodes.iter().for_each(|&node| stiffen(&mut self.model, node)) };
-        nodes.iter().for_each(|&node| stiffen(view, node));
+        let Some(view) = &mut self.view else {
+            for &node in nodes {
+                raise_constraint(&mut self.model, node);
+            }
+            return;
+        };
+        for &node in nodes {
+            raise_constraint(view, node);
+        }
         let names: HashSet<&str> = nodes.iter().map(|&node| view[node].name()).collect();
         for node in self.model.nodes().skip(1) {
             if names.contains(self.model[node].name()) {
-                stiffen(&mut self.model, node);
+                raise_constraint(&mut self.model, node);
             }
         }
     }
@@ -150,8 +158,8 @@ fn name_edges(graph: &mut Graph) {
     let nameless: Vec<_> = graph.edges().filter(|&edge| !taken.insert(graph[edge].name().into())).collect();
     let mut numbers = 1_u64..;
     for edge in nameless {
-        let stem = if graph[edge].name().is_empty() { "edge" } else { graph[edge].name() };
-        let name = numbers.by_ref().map(|number| format!("{stem}_{number}")).find(|name| taken.insert(name.clone()));
+        let prefix = if graph[edge].name().is_empty() { "edge" } else { graph[edge].name() };
+        let name = numbers.by_ref().map(|number| format!("{prefix}_{number}")).find(|name| taken.insert(name.clone()));
         graph[edge].set_name(name.unwrap_or_default());
     }
 }

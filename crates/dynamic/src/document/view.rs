@@ -1,11 +1,11 @@
-//! The graph that is drawn while groups are collapsed.
+//! Builds the graph that is drawn while groups are collapsed. Linear.
 
 use std::collections::{BTreeSet, HashSet};
 
 use tierline_graph::{End, Graph, NodeId, PortConstraints, Rect, Size};
 
 use crate::excerpt::{Excerpt, end_nodes};
-use crate::memory::Memory;
+use crate::matching::Matching;
 
 /// The size of a group without one of its own, once it is a leaf.
 const LEAF_SIZE: Size = Size::new(60.0, 40.0);
@@ -14,18 +14,20 @@ const LEAF_SIZE: Size = Size::new(60.0, 40.0);
 pub(super) fn collapse(model: &Graph, collapsed: &BTreeSet<String>) -> Graph {
     let mut view = Excerpt::new(model);
     // By node: the collapsed group that hides it.
-    let mut hiders: Vec<Option<NodeId>> = vec![None; model.nodes().len()];
+    let mut hidden_by: Vec<Option<NodeId>> = vec![None; model.nodes().len()];
     for (node, parent) in model.nodes().filter_map(|node| Some((node, model[node].parent()?))) {
         let is_collapsed = parent != model.root() && collapsed.contains(model[parent].name());
-        hiders[node.index()] = hiders[parent.index()].or(is_collapsed.then_some(parent));
-        if hiders[node.index()].is_none() {
+        hidden_by[node.index()] = hidden_by[parent.index()].or(is_collapsed.then_some(parent));
+        if hidden_by[node.index()].is_none() {
             view.add_node(model, node, parent);
         }
     }
     for edge in model.edges() {
-        let hider = end_nodes(model, edge).find_map(|node| hiders[node.index()]);
-        if hider.is_none() || end_nodes(model, edge).any(|node| hiders[node.index()].or(Some(node)) != hider) {
-            view.add_edge(model, edge, |end| hiders[model.node_of(end).index()].map_or(end, End::Node));
+        let collapsed_group = end_nodes(model, edge).find_map(|node| hidden_by[node.index()]);
+        if collapsed_group.is_none()
+            || end_nodes(model, edge).any(|node| hidden_by[node.index()].or(Some(node)) != collapsed_group)
+        {
+            view.add_edge(model, edge, |end| hidden_by[model.node_of(end).index()].map_or(end, End::Node));
         }
     }
     view.add_constraints(model);
@@ -53,15 +55,15 @@ pub(super) fn make_leaf(graph: &mut Graph, node: NodeId) {
     }
 }
 
-/// Tells `memory` where the nodes that come to light stood in their groups before those were collapsed.
-pub(super) fn recall_hidden(memory: &mut Memory<'_>, old_model: &Graph) {
-    let graph = memory.graph;
+/// Tells `matching` where the nodes that an expansion shows again stood in their groups before those were collapsed.
+pub(super) fn recall_hidden(matching: &mut Matching<'_>, old_model: &Graph) {
+    let graph = matching.graph;
     let existed: HashSet<&str> = old_model.nodes().skip(1).map(|node| old_model[node].name()).collect();
     for node in
-        graph.nodes().filter(|&node| memory.nodes[node.index()].is_none() && existed.contains(graph[node].name()))
+        graph.nodes().filter(|&node| matching.nodes[node.index()].is_none() && existed.contains(graph[node].name()))
     {
-        let around = graph[node].parent().and_then(|parent| memory.former[parent.index()]);
-        memory.former[node.index()] =
+        let around = graph[node].parent().and_then(|parent| matching.former[parent.index()]);
+        matching.former[node.index()] =
             around.zip(graph[node].position()).map(|(around, at)| Rect::at(around.origin() + at, graph[node].size()));
     }
 }

@@ -1,13 +1,14 @@
-//! Direction outranks stability: moves nodes until each edge without a route can point forward, unless it pointed
-//! backward before, closes a cycle, or is held by pins.
+//! Moves nodes until each edge that needs a route can point forward, unless it pointed backward before, closes a cycle,
+//! or is held by pinned nodes. Direction counts for more than stability. Each edge that must turn takes a pass over the
+//! drawing.
 
 use std::collections::{BTreeMap, BinaryHeap};
 
 use tierline_graph::{Constraint, EdgeId, NodeId};
 
-use super::canvas::Canvas;
+use super::mender::Mender;
 use super::pieces::Piece;
-use super::plow::{Plow, Push};
+use super::push_aside::{Push, Pusher};
 use super::{Stop, inertia};
 use crate::excerpt::subtree;
 use crate::frame::{EPSILON, Frame, along, pair};
@@ -16,8 +17,8 @@ use crate::levels::{has_border, is_pinned};
 /// Moving a node may turn the edges of others, so they are looked at again, up to this many times in all.
 const ROUNDS: usize = 6;
 
-/// More nodes than this are not moved one by one.
-const MOST_LIFTED: usize = 24;
+/// Up to this many nodes may be placed anew one by one. More would scatter, so they are only pushed together.
+const MAX_PLACED_ANEW: usize = 24;
 
 /// What it costs that a node's edges must be routed again, in units of its movement.
 const REROUTING: f64 = 100.0;
@@ -25,23 +26,33 @@ const REROUTING: f64 = 100.0;
 /// A node that is put into an edge reads best in line with its neighbours, which is worth this many times the movement.
 const IN_LINE: f64 = 4.0;
 
-/// A line of an edge that should lead from one child of a group to another.
+/// One source and target of an edge, which should lead forward from one child of a group to another.
 #[derive(Clone, Copy)]
 struct Arc {
+    /// Those two children, which are or contain its `ends`.
     tops: [NodeId; 2],
     ends: [NodeId; 2],
     /// The room that it needs between them.
     gap: f64,
 }
 
-enum Remedy {
-    Push(Box<Plow>, Push),
-    /// The nodes to place anew, in turn, each with the step that it must take at least.
-    Lift(Vec<(NodeId, f64)>),
+/// An arc that points forward and must stay so, seen in the direction in which nodes move.
+struct ForwardArc {
+    from: NodeId,
+    to: NodeId,
+    /// How far `from` can move before `to` must follow.
+    slack: f64,
 }
 
-impl Canvas<'_> {
-    /// The lines of `edge` between siblings in a layered group, but for those that pointed backward before.
+/// A way to make an arc point forward.
+enum Remedy {
+    Push(Box<Pusher>, Push),
+    /// The nodes to place anew, in turn, each with the step that it must take at least.
+    PlaceAnew(Vec<(NodeId, f64)>),
+}
+
+impl Mender<'_> {
+    /// The arcs of `edge` between siblings in a layered group, except those that pointed backward before.
     fn arcs(&self, edge: EdgeId) -> impl Iterator<Item = Arc> {
         let graph = self.graph;
         graph[edge].routes().filter_map(move |(source, target)| {
@@ -53,8 +64,8 @@ impl Canvas<'_> {
             };
             let (tops, level) = ([top(ends[0])?, top(ends[1])?], self.levels.of(group));
             let (axis, sign) = level.flow?;
-            let former = self.memory.edges[edge.index()]
-                .and(self.memory.former[ends[0].index()].zip(self.memory.former[ends[1].index()]));
+            let former = self.matching.edges[edge.index()]
+                .and(self.matching.former[ends[0].index()].zip(self.matching.former[ends[1].index()]));
             let was_backward = former.is_some_and(|(from, to)| {
                 Frame::from(to).range(axis, sign)[0] < Frame::from(from).range(axis, sign)[1] - EPSILON
             });
@@ -97,7 +108,7 @@ impl Canvas<'_> {
             let [from, to] = arc.tops.map(|top| self.footprint(top).range(axis, sign));
             // A piece that was nearer than the gap may stay so.
             let slack = to[0] - from[1] - arc.gap;
-            let slack = if piece.is_at_home && slack + arc.gap >= self.levels.of(group).node_gap[axis] {
+            let slack = if piece.has_former_place && slack + arc.gap >= self.levels.of(group).node_gap[axis] {
                 slack.max(0.0)
             } else {
                 slack
@@ -112,7 +123,7 @@ impl Canvas<'_> {
     }
 
     /// Pushes the neighbours of a new `piece` apart if it belongs between them and that moves few others.
-    pub(super) fn part_neighbors(&mut self, piece: &Piece) {
+    pub(super) fn push_neighbors_apart(&mut self, piece: &Piece) {
         let (graph, group) = (self.graph, self.graph[piece.tops[0]].parent().unwrap_or(self.graph.root()));
         let (Some((axis, sign)), [least, most]) = (self.levels.of(group).flow, self.bounds_by_direction(piece, group))
         else {
@@ -133,14 +144,15 @@ impl Canvas<'_> {
             return;
         };
         let Some(steps) = self.cascade(Arc { tops, ends: tops, gap: 0.0 }, 1, least - most) else { return };
-        let budget = if steps.len() > MOST_LIFTED { f64::MAX } else { IN_LINE * self.lifting_cost(&steps) };
-        let attempt = |plow: &Plow| plow.push_node(tops[1], least - most, tops[0], budget);
-        if let Some((plow, push)) = Plow::find(self, (axis, sign), self.frame(tops[1]), attempt) {
-            plow.apply(&push, self);
+        let budget = if steps.len() > MAX_PLACED_ANEW { f64::MAX } else { IN_LINE * self.cost_of_placing_anew(&steps) };
+        let attempt = |pusher: &Pusher| pusher.push_node(tops[1], least - most, tops[0], budget);
+        if let Some((pusher, push)) = Pusher::find(self, (axis, sign), self.frame(tops[1]), attempt) {
+            pusher.apply(&push, self);
         }
     }
 
-    fn lifting_cost(&self, steps: &[(NodeId, f64)]) -> f64 {
+    /// What it costs to place nodes anew, each at least its step away.
+    fn cost_of_placing_anew(&self, steps: &[(NodeId, f64)]) -> f64 {
         let size = |node: NodeId| subtree(self.graph, node).len() as f64;
         let price = |&(node, step): &(NodeId, f64)| (step + REROUTING) * inertia(self.graph, node) * size(node);
         self.movement_price() * steps.iter().map(price).sum::<f64>()
@@ -161,7 +173,8 @@ impl Canvas<'_> {
         Ok(())
     }
 
-    /// Returns whether anything has moved.
+    /// Makes `arc` point forward by the cheapest of four remedies: pushing or placing anew, at either end. Returns
+    /// whether anything has moved.
     fn turn_forward(&mut self, arc: Arc) -> Result<bool, Stop> {
         let level = self.levels.around(self.graph, arc.tops[0]);
         let Some((axis, sign)) = level.flow else { return Ok(false) };
@@ -170,28 +183,28 @@ impl Canvas<'_> {
         if room(arc.ends) > EPSILON || self.peers(arc.tops[0]).any(|peer| peer == arc.tops[1]) {
             return Ok(false);
         }
-        self.give_up_if(level.is_ruled)?;
+        self.give_up_if(level.has_layer_rules)?;
         let distance = arc.gap - room(arc.tops);
         let (mut best, mut budget, mut is_possible) = (None, f64::MAX, false);
         for (moved, way) in [(1, sign), (0, -sign)] {
             let Some(steps) = self.cascade(arc, moved, distance) else { continue };
             is_possible = true;
-            let cost = self.lifting_cost(&steps);
-            if steps.len() <= MOST_LIFTED && cost < budget {
+            let cost = self.cost_of_placing_anew(&steps);
+            if steps.len() <= MAX_PLACED_ANEW && cost < budget {
                 (best, budget) =
-                    (Some(Remedy::Lift(steps.into_iter().map(|(node, step)| (node, way * step)).collect())), cost);
+                    (Some(Remedy::PlaceAnew(steps.into_iter().map(|(node, step)| (node, way * step)).collect())), cost);
             }
-            let attempt = |plow: &Plow| plow.push_node(arc.tops[moved], distance, arc.tops[1 - moved], budget);
-            if let Some((plow, push)) = Plow::find(self, (axis, way), self.frame(arc.tops[moved]), attempt) {
-                (budget, best) = (push.cost, Some(Remedy::Push(Box::new(plow), push)));
+            let attempt = |pusher: &Pusher| pusher.push_node(arc.tops[moved], distance, arc.tops[1 - moved], budget);
+            if let Some((pusher, push)) = Pusher::find(self, (axis, way), self.frame(arc.tops[moved]), attempt) {
+                (budget, best) = (push.cost, Some(Remedy::Push(Box::new(pusher), push)));
             }
         }
         self.give_up_if(is_possible && best.is_none())?;
         match best {
-            Some(Remedy::Push(plow, push)) => plow.apply(&push, self),
-            Some(Remedy::Lift(steps)) => {
+            Some(Remedy::Push(pusher, push)) => pusher.apply(&push, self),
+            Some(Remedy::PlaceAnew(steps)) => {
                 for (node, step) in steps {
-                    self.lift(node);
+                    self.unplace(node);
                     if let Some(piece) = self.pieces.pop_back() {
                         self.shift(&piece, along(axis, step));
                         self.pieces.push_back(piece);
@@ -204,24 +217,26 @@ impl Canvas<'_> {
         Ok(true)
     }
 
-    /// The steps that nodes must take if the end `moved` of `arc` takes `distance`, and all forward edges stay so.
-    /// `None` if that reaches the other end, or is more than pins allow.
+    /// How far each node must move if the source (`moved` 0) or target (1) of `arc` moves by `distance` away from the
+    /// other, and all forward edges are to stay so. `None` if the other end would have to move too, or a pinned node is
+    /// in the way.
     fn cascade(&self, arc: Arc, moved: usize, distance: f64) -> Option<Vec<(NodeId, f64)>> {
         let (graph, group) = (self.graph, self.graph[arc.tops[0]].parent()?);
         let level = self.levels.of(group);
         let (axis, sign) = level.flow.map(|(axis, sign)| (axis, if moved == 1 { sign } else { -sign }))?;
         let range = |node: NodeId| self.frame(node).range(axis, sign);
-        let mut onward: Vec<(NodeId, NodeId, f64)> = Vec::new();
+        let mut onward: Vec<ForwardArc> = Vec::new();
         for Arc { tops, gap, .. } in graph.edges().flat_map(|edge| self.arcs(edge)) {
             let (from, to) = (tops[1 - moved], tops[moved]);
             let room = range(to)[0] - range(from)[1];
-            onward.extend((graph[from].parent() == Some(group) && room > 0.0).then_some((
+            let slack = (room - gap).max(0.0);
+            onward.extend((graph[from].parent() == Some(group) && room > 0.0).then_some(ForwardArc {
                 from,
                 to,
-                (room - gap).max(0.0),
-            )));
+                slack,
+            }));
         }
-        onward.sort_unstable_by_key(|entry| entry.0);
+        onward.sort_unstable_by_key(|arc| arc.from);
         let key = |node: NodeId| std::cmp::Reverse(((range(node)[0] * 100.0) as i64, node));
         let (mut steps, mut pending) =
             (BTreeMap::from([(arc.tops[moved], distance)]), BinaryHeap::from([key(arc.tops[moved])]));
@@ -230,14 +245,14 @@ impl Canvas<'_> {
             let step = steps[&node];
             let start = pair(self.drawing.node(node).origin())[axis] - step - self.frame(group).min[axis];
             let is_cornered =
-                sign < 0.0 && level.has_pins && !has_border(graph, group) && start < level.padding[0][axis];
+                sign < 0.0 && level.has_pinned_nodes && !has_border(graph, group) && start < level.padding[0][axis];
             if node == arc.tops[1 - moved] || is_pinned(graph, node) || is_cornered {
                 return None;
             }
             order.push((node, step));
             let next =
-                onward[onward.partition_point(|entry| entry.0 < node)..].iter().take_while(|entry| entry.0 == node);
-            for &(_, to, slack) in next.filter(|entry| step - entry.2 > EPSILON) {
+                onward[onward.partition_point(|arc| arc.from < node)..].iter().take_while(|arc| arc.from == node);
+            for &ForwardArc { to, slack, .. } in next.filter(|arc| step - arc.slack > EPSILON) {
                 pending.extend((!steps.contains_key(&to)).then(|| key(to)));
                 steps.entry(to).and_modify(|known| *known = known.max(step - slack)).or_insert(step - slack);
             }

@@ -2,34 +2,40 @@
 //!
 //! The work is that of the change, plus a few linear passes that only copy or compare coordinates.
 
-mod canvas;
 mod direction;
 mod fitting;
 mod junctions;
+mod mender;
 mod pieces;
-mod pins;
+mod pinned_nodes;
 mod placing;
-mod plow;
-mod wiring;
+mod push_aside;
+mod routing;
 
-use canvas::Canvas;
+use mender::Mender;
 use tierline_graph::{Drawing, EdgeId, Graph, NodeId};
 use tierline_pipeline::Error;
 
 use crate::excerpt::Excerpt;
 use crate::levels::Levels;
-use crate::memory::Memory;
+use crate::matching::Matching;
 use crate::{Drafter, Flaw};
 
-/// A change is too large to mend if it concerns more than this share of the nodes or edges, and more than a few.
+/// A change is too large to mend if it concerns more than this share of the nodes or edges. So little would be kept
+/// that a layout does better.
 const LARGEST_SHARE: f64 = 0.3;
-const FEW: usize = 12;
+
+/// A change to at most this many is never too large, or small graphs could not be mended at all.
+const FEW_CHANGES: usize = 12;
+
+/// Keeps a node's inertia finite at a movement constraint of 1.
+const LEAST_MOBILITY: f64 = 1e-3;
 
 /// Each piece takes a pass over the drawing, so for more of them a layout is quicker.
-const MOST_PIECES: usize = 100;
+const MAX_PIECES: usize = 100;
 
 /// Up to this many nodes, checking the whole drawing costs hardly more than finding the part that has changed.
-const SMALL: usize = 200;
+const SMALL_GRAPH_NODES: usize = 200;
 
 /// What is known of the earlier drawing.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -44,7 +50,7 @@ pub(crate) enum Trust {
 
 /// How much may be done before mending is given up.
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub(crate) enum Resolve {
+pub(crate) enum Persistence {
     /// Nothing: only a drawing that needs no change is of use.
     Keep,
     /// What is likely to come out well.
@@ -76,55 +82,57 @@ impl From<Error> for Stop {
 
 /// What it costs to move `node`, relative to one without a movement constraint.
 pub(crate) fn inertia(graph: &Graph, node: NodeId) -> f64 {
-    1.0 / (1.0 - graph[node].options().movement_constraint()).max(1e-3)
+    1.0 / (1.0 - graph[node].options().movement_constraint()).max(LEAST_MOBILITY)
 }
 
 /// The mended drawing, or `None` if that was given up.
 pub(crate) fn mend(
-    memory: &Memory<'_>,
+    matching: &Matching<'_>,
     levels: &Levels,
     drafter: &dyn Drafter,
     trust: Trust,
-    resolve: Resolve,
+    persistence: Persistence,
 ) -> Result<Option<Mended>, Error> {
-    match Canvas::new(memory, levels, drafter, resolve).mend(trust) {
+    match Mender::new(matching, levels, drafter, persistence).mend(trust) {
         Ok(mended) => Ok(Some(mended)),
         Err(Stop::GivenUp) => Ok(None),
         Err(Stop::Failed(error)) => Err(error),
     }
 }
 
-impl Canvas<'_> {
+impl Mender<'_> {
     fn mend(mut self, trust: Trust) -> Result<Mended, Stop> {
         let graph = self.graph;
         self.give_up_if(self.is_too_much() || !self.placed[graph.root().index()])?;
-        let is_untouched = self.is_complete() && self.shrinking.is_empty() && !self.has_strayed_pins();
+        let is_untouched = self.is_complete() && self.shrinking.is_empty() && !self.has_misplaced_pinned_nodes();
         if !is_untouched {
-            self.give_up_if(self.resolve == Resolve::Keep)?;
-            self.dress_pieces()?;
-            self.give_up_if(self.pieces.len() > MOST_PIECES)?;
+            self.give_up_if(self.persistence == Persistence::Keep)?;
+            self.lay_out_pieces()?;
+            self.give_up_if(self.pieces.len() > MAX_PIECES)?;
             self.place_pieces()?;
             self.restore_direction()?;
             self.give_up_if(self.is_too_much())?;
-            self.wire()?;
+            self.route_open_edges()?;
             self.shrink_groups();
             self.fit_root();
         }
         let mut flaws = self.flaws(trust);
         let flawed = self.edges_named_by(&flaws);
-        if !flawed.is_empty() && self.resolve != Resolve::Keep && trust != Trust::Valid && !self.is_cramped {
+        if !flawed.is_empty() && self.persistence != Persistence::Keep && trust != Trust::Valid && !self.is_cramped {
             let before = self.drawing.clone();
             self.unroute(&flawed);
             self.give_up_if(self.is_too_much())?;
-            self.wire()?;
+            self.route_open_edges()?;
             self.fit_root();
             match self.flaws(trust) {
                 left if left.is_empty() || (left.len() < flaws.len() && !is_untouched) => flaws = left,
                 _ => self.drawing = before,
             }
         }
-        self.warn_of_pins();
-        flaws.iter().for_each(|flaw| self.drawing.warn(&flaw.message));
+        self.warn_of_pinned_nodes();
+        for flaw in &flaws {
+            self.drawing.warn(&flaw.message);
+        }
         Ok(Mended {
             drawing: self.drawing,
             flaws: flaws.iter().filter(|flaw| !flaw.is_tolerable).count(),
@@ -133,24 +141,26 @@ impl Canvas<'_> {
     }
 
     fn give_up_if(&self, condition: bool) -> Result<(), Stop> {
-        if condition && self.resolve != Resolve::Insist { Err(Stop::GivenUp) } else { Ok(()) }
+        if condition && self.persistence != Persistence::Insist { Err(Stop::GivenUp) } else { Ok(()) }
     }
 
-    /// The inside of a group that is new as a whole does not count, since the phases lay that out anyway.
+    /// Whether too many nodes or edges have changed. The inside of a group that is new as a whole does not count, since
+    /// the phases lay that out anyway.
     fn is_too_much(&self) -> bool {
         let graph = self.graph;
         let is_top = |node: &NodeId| {
             !self.placed[node.index()] && graph[*node].parent().is_some_and(|parent| self.placed[parent.index()])
         };
         let is_outer = |edge: &EdgeId| !self.is_routed(*edge) && self.placed[graph.container(*edge).index()];
-        let exceeds = |count: usize, all: usize| count > FEW && count as f64 > LARGEST_SHARE * all as f64;
+        let exceeds = |count: usize, all: usize| count > FEW_CHANGES && count as f64 > LARGEST_SHARE * all as f64;
         exceeds(graph.nodes().filter(is_top).count(), graph.nodes().len())
             || exceeds(graph.edges().filter(is_outer).count(), graph.edges().len())
     }
 
+    /// The rules that the drawing breaks. A large drawing that was valid is checked only where it has changed.
     fn flaws(&self, trust: Trust) -> Vec<Flaw> {
         let graph = self.graph;
-        if trust != Trust::Valid || graph.nodes().len() <= SMALL {
+        if trust != Trust::Valid || graph.nodes().len() <= SMALL_GRAPH_NODES {
             return self.drafter.flaws(graph, &self.drawing);
         }
         let area = self.changed.map(|changed| changed.grown([self.widest_gap(); 2]));

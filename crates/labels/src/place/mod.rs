@@ -30,7 +30,7 @@ pub(crate) fn place(scene: &NodeScene<'_>, size: Size, attachments: &[Attachment
     let cells = Cells::new(scene, is_group);
     let bands = is_group.then(|| Bands::new(scene, attachments, &cells, Depths::new(scene, attachments)));
     let obstacles = &mut Obstacles::new(size);
-    for attachment in attachments.iter() {
+    for attachment in attachments {
         add_attachment(obstacles, scene, size, attachment, bands.as_ref());
     }
     let mut placer = Placer { scene, size, attachments, cells: &cells, bands: bands.as_ref(), obstacles, out };

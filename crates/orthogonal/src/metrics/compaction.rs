@@ -58,7 +58,7 @@ pub(super) fn push(drawing: &mut Drawing, side: Side) {
         }
     };
     if is_toward_high {
-        for rule in constraints.iter_mut() {
+        for rule in &mut constraints {
             (rule.low, rule.high) = (rule.high, rule.low);
         }
         mirror(&mut variables.values);

@@ -130,7 +130,7 @@ impl Variables {
         for [one, other] in pairs {
             groups.join(one.variable as usize, other.variable as usize);
         }
-        for leader in self.leaders.iter_mut() {
+        for leader in &mut self.leaders {
             *leader = groups.find(*leader as usize) as u32;
         }
     }

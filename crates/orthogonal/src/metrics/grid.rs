@@ -81,7 +81,7 @@ impl Grid {
 /// The length of the longest path to each vertex of an acyclic graph.
 fn depths(successors: &Buckets<u32>) -> Vec<i64> {
     let mut waiting = vec![0_u32; successors.keys()];
-    for &next in successors.values().iter() {
+    for &next in successors.values() {
         waiting[next as usize] += 1;
     }
     let mut ready: Vec<usize> = (0..waiting.len()).filter(|&vertex| waiting[vertex] == 0).collect();

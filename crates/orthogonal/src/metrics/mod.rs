@@ -20,11 +20,12 @@ use tierline_pipeline::tsm::{Compactor, Dimensions, Embedding, Geometry, Network
 use tierline_pipeline::{Spot, Unit};
 
 use self::drawing::Drawing;
-use self::refine::Hand;
+use self::refine::FaceSide;
 use self::skeleton::Skeleton;
 
 /// The first drawings to try, in order: which way faces are cut, and which axis is compacted first.
-const STARTS: [(Hand, Axis); 4] = [(Hand::Left, X), (Hand::Right, Y), (Hand::Left, Y), (Hand::Right, X)];
+const STARTS: [(FaceSide, Axis); 4] =
+    [(FaceSide::Left, X), (FaceSide::Right, Y), (FaceSide::Left, Y), (FaceSide::Right, X)];
 
 /// Rounds of compaction in both axes at effort 1. The first brings nearly all of the gain.
 const ROUNDS: f64 = 2.0;
@@ -92,9 +93,9 @@ impl Compactor for FlowCompaction {
     fn compact(&self, network: &Network, embedding: &Embedding, shape: &Shape, dimensions: &Dimensions) -> Geometry {
         let input = Input { network, embedding, shape, dimensions };
         let skeleton = Skeleton::new(input);
-        let attempt = |(hand, first): (Hand, Axis)| {
+        let attempt = |(face_side, first): (FaceSide, Axis)| {
             let mut grid = skeleton.grid.clone();
-            refine::refine(&mut grid, hand);
+            refine::refine(&mut grid, face_side);
             let cells = [X, Y].map(|axis| grid.coordinates(axis, self.effort));
             let mut drawing = first_drawing::build(input, &skeleton, &cells);
             self.compact_both_axes(&mut drawing, first);

@@ -8,12 +8,12 @@ use super::grid::Grid;
 
 /// On which side a walk keeps its face. This decides which of the two links at a reflex corner is extended.
 #[derive(Clone, Copy)]
-pub(super) enum Hand {
+pub(super) enum FaceSide {
     Left,
     Right,
 }
 
-impl Hand {
+impl FaceSide {
     /// The heading after some quarter turns toward the face.
     fn turn(self, heading: Side, quarters: i32) -> Side {
         let clockwise = if matches!(self, Self::Left) { -quarters } else { quarters };
@@ -25,35 +25,36 @@ impl Hand {
 type Step = (u32, Side);
 
 /// Frames the connected `grid`, and adds links that are not drawn until every face in the frame is a rectangle.
-pub(super) fn refine(grid: &mut Grid, hand: Hand) {
+pub(super) fn refine(grid: &mut Grid, face_side: FaceSide) {
     let points = grid.points();
-    let Some(corner) = outermost_corner(grid, hand) else { return };
+    let Some(corner) = outermost_corner(grid, face_side) else { return };
     frame(grid, corner);
     let mut pending = Vec::new();
     for (point, side) in (0..points).flat_map(|point| Side::ALL.map(|side| (point, side))) {
         if let Some(link) = grid.link(point, side)
-            && advance(grid, hand, (link.to, side.opposite())).1 < 0
+            && advance(grid, face_side, (link.to, side.opposite())).1 < 0
         {
-            cut_face(grid, hand, (link.to, side.opposite()), &mut pending);
+            cut_face(grid, face_side, (link.to, side.opposite()), &mut pending);
         }
     }
 }
 
 /// The next step around the face, and the quarter turns toward the face that lead to it.
-fn advance(grid: &Grid, hand: Hand, (from, heading): Step) -> (Step, i32) {
+fn advance(grid: &Grid, face_side: FaceSide, (from, heading): Step) -> (Step, i32) {
     let point = grid.link(from, heading).map_or(from, |link| link.to);
-    let turn = [1, 0, -1].into_iter().find(|&turn| grid.link(point, hand.turn(heading, turn)).is_some()).unwrap_or(-2);
-    ((point, hand.turn(heading, turn)), turn)
+    let turn =
+        [1, 0, -1].into_iter().find(|&turn| grid.link(point, face_side.turn(heading, turn)).is_some()).unwrap_or(-2);
+    ((point, face_side.turn(heading, turn)), turn)
 }
 
 /// A reflex corner of the outer face whose extension meets nothing, and the direction of that extension.
-fn outermost_corner(grid: &Grid, hand: Hand) -> Option<Step> {
+fn outermost_corner(grid: &Grid, face_side: FaceSide) -> Option<Step> {
     let mut seen = vec![[false; 4]; grid.points() as usize];
     let steps = (0..grid.points()).flat_map(|point| Side::ALL.map(|side| (point, side)));
     steps.filter(|&(point, side)| grid.link(point, side).is_some()).find_map(|mut step| {
         let (mut rotation, mut highest, mut corner) = (0, i32::MIN, step);
         while !std::mem::replace(&mut seen[step.0 as usize][step.1 as usize], true) {
-            let (next, turn) = advance(grid, hand, step);
+            let (next, turn) = advance(grid, face_side, step);
             if turn < 0 && rotation >= highest {
                 (highest, corner) = (rotation, (next.0, step.1));
             }
@@ -66,7 +67,7 @@ fn outermost_corner(grid: &Grid, hand: Hand) -> Option<Step> {
 /// Puts a rectangle around the grid, and joins `corner` to it.
 fn frame(grid: &mut Grid, (corner, heading): Step) {
     let corners = Side::ALL.map(|_| grid.add_point());
-    let clockwise = |side: Side| Hand::Right.turn(side, 1);
+    let clockwise = |side: Side| FaceSide::Right.turn(side, 1);
     for side in Side::ALL {
         grid.join(corners[side as usize], clockwise(side), corners[clockwise(side) as usize], false);
     }
@@ -76,12 +77,12 @@ fn frame(grid: &mut Grid, (corner, heading): Step) {
 
 /// Walks around the face of `start`. `pending` holds the extensions that have met nothing yet, each with the
 /// rotation of the link that it will meet.
-fn cut_face(grid: &mut Grid, hand: Hand, start: Step, pending: &mut Vec<(Step, i32)>) {
+fn cut_face(grid: &mut Grid, face_side: FaceSide, start: Step, pending: &mut Vec<(Step, i32)>) {
     let (mut step, mut rotation, mut is_first_lap) = (start, 0, true);
     while is_first_lap || !pending.is_empty() {
-        let (next, turn) = advance(grid, hand, step);
+        let (next, turn) = advance(grid, face_side, step);
         if is_first_lap {
-            pending.extend((0..-turn).map(|away| ((next.0, hand.turn(step.1, -away)), rotation - away + 1)));
+            pending.extend((0..-turn).map(|away| ((next.0, face_side.turn(step.1, -away)), rotation - away + 1)));
         }
         (step, rotation) = (next, rotation + turn);
         is_first_lap &= step != start;

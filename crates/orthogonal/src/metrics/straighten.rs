@@ -73,7 +73,7 @@ pub(super) fn close(
         }
         let mut values = start.to_vec();
         solve(constraints, &mut values);
-        for &FreeJog { index, usual, .. } in free.iter() {
+        for &FreeJog { index, usual, .. } in &free {
             constraints[index] = usual;
         }
         let is_closed = |jog: &Jog| values[jog.levels.0 as usize] == values[jog.levels.1 as usize];

@@ -45,7 +45,7 @@ impl<'a> AngleFlow<'a> {
         let transport = Transport::new(walks.keys());
         let mut flow = Self { rules, transport, effects: Vec::new(), faces: vec![0; darts], angles: vec![1; darts] };
         for (face, walk) in walks.iter().enumerate() {
-            for dart in walk.iter() {
+            for dart in walk {
                 flow.faces[dart.index()] = face;
             }
             flow.transport.add_supply(face, 4 - 2 * walk.len() as i64);

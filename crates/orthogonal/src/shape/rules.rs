@@ -138,7 +138,7 @@ impl<'a> Rules<'a> {
                 }
             }
             3 if flat.is_some() => {
-                for &dart in darts.iter() {
+                for &dart in darts {
                     self.add_sector([dart], 1 + i64::from(flat == Some(dart)));
                 }
             }

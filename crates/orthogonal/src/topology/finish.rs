@@ -75,7 +75,7 @@ fn restore_smoothed(plane: &mut Plane, links: &Links) {
 /// is.
 fn place_gates(plane: &mut Plane, links: &Links) {
     let mut levels = vec![NONE; links.incident.keys()];
-    for end in links.ends.iter() {
+    for end in &links.ends {
         levels[end.vertex] = end.level;
     }
     let (lengths, mut stretches) = (face_lengths(plane), vec![[NONE; 2]; links.clusters()]);
@@ -184,7 +184,7 @@ fn tie_parts(plane: &mut Plane, links: &Links, score: FaceScore) -> Vec<usize> {
 /// The embedding without its outer faces, and by dart of `plane` its dart in the embedding.
 fn export(plane: &Plane, links: &Links, ties: &[usize]) -> (Embedding, Vec<Dart>) {
     let mut is_tie = vec![false; plane.dart_bound() / 2];
-    for &dart in ties.iter() {
+    for &dart in ties {
         is_tie[dart / 2] = true;
     }
     let onward = |&dart: &usize| {

@@ -30,6 +30,13 @@ struct Step {
     cost: usize,
 }
 
+/// The last round of search that entered a dart's face, and the last in which the dart was a goal.
+#[derive(Clone, Copy, Default)]
+struct Rounds {
+    entered: u32,
+    goal: u32,
+}
+
 /// The search's working memory.
 pub(super) struct Inserter {
     pub(super) random: Random,
@@ -38,8 +45,8 @@ pub(super) struct Inserter {
     steps: Vec<Step>,
     /// The steps into the current level, the cheapest first.
     seeds: Vec<Step>,
-    /// By dart: the last round that entered its face, and the last in which it was a goal.
-    marks: Vec<[u32; 2]>,
+    /// By dart.
+    marks: Vec<Rounds>,
     round: u32,
     goals: Vec<usize>,
     /// Present while searches are best-first and not exact.
@@ -168,9 +175,9 @@ impl Inserter {
     /// Marks the goals, and returns the steps that the seeds become.
     fn start_round(&mut self, plane: &Plane) -> std::ops::Range<usize> {
         self.round += 1;
-        self.marks.resize(self.marks.len().max(plane.dart_bound()), [0; 2]);
-        for &dart in self.goals.iter() {
-            self.marks[dart][1] = self.round;
+        self.marks.resize(self.marks.len().max(plane.dart_bound()), Rounds::default());
+        for &dart in &self.goals {
+            self.marks[dart].goal = self.round;
         }
         let first = self.steps.len();
         self.steps.extend(self.seeds.iter().filter(|seed| seed.dart != NONE));
@@ -187,16 +194,16 @@ impl Inserter {
         let mut heap: BinaryHeap<_> = seeds.map(|index| key(self.steps[index], index)).collect();
         while let Some((_, index)) = heap.pop() {
             let Step { dart: entry, cost, .. } = self.steps[index];
-            if self.marks[entry][0] == self.round {
+            if self.marks[entry].entered == self.round {
                 continue;
             }
             for dart in plane.face(entry) {
                 self.work += 1;
-                self.marks[dart][0] = self.round;
-                if self.marks[dart][1] == self.round {
+                self.marks[dart].entered = self.round;
+                if self.marks[dart].goal == self.round {
                     return Some((dart, index));
                 }
-                if self.marks[dart ^ 1][0] != self.round && !plane.is_border(dart) {
+                if self.marks[dart ^ 1].entered != self.round && !plane.is_border(dart) {
                     let step = Step { dart: dart ^ 1, parent: index, cost: cost + 1 };
                     heap.push(key(step, self.steps.len()));
                     self.steps.push(step);
@@ -227,16 +234,16 @@ impl Inserter {
                 return;
             };
             let Step { dart: entry, cost, .. } = self.steps[index];
-            if cost > limit || self.marks[entry][0] == self.round {
+            if cost > limit || self.marks[entry].entered == self.round {
                 continue;
             }
             for dart in plane.face(entry) {
                 self.work += 1;
-                self.marks[dart][0] = self.round;
-                if !visit(dart, index, cost, self.marks[dart][1] == self.round) {
+                self.marks[dart].entered = self.round;
+                if !visit(dart, index, cost, self.marks[dart].goal == self.round) {
                     return;
                 }
-                if cost < limit && self.marks[dart ^ 1][0] != self.round && !plane.is_border(dart) {
+                if cost < limit && self.marks[dart ^ 1].entered != self.round && !plane.is_border(dart) {
                     self.steps.push(Step { dart: dart ^ 1, parent: index, cost: cost + 1 });
                 }
             }
@@ -259,7 +266,7 @@ fn embed_route(plane: &mut Plane, links: &Links, tip: usize, route: &[usize]) {
         plane.crossings += usize::from(!plane.is_border(dart));
         let point = plane.add_point();
         let onward = plane.split(dart, point);
-        for corner in ends.iter_mut() {
+        for corner in &mut ends {
             rename(corner, dart, onward);
         }
         corners.extend([dart ^ 1, onward]);
@@ -270,7 +277,7 @@ fn embed_route(plane: &mut Plane, links: &Links, tip: usize, route: &[usize]) {
         if links.is_gate(vertex) && plane.first(vertex) == NONE {
             let dart = corners[at];
             let onward = plane.split(dart, vertex);
-            for corner in corners.iter_mut() {
+            for corner in &mut corners {
                 rename(corner, dart, onward);
             }
             corners[at] = onward;

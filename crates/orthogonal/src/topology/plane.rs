@@ -258,10 +258,10 @@ impl Plane {
     pub(super) fn remove(&mut self, links: &Links, tip: usize) {
         self.crossings -= self.cost(tip);
         let path: smallvec::SmallVec<[_; 8]> = self.path(tip).map(|dart| (dart, self.origin(dart))).collect();
-        for &(dart, _) in path.iter() {
+        for &(dart, _) in &path {
             self.disconnect(dart);
         }
-        for &(_, point) in path[1..].iter() {
+        for &(_, point) in &path[1..] {
             self.smooth(point);
         }
         for vertex in [tip, links.ends[tip].mate].map(|tip| links.ends[tip].vertex) {

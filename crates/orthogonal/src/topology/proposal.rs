@@ -36,7 +36,7 @@ impl Proposal {
             }
             first += link.len();
         }
-        for &border_stop in self.borders.values().iter() {
+        for &border_stop in self.borders.values() {
             plane.smooth_if_idle(points[border_stop]);
         }
         (plane, missing)

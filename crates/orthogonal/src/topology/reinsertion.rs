@@ -56,7 +56,7 @@ fn move_star(plane: &mut Plane, links: &Links, inserter: &mut Inserter, gains: &
     let before = plane.crossings;
     inserter.work += LINK_WORK * far.len();
     inserter.random.shuffle(&mut far);
-    for &tip in far.iter() {
+    for &tip in &far {
         plane.remove(links, tip);
     }
     if far.len() > 2 || far.len() == 2 && !links.is_gate(vertex) {

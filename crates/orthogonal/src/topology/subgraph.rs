@@ -83,7 +83,7 @@ impl<'a> Gadgets<'a> {
                 continue;
             }
             for group in node.chunk_by(|one, other| one.seat == other.seat) {
-                for seated in group.iter() {
+                for seated in group {
                     self.ends[seated.half] = self.count;
                 }
                 self.frame.push([self.nodes[vertex], self.count]);
@@ -145,7 +145,7 @@ impl<'a> Gadgets<'a> {
         random.shuffle(&mut shuffled);
         let ends = |segment: usize| [self.ends[2 * segment], self.ends[2 * segment + 1]];
         let mut parts = UnionFind::new(count);
-        for &[one, other] in edges.iter() {
+        for &[one, other] in &edges {
             parts.join(one, other);
         }
         let (mut order, rest): (Vec<usize>, Vec<usize>) =

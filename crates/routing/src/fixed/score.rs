@@ -54,8 +54,8 @@ pub(super) fn exposed(wire: &Wire, points: &[Spot], index: usize) -> Option<(Sid
 
 /// Whether `item` is a segment of `net` that is collinear with `strip`.
 pub(super) fn is_shared(item: &Item, net: u32, heading: Side, strip: Strip) -> bool {
-    matches!(item.kind, ItemKind::Straight { net: other, axis: own, .. } if other == net && usize::from(own) == axis(heading))
-        && across(heading, item.area.min) == strip.low
+    let ItemKind::Straight { net: other, axis: own, .. } = item.kind else { return false };
+    other == net && usize::from(own) == axis(heading) && across(heading, item.area.min) == strip.low
 }
 
 /// The cost of a wire and its labels. Where it runs along others of its net, only its faults count.

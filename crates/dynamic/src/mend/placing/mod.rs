@@ -1,63 +1,73 @@
-//! Gives each piece the place where its edges, its own movement and the pushing of others cost least.
+//! Gives each piece the place where its edges, its own movement and the pushing of others cost least. Each piece takes
+//! a few passes over the drawing.
 
-mod holes;
+mod free_places;
 mod opening;
 mod search;
 
-use holes::{Shape, Surroundings};
-use search::{SLIT, Search, Tie};
+use free_places::{Shape, Surroundings};
+use search::{Connection, SLIT, Search};
 use tierline_graph::{EdgeId, End, NodeId, Point};
 
-use super::canvas::Canvas;
+use super::mender::Mender;
 use super::pieces::Piece;
-use super::plow::Window;
+use super::push_aside::Window;
 use super::{Stop, inertia};
 use crate::frame::{Frame, Pair, pair, rounded};
 use crate::levels::has_border;
 
 /// The node that has just been edited is the one that the user looks at, so its movement counts this many times.
-const ATTENTION: f64 = 8.0;
+const EDITED_NODE_WEIGHT: f64 = 8.0;
 
-/// A hole that costs no more than this above the wish is taken without trying to push.
+/// A free place that costs no more than this above the preferred one is taken without trying to push others aside. It
+/// is less than half a crossing.
 const GOOD_ENOUGH: f64 = 120.0;
 
-/// How far around the wish holes are sought at first.
+/// How far around the preferred place free ones are sought at first: a few nodes far.
 const FIRST_REACH: f64 = 250.0;
+/// The factor by which that distance grows while there is none, and a bound beyond any drawing that ends the search.
+const REACH_GROWTH: f64 = 3.0;
+const MAX_REACH: f64 = 1e12;
 
-impl<'a> Canvas<'a> {
+/// What a unit of distance from its preferred place costs a new piece. Its edges decide, and this only breaks ties.
+const NEW_PIECE_INERTIA: f64 = 0.1;
+
+impl<'a> Mender<'a> {
     pub(super) fn place_pieces(&mut self) -> Result<(), Stop> {
-        while let Some(piece) = self.pin_pieces().then(|| self.pieces.pop_front()).flatten() {
-            self.give_up_if(self.levels.around(self.graph, piece.tops[0]).is_ruled)?;
+        while let Some(piece) = self.place_pinned_pieces().then(|| self.pieces.pop_front()).flatten() {
+            self.give_up_if(self.levels.around(self.graph, piece.tops[0]).has_layer_rules)?;
             self.place(&piece);
         }
         Ok(())
     }
 
     fn place(&mut self, piece: &Piece) {
-        self.part_neighbors(piece);
+        self.push_neighbors_apart(piece);
         let mut search = self.search(piece);
         let mut reach = FIRST_REACH;
-        let hole = loop {
+        let free_place = loop {
             let window = search.shape.whole.grown([reach + self.widest_gap(); 2]);
             search.near = Surroundings::new(self, search.group, window);
-            let hole = search.best(&search.shape, self.room_in(&search, &search.shape, reach));
-            if hole.is_some() || has_border(self.graph, search.group) || reach > 1e12 {
-                break hole;
+            let free_place = search.best(&search.shape, self.room_in(&search, &search.shape, reach));
+            if free_place.is_some() || has_border(self.graph, search.group) || reach > MAX_REACH {
+                break free_place;
             }
-            reach *= 3.0;
+            reach *= REACH_GROWTH;
         };
-        let budget = hole.map_or(f64::MAX, |(cost, _)| cost);
+        let budget = free_place.map_or(f64::MAX, |(cost, _)| cost);
         let is_poor = budget > search.cost([0.0; 2], false) + GOOD_ENOUGH;
         let opened = is_poor.then(|| self.open_up(&search, Window::near(search.shape.whole), budget)).flatten();
-        let offset =
-            opened.or(hole.map(|(_, offset)| offset)).or_else(|| self.open_up(&search, Frame::EVERYWHERE, budget));
+        let offset = opened
+            .or(free_place.map(|(_, offset)| offset))
+            .or_else(|| self.open_up(&search, Frame::EVERYWHERE, budget));
         match offset {
-            Some([x, y]) => self.put_down(piece, Point::new(rounded(x), rounded(y))),
+            Some([x, y]) => self.place_at(piece, Point::new(rounded(x), rounded(y))),
             None => self.overflow(piece, search.group),
         }
     }
 
-    /// Moves `piece` to its wish, and states what a place for it must be like.
+    /// Moves `piece` to its preferred place, and sets up the search around that. The preferred place is its former one,
+    /// or else beside its neighbours, within what the direction of its edges allows.
     fn search<'p>(&mut self, piece: &'p Piece) -> Search<'p>
     where
         'a: 'p,
@@ -66,66 +76,70 @@ impl<'a> Canvas<'a> {
         let level = self.levels.of(group);
         let (axis, sign) = level.flow.unwrap_or((0, 1.0));
         let [least, most] = self.bounds_by_direction(piece, group);
-        let mut wish = if piece.is_at_home { [0.0; 2] } else { self.beside_neighbors(piece, group) };
-        if !piece.is_at_home && (least > f64::MIN || most < f64::MAX) {
-            wish[axis] = sign * if least > f64::MIN { least } else { most };
+        let mut preferred = if piece.has_former_place { [0.0; 2] } else { self.beside_neighbors(piece, group) };
+        if !piece.has_former_place && (least > f64::MIN || most < f64::MAX) {
+            preferred[axis] = sign * if least > f64::MIN { least } else { most };
         }
-        wish[axis] = sign * (sign * wish[axis]).min(most).max(least);
-        self.shift(piece, Point::new(wish[0], wish[1]));
+        preferred[axis] = sign * (sign * preferred[axis]).min(most).max(least);
+        self.shift(piece, Point::new(preferred[0], preferred[1]));
         let mut range = Frame::EVERYWHERE;
-        // Where both cannot hold, what follows is pushed on afterwards.
-        let limits = [least, if least <= most { most } else { f64::MAX }].map(|limit| sign * limit - wish[axis]);
+        // If its incoming and outgoing edges cannot all point forward, its successors are pushed on afterwards.
+        let limits = [least, if least <= most { most } else { f64::MAX }].map(|limit| sign * limit - preferred[axis]);
         (range.min[axis], range.max[axis]) = (limits[0].min(limits[1]), limits[0].max(limits[1]));
         let [core, whole] = self.extent(piece);
-        let own = ATTENTION * piece.tops.iter().map(|&top| inertia(graph, top)).sum::<f64>() * self.movement_price();
+        let own =
+            EDITED_NODE_WEIGHT * piece.tops.iter().map(|&top| inertia(graph, top)).sum::<f64>() * self.movement_price();
         let near = Surroundings::default();
         let shape = Shape { core, whole, gaps: [level.node_gap, level.line_gap] };
         Search {
             graph,
             group,
             shape,
-            ties: self.ties(piece),
+            connections: self.connections(piece),
             range,
             axis,
-            inertia: if piece.is_at_home { own } else { 0.1 },
+            inertia: if piece.has_former_place { own } else { NEW_PIECE_INERTIA },
             near,
             piece,
         }
     }
 
-    fn ties(&self, piece: &Piece) -> Vec<Tie> {
+    fn connections(&self, piece: &Piece) -> Vec<Connection> {
         let graph = self.graph;
         let rect = |end: End| match end {
             End::Port(port) => self.drawing.port(port),
             End::Node(node) => self.drawing.node(node),
         };
-        let tie = |(source, target): (End, End)| {
+        let connection = |(source, target): (End, End)| {
             let is_incoming = piece.holds(graph.node_of(target));
             let [own, other] = if is_incoming { [target, source] } else { [source, target] };
-            (self.placed[graph.node_of(other).index()] && piece.holds(graph.node_of(own))).then(|| Tie {
+            (self.placed[graph.node_of(other).index()] && piece.holds(graph.node_of(own))).then(|| Connection {
                 own: rect(own),
                 other: rect(other),
                 other_end: other,
                 is_incoming,
             })
         };
-        piece.outer.iter().flat_map(|&edge: &EdgeId| graph[edge].routes()).filter_map(tie).collect()
+        piece.outer.iter().flat_map(|&edge: &EdgeId| graph[edge].routes()).filter_map(connection).collect()
     }
 
-    /// The offset that puts `piece` level with the middle one of its neighbours, or without any, at the start of `group`.
+    /// The offset that puts `piece` level with the middle one of its neighbours, or without any, at the start of
+    /// `group`.
     fn beside_neighbors(&self, piece: &Piece, group: NodeId) -> Pair {
-        let (ties, whole, frame) = (self.ties(piece), self.extent(piece)[1], self.frame(group));
+        let (connections, whole, frame) = (self.connections(piece), self.extent(piece)[1], self.frame(group));
         let padding = self.levels.of(group).padding;
-        let wish = pair(crate::redraw::median(ties.iter().map(|tie| tie.other.center() - tie.own.center())));
+        let preferred = pair(crate::redraw::median(
+            connections.iter().map(|connection| connection.other.center() - connection.own.center()),
+        ));
         [0, 1].map(|axis| {
             let (least, most) = (
                 frame.min[axis] + padding[0][axis] - whole.min[axis],
                 frame.max[axis] - padding[1][axis] - whole.max[axis],
             );
             match has_border(self.graph, group) {
-                _ if ties.is_empty() => least,
-                true => wish[axis].min(most).max(least),
-                false => wish[axis],
+                _ if connections.is_empty() => least,
+                true => preferred[axis].min(most).max(least),
+                false => preferred[axis],
             }
         })
     }
@@ -140,7 +154,7 @@ impl<'a> Canvas<'a> {
                 .map(|padding| padding[axis].min(if shape.whole.size()[axis] > SLIT { f64::MAX } else { SLIT }));
             let least = frame.min[axis] + padding[0] - shape.whole.min[axis];
             // The drawing grows past its origin only where the direction leaves no other way.
-            if is_bounded || level.has_pins || least <= range.max[axis] {
+            if is_bounded || level.has_pinned_nodes || least <= range.max[axis] {
                 (range.min[axis], range.max[axis]) = (
                     range.min[axis].max(least),
                     if is_bounded || least <= range.max[axis] { range.max[axis] } else { f64::MAX },

@@ -1,23 +1,25 @@
-//! Carries a push out on the drawing.
+//! Applies a push to the drawing. Linear in its window.
 
 use std::collections::HashMap;
 
 use tierline_graph::{EdgeId, End, NodeId, Point};
 
 use super::items::is_at_max;
-use super::{Plow, Push};
+use super::{Push, Pusher};
 use crate::excerpt::{end_nodes, translate};
 use crate::frame::{Frame, Pair, along};
 use crate::levels::has_scaled_ports;
-use crate::mend::canvas::Canvas;
+use crate::mend::mender::Mender;
 
-impl Plow {
-    pub(in crate::mend) fn apply(&self, push: &Push, canvas: &mut Canvas<'_>) {
+impl Pusher {
+    pub(in crate::mend) fn apply(&self, push: &Push, mender: &mut Mender<'_>) {
         if push.is_empty() {
             return;
         }
         let mut steps = vec![0.0; self.items.prices.len()];
-        push.distances.iter().for_each(|(&class, distance)| steps[class as usize] = self.sign * distance);
+        for (&class, distance) in &push.distances {
+            steps[class as usize] = self.sign * distance;
+        }
         let moved = self.items.all.iter().filter(|item| steps[item.class as usize] != 0.0);
         let moved: Vec<Frame> = moved
             .map(|item| {
@@ -29,37 +31,37 @@ impl Plow {
             })
             .collect();
         let swept = moved.iter().copied().fold(Frame::EMPTY, Frame::union);
-        canvas.touch(swept);
-        self.move_edges(&steps, canvas);
-        let graph = canvas.graph;
+        mender.note_change(swept);
+        self.move_edges(&steps, mender);
+        let graph = mender.graph;
         let mut nodes = self.items.window.nodes.clone();
-        nodes.retain(|&node| self.move_node(node, &steps, canvas));
+        nodes.retain(|&node| self.move_node(node, &steps, mender));
         // A slanted edge cannot stretch, so it is routed again if an end has moved or something has come into its way.
         let is_in_the_way = |frame: Frame| frame.meets(swept) && moved.iter().any(|other| other.meets(frame));
-        let is_upset = |edge: &EdgeId| {
+        let needs_new_route = |edge: &EdgeId| {
             end_nodes(graph, *edge).any(|node| nodes.binary_search(&node).is_ok())
-                || canvas.edge_frames(*edge).any(|frame| is_in_the_way(frame.grown([1.0; 2])))
+                || mender.edge_frames(*edge).any(|frame| is_in_the_way(frame.grown([1.0; 2])))
         };
-        let upset: Vec<EdgeId> = self.items.slanted.iter().copied().filter(is_upset).collect();
-        canvas.unroute(&upset);
+        let disturbed: Vec<EdgeId> = self.items.slanted.iter().copied().filter(needs_new_route).collect();
+        mender.unroute(&disturbed);
     }
 
     /// Returns whether it has moved or changed its size.
-    fn move_node(&self, node: NodeId, steps: &[f64], canvas: &mut Canvas<'_>) -> bool {
-        let (graph, axis) = (canvas.graph, self.items.axis);
+    fn move_node(&self, node: NodeId, steps: &[f64], mender: &mut Mender<'_>) -> bool {
+        let (graph, axis) = (mender.graph, self.items.axis);
         let [low, high] = [false, true].map(|is_max| steps[self.items.class_of(node, is_max) as usize]);
         if low == high {
             if low != 0.0 {
-                translate(graph, &mut canvas.drawing, [node], [], along(axis, low));
+                translate(graph, &mut mender.drawing, [node], [], along(axis, low));
             }
             return low != 0.0;
         }
-        canvas.move_sides(node, axis, [low, high]);
+        mender.move_sides(node, axis, [low, high]);
         true
     }
 
-    fn move_edges(&self, steps: &[f64], canvas: &mut Canvas<'_>) {
-        let (graph, drawing) = (canvas.graph, &mut canvas.drawing);
+    fn move_edges(&self, steps: &[f64], mender: &mut Mender<'_>) {
+        let (graph, drawing) = (mender.graph, &mut mender.drawing);
         let step = |index: usize| along(self.items.axis, steps[self.items.class_of_point(index) as usize]);
         let key = |point: Point| [point.x, point.y].map(|value| (value * 10.0 + 0.25).floor() as i64);
         // A junction is a corner of some edge, though not always of the one that lists it.
@@ -95,11 +97,11 @@ impl Plow {
     }
 }
 
-impl Canvas<'_> {
+impl Mender<'_> {
     /// Moves the least and the greatest side of `group` along `axis` by their `steps`, with its ports and labels.
     pub(in crate::mend) fn move_sides(&mut self, group: NodeId, axis: usize, steps: Pair) {
         let (graph, mut frame) = (self.graph, self.frame(group));
-        let step = |canvas: &Self, at: Frame| steps[usize::from(is_at_max(canvas, axis, group, at))];
+        let step = |mender: &Self, at: Frame| steps[usize::from(is_at_max(mender, axis, group, at))];
         let mut scaled = Vec::new();
         for &port in graph[group].ports() {
             let at = Frame::from(self.drawing.port(port));
@@ -111,10 +113,9 @@ impl Canvas<'_> {
             let offset = along(axis, if is_scaled { steps[0] + share * (steps[1] - steps[0]) } else { step(self, at) });
             scaled.extend(is_scaled.then_some(End::Port(port)));
             self.drawing.set_port(port, self.drawing.port(port).translated(offset));
-            graph[port]
-                .labels()
-                .iter()
-                .for_each(|&label| self.drawing.set_label(label, self.drawing.label(label).translated(offset)));
+            for &label in graph[port].labels() {
+                self.drawing.set_label(label, self.drawing.label(label).translated(offset));
+            }
         }
         for &label in graph[group].labels() {
             let rect = self.drawing.label(label);

@@ -1,9 +1,9 @@
-//! Finds the elements of a draft by their ids, each in one pass over its kind.
+//! Finds the elements of the edited model by their ids, each in one pass over its kind.
 
-use super::Draft;
+use super::Editor;
 use tierline_graph::{EdgeId, End, NodeId};
 
-impl Draft<'_> {
+impl Editor<'_> {
     pub(super) fn node(&self, id: &str) -> Result<NodeId, String> {
         self.model
             .nodes()

@@ -1,9 +1,9 @@
 //! The edits that set labels and sizes.
 
-use super::Draft;
+use super::Editor;
 use tierline_graph::{Align, NodeId, NodeLabelPlacement, Owner, Size};
 
-impl Draft<'_> {
+impl Editor<'_> {
     pub(super) fn label(&mut self, owner: Owner, text: &str, size: Size) {
         let graph = self.model.to_mut();
         let labels = match owner {
@@ -27,7 +27,8 @@ impl Draft<'_> {
         }
         let placement = graph[label].options().node_placement().or(graph[node].options().label_placement());
         if is_leaf && placement.is_some_and(|placement| placement.outer_side().is_none()) {
-            // The corners of a box are missing from any other shape.
+            // A shape other than a rectangle lacks the corners of its box. An ellipse holds a box that is √2 times
+            // smaller.
             let slack = if *graph[node].style().shape() == tierline_graph::Shape::Rectangle {
                 1.0
             } else {

@@ -1,5 +1,5 @@
-//! What a plow can push: boxes, the sides of groups, and the stretches of edges that lie across its axis. Items that
-//! can only move together form a *class*.
+//! What a push can move: boxes, the sides of groups, and the segments of edges that lie across its axis. Items that can
+//! only move together form a *class*. Linear in the window.
 
 use std::rc::Rc;
 
@@ -10,10 +10,10 @@ use super::Window;
 use crate::excerpt::end_nodes;
 use crate::frame::{EPSILON, Frame, Pair, pair};
 use crate::levels::{Level, has_border, is_pinned};
-use crate::mend::canvas::Canvas;
 use crate::mend::inertia;
+use crate::mend::mender::Mender;
 
-/// What it costs to move a stretch of an edge, as a share of what a node costs.
+/// What it costs to move a segment of an edge, as a share of what a node costs. Readers remember where nodes were.
 const LINE_SHARE: f64 = 0.05;
 
 #[derive(Clone, Copy, PartialEq)]
@@ -44,7 +44,7 @@ impl Item {
     }
 }
 
-/// Before they are joined, the first classes are the sides of nodes, as the window numbers them.
+/// The items in a window. Before classes are joined, the first ones are the sides of nodes, as the window numbers them.
 pub(super) struct Items {
     pub axis: usize,
     pub all: Vec<Item>,
@@ -52,7 +52,7 @@ pub(super) struct Items {
     pub prices: Vec<f64>,
     /// What moving everything costs.
     pub shift_price: f64,
-    /// The least coordinate of a node.
+    /// The least coordinate that a node may have without the drawing growing past its origin.
     pub margin: f64,
     /// The greatest distance that anything keeps along the axis, and across it.
     pub widest_gap: f64,
@@ -71,7 +71,7 @@ pub(super) struct Items {
 }
 
 struct Builder<'a> {
-    canvas: &'a Canvas<'a>,
+    mender: &'a Mender<'a>,
     window: &'a Window,
     axis: usize,
     all: Vec<Item>,
@@ -82,13 +82,15 @@ struct Builder<'a> {
 
 impl Items {
     /// Takes what meets `window`. Only what lies well within it can be moved.
-    pub(super) fn new(canvas: &Canvas<'_>, axis: usize, window: Rc<Window>) -> Self {
-        let (graph, nodes, count) = (canvas.graph, &window.nodes, window.outer_sides()[1] + 1);
+    pub(super) fn new(mender: &Mender<'_>, axis: usize, window: Rc<Window>) -> Self {
+        let (graph, nodes, count) = (mender.graph, &window.nodes, window.outer_sides()[1] + 1);
         let (all, joins, of_points) = Default::default();
-        let mut builder = Builder { canvas, window: &window, axis, all, count, joins, of_points };
-        nodes.iter().for_each(|&node| builder.add_node(node));
+        let mut builder = Builder { mender, window: &window, axis, all, count, joins, of_points };
+        for &node in nodes {
+            builder.add_node(node);
+        }
         let (mut edges, mut slanted) = (Vec::new(), Vec::new());
-        for edge in window.edges.iter().copied().filter(|&edge| canvas.is_routed(edge)) {
+        for edge in window.edges.iter().copied().filter(|&edge| mender.is_routed(edge)) {
             match builder.add_edge(edge) {
                 Some(start) => edges.push((edge, start)),
                 None => slanted.push(edge),
@@ -97,20 +99,26 @@ impl Items {
         builder.join_layers();
         let Builder { mut all, count, joins, of_points, .. } = builder;
         let mut sets = UnionFind::new(count as usize);
-        joins.into_iter().for_each(|[a, b]| _ = sets.join(a as usize, b as usize));
+        for [a, b] in joins {
+            sets.join(a as usize, b as usize);
+        }
         let (classes, class_count) = sets.number();
-        let (price, mut prices) = (canvas.movement_price(), vec![0.0; class_count]);
+        let (price, mut prices) = (mender.movement_price(), vec![0.0; class_count]);
         for item in &mut all {
             item.class = classes[item.class as usize];
             prices[item.class as usize] += LINE_SHARE * price;
         }
-        let root = canvas.levels.of(graph.root());
+        let root = mender.levels.of(graph.root());
         let class = |side: u32| classes[side as usize] as usize;
-        nodes.iter().for_each(|&node| prices[class(window.side(node, false))] += price * inertia(graph, node));
-        window.outer_sides().into_iter().for_each(|side| prices[class(side)] = f64::INFINITY);
-        prices[class(window.side(graph.root(), false))] += if root.has_pins { f64::INFINITY } else { 0.0 };
-        let widest_gap = canvas.widest_gap();
-        let paddings = canvas.levels.all().iter().flat_map(|level| level.padding.map(|padding| padding[axis]));
+        for &node in nodes {
+            prices[class(window.side(node, false))] += price * inertia(graph, node);
+        }
+        for side in window.outer_sides() {
+            prices[class(side)] = f64::INFINITY;
+        }
+        prices[class(window.side(graph.root(), false))] += if root.has_pinned_nodes { f64::INFINITY } else { 0.0 };
+        let widest_gap = mender.widest_gap();
+        let paddings = mender.levels.all().iter().flat_map(|level| level.padding.map(|padding| padding[axis]));
         Self {
             axis,
             members: Buckets::new(class_count, all.iter().zip(0..).map(|(item, index)| (item.class as usize, index))),
@@ -118,7 +126,7 @@ impl Items {
             widest_across: widest_gap + EPSILON,
             all,
             prices,
-            shift_price: if root.has_pins { f64::INFINITY } else { price * graph.nodes().len() as f64 },
+            shift_price: if root.has_pinned_nodes { f64::INFINITY } else { price * graph.nodes().len() as f64 },
             margin: if has_border(graph, graph.root()) { 0.0 } else { root.padding[0][axis] },
             classes,
             groups: nodes
@@ -155,9 +163,10 @@ impl Items {
     }
 }
 
-/// Whether what is at `frame` goes with the greatest side of a group, being at or near that, and not with the least.
-pub(super) fn is_at_max(canvas: &Canvas<'_>, axis: usize, node: NodeId, frame: Frame) -> bool {
-    let (own, is_group) = (canvas.frame(node), !canvas.graph[node].children().is_empty());
+/// Whether the port, label or point at `frame` moves with the group's side of greater coordinates, because it is at or
+/// near that. If not, it moves with the opposite side.
+pub(super) fn is_at_max(mender: &Mender<'_>, axis: usize, node: NodeId, frame: Frame) -> bool {
+    let (own, is_group) = (mender.frame(node), !mender.graph[node].children().is_empty());
     let [before, after] = [frame.min[axis] - own.min[axis], own.max[axis] - frame.max[axis]];
     is_group && after < before - 1.0 && after <= frame.size()[axis].max(EPSILON)
 }
@@ -174,14 +183,14 @@ impl Builder<'_> {
     }
 
     fn add_node(&mut self, node: NodeId) {
-        let (canvas, axis, class) = (self.canvas, self.axis, self.window.side(node, false));
-        let (graph, frame, around) = (canvas.graph, canvas.frame(node), canvas.levels.around(canvas.graph, node));
+        let (mender, axis, class) = (self.mender, self.axis, self.window.side(node, false));
+        let (graph, frame, around) = (mender.graph, mender.frame(node), mender.levels.around(mender.graph, node));
         let is_leaf = graph[node].children().is_empty() && node != graph.root();
         if is_leaf {
             self.add(frame, class, Kind::Node, around);
         } else if has_border(graph, node) {
             for (end, at) in [frame.min[axis], frame.max[axis]].into_iter().enumerate() {
-                let (mut side, padding) = (frame, canvas.levels.of(node).padding[end][axis]);
+                let (mut side, padding) = (frame, mender.levels.of(node).padding[end][axis]);
                 (side.min[axis], side.max[axis]) = (at, at);
                 self.add(side, class + end as u32, Kind::Side { outward: [-1.0, 1.0][end], padding }, around);
             }
@@ -189,11 +198,12 @@ impl Builder<'_> {
         if !is_leaf && graph[node].options().fit_minimum() {
             // A bar along the border keeps the two sides as far apart as the least size asks.
             let (least, mut bar) = (graph[node].options().minimum_size(), Frame::at(frame.min, [0.0; 2]));
-            bar.max[axis] += ([least.width, least.height][axis] - canvas.levels.of(node).padding[1][axis]).max(0.0);
+            bar.max[axis] += ([least.width, least.height][axis] - mender.levels.of(node).padding[1][axis]).max(0.0);
             self.add(bar, class, Kind::Line, around);
         }
-        for trimming in canvas.trimmings(node).filter(|&trimming| !is_leaf || frame.union(trimming) != frame) {
-            self.add(trimming, self.side_at(node, trimming), Kind::Line, around);
+        for attached in mender.port_and_label_boxes(node).filter(|&attached| !is_leaf || frame.union(attached) != frame)
+        {
+            self.add(attached, self.side_at(node, attached), Kind::Line, around);
         }
         if let Some(parent) = graph[node].parent().filter(|_| is_pinned(graph, node)) {
             self.joins.push([class, self.window.side(parent, false)]);
@@ -202,15 +212,15 @@ impl Builder<'_> {
 
     /// Returns where the classes of its points start, unless `edge` is slanted or curved.
     fn add_edge(&mut self, edge: EdgeId) -> Option<usize> {
-        let (canvas, graph, axis, start) = (self.canvas, self.canvas.graph, self.axis, self.of_points.len());
+        let (mender, graph, axis, start) = (self.mender, self.mender.graph, self.axis, self.of_points.len());
         let first = graph.node_of(graph[edge].sources()[0]);
         let is_loop = graph[first].children().is_empty() && end_nodes(graph, edge).all(|node| node == first);
         let is_slanted = |[a, b]: [Point; 2]| (a.x - b.x).abs().min((a.y - b.y).abs()) > EPSILON;
-        if !is_loop && (canvas.drawing.is_curved(edge) || canvas.segments(edge).any(is_slanted)) {
+        if !is_loop && (mender.drawing.is_curved(edge) || mender.segments(edge).any(is_slanted)) {
             return None;
         }
-        let level = canvas.levels.around(graph, first);
-        for (points, ends) in canvas.drawing.routes(edge).zip(graph[edge].routes()) {
+        let level = mender.levels.around(graph, first);
+        for (points, ends) in mender.drawing.routes(edge).zip(graph[edge].routes()) {
             let mut done = 0;
             for run in points.chunk_by(|&a, &b| (pair(a)[axis] - pair(b)[axis]).abs() <= EPSILON) {
                 let from = (done == 0 || is_loop).then(|| self.class_of_end(ends.0, run[0]));
@@ -227,27 +237,27 @@ impl Builder<'_> {
         }
         for &label in graph[edge].labels() {
             let own = is_loop.then_some(self.window.side(first, false));
-            self.add_label(canvas.drawing.label(label).into(), (edge, start), own, level);
+            self.add_label(mender.drawing.label(label).into(), (edge, start), own, level);
         }
         Some(start)
     }
 
     fn class_of_end(&self, end: End, point: Point) -> u32 {
         let frame = match end {
-            End::Port(port) => self.canvas.drawing.port(port).into(),
+            End::Port(port) => self.mender.drawing.port(port).into(),
             End::Node(_) => Frame::spanning(point, point),
         };
-        self.side_at(self.canvas.graph.node_of(end), frame)
+        self.side_at(self.mender.graph.node_of(end), frame)
     }
 
     fn side_at(&self, node: NodeId, frame: Frame) -> u32 {
-        self.window.side(node, is_at_max(self.canvas, self.axis, node, frame))
+        self.window.side(node, is_at_max(self.mender, self.axis, node, frame))
     }
 
     /// A label moves with the nearest segment if that lies across the axis, and else slides along it.
     fn add_label(&mut self, mut frame: Frame, (edge, start): (EdgeId, usize), mut class: Option<u32>, level: &Level) {
         let points: Vec<(Point, bool)> = self
-            .canvas
+            .mender
             .drawing
             .routes(edge)
             .flat_map(|route| route.iter().zip(0..).map(|(&point, at)| (point, at > 0)))
@@ -272,12 +282,12 @@ impl Builder<'_> {
 
     /// Nodes that must share a layer move along the direction together.
     fn join_layers(&mut self) {
-        let canvas = self.canvas;
-        for constraint in canvas.graph.constraints().iter().filter(|rule| matches!(rule, Constraint::SameLayer(_))) {
+        let mender = self.mender;
+        for constraint in mender.graph.constraints().iter().filter(|rule| matches!(rule, Constraint::SameLayer(_))) {
             let is_along = |node: &&NodeId| {
-                canvas.levels.around(canvas.graph, **node).flow.is_some_and(|flow| flow.0 == self.axis)
+                mender.levels.around(mender.graph, **node).flow.is_some_and(|flow| flow.0 == self.axis)
             };
-            let nodes = constraint.nodes().iter().filter(|node| canvas.placed[node.index()]).filter(is_along);
+            let nodes = constraint.nodes().iter().filter(|node| mender.placed[node.index()]).filter(is_along);
             let classes: Vec<u32> = nodes.map(|&node| self.window.side(node, false)).collect();
             self.joins.extend(classes.windows(2).map(|pair| [pair[0], pair[1]]));
         }

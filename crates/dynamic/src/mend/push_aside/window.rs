@@ -1,16 +1,17 @@
-//! The part of the drawing that a plow works in.
+//! The part of the drawing that a push is confined to.
 
 use std::rc::Rc;
 
 use tierline_graph::{EdgeId, NodeId};
 
 use crate::frame::Frame;
-use crate::mend::canvas::Canvas;
+use crate::mend::mender::Mender;
 
 /// Most pushes end within this distance.
 const NEAR: f64 = 600.0;
 
-/// What meets a frame. Pushes move nothing across the frame, so this holds for one after another.
+/// The nodes and edges that meet a frame. Pushes move nothing across the frame, so a window stays valid through
+/// several.
 pub(in crate::mend) struct Window {
     pub(super) frame: Frame,
     /// Sorted.
@@ -22,11 +23,13 @@ pub(in crate::mend) struct Window {
 
 impl Window {
     /// Takes a pass over the drawing.
-    pub(in crate::mend) fn new(canvas: &Canvas<'_>, frame: Frame) -> Rc<Self> {
-        let nodes: Vec<NodeId> = canvas.nodes_meeting(frame).collect();
-        let mut ranks = vec![nodes.len() as u32; canvas.graph.nodes().len()];
-        nodes.iter().zip(0..).for_each(|(node, rank)| ranks[node.index()] = rank);
-        Rc::new(Self { frame, nodes, edges: canvas.edges_meeting(frame).collect(), ranks })
+    pub(in crate::mend) fn new(mender: &Mender<'_>, frame: Frame) -> Rc<Self> {
+        let nodes: Vec<NodeId> = mender.nodes_meeting(frame).collect();
+        let mut ranks = vec![nodes.len() as u32; mender.graph.nodes().len()];
+        for (node, rank) in nodes.iter().zip(0..) {
+            ranks[node.index()] = rank;
+        }
+        Rc::new(Self { frame, nodes, edges: mender.edges_meeting(frame).collect(), ranks })
     }
 
     /// As far as most pushes get that start at `area`.

@@ -1,5 +1,6 @@
-//! Pushes things along one axis, each pushing on what is in its way, like the plow of the circuit editor Magic (Scott
-//! and Ousterhout 1984). It takes time for what is in its window.
+//! Makes room by pushing things aside along one axis, each pushing on what is in its way. The method is that of the
+//! circuit editor Magic (Scott and Ousterhout 1984). It takes O(n log n) for the n items in its window, if each faces
+//! only a few others.
 //!
 //! Nothing passes anything that it faces, and no distance shrinks below the spacing or below what it was. Lines along
 //! the axis just stretch. So a valid drawing stays valid, and keeps its crossings and bends.
@@ -17,17 +18,17 @@ use tierline_graph::NodeId;
 use tierline_pipeline::Buckets;
 pub(super) use window::Window;
 
-use super::canvas::Canvas;
+use super::mender::Mender;
 use crate::frame::{EPSILON, Frame, Pair, rounded};
 
 /// What it costs that all nodes move because the drawing grows past its origin, as a share of their moving apart.
 const SHIFT_SHARE: f64 = 0.1;
 
-/// Positions along the axis are multiplied by the sign, so that every push leads up.
-pub(super) struct Plow {
+/// Finds pushes along one axis in one direction. Positions are multiplied by `sign`, so that every push increases them.
+pub(super) struct Pusher {
     items: Items,
     sign: f64,
-    /// The items by where they start, in cells of `pitch` from `first` on.
+    /// The items by where they start, in buckets that are `pitch` wide from the position `first` on.
     cells: Buckets<u32>,
     first: f64,
     pitch: f64,
@@ -49,7 +50,7 @@ impl Push {
     }
 }
 
-/// A box to be opened up: from `line` on along the axis, for the solid `core` within `whole`.
+/// A box to be cleared, from `line` on along the axis. `core` holds its nodes, and `whole` also their ports and labels.
 pub(super) struct Opening {
     pub line: f64,
     pub core: Frame,
@@ -58,28 +59,28 @@ pub(super) struct Opening {
     pub gaps: [Pair; 2],
 }
 
-impl Plow {
-    /// The first push that `attempt` finds, near `area` or else anywhere, with its plow.
+impl Pusher {
+    /// The first push that `attempt` finds, near `area` or else anywhere, with its pusher.
     pub(super) fn find(
-        canvas: &Canvas<'_>,
+        mender: &Mender<'_>,
         (axis, sign): (usize, f64),
         area: Frame,
         attempt: impl Fn(&Self) -> Option<Push>,
     ) -> Option<(Self, Push)> {
         for frame in [Window::near(area), Frame::EVERYWHERE] {
-            let plow = Self::new(canvas, axis, sign, Window::new(canvas, frame));
-            match attempt(&plow) {
-                Some(push) => return Some((plow, push)),
-                None if plow.is_confined.get() => {}
+            let pusher = Self::new(mender, axis, sign, Window::new(mender, frame));
+            match attempt(&pusher) {
+                Some(push) => return Some((pusher, push)),
+                None if pusher.is_confined.get() => {}
                 None => break,
             }
         }
         None
     }
 
-    /// A plow that moves nothing out of `window`, or near its border.
-    pub(super) fn new(canvas: &Canvas<'_>, axis: usize, sign: f64, window: Rc<Window>) -> Self {
-        let items = Items::new(canvas, axis, window);
+    /// A pusher that moves nothing out of `window`, or near its border.
+    pub(super) fn new(mender: &Mender<'_>, axis: usize, sign: f64, window: Rc<Window>) -> Self {
+        let items = Items::new(mender, axis, window);
         let starts = items.all.iter().map(|item| item.frame.range(axis, sign)[0]);
         let (first, last) = starts.clone().fold((f64::MAX, f64::MIN), |(low, high), at| (low.min(at), high.max(at)));
         let (count, reach) = (items.all.len() / 4 + 1, items.widest_gap);
@@ -124,8 +125,8 @@ impl Plow {
         padding(behind, -self.sign).or(padding(ahead, self.sign))
     }
 
-    /// Moves each class of `seeds` by at least its distance. `None` if that moves a pin or a `held` class, or costs
-    /// more than `budget`.
+    /// Moves each class of `seeds` by at least its distance, and all that is in their way, the greatest distance first.
+    /// `None` if that moves a pinned node or a `held` class, or costs more than `budget`.
     fn push(&self, seeds: Vec<(u32, f64)>, held: &[u32], budget: f64) -> Option<Push> {
         // Distances are positive, so their bits are in their order.
         let entry = |(class, distance): (u32, f64)| (distance > EPSILON).then(|| (rounded(distance).to_bits(), class));

@@ -1,13 +1,17 @@
-//! Finds free places near a wish. Takes one pass over the drawing, and then time for what is near.
+//! Finds free places near the preferred one. Takes one pass over the drawing, and then time for what is near.
 
 use tierline_graph::{EdgeId, NodeId, Point};
 
 use crate::frame::{EPSILON, Frame, Pair};
-use crate::mend::canvas::Canvas;
+use crate::mend::mender::Mender;
 
-/// How many positions along the first axis are tried, and how many free stretches at each.
-const MOST_COLUMNS: usize = 32;
-const MOST_ROWS: usize = 8;
+/// How many positions along the first axis are tried, and how many free stretches at each. Farther places seldom win.
+const MAX_COLUMNS: usize = 32;
+const MAX_ROWS: usize = 8;
+/// The box around a long slanted line is mostly free, so the line is covered by boxes whose shorter side is about this
+/// long, but by no more than so many.
+const SLANTED_BOX_SIZE: f64 = 10.0;
+const MAX_SLANTED_BOXES: f64 = 32.0;
 
 /// What lies in a window of one group.
 #[derive(Default)]
@@ -19,38 +23,43 @@ pub(super) struct Surroundings {
     pub segments: Vec<(EdgeId, [Point; 2])>,
 }
 
-/// Something to find room for. Its boxes are where it wishes to be.
+/// Something to find room for. Its boxes are at its preferred place.
 #[derive(Clone, Copy)]
 pub(super) struct Shape {
+    /// The box around its nodes.
     pub core: Frame,
+    /// The box around those and their ports, labels and routes.
     pub whole: Frame,
     /// The distances that it keeps from nodes and from lines.
     pub gaps: [Pair; 2],
 }
 
 impl Surroundings {
-    pub(super) fn new(canvas: &Canvas<'_>, group: NodeId, window: Frame) -> Self {
+    pub(super) fn new(mender: &Mender<'_>, group: NodeId, window: Frame) -> Self {
         let near: Vec<NodeId> =
-            canvas.nodes_meeting(window).filter(|&node| canvas.graph[node].parent() == Some(group)).collect();
-        let nodes = near.iter().map(|&child| canvas.frame(child)).collect();
-        let mut others: Vec<Frame> = near.into_iter().chain([group]).flat_map(|node| canvas.trimmings(node)).collect();
+            mender.nodes_meeting(window).filter(|&node| mender.graph[node].parent() == Some(group)).collect();
+        let nodes = near.iter().map(|&child| mender.frame(child)).collect();
+        let mut others: Vec<Frame> =
+            near.into_iter().chain([group]).flat_map(|node| mender.port_and_label_boxes(node)).collect();
         let mut segments = Vec::new();
-        for edge in canvas.edges_meeting(window) {
-            let near = canvas.segments(edge).filter(|&[from, to]| Frame::spanning(from, to).meets(window));
+        for edge in mender.edges_meeting(window) {
+            let near = mender.segments(edge).filter(|&[from, to]| Frame::spanning(from, to).meets(window));
             segments.extend(near.map(|segment| (edge, segment)));
-            let labels = canvas.graph[edge].labels().iter().map(|&label| Frame::from(canvas.drawing.label(label)));
+            let labels = mender.graph[edge].labels().iter().map(|&label| Frame::from(mender.drawing.label(label)));
             others.extend(labels.filter(|label| label.meets(window)));
         }
         for &(_, [from, to]) in &segments {
-            // The box around a long slanted line is mostly free.
-            let count = ((from.x - to.x).abs().min((from.y - to.y).abs()) / 10.0).clamp(1.0, 32.0).floor();
+            let count = ((from.x - to.x).abs().min((from.y - to.y).abs()) / SLANTED_BOX_SIZE)
+                .clamp(1.0, MAX_SLANTED_BOXES)
+                .floor();
             let at = |step: u32| from.toward(to, f64::from(step) / count);
             others.extend((0..count as u32).map(|step| Frame::spanning(at(step), at(step + 1))));
         }
         Self { nodes, others, segments }
     }
 
-    /// Offsets within `range` at which `shape` is clear of everything, the nearest in each of some columns along `axis`.
+    /// Offsets within `range` at which `shape` is clear of everything, the nearest in each of some columns along
+    /// `axis`.
     pub(super) fn free_offsets(&self, shape: &Shape, range: Frame, axis: usize) -> Vec<Pair> {
         let barred = |obstacle: Frame, part: Frame| Frame {
             min: [0, 1].map(|axis| obstacle.min[axis] - part.max[axis]),
@@ -67,8 +76,8 @@ impl Surroundings {
         columns.retain(|column| (range.min[axis]..=range.max[axis]).contains(column));
         columns.sort_unstable_by(|a, b| a.abs().total_cmp(&b.abs()).then(a.total_cmp(b)));
         columns.dedup_by(|a, b| (*a - *b).abs() < EPSILON);
-        // Near the wish every column is tried, and further out ever fewer.
-        let picks = (0..MOST_COLUMNS).map(|pick| pick.max(pick * pick * pick * columns.len() / MOST_COLUMNS.pow(3)));
+        // Near the preferred place every column is tried, and further out ever fewer.
+        let picks = (0..MAX_COLUMNS).map(|pick| pick.max(pick * pick * pick * columns.len() / MAX_COLUMNS.pow(3)));
         let mut offsets = Vec::new();
         for column in picks.filter_map(|pick| columns.get(pick).copied()).chain(columns.last().copied()) {
             let level =
@@ -82,7 +91,7 @@ impl Surroundings {
             }
             rows.sort_unstable_by(|a, b| a.abs().total_cmp(&b.abs()));
             offsets.extend(
-                rows.into_iter().take(MOST_ROWS).map(|row| if axis == 0 { [column, row] } else { [row, column] }),
+                rows.into_iter().take(MAX_ROWS).map(|row| if axis == 0 { [column, row] } else { [row, column] }),
             );
         }
         offsets
@@ -94,7 +103,7 @@ impl Surroundings {
         self.nodes.iter().map(move |node| node.center()[axis] - own)
     }
 
-    /// The edge of each line that lies between two points.
+    /// The edge of each segment that `line` crosses.
     pub(super) fn crossed(&self, line: [Point; 2]) -> impl Iterator<Item = EdgeId> {
         self.segments.iter().filter(move |&&(_, segment)| cross(line, segment)).map(|&(edge, _)| edge)
     }

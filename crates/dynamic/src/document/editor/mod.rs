@@ -14,7 +14,8 @@ use super::edit::Action;
 use super::{Content, Document, Edit};
 use crate::levels::Levels;
 
-pub(super) struct Draft<'a> {
+/// A batch of edits in progress. The model is copied only when the first edit changes it.
+pub(super) struct Editor<'a> {
     before: &'a Document,
     model: Cow<'a, Graph>,
     collapsed: BTreeSet<String>,
@@ -28,7 +29,7 @@ fn check_size(size: Size) -> Result<Size, String> {
         .ok_or_else(|| format!("the size {} by {} is not from 0 to {MAX_LENGTH}", size.width, size.height))
 }
 
-impl<'a> Draft<'a> {
+impl<'a> Editor<'a> {
     pub(super) fn new(before: &'a Document) -> Self {
         Self {
             before,
@@ -60,8 +61,8 @@ impl<'a> Draft<'a> {
             Action::Expand(_) => {}
             Action::AddConstraint(rule, ids) => self.add_constraint(self.constraint(*rule, ids)?)?,
             Action::RemoveConstraint(rule, ids) => self.remove_constraint(&self.constraint(*rule, ids)?)?,
-            Action::Pin(id, position) => self.pin(self.node(id)?, *position)?,
-            Action::Unpin(id) => self.unpin(self.node(id)?)?,
+            Action::PinNode(id, position) => self.pin_node(self.node(id)?, *position)?,
+            Action::UnpinNode(id) => self.unpin_node(self.node(id)?)?,
             Action::SetMovementConstraint(_, value) if !(0.0..=1.0).contains(value) => {
                 return Err(format!("the movement constraint {value} is not from 0 to 1"));
             }

@@ -4,10 +4,10 @@ use std::borrow::Cow;
 
 use tierline_graph::{Align, EdgeId, End, Graph, MAX_DEPTH, NodeId, NodeLabelPlacement, PortConstraints, Side, Size};
 
-use super::Draft;
+use super::Editor;
 use crate::excerpt::{Excerpt, end_nodes, subtree};
 
-impl Draft<'_> {
+impl Editor<'_> {
     pub(super) fn add_node(&mut self, id: &str, parent: NodeId, size: Size) -> Result<(), String> {
         self.check_free(id)?;
         if self.model[parent].depth() >= MAX_DEPTH {
@@ -64,7 +64,9 @@ impl Draft<'_> {
         let mut copy = Excerpt::new(graph);
         for node in order(graph) {
             let parent = moved.filter(|moved| moved[0] == node).map(|moved| moved[1]).or(graph[node].parent());
-            parent.into_iter().for_each(|parent| copy.add_node(graph, node, parent));
+            if let Some(parent) = parent {
+                copy.add_node(graph, node, parent);
+            }
         }
         for edge in graph.edges().filter(|&edge| Some(edge) != removed) {
             if end_nodes(graph, edge).all(|node| copy.copies[node.index()].is_some()) {

@@ -12,30 +12,52 @@ use crate::excerpt::{Drawn, end_nodes};
 use crate::frame::{EPSILON, Frame};
 use crate::levels::Levels;
 
-/// What an earlier drawing says about the elements of `graph`.
-pub(crate) struct Memory<'a> {
+/// Edges with their ends level show another direction only if there are more of them than this number and this share.
+/// A few can occur in any drawing that was mended or edited.
+const TOLERATED_LEVEL_EDGES: f64 = 2.0;
+const TOLERATED_LEVEL_SHARE: f64 = 0.25;
+
+/// Even then, either this share of all edges must run toward one side, or there must be more edges than this, so that
+/// chance is ruled out.
+const SIDEWAYS_SHARE: f64 = 0.8;
+const CONCLUSIVE_EDGES: f64 = 20.0;
+
+/// If no edge runs forward, more than this many backward ones show that the direction was the opposite.
+const TOLERATED_BACKWARD_EDGES: f64 = 5.0;
+
+/// The correspondence between the elements of `graph` and those of an earlier drawing.
+pub(crate) struct Matching<'a> {
     pub graph: &'a Graph,
     pub old: Drawn<'a>,
-    /// By node: its earlier self.
+    /// By node: the same node in the earlier graph.
     pub nodes: Vec<Option<NodeId>>,
-    /// By edge: its earlier self, which had the same ends.
+    /// By edge: the same edge in the earlier graph, where it had the same ends.
     pub edges: Vec<Option<EdgeId>>,
     /// By node: where it was, or is known to belong.
     pub former: Vec<Option<Rect>>,
-    /// By earlier node and by earlier edge: what it has become.
-    pub heirs: (Vec<Option<NodeId>>, Vec<Option<EdgeId>>),
+    /// By earlier node: the node that it has become.
+    pub new_nodes: Vec<Option<NodeId>>,
+    /// By earlier edge: the edge that it has become.
+    pub new_edges: Vec<Option<EdgeId>>,
 }
 
-impl<'a> Memory<'a> {
+impl<'a> Matching<'a> {
     pub(crate) fn new(graph: &'a Graph, old_graph: &'a Graph, drawing: &'a Drawing) -> Self {
-        let heirs = (vec![None; old_graph.nodes().len()], vec![None; old_graph.edges().len()]);
+        let (new_nodes, new_edges) = (vec![None; old_graph.nodes().len()], vec![None; old_graph.edges().len()]);
         let (nodes, edges) = (vec![None; graph.nodes().len()], vec![None; graph.edges().len()]);
-        let mut memory =
-            Self { graph, old: Drawn { graph: old_graph, drawing }, nodes, edges, former: Vec::new(), heirs };
-        memory.match_nodes();
-        memory.match_edges();
-        memory.former = memory.nodes.iter().map(|&old| Some(drawing.node(old?))).collect();
-        memory
+        let mut matching = Self {
+            graph,
+            old: Drawn { graph: old_graph, drawing },
+            nodes,
+            edges,
+            former: Vec::new(),
+            new_nodes,
+            new_edges,
+        };
+        matching.match_nodes();
+        matching.match_edges();
+        matching.former = matching.nodes.iter().map(|&old| Some(drawing.node(old?))).collect();
+        matching
     }
 
     fn match_nodes(&mut self) {
@@ -44,7 +66,7 @@ impl<'a> Memory<'a> {
         let old_name = |index: usize| old[NodeId::from_index(index + 1)].name();
         let pairs = pair_up([graph.nodes().len() - 1, old.nodes().len() - 1], name, old_name);
         for (new, old) in pairs.into_iter().map(|(new, old)| (new + 1, old + 1)).chain([(0, 0)]) {
-            (self.nodes[new], self.heirs.0[old]) = (Some(NodeId::from_index(old)), Some(NodeId::from_index(new)));
+            (self.nodes[new], self.new_nodes[old]) = (Some(NodeId::from_index(old)), Some(NodeId::from_index(new)));
         }
     }
 
@@ -58,7 +80,7 @@ impl<'a> Memory<'a> {
             self.try_edges(EdgeId::from_index(new), EdgeId::from_index(old));
         }
         let new: Vec<EdgeId> = graph.edges().filter(|edge| self.edges[edge.index()].is_none()).collect();
-        let gone: Vec<EdgeId> = old.edges().filter(|edge| self.heirs.1[edge.index()].is_none()).collect();
+        let gone: Vec<EdgeId> = old.edges().filter(|edge| self.new_edges[edge.index()].is_none()).collect();
         let ends = |at: usize| end_nodes(graph, new[at]).map(|node| self.nodes[node.index()]).collect::<Vec<_>>();
         let old_ends = |at: usize| end_nodes(old, gone[at]).map(Some).collect::<Vec<_>>();
         for (at, old_at) in pair_up([new.len(), gone.len()], ends, old_ends) {
@@ -79,7 +101,7 @@ impl<'a> Memory<'a> {
         };
         let (new, earlier) = (&self.graph[edge], &self.old.graph[old]);
         if is_same(new.sources(), earlier.sources()) && is_same(new.targets(), earlier.targets()) {
-            (self.edges[edge.index()], self.heirs.1[old.index()]) = (Some(old), Some(edge));
+            (self.edges[edge.index()], self.new_edges[old.index()]) = (Some(old), Some(edge));
         }
     }
 
@@ -118,13 +140,13 @@ impl<'a> Memory<'a> {
             && (new.children().is_empty() == earlier.children().is_empty() || node == self.graph.root())
             && (!has_own_size || is_same_size(new.size(), earlier.size()))
             && has_same_minimum
-            && dress_alike(new.options(), earlier.options())
+            && have_same_node_options(new.options(), earlier.options())
             && self.has_same_labels(new.labels(), earlier.labels())
             && new.ports().len() == earlier.ports().len()
             && new.ports().iter().zip(earlier.ports()).all(is_same_port)
     }
 
-    /// The earlier self of `edge`, if it was drawn and has the same labels.
+    /// The earlier edge that matches `edge`, if that was drawn and has the same labels.
     pub(crate) fn unchanged_edge(&self, edge: EdgeId) -> Option<EdgeId> {
         self.edges[edge.index()].filter(|&old| {
             self.old.drawing.routes(old).len() == self.graph[edge].routes().count()
@@ -153,7 +175,9 @@ impl<'a> Memory<'a> {
     /// laid out in.
     pub(crate) fn runs_another_way(&self, levels: &Levels) -> bool {
         let (graph, mut is_bound) = (self.graph, vec![false; self.nodes.len()]);
-        graph.constraints().iter().flat_map(|rule| rule.nodes()).for_each(|node| is_bound[node.index()] = true);
+        for node in graph.constraints().iter().flat_map(|rule| rule.nodes()) {
+            is_bound[node.index()] = true;
+        }
         let is_free = |node: NodeId| {
             !is_bound[node.index()] && !graph[node].options().comment() && !graph[node].options().pinned()
         };
@@ -174,22 +198,23 @@ impl<'a> Memory<'a> {
             else {
                 continue;
             };
-            if is_plain && !level.is_ruled && !may_return {
+            if is_plain && !level.has_layer_rules && !may_return {
                 let runs = |(axis, sign)| {
                     Frame::from(from).range(axis, sign)[1] <= Frame::from(to).range(axis, sign)[0] + EPSILON
                 };
                 let ways = [(axis, sign), (axis, -sign), (1 - axis, 1.0), (1 - axis, -1.0)].map(runs);
-                counts
-                    .iter_mut()
-                    .zip(ways.into_iter().chain([true]))
-                    .for_each(|(count, runs)| *count += usize::from(runs));
+                for (count, runs) in counts.iter_mut().zip(ways.into_iter().chain([true])) {
+                    *count += usize::from(runs);
+                }
             }
         }
         let [forward, backward, left, right, all] = counts.map(|count| count as f64);
         // Edges may well point backward, but in layers hardly any has its ends level with each other.
         let level = all - forward - backward;
-        let is_turned = level > 2.0 && level > 0.25 * all && (left.max(right) > 0.8 * all || all > 20.0);
-        is_turned || (forward == 0.0 && backward > 5.0)
+        let is_turned = level > TOLERATED_LEVEL_EDGES
+            && level > TOLERATED_LEVEL_SHARE * all
+            && (left.max(right) > SIDEWAYS_SHARE * all || all > CONCLUSIVE_EDGES);
+        is_turned || (forward == 0.0 && backward > TOLERATED_BACKWARD_EDGES)
     }
 
     /// How firmly `node` holds its place, from the weight of stability and its own movement constraint.
@@ -197,25 +222,31 @@ impl<'a> Memory<'a> {
         1.0 - (1.0 - self.graph.options().stability()) * (1.0 - self.graph[node].options().movement_constraint())
     }
 
-    /// A guide for `graph`, whose nodes and edges are the given ones of this memory's.
+    /// A guide for `graph`, which is a copy of the given `nodes` and `edges` of this matching's graph.
     pub(crate) fn guide(&self, graph: &Graph, nodes: &[NodeId], edges: &[EdgeId]) -> Guide {
         let mut guide = Guide::new(graph);
         for (copy, &node) in graph.nodes().zip(nodes) {
-            self.former[node.index()].into_iter().for_each(|rect| guide.set_node(copy, rect, self.hold(node)));
+            if let Some(rect) = self.former[node.index()] {
+                guide.set_node(copy, rect, self.hold(node));
+            }
         }
         for (copy, &edge) in graph.edges().zip(edges) {
             match self.edges[edge.index()].and_then(|old| self.old.drawing.routes(old).next()) {
                 Some(route) => guide.set_route(copy, route),
-                None => end_nodes(graph, copy).for_each(|node| guide.set_changed(node)),
+                None => {
+                    for node in end_nodes(graph, copy) {
+                        guide.set_changed(node);
+                    }
+                }
             }
         }
         guide
     }
 
     /// The nodes that have lost an edge.
-    pub(crate) fn bereft(&self) -> impl Iterator<Item = NodeId> {
-        let gone = self.old.graph.edges().filter(|edge| self.heirs.1[edge.index()].is_none());
-        gone.flat_map(|edge| end_nodes(self.old.graph, edge)).filter_map(|node| self.heirs.0[node.index()])
+    pub(crate) fn nodes_that_lost_edges(&self) -> impl Iterator<Item = NodeId> {
+        let gone = self.old.graph.edges().filter(|edge| self.new_edges[edge.index()].is_none());
+        gone.flat_map(|edge| end_nodes(self.old.graph, edge)).filter_map(|node| self.new_nodes[node.index()])
     }
 }
 
@@ -224,7 +255,7 @@ pub(crate) fn is_same_size(a: Size, b: Size) -> bool {
 }
 
 /// Whether two sets of options place ports, labels and self-loops alike.
-fn dress_alike(a: &NodeOptions, b: &NodeOptions) -> bool {
+fn have_same_node_options(a: &NodeOptions, b: &NodeOptions) -> bool {
     macro_rules! same {
         ($($get:ident),*) => { $(a.$get() == b.$get())&&* };
     }
@@ -249,7 +280,9 @@ fn pair_up<K: Eq + std::hash::Hash>(
     pairs.extend((0..start).map(|index| (index, index)));
     if start < end {
         let mut waiting: HashMap<K, VecDeque<usize>> = HashMap::with_capacity(old_end - start);
-        (start..old_end).for_each(|old| waiting.entry(old_key(old)).or_default().push_back(old));
+        for old in start..old_end {
+            waiting.entry(old_key(old)).or_default().push_back(old);
+        }
         pairs.extend((start..end).filter_map(|new| Some((new, waiting.get_mut(&key(new))?.pop_front()?))));
     }
     pairs

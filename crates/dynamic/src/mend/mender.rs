@@ -1,34 +1,35 @@
-//! The drawing while it is mended: which nodes have their place, and which edges their route.
+//! The state of a drawing while it is mended: which nodes have their place, and which edges their route. A query by
+//! area takes a pass over the drawing.
 
 use std::cell::OnceCell;
 use std::collections::VecDeque;
 
 use tierline_graph::{Drawing, EdgeId, End, Graph, NodeId, Point, PortConstraints};
 
-use super::Resolve;
-use super::junctions::{self, Trace};
+use super::Persistence;
+use super::junctions::{self, RemovedRoute};
 use super::pieces::Piece;
 use crate::Drafter;
 use crate::excerpt::{end_nodes, labels_at};
 use crate::frame::Frame;
 use crate::levels::Levels;
-use crate::memory::Memory;
+use crate::matching::Matching;
 
-pub(super) struct Canvas<'a> {
+pub(super) struct Mender<'a> {
     pub graph: &'a Graph,
-    pub memory: &'a Memory<'a>,
+    pub matching: &'a Matching<'a>,
     pub levels: &'a Levels,
     pub drafter: &'a dyn Drafter,
-    pub resolve: Resolve,
-    /// An edge without a route has none here. What is not placed has coordinates that mean nothing yet.
+    pub persistence: Persistence,
+    /// An edge that still needs a route has none here. The coordinates of a node that is not placed mean nothing yet.
     pub drawing: Drawing,
-    /// By node.
+    /// By node: whether it has its place.
     pub placed: Vec<bool>,
-    /// What waits for a place.
+    /// The nodes that wait for a place.
     pub pieces: VecDeque<Piece>,
     /// The groups that have lost something, and may be too large now.
     pub shrinking: Vec<NodeId>,
-    /// Around all that has been drawn anew, moved or removed.
+    /// The bounding box of all that has been drawn anew, moved or removed.
     pub changed: Option<Frame>,
     /// Whether some edge has found no room, however much was made.
     pub is_cramped: bool,
@@ -36,18 +37,23 @@ pub(super) struct Canvas<'a> {
     overhang: OnceCell<f64>,
 }
 
-impl<'a> Canvas<'a> {
-    /// Takes over all that has not changed.
-    pub(super) fn new(memory: &'a Memory<'a>, levels: &'a Levels, drafter: &'a dyn Drafter, resolve: Resolve) -> Self {
-        let (graph, old) = (memory.graph, memory.old);
+impl<'a> Mender<'a> {
+    /// Copies from the earlier drawing every node and edge that has not changed.
+    pub(super) fn new(
+        matching: &'a Matching<'a>,
+        levels: &'a Levels,
+        drafter: &'a dyn Drafter,
+        persistence: Persistence,
+    ) -> Self {
+        let (graph, old) = (matching.graph, matching.old);
         let (drawing, placed) = (Drawing::new(graph), vec![false; graph.nodes().len()]);
         let (pieces, shrinking, changed, is_cramped, overhang) = Default::default();
-        let mut canvas = Self {
+        let mut mender = Self {
             graph,
-            memory,
+            matching,
             levels,
             drafter,
-            resolve,
+            persistence,
             drawing,
             placed,
             pieces,
@@ -56,30 +62,30 @@ impl<'a> Canvas<'a> {
             is_cramped,
             overhang,
         };
-        let has_new_port_use = canvas.ports_newly_used();
+        let has_new_port_use = mender.ports_newly_used();
         for node in graph.nodes() {
-            let is_kept = graph[node].parent().is_none_or(|parent| canvas.placed[parent.index()])
+            let is_kept = graph[node].parent().is_none_or(|parent| mender.placed[parent.index()])
                 && !has_new_port_use.contains(&node)
-                && memory.is_unchanged(node)
-                && canvas.runs_as_before(node);
-            if let Some(earlier) = memory.nodes[node.index()].filter(|_| is_kept) {
-                old.copy_node(earlier, graph, node, &mut canvas.drawing);
-                canvas.placed[node.index()] = true;
+                && matching.is_unchanged(node)
+                && mender.runs_as_before(node);
+            if let Some(earlier) = matching.nodes[node.index()].filter(|_| is_kept) {
+                old.copy_node(earlier, graph, node, &mut mender.drawing);
+                mender.placed[node.index()] = true;
             }
         }
         let has_curves = levels.all().iter().any(|level| level.is_curved());
         let mut is_kept = vec![false; old.graph.edges().len()];
-        for edge in graph.edges().filter(|&edge| end_nodes(graph, edge).all(|node| canvas.placed[node.index()])) {
+        for edge in graph.edges().filter(|&edge| end_nodes(graph, edge).all(|node| mender.placed[node.index()])) {
             let is_alike = |&earlier: &EdgeId| {
                 old.drawing.is_curved(earlier) == (has_curves && levels.of(graph.container(edge)).is_curved())
             };
-            if let Some(earlier) = memory.unchanged_edge(edge).filter(is_alike) {
-                old.copy_edge(earlier, graph, edge, &mut canvas.drawing);
+            if let Some(earlier) = matching.unchanged_edge(edge).filter(is_alike) {
+                old.copy_edge(earlier, graph, edge, &mut mender.drawing);
                 is_kept[earlier.index()] = true;
             }
         }
-        canvas.note_losses(&is_kept);
-        canvas
+        mender.note_losses(&is_kept);
+        mender
     }
 
     /// The leaves with a free port that has its first edge, and may be on the wrong side for it.
@@ -92,7 +98,7 @@ impl<'a> Canvas<'a> {
                 && node.options().port_constraints() == PortConstraints::Free
                 && node.children().is_empty()
         };
-        let is_new = |edge: &EdgeId| self.memory.edges[edge.index()].is_none();
+        let is_new = |edge: &EdgeId| self.matching.edges[edge.index()].is_none();
         let mut ends: Vec<End> = graph.edges().filter(is_new).flat_map(ports).filter(is_free).collect();
         if !ends.is_empty() {
             let used: std::collections::HashSet<End> =
@@ -104,30 +110,31 @@ impl<'a> Canvas<'a> {
 
     /// Whether a group has the direction and the algorithm that it had.
     fn runs_as_before(&self, node: NodeId) -> bool {
-        let (Some(earlier), Some(parent)) = (self.memory.nodes[node.index()], self.graph[node].parent()) else {
+        let (Some(earlier), Some(parent)) = (self.matching.nodes[node.index()], self.graph[node].parent()) else {
             return true;
         };
         if self.graph[node].children().is_empty() {
             return true;
         }
         let (old, new) =
-            (self.memory.old.graph[earlier].layout().inherit(&self.levels.of(parent).options), self.levels.of(node));
+            (self.matching.old.graph[earlier].layout().inherit(&self.levels.of(parent).options), self.levels.of(node));
         old.direction() == new.options.direction() && old.algorithm() == new.options.algorithm()
     }
 
-    /// Deals with what the earlier drawing had and this one has not. `is_kept` is by earlier edge.
+    /// Updates the junctions, and notes the groups that may shrink, for what the earlier drawing had and this one has
+    /// not. `is_kept` is indexed by earlier edge.
     fn note_losses(&mut self, is_kept: &[bool]) {
-        let (old, heirs) = (self.memory.old, &self.memory.heirs.0);
+        let (old, new_nodes) = (self.matching.old, &self.matching.new_nodes);
         let lost: Vec<EdgeId> = old.graph.edges().filter(|edge| !is_kept[edge.index()]).collect();
-        junctions::settle(
+        junctions::recheck(
             self.graph,
             &mut self.drawing,
-            &lost.iter().map(|&edge| Trace::of(old.drawing, edge)).collect::<Vec<_>>(),
+            &lost.iter().map(|&edge| RemovedRoute::of(old.drawing, edge)).collect::<Vec<_>>(),
         );
-        let is_gone = |node: &NodeId| heirs[node.index()].is_none_or(|heir| !self.placed[heir.index()]);
+        let is_gone = |node: &NodeId| new_nodes[node.index()].is_none_or(|new| !self.placed[new.index()]);
         let holders = old.graph.nodes().filter(is_gone).filter_map(|node| old.graph[node].parent());
         let holders: Vec<NodeId> = holders.chain(lost.iter().map(|&edge| old.graph.container(edge))).collect();
-        self.shrinking = holders.into_iter().filter_map(|group| heirs[group.index()]).collect();
+        self.shrinking = holders.into_iter().filter_map(|group| new_nodes[group.index()]).collect();
     }
 
     pub(super) fn is_complete(&self) -> bool {
@@ -143,7 +150,7 @@ impl<'a> Canvas<'a> {
         self.is_routed(edge) && self.placed[self.graph.node_of(self.graph[edge].sources()[0]).index()]
     }
 
-    /// The live edges that come into `area`, be it with a label.
+    /// The edges in place whose route or label meets `area`.
     pub(super) fn edges_meeting(&self, area: Frame) -> impl Iterator<Item = EdgeId> {
         let has_labels = self.graph.labels().len() > 0;
         let is_near = move |&edge: &EdgeId| {
@@ -170,14 +177,14 @@ impl<'a> Canvas<'a> {
     }
 
     /// The boxes of the ports and the labels of `node`.
-    pub(super) fn trimmings(&self, node: NodeId) -> impl Iterator<Item = Frame> {
+    pub(super) fn port_and_label_boxes(&self, node: NodeId) -> impl Iterator<Item = Frame> {
         let ports = self.graph[node].ports().iter().map(|&port| self.drawing.port(port));
         ports.chain(labels_at(self.graph, node).map(|label| self.drawing.label(label))).map(Frame::from)
     }
 
-    /// Around `node` with its ports and labels.
+    /// The bounding box of `node` with its ports and labels.
     pub(super) fn footprint(&self, node: NodeId) -> Frame {
-        self.trimmings(node).fold(self.frame(node), Frame::union)
+        self.port_and_label_boxes(node).fold(self.frame(node), Frame::union)
     }
 
     /// The placed nodes whose footprint meets `area`.
@@ -199,16 +206,17 @@ impl<'a> Canvas<'a> {
         gaps.fold(1.0, f64::max)
     }
 
-    pub(super) fn touch(&mut self, area: Frame) {
+    /// Notes that something in `area` has changed.
+    pub(super) fn note_change(&mut self, area: Frame) {
         self.changed = Some(self.changed.map_or(area, |changed| changed.union(area)));
     }
 
-    /// Takes their routes from `edges`.
+    /// Removes the routes of `edges`.
     pub(super) fn unroute(&mut self, edges: &[EdgeId]) {
         junctions::unroute(self.graph, &mut self.drawing, edges);
     }
 
-    /// Takes their routes from the edges that have an end that `is_loose`.
+    /// Removes the routes of the edges that have an end that `is_loose`.
     pub(super) fn unroute_at(&mut self, is_loose: impl Fn(End) -> bool) {
         let graph = self.graph;
         let has_loose_end =
@@ -218,9 +226,12 @@ impl<'a> Canvas<'a> {
 
     /// What moving a node by one unit costs, in units of an edge's length.
     pub(super) fn movement_price(&self) -> f64 {
-        /// The odds of stability at which the two cost the same.
+        /// The odds of stability, `s / (1 - s)`, at which the two cost the same. These are the odds of a stability of
+        /// 0.9.
         const EVEN: f64 = 9.0;
+        /// Keeps the price finite at a stability of 1.
+        const LEAST_DIVISOR: f64 = 1e-4;
         let weight = self.graph.options().stability();
-        weight / (1.0 - weight).max(1e-4) / EVEN
+        weight / (1.0 - weight).max(LEAST_DIVISOR) / EVEN
     }
 }

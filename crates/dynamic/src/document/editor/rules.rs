@@ -1,13 +1,13 @@
-//! The edits that set constraints and pins.
+//! The edits that set constraints, and that pin and unpin nodes.
 
 use std::collections::BTreeSet;
 
 use tierline_graph::{Constraint, MAX_LENGTH, NodeId, Point};
 
-use super::Draft;
+use super::Editor;
 use crate::Rule;
 
-impl Draft<'_> {
+impl Editor<'_> {
     pub(super) fn constraint(&self, rule: Rule, ids: &[String]) -> Result<Constraint, String> {
         let nodes = ids.iter().map(|id| self.node(id)).collect::<Result<Vec<_>, _>>()?;
         if nodes.len() < 2 || nodes.iter().collect::<BTreeSet<_>>().len() < nodes.len() {
@@ -33,7 +33,7 @@ impl Draft<'_> {
         Ok(())
     }
 
-    pub(super) fn pin(&mut self, node: NodeId, position: Option<Point>) -> Result<(), String> {
+    pub(super) fn pin_node(&mut self, node: NodeId, position: Option<Point>) -> Result<(), String> {
         let (graph, drawing, name) = (self.before.graph(), self.before.drawing(), self.model.describe(node));
         let drawn = || {
             let old = graph.nodes().skip(1).find(|&old| graph[old].name() == self.model[node].name())?;
@@ -48,7 +48,7 @@ impl Draft<'_> {
         Ok(())
     }
 
-    pub(super) fn unpin(&mut self, node: NodeId) -> Result<(), String> {
+    pub(super) fn unpin_node(&mut self, node: NodeId) -> Result<(), String> {
         if !self.model[node].options().pinned() {
             return Err(format!("{} is not pinned", self.model.describe(node)));
         }

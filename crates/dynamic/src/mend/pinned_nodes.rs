@@ -1,48 +1,50 @@
-//! Puts pinned nodes exactly where they belong. What is in their way must find another place.
+//! Puts pinned nodes exactly at their given positions. What is in their way must find another place. Each takes a pass
+//! over the drawing.
 
 use tierline_graph::{EdgeId, NodeId, Point};
 
-use super::canvas::Canvas;
+use super::mender::Mender;
 use super::pieces::Piece;
-use super::plow::Plow;
+use super::push_aside::Pusher;
 use crate::frame::{EPSILON, Frame};
 use crate::levels::{has_border, is_pinned};
 
-/// A pin is in place if it is off by no more than the rounding of a file.
+/// A pinned node is in place if it is off by no more than the rounding of a file.
 const EXACT: f64 = 1e-5;
 
-impl Canvas<'_> {
-    /// How far a pinned `node` is from where it belongs.
-    fn stray(&self, node: NodeId) -> Option<Point> {
+impl Mender<'_> {
+    /// The offset from a pinned `node` to its given position.
+    fn offset_to_given(&self, node: NodeId) -> Option<Point> {
         let own = &self.graph[node];
         let home = self.drawing.node(own.parent().filter(|_| own.options().pinned())?).origin() + own.position()?;
         Some(home - self.drawing.node(node).origin())
     }
 
-    fn has_pins(&self) -> bool {
-        self.levels.all().iter().any(|level| level.has_pins)
+    fn has_pinned_nodes(&self) -> bool {
+        self.levels.all().iter().any(|level| level.has_pinned_nodes)
     }
 
-    fn has_strayed(&self, node: NodeId) -> bool {
-        self.placed[node.index()] && self.stray(node).is_some_and(|step| step.x.abs().max(step.y.abs()) > EXACT)
+    fn is_misplaced(&self, node: NodeId) -> bool {
+        self.placed[node.index()]
+            && self.offset_to_given(node).is_some_and(|step| step.x.abs().max(step.y.abs()) > EXACT)
     }
 
-    pub(super) fn has_strayed_pins(&self) -> bool {
-        self.has_pins() && self.graph.nodes().any(|node| self.has_strayed(node))
+    pub(super) fn has_misplaced_pinned_nodes(&self) -> bool {
+        self.has_pinned_nodes() && self.graph.nodes().any(|node| self.is_misplaced(node))
     }
 
-    fn lift_strayed_pins(&mut self) {
+    fn unplace_misplaced_nodes(&mut self) {
         for node in self.graph.nodes().rev() {
-            if self.has_strayed(node) {
-                self.lift(node);
+            if self.is_misplaced(node) {
+                self.unplace(node);
             }
         }
     }
 
-    /// Puts down every pin whose group has its place. Returns whether other pieces still wait.
-    pub(super) fn pin_pieces(&mut self) -> bool {
-        while self.has_pins() {
-            self.lift_strayed_pins();
+    /// Places every pinned node whose group has its place. Returns whether other pieces still wait.
+    pub(super) fn place_pinned_pieces(&mut self) -> bool {
+        while self.has_pinned_nodes() {
+            self.unplace_misplaced_nodes();
             let is_due = |piece: &Piece| {
                 is_pinned(self.graph, piece.tops[0])
                     && self.graph[piece.tops[0]].parent().is_some_and(|parent| self.placed[parent.index()])
@@ -50,7 +52,7 @@ impl Canvas<'_> {
             let Some(piece) = self.pieces.iter().position(is_due).and_then(|index| self.pieces.remove(index)) else {
                 break;
             };
-            self.pin(&piece);
+            self.place_pinned(&piece);
         }
         // A piece must wait for its group.
         let (graph, placed) = (self.graph, &self.placed);
@@ -61,12 +63,12 @@ impl Canvas<'_> {
         !self.pieces.is_empty()
     }
 
-    fn pin(&mut self, piece: &Piece) {
+    fn place_pinned(&mut self, piece: &Piece) {
         let (graph, node) = (self.graph, piece.tops[0]);
         let (group, level) = (graph[node].parent().unwrap_or(node), self.levels.around(graph, node));
-        self.shift(piece, self.stray(node).unwrap_or_default());
+        self.shift(piece, self.offset_to_given(node).unwrap_or_default());
         let is_forced = self.grow_to_hold(group, self.extent(piece)[1]);
-        self.shift(piece, self.stray(node).unwrap_or_default());
+        self.shift(piece, self.offset_to_given(node).unwrap_or_default());
         let [core, whole] = self.extent(piece);
         let is_in_the_way = |other: &&NodeId| {
             self.placed[other.index()]
@@ -75,29 +77,31 @@ impl Canvas<'_> {
                     || self.footprint(**other).meets(whole.grown(level.line_gap)))
         };
         let evicted: Vec<NodeId> = graph[group].children().iter().filter(is_in_the_way).copied().collect();
-        evicted.into_iter().for_each(|other| self.lift(other));
+        for other in evicted {
+            self.unplace(other);
+        }
         let crossing: Vec<EdgeId> = self.edges_meeting(whole.grown(level.line_gap)).collect();
         self.unroute(&crossing);
-        self.put_down(piece, Point::default());
-        self.lift_peers(node);
+        self.place_at(piece, Point::default());
+        self.unplace_peers(node);
         if is_forced {
-            self.lift(group);
+            self.unplace(group);
         }
     }
 
-    /// Lifts the nodes that must share the layer of `node`, and do not.
-    fn lift_peers(&mut self, node: NodeId) {
+    /// Queues for a new place the nodes that must share the layer of `node`, and do not.
+    fn unplace_peers(&mut self, node: NodeId) {
         let Some((axis, _)) = self.levels.around(self.graph, node).flow else { return };
         for peer in self.peers(node).collect::<Vec<_>>() {
             let [own, other] = [node, peer].map(|node| self.frame(node).range(axis, 1.0));
             if self.placed[peer.index()] && !is_pinned(self.graph, peer) && (own[1] <= other[0] || other[1] <= own[0]) {
-                self.lift(peer);
+                self.unplace(peer);
             }
         }
     }
 
-    /// Moves the right and the bottom side of `group` out until `area` fits. Returns whether pins around it did not
-    /// give way, so that it has grown over them and needs a new place.
+    /// Moves the right and the bottom side of `group` out until `area` fits. Returns whether pinned nodes around it did
+    /// not give way, so that it has grown over them and needs a new place.
     pub(super) fn grow_to_hold(&mut self, group: NodeId, area: Frame) -> bool {
         let (graph, mut is_forced) = (self.graph, false);
         for axis in (0..2).filter(|_| has_border(graph, group)) {
@@ -105,8 +109,8 @@ impl Canvas<'_> {
             if distance <= EPSILON {
                 continue;
             }
-            match Plow::find(self, (axis, 1.0), self.frame(group), |plow| plow.widen(group, distance)) {
-                Some((plow, push)) => plow.apply(&push, self),
+            match Pusher::find(self, (axis, 1.0), self.frame(group), |pusher| pusher.widen(group, distance)) {
+                Some((pusher, push)) => pusher.apply(&push, self),
                 None => {
                     self.move_sides(group, axis, [0.0, distance]);
                     self.unroute_at(|end| graph.node_of(end) == group);
@@ -117,31 +121,31 @@ impl Canvas<'_> {
         is_forced
     }
 
-    pub(super) fn warn_of_pins(&mut self) {
+    pub(super) fn warn_of_pinned_nodes(&mut self) {
         let graph = self.graph;
-        let mut pins: Vec<NodeId> = graph.nodes().filter(|&node| graph[node].options().pinned()).collect();
-        for &pin in &pins {
-            let problem = match graph[pin].position() {
-                _ if pin == graph.root() => continue,
+        let mut pinned: Vec<NodeId> = graph.nodes().filter(|&node| graph[node].options().pinned()).collect();
+        for &node in &pinned {
+            let problem = match graph[node].position() {
+                _ if node == graph.root() => continue,
                 None => "but has no position, so it is placed like any other",
                 Some(at) if at.x < 0.0 || at.y < 0.0 => "at a negative coordinate, which is outside its parent",
                 _ => continue,
             };
-            self.drawing.warn(format!("{} is pinned, {problem}", graph.describe(pin)));
+            self.drawing.warn(format!("{} is pinned, {problem}", graph.describe(node)));
         }
-        pins.retain(|&pin| is_pinned(graph, pin));
-        pins.sort_by(|&a, &b| {
+        pinned.retain(|&node| is_pinned(graph, node));
+        pinned.sort_by(|&a, &b| {
             graph[a].parent().cmp(&graph[b].parent()).then(self.frame(a).min[0].total_cmp(&self.frame(b).min[0]))
         });
-        for (index, &pin) in pins.iter().enumerate() {
-            let frame = self.frame(pin);
-            let mut later = pins[index + 1..].iter().take_while(|&&other| {
-                graph[other].parent() == graph[pin].parent() && self.frame(other).min[0] < frame.max[0]
+        for (index, &node) in pinned.iter().enumerate() {
+            let frame = self.frame(node);
+            let mut later = pinned[index + 1..].iter().take_while(|&&other| {
+                graph[other].parent() == graph[node].parent() && self.frame(other).min[0] < frame.max[0]
             });
             if let Some(&other) = later.find(|&&other| self.frame(other).meets(frame)) {
                 self.drawing.warn(format!(
                     "{} and {} are pinned where they overlap",
-                    graph.describe(pin),
+                    graph.describe(node),
                     graph.describe(other)
                 ));
             }

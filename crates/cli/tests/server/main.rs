@@ -3,6 +3,7 @@
 mod durability;
 mod editing;
 mod guards;
+mod released;
 mod routes;
 
 use std::io::{BufRead, BufReader, Read, Write};

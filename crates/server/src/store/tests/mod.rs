@@ -44,6 +44,7 @@ on_both! {
     history::one_of_those_who_state_a_version_wins,
     history::deleting_leaves_no_rows_and_no_stale_cache,
     schema::a_database_of_the_first_schema_opens,
+    schema::every_version_of_the_first_schema_is_read_whole,
     schema::a_newer_schema_is_refused_untouched,
     schema::services_may_start_together,
     schema::a_failed_write_is_rolled_back,

@@ -3,12 +3,12 @@
 //! `TIERLINE_SEEDS=n` multiplies the number of sequences. Failures leave their drawings in `target/tmp`.
 
 use rayon::prelude::*;
-use tierline::dynamic::Document;
+use tierline::dynamic::{Document, Edit};
 use tierline::pipeline::Random;
 use tierline::*;
 use tierline_samples::{Family, Features, any_edit, awkward, everyday_edit};
 
-use crate::properties::{ALL, NONE, seeds, unreported_fault};
+use crate::properties::{ALL, NONE, has_rules, may_contradict, seeds, unreported_fault};
 
 const STEPS: usize = 8;
 
@@ -41,9 +41,25 @@ fn problem(document: &Document) -> Option<String> {
     metrics::check(graph, drawing).iter().find(|fault| !is_reported(fault)).map(ToString::to_string)
 }
 
+/// A layout may refuse a batch only as contradictory, and only if there is a rule before the batch's last edit.
+fn may_refuse(before: &Document, edits: &[Edit], error: &Error) -> bool {
+    let first_edits_add_a_rule = || {
+        let edited = before.edited(&edits[..edits.len() - 1], &Engine::new());
+        edited.is_ok_and(|(document, _)| has_rules(document.model()))
+    };
+    matches!(error, Error::Contradiction(_)) && (has_rules(before.model()) || first_edits_add_a_rule())
+}
+
 fn assert_sequences_valid(name: &str, count: u64, with_pins: bool, make: impl Fn(u64) -> Graph + Sync) {
     let failure = |seed: u64| {
-        let (mut document, mut random) = (Document::new(make(seed), &Engine::new()).ok()?, Random::new(seed));
+        let (graph, mut random) = (make(seed), Random::new(seed));
+        let mut document = match Document::new(graph.clone(), &Engine::new()) {
+            Ok(document) => document,
+            Err(error) if matches!(error.layout(), Some(Error::Contradiction(_))) && may_contradict(&graph) => {
+                return None;
+            }
+            Err(error) => return Some((0, format!("{name}-{seed}: the first layout fails: {error}"))),
+        };
         for step in 0..STEPS {
             let edits: Vec<_> = (0..=random.below(5) / 3)
                 .map(|at| any_edit(&document, 2 * step + at, with_pins, &mut random))
@@ -53,7 +69,7 @@ fn assert_sequences_valid(name: &str, count: u64, with_pins: bool, make: impl Fn
                 std::panic::catch_unwind(std::panic::AssertUnwindSafe(|| document.apply(&edits, &Engine::new())));
             let fault = match outcome {
                 Ok(Ok(_)) => problem(&document),
-                Ok(Err(error)) if error.layout().is_some_and(|error| !matches!(error, Error::Contradiction(_))) => {
+                Ok(Err(error)) if error.layout().is_some_and(|error| !may_refuse(&before, &edits, error)) => {
                     Some(error.to_string())
                 }
                 Ok(Err(_)) => {

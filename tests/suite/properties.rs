@@ -21,6 +21,32 @@ pub(crate) fn unreported_fault(graph: &Graph, drawing: &Drawing) -> Option<Strin
     metrics::check(graph, drawing).iter().find(|fault| !is_reported(fault)).map(ToString::to_string)
 }
 
+/// How many of the three kinds of rule on layers `graph` has: shared layers, first and last layers, and partitions.
+fn kinds_of_layer_rules(graph: &Graph) -> usize {
+    let any_node = |has: fn(&NodeOptions) -> bool| graph.nodes().any(|node| has(graph[node].options()));
+    usize::from(graph.constraints().iter().any(|rule| matches!(rule, Constraint::SameLayer(_))))
+        + usize::from(any_node(|options| options.layer_constraint() != LayerConstraint::None))
+        + usize::from(any_node(|options| options.partition().is_some()))
+}
+
+fn has_circular_order(graph: &Graph) -> bool {
+    let orders = graph.constraints().iter().filter(|rule| matches!(rule, Constraint::Order(_)));
+    let mut pairs: Vec<&[NodeId]> = orders.flat_map(|rule| rule.nodes().windows(2)).collect();
+    while let Some(first) = pairs.iter().position(|pair| pairs.iter().all(|other| other[1] != pair[0])) {
+        pairs.swap_remove(first);
+    }
+    !pairs.is_empty()
+}
+
+pub(crate) fn has_rules(graph: &Graph) -> bool {
+    !graph.constraints().is_empty() || kinds_of_layer_rules(graph) > 0
+}
+
+/// Whether a layout may refuse `graph` as contradictory. Rules on layers of a single kind can always be kept.
+pub(crate) fn may_contradict(graph: &Graph) -> bool {
+    kinds_of_layer_rules(graph) > 1 || has_circular_order(graph)
+}
+
 pub(crate) fn seeds(count: u64) -> std::ops::Range<u64> {
     0..count * std::env::var("TIERLINE_SEEDS").map_or(1, |text| text.parse().unwrap())
 }
@@ -30,7 +56,7 @@ fn assert_all_valid(name: &str, count: u64, make: impl Fn(u64) -> Graph + Sync) 
         let graph = make(seed);
         let (faults, picture) = match std::panic::catch_unwind(|| layout(&graph)) {
             Ok(Ok(drawing)) => (unreported_fault(&graph, &drawing)?, render::svg(&graph, &drawing)),
-            Ok(Err(Error::Contradiction(_))) => return None,
+            Ok(Err(Error::Contradiction(_))) if may_contradict(&graph) => return None,
             Ok(Err(error)) => (error.to_string(), String::new()),
             Err(_) => ("panic".to_owned(), String::new()),
         };

@@ -16,3 +16,4 @@ mod route;
 mod sketch;
 mod snapshots;
 mod stability;
+mod tutorial;

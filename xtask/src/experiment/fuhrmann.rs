@@ -1,4 +1,6 @@
 //! Fuhrmann 2012: what one set of layers for all levels costs, against laying out each group first and on its own.
+//!
+//! Both sides draw every edge. Her baseline ignores the edges across groups, so her factor of 20 is not comparable.
 
 use tierline::{Graph, Nesting};
 

@@ -15,7 +15,8 @@ const GENERATED: [usize; 4] = [30, 150, 400, 1000];
 /// The thesis has three graphs of each size; more would only take longer.
 const MOST_PER_SIZE: usize = 5;
 
-/// With the topology from a force-directed sketch, as in the thesis, and from a planarisation, which is the default.
+/// With the topology from a sketch, and from a planarisation, which is the default. The thesis does neither: it starts
+/// from a CoSE layout and keeps that layout's crossings.
 pub(super) fn by_size(inputs: &Inputs) -> Result<Table> {
     let generate =
         |nodes: usize| inputs.seeds.clone().take(MOST_PER_SIZE).map(move |seed| Family::Nested.generate(nodes, seed));

@@ -39,3 +39,8 @@ pub use encoding::{MAX_INPUT_BYTES, decode as decode_text};
 pub use error::ReadError;
 pub use format::Format;
 pub use options::{Defaults, options_json, options_markdown, options_text};
+
+/// A set in the order of insertion, with the hasher of this crate's other maps.
+type IndexSet<T> = indexmap::IndexSet<T, foldhash::fast::RandomState>;
+/// The same for a map.
+type IndexMap<K, V> = indexmap::IndexMap<K, V, foldhash::fast::RandomState>;

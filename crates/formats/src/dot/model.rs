@@ -2,6 +2,8 @@
 
 use std::rc::Rc;
 
+use crate::{IndexMap, IndexSet};
+
 /// The value of an attribute.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub(crate) struct Value {
@@ -55,8 +57,17 @@ pub(crate) struct Model {
     pub(crate) strict: bool,
     /// The first is the graph itself, and parents come before their children.
     pub(crate) subgraphs: Vec<Subgraph>,
-    pub(crate) nodes: Vec<Node>,
+    /// By name: each node's own attributes, over the defaults at its first mention. An index here is a node's number.
+    pub(crate) nodes: IndexMap<String, Attributes>,
     pub(crate) edges: Vec<Edge>,
+}
+
+impl Model {
+    /// The name and the attributes of the node with the number `index`.
+    pub(crate) fn node(&self, index: usize) -> (&str, &Attributes) {
+        let (name, attributes) = self.nodes.get_index(index).expect("node numbers come from this model");
+        (name, attributes)
+    }
 }
 
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
@@ -66,15 +77,8 @@ pub(crate) struct Subgraph {
     pub(crate) parent: Option<usize>,
     /// Its own, over those that its parent had when it was first opened.
     pub(crate) attributes: Attributes,
-    /// The nodes mentioned directly in it, each once.
-    pub(crate) nodes: Vec<usize>,
-}
-
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub(crate) struct Node {
-    pub(crate) name: String,
-    /// Its own, over the defaults at its first mention.
-    pub(crate) attributes: Attributes,
+    /// The nodes mentioned directly in it.
+    pub(crate) nodes: IndexSet<usize>,
 }
 
 #[derive(Clone, Debug, PartialEq, Eq)]

@@ -2,9 +2,10 @@
 
 use std::borrow::Cow;
 
-use foldhash::{HashMap, HashSet};
+use foldhash::HashMap;
 
-use super::model::{Attributes, Edge, Model, Node, Subgraph, Value};
+use super::model::{Attributes, Edge, Model, Subgraph, Value};
+use crate::IndexSet;
 
 /// The most edges that statements with several nodes at an end may stand for in one graph.
 const MAX_EXPANDED_EDGES: usize = 1_000_000;
@@ -43,19 +44,25 @@ struct Scope {
     children: Vec<usize>,
 }
 
+#[derive(PartialEq, Eq, Hash)]
+struct EdgeName {
+    /// The tail and the head, or in an undirected graph, the lower node first.
+    ends: [usize; 2],
+    /// An index into [`Scopes::keys`].
+    key: usize,
+}
+
 #[derive(Default)]
 pub(super) struct Scopes<'a> {
     pub(super) model: Model,
     /// One for each subgraph.
     scopes: Vec<Scope>,
     current: usize,
-    nodes: HashMap<Cow<'a, str>, usize>,
     /// By parent and name: the same name under another parent is another subgraph.
     subgraphs: HashMap<(usize, Cow<'a, str>), usize>,
-    members: HashSet<(usize, usize)>,
-    /// The edges that can be named again, by tail, head and the number of their key.
-    edges: HashMap<(usize, usize, usize), usize>,
-    keys: HashMap<String, usize>,
+    /// The edges that a later statement can name again: those with a `key`, and all of a strict graph.
+    edges: HashMap<EdgeName, usize>,
+    keys: IndexSet<String>,
     expanded: usize,
     visits: usize,
 }
@@ -73,7 +80,7 @@ impl<'a> Scopes<'a> {
         self.current = name.clone().map_or(fresh, |name| *self.subgraphs.entry((parent, name)).or_insert(fresh));
         if self.current == fresh {
             let (name, attributes) = (name.unwrap_or_default().into(), self.model.subgraphs[parent].attributes.clone());
-            self.model.subgraphs.push(Subgraph { name, parent: Some(parent), attributes, nodes: Vec::new() });
+            self.model.subgraphs.push(Subgraph { name, parent: Some(parent), attributes, nodes: IndexSet::default() });
             self.scopes.push(Scope::default());
             self.scopes[parent].children.push(fresh);
         }
@@ -102,14 +109,11 @@ impl<'a> Scopes<'a> {
 
     /// Finds or creates a node, and makes it a member of the current subgraph.
     pub(super) fn node(&mut self, name: Cow<'a, str>) -> usize {
-        let node = *self.nodes.entry(name).or_insert_with_key(|name| {
+        let node = self.model.nodes.get_index_of(&*name).unwrap_or_else(|| {
             let attributes = self.scopes[self.current].effective.node.clone();
-            self.model.nodes.push(Node { name: name.to_string(), attributes });
-            self.model.nodes.len() - 1
+            self.model.nodes.insert_full(name.into_owned(), attributes).0
         });
-        if self.members.insert((self.current, node)) {
-            self.model.subgraphs[self.current].nodes.push(node);
-        }
+        self.model.subgraphs[self.current].nodes.insert(node);
         node
     }
 
@@ -121,10 +125,9 @@ impl<'a> Scopes<'a> {
         if self.expanded > MAX_EXPANDED_EDGES {
             return Err(format!("groups of nodes expand to more than {MAX_EXPANDED_EDGES} edges, which is the limit"));
         }
-        let fresh = self.keys.len();
         let key = match own.get("key") {
             _ if self.model.strict => Some(0),
-            key => key.map(|key| *self.keys.entry(key.text.clone()).or_insert(fresh)),
+            key => key.map(|key| self.keys.insert_full(key.text.clone()).0),
         };
         let mut all = self.scopes[self.current].effective.edge.clone();
         all.update(own);
@@ -139,8 +142,8 @@ impl<'a> Scopes<'a> {
     /// A new edge gets `all` attributes, one that is named again only the statement's `own`.
     fn edge(&mut self, mut ends: [&Mention; 2], key: Option<usize>, own: &Attributes, all: &Attributes) {
         let (tail, head, fresh) = (ends[0].0, ends[1].0, self.model.edges.len());
-        let (first, second) = if self.model.directed { (tail, head) } else { (tail.min(head), tail.max(head)) };
-        let index = key.map_or(fresh, |key| *self.edges.entry((first, second, key)).or_insert(fresh));
+        let nodes = if self.model.directed { [tail, head] } else { [tail.min(head), tail.max(head)] };
+        let index = key.map_or(fresh, |key| *self.edges.entry(EdgeName { ends: nodes, key }).or_insert(fresh));
         if index == fresh {
             self.model.edges.push(Edge { tail, head, attributes: all.clone() });
         } else {

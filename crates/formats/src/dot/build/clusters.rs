@@ -69,13 +69,13 @@ impl<'a> Builder<'a> {
                 if outward(cluster).any(|around| around == homes[node]) {
                     homes[node] = cluster;
                 } else if !outward(homes[node]).any(|around| around == cluster) {
-                    let name = shorten(&model.nodes[node].name);
+                    let name = shorten(model.node(node).0);
                     let message = || format!("node \"{name}\" is in two clusters, and is drawn in the first");
                     self.warnings.once("two clusters", message);
                 }
             }
         }
-        for (node, home) in model.nodes.iter().zip(homes) {
+        for (name, home) in model.nodes.keys().zip(homes) {
             let missing: Vec<usize> = outward(home).take_while(|&cluster| self.groups[cluster].is_none()).collect();
             let mut parent = outward(home).find_map(|cluster| self.groups[cluster]).unwrap_or(root);
             for cluster in missing.into_iter().rev() {
@@ -84,7 +84,7 @@ impl<'a> Builder<'a> {
                 parent = self.graph.add_node(parent, name, Size::default());
                 self.groups[cluster] = Some(parent);
             }
-            self.nodes.push(self.graph.add_node(parent, &node.name, Size::default()));
+            self.nodes.push(self.graph.add_node(parent, name, Size::default()));
         }
     }
 

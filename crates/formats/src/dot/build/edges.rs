@@ -46,7 +46,7 @@ impl Builder<'_> {
         let is_compound = self.flag(self.subgraph(0), "compound") == Some(true);
         let has_loose_edges = model.edges.iter().any(|edge| edge.attributes.get("constraint").is_some());
         for edge in &model.edges {
-            let [tail, head] = [edge.tail, edge.head].map(|node| model.nodes[node].name.as_str());
+            let [tail, head] = [edge.tail, edge.head].map(|node| model.node(node).0);
             let name = [tail, if model.directed { "->" } else { "--" }, head].concat();
             let element = Element { kind: "edge", name: &name, attributes: &edge.attributes };
             self.check_names(element, KNOWN);

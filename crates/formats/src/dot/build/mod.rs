@@ -56,7 +56,7 @@ pub(super) fn build(
         warnings: Warnings::default(),
         nodes: Vec::with_capacity(model.nodes.len()),
         groups: vec![None; model.subgraphs.len()],
-        ids: model.nodes.iter().map(|node| (node.name.clone(), 1)).collect(),
+        ids: model.nodes.keys().map(|name| (name.clone(), 1)).collect(),
         fields: HashMap::new(),
         ports: HashMap::new(),
     };
@@ -68,8 +68,7 @@ pub(super) fn build(
     builder.set_nesting();
 
     let Builder { configurator, mut graph, warnings, nodes, .. } = builder;
-    let named: HashMap<&str, NodeId> = model.nodes.iter().map(|node| node.name.as_str()).zip(nodes).collect();
-    configurator.add_constraints(&mut graph, |name| named.get(name).copied());
+    configurator.add_constraints(&mut graph, |name| Some(nodes[model.nodes.get_index_of(name)?]));
     graph.validate()?;
     Ok((graph, [warnings.messages(), option_warnings.messages()].concat()))
 }

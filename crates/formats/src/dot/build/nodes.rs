@@ -49,9 +49,9 @@ enum Content {
 
 impl Builder<'_> {
     pub(super) fn dress_node(&mut self, index: usize) -> Result<(), ReadError> {
-        let (node, id) = (&self.model.nodes[index], self.nodes[index]);
-        let element = Element { kind: "node", name: &node.name, attributes: &node.attributes };
-        let names = Names { graph: &self.model.name, node: &node.name, ..Names::default() };
+        let ((name, attributes), id) = (self.model.node(index), self.nodes[index]);
+        let element = Element { kind: "node", name, attributes };
+        let names = Names { graph: &self.model.name, node: name, ..Names::default() };
         self.check_names(element, KNOWN);
         self.apply_defaults(Subject::Leaf(id))?;
 

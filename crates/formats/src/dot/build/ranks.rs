@@ -108,8 +108,8 @@ impl Builder<'_> {
         let model = self.model;
         let own_end = |text: &str| ["out", "in"].iter().position(|&word| word == text);
         let mut ends = vec![None; model.nodes.len()];
-        for (node, end) in model.nodes.iter().zip(&mut ends) {
-            let element = Element { kind: "node", name: &node.name, attributes: &node.attributes };
+        for ((name, attributes), end) in model.nodes.iter().zip(&mut ends) {
+            let element = Element { kind: "node", name, attributes };
             *end = self.parsed(element, "ordering", own_end);
         }
         for (index, subgraph) in model.subgraphs.iter().enumerate() {

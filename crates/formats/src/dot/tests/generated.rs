@@ -4,7 +4,7 @@ use fastrand::Rng;
 use tierline_graph::{Drawing, Graph};
 
 use super::{model, monospace};
-use crate::dot::model::{Attributes, Edge, Model, Node, Subgraph, Value};
+use crate::dot::model::{Attributes, Edge, Model, Subgraph, Value};
 use crate::dot::{read, write::write};
 use crate::{Defaults, ReadError};
 
@@ -34,7 +34,7 @@ fn random_model(random: &mut Rng) -> Model {
     let mut model = Model { name, directed: random.bool(), subgraphs: vec![root], ..Model::default() };
     for index in 0..count {
         let name = format!("{}_{index}", random_text(random, &PIECES));
-        model.nodes.push(Node { name, attributes: random_attributes(random) });
+        model.nodes.insert(name, random_attributes(random));
         let [tail, head] = [(); 2].map(|()| random.usize(..count));
         model.edges.push(Edge { tail, head, attributes: random_attributes(random) });
     }
@@ -63,16 +63,16 @@ fn print(model: &Model, random: &mut Rng) -> String {
     };
     let (kinds, operator) = if model.directed { (["digraph", "DiGraph"], "->") } else { (["graph", "GRAPH"], "--") };
     let mut text = format!("{} {} {{", pick(random, &kinds), id(&model.name, random));
-    for node in &model.nodes {
-        text += &(id(&node.name, random) + &list(&node.attributes, random));
+    for (name, attributes) in &model.nodes {
+        text += &(id(name, random) + &list(attributes, random));
     }
     for edge in &model.edges {
-        let [tail, head] = [edge.tail, edge.head].map(|node| id(&model.nodes[node].name, random));
+        let [tail, head] = [edge.tail, edge.head].map(|node| id(model.node(node).0, random));
         text += &format!("{tail}{operator}{head}{}", list(&edge.attributes, random));
     }
     for subgraph in &model.subgraphs[1..] {
         text += &format!("subgraph {} {{", id(&subgraph.name, random));
-        text.extend(subgraph.nodes.iter().map(|&node| id(&model.nodes[node].name, random) + " "));
+        text.extend(subgraph.nodes.iter().map(|&node| id(model.node(node).0, random) + " "));
     }
     for subgraph in model.subgraphs.iter().rev() {
         text += &format!("graph {} }}", list(&subgraph.attributes, random));

@@ -4,7 +4,7 @@ use crate::dot::parse::parse;
 /// Each edge as its ends and the values of its attributes.
 fn edges(text: &str) -> Vec<String> {
     let model = model(text);
-    let ends = model.edges.iter().map(|edge| (&model.nodes[edge.tail].name, &model.nodes[edge.head].name, edge));
+    let ends = model.edges.iter().map(|edge| (model.node(edge.tail).0, model.node(edge.head).0, edge));
     ends.map(|(tail, head, edge)| {
         edge.attributes
             .iter()
@@ -36,9 +36,9 @@ fn defaults_apply_where_a_node_is_first_named() {
     let model = model(
         "graph { a; node [c=1]; b; subgraph s { node [c=2]; a; c } d; node [c=3]; subgraph s { e } { f; g [C=4] } }",
     );
-    let values: Vec<_> = model.nodes.iter().map(|node| value(&node.attributes, "c")).collect();
+    let values: Vec<_> = model.nodes.values().map(|attributes| value(attributes, "c")).collect();
     assert_eq!(values, ["", "1", "2", "1", "2", "3", "4"]);
-    assert_eq!(model.subgraphs[1].nodes, [0, 2, 4]);
+    assert_eq!(model.subgraphs[1].nodes.as_slice(), &[0, 2, 4]);
 }
 
 #[test]
@@ -53,9 +53,9 @@ fn strings_comments_and_keywords() {
     let text =
         "# 1\nSTRICT DiGraph /* { */ { // }\n NODE [a=\"x\\\"\" + \"y\\\nz\\\\\"; b=<<i>\"</i>>,][c=-.5] \"node\" }";
     for text in [text.into(), text.replace('\n', "\r\n")] {
-        let node = &model(&text).nodes[0];
-        let values: Vec<_> = node.attributes.iter().map(|(_, value)| (value.text.as_str(), value.html)).collect();
-        assert_eq!(node.name, "node");
+        let (name_read, attributes) = model(&text).nodes.shift_remove_index(0).unwrap();
+        let values: Vec<_> = attributes.iter().map(|(_, value)| (value.text.as_str(), value.html)).collect();
+        assert_eq!(name_read, "node");
         assert_eq!(values, [("x\"yz\\\\", false), ("<i>\"</i>", true), ("-.5", false)]);
     }
 }
@@ -63,7 +63,7 @@ fn strings_comments_and_keywords() {
 #[test]
 fn split_numbers_and_further_graphs_are_warnings() {
     let (model, warnings) = parse(b"graph { 2nd 1.2.3 }\ngraph { x }").unwrap();
-    assert_eq!(model.nodes.iter().map(|node| &node.name).collect::<Vec<_>>(), ["2", "nd", "1.2", ".3"]);
+    assert_eq!(model.nodes.keys().collect::<Vec<_>>(), ["2", "nd", "1.2", ".3"]);
     assert!(warnings[0].starts_with("line 1: a number runs"), "{warnings:?}");
     assert_eq!(warnings[1], "line 2: another graph begins; only the first is read");
 }
@@ -82,7 +82,7 @@ fn encodings() {
     ];
     for (bytes, name, warning_count) in cases {
         let (model, warnings) = parse(bytes).unwrap();
-        assert_eq!((model.nodes[0].name.as_str(), warnings.len()), (name, warning_count), "{bytes:?}");
+        assert_eq!((model.node(0).0, warnings.len()), (name, warning_count), "{bytes:?}");
     }
 }
 

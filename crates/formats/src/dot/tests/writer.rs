@@ -20,7 +20,7 @@ fn positions_count_from_the_bottom_and_leave_room_for_the_arrowhead() {
     let model = model(&write(&graph, &drawing));
     let (cluster, edge) = (&model.subgraphs[1], &model.edges[0].attributes);
     assert_eq!((cluster.name.as_str(), value(&cluster.attributes, "bb")), ("cluster_g", "0,60,80,110"));
-    let nodes = model.nodes.iter().map(|node| ["pos", "width", "height"].map(|name| value(&node.attributes, name)));
+    let nodes = model.nodes.values().map(|attributes| ["pos", "width", "height"].map(|name| value(attributes, name)));
     assert_eq!(nodes.collect::<Vec<_>>(), [["36,82", "1.0000", "0.5000"], ["36,182", "1.0000", "0.5000"]]);
     assert_eq!(value(edge, "pos"), "e,36,100 36,164 36,146 36,128 36,110");
     assert_eq!([value(edge, "label"), value(edge, "lp")], [r"x\\n&amp;\ny", "45,145"]);
@@ -38,7 +38,7 @@ fn what_attributes_cannot_say_is_painted_over_the_fill() {
     let model = model(&write(&graph, &drawing));
     let painted = "c 7 -#ff0000 C 7 -#ff0000 P 4 0 10 20 10 20 0 0 0 c 7 -#000000 L 2 5 10 5 0 ";
     assert_eq!(value(&model.subgraphs[0].attributes, "_background"), painted);
-    assert_eq!(value(&model.nodes[0].attributes, "style"), "");
+    assert_eq!(value(&model.nodes[0], "style"), "");
 }
 
 #[test]

@@ -10,7 +10,7 @@ use tierline::render::{Font, Renderer, Theme};
 
 use crate::Result;
 
-struct Exhibit {
+struct Entry {
     title: &'static str,
     caption: &'static str,
     /// The name of the file in `docs/examples`.
@@ -20,78 +20,78 @@ struct Exhibit {
     theme: Theme,
 }
 
-const EXHIBITS: [Exhibit; 11] = [
-    Exhibit {
+const ENTRIES: [Entry; 11] = [
+    Entry {
         title: "Ports and groups",
         caption: "ELK JSON with ports on fixed sides and edges that cross the borders of groups.",
         example: "pipeline.json",
         image: "example.svg",
         theme: Theme::Light,
     },
-    Exhibit {
+    Entry {
         title: "Clusters and splines",
         caption: "DOT with nested clusters, fills, a link and a tooltip. Nodes take their size from their text.",
         example: "services.dot",
         image: "services.svg",
         theme: Theme::Light,
     },
-    Exhibit {
+    Entry {
         title: "Dark theme",
         caption: "The same file. Stated fills are kept, and the text on them stays readable.",
         example: "services.dot",
         image: "services-dark.svg",
         theme: Theme::Dark,
     },
-    Exhibit {
+    Entry {
         title: "Cycles, loops and edge labels",
         caption: "A state machine in DOT, with `rankdir=LR`.",
         example: "states.dot",
         image: "states.svg",
         theme: Theme::Light,
     },
-    Exhibit {
+    Entry {
         title: "Records and HTML tables",
         caption: "Edges end at fields and cells.",
         example: "records.dot",
         image: "records.svg",
         theme: Theme::Light,
     },
-    Exhibit {
+    Entry {
         title: "Shapes, lines and arrowheads",
         caption: "Some of DOT's shapes and styles.",
         example: "shapes.dot",
         image: "shapes.svg",
         theme: Theme::Light,
     },
-    Exhibit {
+    Entry {
         title: "Gradients, borders and aligned lines",
         caption: "Fills of two colours, diagonals, a table's borders, lines aligned one by one, and `arrowsize`.",
         example: "fills.dot",
         image: "fills.svg",
         theme: Theme::Light,
     },
-    Exhibit {
+    Entry {
         title: "Orthogonal layout",
         caption: "`elk.algorithm=orthogonal`, for structures without a direction.",
         example: "network.json",
         image: "network.svg",
         theme: Theme::Light,
     },
-    Exhibit {
+    Entry {
         title: "Routing alone",
         caption: "`elk.algorithm=route` leaves every node where it is.",
         example: "placed.json",
         image: "placed.svg",
         theme: Theme::Light,
     },
-    Exhibit {
+    Entry {
         title: "GraphML",
         caption: "A nested graph, with labels but no sizes.",
         example: "build.graphml",
         image: "build.svg",
         theme: Theme::Light,
     },
-    Exhibit {
+    Entry {
         title: "Cytoscape JSON",
         caption: "Nodes with parents become groups.",
         example: "pathway.cyjs",
@@ -110,7 +110,7 @@ const INTRODUCTION: &str = "\
 /// The pictures and the page, each with its path from the repository's `root`.
 pub(crate) fn files(root: &Path) -> Result<Vec<(String, String)>> {
     let (mut files, mut page) = (Vec::new(), String::from(INTRODUCTION));
-    for Exhibit { title, caption, example, image, theme } in EXHIBITS {
+    for Entry { title, caption, example, image, theme } in ENTRIES {
         let path = format!("docs/examples/{example}");
         let picture = picture(&root.join(&path), theme).map_err(|error| format!("{path}: {error}"))?;
         files.push((format!("docs/images/{image}"), picture));

@@ -56,7 +56,9 @@ impl Failure {
 }
 
 pub(crate) fn warnings(origin: impl std::fmt::Display, messages: &[String]) {
-    messages.iter().for_each(|message| print(&line(&format!("warning: {origin}: {message}"))));
+    for message in messages {
+        print(&line(&format!("warning: {origin}: {message}")));
+    }
 }
 
 /// Prints in one write, so that threads do not mix their lines.

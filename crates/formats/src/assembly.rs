@@ -3,7 +3,7 @@
 use foldhash::{HashMap, HashMapExt};
 use tierline_graph::{Align, EdgeId, End, Graph, NodeId, NodeLabelPlacement, Point, Size, Style, TextMeasure};
 
-use crate::options::{Bags, Configurator, Subject};
+use crate::options::{Configurator, OptionObjects, Subject};
 use crate::warnings::{Warnings, shorten};
 use crate::{Defaults, ReadError};
 
@@ -152,7 +152,7 @@ impl<'a> Assembly<'a> {
         let subjects: Vec<Subject> = nodes.chain(others).chain(graph.labels().map(Subject::Label)).collect();
         let mut configurator = Configurator::new(defaults, &mut self.warnings);
         for subject in subjects {
-            configurator.configure(graph, subject, Bags::default())?;
+            configurator.configure(graph, subject, OptionObjects::default())?;
         }
         configurator.add_constraints(graph, |id| self.nodes.get(id).copied());
         graph.validate()?;

@@ -56,7 +56,7 @@ impl Document {
         &self.graph
     }
 
-    /// What the file asked for in vain, one sentence each.
+    /// What the file asks for that has no effect, one sentence each.
     pub fn warnings(&self) -> &[String] {
         &self.warnings
     }

@@ -10,7 +10,9 @@ pub(crate) fn blank_extras(text: &str) -> Option<String> {
     while let Some(&byte) = bytes.get(offset) {
         let rest = &text.as_bytes()[offset..];
         if let Some(length) = comment_length(rest) {
-            bytes[offset..offset + length].iter_mut().filter(|byte| **byte != b'\n').for_each(|byte| *byte = b' ');
+            for byte in bytes[offset..offset + length].iter_mut().filter(|byte| **byte != b'\n') {
+                *byte = b' ';
+            }
             offset += length;
             continue;
         }

@@ -13,7 +13,7 @@
 //! let document = Document::read(file, None, &defaults, &measure)?;
 //! assert_eq!(document.graph().options().direction(), Direction::Down);
 //!
-//! let drawing = Drawing::new(document.graph()); // In earnest, the result of a layout.
+//! let drawing = Drawing::new(document.graph()); // Normally the result of a layout.
 //! assert!(document.write_json(&drawing).contains(r#"{"id":"a","color":"red","x":0,"y":0,"width":0,"height":0}"#));
 //! # Ok::<(), tierline_formats::ReadError>(())
 //! ```

@@ -1,5 +1,7 @@
 //! What makes a graph acceptable for layout.
 
+use std::ops::RangeInclusive;
+
 use crate::{Constraint, End, Graph, NodeId, Owner, Point, Size};
 
 /// How deeply groups may nest.
@@ -63,7 +65,18 @@ pub enum GraphError {
 }
 
 /// A number with its name and its bounds.
-pub(crate) type Bounded = (&'static str, f64, f64, f64);
+pub(crate) struct Bounded {
+    quantity: &'static str,
+    value: f64,
+    low: f64,
+    high: f64,
+}
+
+impl Bounded {
+    pub(crate) fn new(quantity: &'static str, value: f64, range: RangeInclusive<f64>) -> Self {
+        Self { quantity, value, low: *range.start(), high: *range.end() }
+    }
+}
 
 impl Graph {
     /// Checks sizes, references and limits.
@@ -106,7 +119,7 @@ impl Graph {
         }
     }
 
-    fn check(&self, element: Owner, (quantity, value, low, high): Bounded) -> Result<(), GraphError> {
+    fn check(&self, element: Owner, Bounded { quantity, value, low, high }: Bounded) -> Result<(), GraphError> {
         if (low..=high).contains(&value) {
             return Ok(());
         }
@@ -115,12 +128,12 @@ impl Graph {
 
     fn check_box(&self, element: Owner, size: Size, position: Option<Point>) -> Result<(), GraphError> {
         let position = position.unwrap_or_default();
-        self.check(element, ("width", size.width, 0.0, MAX_LENGTH))?;
-        self.check(element, ("height", size.height, 0.0, MAX_LENGTH))?;
+        self.check(element, Bounded::new("width", size.width, 0.0..=MAX_LENGTH))?;
+        self.check(element, Bounded::new("height", size.height, 0.0..=MAX_LENGTH))?;
         // A drawing may be far larger than any one size, and its positions may come back as input.
         let reach = MAX_LENGTH * MAX_LENGTH;
-        self.check(element, ("x", position.x, -reach, reach))?;
-        self.check(element, ("y", position.y, -reach, reach))
+        self.check(element, Bounded::new("x", position.x, -reach..=reach))?;
+        self.check(element, Bounded::new("y", position.y, -reach..=reach))
     }
 
     fn check_edges(&self) -> Result<(), GraphError> {
@@ -137,7 +150,10 @@ impl Graph {
             if edge.routes().any(|(source, target)| source == target && at_root(source)) {
                 return Err(GraphError::RootLoop { edge: edge.name.to_string() });
             }
-            self.check(id.into(), ("min_layers", edge.options().min_layers().into(), 0.0, MAX_MIN_LAYERS.into()))?;
+            self.check(
+                id.into(),
+                Bounded::new("min_layers", edge.options().min_layers().into(), 0.0..=MAX_MIN_LAYERS.into()),
+            )?;
         }
         Ok(())
     }

@@ -168,10 +168,18 @@ impl Element {
     }
 }
 
+/// A fault before it is put into words. Faults are listed in the order of these fields.
+#[derive(PartialEq, Eq, PartialOrd, Ord)]
+struct Finding {
+    kind: FaultKind,
+    first: Element,
+    second: Option<Element>,
+}
+
 /// The faults found so far, each once.
 #[derive(Default)]
 pub(crate) struct Report {
-    found: BTreeSet<(FaultKind, Element, Option<Element>)>,
+    found: BTreeSet<Finding>,
     counts: [usize; FaultKind::COUNT],
 }
 
@@ -194,7 +202,7 @@ impl Report {
     }
 
     pub(crate) fn into_faults(self, graph: &Graph) -> Vec<Fault> {
-        let fault = |(kind, first, second): (FaultKind, Element, Option<Element>)| {
+        let fault = |Finding { kind, first, second }| {
             let object = second.map_or(String::new(), |second| format!(" {}", second.describe(graph)));
             let elements = [first].into_iter().chain(second).map(|element| element.name(graph).to_owned()).collect();
             Fault { kind, elements, message: format!("{} {}{object}", first.describe(graph), kind.words()) }
@@ -203,7 +211,7 @@ impl Report {
     }
 
     fn insert(&mut self, kind: FaultKind, first: Element, second: Option<Element>) {
-        if !self.is_full(kind) && self.found.insert((kind, first, second)) {
+        if !self.is_full(kind) && self.found.insert(Finding { kind, first, second }) {
             self.counts[kind as usize] += 1;
         }
     }

@@ -57,7 +57,9 @@ impl<T> Index<T> {
             let is_met = meets(&branch.bounds);
             if is_met && branch.is_leaf() {
                 let items = self.items[branch.start..branch.end].iter();
-                items.filter(|(rect, _)| meets(rect)).for_each(|(rect, item)| visit(rect, item));
+                for (rect, item) in items.filter(|(rect, _)| meets(rect)) {
+                    visit(rect, item);
+                }
             }
             number = if is_met { number + 1 } else { branch.next };
         }

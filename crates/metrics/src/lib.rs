@@ -31,6 +31,7 @@ mod index;
 mod runs;
 mod scene;
 mod sets;
+mod sweep;
 
 pub use check::check;
 pub use fault::{Fault, FaultKind, MAX_FAULTS_PER_KIND};

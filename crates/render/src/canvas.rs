@@ -25,10 +25,14 @@ pub(crate) fn canvas(graph: &Graph, drawing: &Drawing) -> Rect {
         for route in drawing.routes(edge) {
             if drawing.is_curved(edge) {
                 for piece in route.windows(4).step_by(3) {
-                    (0..=SAMPLES).for_each(|step| cover(rest_of_curve(piece, f64::from(step) / f64::from(SAMPLES))[0]));
+                    for step in 0..=SAMPLES {
+                        cover(rest_of_curve(piece, f64::from(step) / f64::from(SAMPLES))[0]);
+                    }
                 }
             } else {
-                route.iter().copied().for_each(&mut cover);
+                for &point in route {
+                    cover(point);
+                }
             }
         }
     }

@@ -5,7 +5,7 @@
 //!
 //! let mut graph = Graph::new();
 //! graph.add_node(graph.root(), "pump", (60.0, 40.0));
-//! let drawing = Drawing::new(&graph); // In earnest, the result of a layout.
+//! let drawing = Drawing::new(&graph); // Normally the result of a layout.
 //! assert!(tierline_render::svg(&graph, &drawing).contains(r#"id="node-pump""#));
 //! ```
 

@@ -105,18 +105,18 @@ impl<'a> Paints<'a> {
                 }),
             };
             let blend = Blend::of(node.style()).filter(|_| !node.style().hidden());
-            paints.inside[id.index()] = Paint { blend, ..Paint::filled(Some(fill)) }.over(paints.around(id));
+            paints.inside[id.index()] = Paint { blend, ..Paint::filled(Some(fill)) }.over(paints.color_around(id));
         }
         paints
     }
 
     pub(crate) fn node(&self, node: NodeId) -> Paint {
-        let (style, around) = (self.graph[node].style(), self.around(node));
+        let (style, around) = (self.graph[node].style(), self.color_around(node));
         if *style.outlines() == 0 {
             return Paint { fill: Some(style.fill().unwrap_or(CLEAR)), stroke: Some(CLEAR), ..Paint::inside(style) };
         }
         // An outline in the colour of the fill is meant not to stand out.
-        let stated = style.stroke().filter(|&stroke| *style.fill() == Some(stroke) || self.shows(stroke, around));
+        let stated = style.stroke().filter(|&stroke| *style.fill() == Some(stroke) || self.is_legible(stroke, around));
         let shadow = style.fill().filter(|&fill| opacity(fill) > 0.0).map(|fill| mix(fill, rgb(0), SHADOW));
         let shadow = shadow.filter(|&shadow| contrast(shadow, around) >= LINE_CONTRAST);
         let tint = stated.filter(|&stroke| opacity(stroke) > 0.0 && self.graph[node].children().is_empty());
@@ -127,13 +127,13 @@ impl<'a> Paints<'a> {
     /// The paint of a node's rules and ports, whether or not it has an outline.
     pub(crate) fn rules(&self, node: NodeId) -> Paint {
         let style = self.graph[node].style();
-        Paint::stroked(style, style.stroke().filter(|&stroke| self.shows(stroke, self.inside[node.index()])))
+        Paint::stroked(style, style.stroke().filter(|&stroke| self.is_legible(stroke, self.inside[node.index()])))
     }
 
     /// The paint of the outline of a label of `node`, such as the border of a table's cell.
     pub(crate) fn frame(&self, node: NodeId, label: LabelId) -> Paint {
         let style = self.graph[label].style();
-        let stated = style.stroke().filter(|&stroke| self.shows(stroke, self.inside[node.index()]));
+        let stated = style.stroke().filter(|&stroke| self.is_legible(stroke, self.inside[node.index()]));
         Paint::stroked(style, stated.or(self.rules(node).stroke))
     }
 
@@ -141,8 +141,8 @@ impl<'a> Paints<'a> {
         let style = self.graph[edge].style();
         let route = self.drawing.routes(edge).next().unwrap_or_default();
         let behind = self.behind_edge(edge, route.get(route.len() / 2).copied().unwrap_or_default());
-        let stated = style.stroke().filter(|&stroke| self.shows(stroke, behind));
-        Paint::stroked(style, stated.or_else(|| self.against(behind, LINE_CONTRAST, |palette| palette.edge)))
+        let stated = style.stroke().filter(|&stroke| self.is_legible(stroke, behind));
+        Paint::stroked(style, stated.or_else(|| self.contrasting(behind, LINE_CONTRAST, |palette| palette.edge)))
     }
 
     /// The colour of a label's text, where it is not the style sheet's.
@@ -150,15 +150,15 @@ impl<'a> Paints<'a> {
         let label = &self.graph[id];
         let behind = Paint::inside(label.style()).over(self.behind_label(id, at));
         let is_caption = !matches!(label.owner(), Owner::Node(_));
-        let stated = label.style().text_color().filter(|&color| self.shows(color, behind));
+        let stated = label.style().text_color().filter(|&color| self.is_legible(color, behind));
         stated.or_else(|| {
-            self.against(behind, TEXT_CONTRAST, |palette| if is_caption { palette.caption } else { palette.text })
+            self.contrasting(behind, TEXT_CONTRAST, |palette| if is_caption { palette.caption } else { palette.text })
         })
     }
 
     /// The colour of the name in a node, where it is not the style sheet's.
     pub(crate) fn name(&self, node: NodeId) -> Option<Color> {
-        self.against(self.inside[node.index()], TEXT_CONTRAST, |palette| palette.text)
+        self.contrasting(self.inside[node.index()], TEXT_CONTRAST, |palette| palette.text)
     }
 
     /// The colour that hides an edge behind its inline label, where it is not the style sheet's.
@@ -167,19 +167,19 @@ impl<'a> Paints<'a> {
     }
 
     /// Files state their colours for white paper, so only the dark theme overrules those that would vanish.
-    fn shows(&self, color: Color, behind: Color) -> bool {
+    fn is_legible(&self, color: Color, behind: Color) -> bool {
         let is_dark = contrast(behind, LIGHT.canvas) > contrast(behind, DARK.canvas);
         self.theme == Theme::Light || opacity(color) == 0.0 || !is_dark || contrast(color, behind) >= LINE_CONTRAST
     }
 
     /// The other theme's colour for a role, if this theme's is too faint on `behind` and the other's is better.
-    fn against(&self, behind: Color, least: f64, role: impl Fn(&Palette) -> Color) -> Option<Color> {
+    fn contrasting(&self, behind: Color, least: f64, role: impl Fn(&Palette) -> Color) -> Option<Color> {
         let own = contrast(role(self.theme.palette()), behind);
         let other = role(if self.theme == Theme::Light { &DARK } else { &LIGHT });
         (own < least && contrast(other, behind) > own).then_some(other)
     }
 
-    fn around(&self, node: NodeId) -> Color {
+    fn color_around(&self, node: NodeId) -> Color {
         self.graph[node].parent().map_or(self.theme.palette().canvas, |parent| self.inside[parent.index()])
     }
 
@@ -187,9 +187,9 @@ impl<'a> Paints<'a> {
         match self.graph[label].owner() {
             Owner::Node(node) => {
                 let patches = self.patches[node.index()].iter().filter(|&&(rect, _)| holds(rect, at));
-                patches.fold(self.inside[self.holder(node, at).index()], |base, &(_, fill)| fill.over(base))
+                patches.fold(self.inside[self.innermost_at(node, at).index()], |base, &(_, fill)| fill.over(base))
             }
-            Owner::Port(port) => self.inside[self.holder(self.graph[port].node(), at).index()],
+            Owner::Port(port) => self.inside[self.innermost_at(self.graph[port].node(), at).index()],
             Owner::Edge(edge) => self.behind_edge(edge, at),
         }
     }
@@ -200,12 +200,12 @@ impl<'a> Paints<'a> {
             [] => self.graph[node].parent().unwrap_or(node),
             _ => node,
         });
-        let holder = groups.map(|group| self.holder(group, at)).max_by_key(|&group| self.graph[group].depth());
+        let holder = groups.map(|group| self.innermost_at(group, at)).max_by_key(|&group| self.graph[group].depth());
         self.inside[holder.unwrap_or(self.graph.root()).index()]
     }
 
     /// The innermost of `node` and its ancestors that holds `at`.
-    fn holder(&self, node: NodeId, at: Point) -> NodeId {
+    fn innermost_at(&self, node: NodeId, at: Point) -> NodeId {
         let mut outward = std::iter::successors(Some(node), |&node| self.graph[node].parent());
         outward.find(|&node| holds(self.drawing.node(node), at)).unwrap_or(self.graph.root())
     }

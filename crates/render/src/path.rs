@@ -34,7 +34,9 @@ impl Path {
     pub(crate) fn line(&mut self, points: &[Point], radius: f64) -> &mut Self {
         if let [first, .., last] = *points {
             self.add("M", &[first]);
-            points.windows(3).for_each(|bend| self.corner("L", [bend[0], bend[1], bend[2]], radius));
+            for bend in points.windows(3) {
+                self.corner("L", [bend[0], bend[1], bend[2]], radius);
+            }
             self.add("L", &[last]);
         }
         self

@@ -1,4 +1,4 @@
-//! Draws one route of an edge: the line, shortened at each end by the mark that stands there.
+//! Draws one route of an edge: the line, shortened at each end by the head that stands there.
 
 use std::fmt::{self, Write};
 
@@ -11,7 +11,7 @@ const BEND_RADIUS: f64 = 4.0;
 /// The length of an arrowhead on a line of width 1, and what each further unit of width adds.
 const ARROW_LENGTH: f64 = 8.0;
 const ARROW_GROWTH: f64 = 2.5;
-/// On a short last segment a mark shrinks, but to no less than this share.
+/// On a short last segment a head shrinks, but to no less than this share.
 const LEAST_ARROW: f64 = 0.6;
 
 /// How far a route with its marks reaches to either side of its middle.
@@ -30,18 +30,18 @@ pub(crate) fn write(out: &mut String, route: &[Point], curved: bool, style: &Sty
     if !curved {
         points.dedup();
     }
-    // Each mark is put at the start, and turning the route twice restores it.
+    // Each head is put at the start, and turning the route twice restores it.
     let length = arrow_length(style);
     for &arrow in style.arrows() {
-        if let Some(mark) = Mark::of(arrow).filter(|_| points.len() > 1 && length > 0.0) {
+        if let Some(head) = Arrowhead::of(arrow).filter(|_| points.len() > 1 && length > 0.0) {
             let tip = points[0];
             let base = if curved {
-                cut_curve(&mut points, length, mark.covers)
+                cut_curve(&mut points, length, head.covers)
             } else {
-                cut_line(&mut points, length, mark.covers)
+                cut_line(&mut points, length, head.covers)
             };
             if let Some(base) = base {
-                mark.write(&mut marks, tip, base, paint)?;
+                head.write(&mut marks, tip, base, paint)?;
             }
         }
         points.reverse();
@@ -55,7 +55,7 @@ pub(crate) fn write(out: &mut String, route: &[Point], curved: bool, style: &Sty
     write!(out, r#"<path class="line" d="{path}"{paint}/>{marks}"#)
 }
 
-/// Cuts `share` of a mark's `length` off the start of a polyline. Returns the point one such length from the tip.
+/// Cuts `share` of a head's `length` off the start of a polyline. Returns the point one such length from the tip.
 fn cut_line(points: &mut [Point], length: f64, share: f64) -> Option<Point> {
     let (tip, next) = (points[0], points[1]);
     let room = tip.distance(next);
@@ -64,7 +64,7 @@ fn cut_line(points: &mut [Point], length: f64, share: f64) -> Option<Point> {
     (room > 0.0).then(|| tip.toward(next, length / room))
 }
 
-/// As [`cut_line`], for a curve. The mark lies along the chord of the part that is cut off.
+/// As [`cut_line`], for a curve. The head lies along the chord of the part that is cut off.
 fn cut_curve(points: &mut Vec<Point>, length: f64, share: f64) -> Option<Point> {
     let (tip, cut) = (points[0], share * length);
     while points.len() > 4 && tip.distance(points[3]) < cut {
@@ -82,17 +82,17 @@ fn cut_curve(points: &mut Vec<Point>, length: f64, share: f64) -> Option<Point> 
 }
 
 /// An arrowhead, in arrow lengths: back along the line from the tip, and across it.
-struct Mark {
+struct Arrowhead {
     /// A disc has none.
     corners: &'static [(f64, f64)],
     open: bool,
-    /// How much of the line it replaces. A filled mark overlaps the line a little, which leaves no seam.
+    /// How much of the line it replaces. A filled head overlaps the line a little, which leaves no seam.
     covers: f64,
 }
 
 const DISC_RADIUS: f64 = 0.4;
 
-impl Mark {
+impl Arrowhead {
     fn of(arrow: Arrow) -> Option<Self> {
         const TRIANGLE: &[(f64, f64)] = &[(0.0, 0.0), (1.0, 0.42), (1.0, -0.42)];
         const INVERTED: &[(f64, f64)] = &[(1.0, 0.0), (0.0, 0.42), (0.0, -0.42)];

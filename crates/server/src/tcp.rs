@@ -9,12 +9,12 @@ use crate::session::Session;
 use crate::{limits, reply};
 
 /// A stream that must deliver by a deadline, however slowly bytes trickle in.
-struct Punctual<'a> {
+struct DeadlineReader<'a> {
     stream: &'a TcpStream,
     deadline: Instant,
 }
 
-impl Read for Punctual<'_> {
+impl Read for DeadlineReader<'_> {
     fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
         let time_left = self.deadline.checked_duration_since(Instant::now()).ok_or(io::ErrorKind::TimedOut)?;
         self.stream.set_read_timeout(Some(time_left))?;
@@ -25,7 +25,7 @@ impl Read for Punctual<'_> {
 pub(crate) fn converse(mut stream: &TcpStream, mut session: Session) -> io::Result<()> {
     stream.set_nonblocking(false)?;
     stream.set_write_timeout(Some(limits::TRANSFER_TIME))?;
-    let (mut input, mut line) = (BufReader::new(Punctual { stream, deadline: Instant::now() }), Vec::new());
+    let (mut input, mut line) = (BufReader::new(DeadlineReader { stream, deadline: Instant::now() }), Vec::new());
     let most = limits::LINE_BYTES + "\r\n".len();
     while !session.is_over() {
         let patience = if session.is_admitted() { limits::IDLE_TIME } else { limits::GREETING_TIME };

@@ -19,9 +19,15 @@ pub(crate) fn coordinates(graph: &Graph, drawing: &Drawing) -> Vec<f64> {
         let Point { x, y } = rect.origin() - origin(holder);
         numbers.extend_from_slice(&[x, y, rect.width, rect.height]);
     };
-    graph.nodes().for_each(|node| push_box(drawing.node(node), graph[node].parent().unwrap_or(node).into()));
-    graph.ports().for_each(|port| push_box(drawing.port(port), graph[port].node().into()));
-    graph.labels().for_each(|label| push_box(drawing.label(label), graph[label].owner()));
+    for node in graph.nodes() {
+        push_box(drawing.node(node), graph[node].parent().unwrap_or(node).into());
+    }
+    for port in graph.ports() {
+        push_box(drawing.port(port), graph[port].node().into());
+    }
+    for label in graph.labels() {
+        push_box(drawing.label(label), graph[label].owner());
+    }
     for edge in graph.edges() {
         let container = graph.container(edge);
         let (origin, routes) = (origin(container.into()), || drawing.routes(edge).zip(graph[edge].routes()));
@@ -44,5 +50,7 @@ fn number(end: End) -> f64 {
 
 fn push_points(numbers: &mut Vec<f64>, points: &[Point], origin: Point) {
     numbers.push(points.len() as f64);
-    points.iter().for_each(|point| numbers.extend_from_slice(&[point.x - origin.x, point.y - origin.y]));
+    for point in points {
+        numbers.extend_from_slice(&[point.x - origin.x, point.y - origin.y]);
+    }
 }

@@ -58,7 +58,7 @@ impl Trial {
 /// The result of `work`, and the milliseconds that its quickest run spent in each phase.
 pub(crate) fn timed<R, E>(work: impl Fn(Engine<'_>) -> Result<R, E>) -> Result<(R, [f64; PHASES.len()]), E> {
     let run = || {
-        let stopwatch = Stopwatch(Mutex::new((0, Instant::now(), [0.0; PHASES.len()])));
+        let stopwatch = Stopwatch(Mutex::new(Timing { running: 0, since: Instant::now(), times: [0.0; PHASES.len()] }));
         let result = work(Engine::new().observer(&stopwatch))?;
         Ok((result, stopwatch.enter(0)))
     };
@@ -72,13 +72,21 @@ pub(crate) fn timed<R, E>(work: impl Fn(Engine<'_>) -> Result<R, E>) -> Result<(
     Ok(best)
 }
 
-/// The phase that is running, since when, and the milliseconds of each so far.
-struct Stopwatch(Mutex<(usize, Instant, [f64; PHASES.len()])>);
+/// Times each phase of a layout.
+struct Stopwatch(Mutex<Timing>);
+
+struct Timing {
+    /// The phase that is running, as an index into [`PHASES`].
+    running: usize,
+    since: Instant,
+    /// The milliseconds of each phase so far.
+    times: [f64; PHASES.len()],
+}
 
 impl Stopwatch {
     fn enter(&self, phase: usize) -> [f64; PHASES.len()] {
         let (mut state, now) = (self.0.lock().unwrap_or_else(std::sync::PoisonError::into_inner), Instant::now());
-        let (running, since, times) = &mut *state;
+        let Timing { running, since, times } = &mut *state;
         times[std::mem::replace(running, phase)] += 1e3 * (now - std::mem::replace(since, now)).as_secs_f64();
         *times
     }
@@ -86,7 +94,9 @@ impl Stopwatch {
 
 impl Observer for Stopwatch {
     fn progress(&self, phase: Phase, _: f64) -> ControlFlow<()> {
-        PHASES.iter().position(|entry| entry.0 == phase).into_iter().for_each(|index| _ = self.enter(index));
+        if let Some(index) = PHASES.iter().position(|entry| entry.0 == phase) {
+            self.enter(index);
+        }
         ControlFlow::Continue(())
     }
 }

@@ -19,7 +19,9 @@ fn classic(strategy: PlacementStrategy) -> impl Fn(&mut LayoutOptions) {
 }
 
 fn with_still_ports(mut graph: Graph) -> Graph {
-    graph.nodes().for_each(|node| _ = graph[node].options_mut().set_sliding_ports(false));
+    for node in graph.nodes() {
+        graph[node].options_mut().set_sliding_ports(false);
+    }
     graph
 }
 
@@ -62,7 +64,9 @@ pub(super) fn labels(inputs: &Inputs) -> Result<Table> {
                 let mut builder = Builder::new(seed, has_ports);
                 let nodes = builder.nodes(builder.graph.root(), count);
                 for &source in &nodes {
-                    (0..=builder.random.below(2)).for_each(|_| builder.edge_from(source, &nodes));
+                    for _ in 0..=builder.random.below(2) {
+                        builder.edge_from(source, &nodes);
+                    }
                 }
                 builder.graph
             });

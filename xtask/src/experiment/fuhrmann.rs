@@ -44,7 +44,9 @@ fn deep(seed: u64, depth: usize) -> Graph {
     let outside = builder.node(builder.graph.root());
     let innermost = (0..depth).fold(builder.graph.root(), |parent, _| builder.node(parent));
     let nodes = builder.nodes(innermost, 5);
-    (0..5).for_each(|index| builder.edge(nodes[index], nodes[(index + 1) % 5]));
+    for index in 0..5 {
+        builder.edge(nodes[index], nodes[(index + 1) % 5]);
+    }
     builder.random_edges(&nodes, 3);
     builder.edge(outside, nodes[0]);
     builder.graph

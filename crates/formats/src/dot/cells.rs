@@ -9,14 +9,22 @@ pub(super) const MAX_NESTING: usize = 100;
 #[derive(Clone, Debug, Default, PartialEq)]
 pub(crate) struct Cells {
     pub(crate) size: Size,
-    /// Plain texts, each with the box that its lines are aligned in.
-    pub(crate) texts: Vec<(Rect, String, Style)>,
+    pub(crate) texts: Vec<PlacedText>,
     /// The named fields, cells and tables.
     pub(crate) ports: Vec<(String, Rect)>,
     /// The lines between a record's fields, or the plain borders of tables.
     pub(crate) rules: Vec<[Point; 2]>,
     /// Backgrounds and other borders, from back to front.
     pub(crate) boxes: Vec<(Rect, Style)>,
+}
+
+/// A piece of plain text in a label.
+#[derive(Clone, Debug, PartialEq)]
+pub(crate) struct PlacedText {
+    /// The box that its lines are aligned in.
+    pub(crate) rect: Rect,
+    pub(crate) text: String,
+    pub(crate) style: Style,
 }
 
 /// A box of `size` within `room`, aligned along x and along y.

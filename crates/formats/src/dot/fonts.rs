@@ -6,7 +6,7 @@ use tierline_graph::Style;
 const OWN_FACE: [&str; 7] = ["helvetica", "arial", "liberation", "sans", "bold", "italic", "oblique"];
 
 /// Makes `style` as bold and as slanted as the font `name`.
-pub(super) fn imitate(name: &str, style: &mut Style) {
+pub(super) fn apply_font_name(name: &str, style: &mut Style) {
     let name = name.to_ascii_lowercase();
     style.set_bold(name.contains("bold") || name.contains("demi"));
     style.set_italic(name.contains("italic") || name.contains("oblique"));

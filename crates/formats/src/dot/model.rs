@@ -36,7 +36,9 @@ impl Attributes {
         if self.0.is_empty() {
             self.clone_from(newer);
         } else {
-            newer.0.iter().for_each(|entry| self.put(Rc::clone(entry)));
+            for entry in newer.0.iter() {
+                self.put(Rc::clone(entry));
+            }
         }
     }
 

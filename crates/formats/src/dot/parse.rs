@@ -111,7 +111,9 @@ impl<'a> Parser<'a> {
         let attributes = self.attributes()?;
         match &operands[..] {
             [Operand::Nodes(nodes)] => {
-                nodes.iter().for_each(|&(node, _)| self.scopes.model.nodes[node].update(&attributes));
+                for &(node, _) in nodes {
+                    self.scopes.model.nodes[node].update(&attributes);
+                }
             }
             // Graphviz, too, applies a list after a lone subgraph to nothing.
             [Operand::Subgraph(_)] => {}

@@ -5,7 +5,7 @@ use std::str::Chars;
 
 use tierline_graph::{Align, Point, Rect, Size, Style, TextMeasure};
 
-use super::cells::{Cells, MAX_NESTING, aligned, at_least};
+use super::cells::{Cells, MAX_NESTING, PlacedText, aligned, at_least};
 use super::escapes::{self, Names};
 
 /// How much of its field a squeezed text takes.
@@ -128,7 +128,7 @@ impl Field {
                     let least = size.width.min(LARGEST_SHARE * rect.width).max(size.width.min(rect.width - margins));
                     let most = least.max(rect.width - margins);
                     let size = Size::new(if escapes::is_centered(&style) { least } else { most }, size.height);
-                    cells.texts.push((aligned(size, rect, [Align::Center; 2]), text, *style));
+                    cells.texts.push(PlacedText { rect: aligned(size, rect, [Align::Center; 2]), text, style: *style });
                 }
             }
             Content::Group { fields, horizontal } => {

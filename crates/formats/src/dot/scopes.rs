@@ -133,7 +133,9 @@ impl<'a> Scopes<'a> {
         all.update(own);
         for pair in ends.windows(2) {
             for tail in &pair[0] {
-                pair[1].iter().for_each(|head| self.edge([tail, head], key, own, &all));
+                for head in &pair[1] {
+                    self.edge([tail, head], key, own, &all);
+                }
             }
         }
         Ok(())

@@ -9,7 +9,7 @@ use tierline_graph::{
 
 use super::outline::{Element, Field, Kind, Outline};
 use super::{drawing, ends};
-use crate::options::{Bags, Configurator, Subject};
+use crate::options::{Configurator, OptionObjects, Subject};
 use crate::warnings::{Warnings, shorten};
 use crate::{Defaults, ReadError, json};
 
@@ -47,7 +47,7 @@ pub(super) fn build<'a>(outline: &'a Outline, defaults: &Defaults, purpose: Purp
     if let Purpose::Layout(measure) = purpose {
         built.measure_text(measure);
     }
-    built.mark_passages();
+    built.mark_inside_self_loops();
     built.graph.validate()?;
     Ok(built)
 }
@@ -163,12 +163,12 @@ impl<'a> Built<'a> {
                     Kind::Edge => Subject::Edge(EdgeId::from_index(index)),
                     Kind::Label => Subject::Label(LabelId::from_index(index)),
                 };
-                let bags = Bags {
+                let objects = OptionObjects {
                     properties: outline.get(element, Field::Properties),
                     options: outline.get(element, Field::LayoutOptions),
                     spacings: outline.get(element, Field::IndividualSpacings),
                 };
-                configurator.configure(&mut self.graph, subject, bags)?;
+                configurator.configure(&mut self.graph, subject, objects)?;
             }
         }
         if matches!(purpose, Purpose::Layout(_)) {
@@ -179,7 +179,7 @@ impl<'a> Built<'a> {
     }
 
     /// An edge that a group lists between two of its own ports is part of its content, unless an option says otherwise.
-    fn mark_passages(&mut self) {
+    fn mark_inside_self_loops(&mut self) {
         for (edge, element) in self.graph.edges().zip(self.outline.elements(Kind::Edge)) {
             let (graph, group) = (&mut self.graph, element.parent());
             let is_own_port = |end| matches!(end, End::Port(port) if graph[port].node() == group);

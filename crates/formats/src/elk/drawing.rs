@@ -42,7 +42,9 @@ impl Section {
 pub(super) fn read(built: &Built) -> Result<Drawing, ReadError> {
     let graph = &built.graph;
     let mut drawing = Drawing::new(graph);
-    built.warnings.messages().iter().for_each(|warning| drawing.warn(warning));
+    for warning in built.warnings.messages() {
+        drawing.warn(warning);
+    }
     if let Some(node) = graph.first_unplaced() {
         drawing.warn(format!("{} has no position; has this graph been laid out?", graph.describe(node)));
     }

@@ -9,7 +9,9 @@ use crate::json::{push_number, push_string};
 
 pub(crate) fn export(graph: &Graph, drawing: &Drawing) -> String {
     let mut contents = vec![Vec::new(); graph.nodes().len()];
-    graph.edges().for_each(|edge| contents[graph.container(edge).index()].push(edge));
+    for edge in graph.edges() {
+        contents[graph.container(edge).index()].push(edge);
+    }
     let ids = Ids::new(graph);
     let mut writer = Writer { graph, drawing, ids: &ids, contents: &contents, out: String::new() };
     writer.node(graph.root(), Point::default());
@@ -138,14 +140,18 @@ impl Writer<'_> {
         self.out.push('{');
         self.string(key, name);
         let values = [rect.x - within.x, rect.y - within.y, rect.width, rect.height];
-        Field::BOX.into_iter().zip(values).for_each(|(field, value)| self.number(field.key(), value));
+        for (field, value) in Field::BOX.into_iter().zip(values) {
+            self.number(field.key(), value);
+        }
     }
 
     fn options(&mut self, options: Options) {
         if !options.is_empty() {
             self.key("layoutOptions");
             self.out.push('{');
-            options.iter().for_each(|(key, value)| self.string(key, value));
+            for (key, value) in options.iter() {
+                self.string(key, value);
+            }
             self.out.push('}');
         }
     }

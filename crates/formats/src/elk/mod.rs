@@ -69,7 +69,9 @@ pub fn write(graph: &Graph, drawing: &Drawing) -> String {
 pub fn read_drawing(bytes: &[u8], defaults: &Defaults) -> Result<(Graph, Drawing), ReadError> {
     let (outline, warning) = outline(bytes).map_err(|error| error.located_in(bytes))?;
     let (graph, mut drawing) = for_inspection(&outline, defaults)?;
-    warning.into_iter().for_each(|warning| drawing.warn(warning));
+    if let Some(warning) = warning {
+        drawing.warn(warning);
+    }
     Ok((graph, drawing))
 }
 

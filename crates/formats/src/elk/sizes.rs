@@ -52,7 +52,9 @@ impl Built<'_> {
             return;
         }
         let mut labels = self.graph[node].labels().to_vec();
-        labels.iter().for_each(|&label| self.place_by_default(label));
+        for &label in &labels {
+            self.place_by_default(label);
+        }
         labels.retain(|&label| self.placement(node, label).is_some_and(|placement| placement.outer_side().is_none()));
         let gap = self.graph[element.parent()].layout().spacing().label_label();
         let stacked = |a: Size, b: Size| Size::new(a.width.max(b.width), a.height + gap + b.height);

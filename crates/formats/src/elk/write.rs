@@ -30,7 +30,9 @@ impl Template {
     pub(crate) fn fill(&self, graph: &Graph, drawing: &Drawing) -> String {
         let capacity = self.text.len() + BYTES_PER_SLOT * self.slots.len() + BYTES_PER_EDGE * graph.edges().len();
         let mut writer = Writer { template: self, graph, drawing, out: String::with_capacity(capacity), copied: 0 };
-        self.slots.iter().for_each(|slot| writer.slot(slot));
+        for slot in &self.slots {
+            writer.slot(slot);
+        }
         writer.out + &self.text[writer.copied as usize..]
     }
 

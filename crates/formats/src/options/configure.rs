@@ -50,7 +50,7 @@ impl Subject {
 
 /// The JSON text of the members of an element that hold options.
 #[derive(Clone, Copy, Default, PartialEq, Eq, Hash)]
-pub(crate) struct Bags<'a> {
+pub(crate) struct OptionObjects<'a> {
     /// Options mixed with the user's data.
     pub(crate) properties: Option<&'a str>,
     /// Options only. They outrank the properties.
@@ -64,7 +64,7 @@ pub(crate) struct Configurator<'a> {
     defaults: &'a [Setting],
     warnings: &'a mut Warnings,
     /// Most elements repeat the options of an earlier one to the letter, so each text is parsed once per kind.
-    parsed: HashMap<(std::mem::Discriminant<Subject>, Bags<'a>), Range<usize>>,
+    parsed: HashMap<(std::mem::Discriminant<Subject>, OptionObjects<'a>), Range<usize>>,
     settings: Vec<Setting>,
     deferred: Deferred,
 }
@@ -72,8 +72,16 @@ pub(crate) struct Configurator<'a> {
 /// The settings that are no typed option of their element.
 #[derive(Default)]
 struct Deferred {
-    relations: Vec<(NodeId, Relation, Setting)>,
+    relations: Vec<StatedRelation>,
     algorithms: Vec<String>,
+}
+
+/// An option that names other nodes, which may not have been read yet.
+struct StatedRelation {
+    /// The node that states it.
+    node: NodeId,
+    relation: Relation,
+    setting: Setting,
 }
 
 impl<'a> Configurator<'a> {
@@ -82,8 +90,13 @@ impl<'a> Configurator<'a> {
         Self { defaults: &defaults.settings, warnings, parsed, settings, deferred }
     }
 
-    pub(crate) fn configure(&mut self, graph: &mut Graph, subject: Subject, bags: Bags<'a>) -> Result<(), ReadError> {
-        let range = self.settings_of(graph, subject, bags)?;
+    pub(crate) fn configure(
+        &mut self,
+        graph: &mut Graph,
+        subject: Subject,
+        objects: OptionObjects<'a>,
+    ) -> Result<(), ReadError> {
+        let range = self.settings_of(graph, subject, objects)?;
         let own = &self.settings[range];
         let is_root = matches!(subject, Subject::Group(node) if node == graph.root());
         for default in self.defaults {
@@ -114,15 +127,17 @@ impl<'a> Configurator<'a> {
 
     /// Adds the constraints of all elements configured. `find` gives the node that has an id.
     pub(crate) fn add_constraints(self, graph: &mut Graph, find: impl Fn(&str) -> Option<NodeId>) {
-        for (node, relation, Setting { spec, value }) in self.deferred.relations {
+        for StatedRelation { node, relation, setting: Setting { spec, value } } in self.deferred.relations {
             let is_on_parent = matches!(relation, Relation::SameLayer | Relation::Order);
-            let (parent, kin) = if is_on_parent { (Some(node), "child") } else { (graph[node].parent(), "sibling") };
+            let (parent, relative) =
+                if is_on_parent { (Some(node), "child") } else { (graph[node].parent(), "sibling") };
             let mut member = |id: &str| {
                 let found = find(id).filter(|&other| other != node && graph[other].parent() == parent);
                 if found.is_none() {
                     let (name, id, node) = (spec.name(), shorten(id), graph.describe(node));
-                    self.warnings
-                        .once(spec.id, || format!("option {name}: \"{id}\" is no {kin} of {node}, and is left out"));
+                    self.warnings.once(spec.id, || {
+                        format!("option {name}: \"{id}\" is no {relative} of {node}, and is left out")
+                    });
                 }
                 found
             };
@@ -142,24 +157,29 @@ impl<'a> Configurator<'a> {
         }
     }
 
-    fn settings_of(&mut self, graph: &Graph, subject: Subject, bags: Bags<'a>) -> Result<Range<usize>, ReadError> {
-        if bags == Bags::default() {
+    fn settings_of(
+        &mut self,
+        graph: &Graph,
+        subject: Subject,
+        objects: OptionObjects<'a>,
+    ) -> Result<Range<usize>, ReadError> {
+        if objects == OptionObjects::default() {
             return Ok(0..0);
         }
-        let key = (std::mem::discriminant(&subject), bags);
+        let key = (std::mem::discriminant(&subject), objects);
         if let Some(range) = self.parsed.get(&key) {
             return Ok(range.clone());
         }
         let start = self.settings.len();
-        for (key, value) in members(graph, subject, "properties", bags.properties)? {
+        for (key, value) in members(graph, subject, "properties", objects.properties)? {
             if !is_user_data(&key, subject) {
                 self.add_setting(graph, subject, &key, value);
             }
         }
-        for (key, value) in members(graph, subject, "layoutOptions", bags.options)? {
+        for (key, value) in members(graph, subject, "layoutOptions", objects.options)? {
             self.add_setting(graph, subject, &key, value);
         }
-        if let Some(spacings) = bags.spacings {
+        if let Some(spacings) = objects.spacings {
             self.add_setting(graph, subject, "spacing.individual", spacings);
         }
         self.parsed.insert(key, start..self.settings.len());
@@ -228,7 +248,7 @@ fn apply(graph: &mut Graph, subject: Subject, setter: Setter, setting: &Setting,
         (Setter::Edge(set), Subject::Edge(edge)) => set(graph[edge].options_mut(), value),
         (Setter::Label(set), Subject::Label(label)) => set(graph[label].options_mut(), value),
         (Setter::Relation(relation), Subject::Group(node) | Subject::Leaf(node)) => {
-            deferred.relations.push((node, relation, setting.clone()));
+            deferred.relations.push(StatedRelation { node, relation, setting: setting.clone() });
         }
         (Setter::Algorithm, Subject::Group(node)) => match table::algorithm(value.text()) {
             Some(algorithm) => _ = graph[node].layout_mut().set_algorithm(algorithm),

@@ -52,7 +52,7 @@ impl Defaults {
         Some(options)
     }
 
-    /// What was set in vain, one sentence each.
+    /// The settings that have no effect, one sentence each.
     pub fn warnings(&self) -> &[String] {
         self.warnings.messages()
     }

@@ -12,6 +12,6 @@ mod spec;
 mod table;
 mod value;
 
-pub(crate) use configure::{Bags, Configurator, Subject};
+pub(crate) use configure::{Configurator, OptionObjects, Subject};
 pub use defaults::Defaults;
 pub use reference::{options_json, options_markdown, options_text};

@@ -1,6 +1,7 @@
 //! Options of single nodes, ports, edges and labels.
 
 use super::{NumberVisitor, Spacing, values::*, visit_insets, visit_offset, visit_size};
+use crate::validate::Bounded;
 use crate::{GraphError, Insets, Point, Side, Size};
 
 option_set! {
@@ -78,7 +79,7 @@ impl NodeOptions {
     }
 
     pub(crate) fn visit_numbers(&self, visit: &mut NumberVisitor<'_>) -> Result<(), GraphError> {
-        visit(("movement_constraint", self.movement_constraint(), 0.0, 1.0))?;
+        visit(Bounded::new("movement_constraint", self.movement_constraint(), 0.0..=1.0))?;
         visit_size("minimum_size", self.minimum_size(), visit)?;
         visit_insets("label_padding", self.label_padding(), visit)?;
         visit_offset("order_position", self.order_position().unwrap_or_default(), visit)?;

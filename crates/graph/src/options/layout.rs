@@ -1,6 +1,7 @@
 //! Options that say how a node's children are laid out.
 
 use super::{NumberVisitor, values::*, visit_insets, visit_lengths};
+use crate::validate::Bounded;
 use crate::{GraphError, Insets};
 
 option_set! {
@@ -128,9 +129,9 @@ impl LayoutOptions {
     }
 
     pub(crate) fn visit_numbers(&self, visit: &mut NumberVisitor<'_>) -> Result<(), GraphError> {
-        visit(("aspect_ratio", self.aspect_ratio(), 1e-3, 1e3))?;
-        visit(("sweepiness", self.sweepiness(), -1.0, 1.0))?;
-        visit(("stability", self.stability(), 0.0, 1.0))?;
+        visit(Bounded::new("aspect_ratio", self.aspect_ratio(), 1e-3..=1e3))?;
+        visit(Bounded::new("sweepiness", self.sweepiness(), -1.0..=1.0))?;
+        visit(Bounded::new("stability", self.stability(), 0.0..=1.0))?;
         visit_insets("padding", self.padding(), visit)?;
         self.spacing.map_or(Ok(()), |spacing| spacing.visit_numbers(visit))
     }

@@ -58,7 +58,7 @@ pub use values::*;
 type NumberVisitor<'a> = dyn FnMut(Bounded) -> Result<(), GraphError> + 'a;
 
 fn visit_lengths(name: &'static str, values: &[f64], visit: &mut NumberVisitor<'_>) -> Result<(), GraphError> {
-    values.iter().try_for_each(|&value| visit((name, value, 0.0, MAX_LENGTH)))
+    values.iter().try_for_each(|&value| visit(Bounded::new(name, value, 0.0..=MAX_LENGTH)))
 }
 
 fn visit_insets(name: &'static str, insets: Insets, visit: &mut NumberVisitor<'_>) -> Result<(), GraphError> {
@@ -70,5 +70,5 @@ fn visit_size(name: &'static str, size: Size, visit: &mut NumberVisitor<'_>) -> 
 }
 
 fn visit_offset(name: &'static str, offset: Point, visit: &mut NumberVisitor<'_>) -> Result<(), GraphError> {
-    [offset.x, offset.y].into_iter().try_for_each(|value| visit((name, value, -MAX_LENGTH, MAX_LENGTH)))
+    [offset.x, offset.y].into_iter().try_for_each(|value| visit(Bounded::new(name, value, -MAX_LENGTH..=MAX_LENGTH)))
 }

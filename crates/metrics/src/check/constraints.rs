@@ -7,6 +7,7 @@ use tierline_graph::{Constraint, NodeId};
 use crate::fault::{FaultKind, Report};
 use crate::geometry::{Axis, TOLERANCE};
 use crate::scene::Scene;
+use crate::sweep::{Bound, Event, events};
 
 pub(super) fn check(scene: &Scene<'_>, report: &mut Report) {
     for constraint in scene.graph.constraints() {
@@ -33,18 +34,16 @@ fn check_same_layer(scene: &Scene<'_>, nodes: &[NodeId], along: Axis, report: &m
 
 /// Sweeps along the direction. While the open nodes are in order, a new one need only fit between its neighbours.
 fn check_order(scene: &Scene<'_>, nodes: &[NodeId], along: Axis, report: &mut Report) {
-    let mut events = Vec::new();
-    for (rank, &node) in nodes.iter().enumerate() {
+    let intervals = nodes.iter().map(|&node| {
         // Nodes that only touch share no layer, but one without any extent shares that of its surroundings.
         let (start, end) = along.extent(&scene.drawing.node(node));
         let margin = TOLERANCE.min(end - start).max(0.0) / 2.0;
-        events.extend([(start + margin, false, rank), ((end - margin).max(start + margin), true, rank)]);
-    }
-    events.sort_unstable_by(|a, b| a.0.total_cmp(&b.0).then((a.1, a.2).cmp(&(b.1, b.2))));
+        (start + margin, (end - margin).max(start + margin))
+    });
     let across = |rank: usize| along.other().of(scene.drawing.node(nodes[rank]).center());
     let mut open = BTreeSet::new();
-    for (_, is_end, rank) in events {
-        if is_end {
+    for Event { bound, rank, .. } in events(intervals, Bound::Start) {
+        if bound == Bound::End {
             open.remove(&rank);
             continue;
         }

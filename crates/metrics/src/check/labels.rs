@@ -56,7 +56,7 @@ pub(super) fn check(scene: &Scene<'_>, report: &mut Report) {
         if !is_same_size(scene.drawing.label(label).size(), scene.graph[label].size()) {
             report.add(FaultKind::Resized, label);
         }
-        if is_astray(scene, label) {
+        if is_too_far_from_owner(scene, label) {
             report.add(FaultKind::LabelAstray, label);
         }
     }
@@ -65,7 +65,7 @@ pub(super) fn check(scene: &Scene<'_>, report: &mut Report) {
     check_nodes(scene, &labels, report);
 }
 
-fn is_astray(scene: &Scene<'_>, label: LabelId) -> bool {
+fn is_too_far_from_owner(scene: &Scene<'_>, label: LabelId) -> bool {
     let Scene { graph, drawing, .. } = *scene;
     let rect = drawing.label(label);
     match home(scene, label) {

@@ -46,9 +46,15 @@ pub fn check(graph: &Graph, drawing: &Drawing) -> Vec<Fault> {
 
 fn check_complete(graph: &Graph, drawing: &Drawing, report: &mut Report) {
     let kind = FaultKind::Missing;
-    graph.nodes().filter(|&node| !is_finite(&drawing.node(node))).for_each(|node| report.add(kind, node));
-    graph.ports().filter(|&port| !is_finite(&drawing.port(port))).for_each(|port| report.add(kind, port));
-    graph.labels().filter(|&label| !is_finite(&drawing.label(label))).for_each(|label| report.add(kind, label));
+    for node in graph.nodes().filter(|&node| !is_finite(&drawing.node(node))) {
+        report.add(kind, node);
+    }
+    for port in graph.ports().filter(|&port| !is_finite(&drawing.port(port))) {
+        report.add(kind, port);
+    }
+    for label in graph.labels().filter(|&label| !is_finite(&drawing.label(label))) {
+        report.add(kind, label);
+    }
     for edge in graph.edges() {
         if drawing.routes(edge).len() != graph[edge].routes().count() || !drawing.routes(edge).all(is_drawn) {
             report.add(kind, edge);

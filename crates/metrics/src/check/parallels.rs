@@ -11,6 +11,7 @@ use crate::fault::{FaultKind, Report};
 use crate::geometry::{Axis, TOLERANCE, segments};
 use crate::runs::{Run, merge, merge_by, snap};
 use crate::scene::{Route, Scene};
+use crate::sweep::{Bound, Event, events};
 
 /// Runs that are side by side for no more than this merely meet at a corner.
 const MIN_SHARED: f64 = 2.0;
@@ -70,7 +71,9 @@ fn crowded_nodes(scene: &Scene<'_>) -> Vec<BTreeSet<NodeId>> {
         route.ends.into_iter().filter_map(|end| if let End::Node(node) = end { Some((route.edge, node)) } else { None })
     });
     let mut degrees = vec![0.0; scene.graph.nodes().len()];
-    portless_ends.clone().for_each(|(_, node)| degrees[node.index()] += 1.0);
+    for (_, node) in portless_ends.clone() {
+        degrees[node.index()] += 1.0;
+    }
     let mut crowded = vec![BTreeSet::new(); scene.graph.edges().len()];
     for (edge, node) in portless_ends {
         let rect = scene.drawing.node(node);
@@ -117,13 +120,11 @@ fn spacing(scene: &Scene<'_>, route: &Route<'_>, axis: Axis) -> f64 {
 fn side_by_side(runs: &[Run], axis: Axis, reach: impl Fn(&Run) -> f64, mut visit: impl FnMut(&Run, &Run)) {
     let mut runs: Vec<&Run> = runs.iter().filter(|run| run.axis == axis && run.end - run.start > MIN_SHARED).collect();
     runs.sort_by(|a, b| a.line.total_cmp(&b.line));
-    let both_ends = |(rank, run): (usize, &&Run)| [(run.start, true, rank), (run.end - MIN_SHARED, false, rank)];
-    let mut events: Vec<_> = runs.iter().enumerate().flat_map(both_ends).collect();
-    events.sort_unstable_by(|a, b| a.0.total_cmp(&b.0).then((a.1, a.2).cmp(&(b.1, b.2))));
+    let intervals = runs.iter().map(|run| (run.start, run.end - MIN_SHARED));
 
     let mut open = BTreeSet::new();
-    for (_, is_start, rank) in events {
-        if !is_start {
+    for Event { bound, rank, .. } in events(intervals, Bound::End) {
+        if bound == Bound::End {
             open.remove(&rank);
             continue;
         }

@@ -22,7 +22,9 @@ pub(super) fn check(scene: &Scene<'_>, report: &mut Report) {
     for node in scene.graph.nodes().filter(|&node| scene.graph[node].ports().len() > 1) {
         let constraints = scene.graph[node].options().port_constraints();
         if constraints == PortConstraints::FixedOrder {
-            Side::ALL.into_iter().for_each(|side| check_order(scene, node, side, report));
+            for side in Side::ALL {
+                check_order(scene, node, side, report);
+            }
         }
         if constraints <= PortConstraints::FixedOrder {
             check_overlaps(scene, node, report);

@@ -21,26 +21,36 @@ use crate::service::Service;
 
 const SCRIPT: &str = "text/javascript; charset=utf-8";
 
-const FILES: [(&str, &str, &str); 11] = [
-    ("/", "text/html; charset=utf-8", include_str!("../../viewer/index.html")),
-    ("/viewer/style.css", "text/css; charset=utf-8", include_str!("../../viewer/style.css")),
-    ("/viewer/icon.svg", "image/svg+xml", include_str!("../../viewer/icon.svg")),
-    ("/viewer/help.txt", "text/plain; charset=utf-8", HELP),
-    ("/viewer/main.js", SCRIPT, include_str!("../../viewer/main.js")),
-    ("/viewer/api.js", SCRIPT, include_str!("../../viewer/api.js")),
-    ("/viewer/dialogs.js", SCRIPT, include_str!("../../viewer/dialogs.js")),
-    ("/viewer/morph.js", SCRIPT, include_str!("../../viewer/morph.js")),
-    ("/viewer/page.js", SCRIPT, include_str!("../../viewer/page.js")),
-    ("/viewer/stage.js", SCRIPT, include_str!("../../viewer/stage.js")),
-    ("/viewer/camera.js", SCRIPT, include_str!("../../viewer/camera.js")),
+struct File {
+    path: &'static str,
+    content_type: &'static str,
+    content: &'static str,
+}
+
+const FILES: [File; 11] = [
+    File { path: "/", content_type: "text/html; charset=utf-8", content: include_str!("../../viewer/index.html") },
+    File {
+        path: "/viewer/style.css",
+        content_type: "text/css; charset=utf-8",
+        content: include_str!("../../viewer/style.css"),
+    },
+    File { path: "/viewer/icon.svg", content_type: "image/svg+xml", content: include_str!("../../viewer/icon.svg") },
+    File { path: "/viewer/help.txt", content_type: "text/plain; charset=utf-8", content: HELP },
+    File { path: "/viewer/main.js", content_type: SCRIPT, content: include_str!("../../viewer/main.js") },
+    File { path: "/viewer/api.js", content_type: SCRIPT, content: include_str!("../../viewer/api.js") },
+    File { path: "/viewer/dialogs.js", content_type: SCRIPT, content: include_str!("../../viewer/dialogs.js") },
+    File { path: "/viewer/morph.js", content_type: SCRIPT, content: include_str!("../../viewer/morph.js") },
+    File { path: "/viewer/page.js", content_type: SCRIPT, content: include_str!("../../viewer/page.js") },
+    File { path: "/viewer/stage.js", content_type: SCRIPT, content: include_str!("../../viewer/stage.js") },
+    File { path: "/viewer/camera.js", content_type: SCRIPT, content: include_str!("../../viewer/camera.js") },
 ];
 
 pub(super) fn is_file(path: &str) -> bool {
-    FILES.iter().any(|file| file.0 == path)
+    FILES.iter().any(|file| file.path == path)
 }
 
 pub(super) fn files() -> Router<Arc<Service>> {
-    FILES.into_iter().fold(Router::new(), |router, (path, content_type, content)| {
+    FILES.into_iter().fold(Router::new(), |router, File { path, content_type, content }| {
         router.route(path, get(move || async move { typed(content_type, content) }))
     })
 }

@@ -134,7 +134,7 @@ fn compare(before: &Snapshot, after: &Snapshot) -> [Touched; 5] {
         Touched::new(&before.model.edges, &after.model.edges, |a, b| models.same_edge(edge(a), edge(b))),
         Touched::new(&before.constraints, &after.constraints, |a, b| constraint(before, a) == constraint(after, b)),
         Touched::new(&before.drawn.nodes, &after.drawn.nodes, |a, b| same_place(old, node(a), new, node(b))),
-        Touched::new(&before.drawn.edges, &after.drawn.edges, |a, b| same_course(old, edge(a), new, edge(b))),
+        Touched::new(&before.drawn.edges, &after.drawn.edges, |a, b| same_routes(old, edge(a), new, edge(b))),
     ]
 }
 
@@ -143,7 +143,7 @@ fn same_place(old: &Document, a: NodeId, new: &Document, b: NodeId) -> bool {
         && layout::part_boxes(old.graph(), old.drawing(), a).eq(layout::part_boxes(new.graph(), new.drawing(), b))
 }
 
-fn same_course(old: &Document, a: EdgeId, new: &Document, b: EdgeId) -> bool {
+fn same_routes(old: &Document, a: EdgeId, new: &Document, b: EdgeId) -> bool {
     let (was, is) = (old.drawing(), new.drawing());
     was.routes(a).eq(is.routes(b))
         && (was.is_curved(a), was.junctions(a)) == (is.is_curved(b), is.junctions(b))

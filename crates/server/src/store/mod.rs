@@ -17,7 +17,7 @@ use crate::limits;
 use database::Cell::{self, Integer, Text};
 use database::{CONNECT_TIME, Connection, Location, Row};
 use delta::Delta;
-use schema::{FOR_NOW, TABLES, Table};
+use schema::{OPEN_ENDED, TABLES, Table};
 pub(crate) use snapshot::Snapshot;
 
 /// Few enough that several servers fit into PostgreSQL's default of 100.
@@ -191,8 +191,9 @@ impl Tables<'_> {
     fn end_rows(&mut self, table: &Table, key: &[Cell; 2], serials: &[i64]) -> Result<()> {
         serials.chunks(ROWS_PER_STATEMENT).try_for_each(|serials| {
             let (name, list) = (table.name, placeholders(3, serials.len()));
-            let sql =
-                format!("UPDATE {name} SET until = $2 WHERE graph = $1 AND until = {FOR_NOW} AND serial IN ({list})");
+            let sql = format!(
+                "UPDATE {name} SET until = $2 WHERE graph = $1 AND until = {OPEN_ENDED} AND serial IN ({list})"
+            );
             let parameters: Row = key.iter().cloned().chain(serials.iter().copied().map(Integer)).collect();
             self.0.query(&sql, &parameters).map(drop)
         })
@@ -201,7 +202,7 @@ impl Tables<'_> {
     fn start_rows(&mut self, Table { name, columns }: &Table, key: &[Cell; 2], rows: &[Row]) -> Result<()> {
         rows.chunks(ROWS_PER_STATEMENT).try_for_each(|rows| {
             let width = rows[0].len();
-            let tuple = |index| format!("($1, $2, {FOR_NOW}, {})", placeholders(3 + index * width, width));
+            let tuple = |index| format!("($1, $2, {OPEN_ENDED}, {})", placeholders(3 + index * width, width));
             let tuples = (0..rows.len()).map(tuple).collect::<Vec<_>>().join(", ");
             let parameters: Row = key.iter().chain(rows.iter().flatten()).cloned().collect();
             self.0

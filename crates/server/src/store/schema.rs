@@ -11,7 +11,7 @@ use crate::error::{Code, Result};
 const MIGRATIONS: [&str; 1] = [include_str!("schema-1.sql")];
 
 /// The `until` of a row that still holds.
-pub(super) const FOR_NOW: i64 = i64::MAX;
+pub(super) const OPEN_ENDED: i64 = i64::MAX;
 
 /// Names the advisory lock under which servers that start together take turns at migrating: "tierline" in ASCII.
 const MIGRATION_LOCK: i64 = 0x7469_6572_6c69_6e65;

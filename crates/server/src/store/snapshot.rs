@@ -68,7 +68,9 @@ impl Snapshot {
         constraints.iter().try_for_each(|row| model::add_constraint(&mut graph, &own.nodes, row))?;
         let draw = |graph: &Graph| {
             let mut drawing = Drawing::new(graph);
-            warnings.iter().for_each(|warning| drawing.warn(warning));
+            for warning in warnings {
+                drawing.warn(warning);
+            }
             let (mut nodes, mut edges) = (graph.nodes().zip(node_layouts), graph.edges().zip(edge_layouts));
             nodes.try_for_each(|(node, row)| layout::place_node(graph, &mut drawing, node, row)).ok_or(())?;
             edges.try_for_each(|(edge, row)| layout::place_edge(graph, &mut drawing, edge, row)).ok_or(())?;

@@ -58,10 +58,9 @@ impl Plain {
         let (boxes, routes): (Vec<[f64; 4]>, Vec<Vec<[f64; 2]>>) =
             serde_json::from_value(result).map_err(|error| format!("its answer lacks a coordinate: {error}"))?;
         let mut drawing = Drawing::new(&self.graph);
-        self.graph
-            .nodes()
-            .zip(boxes)
-            .for_each(|(node, [x, y, width, height])| drawing.set_node(node, Rect::new(x, y, width, height)));
+        for (node, [x, y, width, height]) in self.graph.nodes().zip(boxes) {
+            drawing.set_node(node, Rect::new(x, y, width, height));
+        }
         for (edge, route) in self.graph.edges().zip(routes) {
             let route = [route.into_iter().map(|[x, y]| Point::new(x, y))];
             if is_curved { drawing.set_curves(edge, route) } else { drawing.set_routes(edge, route) }

@@ -102,7 +102,7 @@ impl<'a> Builder<'a> {
         clusters
     }
 
-    pub(super) fn dress_groups(&mut self) -> Result<(), ReadError> {
+    pub(super) fn configure_groups(&mut self) -> Result<(), ReadError> {
         let stated = ["nodesep", "ranksep"].map(|key| self.at_least(self.subgraph(0), key, 0.02));
         for index in 0..self.groups.len() {
             let element = self.subgraph(index);
@@ -110,13 +110,13 @@ impl<'a> Builder<'a> {
             let Some(group) = self.groups[index] else { continue };
             self.apply_defaults(Subject::Group(group))?;
             set_separations(self.graph[group].layout_mut().spacing_mut(), stated);
-            self.dress_group(element, group)?;
+            self.configure_group(element, group)?;
         }
         self.set_strategies(self.subgraph(0));
         self.configurator.check_algorithms()
     }
 
-    fn dress_group(&mut self, element: Element<'_>, group: NodeId) -> Result<(), ReadError> {
+    fn configure_group(&mut self, element: Element<'_>, group: NodeId) -> Result<(), ReadError> {
         let is_root = group == self.graph.root();
         let names = Names { graph: element.name, ..Names::default() };
         let mut look = self.look(element, &names);

@@ -55,7 +55,7 @@ impl Builder<'_> {
             let id = self.graph.add_edge(id, source, target);
             self.apply_defaults(Subject::Edge(id))?;
             self.weigh(element, id, has_loose_edges);
-            self.dress_edge(element, id, &Names { graph: &model.name, edge: &name, tail, head, node: "" })?;
+            self.configure_edge(element, id, &Names { graph: &model.name, edge: &name, tail, head, node: "" })?;
         }
         Ok(())
     }
@@ -102,7 +102,7 @@ impl Builder<'_> {
         }
     }
 
-    fn dress_edge(&mut self, element: Element<'_>, id: EdgeId, names: &Names<'_>) -> Result<(), ReadError> {
+    fn configure_edge(&mut self, element: Element<'_>, id: EdgeId, names: &Names<'_>) -> Result<(), ReadError> {
         let mut look = self.look(element, names);
         let marked = self.parsed(element, "dir", |text| match text {
             "forward" => Some([false, true]),

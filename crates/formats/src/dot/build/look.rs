@@ -71,7 +71,7 @@ impl Builder<'_> {
             font.set_text_color(color);
         }
         if let Some(face) = element.text(name) {
-            fonts::imitate(face, font);
+            fonts::apply_font_name(face, font);
             if fonts::is_own(face) {
                 return;
             }

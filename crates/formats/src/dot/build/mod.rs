@@ -16,7 +16,7 @@ use foldhash::{HashMap, HashMapExt};
 use tierline_graph::{Graph, NodeId, PortId, Rect, Side, TextMeasure};
 
 use super::model::Model;
-use crate::options::{Bags, Configurator, Subject};
+use crate::options::{Configurator, OptionObjects, Subject};
 use crate::warnings::Warnings;
 use crate::{Defaults, ReadError};
 
@@ -33,12 +33,20 @@ struct Builder<'a> {
     nodes: Vec<NodeId>,
     /// By subgraph: the root, and the groups of those clusters that hold a node.
     groups: Vec<Option<NodeId>>,
-    /// The ids in use, each with the last number that told a namesake from it.
+    /// The ids in use, each with the last number that was appended to it to make another id unique.
     ids: HashMap<String, usize>,
     /// The named cells of records and tables, by node of the model and lower-case name.
     fields: HashMap<(usize, String), Rect>,
-    /// By node, side and hundredths of a point along the side.
-    ports: HashMap<(NodeId, Side, i64), PortId>,
+    ports: HashMap<PortPlace, PortId>,
+}
+
+/// Edges that end at the same place on a node share a port.
+#[derive(PartialEq, Eq, Hash)]
+struct PortPlace {
+    node: NodeId,
+    side: Side,
+    /// How far along the side, in hundredths of a point.
+    along: i64,
 }
 
 /// The graph that `model` describes, and the warnings about it.
@@ -61,8 +69,8 @@ pub(super) fn build(
         ports: HashMap::new(),
     };
     builder.add_tree();
-    builder.dress_groups()?;
-    (0..model.nodes.len()).try_for_each(|node| builder.dress_node(node))?;
+    builder.configure_groups()?;
+    (0..model.nodes.len()).try_for_each(|node| builder.configure_node(node))?;
     builder.add_edges()?;
     builder.add_ranks();
     builder.set_nesting();
@@ -75,7 +83,7 @@ pub(super) fn build(
 
 impl Builder<'_> {
     fn apply_defaults(&mut self, subject: Subject) -> Result<(), ReadError> {
-        self.configurator.configure(&mut self.graph, subject, Bags::default())
+        self.configurator.configure(&mut self.graph, subject, OptionObjects::default())
     }
 
     /// `wanted`, or if that is in use, `wanted` with a number.

@@ -9,7 +9,7 @@ use super::text::Text;
 use super::values::{Element, flag};
 use super::{Builder, INCH};
 use crate::ReadError;
-use crate::dot::cells::Cells;
+use crate::dot::cells::{Cells, PlacedText};
 use crate::dot::escapes::{self, Names};
 use crate::dot::records::{self, Room};
 use crate::options::Subject;
@@ -48,7 +48,7 @@ enum Content {
 }
 
 impl Builder<'_> {
-    pub(super) fn dress_node(&mut self, index: usize) -> Result<(), ReadError> {
+    pub(super) fn configure_node(&mut self, index: usize) -> Result<(), ReadError> {
         let ((name, attributes), id) = (self.model.node(index), self.nodes[index]);
         let element = Element { kind: "node", name, attributes };
         let names = Names { graph: &self.model.name, node: name, ..Names::default() };
@@ -169,9 +169,10 @@ impl Builder<'_> {
         self.graph[id].style_mut().set_rules(rules);
         let boxes = cells.boxes.into_iter().map(|(rect, mut style)| {
             style.set_hidden(is_hidden);
-            (rect, String::new(), style)
+            PlacedText { rect, text: String::new(), style }
         });
-        for (rect, text, style) in boxes.chain(cells.texts.into_iter().filter(|cell| !cell.1.trim().is_empty())) {
+        let texts = cells.texts.into_iter().filter(|cell| !cell.text.trim().is_empty());
+        for PlacedText { rect, text, style } in boxes.chain(texts) {
             let label = self.graph.add_label(id, text, rect.size());
             *self.graph[label].set_position(rect.origin() + offset).style_mut() = style;
         }

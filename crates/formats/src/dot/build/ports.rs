@@ -2,8 +2,8 @@
 
 use tierline_graph::{Direction, End, NodeId, Point, PortConstraints, Rect, Shape, Side, Size};
 
-use super::Builder;
 use super::values::Element;
+use super::{Builder, PortPlace};
 use crate::ReadError;
 use crate::options::Subject;
 
@@ -70,7 +70,7 @@ impl Builder<'_> {
             Side::West => (Point::new(0.0, at.y), at.y),
             Side::East => (Point::new(size.width, at.y), at.y),
         };
-        let key = (node, side, (along * 100.0).round() as i64);
+        let key = PortPlace { node, side, along: (along * 100.0).round() as i64 };
         if let Some(&port) = self.ports.get(&key) {
             return Ok(port.into());
         }

@@ -31,9 +31,37 @@ impl Classes {
         if bands.any(|other| other != band) {
             return false;
         }
-        sets.iter().for_each(|&set| self.links[set] = sets[0]);
+        for &set in &sets {
+            self.links[set] = sets[0];
+        }
         self.bands[sets[0]] = band;
         true
+    }
+}
+
+/// A subgraph that has a `rank`.
+struct RankSet {
+    subgraph: usize,
+    /// The first or the last layer, or none for `rank=same`.
+    band: LayerConstraint,
+    /// The nodes within it at any depth.
+    nodes: Vec<NodeId>,
+}
+
+/// Which edges of a node keep their written order.
+#[derive(Clone, Copy, PartialEq)]
+enum Ordering {
+    Outgoing,
+    Incoming,
+}
+
+impl Ordering {
+    fn parse(text: &str) -> Option<Self> {
+        match text {
+            "out" => Some(Self::Outgoing),
+            "in" => Some(Self::Incoming),
+            _ => None,
+        }
     }
 }
 
@@ -41,25 +69,27 @@ impl Builder<'_> {
     pub(super) fn add_ranks(&mut self) {
         let count = self.graph.nodes().len();
         let mut classes = Classes { links: (0..count).collect(), bands: vec![LayerConstraint::None; count] };
-        for (subgraph, band, mut nodes) in self.rank_sets() {
+        for RankSet { subgraph, band, mut nodes } in self.rank_sets() {
             let (element, graph) = (self.subgraph(subgraph), &self.graph);
             nodes.sort_unstable_by_key(|&node| (graph[node].parent(), node));
             nodes.dedup();
-            let families: Vec<_> = nodes.chunk_by(|&a, &b| graph[a].parent() == graph[b].parent()).collect();
+            let sibling_sets: Vec<_> = nodes.chunk_by(|&a, &b| graph[a].parent() == graph[b].parent()).collect();
             let rank = element.text("rank").unwrap_or_default();
-            if families.len() > 1 {
+            if sibling_sets.len() > 1 {
                 self.complain(element, "rank", rank, "spans clusters, and holds only within each");
             }
-            for family in families {
-                if !classes.join(family, band) {
+            for siblings in sibling_sets {
+                if !classes.join(siblings, band) {
                     self.complain(element, "rank", rank, "contradicts an earlier rank, and is ignored");
                 } else if band != LayerConstraint::None {
-                    family.iter().for_each(|&node| _ = self.graph[node].options_mut().set_layer_constraint(band));
+                    for &node in siblings {
+                        self.graph[node].options_mut().set_layer_constraint(band);
+                    }
                     // The first and the last rank are those of all parts together.
-                    let group = self.graph[family[0]].parent().unwrap_or(family[0]);
+                    let group = self.graph[siblings[0]].parent().unwrap_or(siblings[0]);
                     self.graph[group].layout_mut().fill_from(LayoutOptions::default().set_separate_components(false));
-                } else if family.len() > 1 {
-                    self.graph.add_constraint(Constraint::SameLayer(family.to_vec()));
+                } else if siblings.len() > 1 {
+                    self.graph.add_constraint(Constraint::SameLayer(siblings.to_vec()));
                 }
             }
         }
@@ -77,8 +107,8 @@ impl Builder<'_> {
         }
     }
 
-    /// The outermost subgraphs that have a `rank`, each with its band and all the nodes within it.
-    fn rank_sets(&mut self) -> Vec<(usize, LayerConstraint, Vec<NodeId>)> {
+    /// The outermost subgraphs that have a `rank`.
+    fn rank_sets(&mut self) -> Vec<RankSet> {
         let subgraphs = &self.model.subgraphs;
         // As in Graphviz, `min` and `source` name one layer, and so do `max` and `sink`.
         let is_used = |rank: &str| (1..subgraphs.len()).any(|index| self.subgraph(index).is("rank", rank));
@@ -93,36 +123,41 @@ impl Builder<'_> {
                     "max" | "sink" => Some(last),
                     _ => None,
                 })?;
-                sets.push((index, band, Vec::new()));
+                sets.push(RankSet { subgraph: index, band, nodes: Vec::new() });
                 Some(sets.len() - 1)
             });
             if let Some(set) = set_of[index] {
-                sets[set].2.extend(subgraph.nodes.iter().map(|&node| self.nodes[node]));
+                sets[set].nodes.extend(subgraph.nodes.iter().map(|&node| self.nodes[node]));
             }
         }
         sets
     }
 
-    /// The far ends of each two edges in a row of the nodes that have an `ordering`.
+    /// The pairs of nodes that `ordering` puts in order: the far ends of each two consecutive edges of a node that has it.
     fn ordered_neighbours(&mut self) -> Vec<[NodeId; 2]> {
         let model = self.model;
-        let own_end = |text: &str| ["out", "in"].iter().position(|&word| word == text);
-        let mut ends = vec![None; model.nodes.len()];
-        for ((name, attributes), end) in model.nodes.iter().zip(&mut ends) {
+        let mut orderings = vec![None; model.nodes.len()];
+        for ((name, attributes), ordering) in model.nodes.iter().zip(&mut orderings) {
             let element = Element { kind: "node", name, attributes };
-            *end = self.parsed(element, "ordering", own_end);
+            *ordering = self.parsed(element, "ordering", Ordering::parse);
         }
         for (index, subgraph) in model.subgraphs.iter().enumerate() {
-            match self.parsed(self.subgraph(index), "ordering", own_end) {
-                Some(end) if index == 0 => ends.fill(Some(end)),
-                Some(end) => subgraph.nodes.iter().for_each(|&node| ends[node] = Some(end)),
+            match self.parsed(self.subgraph(index), "ordering", Ordering::parse) {
+                Some(ordering) if index == 0 => orderings.fill(Some(ordering)),
+                Some(ordering) => {
+                    for &node in &subgraph.nodes {
+                        orderings[node] = Some(ordering);
+                    }
+                }
                 None => {}
             }
         }
         let (mut pairs, mut latest) = (Vec::new(), vec![None; model.nodes.len()]);
         for edge in model.edges.iter().filter(|edge| edge.tail != edge.head) {
-            for (end, own, far) in [(0, edge.tail, edge.head), (1, edge.head, edge.tail)] {
-                if ends[own] == Some(end) {
+            for (ordering, [own, far]) in
+                [(Ordering::Outgoing, [edge.tail, edge.head]), (Ordering::Incoming, [edge.head, edge.tail])]
+            {
+                if orderings[own] == Some(ordering) {
                     pairs.extend(latest[own].replace(self.nodes[far]).map(|before| [before, self.nodes[far]]));
                 }
             }

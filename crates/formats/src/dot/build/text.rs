@@ -47,10 +47,10 @@ impl Builder<'_> {
         let Some(value) = element.value(key) else { return Ok(None) };
         let text = if value.html {
             let Some(cells) = self.table(element, value, Size::default(), font) else { return Ok(None) };
-            let rows = cells.texts.chunk_by(|a, b| b.0.y < a.0.bottom() && b.0.x > a.0.x);
-            let rows = rows.map(|row| row.iter().map(|cell| cell.1.as_str()).collect::<Vec<_>>().join(" "));
+            let rows = cells.texts.chunk_by(|a, b| b.rect.y < a.rect.bottom() && b.rect.x > a.rect.x);
+            let rows = rows.map(|row| row.iter().map(|cell| cell.text.as_str()).collect::<Vec<_>>().join(" "));
             let text = rows.collect::<Vec<_>>().join("\n");
-            let style = if let [only] = &cells.texts[..] { only.2.clone() } else { font.clone() };
+            let style = if let [only] = &cells.texts[..] { only.style.clone() } else { font.clone() };
             Text { size: self.measure.measure(&text, &style), text, style }
         } else {
             self.plain_text(&value.text, names, font)

@@ -113,7 +113,7 @@ impl Element {
     pub(super) fn restyle(&self, outer: &Style) -> Style {
         let mut style = outer.clone();
         if let Some(face) = self.get("face") {
-            fonts::imitate(face, &mut style);
+            fonts::apply_font_name(face, &mut style);
         }
         let (bold, italic) = (*style.bold() || self.name == "b", *style.italic() || self.name == "i");
         style.set_bold(bold || *outer.bold()).set_italic(italic || *outer.italic());

@@ -133,7 +133,9 @@ fn tracks(cells: &[Cell], axis: usize, count: usize, spacing: f64) -> Vec<f64> {
         let spanned = &mut tracks[cell.spans[axis].clone()];
         let lack = [cell.size.width, cell.size.height][axis] - extent(spanned, spacing);
         let share = lack.max(0.0) / spanned.len() as f64;
-        spanned.iter_mut().for_each(|track| *track += share);
+        for track in spanned.iter_mut() {
+            *track += share;
+        }
     }
     tracks
 }

@@ -3,7 +3,7 @@
 use tierline_graph::{Align, Point, Rect, Size, Style, TextMeasure};
 
 use super::markup::{Element, Item};
-use crate::dot::cells::{Cells, aligned};
+use crate::dot::cells::{Cells, PlacedText, aligned};
 
 pub(super) struct Text {
     pub(super) size: Size,
@@ -49,7 +49,7 @@ impl Text {
                 let origin = Point::new(rect.x + run.x, rect.bottom() - run.size.height);
                 let mut style = run.style.clone();
                 style.set_text_align(align);
-                cells.texts.push((Rect::at(origin, run.size), run.text.clone(), style));
+                cells.texts.push(PlacedText { rect: Rect::at(origin, run.size), text: run.text.clone(), style });
             }
             room.y += line.size.height;
         }

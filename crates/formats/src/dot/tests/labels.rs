@@ -1,7 +1,7 @@
 use tierline_graph::{Align, Color, Point, Rect, Size, Style};
 
 use super::monospace;
-use crate::dot::cells::Cells;
+use crate::dot::cells::{Cells, PlacedText};
 use crate::dot::{html, records};
 
 fn record(label: &str, horizontal: bool, min: (f64, f64)) -> Result<Cells, String> {
@@ -14,7 +14,7 @@ fn markup(label: &str) -> Result<Cells, String> {
 }
 
 fn texts(cells: &Cells) -> Vec<(&str, f64, f64)> {
-    cells.texts.iter().map(|(rect, text, _)| (text.as_str(), rect.x, rect.y)).collect()
+    cells.texts.iter().map(|PlacedText { rect, text, .. }| (text.as_str(), rect.x, rect.y)).collect()
 }
 
 #[test]
@@ -30,7 +30,7 @@ fn braces_turn_a_record() {
 fn fields_share_spare_room_and_resolve_their_escapes() {
     let cells = record(r"\{\|  x\l | y\r", false, (100.0, 76.0)).unwrap();
     assert_eq!(texts(&cells), [("{| x", 8.0, 9.0), ("y", 8.0, 47.0)]);
-    let (rect, _, style) = &cells.texts[1];
+    let PlacedText { rect, style, .. } = &cells.texts[1];
     assert_eq!((rect.right(), *style.text_align()), (92.0, Align::End));
 }
 
@@ -64,8 +64,8 @@ fn text_is_set_in_runs_and_lines() {
     let cells =
         markup(r#"a <b>&lt;&eacute;</b><br/><font point-size="9" face="Times-Italic">c</font><BR ALIGN="right"><img src="x"/>"#).unwrap();
     assert_eq!(texts(&cells), [("a", 0.0, 0.0), ("<é", 20.0, 0.0), ("c", 30.0, 20.0)]);
-    assert_eq!((*cells.texts[1].2.bold(), *cells.texts[2].2.font_size()), (true, Some(9.0)));
-    assert_eq!((cells.size, *cells.texts[2].2.italic()), (Size::new(40.0, 40.0), true));
+    assert_eq!((*cells.texts[1].style.bold(), *cells.texts[2].style.font_size()), (true, Some(9.0)));
+    assert_eq!((cells.size, *cells.texts[2].style.italic()), (Size::new(40.0, 40.0), true));
 }
 
 #[test]

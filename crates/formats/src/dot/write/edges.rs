@@ -10,11 +10,17 @@ const ARROW_LENGTH: f64 = 10.0;
 /// In how many steps a piece is searched for the start of an arrowhead.
 const STEPS: u8 = 64;
 
-/// The attributes for the text and the position of the label at each place.
-const LABELS: [(EdgeLabelPlacement, &str, &str); 3] = [
-    (EdgeLabelPlacement::Center, "label", "lp"),
-    (EdgeLabelPlacement::Head, "headlabel", "head_lp"),
-    (EdgeLabelPlacement::Tail, "taillabel", "tail_lp"),
+/// The names of the attributes that state the label at one place on an edge.
+struct LabelAttributes {
+    place: EdgeLabelPlacement,
+    text: &'static str,
+    position: &'static str,
+}
+
+const LABELS: [LabelAttributes; 3] = [
+    LabelAttributes { place: EdgeLabelPlacement::Center, text: "label", position: "lp" },
+    LabelAttributes { place: EdgeLabelPlacement::Head, text: "headlabel", position: "head_lp" },
+    LabelAttributes { place: EdgeLabelPlacement::Tail, text: "taillabel", position: "tail_lp" },
 ];
 
 impl Writer<'_> {
@@ -54,7 +60,7 @@ impl Writer<'_> {
 
     /// The labels that are written as attributes, in the order of `LABELS`.
     pub(super) fn own_edge_labels(&self, edge: EdgeId) -> [Option<LabelId>; 3] {
-        LABELS.map(|(place, ..)| {
+        LABELS.map(|LabelAttributes { place, .. }| {
             let mut labels = self.graph[edge].labels().iter().copied();
             labels.find(|&label| self.graph[label].options().edge_placement() == place && self.is_plain(label))
         })
@@ -62,7 +68,7 @@ impl Writer<'_> {
 
     fn edge_labels(&self, edge: EdgeId, list: &mut List) {
         let labels = self.own_edge_labels(edge);
-        for (label, (_, text, position)) in labels.into_iter().zip(LABELS) {
+        for (label, LabelAttributes { text, position, .. }) in labels.into_iter().zip(LABELS) {
             if let Some(label) = label {
                 list.label(text, &self.graph[label]).set(position, self.point(self.drawing.label(label).center()));
             }

@@ -26,7 +26,9 @@ pub(crate) fn write(graph: &Graph, drawing: &Drawing) -> String {
     writer.background = writer.paint_background();
     let mut text = writer.header();
     writer.nodes(&mut text);
-    graph.edges().for_each(|edge| writer.edge(edge, &mut text));
+    for edge in graph.edges() {
+        writer.edge(edge, &mut text);
+    }
     text + "}\n"
 }
 

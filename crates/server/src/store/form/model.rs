@@ -81,7 +81,7 @@ pub(in crate::store) fn node_row(graph: &Graph, serials: &[i64], id: NodeId, is_
     ])
 }
 
-/// Adds the node of `row`, or dresses the root. Returns it, and whether it is collapsed.
+/// Adds the node of `row`, or sets the attributes of the root. Returns it, and whether it is collapsed.
 pub(in crate::store) fn add_node(graph: &mut Graph, serials: &[i64], row: &[Cell]) -> Option<(NodeId, bool)> {
     let [Integer(serial), Text(name), parent, Real(width), Real(height), Integer(collapsed), Text(attributes)] = row
     else {
@@ -162,8 +162,12 @@ pub(in crate::store) fn add_edge(graph: &mut Graph, serials: &[i64], row: &[Cell
     };
     let (sources, targets) = (further("further-sources")?, further("further-targets")?);
     let id = graph.add_edge(unescape(name), source, target);
-    sources.into_iter().for_each(|end| _ = graph[id].add_source(end));
-    targets.into_iter().for_each(|end| _ = graph[id].add_target(end));
+    for end in sources {
+        graph[id].add_source(end);
+    }
+    for end in targets {
+        graph[id].add_target(end);
+    }
     take(&attributes, "options", |options| *graph[id].options_mut() = options)?;
     take(&attributes, "style", |style| *graph[id].style_mut() = style)?;
     add_labels(graph, id.into(), &attributes)

@@ -44,7 +44,9 @@ pub(super) fn reverting_brings_back_an_old_version(database: &Database) {
         "collapse cluster_x",
         "remove node g\nnode z",
     ];
-    scripts.into_iter().for_each(|script| _ = edit(&service, graph, None, script).unwrap());
+    for script in scripts {
+        edit(&service, graph, None, script).unwrap();
+    }
     let stored = |version| {
         let service = database.service();
         dump(service.snapshot(service.find("g").unwrap(), Some(version)).unwrap().document())

@@ -14,13 +14,17 @@ use crate::store::{Draft, Head, Snapshot, Store};
 /// their owners, and options that state nothing are made alike.
 pub(super) fn dump(document: &Document) -> String {
     let (model, mut copy) = (document.model(), Graph::new());
-    model.nodes().for_each(|node| _ = copy.copy_node(model, node, model[node].parent()));
+    for node in model.nodes() {
+        copy.copy_node(model, node, model[node].parent());
+    }
     let ports: Vec<_> = model.nodes().flat_map(|node| model[node].ports()).collect();
     let end = |end| match end {
         End::Port(port) => End::Port(tierline::PortId::from_index(ports.iter().position(|&&own| own == port).unwrap())),
         node => node,
     };
-    model.edges().for_each(|edge| _ = copy.copy_edge(model, edge, end));
+    for edge in model.edges() {
+        copy.copy_edge(model, edge, end);
+    }
     for node in copy.nodes() {
         copy[node].options_mut();
         copy[node].layout_mut();
@@ -30,7 +34,9 @@ pub(super) fn dump(document: &Document) -> String {
         copy[edge].options_mut();
         copy[edge].style_mut();
     }
-    copy.labels().for_each(|label| _ = copy[label].style_mut());
+    for label in copy.labels() {
+        copy[label].style_mut();
+    }
 
     let (graph, drawing) = (document.graph(), document.drawing());
     let labels = |labels: &[_]| labels.iter().map(|&label| drawing.label(label)).collect::<Vec<_>>();

@@ -1,4 +1,9 @@
 //! Small operations on JSON text that serde_json has already found well formed.
+//!
+//! A result is the input's own text with coordinates spliced in, so that unknown fields keep their spelling, such as
+//! `1.50`. That is why it does not pass through a `serde_json::Value`. Strings are escaped by serde_json. Coordinates
+//! are not written by it: it spells 30 as `30.0`, and takes 231 instructions for a rounded one where [`push_number`]
+//! takes 180.
 
 use std::borrow::Cow;
 use std::fmt::{self, Write};

@@ -1,4 +1,7 @@
 //! Makes JSON of text that has comments and trailing commas.
+//!
+//! json-strip-comments 3.1 does the same job with other results. It blanks the line breaks within `/* */`, so later
+//! errors would name the wrong line. It also takes `[,]` for `[]`, and `#` for the start of a comment.
 
 /// `text` with spaces in place of its comments and trailing commas, or `None` if it has neither.
 ///

@@ -1,4 +1,7 @@
 //! A static hierarchy of bounding boxes, split at medians. Building it takes O(n log n).
+//!
+//! To load random boxes and query them with four short segments each, rstar 0.12 takes 1.4 times the instructions for
+//! 30 boxes, and 1.3 times for 10,000. Every edit of a document runs the checks that use this index.
 
 use tierline_graph::Rect;
 

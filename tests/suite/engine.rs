@@ -58,6 +58,24 @@ impl Router for Broken {
     }
 }
 
+/// Leaves every edge without a place on its node.
+impl LabelPlacer for Broken {
+    fn node_size(&self, scene: &NodeScene<'_>, _: &[Attachment]) -> Size {
+        scene.graph[scene.node].size()
+    }
+    fn group_room(&self, _: &NodeScene<'_>, _: &[Attachment]) -> GroupRoom {
+        GroupRoom::default()
+    }
+    fn footprint(&self, _: &NodeScene<'_>, _: &Attachment) -> (f64, f64) {
+        (0.0, 0.0)
+    }
+    fn spread(&self, _: &NodeScene<'_>, _: Size, _: &mut [Attachment]) {}
+    fn place(&self, _: &NodeScene<'_>, _: Size, _: &[Attachment], _: &mut Vec<(tierline::LabelId, tierline::Point)>) {}
+    fn is_above(&self, _: &EdgeLabelSite) -> bool {
+        true
+    }
+}
+
 /// A graph that gives every phase some work.
 fn tangle() -> Graph {
     sketch("", "a>c a>d b>c b>d c>e e>a").graph()
@@ -69,6 +87,7 @@ fn a_broken_postcondition_names_its_phase() {
         (Engine::new().cycle_breaker(&Broken), Phase::Cycles),
         (Engine::new().layerer(&Broken), Phase::Layering),
         (Engine::new().orderer(&Broken), Phase::Crossings),
+        (Engine::new().label_placer(&Broken), Phase::Labels),
         (Engine::new().placer(&Broken), Phase::Placement),
         (Engine::new().router(&Broken), Phase::Routing),
     ] {
@@ -76,6 +95,33 @@ fn a_broken_postcondition_names_its_phase() {
         assert!(matches!(error, Error::Postcondition { phase, .. } if phase == culprit), "{error}");
         assert!(error.to_string().contains(&culprit.to_string()));
     }
+}
+
+/// Puts sources into layer 0 and all else into layer 1, and remembers how many layers the orderer is given.
+#[derive(Default)]
+struct TwoLayers(std::sync::Mutex<Vec<usize>>);
+
+impl Layerer for TwoLayers {
+    fn layers(&self, dag: &Dag) -> Vec<u32> {
+        (0..dag.node_count() as u32).map(|node| dag.arcs().iter().any(|arc| arc.target == node).into()).collect()
+    }
+}
+
+impl Orderer for TwoLayers {
+    fn order(&self, graph: &Layered, _: &dyn Observer) -> Order {
+        self.0.lock().unwrap().push(graph.layer_count());
+        let mut order = graph.initial_order();
+        order.crossings = Some(100);
+        order
+    }
+}
+
+#[test]
+fn the_results_of_own_strategies_are_drawn_as_they_are() {
+    let (graph, own) = (sketch("", "a>x a>y a>z b>x b>y b>z c>x c>y c>z d>x").graph(), TwoLayers::default());
+    let drawing = Engine::new().layerer(&own).orderer(&own).layout(&graph).unwrap();
+    assert_eq!(*own.0.lock().unwrap(), [2]);
+    assert_eq!(tierline::metrics::check(&graph, &drawing), []);
 }
 
 #[test]

@@ -10,6 +10,7 @@ mod labels;
 mod layers;
 mod order;
 mod orthogonal;
+mod own_algorithms;
 mod placement;
 mod properties;
 mod route;

@@ -11,12 +11,15 @@ const PHASES: &str = "cycles layering crossings labels placement routing orthogo
 fn allowed(name: &str) -> String {
     match name {
         "graph" | "flow" => String::new(),
-        "pipeline" | "metrics" | "formats" | "render" => "graph".into(),
+        "stages" | "metrics" | "formats" | "render" => "graph".into(),
+        "nesting" => "graph stages".into(),
+        "layered" | "tsm" => "graph stages nesting".into(),
+        "pipeline" => "graph stages nesting layered tsm".into(),
         "dynamic" => "graph pipeline".into(),
         "tierline" => format!("graph pipeline dynamic metrics formats render {PHASES}"),
         "server" | "wasm" => "tierline".into(),
         "cli" => "tierline server".into(),
-        _ if PHASES.split(' ').any(|phase| phase == name) => "graph pipeline flow".into(),
+        _ if PHASES.split(' ').any(|phase| phase == name) => "graph stages flow".into(),
         _ => panic!("{name} is a new crate; give it a rule here and in docs/architecture.md"),
     }
 }
@@ -62,4 +65,18 @@ fn the_library_alone_brings_no_server_database_or_font() {
         ["smallvec", "smol_str", "thiserror"]
     );
     assert!(!tree.contains("tierline-render") && !tree.contains("tierline-formats"));
+}
+
+#[test]
+fn the_contracts_that_every_phase_compiles_stay_small() {
+    const MOST_LINES: usize = 4000;
+    let mut pending = vec![std::path::Path::new(env!("CARGO_MANIFEST_DIR")).join("../crates/stages/src")];
+    let mut lines = 0;
+    while let Some(path) = pending.pop() {
+        match std::fs::read_dir(&path) {
+            Ok(entries) => pending.extend(entries.map(|entry| entry.unwrap().path())),
+            Err(_) => lines += std::fs::read_to_string(&path).unwrap().lines().count(),
+        }
+    }
+    assert!((1000..=MOST_LINES).contains(&lines), "the contracts have {lines} lines");
 }

@@ -2,7 +2,7 @@
 
 use std::ops::RangeInclusive;
 
-use tierline_pipeline::{BlockId, Buckets, ClusterId, Order, PinId};
+use tierline_stages::{BlockId, Buckets, ClusterId, Order, PinId};
 
 use crate::tables::{Neighbor, Tables};
 

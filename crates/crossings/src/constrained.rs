@@ -4,7 +4,7 @@
 //! Barycenters are heights in the earlier drawing, so a block that is not looked at again keeps its place. Beyond the
 //! table, a barycenter also counts as stale when a neighbour has moved.
 
-use tierline_pipeline::{BlockId, Layered, Observer, Order, Orderer, PIXEL};
+use tierline_stages::{BlockId, Layered, Observer, Order, Orderer, PIXEL};
 
 use crate::tables::Tables;
 use crate::{forster, with_sorted_pins};
@@ -67,7 +67,7 @@ fn barycenters(graph: &Layered, tables: &Tables<'_>) -> Vec<f64> {
 
 #[cfg(test)]
 mod tests {
-    use tierline_pipeline::{LayeredBuilder, Unobserved};
+    use tierline_stages::{LayeredBuilder, Unobserved};
 
     use super::*;
 

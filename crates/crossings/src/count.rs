@@ -7,7 +7,7 @@
 
 use std::sync::{Mutex, PoisonError};
 
-use tierline_pipeline::{BlockId, Buckets, Face, NetId, PinId, map_in_order};
+use tierline_stages::{BlockId, Buckets, Face, NetId, PinId, map_in_order};
 
 use crate::arrangement::Arrangement;
 use crate::tables::Tables;

@@ -2,7 +2,7 @@
 //! one item until none is left. Constraints are visited in an order in which no third item must lie between the two.
 //! Quadratic at worst in the items and constraints.
 
-use tierline_pipeline::{Buckets, UnionFind};
+use tierline_stages::{Buckets, UnionFind};
 
 /// Gives the items that must be merged one common value, so that sorting by value and then by index keeps all
 /// `constraints`. The items are numbered in a valid order: each constraint leads from a lower index to a higher one.

@@ -20,8 +20,8 @@ pub use constrained::ConstrainedBarycenter;
 pub use one_sided::{UnknownVertex, order_free_layer};
 pub use search::LayerSweep;
 use tables::Tables;
-use tierline_pipeline::Observer;
-pub use tierline_pipeline::{Layered, LayeredBuilder, Order, Orderer, Unobserved};
+use tierline_stages::Observer;
+pub use tierline_stages::{Layered, LayeredBuilder, Order, Orderer, Unobserved};
 
 /// Keeps the blocks in their initial order, and sorts only the free pins.
 #[derive(Clone, Copy, Debug, Default)]

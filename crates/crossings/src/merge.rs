@@ -24,7 +24,7 @@ pub(crate) fn insertion_points(fixed: &[f64], free: &[f64]) -> Vec<usize> {
 
 #[cfg(test)]
 mod tests {
-    use tierline_pipeline::Random;
+    use tierline_stages::Random;
 
     use super::*;
 

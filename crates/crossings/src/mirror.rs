@@ -1,6 +1,6 @@
 //! Chooses between an order and its mirror image, which has as many crossings. Linear after a sort.
 
-use tierline_pipeline::{BlockId, BlockKind, Layered, Order, Tier};
+use tierline_stages::{BlockId, BlockKind, Layered, Order, Tier};
 
 /// Mirrors `order` if no constraint, fixed pin or tier forbids it, and its nodes then follow the model's order better.
 /// `ranks` are those of the initial order.
@@ -30,7 +30,7 @@ pub(crate) fn mirror_toward_model_order(graph: &Layered, ranks: &[u32], mut orde
 
 #[cfg(test)]
 mod tests {
-    use tierline_pipeline::LayeredBuilder;
+    use tierline_stages::LayeredBuilder;
 
     use super::*;
 

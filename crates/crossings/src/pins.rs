@@ -1,7 +1,7 @@
 //! Sorts the free pins of a side by the barycenter of their links' far ends (Schelten 4.1.1), in O(p log p) for p pins.
 
 use smallvec::SmallVec;
-use tierline_pipeline::{BlockId, LeanSort, Order, PinId};
+use tierline_stages::{BlockId, LeanSort, Order, PinId};
 
 use crate::arrangement::Arrangement;
 use crate::merge::insertion_points;

@@ -1,7 +1,7 @@
 //! Crossing minimisation by layer sweeps (Sugiyama, Tagawa and Toda) from several starting orders, followed by global
 //! sifting of the best. It stops at a budget of work that grows with the graph's size and crossings.
 
-use tierline_pipeline::{BlockId, Face, Layered, Observer, Order, Orderer, Phase, Random};
+use tierline_stages::{BlockId, Face, Layered, Observer, Order, Orderer, Phase, Random};
 
 use crate::arrangement::Arrangement;
 use crate::count::Counter;

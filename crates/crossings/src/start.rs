@@ -1,6 +1,6 @@
 //! Random starting orders for the layer sweeps. Linear.
 
-use tierline_pipeline::{BlockId, BlockKind, Face, Random};
+use tierline_stages::{BlockId, BlockKind, Face, Random};
 
 use crate::arrangement::Arrangement;
 /// The elementary steps that a search is charged per block and link end, on the scale of the budget for sweeps.

@@ -5,7 +5,7 @@
 //! that is Schelten's hierarchy-aware sweep, and under global layering it keeps Fuhrmann's two restrictions.
 
 use smallvec::SmallVec;
-use tierline_pipeline::{BlockId, BlockKind, Buckets, Face, LeanSort, Tier};
+use tierline_stages::{BlockId, BlockKind, Buckets, Face, LeanSort, Tier};
 
 use crate::arrangement::Arrangement;
 use crate::forster;

@@ -1,6 +1,6 @@
 //! Tables about the graph that do not depend on the order, shared by sweeping, sifting and counting.
 
-use tierline_pipeline::{BlockId, BlockKind, Buckets, Face, Layered, NetId, PinId, Tier};
+use tierline_stages::{BlockId, BlockKind, Buckets, Face, Layered, NetId, PinId, Tier};
 
 /// What a link pays for each border of a cluster that it crosses. Crossing both means a detour around the cluster.
 const BORDER_WEIGHT: i32 = 4;

@@ -5,7 +5,7 @@
 mod two_layer;
 
 use tierline_crossings::order_free_layer;
-use tierline_pipeline::Random;
+use tierline_stages::Random;
 
 type Edges = Vec<(u32, u32)>;
 

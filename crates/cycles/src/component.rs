@@ -1,6 +1,6 @@
 //! The form in which the greedy strategies see one strongly connected component.
 
-use tierline_pipeline::Buckets;
+use tierline_stages::Buckets;
 
 /// An arc whose priority has been reduced to whether it may be reversed.
 #[derive(Clone, Copy, Debug)]

@@ -3,7 +3,7 @@
 
 use std::cmp::Reverse;
 
-use tierline_pipeline::{Buckets, CycleBreaker, Digraph, LeanSort};
+use tierline_stages::{Buckets, CycleBreaker, Digraph, LeanSort};
 
 /// Reverses the back arcs of a depth-first search.
 ///

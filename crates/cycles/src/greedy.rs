@@ -2,7 +2,7 @@
 //! components, orders each by Eades, Lin and Smyth's heuristic, and improves that by sifting. Takes linear time outside
 //! cycles, and O(m log m) for the m arcs within them.
 
-use tierline_pipeline::{Buckets, CycleBreaker, Digraph, LeanSort};
+use tierline_stages::{Buckets, CycleBreaker, Digraph, LeanSort};
 
 use crate::component::{Component, Link};
 use crate::eades_lin_smyth::greedy_sequence;

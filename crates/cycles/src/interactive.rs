@@ -1,6 +1,6 @@
 //! Breaks cycles by where the user put the nodes. Takes O(m log m).
 
-use tierline_pipeline::{Buckets, CycleBreaker, Digraph, LeanSort};
+use tierline_stages::{Buckets, CycleBreaker, Digraph, LeanSort};
 
 use crate::GreedyModelOrder;
 

@@ -1,11 +1,11 @@
 //! Keeps the directions of an earlier drawing, and fits new arcs into its order (Pearce and Kelly 2006). Each new arc
 //! that points backward takes a search between its ends.
 
-use tierline_pipeline::{CycleBreaker, Digraph};
+use tierline_stages::{CycleBreaker, Digraph};
 
 use crate::{Interactive, places};
 
-/// Lets every [kept](tierline_pipeline::Arc::is_kept) arc point as the positions of its ends say, even where its cycle
+/// Lets every [kept](tierline_stages::Arc::is_kept) arc point as the positions of its ends say, even where its cycle
 /// is gone. Any other arc is reversed only if it closes a cycle.
 #[derive(Clone, Copy, Debug, Default)]
 pub struct KeepingDirections;

@@ -16,7 +16,7 @@ pub use greedy::{Greedy, GreedyModelOrder};
 pub use interactive::Interactive;
 pub use keeping::KeepingDirections;
 pub use model_order::ModelOrder;
-pub use tierline_pipeline::{CycleBreaker, Digraph};
+pub use tierline_stages::{CycleBreaker, Digraph};
 
 /// The place of each node in `sequence`.
 fn places(sequence: &[u32]) -> Vec<u32> {

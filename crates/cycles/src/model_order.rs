@@ -1,6 +1,6 @@
 //! Breaks cycles by the order in which the nodes were given. Linear.
 
-use tierline_pipeline::{CycleBreaker, Digraph};
+use tierline_stages::{CycleBreaker, Digraph};
 
 /// Reverses every arc that leads to an earlier node of the model, whether it is part of a cycle or not.
 #[derive(Clone, Copy, Debug, Default)]

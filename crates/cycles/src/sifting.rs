@@ -4,7 +4,7 @@
 //! Only the order among a node's neighbours matters, so nodes hold sparse keys and a pass takes O(m log m). Choosing
 //! at random among equally good places lets the search drift out of local optima.
 
-use tierline_pipeline::{LeanSort, Random};
+use tierline_stages::{LeanSort, Random};
 
 use crate::component::Component;
 

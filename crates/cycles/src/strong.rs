@@ -4,7 +4,7 @@
 //! Its `kosaraju_scc`, with building its graph, takes 3.4 times the instructions on a random graph of 30 nodes and 45
 //! arcs, and 3.1 times on one of 10,000 and 15,000.
 
-use tierline_pipeline::Buckets;
+use tierline_stages::Buckets;
 
 use crate::component::Link;
 

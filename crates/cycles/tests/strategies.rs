@@ -3,7 +3,7 @@
 use tierline_cycles::{
     CycleBreaker, DepthFirst, Digraph, Greedy, GreedyModelOrder, Interactive, KeepingDirections, ModelOrder,
 };
-use tierline_pipeline::{Arc, Random};
+use tierline_stages::{Arc, Random};
 
 fn graph_of(count: usize, arcs: &[(u32, u32)]) -> Digraph {
     let mut graph = Digraph::new(count);

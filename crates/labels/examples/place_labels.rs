@@ -2,7 +2,7 @@
 
 use tierline_graph::{Align, Graph, NodeLabelPlacement, Point, Side, Size, Spacing};
 use tierline_labels::Reserving;
-use tierline_pipeline::{Attachment, LabelPlacer, NodeScene};
+use tierline_stages::{Attachment, LabelPlacer, NodeScene};
 
 fn main() {
     let mut graph = Graph::new();

@@ -75,7 +75,7 @@ impl BoxTree {
 #[cfg(test)]
 mod tests {
     use tierline_graph::Rect;
-    use tierline_pipeline::Random;
+    use tierline_stages::Random;
 
     use super::*;
 

@@ -3,7 +3,7 @@
 
 use smallvec::SmallVec;
 use tierline_graph::{Align, LabelId, Point, Rect, Side, Size};
-use tierline_pipeline::{LeanSort, NodeScene};
+use tierline_stages::{LeanSort, NodeScene};
 
 use crate::bounds::{depth, length};
 use crate::stack;

@@ -3,7 +3,7 @@
 
 use smallvec::SmallVec;
 use tierline_graph::{PortAlignment, Side};
-use tierline_pipeline::{Attachment, NodeScene};
+use tierline_stages::{Attachment, NodeScene};
 
 use crate::bounds::ends;
 use crate::ports::{self, Depths};

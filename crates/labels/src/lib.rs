@@ -14,7 +14,7 @@ mod spread;
 mod stack;
 
 use tierline_graph::{LabelId, LabelSideSelection, Point, Size};
-use tierline_pipeline::{Attachment, EdgeLabelSite, GroupRoom, LabelPlacer, NodeScene};
+use tierline_stages::{Attachment, EdgeLabelSite, GroupRoom, LabelPlacer, NodeScene};
 
 /// The least distance between a label and an edge, a port or another element's label. With less, text and stroke
 /// run together at normal zoom.

@@ -2,7 +2,7 @@
 //! edges leave, and its *foot* is where that meets the border. Boxes here are relative to the foot.
 
 use tierline_graph::{Insets, LabelId, Point, PortLabelPlacement, Rect, Side, Size};
-use tierline_pipeline::{Attachment, NodeScene};
+use tierline_stages::{Attachment, NodeScene};
 
 use crate::bounds::{Bounds, ends};
 use crate::{CLEARANCE, stack};

@@ -4,7 +4,7 @@
 //! can be in the way of the group's own labels, and one stretch of the side without edges is all that those need.
 
 use tierline_graph::Side;
-use tierline_pipeline::{Attachment, GroupRoom, NodeScene};
+use tierline_stages::{Attachment, GroupRoom, NodeScene};
 
 use crate::bounds::{Bounds, ends, lengthen};
 use crate::cells::{Cells, Row};

@@ -1,7 +1,7 @@
 //! The least size at which a node holds its ports and labels. Linear.
 
 use tierline_graph::{Align, NodeOptions, PortConstraints, Side, Size};
-use tierline_pipeline::{Attachment, NodeScene};
+use tierline_stages::{Attachment, NodeScene};
 
 use crate::bounds::{ends, length, lengthen};
 use crate::cells::{Cell, Cells, Location};

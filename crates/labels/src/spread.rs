@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use smallvec::SmallVec;
 use tierline_graph::{Align, PortAlignment, Size};
-use tierline_pipeline::{Attachment, NodeScene};
+use tierline_stages::{Attachment, NodeScene};
 
 use crate::CLEARANCE;
 use crate::bounds::{EPSILON, length, share};

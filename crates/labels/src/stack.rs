@@ -1,7 +1,7 @@
 //! Several labels one below the other, which are measured and moved as one block.
 
 use tierline_graph::{Align, LabelId, Point, Side, Size};
-use tierline_pipeline::NodeScene;
+use tierline_stages::NodeScene;
 
 use crate::bounds::{Bounds, share};
 

@@ -10,7 +10,7 @@ use tierline_graph::{
     Rect, Side, Size,
 };
 use tierline_labels::Reserving;
-use tierline_pipeline::{EdgeLabelSite, LabelPlacer};
+use tierline_stages::{EdgeLabelSite, LabelPlacer};
 
 const TEXT: (f64, f64) = (30.0, 10.0);
 

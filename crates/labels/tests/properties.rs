@@ -7,7 +7,7 @@ use tierline_graph::{
     Align, Insets, NodeLabelPlacement, Owner, Point, PortAlignment, PortLabelPlacement, Rect, Side, Size,
 };
 use tierline_labels::Reserving;
-use tierline_pipeline::{Attachment, GroupRoom, LabelPlacer, Random};
+use tierline_stages::{Attachment, GroupRoom, LabelPlacer, Random};
 
 const SEEDS: u64 = 4000;
 const TOLERANCE: f64 = 1e-5;

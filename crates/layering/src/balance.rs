@@ -1,7 +1,7 @@
 //! Evens out the layers without changing the weighted edge length, after Gansner, Koutsofios, North and Vo (1993),
 //! section 2.3. Takes linear time.
 
-use tierline_pipeline::{Dag, Precedence};
+use tierline_stages::{Dag, Precedence};
 
 use crate::topology::Topology;
 

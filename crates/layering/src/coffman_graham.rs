@@ -3,7 +3,7 @@
 
 use std::collections::BinaryHeap;
 
-use tierline_pipeline::{Buckets, Dag, Layerer, LeanSort};
+use tierline_stages::{Buckets, Dag, Layerer, LeanSort};
 
 use crate::topology::{Topology, from_zero};
 

@@ -1,6 +1,6 @@
 //! Layers by where the user put the nodes. Takes O(n log n + m).
 
-use tierline_pipeline::{Dag, Layerer, LeanSort};
+use tierline_stages::{Dag, Layerer, LeanSort};
 
 use crate::topology::{Topology, from_zero};
 

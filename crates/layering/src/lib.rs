@@ -14,4 +14,4 @@ pub use interactive::Interactive;
 pub use longest_path::{LongestPath, LongestPathSource};
 pub use modified::ModifiedCoffmanGraham;
 pub use network_simplex::NetworkSimplex;
-pub use tierline_pipeline::{Dag, Layerer};
+pub use tierline_stages::{Dag, Layerer};

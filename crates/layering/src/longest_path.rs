@@ -1,6 +1,6 @@
 //! Layers by the longest path to a sink or from a source. Both give the fewest layers, in linear time.
 
-use tierline_pipeline::{Dag, Layerer};
+use tierline_stages::{Dag, Layerer};
 
 use crate::topology::{Topology, from_zero};
 

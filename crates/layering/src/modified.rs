@@ -6,7 +6,7 @@
 
 use std::collections::HashMap;
 
-use tierline_pipeline::{Dag, Layerer, Precedence};
+use tierline_stages::{Dag, Layerer, Precedence};
 
 use crate::coffman_graham::{ranks, transitive_reduction};
 use crate::topology::Topology;

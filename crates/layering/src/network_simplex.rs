@@ -2,7 +2,7 @@
 //! directed graphs" (1993), section 2. Its work is bounded in proportion to the size of the graph.
 
 use tierline_flow::Problem;
-use tierline_pipeline::{Dag, Layerer, UnionFind};
+use tierline_stages::{Dag, Layerer, UnionFind};
 
 use crate::balance::balance;
 use crate::longest_path::{earliest_layers, latest_layers};

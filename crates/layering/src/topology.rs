@@ -1,6 +1,6 @@
 //! The adjacency lists and the topological order that all strategies start from. Takes linear time.
 
-use tierline_pipeline::{Buckets, Dag, Precedence};
+use tierline_stages::{Buckets, Dag, Precedence};
 
 pub(crate) struct Topology {
     pub(crate) outgoing: Buckets<Precedence>,

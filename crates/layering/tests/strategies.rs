@@ -3,7 +3,7 @@
 use tierline_layering::{
     CoffmanGraham, Dag, Interactive, Layerer, LongestPath, LongestPathSource, ModifiedCoffmanGraham, NetworkSimplex,
 };
-use tierline_pipeline::Random;
+use tierline_stages::Random;
 
 const ALL: [&dyn Layerer; 4] = [&NetworkSimplex, &LongestPath, &LongestPathSource, &Interactive];
 

@@ -1,8 +1,8 @@
 //! Embeds the complete graph on five vertices with the one crossing that it needs, and gives it a shape.
 
 use tierline_orthogonal::{MinimumBends, Planarization};
-use tierline_pipeline::tsm::{Network, Orthogonalizer, Planarizer, Tip, VertexKind};
-use tierline_pipeline::{ClusterId, PIXEL, Spot, Unobserved};
+use tierline_stages::tsm::{Network, Orthogonalizer, Planarizer, Tip, VertexKind};
+use tierline_stages::{ClusterId, PIXEL, Spot, Unobserved};
 
 fn main() {
     let mut network = Network::default();

@@ -5,11 +5,11 @@ mod metrics_contract;
 use metrics_contract::Case;
 use tierline_graph::{Align, Side};
 use tierline_orthogonal::{FlowCompaction, MinimumBends, Planarization};
-use tierline_pipeline::tsm::{
+use tierline_stages::tsm::{
     Compactor, Dart, Dimensions, Distances, Enclosure, Geometry, Network, Orthogonalizer, Planarizer, Role, Tag, Tip,
     VertexKind,
 };
-use tierline_pipeline::{ClusterId, PIXEL, Random, Seat, Spot, Unit, Unobserved};
+use tierline_stages::{ClusterId, PIXEL, Random, Seat, Spot, Unit, Unobserved};
 
 const ROOT: ClusterId = ClusterId::new(0);
 const SQUARE: Spot = Spot::new(30 * PIXEL, 30 * PIXEL);

@@ -6,8 +6,8 @@ use std::collections::BTreeMap;
 
 use tierline_graph::Side;
 use tierline_orthogonal::MinimumBends;
-use tierline_pipeline::tsm::{Dart, Embedding, Network, Orthogonalizer, Role, Shape, Tip, VertexKind};
-use tierline_pipeline::{Buckets, ClusterId, Random, Spot, UnionFind};
+use tierline_stages::tsm::{Dart, Embedding, Network, Orthogonalizer, Role, Shape, Tip, VertexKind};
+use tierline_stages::{Buckets, ClusterId, Random, Spot, UnionFind};
 
 /// A plane graph, given as a drawing with straight lines.
 #[derive(Default)]

@@ -4,8 +4,8 @@ mod shape_contract;
 
 use tierline_graph::Side;
 use tierline_orthogonal::{MinimumBends, Planarization};
-use tierline_pipeline::tsm::{Network, Orthogonalizer, Planarizer, Tip, VertexKind};
-use tierline_pipeline::{ClusterId, Random, Spot, Unobserved};
+use tierline_stages::tsm::{Network, Orthogonalizer, Planarizer, Tip, VertexKind};
+use tierline_stages::{ClusterId, Random, Spot, Unobserved};
 
 /// A network in which this many tips in ten have a seat. It may be unconnected, and have parallel edges.
 fn network(random: &mut Random, nodes: usize, clusters: usize, seated: usize) -> Network {

@@ -2,8 +2,8 @@
 
 use tierline_graph::Side;
 use tierline_orthogonal::{FromDrawing, Planarization};
-use tierline_pipeline::tsm::{Dart, Embedding, Network, Planarizer, Role, Tip, VertexKind};
-use tierline_pipeline::{ClusterId, Random, Spot, Unobserved};
+use tierline_stages::tsm::{Dart, Embedding, Network, Planarizer, Role, Tip, VertexKind};
+use tierline_stages::{ClusterId, Random, Spot, Unobserved};
 
 const ROOT: ClusterId = ClusterId::new(0);
 

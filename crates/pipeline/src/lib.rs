@@ -1,74 +1,97 @@
-//! One trait per phase of a layered layout, the typed stages between them, and the driver that composes them.
+//! Composes a layout: chooses the algorithm of each group, and runs it with the phases that a [`Strategies`] gives.
 //!
-//! | Phase | Trait | Given | Returns |
-//! | --- | --- | --- | --- |
-//! | Cycles | [`CycleBreaker`] | [`Digraph`] | a sequence of nodes |
-//! | Layering | [`Layerer`] | [`Dag`] | a layer per node |
-//! | Crossings | [`Orderer`] | [`Layered`] | [`Order`] |
-//! | Labels | [`LabelPlacer`] | [`NodeScene`] | sizes and positions around one node |
-//! | Placement | [`Placer`] | [`Ordered`] | [`Placement`] |
-//! | Routing | [`Router`] | [`Placed`] | [`Routing`] |
-//!
-//! The phases of an orthogonal layout are in [`tsm`], and routing among nodes that have their places is in [`fixed`].
-//!
-//! This crate has no strategies of its own: [`layout`] asks a [`Strategies`] for them. It checks each result, and
-//! names the phase and the postcondition when one is broken.
-//!
-//! # What later versions may change
-//!
-//! A trait gains only methods with a default. A stage may gain fields and variants, so a strategy starts its result
-//! from [`Layered::initial_order`], a `new` function or [`Default`], and then sets the fields. Items that are hidden
-//! from this documentation are public only for Tierline's other crates, and may change in any version.
+//! This crate has no strategies of its own. It re-exports the contracts of [`tierline_stages`], which lists the phases;
+//! a crate that only implements a strategy can depend on that one alone. Every result of a strategy is checked, and the
+//! error names the phase and the postcondition that was broken.
 
-mod assemble;
-mod buckets;
-mod curves;
-mod direction;
-mod driver;
-mod error;
-pub mod fixed;
-mod frame;
-mod guide;
-mod index;
-mod lean_sort;
-mod obstacles;
-mod pack;
-mod parallel;
-mod phases;
-mod plan;
-mod polyline;
-mod progress;
-mod random;
-mod river;
-mod run;
-mod sheet;
-mod strategies;
-pub mod tsm;
-mod union_find;
-mod units;
-mod wrap;
+use tierline_graph::{Algorithm, Drawing, Graph, NodeId};
+pub use tierline_layered::LayeredAlgorithm;
+use tierline_nesting::{Algorithms, Choice, lay_out_groups, route_alone};
+pub use tierline_nesting::{Guide, route_edges};
+pub use tierline_stages::*;
+pub use tierline_tsm::OrthogonalAlgorithm;
 
-pub use buckets::Buckets;
-pub use driver::{layout, layout_guided, layout_layered};
-pub use error::Error;
-pub use fixed::route_edges;
-pub use guide::{Anchor, Guide};
-pub use index::{BlockId, BodyId, ClusterId, LinkId, NetId, PinId};
+/// Routing among nodes that have their places: the [`FixedRouter`](fixed::FixedRouter) trait, what it is given, and
+/// [`route_edges`], which calls it.
+pub mod fixed {
+    pub use tierline_nesting::route_edges;
+    pub use tierline_stages::fixed::*;
+}
+
+/// Lays out `graph` with the algorithms and phases that `strategies` chooses.
+///
+/// # Errors
+/// If the graph is invalid or too large, its constraints contradict each other, a strategy is missing or breaks its
+/// postcondition, or `observer` cancels.
+pub fn layout(graph: &Graph, strategies: &dyn Strategies, observer: &dyn Observer) -> Result<Drawing, Error> {
+    compose(graph, None, strategies, observer)
+}
+
+/// Like [`layout`], with each phase told what `guide` knows. The parts of a group are not packed anew.
+///
+/// # Errors
+/// Those of [`layout`].
+///
+/// # Panics
+/// If `guide` was made for another graph.
+pub fn layout_guided(
+    graph: &Graph,
+    guide: &Guide,
+    strategies: &dyn Strategies,
+    observer: &dyn Observer,
+) -> Result<Drawing, Error> {
+    assert!(guide.fits(graph), "the guide was made for another graph");
+    compose(graph, Some(guide), strategies, observer)
+}
+
+/// Like [`layout`], but with the layered algorithm alone, so that a program need not link the others. `strategies` is
+/// asked for none of their phases.
+///
+/// # Errors
+/// Those of [`layout`], and [`Error::NotLayered`] if a parent asks for another algorithm.
+pub fn layout_layered(graph: &Graph, strategies: &dyn Strategies, observer: &dyn Observer) -> Result<Drawing, Error> {
+    start(graph, observer)?;
+    let is_other = |&node: &NodeId| {
+        (node == graph.root() || !graph[node].children().is_empty())
+            && (graph[node].layout().algorithm() != Algorithm::Layered || strategies.algorithm(graph, node).is_some())
+    };
+    if let Some(node) = graph.nodes().find(is_other) {
+        return Err(Error::NotLayered(format!("{} asks for another algorithm", graph.describe(node))));
+    }
+    let algorithms = Algorithms { own: &|_| None, stock: &|_| LayeredAlgorithm::CHOICE };
+    lay_out_groups(graph, None, algorithms, strategies, observer)
+}
+
+/// Checks `graph` as a layout would, without laying it out, and returns what a layout would warn of beforehand.
 #[doc(hidden)]
-pub use lean_sort::LeanSort;
-#[doc(hidden)]
-pub use parallel::map_in_order;
-pub use phases::{
-    Aim, Arc, Attachment, Block, BlockKind, Body, BodyKind, Clearance, Cluster, CycleBreaker, Dag, Digraph,
-    EdgeLabelSite, Extent, Face, Gap, GroupRoom, LabelPlacer, Layered, LayeredBuilder, Layerer, Link, NodeScene, Order,
-    Ordered, Orderer, Pin, Placed, Placement, Placer, Precedence, Router, Routing, Seat, Span, Tier,
-};
-#[doc(hidden)]
-pub use plan::vet;
-pub use progress::{Observer, Phase, Unobserved};
-pub use random::Random;
-pub use run::MAX_LAYER_STEPS;
-pub use strategies::Strategies;
-#[doc(hidden)]
-pub use union_find::UnionFind;
-pub use units::{Area, PIXEL, Spot, Unit};
+pub fn vet(graph: &Graph) -> Result<Vec<String>, Error> {
+    tierline_nesting::vet(graph, Algorithms { own: &|_| None, stock: &stock })
+}
+
+fn compose(
+    graph: &Graph,
+    guide: Option<&Guide>,
+    strategies: &dyn Strategies,
+    observer: &dyn Observer,
+) -> Result<Drawing, Error> {
+    start(graph, observer)?;
+    let own = |group: NodeId| strategies.algorithm(graph, group).map(Choice::of);
+    // Routing alone moves no node at any depth, so it has no use for groups that are laid out one by one.
+    if graph.options().algorithm() == Algorithm::Route && own(graph.root()).is_none() {
+        return route_alone(graph, strategies, observer);
+    }
+    lay_out_groups(graph, guide, Algorithms { own: &own, stock: &stock }, strategies, observer)
+}
+
+fn start(graph: &Graph, observer: &dyn Observer) -> Result<(), Error> {
+    graph.validate()?;
+    report(observer, Phase::Cycles, 0.0)
+}
+
+/// The algorithm that an option names.
+fn stock<'a>(algorithm: Algorithm) -> Choice<'a> {
+    match algorithm {
+        Algorithm::Orthogonal => OrthogonalAlgorithm::CHOICE,
+        _ => LayeredAlgorithm::CHOICE,
+    }
+}

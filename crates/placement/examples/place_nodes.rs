@@ -1,8 +1,8 @@
 //! Gives heights to the nodes of a graph whose layers and order are known.
 
 use tierline_graph::Spacing;
-use tierline_pipeline::{LayeredBuilder, Ordered, PIXEL, Placer};
 use tierline_placement::BrandesKoepf;
+use tierline_stages::{LayeredBuilder, Ordered, PIXEL, Placer};
 
 fn main() -> Result<(), String> {
     let mut builder = LayeredBuilder::default();

@@ -5,7 +5,7 @@
 //! by longest paths and then drawn back toward their neighbours, which keeps every gap by construction.
 
 use tierline_graph::FixedAlignment;
-use tierline_pipeline::{Buckets, Face, LeanSort, Ordered, Placement, Placer, Unit};
+use tierline_stages::{Buckets, Face, LeanSort, Ordered, Placement, Placer, Unit};
 
 use crate::candidates::{Candidate, candidates, side_of};
 use crate::chains::{Chains, Vertical, span};

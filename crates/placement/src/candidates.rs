@@ -1,7 +1,7 @@
 //! Selects the links along which blocks may be aligned. This generalises Brandes and Köpf's marking of type 1 conflicts
 //! to several levels of priority. Linear after a sort.
 
-use tierline_pipeline::{BlockKind, LeanSort, LinkId, Ordered, PinId};
+use tierline_stages::{BlockKind, LeanSort, LinkId, Ordered, PinId};
 
 /// Each level of priority costs a pass over the links, so only this many of the highest levels are told apart.
 const MAX_PRIORITY_LEVELS: usize = 8;

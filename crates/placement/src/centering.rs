@@ -3,7 +3,7 @@
 //! A node with an even number of links on its busier side is as near to them anywhere between the middle two. Making
 //! one of those straight saves a bend of an orthogonal edge, but makes a tree of slanted ones lopsided.
 
-use tierline_pipeline::{BlockId, BlockKind, Buckets, Face, LeanSort, Ordered, PinId, Placement, UnionFind, Unit};
+use tierline_stages::{BlockId, BlockKind, Buckets, Face, LeanSort, Ordered, PinId, Placement, UnionFind, Unit};
 
 /// A node may be blocked by one that moves later in the same round, so the pass is repeated.
 const ROUNDS: usize = 3;

@@ -1,6 +1,6 @@
 //! Chains of blocks that are joined by straight links and move as one, and their compaction by longest paths. Linear.
 
-use tierline_pipeline::{BlockId, BlockKind, Buckets, Ordered, PinId, Unit};
+use tierline_stages::{BlockId, BlockKind, Buckets, Ordered, PinId, Unit};
 /// A way along a layer. As an index it selects from a pair `[above, below]`.
 #[derive(Clone, Copy, PartialEq)]
 pub(crate) enum Vertical {

@@ -2,7 +2,7 @@
 //! pendulum method then moves toward their neighbours. Segments that push against each other move as one region. Each
 //! round is linear.
 
-use tierline_pipeline::{BlockId, Ordered, Placement, Placer, UnionFind, Unit};
+use tierline_stages::{BlockId, Ordered, Placement, Placer, UnionFind, Unit};
 
 use crate::candidates::{candidates, side_of};
 use crate::chains::{Chains, ConstraintGraph, Vertical};

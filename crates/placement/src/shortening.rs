@@ -2,7 +2,7 @@
 //! higher. The straight links are contracted, and network simplex solves the rest within a linear budget of work.
 
 use tierline_flow::Problem;
-use tierline_pipeline::{BlockId, BlockKind, LinkId, Ordered, PinId, Placement, UnionFind, Unit};
+use tierline_stages::{BlockId, BlockKind, LinkId, Ordered, PinId, Placement, UnionFind, Unit};
 
 use crate::chains::span;
 use crate::simplex::{TETHER_WEIGHT, link_weight};

@@ -1,6 +1,6 @@
 //! Packs and centres the layers. Linear.
 
-use tierline_pipeline::{Ordered, Placement, Placer};
+use tierline_stages::{Ordered, Placement, Placer};
 
 use crate::chains::Chains;
 use crate::slide;

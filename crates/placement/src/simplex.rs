@@ -2,7 +2,7 @@
 //! bounded in proportion to the size of the graph.
 
 use tierline_flow::Problem;
-use tierline_pipeline::{BlockId, BlockKind, Link, Ordered, Placement, Placer, Unit};
+use tierline_stages::{BlockId, BlockKind, Link, Ordered, Placement, Placer, Unit};
 
 use crate::chains::Chains;
 use crate::slide;
@@ -25,7 +25,7 @@ const WEIGHT_PER_PRIORITY: Unit = 4;
 const MAX_PRIORITY: u32 = 1000;
 
 /// Minimises the total weighted vertical length of the links, plus the distance of blocks from their
-/// [anchors](tierline_pipeline::Layered::anchor).
+/// [anchors](tierline_stages::Layered::anchor).
 #[derive(Clone, Copy, Debug, Default)]
 pub struct NetworkSimplex;
 

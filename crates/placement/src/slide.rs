@@ -1,7 +1,7 @@
 //! Straightens links by sliding free pins along their sides, while the blocks stay where they are. This is the last
 //! step of every strategy. A link takes time linear in the pins on its two sides.
 
-use tierline_pipeline::{LeanSort, LinkId, Ordered, PinId, Placement, Unit};
+use tierline_stages::{LeanSort, LinkId, Ordered, PinId, Placement, Unit};
 
 use crate::candidates::side_of;
 

@@ -7,7 +7,7 @@
 use std::cmp::Reverse;
 use std::collections::BTreeMap;
 
-use tierline_pipeline::{BlockId, BlockKind, LeanSort, LinkId, Ordered, PIXEL, PinId, Placement, Placer, Unit};
+use tierline_stages::{BlockId, BlockKind, LeanSort, LinkId, Ordered, PIXEL, PinId, Placement, Placer, Unit};
 
 use crate::centering::center;
 use crate::chains::{Chains, ConstraintGraph, Vertical};

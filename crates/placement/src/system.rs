@@ -5,7 +5,7 @@
 //! the drawing higher than a given ceiling, or takes too many steps, the equality is refused and the changes are
 //! undone.
 
-use tierline_pipeline::Unit;
+use tierline_stages::Unit;
 
 /// A variable and an offset from it.
 pub(crate) type Term = (u32, Unit);

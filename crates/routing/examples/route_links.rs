@@ -1,8 +1,8 @@
 //! Positions two layers, and draws an edge between nodes whose heights are known.
 
 use tierline_graph::Spacing;
-use tierline_pipeline::{LayeredBuilder, Ordered, PIXEL, Placed, Placement, Router};
 use tierline_routing::Orthogonal;
+use tierline_stages::{LayeredBuilder, Ordered, PIXEL, Placed, Placement, Router};
 
 fn main() -> Result<(), String> {
     let mut builder = LayeredBuilder::default();

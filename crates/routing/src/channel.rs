@@ -3,7 +3,7 @@
 
 use std::ops::Range;
 
-use tierline_pipeline::{Face, LeanSort, NetId, PinId, Placed, Unit};
+use tierline_stages::{Face, LeanSort, NetId, PinId, Placed, Unit};
 
 /// One of the two sides of a channel. As an index it selects from a pair `[left, right]`.
 #[derive(Clone, Copy, PartialEq)]

@@ -2,7 +2,7 @@
 //! slants only between two columns meets no body. Linear after a sort, plus a pass over its layer for each side of a
 //! cluster.
 
-use tierline_pipeline::{BodyId, BodyKind, Buckets, Face, LeanSort, Link, Placed, Span, Spot, Unit};
+use tierline_stages::{BodyId, BodyKind, Buckets, Face, LeanSort, Link, Placed, Span, Spot, Unit};
 
 /// Past this many times the usual gap, a wider channel costs more than it clarifies.
 const WIDEST_CHANNEL: Unit = 15;

@@ -6,7 +6,7 @@
 
 use tierline_flow::Problem;
 use tierline_graph::{Align, Compaction};
-use tierline_pipeline::{Anchor, BodyId, BodyKind, Clearance, Unit};
+use tierline_stages::{Anchor, BodyId, BodyKind, Clearance, Unit};
 
 use crate::skyline::Skyline;
 

@@ -2,7 +2,7 @@
 
 use std::collections::VecDeque;
 
-use tierline_pipeline::{Spot, Unit};
+use tierline_stages::{Spot, Unit};
 
 use crate::segment::turn;
 

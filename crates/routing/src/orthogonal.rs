@@ -5,7 +5,7 @@
 //! quadratic in the trunks that overlap, up to a bound; the rest is near linear.
 
 use tierline_graph::Compaction;
-use tierline_pipeline::{
+use tierline_stages::{
     BlockId, BodyId, BodyKind, Buckets, LeanSort, LinkId, PinId, Placed, Router, Routing, Span, Spot, Unit,
     map_in_order,
 };

@@ -1,6 +1,6 @@
 //! Polyline routing: one straight segment from layer to layer. Linear after a sort.
 
-use tierline_pipeline::{Placed, Router, Routing};
+use tierline_stages::{Placed, Router, Routing};
 
 use crate::columns::Columns;
 

@@ -1,6 +1,6 @@
 //! Exact geometry of segments in any direction.
 
-use tierline_pipeline::{Area, Spot, Unit};
+use tierline_stages::{Area, Spot, Unit};
 
 /// The Manhattan distance.
 pub(crate) fn distance(a: Spot, b: Spot) -> Unit {

@@ -2,7 +2,7 @@
 //!
 //! The intervals lie in a gap buffer, so a batch of operations in rising order costs one pass.
 
-use tierline_pipeline::Unit;
+use tierline_stages::Unit;
 
 #[derive(Clone, Copy)]
 struct Interval {

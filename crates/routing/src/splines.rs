@@ -5,7 +5,7 @@
 //! edge spacing from a node, so that the order of edges is kept and none meets a body. Those ranges form a corridor,
 //! through which the edge takes the shortest path.
 
-use tierline_pipeline::{
+use tierline_stages::{
     BlockId, BlockKind, BodyId, BodyKind, Buckets, Face, LinkId, PIXEL, PinId, Placed, Router, Routing, Spot, Unit,
 };
 

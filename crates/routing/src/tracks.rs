@@ -8,7 +8,7 @@
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 
-use tierline_pipeline::{Buckets, LeanSort, Unit};
+use tierline_stages::{Buckets, LeanSort, Unit};
 
 use crate::channel::{Channel, Wall};
 use crate::conflicts::Precedence;

@@ -1,11 +1,11 @@
 //! The stock pipeline, with room for the caller's own strategies and observer.
 
 use tierline_dynamic::{Drafter, Flaw, Guidance};
-use tierline_graph::{Algorithm, Drawing, EdgeId, Graph, LayoutOptions};
+use tierline_graph::{Algorithm, Drawing, EdgeId, Graph, IncrementalStrategy, LayoutOptions, NodeId};
 use tierline_metrics::FaultKind;
-use tierline_pipeline::Guide;
 use tierline_pipeline::{
-    CycleBreaker, Error, LabelPlacer, Layerer, Observer, Orderer, Placer, Router, Strategies, Unobserved,
+    CycleBreaker, Error, Guide, LabelPlacer, Layerer, LayoutAlgorithm, Observer, Orderer, Phase, Placer, Router,
+    Strategies, Unobserved,
 };
 
 use tierline_pipeline::fixed::FixedRouter;
@@ -39,6 +39,8 @@ pub struct Engine<'a> {
     orthogonalizer: Option<&'a dyn Orthogonalizer>,
     compactor: Option<&'a dyn Compactor>,
     observer: Option<&'a dyn Observer>,
+    algorithm: Option<&'a dyn LayoutAlgorithm>,
+    group_algorithms: &'a [(&'a str, &'a dyn LayoutAlgorithm)],
 }
 
 macro_rules! setters {
@@ -69,6 +71,14 @@ impl<'a> Engine<'a> {
         orthogonalizer: Orthogonalizer, "Replaces their shape phase.";
         compactor: Compactor, "Replaces their metrics phase.";
         observer: Observer, "Reports progress to `observer`, which may cancel.";
+        algorithm: LayoutAlgorithm, "Lays out the root with `algorithm`, and every group that states none of its own.";
+    }
+
+    /// Lays out each group whose name is in `groups` with the algorithm beside it, and so the groups inside that state
+    /// none of their own. A name that no group has gives a warning.
+    #[must_use]
+    pub fn group_algorithms(self, groups: &'a [(&'a str, &'a dyn LayoutAlgorithm)]) -> Self {
+        Self { group_algorithms: groups, ..self }
     }
 
     /// Lays out `graph`.
@@ -76,7 +86,7 @@ impl<'a> Engine<'a> {
     /// # Errors
     /// Those of [`layout`](crate::layout); also if a strategy breaks its postcondition or the observer cancels.
     pub fn layout(&self, graph: &Graph) -> Result<Drawing, Error> {
-        tierline_dynamic::draw(graph, None, self)
+        self.draw(graph, None)
     }
 
     /// Lays out `graph` close to the `drawing` of a `previous` graph, like [`layout_after`](crate::layout_after).
@@ -87,7 +97,28 @@ impl<'a> Engine<'a> {
     /// # Panics
     /// If `drawing` is not one of `previous`.
     pub fn layout_after(&self, graph: &Graph, previous: &Graph, drawing: &Drawing) -> Result<Drawing, Error> {
-        tierline_dynamic::draw(graph, Some((previous, drawing)), self)
+        self.draw(graph, Some((previous, drawing)))
+    }
+
+    fn draw(&self, graph: &Graph, previous: Option<(&Graph, &Drawing)>) -> Result<Drawing, Error> {
+        let has_own_algorithm = self.algorithm.is_some() || !self.group_algorithms.is_empty();
+        let mut drawing = if has_own_algorithm
+            && previous.is_some()
+            && graph.options().incremental_strategy() == IncrementalStrategy::Mend
+        {
+            // Mending knows only the stock algorithms. Any other is told the former positions, and decides for itself.
+            let mut graph = graph.clone();
+            graph.options_mut().set_incremental_strategy(IncrementalStrategy::Relayout);
+            tierline_dynamic::draw(&graph, previous, self)?
+        } else {
+            tierline_dynamic::draw(graph, previous, self)?
+        };
+        for &(name, algorithm) in self.group_algorithms {
+            if !graph.nodes().any(|node| graph[node].name() == name && !graph[node].children().is_empty()) {
+                drawing.warn(format!("there is no group {name:?} for the {} algorithm", algorithm.name()));
+            }
+        }
+        Ok(drawing)
     }
 
     /// Draws `edges` again, with their labels, and leaves all else in `drawing` as it is. Returns those for which
@@ -168,6 +199,19 @@ impl Strategies for Chosen<'_> {
     own_or_stock!(orderer: Orderer or guided::orderer, placer: Placer or guided::placer, router: Router);
     own_or_stock!(optional planarizer: Planarizer or guided::planarizer, orthogonalizer: Orthogonalizer);
     own_or_stock!(optional compactor: Compactor, fixed_router: FixedRouter);
+
+    fn algorithm(&self, graph: &Graph, group: NodeId) -> Option<&dyn LayoutAlgorithm> {
+        let named = self.0.group_algorithms.iter().find(|entry| entry.0 == graph[group].name());
+        named.map(|entry| entry.1).or(self.0.algorithm.filter(|_| group == graph.root()))
+    }
+
+    fn is_left_to_engine(&self, phase: Phase) -> bool {
+        match phase {
+            Phase::Layering => self.0.layerer.is_none(),
+            Phase::Crossings => self.0.orderer.is_none(),
+            _ => false,
+        }
+    }
 
     fn label_placer(&self) -> &dyn LabelPlacer {
         self.0.label_placer.unwrap_or(&tierline_labels::Reserving)

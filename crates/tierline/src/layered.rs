@@ -1,7 +1,9 @@
 //! The layered algorithm alone, for programs whose size matters.
 
 use tierline_graph::{Drawing, Graph, LayoutOptions};
-use tierline_pipeline::{CycleBreaker, Error, LabelPlacer, Layerer, Orderer, Placer, Router, Strategies, Unobserved};
+use tierline_pipeline::{
+    CycleBreaker, Error, LabelPlacer, Layerer, Orderer, Phase, Placer, Router, Strategies, Unobserved,
+};
 
 use crate::stock;
 
@@ -40,6 +42,10 @@ macro_rules! stock_phases {
 
 impl Strategies for LayeredOnly {
     stock_phases!(cycle_breaker: CycleBreaker, layerer: Layerer, orderer: Orderer, placer: Placer, router: Router);
+
+    fn is_left_to_engine(&self, _: Phase) -> bool {
+        true
+    }
 
     fn label_placer(&self) -> &dyn LabelPlacer {
         &tierline_labels::Reserving

@@ -11,7 +11,7 @@ mod twins;
 
 use std::fmt;
 
-use tierline_pipeline::{Buckets, Random};
+use tierline_stages::{Buckets, Random};
 
 use twins::Twins;
 

@@ -2,7 +2,7 @@
 //!
 //! For n vertices, the matrix and each pass of sifting take O(n²).
 
-use tierline_pipeline::Random;
+use tierline_stages::Random;
 
 use super::sifting::{shift, sift};
 use super::twins::Twins;

@@ -1,6 +1,6 @@
 //! Free vertices with the same neighbours. Some optimal order keeps them together, so they move as one.
 
-use tierline_pipeline::Buckets;
+use tierline_stages::Buckets;
 
 #[derive(Clone, Copy)]
 pub(super) struct Twins<'a> {

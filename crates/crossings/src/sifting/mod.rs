@@ -12,7 +12,7 @@ mod sections;
 
 use std::ops::RangeInclusive;
 
-use tierline_pipeline::{BlockId, BlockKind, Buckets, Face, PinId, Random, Tier};
+use tierline_stages::{BlockId, BlockKind, Buckets, Face, PinId, Random, Tier};
 
 use self::changes::Changes;
 use self::moving_pin::MovingPin;

@@ -3,7 +3,7 @@
 
 use std::ops::RangeInclusive;
 
-use tierline_pipeline::{Face, PinId};
+use tierline_stages::{Face, PinId};
 
 use super::changes::Changes;
 use crate::arrangement::Arrangement;

@@ -1,6 +1,6 @@
 //! Indexes the nets and passing blocks of each channel by cluster, so that sifting looks only at those that can matter.
 
-use tierline_pipeline::{BlockId, Buckets, ClusterId, NetId, PinId};
+use tierline_stages::{BlockId, Buckets, ClusterId, NetId, PinId};
 
 use crate::tables::{Neighbor, Tables};
 

@@ -113,6 +113,11 @@ impl LayoutOptions {
         Self { spacing, padding, content_horizontal, content_vertical, partitioning, wrapping, ..merged }
     }
 
+    /// The [`algorithm`](Self::algorithm), if these options state one.
+    pub fn stated_algorithm(&self) -> Option<Algorithm> {
+        self.algorithm
+    }
+
     /// Whether both ask for the same direction and the same strategies, so that one run can serve both.
     pub fn runs_like(&self, other: &Self) -> bool {
         macro_rules! same {

@@ -6,7 +6,7 @@ mod node_labels;
 mod port_labels;
 
 use tierline_graph::{Align, LabelId, Point, Rect, Size};
-use tierline_pipeline::{Attachment, NodeScene};
+use tierline_stages::{Attachment, NodeScene};
 
 use crate::bounds::Bounds;
 use crate::cells::{Cell, Cells};

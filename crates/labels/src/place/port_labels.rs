@@ -1,7 +1,7 @@
 //! Finds a spot for the labels of each port, with a bounded number of queries for each.
 
 use tierline_graph::{Align, Side};
-use tierline_pipeline::Attachment;
+use tierline_stages::Attachment;
 
 use super::Placer;
 use crate::bounds::{Bounds, ends};

@@ -2,7 +2,7 @@
 
 use tierline_graph::{Graph, LabelId, NodeId, NodeOptions, Owner, PortId, Rect, Side, Size, Spacing};
 use tierline_labels::Reserving;
-use tierline_pipeline::{Attachment, GroupRoom, LabelPlacer, NodeScene};
+use tierline_stages::{Attachment, GroupRoom, LabelPlacer, NodeScene};
 
 pub(crate) struct Sample {
     pub(crate) graph: Graph,

@@ -5,7 +5,7 @@
 
 use tierline_flow::Problem;
 use tierline_graph::{Align, Side};
-use tierline_pipeline::{Buckets, Unit};
+use tierline_stages::{Buckets, Unit};
 
 use super::constraints::{self, Constraint};
 use super::drawing::{Drawing, Rule, Variables};

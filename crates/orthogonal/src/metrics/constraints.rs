@@ -4,7 +4,7 @@
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 
-use tierline_pipeline::{Buckets, Unit};
+use tierline_stages::{Buckets, Unit};
 
 use super::drawing::{Rule, Variables};
 

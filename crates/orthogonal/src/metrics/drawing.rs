@@ -2,8 +2,8 @@
 
 use smallvec::SmallVec;
 use tierline_graph::Side;
-use tierline_pipeline::tsm::Geometry;
-use tierline_pipeline::{Buckets, ClusterId, Spot, UnionFind, Unit};
+use tierline_stages::tsm::Geometry;
+use tierline_stages::{Buckets, ClusterId, Spot, UnionFind, Unit};
 
 use super::{Axis, Input, X, Y, axis_of};
 

@@ -6,8 +6,8 @@
 
 use smallvec::SmallVec;
 use tierline_graph::Side;
-use tierline_pipeline::tsm::{Dart, Role, VertexKind};
-use tierline_pipeline::{Buckets, ClusterId, PIXEL, Seat, Unit};
+use tierline_stages::tsm::{Dart, Role, VertexKind};
+use tierline_stages::{Buckets, ClusterId, PIXEL, Seat, Unit};
 
 use super::drawing::{Coordinate, Drawing, Leg, Line, Passage, PlacedTag, PreferredPlace, Rule, Variables, pair};
 use super::skeleton::Skeleton;

@@ -5,7 +5,7 @@
 
 use tierline_flow::Problem;
 use tierline_graph::Side;
-use tierline_pipeline::{Buckets, UnionFind};
+use tierline_stages::{Buckets, UnionFind};
 
 use super::{Axis, SIDES};
 

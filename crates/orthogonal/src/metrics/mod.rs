@@ -16,8 +16,8 @@ mod straighten;
 mod visibility;
 
 use tierline_graph::Side;
-use tierline_pipeline::tsm::{Compactor, Dimensions, Embedding, Geometry, Network, Shape};
-use tierline_pipeline::{Spot, Unit};
+use tierline_stages::tsm::{Compactor, Dimensions, Embedding, Geometry, Network, Shape};
+use tierline_stages::{Spot, Unit};
 
 use self::drawing::Drawing;
 use self::refine::FaceSide;

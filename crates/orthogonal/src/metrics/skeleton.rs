@@ -7,8 +7,8 @@
 use std::ops::Range;
 
 use tierline_graph::{Align, Side};
-use tierline_pipeline::Buckets;
-use tierline_pipeline::tsm::{Dart, Role, Tag};
+use tierline_stages::Buckets;
+use tierline_stages::tsm::{Dart, Role, Tag};
 
 use super::grid::Grid;
 use super::{Input, along, axis_of};

@@ -1,7 +1,7 @@
 //! A skyline for visibility: the latest item at each coordinate across a sweep. A query takes a binary search, and an
 //! update is linear.
 
-use tierline_pipeline::Unit;
+use tierline_stages::Unit;
 
 /// Stretches in rising order, each with its start and its item. Together they cover everything.
 #[derive(Default)]

@@ -4,7 +4,7 @@
 //! A compaction may shrink the middle leg of a jog to nothing. If it stops short of that, the leg would be tiny, so the
 //! compaction is repeated with that leg at its usual least length. This takes a constant number of compactions.
 
-use tierline_pipeline::Unit;
+use tierline_stages::Unit;
 
 use super::constraints::Constraint;
 use super::drawing::Drawing;

@@ -4,8 +4,8 @@
 //! at shields it. A leg that ends at a box, or bears a tag, overlaps it along the axis, so neither sees the other.
 //! A sweep of n items costs O(n log n), plus the shifting of a skyline that has about √n stretches.
 
-use tierline_pipeline::tsm::{Distances, VertexKind};
-use tierline_pipeline::{Buckets, ClusterId, PIXEL, Unit};
+use tierline_stages::tsm::{Distances, VertexKind};
+use tierline_stages::{Buckets, ClusterId, PIXEL, Unit};
 
 use super::drawing::{Coordinate, Drawing, Line, Rule, Variables, pair};
 use super::skyline::Skyline;

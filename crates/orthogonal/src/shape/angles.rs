@@ -6,7 +6,7 @@
 //! sides is no flow constraint. It is left out, so the cost is a lower bound.
 
 use tierline_flow::Transport;
-use tierline_pipeline::tsm::Dart;
+use tierline_stages::tsm::Dart;
 
 use super::representation::Representation;
 use super::rules::{Freedom, MINOR_FLAW, Rules, SHARED_SIDE};

@@ -8,7 +8,7 @@ mod representation;
 mod rules;
 mod trunks;
 
-use tierline_pipeline::tsm::{Embedding, Network, Orthogonalizer, Shape};
+use tierline_stages::tsm::{Embedding, Network, Orthogonalizer, Shape};
 
 use angles::AngleFlow;
 use representation::Representation;

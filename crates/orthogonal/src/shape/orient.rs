@@ -4,8 +4,8 @@
 //! these, so one network simplex finds the best for all points at once.
 
 use tierline_flow::Problem;
-use tierline_pipeline::UnionFind;
-use tierline_pipeline::tsm::Dart;
+use tierline_stages::UnionFind;
+use tierline_stages::tsm::Dart;
 
 use super::refine::SIMPLEX_EFFORT;
 use super::representation::Representation;

@@ -6,8 +6,8 @@
 //! round chooses those anew, and can only gain.
 
 use tierline_flow::Problem;
-use tierline_pipeline::Random;
-use tierline_pipeline::tsm::Dart;
+use tierline_stages::Random;
+use tierline_stages::tsm::Dart;
 
 use super::orient::remove_full_turns;
 use super::representation::Representation;

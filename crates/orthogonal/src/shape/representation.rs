@@ -7,7 +7,7 @@
 use std::iter::repeat_n;
 
 use tierline_graph::Side;
-use tierline_pipeline::tsm::{Dart, Shape};
+use tierline_stages::tsm::{Dart, Shape};
 
 use super::rules::{Freedom, MINOR_FLAW, Rules, SHARED_SIDE, WRONG_GATE_SIDE};
 

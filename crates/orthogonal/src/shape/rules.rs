@@ -2,8 +2,8 @@
 //! Linear.
 
 use tierline_graph::Side;
-use tierline_pipeline::Buckets;
-use tierline_pipeline::tsm::{Dart, Embedding, Network, Role, VertexKind};
+use tierline_stages::Buckets;
+use tierline_stages::tsm::{Dart, Embedding, Network, Role, VertexKind};
 
 use super::trunks;
 

@@ -5,7 +5,7 @@
 
 use std::collections::VecDeque;
 
-use tierline_pipeline::tsm::{Dart, Embedding};
+use tierline_stages::tsm::{Dart, Embedding};
 
 /// By dart at a point of degree 3: whether an angle of 180° after it would bend the trunk, because the third edge is
 /// not the lightest.

@@ -4,8 +4,8 @@
 
 use std::cmp::Reverse;
 
-use tierline_pipeline::tsm::{Dart, Embedding, Role};
-use tierline_pipeline::{Buckets, ClusterId, UnionFind};
+use tierline_stages::tsm::{Dart, Embedding, Role};
+use tierline_stages::{Buckets, ClusterId, UnionFind};
 
 use super::NONE;
 use super::links::Links;

@@ -2,8 +2,8 @@
 //!
 //! Near-linear, plus a search in the dual for each edge that the drawing cannot supply.
 
-use tierline_pipeline::tsm::{Embedding, Network, Planarizer};
-use tierline_pipeline::{Buckets, Observer, Random};
+use tierline_stages::tsm::{Embedding, Network, Planarizer};
+use tierline_stages::{Buckets, Observer, Random};
 
 use super::finish::{by_face, finish, restore};
 use super::insertion::Inserter;

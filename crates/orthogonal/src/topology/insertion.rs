@@ -5,7 +5,7 @@
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 
-use tierline_pipeline::Random;
+use tierline_stages::Random;
 
 use super::NONE;
 use super::landmarks::Landmarks;

@@ -4,8 +4,8 @@
 //! The end `end` of an edge is the *tip* `2 * edge + end`. A *link* is an edge of the core: an edge of the network, or
 //! a path whose inner vertices were *smoothed* away.
 
-use tierline_pipeline::Buckets;
-use tierline_pipeline::tsm::{Network, VertexKind};
+use tierline_stages::Buckets;
+use tierline_stages::tsm::{Network, VertexKind};
 
 use super::NONE;
 

@@ -1,7 +1,7 @@
 //! The planarisation method (Batini, Talamo and Tamassia): the best of several tries, within a budget of work.
 
-use tierline_pipeline::tsm::{Embedding, Network, Planarizer};
-use tierline_pipeline::{Observer, Phase};
+use tierline_stages::tsm::{Embedding, Network, Planarizer};
+use tierline_stages::{Observer, Phase};
 
 use super::finish::{face_lengths, finish, restore};
 use super::insertion::Inserter;

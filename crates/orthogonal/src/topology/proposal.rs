@@ -2,7 +2,7 @@
 //! one, and those that would cross an earlier one or break the order of seats are left out. Each costs at most a walk
 //! around a face.
 
-use tierline_pipeline::{Buckets, UnionFind};
+use tierline_stages::{Buckets, UnionFind};
 
 use super::NONE;
 use super::links::Links;

@@ -3,7 +3,7 @@
 //! A *stop* is an end point of segments: a vertex, or a passage through a border. A *border stop* is a passage, or a
 //! gate with a link.
 
-use tierline_pipeline::Buckets;
+use tierline_stages::Buckets;
 
 use super::NONE;
 use super::links::Links;

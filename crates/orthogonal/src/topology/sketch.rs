@@ -7,7 +7,7 @@
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 
-use tierline_pipeline::{Buckets, Random, UnionFind};
+use tierline_stages::{Buckets, Random, UnionFind};
 
 use super::links::Links;
 

@@ -5,7 +5,7 @@
 //! whose edges have a fixed order becomes a wheel. Each rejected edge costs a logarithmic number of linear tests, as
 //! long as the budget lasts.
 
-use tierline_pipeline::{Buckets, Random, UnionFind};
+use tierline_stages::{Buckets, Random, UnionFind};
 
 use super::NONE;
 use super::links::Links;

@@ -1,8 +1,8 @@
 //! Checks a geometry against the contract of the metrics phase, pair by pair and from coordinates alone.
 
 use tierline_graph::Side;
-use tierline_pipeline::tsm::{Dart, Dimensions, Embedding, Geometry, Network, Shape, VertexKind};
-use tierline_pipeline::{Spot, Unit};
+use tierline_stages::tsm::{Dart, Dimensions, Embedding, Geometry, Network, Shape, VertexKind};
+use tierline_stages::{Spot, Unit};
 
 /// The input of the phase.
 pub(crate) struct Case {

@@ -1,6 +1,6 @@
 //! A checker of everything that a [`Shape`] promises, which shares nothing with the algorithm.
 
-use tierline_pipeline::tsm::{Dart, Embedding, Network, Role, Shape, VertexKind};
+use tierline_stages::tsm::{Dart, Embedding, Network, Role, Shape, VertexKind};
 
 /// Asserts the whole contract, and returns the number of bends in edges.
 pub(crate) fn check(network: &Network, embedding: &Embedding, shape: &Shape) -> usize {

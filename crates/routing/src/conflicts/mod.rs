@@ -6,7 +6,7 @@
 
 mod rows;
 
-use tierline_pipeline::{Buckets, LeanSort, PIXEL, PinId, Placed, Unit};
+use tierline_stages::{Buckets, LeanSort, PIXEL, PinId, Placed, Unit};
 
 use self::rows::Rows;
 use crate::channel::{Branch, Channel, Wall};

@@ -1,6 +1,6 @@
 //! Finds free heights in a channel, for a pin that is nudged aside or the line between the trunks of a split net.
 
-use tierline_pipeline::{BlockKind, LeanSort, PIXEL, PinId, Placed, Unit};
+use tierline_stages::{BlockKind, LeanSort, PIXEL, PinId, Placed, Unit};
 
 use super::{DISCERNIBLE, Precedence, spacing_at};
 use crate::channel::{Branch, Channel, Wall};

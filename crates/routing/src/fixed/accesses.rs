@@ -1,8 +1,8 @@
 //! Where a search may start and stop: at the `Door`s of a wire's end, or on routes of its net that already lead there.
 
 use tierline_graph::Side;
-use tierline_pipeline::fixed::Door;
-use tierline_pipeline::{Area, Spot, Unit};
+use tierline_stages::fixed::Door;
+use tierline_stages::{Area, Spot, Unit};
 
 use super::penalties::{BEND, CROSSING, DirectedWire, Rule, door_price};
 use super::scene::Scene;

@@ -2,7 +2,7 @@
 //! its lines meet different penalties. Quadratic at worst in the penalties met.
 
 use tierline_graph::Side;
-use tierline_pipeline::Unit;
+use tierline_stages::Unit;
 
 use super::penalties::{DirectedWire, Penalty, Rule};
 use super::scene::Scene;

@@ -2,7 +2,7 @@
 //! only the lines that no expanded one reached as cheaply.
 
 use tierline_graph::Side;
-use tierline_pipeline::Unit;
+use tierline_stages::Unit;
 
 use super::view::Strip;
 

@@ -6,8 +6,8 @@ use std::ops::ControlFlow;
 
 use smallvec::SmallVec;
 use tierline_graph::NodeId;
-use tierline_pipeline::fixed::{Wire, simplify};
-use tierline_pipeline::{Buckets, Observer, Phase, Random, Spot, Unit};
+use tierline_stages::fixed::{Wire, simplify};
+use tierline_stages::{Buckets, Observer, Phase, Random, Spot, Unit};
 
 use super::penalties::{BEND, CROSSING, FAULT};
 use super::scene::{Drawn, Scene};

@@ -1,8 +1,8 @@
 //! Places the labels of a wire: tries candidate positions along it from the best outward, until none can be better.
 
 use tierline_graph::{EdgeLabelPlacement, Side};
-use tierline_pipeline::fixed::{ObstacleKind, Tag};
-use tierline_pipeline::{Area, PIXEL, Spot, Unit};
+use tierline_stages::fixed::{ObstacleKind, Tag};
+use tierline_stages::{Area, PIXEL, Spot, Unit};
 
 use super::penalties::{BEND, DirectedWire, FAULT, LABEL_CLEARANCE, OVERLAP, Relation, TIGHT};
 use super::scene::{Drawn, ItemKind, Scene};

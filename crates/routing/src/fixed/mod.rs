@@ -18,8 +18,8 @@ mod view;
 
 use std::ops::ControlFlow;
 
-use tierline_pipeline::fixed::{Course, Field, FixedRouter};
-use tierline_pipeline::{Observer, Phase, Unit};
+use tierline_stages::fixed::{Course, Field, FixedRouter};
+use tierline_stages::{Observer, Phase, Unit};
 
 use self::improve::Improver;
 use self::scene::Scene;

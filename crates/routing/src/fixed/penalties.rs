@@ -5,8 +5,8 @@
 //! longest detour that is worth making to avoid them.
 
 use tierline_graph::{NodeId, Side};
-use tierline_pipeline::fixed::{Door, Favor, Field, Obstacle, ObstacleKind, Terminal, Wire};
-use tierline_pipeline::{PIXEL, Unit};
+use tierline_stages::fixed::{Door, Favor, Field, Obstacle, ObstacleKind, Terminal, Wire};
+use tierline_stages::{PIXEL, Unit};
 
 use super::scene::{Item, ItemKind};
 use super::view::{Strip, axis};

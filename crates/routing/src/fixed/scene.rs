@@ -1,8 +1,8 @@
 //! A spatial index of all obstacles, routes and labels so far: a uniform grid of square tiles, each of which lists the
 //! items that affect it.
 
-use tierline_pipeline::fixed::{Field, ObstacleKind, Strand};
-use tierline_pipeline::{Area, Buckets, PIXEL, Spot, Unit};
+use tierline_stages::fixed::{Field, ObstacleKind, Strand};
+use tierline_stages::{Area, Buckets, PIXEL, Spot, Unit};
 
 use super::penalties::{LABEL_CLEARANCE, STUB};
 use super::view;

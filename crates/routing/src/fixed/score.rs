@@ -3,8 +3,8 @@
 
 use smallvec::SmallVec;
 use tierline_graph::Side;
-use tierline_pipeline::fixed::{Door, Wire};
-use tierline_pipeline::{Area, Spot, Unit};
+use tierline_stages::fixed::{Door, Wire};
+use tierline_stages::{Area, Spot, Unit};
 
 use super::labels;
 use super::penalties::{BEND, DirectedWire, Rule, door_price};

@@ -6,8 +6,8 @@
 use std::collections::BinaryHeap;
 
 use tierline_graph::Side;
-use tierline_pipeline::fixed::simplify;
-use tierline_pipeline::{Spot, Unit};
+use tierline_stages::fixed::simplify;
+use tierline_stages::{Spot, Unit};
 
 use super::accesses::Accesses;
 use super::advance::Advancer;

@@ -1,8 +1,8 @@
 //! Turns an orthogonal route into a shorter polyline, by greedy shortcuts that touch nothing and cross no more wires
 //! than the part they replace. Each point tries a bounded number of shortcuts.
 
-use tierline_pipeline::fixed::{ObstacleKind, simplify};
-use tierline_pipeline::{Area, PIXEL, Spot, Unit};
+use tierline_stages::fixed::{ObstacleKind, simplify};
+use tierline_stages::{Area, PIXEL, Spot, Unit};
 
 use super::penalties::{DirectedWire, LABEL_CLEARANCE, Relation};
 use super::scene::{ItemKind, Scene};

@@ -2,8 +2,8 @@
 
 use smallvec::SmallVec;
 use tierline_graph::Side;
-use tierline_pipeline::fixed::simplify;
-use tierline_pipeline::{Area, PIXEL, Spot, Unit};
+use tierline_stages::fixed::simplify;
+use tierline_stages::{Area, PIXEL, Spot, Unit};
 
 use super::scene::{Drawn, Item, ItemKind, Scene};
 use super::score::{is_shared, score};

@@ -3,7 +3,7 @@
 
 use smallvec::SmallVec;
 use tierline_graph::Side;
-use tierline_pipeline::{PIXEL, Spot, Unit};
+use tierline_stages::{PIXEL, Spot, Unit};
 
 use super::penalties::{DirectedWire, OVERLAP, Penalty, Rule};
 use super::scene::{Item, Scene};

@@ -1,8 +1,8 @@
 //! Removes the self-crossings and needless pairs of bends that a greedy search leaves in a route. Quadratic in its
 //! bends.
 
-use tierline_pipeline::fixed::simplify;
-use tierline_pipeline::{Area, Spot};
+use tierline_stages::fixed::simplify;
+use tierline_stages::{Area, Spot};
 
 use super::penalties::BEND;
 use super::scene::Scene;

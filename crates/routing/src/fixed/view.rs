@@ -1,7 +1,7 @@
 //! Geometry as seen along a heading, so that one piece of code serves all four.
 
 use tierline_graph::Side;
-use tierline_pipeline::{Area, Spot, Unit};
+use tierline_stages::{Area, Spot, Unit};
 
 /// A rectangle that runs `from` and `to` along a heading, and from `low` to `high` across it. All four are part of it.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

@@ -1,0 +1,169 @@
+//! Normalizes and orders a run. Where crossings remain, the run is small, and the caller has left layering and
+//! ordering to the engine, other layerings and other ways to share wires are tried too, and the best is kept.
+
+use tierline_graph::{CrossingStrategy, EdgeRouting, Effort, LayoutOptions, ModelOrder, Nesting};
+use tierline_nesting::{Run, begin};
+use tierline_stages::{Error, Layered, LeanSort, LinkId, Observer, Order, Phase, check_phase};
+
+use crate::crossings::per_link::link_crossings;
+use crate::layering::Layers;
+use crate::layering::splitting::split_layers;
+use crate::normalization::Mapping;
+use crate::normalization::bundles::Bundling;
+use crate::{layering, normalization};
+
+pub(crate) struct Candidate {
+    pub layers: Layers,
+    pub mapping: Mapping,
+    pub graph: Layered,
+    pub order: Order,
+}
+
+/// The most parts for which further candidates are made at the default effort. Each costs about half the first.
+const MOST_PARTS: usize = 250;
+
+/// The same at the best effort.
+const MOST_PARTS_AT_BEST: usize = 5000;
+
+/// A candidate must save this many times as large a share of the crossings as it adds of bends.
+const BEND_EXPONENT: usize = 7;
+
+/// How many splittings the best effort tries.
+const SPLITTINGS_AT_BEST: u64 = 6;
+
+/// Fixed pins leave edges less freedom to go around nodes, so splitting pays only from this many crossings a part.
+const LEAST_CROSSINGS_WITH_FIXED_PINS: f64 = 0.4;
+
+struct Search<'a> {
+    run: &'a Run<'a>,
+    observer: &'a dyn Observer,
+    options: &'a LayoutOptions,
+}
+
+/// `first`, or a better candidate.
+pub(crate) fn improve(run: &Run<'_>, first: Candidate, observer: &dyn Observer) -> Result<Candidate, Error> {
+    let options = &run.level.options;
+    let search = Search { run, observer, options };
+
+    let is_searched = matches!(options.crossing_strategy(), CrossingStrategy::Barycenter | CrossingStrategy::Median);
+    let is_small = run.parts.len() <= if options.effort() == Effort::Best { MOST_PARTS_AT_BEST } else { MOST_PARTS };
+    let may_vary = [Phase::Layering, Phase::Crossings].into_iter().all(|phase| run.strategies.is_left_to_engine(phase));
+    if !may_vary || options.effort() == Effort::Fast || !is_searched || !is_small || run.plan.guide.is_some() {
+        return Ok(first);
+    }
+    let best = search.try_local_layering(first)?;
+    if options.model_order() != ModelOrder::None {
+        return Ok(best);
+    }
+    search.try_splitting(search.try_wires_apart(best)?)
+}
+
+impl Search<'_> {
+    fn candidate(&self, layers: Layers, bundling: Bundling<'_>, options: &LayoutOptions) -> Result<Candidate, Error> {
+        Candidate::new(self.run, layers, bundling, options, self.observer)
+    }
+
+    /// The options for a further way, which gets about half the work of the first.
+    fn lighter(&self) -> LayoutOptions {
+        let mut lighter = self.options.clone();
+        lighter.set_thoroughness(self.options.thoroughness().div_ceil(2));
+        lighter
+    }
+
+    fn try_local_layering(&self, best: Candidate) -> Result<Candidate, Error> {
+        if best.crossings() == 0 || !best.layers.is_global || self.options.nesting() != Nesting::Auto {
+            return Ok(best);
+        }
+        Ok(best.or(self.candidate(layering::assign(self.run, false)?, Bundling::Together, &self.lighter())?))
+    }
+
+    fn try_wires_apart(&self, best: Candidate) -> Result<Candidate, Error> {
+        if best.crossings() == 0 || best.mapping.common_pins.iter().all(Option::is_none) {
+            return Ok(best);
+        }
+        let apart = self.candidate(best.layers.clone(), Bundling::Apart, self.options)?;
+        // Joining wires saves some crossings, but hardly half of them.
+        if apart.crossings() > 2 * best.crossings() {
+            return Ok(best);
+        }
+        let mut keeping = self.options.clone();
+        keeping.set_crossing_strategy(CrossingStrategy::None);
+        let joined = Bundling::SideBySide(&apart.mapping, &apart.graph, &apart.order);
+        Ok(best.or(self.candidate(apart.layers.clone(), joined, &keeping)?))
+    }
+
+    fn try_splitting(&self, best: Candidate) -> Result<Candidate, Error> {
+        let (run, borders) = (self.run, &best.mapping.borders);
+        let has_one_set_of_layers = best.layers.is_global || borders.len() <= usize::from(run.scope.framed);
+        // Splines stand their layers in plain columns, in which a split node looks misplaced.
+        let shows_layers = run.level.columns
+            || self.options.edge_routing() == EdgeRouting::Splines
+            || borders.iter().any(|border| run.level_of(border.member).columns);
+        let has_fixed_pins = best.graph.pins().iter().any(|pin| pin.fixed);
+        let least = if has_fixed_pins { LEAST_CROSSINGS_WITH_FIXED_PINS * run.parts.len() as f64 } else { 0.0 };
+        if best.crossings() as f64 <= least || !has_one_set_of_layers || shows_layers {
+            return Ok(best);
+        }
+        let count = if self.options.effort() == Effort::Best { SPLITTINGS_AT_BEST } else { 1 };
+        let splittings: Vec<Layers> = (0..count).map(|seed| split_layers(run, &best, seed)).collect();
+        splittings
+            .into_iter()
+            .try_fold(best, |best, layers| Ok(best.or(self.candidate(layers, Bundling::Together, &self.lighter())?)))
+    }
+}
+
+impl Candidate {
+    /// Normalizes the run in `layers`, and has the strategy that `options` choose order it.
+    pub(crate) fn new(
+        run: &Run<'_>,
+        layers: Layers,
+        bundling: Bundling<'_>,
+        options: &LayoutOptions,
+        observer: &dyn Observer,
+    ) -> Result<Self, Error> {
+        let (mapping, graph) = normalization::normalize(run, &layers, bundling);
+        begin(observer, Phase::Crossings)?;
+        let seen = without_hidden_edges(run, &mapping, &graph);
+        let order = run.strategies.orderer(options).order(seen.as_ref().unwrap_or(&graph), observer);
+        check_phase(Phase::Crossings, graph.check(&order))?;
+        Ok(Self { layers, mapping, graph, order })
+    }
+
+    /// 0 if the strategy did not count them.
+    fn crossings(&self) -> u64 {
+        self.order.crossings.unwrap_or(0)
+    }
+
+    /// `other` if it saves crossings, and enough of them to be worth the bends that it adds.
+    fn or(self, other: Self) -> Self {
+        let cost = |candidate: &Self| {
+            // A link that is crossed always bends; the others bend about half the time.
+            let bends: f64 = link_crossings(&candidate.graph, &candidate.order)
+                .iter()
+                .map(|&count| 1.0 + f64::from(count > 0))
+                .sum();
+            // Unlike `powi`, a product is the same on every platform.
+            let bend_penalty: f64 = std::iter::repeat_n(bends, BEND_EXPONENT).product();
+            bend_penalty * candidate.crossings() as f64
+        };
+        if other.crossings() < self.crossings() && cost(&other) < cost(&self) { other } else { self }
+    }
+}
+
+/// `graph` without the links of hidden edges within a layer, if it has any. They are there to fix an order, and
+/// crossing them costs nothing.
+fn without_hidden_edges(run: &Run<'_>, mapping: &Mapping, graph: &Layered) -> Option<Layered> {
+    let is_hidden = |&part: &usize| {
+        let [(_, first), (_, last)] = mapping.ends[part];
+        first == last
+            && mapping.chains[part].len() == 1
+            && *run.graph[run.plan.route_of(run.part(part)).edge].style().hidden()
+    };
+    let mut hidden: Vec<LinkId> = (0..run.parts.len()).filter(is_hidden).map(|part| mapping.chains[part][0]).collect();
+    hidden.lean_sort_unstable();
+    hidden.first()?;
+    let mut parts = graph.builder().clone();
+    let shown = LinkId::range(parts.links.len()).filter(|link| hidden.binary_search(link).is_err());
+    parts.links = shown.map(|link| graph.links()[link]).collect();
+    Some(parts.build())
+}

@@ -1,0 +1,156 @@
+//! The order that the model suggests, and the order constraints that it imposes.
+
+use std::collections::HashMap;
+
+use tierline_graph::{CrossingStrategy, ModelOrder};
+use tierline_nesting::{EndpointId, Run};
+use tierline_stages::{Buckets, LayeredBuilder, LeanSort, Spot};
+
+use crate::layering::Layers;
+use crate::normalization::{Mapping, anchors};
+
+/// Where blocks start out among their siblings: smaller is higher.
+pub(crate) struct Keys {
+    pub members: Vec<f64>,
+    /// By part, for its wires.
+    pub parts: Vec<f64>,
+    gates: HashMap<EndpointId, f64>,
+}
+
+impl Keys {
+    pub(crate) fn new(run: &Run<'_>) -> Self {
+        // The earlier and the later member of each part.
+        let ends = |index: usize| {
+            let part = run.part(index);
+            let members = part.endpoints.map(|id| run.member_at(id));
+            if part.reversed { [members[1], members[0]] } else { members }
+        };
+        let options = &run.level.options;
+        let (members, parts) = if let Some(guide) = run.plan.guide {
+            anchors::heights(run, guide, ends)
+        } else if options.crossing_strategy() == CrossingStrategy::Interactive {
+            let members = given_heights(run);
+            let parts = (0..run.parts.len()).map(ends).map(|[a, b]| f64::midpoint(members[a], members[b])).collect();
+            (members, parts)
+        } else if options.model_order() == ModelOrder::Edges {
+            number_by_edges(run, ends)
+        } else {
+            let parts = (0..run.parts.len()).map(ends).map(|[a, b]| if b == 0 { a as f64 } else { b as f64 - 0.5 });
+            ((0..run.members.len()).map(|member| member as f64).collect(), parts.collect())
+        };
+        let mut gates = HashMap::new();
+        for (index, &key) in parts.iter().enumerate() {
+            let part = run.part(index);
+            for end in (0..2).filter(|&end| run.plan.endpoints.is_inner(part, end)) {
+                gates.entry(part.endpoints[end]).or_insert(key);
+            }
+        }
+        Self { members, parts, gates }
+    }
+
+    pub(crate) fn of_gate(&self, id: EndpointId) -> f64 {
+        self.gates.get(&id).copied().unwrap_or(f64::MAX)
+    }
+}
+
+/// The middle of each member across the direction, in the coordinates of the scope. One without a position follows
+/// the member before it.
+fn given_heights(run: &Run<'_>) -> Vec<f64> {
+    let (mut tops, mut middles) = (vec![0; run.members.len()], vec![0.0; run.members.len()]);
+    for (member, &node) in run.members.iter().enumerate().skip(1) {
+        let area = run.level.given_area(run.graph, node);
+        tops[member] = tops[run.parent_of(member)] + area.map_or(0, |area| area.min.y);
+        middles[member] = area.map_or(middles[member - 1], |area| (tops[member] + area.size().y / 2) as f64);
+    }
+    middles
+}
+
+/// Numbers members and parts as a depth-first search meets them that follows edges in model order.
+fn number_by_edges(run: &Run<'_>, ends: impl Fn(usize) -> [usize; 2] + Clone) -> (Vec<f64>, Vec<f64>) {
+    let count = run.members.len();
+    let outgoing = Buckets::new(count, (0..run.parts.len()).map(|part| (ends(part)[0], part)));
+    let mut is_source = vec![true; count];
+    for part in 0..run.parts.len() {
+        is_source[ends(part)[1]] = false;
+    }
+    let (mut members, mut parts, mut next) = (vec![f64::MAX; count], vec![0.0; run.parts.len()], 0.0);
+    for start in (0..count).filter(|&member| is_source[member]).chain(0..count) {
+        let mut pending = vec![(None, start)];
+        while let Some((part, member)) = pending.pop() {
+            next += 1.0;
+            for part in part {
+                parts[part] = next - 0.5;
+            }
+            if members[member] == f64::MAX {
+                members[member] = next;
+                pending.extend(outgoing[member].iter().rev().map(|&part| (Some(part), ends(part)[1])));
+            }
+        }
+    }
+    for member in (1..count).rev() {
+        members[run.parent_of(member)] = members[run.parent_of(member)].min(members[member]);
+    }
+    (members, parts)
+}
+
+/// What puts some members into a fixed order.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+enum Reason {
+    /// Forced model order, or the positions of a semi-interactive layout, among the children of this member.
+    Options { parent: usize },
+    /// The constraint of the graph with this index.
+    Constraint { index: usize },
+    /// The earlier drawing, among the children of a member that end in one layer.
+    Guide { last_layer: u32, parent: usize },
+}
+
+/// A member in a fixed order. Those of one reason and layer keep the order of their positions.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+struct Entry {
+    reason: Reason,
+    layer: u32,
+    position: i64,
+    member: usize,
+}
+
+/// Adds the constraints for forced model order, semi-interactive order, the guide, and the graph's own order constraints.
+pub(crate) fn constrain(run: &Run<'_>, layers: &Layers, mapping: &Mapping, builder: &mut LayeredBuilder) {
+    let rules = &run.plan.rules;
+    let mut entries: Vec<Entry> = Vec::new();
+    for (member, &node) in run.members.iter().enumerate().skip(1) {
+        let (parent, layer) = (run.parent_of(member), layers.of_member[member].0);
+        let level = run.level_of(parent);
+        let is_free =
+            !rules.named[node.index()] && !level.options.force_node_model_order() && !level.options.semi_interactive();
+        let guide = run.plan.guide.filter(|guide| guide.keeps_order && is_free);
+        let former = guide.and_then(|guide| guide.anchor(node, run.flow, |area| area.min.y + area.max.y));
+        if let Some(former) = former.filter(|former| former.hold >= 0.5) {
+            let reason = Reason::Guide { last_layer: layers.of_member[member].1, parent };
+            entries.push(Entry { reason, layer, position: former.position, member });
+        }
+        if !level.has_rules {
+            continue;
+        }
+        let hint = run.graph[node].options().order_position().filter(|_| !rules.named[node.index()]);
+        if level.options.force_node_model_order() {
+            let position = rules.precedence.get(node.index()).map_or(member as i64, |&number| number.into());
+            entries.push(Entry { reason: Reason::Options { parent }, layer, position, member });
+        } else if let Some(hint) = hint.filter(|_| level.options.semi_interactive()) {
+            let position = run.flow.to_flow(Spot::of_point(hint), 0).y;
+            entries.push(Entry { reason: Reason::Options { parent }, layer, position, member });
+        }
+        for &index in &rules.orders[node.index()] {
+            let members = run.graph.constraints()[index].nodes().iter().map(|&node| run.member_of(node)).zip(0..);
+            entries.extend(members.map(|(member, position)| Entry {
+                reason: Reason::Constraint { index },
+                layer: layers.of_member[member].0,
+                position,
+                member,
+            }));
+        }
+    }
+    entries.lean_sort_unstable();
+    for pair in entries.windows(2).filter(|pair| (pair[0].reason, pair[0].layer) == (pair[1].reason, pair[1].layer)) {
+        builder.add_constraint(mapping.blocks[pair[0].member], mapping.blocks[pair[1].member]);
+    }
+}

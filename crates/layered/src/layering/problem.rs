@@ -1,0 +1,238 @@
+//! The graphs that the layering phase is given: vertices for members and borders, arcs for parts and rules.
+
+use std::collections::HashMap;
+
+use tierline_graph::{LayeringStrategy, NodeId, Side};
+use tierline_nesting::{Band, EndpointId, Part, Run, climb, has_bare_long_sides};
+use tierline_stages::{Dag, LeanSort};
+
+/// What a layer more in a group costs, in edges made one layer longer. A longer group blocks more routes.
+const GROUP_LENGTH_WEIGHT: u32 = 2;
+
+/// The vertices at which something starts and ends.
+#[derive(Clone, Copy, Default)]
+pub(crate) struct Vertices {
+    pub entry: u32,
+    pub exit: u32,
+}
+
+pub(crate) struct Problem<'a> {
+    pub run: &'a Run<'a>,
+    pub is_global: bool,
+    pub dags: Vec<Dag>,
+    /// By member: the problem that layers its children.
+    pub dag_of: Vec<usize>,
+    /// By member: as its siblings see it, and as its children do.
+    pub outside: Vec<Vertices>,
+    pub inside: Vec<Vertices>,
+    pub stems: HashMap<EndpointId, u32>,
+}
+
+impl<'a> Problem<'a> {
+    /// Also returns the [stairs](super::Layers::stairs) of each part.
+    pub(crate) fn new(run: &'a Run<'a>, wants_global: bool) -> (Self, Vec<Option<usize>>) {
+        let count = run.members.len();
+        let containers = || (0..count).filter(|&member| member == 0 || run.is_bordered(member));
+        let is_global =
+            wants_global && containers().count() > 1 && !containers().any(|member| run.level_of(member).has_rules);
+        let (dag_of, outside, inside) =
+            (vec![0; count], vec![Vertices::default(); count], vec![Vertices::default(); count]);
+        let mut problem =
+            Problem { run, is_global, dags: vec![Dag::new(0)], dag_of, outside, inside, stems: HashMap::new() };
+        problem.add_members();
+        problem.add_stems();
+        if containers().any(|member| run.level_of(member).has_rules) {
+            problem.add_rules();
+        }
+        let stairs = (0..run.parts.len()).map(|part| problem.add_part(run.part(part))).collect();
+        (problem, stairs)
+    }
+
+    fn arc(&mut self, container: usize, source: u32, target: u32, min_length: u32, weight: u32) {
+        if source != target {
+            self.dags[self.dag_of[container]].add_arc(source, target, min_length, weight);
+        }
+    }
+
+    fn add_members(&mut self) {
+        let run = self.run;
+        let mut class_sizes: HashMap<NodeId, u32> = HashMap::new();
+        for node in run.members[1..].iter().filter(|node| run.plan.rules.named[node.index()]) {
+            *class_sizes.entry(run.plan.rules.class[node.index()]).or_default() += 1;
+        }
+        for (member, &node) in run.members.iter().enumerate() {
+            let parent = run.parent_of(member);
+            if run.is_bordered(member) {
+                if member > 0 && !self.is_global {
+                    self.dag_of[member] = self.dags.len();
+                    self.dags.push(Dag::new(0));
+                }
+                let [entry, exit] = [(); 2].map(|()| self.dags[self.dag_of[member]].add_node(0));
+                self.inside[member] = Vertices { entry, exit };
+                self.arc(member, entry, exit, 1, GROUP_LENGTH_WEIGHT);
+            }
+            if member == 0 {
+                continue;
+            }
+            let class = run.plan.rules.class[node.index()];
+            self.outside[member] = if class != node {
+                self.outside[run.member_of(class)]
+            } else if self.is_global && run.is_bordered(member) {
+                self.inside[member]
+            } else {
+                let dag = &mut self.dags[self.dag_of[parent]];
+                let vertex =
+                    dag.add_node(if class_sizes.is_empty() { 1 } else { *class_sizes.get(&node).unwrap_or(&1) });
+                let guide = run.plan.guide;
+                if (guide.is_some() || run.level.options.layering_strategy() == LayeringStrategy::Interactive)
+                    && let Some((start, end)) = run.level.former_span(run.graph, guide, node)
+                {
+                    dag.set_span(vertex, start, end);
+                }
+                if let Some(anchor) = guide.and_then(|guide| guide.anchor(node, run.flow, |_| 0)) {
+                    dag.set_hold(vertex, anchor.hold);
+                }
+                Vertices { entry: vertex, exit: vertex }
+            };
+            if run.is_bordered(parent) {
+                self.enclose(parent, self.outside[member]);
+            }
+        }
+    }
+
+    fn enclose(&mut self, container: usize, child: Vertices) {
+        self.arc(container, self.inside[container].entry, child.entry, 1, 0);
+        self.arc(container, child.exit, self.inside[container].exit, 1, 0);
+    }
+
+    /// A gate on the top or bottom is layered like a node; a fixed order of them becomes an order of layers.
+    fn add_stems(&mut self) {
+        let run = self.run;
+        if !run.scope.framed {
+            return;
+        }
+        for id in run.gates_of(0).filter(|&id| run.side_of(id).is_horizontal()) {
+            let vertex = self.dags[0].add_node(0);
+            self.stems.insert(id, vertex);
+            self.enclose(0, Vertices { entry: vertex, exit: vertex });
+        }
+        for [earlier, later] in [Side::North, Side::South].into_iter().flat_map(|side| run.gate_order(0, side)) {
+            self.arc(0, self.stems[&earlier], self.stems[&later], 1, 0);
+        }
+    }
+
+    /// Adds the arcs for layer constraints and partitions.
+    fn add_rules(&mut self) {
+        let (run, rules) = (self.run, &self.run.plan.rules);
+        let node = |member: usize| run.members[member].index();
+        let mut classes: Vec<usize> =
+            (1..run.members.len()).filter(|&m| rules.class[node(m)].index() == node(m)).collect();
+        classes.lean_sort_by_key(|&member| (run.parent_of(member), rules.partition[node(member)]));
+        for siblings in classes.chunk_by(|&a, &b| run.parent_of(a) == run.parent_of(b)) {
+            let container = run.parent_of(siblings[0]);
+            for &bound in siblings.iter().filter(|&&member| rules.band[node(member)] != Band::Any) {
+                let (band, own) = (rules.band[node(bound)], self.outside[bound].entry);
+                let distance = u32::from(matches!(band, Band::FirstSeparate | Band::LastSeparate));
+                for &other in siblings {
+                    let (others, vertex) = (rules.band[node(other)], self.outside[other].entry);
+                    if band < Band::Any && band < others {
+                        self.arc(container, own, vertex, distance, 0);
+                    } else if band > Band::Any && band > others {
+                        self.arc(container, vertex, own, distance, 0);
+                    }
+                }
+            }
+            let partitions = siblings.chunk_by(|&a, &b| rules.partition[node(a)] == rules.partition[node(b)]);
+            let partitions: Vec<_> = partitions.filter(|members| rules.partition[node(members[0])].is_some()).collect();
+            for pair in partitions.windows(2) {
+                let barrier = self.dags[self.dag_of[container]].add_node(0);
+                for &member in pair[0] {
+                    self.arc(container, self.outside[member].exit, barrier, 0, 0);
+                }
+                for &member in pair[1] {
+                    self.arc(container, barrier, self.outside[member].entry, 1, 0);
+                }
+            }
+        }
+    }
+
+    /// Adds one arc for each group that the part runs in. Between two siblings that keeps the one wholly before the
+    /// other, which removes the stair effect (Fuhrmann 5.4). Returns the part's entry of the stairs.
+    fn add_part(&mut self, part: &Part) -> Option<usize> {
+        let run = self.run;
+        let route = run.plan.route_of(part);
+        let options = run.graph[route.edge].options();
+        let endpoints = if part.reversed { [part.endpoints[1], part.endpoints[0]] } else { part.endpoints };
+        let nodes = endpoints.map(|id| run.plan.endpoints.all[id].node);
+        let labels = run.labels_of(part);
+        if self.is_global && run.level.options.stairs() && !labels[0] && !labels[2] && !nodes.contains(&part.group) {
+            // Between a node and a group beside it there is room for the borders, so the group can end short of it.
+            let depths = nodes.map(|node| (run.graph[node].depth() - run.graph[part.group].depth()) as u32);
+            let stated = if part.group == route.group { options.min_layers() } else { 1 };
+            let min_length = stated.max(1 + u32::from(labels[1])).max(if depths.contains(&1) {
+                depths[0] + depths[1] - 1
+            } else {
+                1
+            });
+            return Some(self.add_stairs(part, nodes.map(|node| run.member_of(node)), min_length, options.weight()));
+        }
+        let container = run.member_of(part.group);
+        let mut needs_wire = labels[1];
+        let [source, target] = [0, 1].map(|end| {
+            let mut top = None;
+            for member in climb(run.graph, nodes[end], part.group).map(|node| run.member_of(node)) {
+                if let Some(child) = top.replace(member) {
+                    let (border, child) = (self.inside[member], self.outside[child]);
+                    let (from, to) = if end == 0 { (child.exit, border.exit) } else { (border.entry, child.entry) };
+                    self.arc(member, from, to, 1, options.weight());
+                }
+            }
+            let ends_here = top.is_none_or(|top| run.members[top] == nodes[end]);
+            needs_wire |= ends_here && labels[if (end == 0) != part.reversed { 0 } else { 2 }];
+            match top {
+                Some(top) if end == 0 => self.outside[top].exit,
+                Some(top) => self.outside[top].entry,
+                None => self.gate_vertex(container, endpoints[end]),
+            }
+        });
+        let is_between_nodes = part.group == route.group && !nodes.contains(&part.group);
+        let min_length = if is_between_nodes { options.min_layers() } else { 1 };
+        let joins_stems = nodes == [part.group; 2] && endpoints.iter().all(|id| self.stems.contains_key(id));
+        if !joins_stems {
+            self.arc(container, source, target, min_length.max(2 * u32::from(needs_wire)), options.weight());
+        }
+        None
+    }
+
+    /// Keeps only the ends in order, and those groups around them that cannot be passed through from above.
+    fn add_stairs(&mut self, part: &Part, ends: [usize; 2], min_length: u32, weight: u32) -> usize {
+        let run = self.run;
+        let [source, target] = ends.map(|end| {
+            let around = climb(run.graph, run.members[end], part.group).skip(1).filter(|&group| {
+                !has_bare_long_sides(run.graph, run.plan.levels.of(group))
+                    || run.interiors.packs[run.plan.levels.index(group)].is_some()
+            });
+            around.last().map_or(end, |group| run.member_of(group))
+        });
+        self.arc(0, self.outside[ends[0]].exit, self.outside[ends[1]].entry, min_length, weight);
+        // Without this, a few edges would pull the children of a group far apart.
+        for end in ends {
+            for group in climb(run.graph, run.members[end], part.group).skip(1) {
+                let Vertices { entry, exit } = self.inside[run.member_of(group)];
+                self.arc(0, entry, exit, 1, weight);
+            }
+        }
+        if [source, target] != ends {
+            self.arc(0, self.outside[source].exit, self.outside[target].entry, 1, 0);
+        }
+        target
+    }
+
+    fn gate_vertex(&self, container: usize, gate: EndpointId) -> u32 {
+        match self.run.side_of(gate) {
+            Side::West => self.inside[container].entry,
+            Side::East => self.inside[container].exit,
+            Side::North | Side::South => self.stems[&gate],
+        }
+    }
+}

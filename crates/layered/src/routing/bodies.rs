@@ -1,0 +1,273 @@
+//! Turns node boxes, label dummies and borders into the bodies that routing positions.
+
+use std::ops::Range;
+
+use tierline_graph::{Align, Side};
+use tierline_nesting::{Run, Turn};
+use tierline_stages::literal;
+use tierline_stages::{
+    Area, BlockId, BlockKind, Body, BodyId, BodyKind, LeanSort, Ordered, PIXEL, Placed, Placement, Span, Unit,
+};
+
+use crate::labels::edge_labels::LabelDummies;
+use crate::labels::node_boxes::NodeBoxes;
+use crate::layering::Layers;
+use crate::normalization::Mapping;
+use crate::normalization::anchors;
+use crate::placement::aims;
+use crate::placement::separation::Clearances;
+
+// The steps within a layer. Stems take one each, from `STEM` on.
+const OPENING: u32 = 0;
+const TITLE: u32 = 1;
+const MIDDLE: u32 = 3;
+const STEM: u32 = 5;
+const CLOSING: u32 = u32::MAX - 1;
+const DIVIDER: u32 = u32::MAX;
+
+/// By member: the bodies at its left and right end, and how far its own left side lies before the first.
+pub(crate) type Ends = Vec<([BodyId; 2], Unit)>;
+
+/// The members of one parent that share their layers.
+#[derive(Clone, Copy)]
+struct Column {
+    parent: usize,
+    last_layer: u32,
+    /// The body that follows it.
+    divider: BodyId,
+}
+
+struct Builder<'a> {
+    run: &'a Run<'a>,
+    mapping: &'a Mapping,
+    ordered: &'a Ordered,
+    lines: &'a [Unit],
+    clearances: &'a Clearances,
+    bodies: Vec<Body>,
+    bodies_of: Vec<Range<u32>>,
+    spans: Vec<Span>,
+    ends: Ends,
+}
+
+pub(crate) fn build<'a>(
+    run: &Run<'_>,
+    mapping: &Mapping,
+    boxes: &NodeBoxes,
+    dummies: &LabelDummies,
+    (ordered, placement): (&'a Ordered, &'a Placement),
+    clearances: &'a Clearances,
+    layers: &Layers,
+) -> (Placed<'a>, Ends) {
+    let graph = ordered.graph();
+    let (bodies, bodies_of) = (Vec::with_capacity(run.members.len()), vec![0..0; graph.blocks().len()]);
+    let ends = vec![Default::default(); run.members.len()];
+    let mut builder = Builder {
+        run,
+        mapping,
+        ordered,
+        lines: &placement.lines,
+        clearances,
+        bodies,
+        bodies_of,
+        spans: Vec::new(),
+        ends,
+    };
+    for member in run.leaves() {
+        builder.add_leaf(member, boxes);
+    }
+    for border in &mapping.borders {
+        builder.add_border(border.member);
+    }
+    builder.add_dummies(dummies);
+    builder.add_columns(layers);
+    for &part in &mapping.diverted {
+        builder.keep_forward(part);
+    }
+    for id in BodyId::range(builder.bodies.len()) {
+        builder.bodies[id].column = builder.bodies[builder.bodies[id].column].column;
+    }
+    let Builder { bodies, bodies_of, spans, ends, .. } = builder;
+    let mut passes_on: Vec<bool> =
+        graph.pins().iter().map(|pin| graph.blocks()[pin.block].kind == BlockKind::Wire).collect();
+    for (pin, &id) in mapping.endpoints.iter().enumerate() {
+        let endpoint = &run.plan.endpoints.all[id];
+        passes_on[pin] |= matches!(mapping.terminals[run.terminal_of(id)].turn, Turn::At(_));
+        passes_on[pin] |= endpoint.inner
+            && (endpoint.outer > 0 || run.side_of(id).is_horizontal() || endpoint.node == run.scope.group);
+    }
+    let aims = aims::collect(run, mapping, boxes, &ends, &placement.lines);
+    let (former, clearances) = (anchors::of_bodies(run, &ends), clearances.all.clone());
+    (literal::Placed { ordered, placement, bodies, bodies_of, spans, clearances, passes_on, aims, former }.into(), ends)
+}
+
+impl Builder<'_> {
+    /// Adds a body that the line of `block` meets, from the range of heights and the reach to either side.
+    fn add(
+        &mut self,
+        block: BlockId,
+        kind: BodyKind,
+        (layer, step): (u32, u32),
+        [top, bottom]: [Unit; 2],
+        [before, after]: [Unit; 2],
+    ) -> BodyId {
+        let (column, clearance) = (BodyId::new(self.bodies.len()), self.clearances.of_block[block]);
+        self.bodies.push(literal::Body { kind, layer, step, top, bottom, before, after, column, clearance }.into());
+        column
+    }
+
+    fn meet(&mut self, block: BlockId, body: BodyId) {
+        let (own, index) = (&mut self.bodies_of[block], body.index() as u32);
+        *own = if own.start == own.end { index } else { own.start }..index + 1;
+    }
+
+    fn add_leaf(&mut self, member: usize, boxes: &NodeBoxes) {
+        let (node_box, block) = (&boxes.all[member], self.mapping.blocks[member]);
+        let port_wires = boxes.port_wires[node_box.port_wires.clone()]
+            .iter()
+            .filter_map(|&(_, terminal)| self.mapping.terminals[terminal].block);
+        let own = [node_box.core.min.y, node_box.core.max.y].map(|y| self.lines[block] + y);
+        let terminals = &self.mapping.terminals[self.run.terminals_of(member)];
+        let turns = terminals.iter().filter_map(|terminal| match terminal.turn {
+            Turn::At(y) => Some(y),
+            _ => terminal.block.map(|port_wire| self.lines[port_wire]),
+        });
+        let heights = turns.fold(own, |[top, bottom], y| [top.min(y), bottom.max(y)]);
+        let reference =
+            match (self.run.graph[self.run.members[member]].options().alignment(), self.run.flow.is_mirrored()) {
+                (Some(Align::Start), false) | (Some(Align::End), true) => 0,
+                (Some(Align::Start), true) | (Some(Align::End), false) => node_box.size.x,
+                _ => node_box.size.x / 2,
+            };
+        let reach = |area: Area| [reference - area.min.x, area.max.x - reference];
+        let place = (self.ordered.graph().blocks()[block].middle(), MIDDLE);
+        let body = self.add(block, BodyKind::Node, place, heights, reach(node_box.core));
+        for &area in node_box.captions.iter().flatten() {
+            let caption = self.add(
+                block,
+                BodyKind::Caption,
+                place,
+                [area.min.y, area.max.y].map(|y| self.lines[block] + y),
+                reach(area),
+            );
+            self.bodies[caption].column = body;
+        }
+        for block in port_wires.chain([block]) {
+            self.meet(block, body);
+        }
+        self.ends[member] = ([body; 2], reference);
+    }
+
+    fn add_border(&mut self, member: usize) {
+        let (run, id) = (self.run, self.mapping.clusters[member]);
+        let (cluster, border) = (self.ordered.graph().clusters()[id], self.mapping.border(id));
+        let (block, lines) =
+            (self.ordered.graph().blocks()[cluster.top], [cluster.top, cluster.bottom].map(|block| self.lines[block]));
+        let [north, east, south, west] = border.outer;
+        let heights = [lines[0] - north, lines[1] + south];
+        let left = self.add(
+            cluster.top,
+            BodyKind::Opening,
+            (block.first, OPENING),
+            heights,
+            [west, border.inner[Side::West as usize]],
+        );
+        let right = self.add(
+            cluster.top,
+            BodyKind::Closing,
+            (block.last, CLOSING),
+            heights,
+            [border.inner[Side::East as usize], east],
+        );
+        self.spans.push(literal::Span { left, right, distance: border.minimum.x, tight: true }.into());
+        self.ends[member] = ([left, right], 0);
+        for (side, line) in
+            [Side::North, Side::South].into_iter().zip(lines).filter(|(side, _)| border.clear[*side as usize] > 0)
+        {
+            self.add(cluster.top, BodyKind::Stem, (block.first, TITLE), [line; 2], [0, border.clear[side as usize]]);
+        }
+        for (step, id) in (STEM..).zip(run.gates_of(member)) {
+            let terminal = &self.mapping.terminals[run.terminal_of(id)];
+            let Some(gate) = terminal.block.filter(|_| terminal.turn == Turn::AtPin) else { continue };
+            let body = match terminal.side {
+                Side::West => left,
+                Side::East => right,
+                side => {
+                    let heights =
+                        if side == Side::North { [lines[0], self.lines[gate]] } else { [self.lines[gate], lines[1]] };
+                    let (before, after) = run.footprint(member, id);
+                    let reach = if run.flow.is_mirrored() { [after, before] } else { [before, after] };
+                    self.add(gate, BodyKind::Stem, (self.ordered.graph().blocks()[gate].middle(), step), heights, reach)
+                }
+            };
+            self.meet(gate, body);
+        }
+    }
+
+    /// The bodies of dummies come last, in the order of the dummies.
+    fn add_dummies(&mut self, dummies: &LabelDummies) {
+        for dummy in &dummies.all {
+            let (extent, line) = (dummy.extent(), self.lines[dummy.wire]);
+            let (place, width) = ((dummy.layer, MIDDLE - 1 + dummy.place as u32), dummy.labels.size.x);
+            let (heights, reach) = (
+                [line - extent.above, line + extent.below],
+                [-dummy.left, width + dummy.left].map(|reach| reach.max(0) + dummy.margin),
+            );
+            let body = self.add(dummy.wire, BodyKind::Label(dummy.lean), place, heights, reach);
+            self.bodies[body].column = dummy.beside.map_or(body, |member| self.ends[member].0[0]);
+            self.meet(dummy.wire, body);
+        }
+    }
+
+    /// A detour no longer holds the later end of `part` right of the earlier one, so a span must.
+    fn keep_forward(&mut self, part: usize) {
+        let (run, part) = (self.run, self.run.part(part));
+        let [left, right] = [0, 1].map(|position| {
+            let node = run.plan.endpoints.all[part.endpoints[position ^ usize::from(part.reversed)]].node;
+            self.ends[run.member_of(node)].0[position ^ usize::from(node != part.group)]
+        });
+        let (earlier, later) = (self.bodies[left], self.bodies[right]);
+        if earlier.layer < later.layer {
+            self.spans.push(
+                literal::Span { left, right, distance: earlier.after + later.before + PIXEL, tight: false }.into(),
+            );
+        }
+    }
+
+    /// Where layers must stay visible, ties the nodes of each together and puts a divider after it.
+    fn add_columns(&mut self, layers: &Layers) {
+        let run = self.run;
+        let mut members: Vec<usize> =
+            (1..run.members.len()).filter(|&member| run.level_of(run.parent_of(member)).columns).collect();
+        members.lean_sort_by_key(|&member| (run.parent_of(member), layers.of_member[member]));
+        let mut previous: Option<Column> = None;
+        for column in members
+            .chunk_by(|&a, &b| (run.parent_of(a), layers.of_member[a]) == (run.parent_of(b), layers.of_member[b]))
+        {
+            let mut leaves =
+                column.iter().filter(|&&member| !run.is_bordered(member)).map(|&member| self.ends[member].0[0]);
+            if let Some(first) = leaves.next() {
+                for body in leaves {
+                    self.bodies[body].column = first;
+                }
+            }
+            if layers.is_global {
+                continue;
+            }
+            let (parent, (first, last)) = (run.parent_of(column[0]), layers.of_member[column[0]]);
+            let divider = self.add(self.mapping.blocks[column[0]], BodyKind::Divider, (last, DIVIDER), [0; 2], [0; 2]);
+            let gap = run.level_of(parent).clearance.node_node_between_layers;
+            for [left, right] in column.iter().map(|&member| self.ends[member].0) {
+                self.spans.push(
+                    literal::Span { left: right, right: divider, distance: self.bodies[right].after, tight: false }
+                        .into(),
+                );
+                if let Some(Column { last_layer, divider, .. }) = previous.filter(|previous| previous.parent == parent)
+                {
+                    let distance = self.bodies[left].before + gap * Unit::from(first - last_layer);
+                    self.spans.push(literal::Span { left: divider, right: left, distance, tight: false }.into());
+                }
+            }
+            previous = Some(Column { parent, last_layer: last, divider });
+        }
+    }
+}

@@ -1,0 +1,168 @@
+//! Puts the fragments of all runs together, from the root inward, and joins the parts of each edge.
+
+use std::collections::HashMap;
+
+use tierline_graph::{Drawing, LabelId, NodeId, Point, Rect, Side};
+use tierline_stages::{Attachment, Buckets, LabelPlacer, LeanSort, NodeScene, Spot, extend_line};
+
+use crate::fragment::Fragment;
+use crate::fragment::PlacedNode;
+use crate::frame::Lead;
+use crate::ids::{EndpointId, PartId};
+use crate::labels;
+use crate::plan::{Plan, given_along};
+use crate::routing::curves;
+use crate::routing::obstacle_grid::Obstacles;
+use crate::run::Interiors;
+
+/// A fragment, and where it lies in its group or among the group's packed parts.
+pub(crate) struct PlacedFragment {
+    pub group: NodeId,
+    pub is_packed: bool,
+    pub offset: Spot,
+    pub fragment: Fragment,
+}
+
+#[derive(Default)]
+pub(crate) struct Fragments {
+    /// Each after those that it holds.
+    pub fragments: Vec<PlacedFragment>,
+    pub leads: HashMap<EndpointId, Lead>,
+}
+
+pub(crate) fn assemble(plan: &Plan<'_>, interiors: &Interiors, placed: Fragments) -> Drawing {
+    let graph = plan.graph;
+    let mut drawing = Drawing::new(graph);
+    drawing.set_node(graph.root(), Rect::at(Point::default(), interiors.sizes[0]));
+    // By level: the top left corner of the group, and of its packed parts.
+    let mut corners = vec![[Spot::default(); 2]; plan.levels.all().len()];
+    let mut whole = place_root_ports_and_labels(plan, interiors);
+    for PlacedFragment { group, is_packed, offset, fragment } in placed.fragments.into_iter().rev() {
+        let offset = offset + corners[plan.levels.index(group)][usize::from(is_packed)];
+        for &PlacedNode { node, area, exact } in &fragment.nodes {
+            drawing.set_node(node, Rect::at((area.min + offset).to_point(), exact));
+            if plan.levels.is_group(node) {
+                corners[plan.levels.index(node)][0] = area.min + offset;
+            }
+        }
+        for &(group, area) in &fragment.packs {
+            corners[plan.levels.index(group)][1] = area.min + offset;
+        }
+        whole.absorb(fragment, offset);
+    }
+    for warning in plan.warnings.iter().chain(&whole.warnings) {
+        drawing.warn(warning);
+    }
+    for &(port, rect) in &whole.ports {
+        drawing.set_port(port, rect.translated(drawing.node(graph[port].node()).origin()));
+    }
+    let set_label =
+        |drawing: &mut Drawing, label: LabelId, at: Point| drawing.set_label(label, Rect::at(at, graph[label].size()));
+    for &(label, at) in &whole.node_labels {
+        let Some(node) = labels::node_of(graph, label) else { continue };
+        let corner = drawing.node(node).origin();
+        set_label(&mut drawing, label, corner + at);
+    }
+    for &(label, area) in &whole.edge_labels {
+        set_label(&mut drawing, label, area.min.to_point());
+    }
+    join_parts(plan, &whole, &placed.leads, |group| corners[plan.levels.index(group)][0], &mut drawing);
+    set_junctions(plan, &whole, &mut drawing);
+    drawing
+}
+
+/// No run has the root as a member, so its ports and labels are placed here.
+fn place_root_ports_and_labels(plan: &Plan<'_>, interiors: &Interiors) -> Fragment {
+    let (graph, root, size) = (plan.graph, plan.graph.root(), interiors.sizes[0]);
+    let mut attachments: Vec<Attachment> = Vec::new();
+    for side in Side::ALL {
+        let mut row = plan.endpoints.fixed_order(graph, root, side);
+        let is_ordered = !row.is_empty();
+        let is_missing = |id: &EndpointId| {
+            plan.endpoints.all[*id].side == side && !(is_ordered && plan.endpoints.all[*id].port.is_some())
+        };
+        row.extend(plan.endpoints.of(root).iter().copied().filter(is_missing));
+        let start = attachments.len();
+        attachments.extend(row.into_iter().map(|id| {
+            let endpoint = &plan.endpoints.all[id];
+            let mut attachment = endpoint.attachment();
+            attachment.along = interiors.gates[id].or_else(|| given_along(graph, endpoint.port?, side, size));
+            attachment
+        }));
+        attachments[start..].lean_sort_by(|a, b| a.along.unwrap_or(f64::MAX).total_cmp(&b.along.unwrap_or(f64::MAX)));
+    }
+    let spacing = plan.levels.spacing_for(graph, root);
+    let mut scene = NodeScene::new(graph, root, &spacing);
+    scene.content = Some(interiors.contents[0]);
+    let mut fragment = Fragment::default();
+    plan.labels.spread(&scene, size, &mut attachments);
+    plan.labels.place(&scene, size, &attachments, &mut fragment.node_labels);
+    fragment
+        .ports
+        .extend(attachments.iter().filter_map(|attachment| Some((attachment.port?, attachment.rect(graph, size)))));
+    fragment
+}
+
+fn join_parts(
+    plan: &Plan<'_>,
+    whole: &Fragment,
+    leads: &HashMap<EndpointId, Lead>,
+    corner_of: impl Fn(NodeId) -> Spot,
+    drawing: &mut Drawing,
+) {
+    let endpoints = &plan.endpoints;
+    let mut paths = vec![0..0; endpoints.parts.len()];
+    for (part, range) in &whole.paths {
+        paths[*part] = range.clone();
+    }
+    let (mut points, mut ends) = (Vec::new(), Vec::new());
+    let mut routes = endpoints.parts_of.iter();
+    let mut obstacles = None;
+    for lines in plan.routes.all.chunk_by(|a, b| a.edge == b.edge) {
+        points.clear();
+        ends.clear();
+        for parts in routes.by_ref().take(lines.len()) {
+            let start = points.len();
+            for id in parts.clone().map(|index| PartId::new(index as usize)) {
+                let (part, path) = (&endpoints.parts[id], &whole.points[paths[id].clone()]);
+                let lead = |end: usize| {
+                    let lead = endpoints.is_inner(part, end).then(|| leads.get(&part.endpoints[end])).flatten();
+                    lead.into_iter().flatten().map(|&spot| spot + corner_of(part.group))
+                };
+                // Only the joints are straightened: the path itself may keep points on purpose.
+                for spot in lead(0).chain(path.iter().copied().take(2)) {
+                    extend_line(&mut points, start, spot);
+                }
+                points.extend(path.iter().skip(2));
+                for spot in lead(1).rev() {
+                    extend_line(&mut points, start, spot);
+                }
+            }
+            if points.len() == start + 1 {
+                points.push(points[start]);
+            }
+            ends.push(start..points.len());
+        }
+        let polylines = ends.iter().map(|range| points[range.clone()].iter().map(|spot| spot.to_point()));
+        if lines.iter().any(|route| curves::is_needed(plan, route)) {
+            let obstacles = obstacles.get_or_insert_with(|| Obstacles::new(plan.graph, drawing));
+            curves::finish(plan, lines, polylines.map(Iterator::collect).collect(), obstacles, drawing);
+        } else {
+            drawing.set_routes(lines[0].edge, polylines);
+        }
+    }
+}
+
+fn set_junctions(plan: &Plan<'_>, whole: &Fragment, drawing: &mut Drawing) {
+    if whole.junctions.is_empty() {
+        return;
+    }
+    let edge_of = |part: PartId| plan.route_of(&plan.endpoints.parts[part]).edge.index();
+    let junctions =
+        Buckets::new(plan.graph.edges().len(), whole.junctions.iter().map(|&(part, at)| (edge_of(part), at)));
+    for edge in plan.graph.edges() {
+        // Curves part gradually, at no one point.
+        let points = if drawing.is_curved(edge) { &[][..] } else { &junctions[edge.index()] };
+        drawing.set_junctions(edge, points.iter().map(|spot| spot.to_point()));
+    }
+}

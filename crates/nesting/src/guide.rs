@@ -1,0 +1,92 @@
+//! What an earlier drawing asks of the phases.
+
+use tierline_graph::{EdgeId, Graph, NodeId, Point, Rect};
+use tierline_stages::Anchor;
+use tierline_stages::literal;
+use tierline_stages::{Area, Spot, Unit};
+
+use crate::direction::Flow;
+
+/// Where the nodes and edges of a graph were, and how firmly each node holds its place. Coordinates are absolute.
+///
+/// The driver hands this on to the phases in their own terms: [kept arcs](tierline_stages::Arc::is_kept),
+/// [spans](tierline_stages::Dag::span) with [holds](tierline_stages::Dag::hold), and [`Anchor`]s. A strategy may ignore those.
+#[derive(Clone, Debug)]
+pub struct Guide {
+    marks: Vec<Option<Mark>>,
+    routes: Vec<Vec<Point>>,
+    #[doc(hidden)]
+    pub keeps_order: bool,
+}
+
+#[derive(Clone, Copy, Debug)]
+struct Mark {
+    rect: Rect,
+    hold: f64,
+    is_changed: bool,
+}
+
+impl Guide {
+    /// A guide for `graph` that knows nothing yet.
+    pub fn new(graph: &Graph) -> Self {
+        Self {
+            marks: vec![None; graph.nodes().len()],
+            routes: vec![Vec::new(); graph.edges().len()],
+            keeps_order: false,
+        }
+    }
+
+    /// Records where `node` was, and how firmly it holds that place, from 0 to 1.
+    pub fn set_node(&mut self, node: NodeId, rect: Rect, hold: f64) {
+        self.marks[node.index()] = Some(Mark { rect, hold: hold.clamp(0.0, 1.0), is_changed: false });
+    }
+
+    /// Records that a known `node` has gained or lost an edge.
+    pub fn set_changed(&mut self, node: NodeId) {
+        for mark in &mut self.marks[node.index()] {
+            mark.is_changed = true;
+        }
+    }
+
+    /// Records the line that `edge` took. It will point the way that it did.
+    pub fn set_route(&mut self, edge: EdgeId, route: &[Point]) {
+        self.routes[edge.index()] = route.to_vec();
+    }
+
+    /// Turns the order of the nodes that share a layer and hold at least by half into order constraints.
+    pub fn keep_order(&mut self) {
+        self.keeps_order = true;
+    }
+
+    #[doc(hidden)]
+    pub fn fits(&self, graph: &Graph) -> bool {
+        (self.marks.len(), self.routes.len()) == (graph.nodes().len(), graph.edges().len())
+    }
+
+    #[doc(hidden)]
+    pub fn knows(&self, edge: EdgeId) -> bool {
+        !self.routes[edge.index()].is_empty()
+    }
+
+    /// Where `node` was, in `flow`.
+    #[doc(hidden)]
+    pub fn area(&self, node: NodeId, flow: Flow) -> Option<Area> {
+        let rect = self.marks[node.index()]?.rect;
+        Some(flow.area_to_flow(Area::at(Spot::of_point(rect.origin()), Spot::of_size(rect.size())), 0))
+    }
+
+    /// An anchor for `node` at the coordinate that `pick` takes from its area.
+    #[doc(hidden)]
+    pub fn anchor(&self, node: NodeId, flow: Flow, pick: impl Fn(Area) -> Unit) -> Option<Anchor> {
+        let Mark { hold, is_changed, .. } = self.marks[node.index()]?;
+        Some(literal::Anchor { position: pick(self.area(node, flow)?), hold, is_changed }.into())
+    }
+
+    /// The height at which `edge` made most of its way along `flow`.
+    #[doc(hidden)]
+    pub fn height(&self, edge: EdgeId, flow: Flow) -> Option<Unit> {
+        let spot = |point: Point| flow.to_flow(Spot::of_point(point), 0);
+        let segments = self.routes[edge.index()].windows(2).map(|pair| [spot(pair[0]), spot(pair[1])]);
+        segments.max_by_key(|[a, b]| (a.x - b.x).abs()).map(|[a, b]| Unit::midpoint(a.y, b.y))
+    }
+}

@@ -1,0 +1,139 @@
+//! The options that hold inside each group.
+
+use std::borrow::Cow;
+
+use tierline_graph::{
+    Algorithm, Compaction, CrossingStrategy, Direction, Graph, LayeringStrategy, LayoutOptions, NodeId, Spacing,
+};
+use tierline_stages::Clearance;
+
+use super::routes::climb;
+use crate::direction::Flow;
+use crate::method::{Algorithms, Choice, Method};
+
+/// The inside of one group, or of the root.
+pub struct Level {
+    pub group: NodeId,
+    pub method: &'static Method,
+    /// With all that is inherited.
+    pub options: LayoutOptions,
+    pub spacing: Spacing,
+    pub clearance: Clearance,
+    pub flow: Flow,
+    /// Whether the user can tell from the options which layer a node is in, so that layers must stay visible.
+    pub columns: bool,
+    /// Whether rules on layers or order hold among the children, which then need layers of their own.
+    pub has_rules: bool,
+}
+
+pub struct Levels {
+    /// Parents before children.
+    levels: Vec<Level>,
+    index: Vec<Option<u32>>,
+}
+
+impl Levels {
+    /// Also returns the algorithm of each level.
+    pub fn new<'a>(graph: &Graph, algorithms: Algorithms<'a>, warnings: &mut Vec<String>) -> (Self, Vec<Choice<'a>>) {
+        let mut is_group: Vec<bool> = graph.nodes().map(|node| !graph[node].children().is_empty()).collect();
+        is_group[graph.root().index()] = true;
+        for edge in graph.edges().filter(|&edge| graph[edge].options().inside_self_loop() && graph.is_inside_loop(edge))
+        {
+            is_group[graph.container(edge).index()] = true;
+        }
+        let mut all = Self { levels: Vec::new(), index: vec![None; is_group.len()] };
+        let (mut choices, mut is_met) = (Vec::<Choice<'a>>::new(), None);
+        for group in graph.nodes().filter(|node| is_group[node.index()]) {
+            let (own, parent) = (graph[group].layout(), graph[group].parent());
+            let options = parent.map_or_else(|| own.clone(), |parent| own.inherit(&all.of(parent).options));
+            let around =
+                parent.map_or_else(|| (algorithms.stock)(Algorithm::Layered), |parent| choices[all.index(parent)]);
+            let mut overrule = |reason: &str| {
+                let (group, name) = (graph.describe(group), around.algorithm.name());
+                warnings.push(format!("{group} is drawn by the {name} algorithm, because {reason}"));
+                around
+            };
+            let mut choice = (algorithms.own)(group).unwrap_or_else(|| match own.stated_algorithm() {
+                Some(Algorithm::Route) => overrule("only the root can be routed alone"),
+                Some(stated) => (algorithms.stock)(stated),
+                None => around,
+            });
+            if choice.method.yields_to(around.method)
+                && is_met.get_or_insert_with(|| met_from_inside(graph))[group.index()]
+            {
+                choice = overrule("edges meet its border from inside");
+            }
+            all.index[group.index()] = Some(all.levels.len() as u32);
+            all.levels.push(Level::new(group, choice.method, options));
+            choices.push(choice);
+        }
+        (all, choices)
+    }
+
+    pub fn all(&self) -> &[Level] {
+        &self.levels
+    }
+
+    pub fn is_group(&self, node: NodeId) -> bool {
+        self.index[node.index()].is_some()
+    }
+
+    /// The position of a group in [`all`](Self::all).
+    pub fn index(&self, group: NodeId) -> usize {
+        self.index[group.index()].unwrap_or(0) as usize
+    }
+
+    pub fn of(&self, group: NodeId) -> &Level {
+        &self.levels[self.index(group)]
+    }
+
+    pub fn mark_as_having_rules(&mut self, group: NodeId) {
+        let index = self.index(group);
+        (self.levels[index].has_rules, self.levels[index].columns) = (true, true);
+    }
+
+    /// The level that `node` stands in. The root stands in its own.
+    pub fn around(&self, graph: &Graph, node: NodeId) -> &Level {
+        self.of(graph[node].parent().unwrap_or(node))
+    }
+
+    /// The spacings that hold for `node` itself.
+    pub fn spacing_for(&self, graph: &Graph, node: NodeId) -> Cow<'_, Spacing> {
+        let shared = &self.around(graph, node).spacing;
+        graph[node].options().individual_spacing().map_or(Cow::Borrowed(shared), |mut own| {
+            own.fill_from(shared);
+            Cow::Owned(own)
+        })
+    }
+}
+
+/// By node: whether an edge passes its border or ends on it from inside.
+fn met_from_inside(graph: &Graph) -> Vec<bool> {
+    let mut is_met = vec![false; graph.nodes().len()];
+    for edge in graph.edges() {
+        for nodes in graph[edge].routes().map(|(source, target)| [source, target].map(|end| graph.node_of(end))) {
+            let group = graph.common_ancestor(nodes[0], nodes[1]);
+            is_met[group.index()] |= nodes.contains(&group) && (nodes[0] != nodes[1] || graph.container(edge) == group);
+            for passed in nodes.into_iter().flat_map(|node| climb(graph, node, group).skip(1)) {
+                is_met[passed.index()] = true;
+            }
+        }
+    }
+    is_met
+}
+
+impl Level {
+    fn new(group: NodeId, method: &'static Method, options: LayoutOptions) -> Self {
+        let has_rules = options.layering_strategy() == LayeringStrategy::Interactive
+            || matches!(options.crossing_strategy(), CrossingStrategy::Interactive | CrossingStrategy::None)
+            || options.force_node_model_order()
+            || options.semi_interactive();
+        let shows_layers = has_rules || options.layering_strategy() != LayeringStrategy::NetworkSimplex;
+        let columns = options.wrapping()
+            || options.compaction() == Compaction::Columns
+            || (options.compaction() == Compaction::EdgeLength && shows_layers);
+        let spacing = options.spacing();
+        let flow = Flow(if method.has_layers { options.direction() } else { Direction::Right });
+        Self { group, method, clearance: Clearance::of(&spacing), spacing, flow, columns, has_rules, options }
+    }
+}

@@ -1,0 +1,105 @@
+//! What is decided for the whole graph before anything is laid out: which edges point backward, which groups are
+//! laid out on their own, and how the graph falls into *runs* of the phases.
+//!
+//! An *open* group is laid out in the same run as its surroundings. A *closed* one is laid out first, and is then
+//! an ordinary node; an edge that crosses its border is cut there into *parts*.
+
+pub(crate) mod constraints;
+pub(crate) mod ignored_options;
+pub(crate) mod levels;
+pub(crate) mod open_groups;
+pub(crate) mod parts;
+pub(crate) mod routes;
+pub(crate) mod scopes;
+pub(crate) mod sides;
+pub(crate) mod stairs;
+
+use tierline_graph::Graph;
+use tierline_stages::{Error, Strategies, Unit, unit};
+
+use crate::cycles;
+use crate::guide::Guide;
+use crate::ids::EndpointId;
+use crate::labels::checked::CheckedLabels;
+use crate::method::{Algorithms, Choice};
+pub(crate) use constraints::{Band, Rules};
+pub(crate) use ignored_options::asks_beyond;
+pub(crate) use levels::{Level, Levels};
+pub(crate) use parts::{Endpoints, Part};
+pub(crate) use routes::{Route, RouteKind, Routes, climb};
+pub(crate) use scopes::{Scope, Scopes};
+pub(crate) use sides::{facing, given_along, stated_side};
+
+/// All that the runs read.
+pub struct Plan<'a> {
+    pub graph: &'a Graph,
+    pub guide: Option<&'a Guide>,
+    pub levels: Levels,
+    /// By level.
+    pub choices: Vec<Choice<'a>>,
+    pub labels: CheckedLabels<'a>,
+    pub rules: Rules,
+    pub routes: Routes,
+    /// By node: whether it is a group that is laid out with its surroundings.
+    pub open: Vec<bool>,
+    pub endpoints: Endpoints,
+    pub scopes: Scopes,
+    pub warnings: Vec<String>,
+}
+
+impl<'a> Plan<'a> {
+    pub fn new(
+        graph: &'a Graph,
+        guide: Option<&'a Guide>,
+        algorithms: Algorithms<'a>,
+        strategies: &'a dyn Strategies,
+    ) -> Result<Self, Error> {
+        let mut warnings = Vec::new();
+        let (mut levels, choices) = Levels::new(graph, algorithms, &mut warnings);
+        let mut routes = Routes::new(graph, &levels);
+        let rules = Rules::new(graph, &mut levels, &routes)?;
+        let ranks = cycles::orient(graph, guide, &levels, &rules, &mut routes, strategies)?;
+        let mut components = open_groups::Components::new(graph, guide, &levels, &choices, &rules, &routes);
+        let open = open_groups::choose_open_groups(graph, &levels, &rules, &routes, &components, &ranks);
+        routes.release_loops(graph, &open);
+        if stairs::all_take_stairs(graph, &levels, &components, &open, &routes) {
+            cycles::orient_leaves(graph, guide, &levels, &mut routes, strategies)?;
+        }
+        ignored_options::report(graph, &levels, &choices, &rules, &mut warnings);
+        let mut endpoints = Endpoints::new(graph, &levels, &routes, &open);
+        sides::settle(graph, &levels, &routes, &ranks, &mut endpoints);
+        components.tie_beside_stems(graph, &levels, &endpoints);
+        let scopes = Scopes::new(graph, &routes, &open, components, &endpoints);
+        let labels = CheckedLabels::new(strategies);
+        Ok(Self { graph, guide, levels, choices, labels, rules, routes, open, endpoints, scopes, warnings })
+    }
+
+    pub fn route_of(&self, part: &Part) -> &Route {
+        &self.routes.all[part.route as usize]
+    }
+
+    /// How far a self-loop from a port to itself reaches along the side, rightward or downward; 0 if there is none.
+    pub fn port_loop_width(&self, id: EndpointId) -> Unit {
+        let node = self.endpoints.all[id].node;
+        let has_port_loop =
+            self.endpoints.loops_and_comments(node).iter().any(|&part| self.endpoints.parts[part].endpoints == [id; 2]);
+        if has_port_loop { unit(self.levels.spacing_for(self.graph, node).node_self_loop().max(1.0)) } else { 0 }
+    }
+}
+
+/// Checks `graph` as a layout would, without laying it out, and returns what a layout would warn of beforehand.
+///
+/// # Errors
+/// If the graph is invalid, or its constraints contradict each other.
+pub fn vet(graph: &Graph, algorithms: Algorithms<'_>) -> Result<Vec<String>, Error> {
+    graph.validate()?;
+    let mut warnings = Vec::new();
+    let (mut levels, choices) = Levels::new(graph, algorithms, &mut warnings);
+    let may_clash = |level: &Level| !level.method.has_layers || level.options.partitioning();
+    if !graph.constraints().is_empty() || levels.all().iter().any(may_clash) {
+        let routes = Routes::new(graph, &levels);
+        let rules = Rules::new(graph, &mut levels, &routes)?;
+        ignored_options::report(graph, &levels, &choices, &rules, &mut warnings);
+    }
+    Ok(warnings)
+}

@@ -1,0 +1,76 @@
+//! Routing alone: leaves every node where it is, gives it its ports and labels, and routes all edges.
+
+pub(crate) mod boxes;
+pub(crate) mod ports;
+pub(crate) mod warnings;
+
+use tierline_graph::{Drawing, EdgeId, Graph, Point, Rect};
+use tierline_stages::{Error, Observer, Strategies};
+
+use crate::labels::checked::CheckedLabels;
+use crate::routing::fixed::route_edges;
+use crate::routing::fixed::settings::Settings;
+
+/// How many edge spacings the canvas may grow by on a side, beyond one for each edge and room for the largest label.
+const SPARE_TRACKS: f64 = 4.0;
+
+/// With more edges than this the canvas is offered no more room.
+const MOST_TRACKS: usize = 64;
+
+/// Leaves every node at its given position, and draws all else.
+pub fn route_alone(graph: &Graph, strategies: &dyn Strategies, observer: &dyn Observer) -> Result<Drawing, Error> {
+    if let Some(node) = graph.first_unplaced() {
+        return Err(Error::unplaced(graph.describe(node)));
+    }
+    let (root, placer) = (graph.root(), CheckedLabels::new(strategies));
+    let mut settings = Settings::new(graph);
+    let mut drawing = boxes::place(&mut settings, &placer);
+    placer.verdict()?;
+    warnings::report_options(graph, &mut drawing);
+    warnings::report_places(graph, &mut drawing);
+    let (canvas, edges) = (drawing.node(root), graph.edges().collect::<Vec<EdgeId>>());
+    // What sits on the border of the root holds it in place.
+    let is_bound = !graph[root].ports().is_empty()
+        || edges
+            .iter()
+            .any(|&edge| graph[edge].sources().iter().chain(graph[edge].targets()).any(|&end| end == root.into()));
+    let spare = if is_bound { 0.0 } else { spare_room(graph) };
+    let nodes = graph.nodes().map(|node| drawing.node(node));
+    let ports = graph.ports().map(|port| drawing.port(port).grown(1.0));
+    let content = nodes.chain(ports).fold(canvas, |all, rect| all.union(&rect));
+    // Edges stay at positive coordinates, unless what they end at does not.
+    let [left, top] = [content.x, content.y].map(|start| if start < 0.0 { start - spare } else { 0.0 });
+    let roomy = Rect::new(left, top, canvas.width + spare - left, canvas.height + spare - top);
+    drawing.set_node(root, if is_bound { canvas } else { roomy });
+    let mut cramped = route_edges(graph, &mut drawing, &edges, strategies, observer)?;
+    if !is_bound && (1..=MOST_TRACKS).contains(&cramped.len()) {
+        // An edge that is off the canvas is still better than one through a node.
+        let mut trial = drawing.clone();
+        trial.set_node(root, content.grown(spare).union(&roomy));
+        let left = route_edges(graph, &mut trial, &cramped, strategies, observer)?;
+        if left.len() < cramped.len() {
+            (drawing, cramped) = (trial, left);
+        }
+    }
+    drawing.set_node(root, if is_bound { canvas } else { grown_to_hold_edges(graph, &drawing, canvas) });
+    warnings::report_edges(graph, &cramped, &mut drawing);
+    Ok(drawing)
+}
+
+fn spare_room(graph: &Graph) -> f64 {
+    let spacing = graph.options().spacing();
+    let track = spacing.edge_edge().max(spacing.edge_node()).max(spacing.node_self_loop()).max(1.0);
+    let labels = graph.edges().flat_map(|edge| graph[edge].labels()).map(|&label| graph[label].size());
+    let label = labels.map(|size| size.width.max(size.height)).fold(0.0, f64::max);
+    track * (SPARE_TRACKS + graph.edges().len().min(MOST_TRACKS) as f64) + label
+}
+
+/// `canvas`, grown to the right and downward to hold the edges and their labels with the root's padding.
+fn grown_to_hold_edges(graph: &Graph, drawing: &Drawing, canvas: Rect) -> Rect {
+    let padding = graph.options().padding();
+    let points = graph.edges().flat_map(|edge| drawing.routes(edge).flatten().copied());
+    let labels = graph.edges().flat_map(|edge| graph[edge].labels()).map(|&label| drawing.label(label));
+    points.chain(labels.map(|rect| Point::new(rect.right(), rect.bottom()))).fold(canvas, |canvas, at| {
+        Rect::new(0.0, 0.0, canvas.width.max(at.x + padding.right), canvas.height.max(at.y + padding.bottom))
+    })
+}

@@ -1,0 +1,7 @@
+//! The routing that every algorithm shares: self-loops, curves, and edges among nodes that have their places.
+
+pub(crate) mod curves;
+pub(crate) mod fixed;
+pub(crate) mod obstacle_grid;
+pub(crate) mod river;
+pub(crate) mod self_loops;

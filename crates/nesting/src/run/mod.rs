@@ -1,0 +1,130 @@
+//! One run of the phases, on the members of one [`Scope`].
+
+mod sides;
+pub(crate) mod terminal;
+
+use std::ops::Range;
+
+use tierline_graph::{Graph, NodeId, Rect, Size};
+use tierline_stages::LabelPlacer;
+use tierline_stages::{Attachment, Error, LeanSort, NodeScene, Observer, Phase, Spot, Strategies, report};
+
+use crate::direction::Flow;
+use crate::fragment::Fragment;
+use crate::ids::{EndpointId, PartId};
+use crate::plan::{Level, Part, Plan, Scope};
+
+/// What earlier runs found out about the groups further inside, in the drawing's orientation.
+pub struct Interiors {
+    /// By level: the size of the packed parts, if there are any.
+    pub packs: Vec<Option<Spot>>,
+    /// By level: the size of a closed group.
+    pub sizes: Vec<Size>,
+    /// By level: where the content of a closed group lies.
+    pub contents: Vec<Rect>,
+    /// By endpoint: where along its side a gate of a closed group lies.
+    pub gates: Vec<Option<f64>>,
+}
+
+/// What a run draws, with the top left corner of its bounds at the origin.
+pub struct Outcome {
+    pub fragment: Fragment,
+    /// For a framed scope: where each gate lies on the bounds.
+    pub gates: Vec<(EndpointId, Spot)>,
+}
+
+/// The input of one run. Its *members* are numbered as in the scope: 0 is the scope's group.
+pub struct Run<'a> {
+    pub plan: &'a Plan<'a>,
+    pub graph: &'a Graph,
+    pub strategies: &'a dyn Strategies,
+    pub interiors: &'a Interiors,
+    pub scope: Scope,
+    pub level: &'a Level,
+    pub flow: Flow,
+    pub members: &'a [NodeId],
+    pub parts: &'a [PartId],
+    /// By member: the number of its first endpoint among those of the run. One more entry holds their count.
+    pub endpoint_starts: Vec<usize>,
+}
+
+/// Tells `observer` that `phase` begins, and fails if it cancels.
+pub fn begin(observer: &dyn Observer, phase: Phase) -> Result<(), Error> {
+    report(observer, phase, 0.0)
+}
+
+impl<'a> Run<'a> {
+    pub fn new(plan: &'a Plan<'a>, strategies: &'a dyn Strategies, interiors: &'a Interiors, scope: Scope) -> Self {
+        let (members, parts) = (&plan.scopes.members[scope.index], &plan.scopes.parts[scope.index]);
+        let mut endpoint_starts = Vec::with_capacity(members.len() + 1);
+        endpoint_starts.push(0);
+        for (member, &node) in members.iter().enumerate() {
+            let count = if member > 0 || scope.framed { plan.endpoints.of(node).len() } else { 0 };
+            endpoint_starts.push(endpoint_starts[member] + count);
+        }
+        let level = plan.levels.of(scope.group);
+        Self {
+            plan,
+            graph: plan.graph,
+            strategies,
+            interiors,
+            scope,
+            level,
+            flow: level.flow,
+            members,
+            parts,
+            endpoint_starts,
+        }
+    }
+
+    pub fn member_of(&self, node: NodeId) -> usize {
+        if node == self.scope.group { 0 } else { self.plan.scopes.slot[node.index()] as usize }
+    }
+
+    /// The member that an endpoint is on.
+    pub fn member_at(&self, id: EndpointId) -> usize {
+        self.member_of(self.plan.endpoints.all[id].node)
+    }
+
+    pub fn parent_of(&self, member: usize) -> usize {
+        self.graph[self.members[member]].parent().filter(|_| member > 0).map_or(0, |parent| self.member_of(parent))
+    }
+
+    /// Whether the run lays out the inside and the border of `member`.
+    pub fn is_bordered(&self, member: usize) -> bool {
+        if member == 0 { self.scope.framed } else { self.plan.open[self.members[member].index()] }
+    }
+
+    /// The members that the run places as boxes of a known size.
+    pub fn leaves(&self) -> impl Iterator<Item = usize> + Clone {
+        (1..self.members.len()).filter(|&member| !self.is_bordered(member))
+    }
+
+    pub fn level_of(&self, member: usize) -> &'a Level {
+        self.plan.levels.of(self.members[member])
+    }
+
+    pub fn part(&self, index: usize) -> &'a Part {
+        &self.plan.endpoints.parts[self.parts[index]]
+    }
+
+    /// Places the labels of an open `group` of `size` and of its ports, clear of `attachments`, which it sorts.
+    pub fn label_group(&self, group: NodeId, size: Size, attachments: &mut [Attachment], fragment: &mut Fragment) {
+        attachments
+            .lean_sort_by(|a, b| a.side.cmp(&b.side).then(a.along.unwrap_or(0.0).total_cmp(&b.along.unwrap_or(0.0))));
+        let spacing = self.plan.levels.spacing_for(self.graph, group);
+        let scene = NodeScene::new(self.graph, group, &spacing);
+        self.plan.labels.place(&scene, size, attachments, &mut fragment.node_labels);
+    }
+
+    /// The numbers of the endpoints of `member`.
+    pub fn terminals_of(&self, member: usize) -> Range<usize> {
+        self.endpoint_starts[member]..self.endpoint_starts[member + 1]
+    }
+
+    /// The number of an endpoint among those of the run.
+    pub fn terminal_of(&self, id: EndpointId) -> usize {
+        let endpoint = &self.plan.endpoints.all[id];
+        self.endpoint_starts[self.member_of(endpoint.node)] + endpoint.ordinal as usize
+    }
+}

@@ -1,0 +1,140 @@
+//! The graph in layers: blocks, the pins on their sides, and the links between pins.
+//!
+//! There are no dummy nodes. A long edge is one *wire*, a block that spans several layers and is drawn straight
+//! (the segments of Eiglsperger, Siebenhaller and Kaufmann). Channel `c` is the gap before layer `c`.
+
+mod builder;
+mod elements;
+
+pub use builder::LayeredBuilder;
+pub use elements::{Block, BlockKind, Cluster, Face, Link, Pin, Tier};
+
+use crate::{Anchor, BlockId, Buckets, ClusterId, NetId, PinId};
+
+/// A graph in layers, ready to be ordered.
+///
+/// A *net* is a largest set of pins joined by links. It is drawn as one branching line, so its links never cross.
+#[derive(Clone, Debug)]
+pub struct Layered {
+    pub(crate) parts: LayeredBuilder,
+    layer_count: usize,
+    net_of: Vec<u32>,
+    nets: Buckets<PinId>,
+    channels: Buckets<NetId>,
+}
+
+impl Layered {
+    /// The number of layers. There is one channel more.
+    pub fn layer_count(&self) -> usize {
+        self.layer_count
+    }
+
+    /// All blocks.
+    #[inline]
+    pub fn blocks(&self) -> &[Block] {
+        &self.parts.blocks
+    }
+
+    /// All pins.
+    #[inline]
+    pub fn pins(&self) -> &[Pin] {
+        &self.parts.pins
+    }
+
+    /// All links.
+    #[inline]
+    pub fn links(&self) -> &[Link] {
+        &self.parts.links
+    }
+
+    /// All clusters. The entry for cluster 0 has no meaning.
+    pub fn clusters(&self) -> &[Cluster] {
+        &self.parts.clusters
+    }
+
+    /// Pairs of siblings that span the same layers, of which the first must precede the second. A cluster is
+    /// named by its top.
+    pub fn constraints(&self) -> &[(BlockId, BlockId)] {
+        &self.parts.constraints
+    }
+
+    /// Where the reference line of `block` was in an earlier drawing, if anywhere.
+    pub fn anchor(&self, block: BlockId) -> Option<Anchor> {
+        self.parts.anchors.get(block.index()).copied().flatten()
+    }
+
+    /// The number by which `block` starts out among its siblings. After an earlier drawing, it is a height in that.
+    pub fn initial_height(&self, block: BlockId) -> f64 {
+        self.parts.keys[block]
+    }
+
+    /// The channel that `pin` faces.
+    #[inline]
+    pub fn channel(&self, pin: PinId) -> usize {
+        self.parts.channel(pin) as usize
+    }
+
+    /// The number of nets.
+    pub fn net_count(&self) -> usize {
+        self.nets.keys()
+    }
+
+    /// The net that holds `pin`.
+    #[inline]
+    pub fn net_of(&self, pin: PinId) -> NetId {
+        NetId::new(self.net_of[pin] as usize)
+    }
+
+    /// The pins of `net`.
+    #[inline]
+    pub fn net(&self, net: NetId) -> &[PinId] {
+        &self.nets[net.index()]
+    }
+
+    /// The nets of two or more pins in `channel`.
+    #[inline]
+    pub fn nets_in(&self, channel: usize) -> &[NetId] {
+        &self.channels[channel]
+    }
+
+    /// The cluster among whose members `block` is ordered: for a top or a bottom, the one around its own.
+    pub fn surrounding(&self, block: BlockId) -> ClusterId {
+        let Block { cluster, kind, .. } = self.blocks()[block];
+        if matches!(kind, BlockKind::Top | BlockKind::Bottom) { self.clusters()[cluster].parent } else { cluster }
+    }
+
+    /// The cluster that the links at `pin` start out in. From a cluster's border they lead into the one around it.
+    pub fn cluster_at(&self, pin: PinId) -> ClusterId {
+        let id = self.blocks()[self.pins()[pin].block].cluster;
+        let (cluster, channel) = (self.clusters()[id], self.parts.channel(pin));
+        let top = self.blocks()[cluster.top];
+        if channel <= top.first || channel > top.last { cluster.parent } else { id }
+    }
+
+    /// The parts of this graph.
+    #[doc(hidden)]
+    pub fn builder(&self) -> &LayeredBuilder {
+        &self.parts
+    }
+
+    /// The parts, for changes that leave every pin in its channel and its net.
+    #[doc(hidden)]
+    pub fn builder_mut(&mut self) -> &mut LayeredBuilder {
+        &mut self.parts
+    }
+
+    /// The parts, for any change.
+    #[doc(hidden)]
+    pub fn into_builder(self) -> LayeredBuilder {
+        self.parts
+    }
+
+    /// The blocks of each layer, in the order of `sequence`.
+    pub fn rows(&self, sequence: &[BlockId]) -> Buckets<BlockId> {
+        let layers = |&id: &BlockId| {
+            let block = &self.blocks()[id];
+            (block.first as usize..block.last as usize + 1).map(move |layer| (layer, id))
+        };
+        Buckets::new(self.layer_count, sequence.iter().flat_map(layers))
+    }
+}

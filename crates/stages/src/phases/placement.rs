@@ -1,0 +1,191 @@
+//! Phase four: giving each block its vertical position.
+
+use crate::{BlockId, Buckets, Layered, LinkId, Order, PinId, Unit};
+
+/// The least distance between the reference lines of two blocks.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Gap {
+    /// The block that is earlier in the sequence.
+    pub upper: BlockId,
+    /// The later one.
+    pub lower: BlockId,
+    /// How far below the one the other must lie.
+    pub distance: Unit,
+}
+
+/// How far a block reaches from its reference line, which is the top of a node and the line of anything else.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Extent {
+    /// Upward.
+    pub above: Unit,
+    /// Downward.
+    pub below: Unit,
+}
+
+/// Where a pin may lie below its block's reference line.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Seat {
+    /// Where it lies unless there is a reason to slide it.
+    pub offset: Unit,
+    /// Where it looks best if it has the only straight link of its side.
+    pub home: Unit,
+    /// The least offset.
+    pub min: Unit,
+    /// The greatest offset.
+    pub max: Unit,
+    /// The least distance from the pin before it on its side, where their ranges do not ensure it.
+    pub pitch: Option<Unit>,
+}
+
+impl Seat {
+    /// The seat of a pin that cannot slide.
+    pub fn fixed(offset: Unit) -> Self {
+        Self { offset, home: offset, min: offset, max: offset, pitch: None }
+    }
+
+    /// Whether the pin can slide.
+    pub fn slides(&self) -> bool {
+        self.min < self.max
+    }
+}
+
+/// An ordered graph with all vertical sizes, ready to be placed. Edges at ports on the top and bottom of a node
+/// have become wires beside it, so all pins are in the middle tier.
+#[derive(Clone, Debug)]
+pub struct Ordered {
+    pub(crate) graph: Layered,
+    pub(crate) order: Order,
+    pub(crate) ranks: Vec<u32>,
+    pub(crate) rows: Buckets<BlockId>,
+    pub(crate) extents: Vec<Extent>,
+    pub(crate) seats: Vec<Seat>,
+    pub(crate) gaps: Vec<Gap>,
+    pub(crate) tethers: Vec<(BlockId, BlockId)>,
+}
+
+impl Ordered {
+    /// The blocks, pins and links.
+    pub fn graph(&self) -> &Layered {
+        &self.graph
+    }
+
+    /// Their order.
+    pub fn order(&self) -> &Order {
+        &self.order
+    }
+
+    /// The position of each block in the sequence.
+    pub fn ranks(&self) -> &[u32] {
+        &self.ranks
+    }
+
+    /// The blocks of each layer, top to bottom.
+    pub fn rows(&self) -> &Buckets<BlockId> {
+        &self.rows
+    }
+
+    /// The greatest reach of each block.
+    pub fn extents(&self) -> &[Extent] {
+        &self.extents
+    }
+
+    /// Where each pin may lie.
+    pub fn seats(&self) -> &[Seat] {
+        &self.seats
+    }
+
+    /// Keeps `pin` at `offset` from here on.
+    #[doc(hidden)]
+    pub fn fix_seat(&mut self, pin: PinId, offset: Unit) {
+        self.seats[pin] = Seat::fixed(offset);
+    }
+
+    /// All distances to keep, sorted by the rank of the lower block.
+    pub fn gaps(&self) -> &[Gap] {
+        &self.gaps
+    }
+
+    /// Pairs of an upper and a lower block that should stay close: the sides of a cluster, and a node and the wires
+    /// that leave its top or bottom.
+    pub fn tethers(&self) -> &[(BlockId, BlockId)] {
+        &self.tethers
+    }
+
+    /// The links that can be drawn straight, because they join two layers and cross no wire. Each comes with its
+    /// left and its right pin.
+    pub fn alignable_links(&self) -> Vec<(LinkId, [PinId; 2])> {
+        let (blocks, pins) = (self.graph.blocks(), self.graph.pins());
+        // How many blocks pass above each side of each block.
+        let mut passing = vec![[0_u32; 2]; blocks.len()];
+        for (layer, row) in self.rows.iter().enumerate() {
+            let mut above = [0; 2];
+            for &id in row {
+                for (face, ends) in [blocks[id].first, blocks[id].last].into_iter().enumerate() {
+                    if ends as usize == layer { passing[id][face] = above[face] } else { above[face] += 1 }
+                }
+            }
+        }
+        let alignable = |id: LinkId| {
+            let [a, b] = self.graph.links()[id].pins;
+            let [left, right] = if pins[a].face > pins[b].face { [a, b] } else { [b, a] };
+            let is_clear = passing[pins[left].block][1] == passing[pins[right].block][0];
+            (pins[a].face != pins[b].face && is_clear).then_some((id, [left, right]))
+        };
+        LinkId::range(self.graph.links().len()).filter_map(alignable).collect()
+    }
+
+    /// Checks the postcondition of [`Placer::place`].
+    ///
+    /// # Errors
+    /// What is wrong, in a sentence.
+    pub fn check(&self, placement: &Placement) -> Result<(), String> {
+        let Placement { lines, offsets } = placement;
+        super::check_count("block positions", lines.len(), self.extents.len())?;
+        super::check_count("pin offsets", offsets.len(), self.seats.len())?;
+        if let Some(gap) = self.gaps.iter().find(|gap| lines[gap.lower] - lines[gap.upper] < gap.distance) {
+            let (upper, lower) = (gap.upper.index(), gap.lower.index());
+            return Err(format!("block {lower} is less than {} below block {upper}", gap.distance));
+        }
+        for side in self.order.sides.iter() {
+            for (slot, &pin) in side.iter().enumerate() {
+                let seat = self.seats[pin];
+                let is_crowded =
+                    slot > 0 && seat.pitch.is_some_and(|pitch| offsets[pin] - offsets[side[slot - 1]] < pitch);
+                if is_crowded || offsets[pin] < seat.min || offsets[pin] > seat.max {
+                    return Err(format!("pin {} has left its seat", pin.index()));
+                }
+            }
+        }
+        Ok(())
+    }
+}
+
+/// The vertical position of everything.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Placement {
+    /// The reference line of each block. The origin is arbitrary.
+    pub lines: Vec<Unit>,
+    /// How far below its block's line each pin lies.
+    pub offsets: Vec<Unit>,
+}
+
+impl Placement {
+    /// The blocks of `graph` at `lines`, with no pin slid.
+    pub fn new(graph: &Ordered, lines: Vec<Unit>) -> Self {
+        Self { lines, offsets: graph.seats.iter().map(|seat| seat.offset).collect() }
+    }
+}
+
+/// Positions blocks within their layers.
+pub trait Placer: Send + Sync {
+    /// Positions that keep every [`Gap`] and every [`Seat`].
+    ///
+    /// Nodes and wires are drawn where this puts them. The top and bottom of a cluster are drawn as near to its
+    /// content as the gaps allow, and the end of an edge without a port may move to another side of its node, as
+    /// [`corner_exits`](tierline_graph::LayoutOptions::corner_exits) says.
+    fn place(&self, graph: &Ordered) -> Placement;
+}

@@ -1,0 +1,187 @@
+//! Builds the network of a run.
+//!
+//! The phases know one edge to an endpoint. So where several parts meet one, a single edge leads from it to a chain of
+//! junctions, from which they branch off.
+
+use std::ops::Range;
+
+use tierline_graph::{PortId, PortLabelPlacement, Side};
+use tierline_nesting::{EndpointId, Run, stated_side};
+use tierline_stages::literal;
+use tierline_stages::tsm::{Network, Tip, VertexKind};
+use tierline_stages::{ClusterId, Spot};
+
+/// How one part runs through the network. Arrays hold the source's end, then the target's.
+pub(crate) struct PartPath {
+    /// The edges that lead from the endpoint to where the part branches off, each pointing away from the endpoint.
+    pub stems: [Range<u32>; 2],
+    /// The part's own edges.
+    pub edges: Range<u32>,
+}
+
+pub(crate) struct NetworkMap {
+    pub network: Network,
+    /// By member: the vertex of a leaf, or of a group's packed parts.
+    pub vertices: Vec<Option<u32>>,
+    /// By member: the cluster of its children.
+    pub clusters: Vec<ClusterId>,
+    /// By terminal of a group.
+    pub gates: Vec<Option<u32>>,
+    /// By edge and end: the endpoint of a leaf that it is at.
+    pub endpoints: Vec<[Option<EndpointId>; 2]>,
+    /// By part.
+    pub courses: Vec<PartPath>,
+}
+
+/// Where the next part attaches to one face of an endpoint, outside or inside.
+#[derive(Clone, Copy, Default)]
+struct Branching {
+    parts: u32,
+    attached: u32,
+    first_stem: u32,
+}
+
+/// Where the own edges of a part start or end.
+struct PartEnd {
+    tip: Tip,
+    /// The endpoint of a leaf that the tip is at, unless it is at a junction or a gate.
+    endpoint: Option<EndpointId>,
+    /// The edges that lead there from the part's endpoint.
+    stems: Range<u32>,
+}
+
+impl NetworkMap {
+    pub(crate) fn new(run: &Run<'_>) -> Self {
+        let (count, terminals) = (run.members.len(), run.endpoint_starts[run.members.len()]);
+        let (vertices, clusters, gates) = (vec![None; count], vec![ClusterId::new(0); count], vec![None; terminals]);
+        let mut map =
+            Self { network: Network::default(), vertices, clusters, gates, endpoints: Vec::new(), courses: Vec::new() };
+        map.add_members(run);
+        let seats = seats(run);
+        let face = |index: usize, end: usize| {
+            let part = run.part(index);
+            2 * run.terminal_of(part.endpoints[end]) + usize::from(run.plan.endpoints.is_inner(part, end))
+        };
+        let mut branchings = vec![Branching::default(); 2 * terminals];
+        for face in (0..run.parts.len()).flat_map(|index| [face(index, 0), face(index, 1)]) {
+            branchings[face].parts += 1;
+        }
+        for index in 0..run.parts.len() {
+            let [source, target] = [0, 1].map(|end| {
+                let (id, face) = (run.part(index).endpoints[end], face(index, end));
+                let vertex = map.gates[face / 2].or(map.vertices[run.member_at(id)]).unwrap_or(0);
+                let endpoint = map.gates[face / 2].is_none().then_some(id);
+                map.attach(
+                    literal::tsm::Tip { vertex, inside: face % 2 == 1, seat: seats[face / 2] }.into(),
+                    endpoint,
+                    &mut branchings[face],
+                )
+            });
+            let first = map.endpoints.len() as u32;
+            map.join([source.tip, target.tip], [source.endpoint, target.endpoint]);
+            map.courses
+                .push(PartPath { stems: [source.stems, target.stems], edges: first..map.endpoints.len() as u32 });
+        }
+        map
+    }
+
+    fn add_members(&mut self, run: &Run<'_>) {
+        // By member: its given top left corner, relative to the scope's.
+        let mut corners = vec![Spot::default(); run.members.len()];
+        for (member, &node) in run.members.iter().enumerate().skip(1) {
+            let (parent, level) = (run.parent_of(member), run.plan.levels.index(node));
+            let given = match run.plan.guide {
+                Some(guide) => guide.area(node, run.flow).map(|area| area.min),
+                None => run.graph[node].position().map(|position| corners[parent] + Spot::of_point(position)),
+            };
+            corners[member] = given.unwrap_or(corners[parent]);
+            if !run.is_bordered(member) {
+                let size = Spot::of_size(if run.plan.levels.is_group(node) {
+                    run.interiors.sizes[level]
+                } else {
+                    run.graph[node].size()
+                });
+                let middle = given.map(|corner| corner + Spot::new(size.x / 2, size.y / 2));
+                self.vertices[member] =
+                    Some(self.network.add_vertex(VertexKind::Node, self.clusters[parent], size, middle));
+                continue;
+            }
+            let cluster = self.network.add_cluster(self.clusters[parent]);
+            self.clusters[member] = cluster;
+            self.vertices[member] =
+                run.interiors.packs[level].map(|size| self.network.add_vertex(VertexKind::Node, cluster, size, None));
+            for &id in run.plan.endpoints.of(node) {
+                let wish = run.plan.endpoints.all[id].port.and_then(|port| stated_side(run.graph, port));
+                self.gates[run.terminal_of(id)] =
+                    Some(self.network.add_vertex(VertexKind::Gate(wish), cluster, Spot::default(), None));
+            }
+        }
+    }
+
+    fn add_edge(&mut self, tips: [Tip; 2], endpoints: [Option<EndpointId>; 2]) {
+        self.network.add_edge(tips[0], tips[1]);
+        self.endpoints.push(endpoints);
+    }
+
+    fn add_junction(&mut self, beside: Tip) -> Tip {
+        Tip::at(self.network.add_vertex(VertexKind::Junction, self.network.cluster_at(beside), Spot::default(), None))
+    }
+
+    /// The end of the next part that meets `root`.
+    fn attach(&mut self, root: Tip, endpoint: Option<EndpointId>, branching: &mut Branching) -> PartEnd {
+        if branching.parts == 1 {
+            return PartEnd { tip: root, endpoint, stems: 0..0 };
+        }
+        // Each junction has room for two parts, and the last for three.
+        let junctions = branching.parts / 2;
+        if branching.attached == 0 {
+            branching.first_stem = self.endpoints.len() as u32;
+            (0..junctions).fold((root, endpoint), |(from, endpoint), _| {
+                let junction = self.add_junction(root);
+                self.add_edge([from, junction], [endpoint, None]);
+                (junction, None)
+            });
+        }
+        let last = branching.first_stem + (branching.attached / 2).min(junctions - 1);
+        branching.attached += 1;
+        PartEnd { tip: self.network.edges()[last as usize][1], endpoint: None, stems: branching.first_stem..last + 1 }
+    }
+
+    /// Adds an edge, or two if it would be a self-loop.
+    fn join(&mut self, tips: [Tip; 2], endpoints: [Option<EndpointId>; 2]) {
+        if tips[0].vertex != tips[1].vertex {
+            return self.add_edge(tips, endpoints);
+        }
+        let middle = self.add_junction(tips[0]);
+        self.add_edge([tips[0], middle], [endpoints[0], None]);
+        self.add_edge([middle, tips[1]], [None, endpoints[1]]);
+    }
+}
+
+/// By terminal of a leaf: the side and the clockwise rank that it must keep.
+fn seats(run: &Run<'_>) -> Vec<Option<(Side, u32)>> {
+    let mut seats = vec![None; run.endpoint_starts[run.members.len()]];
+    for (member, node) in run.leaves().map(|member| (member, run.members[member])) {
+        for (id, endpoint) in run.plan.endpoints.of(node).iter().map(|&id| (id, &run.plan.endpoints.all[id])) {
+            // A group that is drawn already has left room for the labels inside its ports on the sides they have.
+            let has_room = |port: PortId| {
+                !run.graph[node].children().is_empty()
+                    && !run.graph[port].labels().is_empty()
+                    && run.graph[node].options().port_label_placement() != PortLabelPlacement::Outside
+            };
+            let is_bound = endpoint.has_loop_or_comment
+                || endpoint.port.is_some_and(|port| stated_side(run.graph, port).is_some() || has_room(port));
+            seats[run.terminal_of(id)] = is_bound.then_some((endpoint.side, 0));
+        }
+        for side in Side::ALL {
+            let mut row = run.fixed_row(member, side);
+            if matches!(side, Side::South | Side::West) {
+                row.reverse();
+            }
+            for (id, rank) in row.into_iter().zip(0..) {
+                seats[run.terminal_of(id)] = Some((side, rank));
+            }
+        }
+    }
+    seats
+}

@@ -43,7 +43,7 @@ impl Guide {
 
     /// Records that a known `node` has gained or lost an edge.
     pub fn set_changed(&mut self, node: NodeId) {
-        for mark in &mut self.marks[node.index()] {
+        if let Some(mark) = &mut self.marks[node.index()] {
             mark.is_changed = true;
         }
     }

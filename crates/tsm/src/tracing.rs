@@ -72,7 +72,7 @@ impl Tracer<'_> {
             let node_box = &mut self.measures.boxes[member];
             self.areas[member] =
                 Area::at(corner.unwrap_or_default().0 - node_box.bounds.min, Spot::of_size(node_box.exact));
-            for loops_and_comments in node_box.loops_and_comments.take() {
+            if let Some(loops_and_comments) = node_box.loops_and_comments.take() {
                 self.fragment.absorb(*loops_and_comments, self.areas[member].min);
             }
             node_box.exact

@@ -78,7 +78,7 @@ fn number_by_edges(run: &Run<'_>, ends: impl Fn(usize) -> [usize; 2] + Clone) ->
         let mut pending = vec![(None, start)];
         while let Some((part, member)) = pending.pop() {
             next += 1.0;
-            for part in part {
+            if let Some(part) = part {
                 parts[part] = next - 0.5;
             }
             if members[member] == f64::MAX {

@@ -56,7 +56,7 @@ pub(crate) fn build(run: &Run<'_>, mapping: &mut Mapping, graph: &Layered, order
         let terminal = |id| &mapping.terminals[run.terminal_of(id)];
         for (side, face) in [(Side::West, Face::West), (Side::East, Face::East)] {
             for (id, seat) in builder.seats(&mapping.terminals, side, |id| terminal(id).is_used()) {
-                for pin in terminal(id).pins[face as usize] {
+                if let Some(pin) = terminal(id).pins[face as usize] {
                     seats[pin] = seat;
                 }
             }

@@ -56,7 +56,7 @@ pub(crate) fn extract(run: &Run<'_>, mapping: &mut Mapping, graph: Layered, mut 
     }
     let mut places: Vec<(u32, bool)> = ranks.iter().map(|&rank| (rank, false)).collect();
     for edge in &mapping.same_layer_edges {
-        for wire in edge.wire {
+        if let Some(wire) = edge.wire {
             places[wire] = (ranks[mapping.blocks[edge.members[0]]], true);
         }
         for id in run.part(edge.part).endpoints {

@@ -51,7 +51,7 @@ impl Tracer<'_> {
         let (run, placement) = (self.run, self.placed.placement());
         let mut offsets = placement.offsets[..self.mapping.endpoints.len()].to_vec();
         for &(pin, offset) in &self.routing.nudges {
-            for slot in offsets.get_mut(pin.index()) {
+            if let Some(slot) = offsets.get_mut(pin.index()) {
                 *slot = offset;
             }
         }
@@ -203,7 +203,7 @@ impl Tracer<'_> {
             points.extend(start.into_iter().filter(|_| !is_aimed(0)));
             for &link in &self.mapping.chains[index] {
                 points.extend(&self.routing.bends[link.index()]);
-                for first in first_parts.get_mut(link.index()) {
+                if let Some(first) = first_parts.get_mut(link.index()) {
                     first.get_or_insert(id);
                 }
             }

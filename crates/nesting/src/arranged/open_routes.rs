@@ -58,7 +58,11 @@ pub(super) fn draw(
         drawing.set_routes(drawn[part], [fragment.points[range.clone()].iter().map(|spot| spot.to_point())]);
     }
     let edges: Vec<EdgeId> = open.iter().map(|part| part.edge).collect();
-    let cramped = route_edges(&flat.graph, &mut drawing, &edges, run.strategies, observer)?;
+    let mut cramped = route_edges(&flat.graph, &mut drawing, &edges, run.strategies, observer)?;
+    cramped.extend(
+        open.iter().filter(|part| is_crowded_at_border(run, &drawing, &flat.graph, part)).map(|part| part.edge),
+    );
+    cramped.sort_unstable();
     for OpenPart { id, edge, labels } in open {
         fragment.add_path(id, drawing.routes(edge).flatten().map(|&point| Spot::of_point(point)));
         fragment.junctions.extend(drawing.junctions(edge).iter().map(|&point| (id, Spot::of_point(point))));
@@ -71,6 +75,27 @@ pub(super) fn draw(
         }
     }
     Ok(cramped.is_empty())
+}
+
+/// Whether another edge runs too close beside the stretch by which `part` meets a group's border. The router allows
+/// that at the end of a route, but this one goes on.
+fn is_crowded_at_border(run: &Run<'_>, drawing: &Drawing, graph: &Graph, part: &OpenPart) -> bool {
+    let spacing = run.level.clearance.edge_edge.min(run.level.clearance.edge_edge_between_layers);
+    let segments = |edge: EdgeId| {
+        let pairs = drawing.routes(edge).flat_map(|route| route.windows(2));
+        pairs.map(|pair| Area::spanning(Spot::of_point(pair[0]), Spot::of_point(pair[1])))
+    };
+    let is_beside = |a: Area, b: Area| {
+        let gaps = [(a.min.x - b.max.x).max(b.min.x - a.max.x), (a.min.y - b.max.y).max(b.min.y - a.max.y)];
+        let across = [a.size().x + b.size().x, a.size().y + b.size().y].iter().position(|&extent| extent == 0);
+        across.is_some_and(|axis| (1..spacing).contains(&gaps[axis]) && gaps[1 - axis] < 0)
+    };
+    let ends = run.plan.endpoints.parts[part.id].endpoints.into_iter();
+    let ends = ends.zip([segments(part.edge).next(), segments(part.edge).last()]);
+    let mut passing = ends.filter_map(|(id, segment)| segment.filter(|_| run.plan.endpoints.all[id].inner));
+    passing.any(|own| {
+        graph.edges().filter(|&edge| edge != part.edge).flat_map(segments).any(|other| is_beside(own, other))
+    })
 }
 
 impl Flat {

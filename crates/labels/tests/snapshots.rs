@@ -5,7 +5,7 @@ use std::fmt::Write;
 use tierline_graph::{Align, Graph, NodeLabelPlacement, NodeOptions, PortAlignment, PortLabelPlacement};
 use tierline_graph::{Rect, Side, Spacing};
 use tierline_labels::Reserving;
-use tierline_pipeline::{Attachment, LabelPlacer, NodeScene};
+use tierline_stages::{Attachment, LabelPlacer, NodeScene};
 
 /// Describes a node with a title and four labelled ports, in coordinates from its top left corner.
 fn describe(set_options: impl Fn(&mut NodeOptions) -> &mut NodeOptions) -> String {

@@ -5,8 +5,8 @@ use std::fmt::Write;
 
 use tierline_graph::Side;
 use tierline_orthogonal::{FlowCompaction, FromDrawing, MinimumBends, Planarization};
-use tierline_pipeline::tsm::*;
-use tierline_pipeline::{ClusterId, PIXEL, Seat, Spot, Unit, Unobserved};
+use tierline_stages::tsm::*;
+use tierline_stages::{ClusterId, PIXEL, Seat, Spot, Unit, Unobserved};
 
 /// A name, and edges between nodes that are letters. Those in capitals are in a group.
 const GRAPHS: [(&str, &str); 5] = [

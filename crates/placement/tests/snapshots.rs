@@ -4,8 +4,8 @@ use std::collections::HashMap;
 use std::fmt::Write;
 
 use tierline_graph::{FixedAlignment, Spacing};
-use tierline_pipeline::{BlockId, Layered, LayeredBuilder, Ordered, PIXEL, Placer};
 use tierline_placement::*;
+use tierline_stages::{BlockId, Layered, LayeredBuilder, Ordered, PIXEL, Placer};
 
 struct Sample {
     title: &'static str,

@@ -6,8 +6,8 @@ use std::collections::HashMap;
 use std::fmt::Write;
 
 use tierline_graph::{Compaction, Spacing};
-use tierline_pipeline::{BlockId, Layered, LayeredBuilder, Ordered, PIXEL, Placed, Placement, Router, Routing, Unit};
 use tierline_routing::*;
+use tierline_stages::{BlockId, Layered, LayeredBuilder, Ordered, PIXEL, Placed, Placement, Router, Routing, Unit};
 
 struct Sample {
     title: &'static str,

@@ -7,10 +7,10 @@ use crate::{Defaults, Format, ReadError, cytoscape, dot, elk, graphml, json};
 /// A graph read from a file, with what is needed to write its drawing.
 #[derive(Clone, Debug)]
 pub struct Document {
-    graph: Graph,
-    warnings: Vec<String>,
+    pub(crate) graph: Graph,
+    pub(crate) warnings: Vec<String>,
     /// The text of a file in ELK JSON, which the output repeats.
-    template: Option<elk::Template>,
+    pub(crate) template: Option<elk::Template>,
 }
 
 impl Document {
@@ -32,11 +32,7 @@ impl Document {
             Format::Dot => dot::read(bytes, defaults, measure).map(plain),
             Format::GraphMl => graphml::read(bytes, defaults, measure).map(plain),
             Format::Cytoscape => cytoscape::read(bytes, defaults, measure).map(plain),
-            Format::Elk => elk::read(bytes, defaults, measure).map(|(graph, warnings, template)| Self {
-                graph,
-                warnings,
-                template: Some(template),
-            }),
+            Format::Elk => elk::read(bytes, defaults, measure),
         };
         document.map_err(|error| error.located_in(bytes))
     }
@@ -47,8 +43,7 @@ impl Document {
     /// # Errors
     /// Those of [`read`](Self::read). A syntax error has no excerpt.
     pub fn from_elk_json(text: &str, defaults: &Defaults, measure: &dyn TextMeasure) -> Result<Self, ReadError> {
-        let (graph, warnings, template) = elk::read_text(text, defaults, measure)?;
-        Ok(Self { graph, warnings, template: Some(template) })
+        elk::read_text(text, defaults, measure)
     }
 
     /// The graph to lay out.

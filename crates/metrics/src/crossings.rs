@@ -10,6 +10,7 @@ use crate::geometry::{Axis, Segment, segments};
 use crate::index::Index;
 use crate::runs::{Run, merge, snap};
 use crate::scene::Scene;
+use crate::sweep::{Bound, Event, events};
 
 /// How much is cut off both ends of a route, so that edges which end in one point do not cross there.
 const TRIM: f64 = 0.5;
@@ -64,15 +65,13 @@ fn count_perpendicular(runs: &[Run]) -> u64 {
     columns.sort_unstable_by(|a, b| a.line.total_cmp(&b.line));
     rows.sort_unstable_by(|a, b| a.line.total_cmp(&b.line));
     let lines: Vec<f64> = rows.iter().map(|row| row.line).collect();
-    let mut events: Vec<_> =
-        rows.iter().enumerate().flat_map(|(rank, row)| [(row.start, rank, 1), (row.end, rank, -1)]).collect();
-    events.sort_unstable_by(|a, b| a.0.total_cmp(&b.0));
+    let events = events(rows.iter().map(|row| (row.start, row.end)), Bound::Start);
 
     let (mut open, mut events) = (Fenwick(vec![0; rows.len() + 1]), events.into_iter().peekable());
     let mut count = 0;
     for column in columns {
-        while let Some((_, rank, change)) = events.next_if(|event| event.0 <= column.line) {
-            open.add(rank, change);
+        while let Some(Event { bound, rank, .. }) = events.next_if(|event| event.position <= column.line) {
+            open.add(rank, if bound == Bound::Start { 1 } else { -1 });
         }
         let [above, below] = [column.start, column.end].map(|y| open.sum(lines.partition_point(|&line| line < y)));
         count += (below - above) as u64;

@@ -22,6 +22,6 @@ pub(crate) fn events(intervals: impl Iterator<Item = (f64, f64)>, first: Bound) 
         events.push(Event { position: end, bound: Bound::End, rank });
     }
     let tie_break = |event: &Event| (event.bound != first, event.rank);
-    events.sort_unstable_by(|a, b| a.position.total_cmp(&b.position).then(tie_break(a).cmp(&tie_break(b))));
+    events.sort_unstable_by(|a, b| a.position.total_cmp(&b.position).then_with(|| tie_break(a).cmp(&tie_break(b))));
     events
 }

@@ -49,6 +49,15 @@ pub(crate) enum Step<'a> {
     Revert(i64),
 }
 
+/// What a new version is made from.
+struct Basis {
+    head: Head,
+    /// The latest version.
+    before: Arc<Snapshot>,
+    /// The version that the step starts from: the latest, or the one that it reverts to.
+    source: Arc<Snapshot>,
+}
+
 impl Service {
     pub(crate) fn open(database: &str, layout_time: Duration) -> Result<Self> {
         // A URL may hold a password.
@@ -123,15 +132,16 @@ impl Service {
             let before = slot.snapshot(tables, head, head.version)?;
             let source =
                 if let Step::Revert(version) = step { slot.snapshot(tables, head, version)? } else { before.clone() };
-            Ok((head, before, source))
+            Ok(Basis { head, before, source })
         };
-        let (head, before, source) = self.read(|tables| tables.latest(graph).and_then(|head| fetch(tables, head)))?;
+        let Basis { head, before, source } =
+            self.read(|tables| tables.latest(graph).and_then(|head| fetch(tables, head)))?;
         let (after, draft) = self.draft(&before, source, step)?;
         let mut access = self.store.access()?;
         let (after, mut version) = match access.write(|tables| tables.append(head, draft))? {
             Some(version) => (after, version),
             None => access.write(|tables| {
-                let (head, before, source) = tables.lock(graph).and_then(|head| fetch(tables, head))?;
+                let Basis { head, before, source } = tables.lock(graph).and_then(|head| fetch(tables, head))?;
                 let (after, draft) = self.draft(&before, source, step)?;
                 Ok((after, append_alone(tables, head, draft)?))
             })?,

@@ -103,17 +103,15 @@ fn failures(out: &mut String, samples: &[Sample], columns: &[Column]) -> fmt::Re
 fn drawings(out: &mut String, samples: &[Sample], columns: &[Column]) -> fmt::Result {
     let mut heading = Some("<h2>Drawings</h2>");
     for (index, sample) in samples.iter().enumerate() {
-        let shown = columns.iter().filter_map(|column| {
-            let trial = column.trials[index].as_ref().ok()?;
-            Some((escape(&column.name), trial, trial.picture.as_ref()?))
-        });
-        if shown.clone().next().is_none() {
+        let trials = columns.iter().filter_map(|column| Some((&column.name, column.trials[index].as_ref().ok()?)));
+        if trials.clone().all(|(_, trial)| trial.picture.is_none()) {
             continue;
         }
         write!(out, r#"{}<h3>{}</h3><div class="row">"#, heading.take().unwrap_or_default(), escape(&sample.name))?;
-        for (name, trial, picture) in shown {
-            let (crossings, bends, image) =
-                (trial.figures.crossings(), trial.figures.bends(), BASE64_STANDARD.encode(picture));
+        for (name, trial) in trials {
+            let Some(picture) = &trial.picture else { continue };
+            let (name, image) = (escape(name), BASE64_STANDARD.encode(picture));
+            let (crossings, bends) = (trial.figures.crossings(), trial.figures.bends());
             write!(out, "<figure><figcaption><b>{name}</b>: {crossings} crossings, {bends} bends</figcaption>")?;
             write!(out, r#"<img alt="The drawing by {name}" src="data:image/svg+xml;base64,{image}"></figure>"#)?;
         }

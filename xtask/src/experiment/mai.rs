@@ -42,14 +42,8 @@ pub(super) fn tables(inputs: &Inputs) -> Result<Vec<Table>> {
 
     let (fresh, mut trade) =
         (run(Mend, 0.0, Refinement::Sifting)?, table("Strategy, stability|Movement|Crossings|Bends|Time"));
-    for (name, strategy, stability) in [
-        ("MEND", Mend, 1.0),
-        ("MEND", Mend, 0.9),
-        ("MEND", Mend, 0.5),
-        ("MEND", Mend, 0.15),
-        ("RELAYOUT", Relayout, 0.9),
-        ("MAI", Mai, 0.9),
-    ] {
+    for (strategy, stability) in [(Mend, 1.0), (Mend, 0.9), (Mend, 0.5), (Mend, 0.15), (Relayout, 0.9), (Mai, 0.9)] {
+        let name = format!("{strategy:?}").to_uppercase();
         let own = run(strategy, stability, Refinement::Sifting)?;
         let figures = [
             [own.movement, fresh.movement],

@@ -17,26 +17,18 @@ mod write;
 
 use tierline_graph::{Drawing, Graph, TextMeasure};
 
-use crate::{Defaults, MAX_INPUT_BYTES, ReadError, encoding, jsonc};
+use crate::{Defaults, Document, MAX_INPUT_BYTES, ReadError, encoding, jsonc};
 use build::Purpose;
 pub(crate) use export::export;
 use outline::Outline;
 pub(crate) use write::Template;
 
-pub(crate) fn read(
-    bytes: &[u8],
-    defaults: &Defaults,
-    measure: &dyn TextMeasure,
-) -> Result<(Graph, Vec<String>, Template), ReadError> {
+pub(crate) fn read(bytes: &[u8], defaults: &Defaults, measure: &dyn TextMeasure) -> Result<Document, ReadError> {
     let (outline, warning) = outline(bytes)?;
     for_layout(outline, warning, defaults, measure)
 }
 
-pub(crate) fn read_text(
-    text: &str,
-    defaults: &Defaults,
-    measure: &dyn TextMeasure,
-) -> Result<(Graph, Vec<String>, Template), ReadError> {
+pub(crate) fn read_text(text: &str, defaults: &Defaults, measure: &dyn TextMeasure) -> Result<Document, ReadError> {
     for_layout(strict_outline(text)?, None, defaults, measure)
 }
 
@@ -45,10 +37,10 @@ fn for_layout(
     warning: Option<String>,
     defaults: &Defaults,
     measure: &dyn TextMeasure,
-) -> Result<(Graph, Vec<String>, Template), ReadError> {
+) -> Result<Document, ReadError> {
     let build::Built { graph, warnings, .. } = build::build(&outline, defaults, Purpose::Layout(measure))?;
     let warnings = warning.iter().chain(warnings.messages()).cloned().collect();
-    Ok((graph, warnings, Template::new(outline)))
+    Ok(Document { graph, warnings, template: Some(Template::new(outline)) })
 }
 
 /// ELK JSON for any graph, with the coordinates of `drawing` and the options that a drawing is judged by.
@@ -65,7 +57,7 @@ pub fn write(graph: &Graph, drawing: &Drawing) -> String {
 /// [`Drawing::warnings`] holds the warnings of reading.
 ///
 /// # Errors
-/// Those of [`Document::read`](crate::Document::read), except that the file may name any algorithm.
+/// Those of [`Document::read`], except that the file may name any algorithm.
 pub fn read_drawing(bytes: &[u8], defaults: &Defaults) -> Result<(Graph, Drawing), ReadError> {
     let (outline, warning) = outline(bytes).map_err(|error| error.located_in(bytes))?;
     let (graph, mut drawing) = for_inspection(&outline, defaults)?;

@@ -10,7 +10,7 @@ use crate::run::Run;
 /// A few endpoints of one side.
 pub type Row = SmallVec<[EndpointId; 8]>;
 
-/// An endpoint, as one run sees it. Arrays are indexed by [`Face`](crate::Face), and only layered runs fill them.
+/// An endpoint, as one run sees it. Arrays are indexed by `Face`, and only layered runs fill them.
 #[derive(Clone, Copy, Debug)]
 pub struct Terminal {
     /// In the flow.

@@ -119,7 +119,7 @@ pub(crate) fn height_at(a: Spot, b: Spot, x: Unit) -> Unit {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::index::PartId;
+    use tierline_nesting::PartId;
 
     #[test]
     fn an_end_segment_that_runs_beside_another_line_is_not_cut() {

@@ -97,6 +97,18 @@ fn a_fixed_alignment_implies_its_strategy_unless_another_is_stated() {
 }
 
 #[test]
+fn favoring_straight_edges_is_unstated_true_or_false_and_is_written_back() {
+    assert_eq!(of_root("").favor_straight_edges(), None);
+    for value in [true, false] {
+        let graph = quiet(&format!(r#"{{"id":"g","layoutOptions":{{"nodePlacement.favorStraightEdges":{value}}}}}"#));
+        assert_eq!(graph.options().favor_straight_edges(), Some(value));
+        assert!(!graph.options().runs_like(&LayoutOptions::default()));
+        let written = tierline_formats::elk::write(&graph, &tierline_graph::Drawing::new(&graph));
+        assert_eq!(quiet(&written).options().favor_straight_edges(), Some(value));
+    }
+}
+
+#[test]
 fn a_sweepiness_implies_local_nesting_unless_another_is_stated() {
     assert_eq!(of_root(r#""hierarchicalSweepiness":1"#).nesting(), Nesting::Local);
     assert_eq!(of_root(r#""tierline.nesting":"AUTO","hierarchicalSweepiness":1"#).nesting(), Nesting::Auto);

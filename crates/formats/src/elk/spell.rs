@@ -23,6 +23,7 @@ const INHERITED: &[Entry<LayoutOptions>] = &[
     ("elk.direction", |set| word(set.direction())),
     ("elk.edgeRouting", |set| word(set.edge_routing())),
     ("elk.layered.mergeEdges", |set| text(set.merge_edges())),
+    ("elk.layered.nodePlacement.favorStraightEdges", |set| text(set.favor_straight_edges()?)),
 ];
 
 const SPACINGS: &[Entry<Spacing>] = &[

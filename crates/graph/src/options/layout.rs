@@ -53,6 +53,9 @@ option_set! {
         placement_strategy, set_placement_strategy: PlacementStrategy = PlacementStrategy::Straightening;
         /// Which result of [`PlacementStrategy::BrandesKoepf`] is taken.
         fixed_alignment, set_fixed_alignment: FixedAlignment = FixedAlignment::Smallest;
+        /// At a fork or join of edges without ports, true lets one branch go straight and false centres the fork. By
+        /// default a fork is centred unless one branch is the main path.
+        favor_straight_edges, set_favor_straight_edges: Option<bool> = None;
 
         /// The shape of edges.
         edge_routing, set_edge_routing: EdgeRouting = EdgeRouting::Orthogonal;
@@ -125,7 +128,7 @@ impl LayoutOptions {
         }
         same!(direction, effort, thoroughness, random_seed, layering_strategy, layer_bound, crossing_strategy)
             && same!(refinement, model_order, placement_strategy, fixed_alignment, edge_routing, compaction)
-            && same!(unnecessary_bendpoints, nesting, stairs)
+            && same!(favor_straight_edges, unnecessary_bendpoints, nesting, stairs)
     }
 
     /// The spacings, for setting.

@@ -110,7 +110,6 @@ pub(super) const IGNORED: &[Spec] = &[
     ignored("layered.layerUnzipping.resetOnLongEdges", &[], UNZIPPING),
     ignored("layered.layerUnzipping.strategy", &["NONE"], UNZIPPING),
     ignored("layered.nodePlacement.bk.edgeStraightening", &["IMPROVE_STRAIGHTNESS"], "Straightening is always on."),
-    ignored("layered.nodePlacement.favorStraightEdges", ON, "Straight edges are always favoured."),
     ignored("layered.nodePlacement.linearSegments.deflectionDampening", &[], "The damping is fixed."),
     ignored("layered.nodePlacement.networkSimplex.nodeFlexibility.recomputeNodePlacement", &[], "Nodes are placed once."),
     ignored("layered.portSortingStrategy", &["INPUT_ORDER"], "Ports without a fixed order go where edges cross least."),

@@ -130,6 +130,10 @@ pub(super) const PLACEMENT: &[Spec] = &[
             RIGHTDOWN => FixedAlignment::RightDown,
             BALANCED => FixedAlignment::Balanced,
         })),
+    honoured("layered.nodePlacement.favorStraightEdges", "none",
+        "At a fork or join of edges without ports, true lets one branch go straight and false centres the fork. By \
+         default a fork is centred unless one branch is the main path.",
+        flag!(Layout.set_favor_straight_edges)),
     honoured("layered.priority.straightness", "0", "An edge with a higher number is straightened first.",
         count!(Edge.set_straightness_priority, 0)),
     mapped("layered.nodePlacement.networkSimplex.nodeFlexibility", "none",

@@ -86,6 +86,7 @@ members! {
         "force-node-model-order": force_node_model_order, set_force_node_model_order;
         "placement-strategy": placement_strategy, set_placement_strategy;
         "fixed-alignment": fixed_alignment, set_fixed_alignment;
+        "favor-straight-edges": favor_straight_edges, set_favor_straight_edges;
         "edge-routing": edge_routing, set_edge_routing;
         "compaction": compaction, set_compaction;
         "corner-exits": corner_exits, set_corner_exits;

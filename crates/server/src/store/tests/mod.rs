@@ -45,6 +45,7 @@ on_both! {
     history::deleting_leaves_no_rows_and_no_stale_cache,
     schema::a_database_of_the_first_schema_opens,
     schema::every_version_of_the_first_schema_is_read_whole,
+    schema::the_first_schema_is_migrated_and_then_holds_what_the_second_added,
     schema::a_newer_schema_is_refused_untouched,
     schema::services_may_start_together,
     schema::a_failed_write_is_rolled_back,

@@ -66,6 +66,31 @@ pub(super) fn a_database_of_the_first_schema_opens(database: &Database) {
     assert_eq!(edit(&service, head.graph, Some(3), "expand cluster_a").unwrap().number, 4);
 }
 
+pub(super) fn the_first_schema_is_migrated_and_then_holds_what_the_second_added(database: &Database) {
+    fill_with_version_1(database);
+    let all_rows =
+        || TABLES.map(|table| database.query(&format!("SELECT * FROM {} ORDER BY graph, until, serial", table.name)));
+    let before = all_rows();
+    assert_eq!(database.count("tierline_schema WHERE version = 1"), 1);
+
+    let service = database.service();
+    assert_eq!(database.count("tierline_schema WHERE version = 2"), 1);
+    assert_eq!(all_rows(), before);
+    let graph = service.find("styles").unwrap().graph;
+    for value in [true, false] {
+        edit(&service, graph, None, &format!("set elk.layered.nodePlacement.favorStraightEdges {value}")).unwrap();
+    }
+    assert_eq!(database.count(r#"nodes WHERE attributes LIKE '%"favor-straight-edges":%'"#), 2);
+
+    // Another service has nothing cached, so it reads the rows.
+    let service = database.service();
+    let head = service.find("styles").unwrap();
+    let stored = [3, 4, 5].map(|version| {
+        service.snapshot(head, Some(version)).unwrap().document().model().options().favor_straight_edges()
+    });
+    assert_eq!(stored, [None, Some(true), Some(false)]);
+}
+
 pub(super) fn a_newer_schema_is_refused_untouched(database: &Database) {
     let service = database.service();
     let graph = create(&service, "g", "digraph { a }");

@@ -1,0 +1,1 @@
+-- No table changes. The attributes of a node may now hold the layout option "favor-straight-edges".

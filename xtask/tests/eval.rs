@@ -28,6 +28,10 @@ fn a_folder_is_reported_with_its_failures_and_its_names_as_text() {
         ["results.csv", "report.html"].map(|name| fs::read_to_string(folder.path().join("out").join(name)).unwrap());
     assert_eq!(csv.lines().count(), 5);
     assert!(csv.lines().nth(1).unwrap().starts_with("'=a&b.dot,usual,4,4,0,0,"), "{csv}");
+    let [heading, row] = [0, 1].map(|line| csv.lines().nth(line).unwrap().split(',').collect::<Vec<_>>());
+    let count = |name: &str| row[heading.iter().position(|&cell| cell == name).unwrap()].parse::<usize>().unwrap();
+    assert!(count("lopsided_fork") <= count("blemishes") && count("hollow_group") == 0, "{csv}");
+    assert!(table.contains("| Blemishes | Spotless |") && html.contains("<td>hollow-group</td><td>0</td><td>0</td>"));
     assert!(html.contains("=a&amp;b.dot") && html.contains("&lt;script&gt;") && !html.contains("<script"));
     assert_eq!((html.matches("<img ").count(), html.matches("http").count()), (2, 0));
 }

@@ -72,6 +72,10 @@ pub(crate) struct CheckArguments {
     #[arg(long)]
     pub(crate) json: bool,
 
+    /// List each blemish with its elements, besides counting them
+    #[arg(long)]
+    pub(crate) blemishes: bool,
+
     #[command(flatten)]
     pub(crate) common: CommonArguments,
 }

@@ -1,10 +1,10 @@
-//! The `check` command: the faults and figures of finished drawings.
+//! The `check` command: the faults, figures and blemishes of finished drawings.
 
 use std::path::Path;
 
 use serde_json::{Value, json};
 use tierline::formats::elk;
-use tierline::metrics::{self, Fault, Figures, MAX_FAULTS_PER_KIND};
+use tierline::metrics::{self, Blemish, BlemishKind, Fault, Figures, MAX_FAULTS_PER_KIND};
 
 use crate::arguments::CheckArguments;
 use crate::files::{Destination, Source};
@@ -20,7 +20,7 @@ pub(crate) fn run(arguments: &CheckArguments) -> Result<(), Failure> {
     let runner = Runner::new(&arguments.common, files.len())?;
     let outcomes = runner.map(files, |file, progress| {
         let source = Source::new(file);
-        isolate(&source, || judge(&source, &runner, progress)).inspect_err(Problem::report)
+        isolate(&source, || judge(&source, &runner, arguments.blemishes, progress)).inspect_err(Problem::report)
     });
     let describe = if arguments.json { json_line } else { text_lines };
     let text: String = files.iter().zip(&outcomes).map(|(file, outcome)| describe(file, outcome)).collect();
@@ -34,6 +34,10 @@ pub(crate) fn run(arguments: &CheckArguments) -> Result<(), Failure> {
 struct Verdict {
     faults: Vec<Fault>,
     figures: Figures,
+    /// How many there are of every kind.
+    blemish_counts: Vec<(BlemishKind, usize)>,
+    /// The blemishes themselves, if they are to be listed.
+    blemishes: Option<Vec<Blemish>>,
 }
 
 impl Verdict {
@@ -43,14 +47,17 @@ impl Verdict {
     }
 }
 
-fn judge(source: &Source, runner: &Runner, progress: &Progress) -> Result<Verdict, Problem> {
+fn judge(source: &Source, runner: &Runner, lists_blemishes: bool, progress: &Progress) -> Result<Verdict, Problem> {
     let (graph, drawing) =
         elk::read_drawing(&source.read()?, &runner.defaults).map_err(|error| Problem::unreadable(source, &error))?;
     runner.warn(source, drawing.warnings());
     progress.step("checking");
     let faults = metrics::check(&graph, &drawing);
     progress.step("measuring");
-    Ok(Verdict { faults, figures: metrics::measure(&graph, &drawing) })
+    let (figures, blemishes) = (metrics::measure(&graph, &drawing), metrics::blemishes(&graph, &drawing));
+    let count = |&kind| (kind, blemishes.iter().filter(|blemish| blemish.kind() == kind).count());
+    let blemish_counts = BlemishKind::ALL.iter().map(count).collect();
+    Ok(Verdict { faults, figures, blemish_counts, blemishes: lists_blemishes.then_some(blemishes) })
 }
 
 fn text_lines(file: &Path, outcome: &Result<Verdict, Problem>) -> String {
@@ -63,16 +70,28 @@ fn text_lines(file: &Path, outcome: &Result<Verdict, Problem>) -> String {
     };
     let figures = &verdict.figures;
     let summary = format!(
-        "{count}, crossings {}, bends {}, backward {}, length {:.0}, area {:.0}, aspect ratio {:.2}",
+        "{count}, crossings {}, bends {}, backward {}, length {:.0}, area {:.0}, aspect ratio {:.2}, blemishes {}",
         figures.crossings(),
         figures.bends(),
         figures.backward(),
         figures.length(),
         figures.area(),
         figures.aspect_ratio(),
+        blemish_summary(&verdict.blemish_counts),
     );
     let faults = verdict.faults.iter().map(|fault| format!("{}: {fault}", fault.kind()));
-    faults.chain([summary]).map(|message| report::line(&format!("{source}: {message}"))).collect()
+    let blemishes = verdict.blemishes.iter().flatten().map(|blemish| format!("blemish {}: {blemish}", blemish.kind()));
+    faults.chain(blemishes).chain([summary]).map(|message| report::line(&format!("{source}: {message}"))).collect()
+}
+
+/// The total, and after it the kinds that occur.
+fn blemish_summary(counts: &[(BlemishKind, usize)]) -> String {
+    let found = counts.iter().filter(|(_, count)| *count > 0);
+    let kinds: Vec<String> = found.clone().map(|(kind, count)| format!("{kind} {count}")).collect();
+    match found.map(|(_, count)| count).sum::<usize>() {
+        0 => "0".into(),
+        total => format!("{total} ({})", kinds.join(", ")),
+    }
 }
 
 fn json_line(file: &Path, outcome: &Result<Verdict, Problem>) -> String {
@@ -87,7 +106,7 @@ fn verdict_json(verdict: &Verdict) -> Value {
         json!({ "kind": kind, "elements": fault.elements(), "message": message })
     };
     let figures = &verdict.figures;
-    json!({
+    let mut object = json!({
         "faults": verdict.faults.iter().map(fault).collect::<Value>(),
         "truncated": verdict.is_truncated(),
         "figures": {
@@ -97,6 +116,13 @@ fn verdict_json(verdict: &Verdict) -> Value {
             "length": figures.length(),
             "area": figures.area(),
             "aspectRatio": figures.aspect_ratio(),
+            "blemishes": verdict.blemish_counts.iter().map(|(_, count)| count).sum::<usize>(),
         },
-    })
+        "blemishCounts": verdict.blemish_counts.iter().map(|&(kind, count)| (kind.name(), count)).collect::<Value>(),
+    });
+    if let Some(blemishes) = &verdict.blemishes {
+        let blemish = |blemish: &Blemish| json!({ "kind": blemish.kind().name(), "elements": blemish.elements(), "message": blemish.to_string() });
+        object["blemishes"] = blemishes.iter().map(blemish).collect();
+    }
+    object
 }

@@ -1,5 +1,6 @@
 //! Judges a drawing from its coordinates alone: [`check`] lists the rules it breaks, [`measure`] says how readable
-//! it is. The crate shares no code with the layout engine, and serves for any engine's drawings.
+//! it is, and [`blemishes()`] lists what looks careless. The crate shares no code with the layout engine, and serves
+//! for any engine's drawings.
 //!
 //! Edges that share a port form one *net*, as do the routes of one edge and edges that are merged at a node. The
 //! lines of a net may run together, and never count as crossing each other.
@@ -22,6 +23,7 @@
 //! assert_eq!(measure(&graph, &drawing).length(), 10.0);
 //! ```
 
+mod blemishes;
 mod check;
 mod crossings;
 mod fault;
@@ -33,6 +35,7 @@ mod scene;
 mod sets;
 mod sweep;
 
+pub use blemishes::{Blemish, BlemishKind, blemishes};
 pub use check::check;
 pub use fault::{Fault, FaultKind, MAX_FAULTS_PER_KIND};
 pub use figures::{Figures, measure};

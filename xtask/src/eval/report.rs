@@ -7,7 +7,7 @@ use base64::prelude::{BASE64_STANDARD, Engine};
 use super::samples::Sample;
 use super::statistics::MEASURES;
 use super::trial::PHASES;
-use super::{Column, charts, table};
+use super::{Column, Table, charts, table};
 
 pub(super) fn escape(text: &str) -> String {
     text.replace('&', "&amp;").replace('<', "&lt;").replace('>', "&gt;").replace('"', "&quot;")
@@ -22,6 +22,7 @@ pub(super) fn html(samples: &[Sample], columns: &[Column]) -> Result<String, fmt
     }
     out.write_str("</dl>")?;
     summary(&mut out, samples, columns)?;
+    blemishes(&mut out, columns)?;
     times(&mut out, columns)?;
     if columns.len() > 1 {
         changes(&mut out, columns)?;
@@ -37,10 +38,19 @@ fn summary(out: &mut String, samples: &[Sample], columns: &[Column]) -> fmt::Res
         out,
         "<h2>Quality</h2><p>{count} graphs. Each figure is over that of <b>{baseline}</b>, on the graphs that both drew, "
     )?;
-    out.write_str(
-        "so lower is better: of the sums for crossings and bends, and the geometric mean for the others.</p><table>",
-    )?;
-    for (index, row) in table::summary(columns).iter().enumerate() {
+    out.write_str("so lower is better: of the sums for crossings and bends, and the geometric mean for the others. ")?;
+    out.write_str("Blemishes are a plain count, and spotless is the share of drawings without any.</p>")?;
+    write_table(out, &table::summary(columns))
+}
+
+fn blemishes(out: &mut String, columns: &[Column]) -> fmt::Result {
+    out.write_str("<h2>Blemishes</h2><p>What is valid but looks careless, summed over the graphs that each drew.</p>")?;
+    write_table(out, &table::blemishes(columns))
+}
+
+fn write_table(out: &mut String, table: &Table) -> fmt::Result {
+    out.write_str("<table>")?;
+    for (index, row) in table.iter().enumerate() {
         let tag = if index == 0 { "th" } else { "td" };
         out.write_str("<tr>")?;
         row.iter().try_for_each(|cell| write!(out, "<{tag}>{}</{tag}>", escape(cell)))?;
@@ -112,7 +122,8 @@ fn drawings(out: &mut String, samples: &[Sample], columns: &[Column]) -> fmt::Re
             let Some(picture) = &trial.picture else { continue };
             let (name, image) = (escape(name), BASE64_STANDARD.encode(picture));
             let (crossings, bends) = (trial.figures.crossings(), trial.figures.bends());
-            write!(out, "<figure><figcaption><b>{name}</b>: {crossings} crossings, {bends} bends</figcaption>")?;
+            write!(out, "<figure><figcaption><b>{name}</b>: {crossings} crossings, {bends} bends, ")?;
+            write!(out, "{} blemishes</figcaption>", trial.blemishes.len())?;
             write!(out, r#"<img alt="The drawing by {name}" src="data:image/svg+xml;base64,{image}"></figure>"#)?;
         }
         out.write_str("</div>")?;

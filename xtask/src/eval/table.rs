@@ -1,8 +1,10 @@
 //! The results as tables: one row for each trial, and one for each configuration.
 
+use tierline::metrics::BlemishKind;
+
 use super::Column;
 use super::samples::Sample;
-use super::statistics::MEASURES;
+use super::statistics::{MEASURES, mean};
 use super::trial::{PHASES, Trial};
 use crate::Result;
 
@@ -17,10 +19,11 @@ impl Column {
     }
 }
 
-/// Each column's figures over those of the first.
+/// Each column's figures over those of the first, and its own blemishes.
 pub(super) fn summary(columns: &[Column]) -> Table {
     let heading =
         ["Configuration", "Drawn", "Failed", "With faults"].into_iter().chain(MEASURES.map(|measure| measure.name));
+    let heading = heading.chain(["Blemishes", "Spotless"]);
     let row = |column: &Column| {
         let (drawn, pairs) = (column.trials.iter().flatten(), column.against(&columns[0]));
         let counts = [
@@ -29,9 +32,28 @@ pub(super) fn summary(columns: &[Column]) -> Table {
             drawn.filter(|trial| trial.faults > 0).count(),
         ];
         let ratios = MEASURES.map(|measure| measure.ratio(&pairs).map_or("-".into(), |ratio| format!("{ratio:.2}")));
-        [column.name.clone()].into_iter().chain(counts.map(|count| count.to_string())).chain(ratios).collect()
+        let cells = [column.name.clone()].into_iter().chain(counts.map(|count| count.to_string())).chain(ratios);
+        cells.chain(blemish_totals(column)).collect()
     };
     [heading.map(String::from).collect()].into_iter().chain(columns.iter().map(row)).collect()
+}
+
+/// The number of blemishes, and the share of drawings that have none.
+fn blemish_totals(column: &Column) -> [String; 2] {
+    let counts = column.trials.iter().flatten().map(|trial| trial.blemishes.len());
+    let spotless = mean(counts.clone().map(|count| f64::from(count == 0)));
+    [counts.sum::<usize>().to_string(), if spotless.is_nan() { "-".into() } else { format!("{spotless:.2}") }]
+}
+
+/// A row for each kind of blemish, with its number in each column.
+pub(super) fn blemishes(columns: &[Column]) -> Table {
+    let heading = ["Blemish".into()].into_iter().chain(columns.iter().map(|column| column.name.clone()));
+    let row = |&kind: &BlemishKind| {
+        let count =
+            |column: &Column| column.trials.iter().flatten().map(|trial| trial.blemishes_of(kind)).sum::<usize>();
+        [kind.to_string()].into_iter().chain(columns.iter().map(|column| count(column).to_string())).collect()
+    };
+    [heading.collect()].into_iter().chain(BlemishKind::ALL.iter().map(row)).collect()
 }
 
 /// The first column is set left, and all others right.
@@ -44,7 +66,9 @@ pub(crate) fn markdown(table: &Table) -> String {
 pub(super) fn csv(samples: &[Sample], columns: &[Column]) -> Result<String> {
     let figures =
         "nodes edges faults crossings bends backward length area aspect_ratio total_ms".split(' ').map(String::from);
-    let figures: Vec<String> = figures.chain(PHASES.map(|phase| format!("{}_ms", phase.1))).collect();
+    let figures = figures.chain(PHASES.map(|phase| format!("{}_ms", phase.1))).chain(["blemishes".into()]);
+    let figures: Vec<String> =
+        figures.chain(BlemishKind::ALL.iter().map(|kind| kind.name().replace('-', "_"))).collect();
     let mut writer = csv::Writer::from_writer(Vec::new());
     writer.write_record(
         ["graph", "configuration"].into_iter().chain(figures.iter().map(String::as_str)).chain(["error"]),
@@ -78,6 +102,9 @@ fn cells(trial: &Trial) -> Vec<String> {
         figures.backward(),
     ];
     let sizes = [figures.length(), figures.area(), figures.aspect_ratio(), trial.milliseconds];
-    let sizes = sizes.into_iter().chain(trial.phases.into_iter().flatten()).map(|value| format!("{value:.3}"));
-    counts.iter().map(u64::to_string).chain(sizes).collect()
+    let decimal = |value: f64| format!("{value:.3}");
+    let phases = trial.phases.map(|phases| phases.map(decimal)).unwrap_or_default();
+    let by_kind = BlemishKind::ALL.iter().map(|&kind| trial.blemishes_of(kind));
+    let blemishes = [trial.blemishes.len()].into_iter().chain(by_kind).map(|count| count.to_string());
+    counts.iter().map(u64::to_string).chain(sizes.map(decimal)).chain(phases).chain(blemishes).collect()
 }

@@ -4,7 +4,7 @@ use std::ops::ControlFlow;
 use std::sync::Mutex;
 use std::time::{Duration, Instant};
 
-use tierline::metrics::{self, Figures};
+use tierline::metrics::{self, Blemish, BlemishKind, Figures};
 use tierline::{Drawing, Engine, Error, Graph, Observer, Phase, render};
 
 /// The phases whose time is reported, each with its column's name. Placement includes labels.
@@ -29,6 +29,8 @@ pub(crate) struct Trial {
     pub edges: usize,
     pub figures: Figures,
     pub faults: usize,
+    /// The kind of each blemish.
+    pub blemishes: Vec<BlemishKind>,
     pub milliseconds: f64,
     /// Milliseconds by entry of [`PHASES`], if the engine tells.
     pub phases: Option<[f64; PHASES.len()]>,
@@ -48,10 +50,15 @@ impl Trial {
             edges: graph.edges().len(),
             figures: metrics::measure(graph, drawing),
             faults: metrics::check(graph, drawing).len(),
+            blemishes: metrics::blemishes(graph, drawing).iter().map(Blemish::kind).collect(),
             milliseconds,
             phases: None,
             picture: is_shown.then(|| render::svg(graph, drawing)),
         }
+    }
+
+    pub(crate) fn blemishes_of(&self, kind: BlemishKind) -> usize {
+        self.blemishes.iter().filter(|&&own| own == kind).count()
     }
 }
 

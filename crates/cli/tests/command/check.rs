@@ -10,6 +10,12 @@ const CRAMPED: &str = r#"{"id":"g","width":94,"height":54,"layoutOptions":{"elk.
     "edges":[{"id":"e","sources":["a"],"targets":["b"],
         "sections":[{"startPoint":{"x":42,"y":27},"endPoint":{"x":52,"y":27}}]}]}"#;
 
+/// A valid drawing whose second node is 4 lower than the first.
+const STEPPED: &str = r#"{"id":"g","width":124,"height":58,
+    "children":[{"id":"a","x":12,"y":12,"width":30,"height":30},{"id":"b","x":82,"y":16,"width":30,"height":30}],
+    "edges":[{"id":"e","sources":["a"],"targets":["b"],"sections":[{"startPoint":{"x":42,"y":27},
+        "bendPoints":[{"x":62,"y":27},{"x":62,"y":31}],"endPoint":{"x":82,"y":31}}]}]}"#;
+
 fn folder() -> Folder {
     let folder = Folder::new();
     folder.write("cramped.json", CRAMPED);
@@ -29,10 +35,32 @@ fn faults_are_listed_before_the_figures_and_fail_the_run() {
     let (stdout, stderr) = folder().run("check cramped.json", 1);
     let expected = [
         r#"cramped.json: node-spacing: node "a" stands too close to node "b""#,
-        "cramped.json: 1 fault, crossings 0, bends 0, backward 0, length 10, area 2100, aspect ratio 2.33",
+        "cramped.json: 1 fault, crossings 0, bends 0, backward 0, length 10, area 2100, aspect ratio 2.33, blemishes 0",
     ];
     assert_eq!(stdout.lines().collect::<Vec<_>>(), expected);
     assert_eq!(stderr, "error: 1 of 1 files failed the check\n");
+}
+
+#[test]
+fn blemishes_are_counted_and_on_request_listed_but_do_not_fail_the_run() {
+    let folder = Folder::new();
+    folder.write("stepped.json", STEPPED);
+    let (counted, _) = folder.run("check stepped.json", 0);
+    assert!(counted.starts_with("stepped.json: no faults, "), "{counted}");
+    assert!(counted.ends_with(", blemishes 2 (chain-step 1, short-jog 1)\n"), "{counted}");
+    let expected = [
+        r#"stepped.json: blemish chain-step: node "b" is off the centre line of node "a""#,
+        r#"stepped.json: blemish short-jog: edge "e" has a short jog"#,
+        counted.trim_end(),
+    ];
+    assert_eq!(folder.run("check --blemishes stepped.json", 0).0.lines().collect::<Vec<_>>(), expected);
+
+    let [counted, listed] = ["check --json stepped.json", "check --json --blemishes stepped.json"]
+        .map(|line| serde_json::from_str::<Value>(&folder.run(line, 0).0).unwrap());
+    assert_eq!((&counted["figures"]["blemishes"], counted.get("blemishes")), (&json!(2), None));
+    assert_eq!([&counted["blemishCounts"]["short-jog"], &counted["blemishCounts"]["hollow-group"]], [1, 0]);
+    assert_eq!(listed["blemishes"][0]["kind"], "chain-step");
+    assert_eq!(listed["blemishes"][0]["elements"], json!(["b", "a"]));
 }
 
 #[test]

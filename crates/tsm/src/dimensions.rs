@@ -7,10 +7,12 @@ use tierline_nesting::{
 };
 use tierline_stages::LabelPlacer;
 use tierline_stages::literal;
-use tierline_stages::tsm::{Dart, Dimensions, Distances, Embedding, Enclosure, Role, Shape};
+use tierline_stages::tsm::{Dimensions, Distances, Enclosure};
 use tierline_stages::{Area, EdgeLabelSite, NodeScene, Seat, Spot, unit};
 
+use crate::ends;
 use crate::network::NetworkMap;
+use crate::sides::{Course, End, Sides};
 
 /// A leaf with its ports, labels and self-loops. The phases see only its bounds.
 #[derive(Default)]
@@ -35,21 +37,21 @@ pub(crate) struct Measures {
 #[derive(Clone, Copy)]
 struct Shaped<'a> {
     map: &'a NetworkMap,
-    embedding: &'a Embedding,
-    shape: &'a Shape,
+    sides: &'a Sides,
 }
 
 /// An end of an edge of the network, at an endpoint of a leaf.
 #[derive(Clone, Copy)]
 struct LeafTip {
     id: EndpointId,
+    vertex: usize,
     edge: usize,
     end: usize,
 }
 
 impl Measures {
-    pub(crate) fn new(run: &Run<'_>, map: &NetworkMap, embedding: &Embedding, shape: &Shape) -> Self {
-        let (network, shaped) = (&map.network, Shaped { map, embedding, shape });
+    pub(crate) fn new(run: &Run<'_>, map: &NetworkMap, sides: &Sides) -> Self {
+        let (network, shaped) = (&map.network, Shaped { map, sides });
         let mut outermost = Enclosure::default();
         outermost.distances = distances(run.level);
         let dimensions = literal::tsm::Dimensions {
@@ -119,15 +121,33 @@ impl Measures {
         }
         let (exact, loops_and_comments) = builder.build(&mut self.terminals);
         for side in Side::ALL.into_iter().filter(|&side| !tips[side as usize].is_empty()) {
-            let shift = -builder.bounds.min.along(side);
-            let seats = builder.seats(&self.terminals, side, has_edges).into_iter().filter(|&(id, _)| has_edges(id));
-            for ((_, seat), &LeafTip { edge, end, .. }) in seats.zip(&tips[side as usize]) {
-                let [offset, home, min, max] = [seat.offset, seat.home, seat.min, seat.max].map(|value| value + shift);
-                self.dimensions.seats[edge][end] = literal::Seat { offset, home, min, max, pitch: seat.pitch }.into();
-            }
+            self.seat(builder, shaped, side, &tips[side as usize]);
         }
         self.dimensions.sizes[vertex] = builder.bounds.size();
         self.boxes[member] = NodeBox { exact, bounds: builder.bounds, loops_and_comments };
+    }
+
+    /// Sets the seats of the `tips` on a side of the node that was just built. Only the branches of a tree, and ports
+    /// that share their side, are left to slide.
+    fn seat(&mut self, builder: &NodeBoxBuilder<'_>, shaped: Shaped<'_>, side: Side, tips: &[LeafTip]) {
+        let endpoints = &builder.run.plan.endpoints.all;
+        let has_edges = |id: EndpointId| endpoints[id].outer > 0;
+        let all = builder.seats(&self.terminals, side, has_edges);
+        let mut seats: Vec<Seat> = all.into_iter().filter(|&(id, _)| has_edges(id)).map(|(_, seat)| seat).collect();
+        let course = |tip: &LeafTip| shaped.sides.courses[tip.edge];
+        if tips.len() == 1 || tips.iter().all(|tip| course(tip) != Course::InTree && endpoints[tip.id].port.is_none()) {
+            let is_pointed = shaped.map.network.vertices()[tips[0].vertex].is_pointed;
+            let straight = tips.iter().position(|tip| course(tip) == Course::Straight);
+            let main = straight.or((is_pointed || tips.len() == 1).then_some(tips.len() / 2));
+            let is_bare = endpoints[tips[0].id].port.is_none();
+            ends::fix(&mut seats, builder.size.along(side), main.filter(|_| is_bare));
+        }
+        let shift = -builder.bounds.min.along(side);
+        for (seat, tip) in seats.iter().zip(tips) {
+            let [offset, home, min, max] = [seat.offset, seat.home, seat.min, seat.max].map(|value| value + shift);
+            self.dimensions.seats[tip.edge][tip.end] =
+                literal::Seat { offset, home, min, max, pitch: seat.pitch }.into();
+        }
     }
 
     fn enclose(&mut self, run: &Run<'_>, shaped: Shaped<'_>, member: usize) {
@@ -137,7 +157,7 @@ impl Measures {
         let mut attachments = Vec::new();
         for &id in run.plan.endpoints.of(node) {
             let gate = shaped.map.gates[run.terminal_of(id)].unwrap_or(0) as usize;
-            self.set_side(run, id, shaped.side_of_gate(gate));
+            self.set_side(run, id, shaped.sides.gates[gate]);
             let attachment = self.terminals[run.terminal_of(id)].attachment;
             let (before, after) = placer.footprint(&scene, &attachment);
             self.dimensions.sizes[gate] = Spot::new(2 * unit(before.max(after)), 2 * unit(before.max(after)));
@@ -184,7 +204,7 @@ impl Measures {
 }
 
 /// There are no layers, so of each two spacings the greater holds in both directions.
-fn distances(level: &Level) -> Distances {
+pub(crate) fn distances(level: &Level) -> Distances {
     let clearance = level.clearance;
     literal::tsm::Distances {
         node_node: clearance.node_node.max(clearance.node_node_between_layers),
@@ -197,29 +217,7 @@ fn distances(level: &Level) -> Distances {
 impl Shaped<'_> {
     /// By side, from its top or left: the tips at `vertex`.
     fn tips_by_side(&self, vertex: usize) -> [Vec<LeafTip>; 4] {
-        let (darts, mut sides) = (&self.embedding.rotations[vertex], <[Vec<_>; 4]>::default());
-        let start = darts.iter().position(|dart| self.shape.angles[dart.index()] > 0).map_or(0, |last| last + 1);
-        for &dart in darts[start..].iter().chain(&darts[..start]) {
-            if let Role::Edge(edge) = self.embedding.arcs[dart.arc()].1 {
-                let endpoint = self.map.endpoints[edge as usize][dart.end()];
-                sides[self.shape.heading(dart) as usize].extend(endpoint.map(|id| LeafTip {
-                    id,
-                    edge: edge as usize,
-                    end: dart.end(),
-                }));
-            }
-        }
-        sides[Side::South as usize].reverse();
-        sides[Side::West as usize].reverse();
-        sides
-    }
-
-    /// A border runs clockwise, so it heads east along the top.
-    fn side_of_gate(&self, gate: usize) -> Side {
-        let is_onward = |dart: &&Dart| dart.end() == 0 && matches!(self.embedding.arcs[dart.arc()].1, Role::Border(_));
-        self.embedding.rotations[gate]
-            .iter()
-            .find(is_onward)
-            .map_or(Side::West, |&dart| Side::ALL[(self.shape.heading(dart) as usize + 3) % 4])
+        let tip = |&End { edge, end }: &End| Some(LeafTip { id: self.map.endpoints[edge][end]?, vertex, edge, end });
+        self.sides.rows[vertex].each_ref().map(|row| row.iter().filter_map(tip).collect())
     }
 }

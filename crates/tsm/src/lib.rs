@@ -5,8 +5,11 @@
 //! [`OrthogonalAlgorithm`].
 
 mod dimensions;
+mod ends;
 mod network;
+mod sides;
 mod tracing;
+mod trees;
 
 use tierline_nesting::{Choice, Method, OpenGroups, arrange_as_graph};
 use tierline_nesting::{Outcome, Run, begin};
@@ -21,7 +24,8 @@ fn draw(run: &Run<'_>, observer: &dyn Observer) -> Result<Outcome, Error> {
 
     begin(observer, Phase::Topology)?;
     let map = network::NetworkMap::new(run);
-    let network = &map.network;
+    let forest = trees::Forest::new(&map.network, &map.tree_edges(run));
+    let network = &forest.core;
     let embedding = planarizer.planarize(network, observer);
     check_phase(Phase::Topology, embedding.check(network))?;
 
@@ -30,9 +34,15 @@ fn draw(run: &Run<'_>, observer: &dyn Observer) -> Result<Outcome, Error> {
     check_phase(Phase::Shape, shape.check(&embedding))?;
 
     begin(observer, Phase::Metrics)?;
-    let measures = dimensions::Measures::new(run, &map, &embedding, &shape);
-    let geometry = compactor.compact(network, &embedding, &shape, &measures.dimensions);
-    check_phase(Phase::Metrics, geometry.check(network, &measures.dimensions))?;
+    let mut sides = sides::Sides::of_core(&forest, &embedding, &shape);
+    let spacing = dimensions::distances(run.level).node_node;
+    let trees = forest.grow(&embedding, &shape, &mut sides, spacing, options.aspect_ratio());
+    let measures = dimensions::Measures::new(run, &map, &sides);
+    let boxes = trees::TreeBoxes::new(&forest, &trees, &sides, &measures.dimensions);
+    let dimensions = boxes.core_dimensions();
+    let geometry = compactor.compact(network, &embedding, &shape, &dimensions);
+    check_phase(Phase::Metrics, geometry.check(network, &dimensions))?;
+    let geometry = boxes.expand(geometry);
     Ok(Outcome { fragment: tracing::trace(run, &map, measures, &geometry), gates: Vec::new() })
 }
 

@@ -5,8 +5,8 @@
 
 use std::ops::Range;
 
-use tierline_graph::{PortId, PortLabelPlacement, Side};
-use tierline_nesting::{EndpointId, Run, stated_side};
+use tierline_graph::{Point, PortId, PortLabelPlacement, Shape, Side, Topology};
+use tierline_nesting::{EndpointId, LabelPlace, Run, stated_side};
 use tierline_stages::literal;
 use tierline_stages::tsm::{Network, Tip, VertexKind};
 use tierline_stages::{ClusterId, Spot};
@@ -85,6 +85,19 @@ impl NetworkMap {
         map
     }
 
+    /// By edge: whether it may be drawn as part of a tidy tree. That has no room for labels at the ends of an edge, and
+    /// would not keep the order of a given drawing.
+    pub(crate) fn tree_edges(&self, run: &Run<'_>) -> Vec<bool> {
+        let mut allowed = vec![run.level.options.topology() != Topology::Drawing; self.endpoints.len()];
+        for (index, course) in self.courses.iter().enumerate() {
+            let labels = run.labels_of(run.part(index));
+            if labels[LabelPlace::Tail as usize] || labels[LabelPlace::Head as usize] {
+                allowed[course.edges.start as usize..course.edges.end as usize].fill(false);
+            }
+        }
+        allowed
+    }
+
     fn add_members(&mut self, run: &Run<'_>) {
         // By member: its given top left corner, relative to the scope's.
         let mut corners = vec![Spot::default(); run.members.len()];
@@ -102,8 +115,11 @@ impl NetworkMap {
                     run.graph[node].size()
                 });
                 let middle = given.map(|corner| corner + Spot::new(size.x / 2, size.y / 2));
-                self.vertices[member] =
-                    Some(self.network.add_vertex(VertexKind::Node, self.clusters[parent], size, middle));
+                let vertex = self.network.add_vertex(VertexKind::Node, self.clusters[parent], size, middle);
+                if is_pointed(run.graph[node].style().shape()) {
+                    self.network.set_pointed(vertex);
+                }
+                self.vertices[member] = Some(vertex);
                 continue;
             }
             let cluster = self.network.add_cluster(self.clusters[parent]);
@@ -156,6 +172,15 @@ impl NetworkMap {
         self.add_edge([tips[0], middle], [endpoints[0], None]);
         self.add_edge([middle, tips[1]], [None, endpoints[1]]);
     }
+}
+
+/// Whether `shape` has a corner in the middle of each side of its box.
+fn is_pointed(shape: &Shape) -> bool {
+    /// Outlines are often given to two or three digits.
+    const TOLERANCE: f64 = 0.01;
+    let Shape::Polygon(corners) = shape else { return false };
+    let middles = [Point::new(0.5, 0.0), Point::new(1.0, 0.5), Point::new(0.5, 1.0), Point::new(0.0, 0.5)];
+    middles.iter().all(|middle| corners.iter().any(|&corner| middle.distance(corner) < TOLERANCE))
 }
 
 /// By terminal of a leaf: the side and the clockwise rank that it must keep.

@@ -46,7 +46,8 @@ impl Tracer<'_> {
             let (line, vertex) = (&self.geometry.lines[edge], self.map.network.edges()[edge][end].vertex);
             let terminal = &mut self.measures.terminals[self.run.terminal_of(id)];
             let reached = (line[end * (line.len() - 1)] - self.geometry.vertices[vertex as usize]).along(terminal.side);
-            let slid = reached - self.measures.dimensions.seats[edge][end].offset;
+            let bounds = self.measures.boxes[self.run.member_at(id)].bounds;
+            let slid = reached - (terminal.anchor - bounds.min).along(terminal.side);
             terminal.anchor =
                 terminal.anchor + if terminal.side.is_horizontal() { Spot::new(slid, 0) } else { Spot::new(0, slid) };
             terminal.attachment.along = terminal.attachment.along.map(|along| along + length(slid));

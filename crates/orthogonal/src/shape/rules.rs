@@ -69,6 +69,9 @@ impl<'a> Rules<'a> {
                 Some(VertexKind::Junction) if darts.len() <= 4 => rules.add_free(darts, Freedom::Apart),
                 // Up to degree 3 any two faces at a node share an edge, so a shared side saves no bend.
                 Some(VertexKind::Node) if darts.len() <= 3 => rules.add_free(darts, Freedom::Apart),
+                Some(VertexKind::Node) if darts.len() == 4 && network.vertices()[point].is_pointed => {
+                    rules.add_free(darts, Freedom::Apart)
+                }
                 Some(VertexKind::Node) => rules.add_free(darts, Freedom::Shared),
                 _ => rules.add_straight(darts),
             };

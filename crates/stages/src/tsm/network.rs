@@ -29,6 +29,9 @@ pub struct Vertex {
     pub size: Spot,
     /// Where the user, or an earlier drawing, put its middle.
     pub position: Option<Spot>,
+    /// Whether it is a node that touches its box only in the middle of each side, like a diamond. Its edges then look
+    /// best with a side each.
+    pub is_pointed: bool,
 }
 
 /// An end of an edge.
@@ -75,8 +78,16 @@ impl Network {
 
     /// Adds a vertex and returns its number.
     pub fn add_vertex(&mut self, kind: VertexKind, cluster: ClusterId, size: Spot, position: Option<Spot>) -> u32 {
-        self.vertices.push(Vertex { kind, cluster, size, position });
+        self.vertices.push(Vertex { kind, cluster, size, position, is_pointed: false });
         self.vertices.len() as u32 - 1
+    }
+
+    /// Marks `vertex` as [pointed](Vertex::is_pointed).
+    ///
+    /// # Panics
+    /// If there is no such vertex.
+    pub fn set_pointed(&mut self, vertex: u32) {
+        self.vertices[vertex as usize].is_pointed = true;
     }
 
     /// Adds an edge between two different vertices and returns its number.

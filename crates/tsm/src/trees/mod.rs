@@ -1,0 +1,167 @@
+//! Takes the trees off a network, so that the phases see only its *core*, in which each tree is part of the box of its
+//! root. After Kieffer, Dwyer, Marriott and Wybrow, "HOLA: Human-like Orthogonal Network Layout" (2016). Linear.
+//!
+//! The shape of the core decides which way each tree grows (`growth`). Once its nodes have sizes it is drawn (`tidy`),
+//! and it is put in its place after the core has been compacted (`boxes`).
+
+mod boxes;
+mod contour;
+mod fork;
+mod growth;
+mod tidy;
+
+use std::collections::VecDeque;
+
+use tierline_stages::Buckets;
+use tierline_stages::tsm::{Network, VertexKind};
+
+use crate::sides::End;
+
+pub(crate) use boxes::TreeBoxes;
+
+/// A node on a cycle is the root of one tree if it has this many children. Fewer each get a straight edge.
+const LEAST_ROW: usize = 3;
+
+/// A root has at most this many edges in the core, so that one of its sides is sure to stay free.
+const MOST_CORE_EDGES: usize = 3;
+
+/// A network, split into its core and its trees.
+pub(crate) struct Forest<'a> {
+    pub network: &'a Network,
+    pub core: Network,
+    /// By vertex of the core: its number in the network.
+    pub core_vertices: Vec<usize>,
+    /// By edge of the core: its number in the network.
+    pub core_edges: Vec<usize>,
+    /// By vertex: its ends of the edges to its children, in written order.
+    branches: Buckets<End>,
+}
+
+impl<'a> Forest<'a> {
+    /// Only edges that are `allowed` become part of a tree, and only if they join free ends of nodes in one cluster.
+    pub(crate) fn new(network: &'a Network, allowed: &[bool]) -> Self {
+        let ends = (0..network.edges().len()).flat_map(|edge| [0, 1].map(|end| End { edge, end }));
+        let incident = Buckets::new(network.vertices().len(), ends.clone().map(|end| (end.vertex(network), end)));
+        let mut peeling = Peeling::new(network, &incident, allowed);
+        for vertex in 0..incident.keys() {
+            peeling.choose_roots_at(vertex);
+        }
+        let to_parents = peeling.to_parents;
+        let is_branch = |end: &End| to_parents[end.mate().vertex(network)].is_some_and(|up| up.edge == end.edge);
+        let branches = Buckets::new(incident.keys(), ends.filter(is_branch).map(|end| (end.vertex(network), end)));
+        let core_vertices: Vec<usize> = (0..incident.keys()).filter(|&vertex| to_parents[vertex].is_none()).collect();
+        let is_in_core = |&edge: &usize| (0..2).all(|end| !is_branch(&End { edge, end }));
+        let core_edges: Vec<usize> = (0..network.edges().len()).filter(is_in_core).collect();
+        Self { network, core: subnetwork(network, &core_vertices, &core_edges), core_vertices, core_edges, branches }
+    }
+
+    fn child(&self, branch: End) -> usize {
+        branch.mate().vertex(self.network)
+    }
+
+    /// By depth: the branches that lead there, beginning with `first`. Each row is in the order of the drawing.
+    fn rows(&self, first: Vec<End>) -> Vec<Vec<End>> {
+        let next =
+            |row: &Vec<End>| Some(row.iter().flat_map(|&end| &self.branches[self.child(end)]).copied().collect());
+        std::iter::successors(Some(first), next).take_while(|row| !row.is_empty()).collect()
+    }
+}
+
+/// The result of removing leaves for as long as there are any.
+struct Peeling<'a> {
+    network: &'a Network,
+    incident: &'a Buckets<End>,
+    /// By vertex: its end of the edge to its parent, if it is removed.
+    to_parents: Vec<Option<End>>,
+    /// By vertex that is left: the number of edges that it has left.
+    degrees: Vec<Option<usize>>,
+}
+
+impl<'a> Peeling<'a> {
+    fn new(network: &'a Network, incident: &'a Buckets<End>, allowed: &[bool]) -> Self {
+        let mut degrees: Vec<Option<usize>> = incident.iter().map(|ends| Some(ends.len())).collect();
+        let mut to_parents = vec![None; degrees.len()];
+        let mut leaves: VecDeque<usize> = (0..degrees.len()).filter(|&vertex| degrees[vertex] == Some(1)).collect();
+        while let Some(leaf) = leaves.pop_front() {
+            let last = incident[leaf].iter().find(|end| degrees[end.mate().vertex(network)].is_some());
+            if let Some(&end) = last.filter(|end| allowed[end.edge] && is_plain(network, end.edge)) {
+                let parent = end.mate().vertex(network);
+                (to_parents[leaf], degrees[leaf]) = (Some(end), None);
+                degrees[parent] = degrees[parent].map(|degree| degree - 1);
+                leaves.extend((degrees[parent] == Some(1)).then_some(parent));
+            }
+        }
+        Self { network, incident, to_parents, degrees }
+    }
+
+    /// Leaves `vertex` the root of what was removed around it, or makes other vertices the roots.
+    fn choose_roots_at(&mut self, vertex: usize) {
+        let Some(degree) = self.degrees[vertex] else { return };
+        let children = self.incident[vertex].len() - degree;
+        if degree == 0 {
+            self.move_root(self.natural_root(vertex));
+        } else if degree > MOST_CORE_EDGES || (degree > 1 && children < LEAST_ROW) {
+            for end in &self.incident[vertex] {
+                self.to_parents[end.mate().vertex(self.network)] = None;
+            }
+        }
+    }
+
+    /// The root for a graph that is a tree around `center`: its only source, its only sink, an end if it is a path, or
+    /// else its centre.
+    fn natural_root(&self, center: usize) -> usize {
+        let (mut vertices, mut visited) = (vec![center], 0);
+        while let Some(&vertex) = vertices.get(visited) {
+            let down =
+                self.incident[vertex].iter().filter(|end| self.to_parents[vertex].is_none_or(|up| up.edge != end.edge));
+            vertices.extend(down.map(|end| end.mate().vertex(self.network)));
+            visited += 1;
+        }
+        let only_with_all_ends = |end: usize| {
+            let mut found = vertices.iter().filter(|&&vertex| self.incident[vertex].iter().all(|own| own.end == end));
+            found.next().filter(|_| found.next().is_none())
+        };
+        let is_path = vertices.iter().all(|&vertex| self.incident[vertex].len() <= 2);
+        let path_end = vertices.iter().filter(|&&vertex| is_path && self.incident[vertex].len() == 1).min();
+        only_with_all_ends(0).or_else(|| only_with_all_ends(1)).or(path_end).copied().unwrap_or(center)
+    }
+
+    /// Reverses the path from `root` to the present root of its tree.
+    fn move_root(&mut self, root: usize) {
+        let mut next = self.to_parents[root].take();
+        while let Some(end) = next.map(End::mate) {
+            next = self.to_parents[end.vertex(self.network)].replace(end);
+        }
+    }
+}
+
+/// Whether `edge` joins two nodes of one cluster, and may meet them on any side.
+fn is_plain(network: &Network, edge: usize) -> bool {
+    let tips = network.edges()[edge];
+    let is_free = tips.iter().all(|tip| tip.seat.is_none());
+    let [source, target] = tips.map(|tip| network.vertices()[tip.vertex as usize]);
+    is_free && [source.kind, target.kind] == [VertexKind::Node; 2] && source.cluster == target.cluster
+}
+
+/// The network of these `vertices` and `edges`, with all clusters.
+fn subnetwork(network: &Network, vertices: &[usize], edges: &[usize]) -> Network {
+    let (mut part, mut numbers) = (Network::default(), vec![0; network.vertices().len()]);
+    for &parent in &network.parents()[1..] {
+        part.add_cluster(parent);
+    }
+    for &index in vertices {
+        let vertex = network.vertices()[index];
+        numbers[index] = part.add_vertex(vertex.kind, vertex.cluster, vertex.size, vertex.position);
+        if vertex.is_pointed {
+            part.set_pointed(numbers[index]);
+        }
+    }
+    for &edge in edges {
+        let [source, target] = network.edges()[edge].map(|mut tip| {
+            tip.vertex = numbers[tip.vertex as usize];
+            tip
+        });
+        part.add_edge(source, target);
+    }
+    part
+}

@@ -1,6 +1,7 @@
 #![doc = include_str!("../README.md")]
 #![doc = concat!("```\n", include_str!("../examples/planarize.rs"), "```")]
 
+mod depth;
 mod metrics;
 mod shape;
 mod topology;

@@ -24,7 +24,7 @@ fn draw(run: &Run<'_>, observer: &dyn Observer) -> Result<Outcome, Error> {
 
     begin(observer, Phase::Topology)?;
     let map = network::NetworkMap::new(run);
-    let forest = trees::Forest::new(&map.network, &map.tree_edges(run));
+    let forest = trees::Forest::new(&map.network, &map.tree_edges(run), dimensions::distances(run.level).node_node);
     let network = &forest.core;
     let embedding = planarizer.planarize(network, observer);
     check_phase(Phase::Topology, embedding.check(network))?;
@@ -35,8 +35,7 @@ fn draw(run: &Run<'_>, observer: &dyn Observer) -> Result<Outcome, Error> {
 
     begin(observer, Phase::Metrics)?;
     let mut sides = sides::Sides::of_core(&forest, &embedding, &shape);
-    let spacing = dimensions::distances(run.level).node_node;
-    let trees = forest.grow(&embedding, &shape, &mut sides, spacing, options.aspect_ratio());
+    let trees = forest.grow(&embedding, &shape, &mut sides, options.aspect_ratio());
     let measures = dimensions::Measures::new(run, &map, &sides);
     let boxes = trees::TreeBoxes::new(&forest, &trees, &sides, &measures.dimensions);
     let dimensions = boxes.core_dimensions();

@@ -234,11 +234,10 @@ impl Builder<'_, '_> {
                         });
                     }
                     let place = corner.plus(if row.len() == 1 { seat.home } else { seat.offset });
-                    variables.preferred_places.push(PreferredPlace {
-                        level,
-                        place,
-                        aligns: is_straight && row.len() == 1,
-                    });
+                    if seat.slides() {
+                        let aligns = is_straight && row.len() == 1;
+                        variables.preferred_places.push(PreferredPlace { level, place, aligns });
+                    }
                     self.shifts[axis].push([level, corner.plus(seat.offset)]);
                 }
             }

@@ -27,11 +27,11 @@ use self::skeleton::Skeleton;
 const STARTS: [(FaceSide, Axis); 4] =
     [(FaceSide::Left, X), (FaceSide::Right, Y), (FaceSide::Left, Y), (FaceSide::Right, X)];
 
-/// Rounds of compaction in both axes at effort 1. The first brings nearly all of the gain.
-const ROUNDS: f64 = 2.0;
+/// Rounds of compaction in both axes at effort 1. A second saves less than another first drawing does.
+const ROUNDS: f64 = 1.0;
 
-/// First drawings at effort 1. The second saves about 4% of the area, and the next two 1% more.
-const USUAL_STARTS: f64 = 2.0;
+/// First drawings at effort 1. The second saves the most area, and each further one less than 1%.
+const USUAL_STARTS: f64 = 3.0;
 
 /// How often a drawing is perturbed at most: twice toward each side.
 const MAX_PERTURBATIONS: usize = 8;

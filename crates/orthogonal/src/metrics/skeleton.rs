@@ -12,6 +12,7 @@ use tierline_stages::tsm::{Dart, Role, Tag};
 
 use super::grid::Grid;
 use super::{Input, along, axis_of};
+use crate::depth::arc_depths;
 
 /// A shape as a grid. The points of the embedding keep their numbers.
 pub(super) struct Skeleton {
@@ -36,7 +37,8 @@ impl Skeleton {
         let Input { embedding, shape, .. } = input;
         let mut grid = Grid::new(embedding.rotations.keys().max(input.network.vertices().len()));
         let branches = branch_points(input, &mut grid);
-        let sites: Vec<TagSite> = input.dimensions.tags.iter().map(|tag| site(input, tag, grid.add_point())).collect();
+        let (tags, depths) = (&input.dimensions.tags, arc_depths(input.network, embedding));
+        let sites: Vec<TagSite> = tags.iter().map(|tag| site(input, &depths, tag, grid.add_point())).collect();
         let sites_on = Buckets::new(embedding.arcs.len(), sites.iter().map(|&site| (site.arc, site)));
         let (mut corners, mut points) = (Buckets::with_capacity(embedding.arcs.len()), Vec::new());
         for (arc, &(ends, role)) in embedding.arcs.iter().enumerate() {
@@ -96,12 +98,16 @@ fn branch_points(input: Input, grid: &mut Grid) -> Vec<Range<u32>> {
     branches
 }
 
-/// Chooses the segment for `tag`. A label of the middle takes one in the middle third of its edge, across which it is
-/// narrowest.
-fn site(input: Input, tag: &Tag, point: u32) -> TagSite {
+/// Chooses the segment for `tag`. A label of the middle stays out of the clusters that its edge leaves, and takes a
+/// segment in the middle third of the rest, across which it is narrowest.
+fn site(input: Input, depths: &[i64], tag: &Tag, point: u32) -> TagSite {
     let arcs = input.embedding.paths[tag.edge as usize].iter().map(|&arc| arc as usize);
-    let sites: Vec<TagSite> =
+    let mut sites: Vec<TagSite> =
         arcs.flat_map(|arc| own_segments(input, arc).map(move |segment| TagSite { arc, segment, point })).collect();
+    if !matches!(tag.place, Some(Align::Start | Align::End)) {
+        let least = sites.iter().map(|site| depths[site.arc]).min();
+        sites.retain(|site| Some(depths[site.arc]) == least);
+    }
     let last = sites.len() - 1;
     let heading = |index: usize| -> Side { input.shape.courses[sites[index].arc][sites[index].segment] };
     let drawback = |&index: &usize| (along(tag.size, 1 - axis_of(heading(index))), (2 * index).abs_diff(last));

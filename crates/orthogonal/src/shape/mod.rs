@@ -2,6 +2,8 @@
 //! improves those results whose lower bound could still beat the best.
 
 mod angles;
+mod chains;
+mod crowding;
 mod orient;
 mod refine;
 mod representation;
@@ -27,8 +29,10 @@ const FULL_EFFORT_ARCS: f64 = 4000.0;
 /// for nodes of any degree, Fößmeier and Kaufmann's Kandinsky model.
 ///
 /// The exact problem is NP-hard where edges share a side or have seats. So a minimum-cost flow solves a relaxation,
-/// which is mostly valid as it is, and a local search repairs the rest. Among shapes with equally few bends it prefers
-/// straight chains and trunks, edges with a side to themselves, and bends and cluster corners that are spread out.
+/// which is mostly valid as it is, and a local search repairs the rest. It spends a bend to give an edge a side to
+/// itself, to relieve a crowded side, or to keep a bend out of a cluster that the edge leaves. Among shapes that are
+/// otherwise equal it prefers straight chains and trunks, bends and cluster corners that are spread out, and edges
+/// that point right or down.
 #[derive(Clone, Copy, Debug)]
 pub struct MinimumBends {
     effort: f64,
@@ -74,6 +78,7 @@ impl Orthogonalizer for MinimumBends {
             let improved = refine::improve(current, bound, scaled(IDLE_ROUNDS));
             best = best.into_iter().chain([improved]).min_by_key(|&(_, cost)| cost);
         }
-        best.map(|(current, _)| current.to_shape()).unwrap_or_default()
+        let Some((best, _)) = best else { return Shape::default() };
+        if rules.has_fixed_sides() { best } else { orient::follow_reading_order(best) }.to_shape()
     }
 }

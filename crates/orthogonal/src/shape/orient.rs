@@ -1,9 +1,11 @@
 //! Rotates the drawing, and then each node with seats, until every edge end with a fixed side leaves on that side.
+//! Without such ends, rotates the drawing so that its edges point right and down.
 //!
 //! A node's orientation is fixed only up to full turns. The bends are a convex function of the differences between
 //! these, so one network simplex finds the best for all points at once.
 
 use tierline_flow::Problem;
+use tierline_graph::Side;
 use tierline_stages::UnionFind;
 use tierline_stages::tsm::Dart;
 
@@ -29,6 +31,23 @@ pub(super) fn orient(mut current: Representation<'_>) -> Representation<'_> {
     let turns: Vec<_> = seats.iter().map(|seat| seat.map_or(0, |(dart, side)| current.turn_to(dart, side))).collect();
     current.rotate_darts(|dart| turns[embedding.origin(dart)]);
     remove_full_turns(&mut current);
+    current
+}
+
+/// The shape, rotated so that as many edges as possible point right or down. It must have no fixed sides.
+pub(super) fn follow_reading_order(mut current: Representation<'_>) -> Representation<'_> {
+    let mut counts = [0; 4];
+    for path in current.rules.embedding.paths.iter() {
+        let [first, last] = [Dart::new(path[0] as usize, 0), Dart::new(path[path.len() - 1] as usize, 1)];
+        for heading in [current.headings[first.index()], current.headings[last.index()] + 2] {
+            counts[heading.rem_euclid(4) as usize] += 1;
+        }
+    }
+    let against = |rotation: &i64| -> usize {
+        [Side::North, Side::West].iter().map(|&side| counts[(side as i64 - rotation).rem_euclid(4) as usize]).sum()
+    };
+    let rotation = (0..4).min_by_key(against).unwrap_or(0);
+    current.rotate_darts(|_| rotation);
     current
 }
 

@@ -11,7 +11,7 @@ use tierline_stages::tsm::Dart;
 
 use super::orient::remove_full_turns;
 use super::representation::Representation;
-use super::rules::{BEND, Freedom, MINOR_FLAW, Rules, SHARED_SIDE, WRONG_GATE_SIDE};
+use super::rules::{BEND, CROWDED_SIDE, Freedom, MINOR_FLAW, Rules, SHARED_SIDE, WRONG_GATE_SIDE};
 
 /// The rounds allowed in all, for each that may fail in a row. On large graphs nearly every round gains a little.
 const ROUNDS: usize = 3;
@@ -93,6 +93,7 @@ impl Variables {
         }
         self.add_angles(&mut problem, current, &flanks);
         self.add_arcs(&mut problem, current);
+        self.add_crowds(&mut problem, current);
         for &(dart, heading) in &current.rules.gate_headings {
             problem.attract(ORIENTATION, self.near[dart.index()], current.turn_to(dart, heading), WRONG_GATE_SIDE);
         }
@@ -122,6 +123,16 @@ impl Variables {
             if !is_fixed && this < next && current.rules.is_in_chain(dart) {
                 problem.attract(self.near[this], self.near[next], 2 - angle, MINOR_FLAW);
             }
+        }
+    }
+
+    /// The angles of the crowds of a node have a fixed sum. So to pull each toward one quarter turn is to charge, twice
+    /// as much, only for those that have none.
+    fn add_crowds(&self, problem: &mut Problem, current: &Representation<'_>) {
+        let embedding = current.rules.embedding;
+        for crowd in &current.rules.crowds {
+            let [first, last] = crowd.darts(embedding).map(|dart| self.near[dart.index()]);
+            problem.attract(first, last, 1 - crowd.angle(embedding, &current.angles), CROWDED_SIDE / 2);
         }
     }
 

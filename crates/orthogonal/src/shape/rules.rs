@@ -5,14 +5,20 @@ use tierline_graph::Side;
 use tierline_stages::Buckets;
 use tierline_stages::tsm::{Dart, Embedding, Network, Role, VertexKind};
 
-use super::trunks;
+use super::crowding::{self, Crowd};
+use super::{chains, trunks};
+use crate::depth::arc_depths;
 
-/// The cost of a bend: so much more than the other costs that they only decide among equally few bends.
+/// The cost of a bend: so much more than that of a minor flaw that those only decide among equally few bends.
 pub(super) const BEND: i64 = 64;
+/// The cost of a bend in a cluster that the edge leaves. It widens the cluster, so two bends outside are better.
+const BEND_IN_CLUSTER: i64 = 2 * BEND + BEND / 8;
 /// The cost of a minor flaw: a corner in a path or a trunk, a bend in a tie, or any bend of an arc after its first.
 pub(super) const MINOR_FLAW: i64 = 1;
-/// The cost of two edges on one side, beyond their bend. They crowd the node, which is worse than a corner.
-pub(super) const SHARED_SIDE: i64 = 2;
+/// The cost of two edges on one side, beyond their bend. One of them misses the middle, which is worse than a bend.
+pub(super) const SHARED_SIDE: i64 = BEND + BEND / 4;
+/// The cost of each edge too many on a side (see [`crowding`]). Moving it to another side takes up to two bends.
+pub(super) const CROWDED_SIDE: i64 = 2 * BEND;
 /// The cost of each quarter turn between a gate and its preferred side. A detour to that side takes about three bends.
 pub(super) const WRONG_GATE_SIDE: i64 = 3 * BEND;
 
@@ -43,10 +49,13 @@ pub(super) struct Rules<'a> {
     pub(super) sectors: Buckets<Dart>,
     /// By sector: that sum.
     pub(super) spans: Vec<i64>,
+    pub(super) crowds: Vec<Crowd>,
     /// By dart: whether an angle of 180° after it puts a corner in a trunk (see [`trunks`]).
     bends_trunk: Vec<bool>,
-    /// Whether the embedding is more than a path or a ring.
-    branches: bool,
+    /// By point: whether it is best passed straight (see [`chains`]).
+    is_in_chain: Vec<bool>,
+    /// By arc: see [`arc_depths`].
+    depths: Vec<i64>,
 }
 
 impl<'a> Rules<'a> {
@@ -60,7 +69,9 @@ impl<'a> Rules<'a> {
             sectors: Buckets::default(),
             spans: Vec::new(),
             bends_trunk: trunks::bends_trunk(embedding),
-            branches: embedding.rotations.iter().any(|darts| darts.len() > 2),
+            is_in_chain: chains::straight_points(embedding),
+            crowds: crowding::crowds(network, embedding),
+            depths: arc_depths(network, embedding),
         };
         for (point, darts) in embedding.rotations.iter().enumerate() {
             let kind = network.vertices().get(point).map(|vertex| vertex.kind);
@@ -69,6 +80,7 @@ impl<'a> Rules<'a> {
                 Some(VertexKind::Junction) if darts.len() <= 4 => rules.add_free(darts, Freedom::Apart),
                 // Up to degree 3 any two faces at a node share an edge, so a shared side saves no bend.
                 Some(VertexKind::Node) if darts.len() <= 3 => rules.add_free(darts, Freedom::Apart),
+                // A diamond has a tip for each of four edges.
                 Some(VertexKind::Node) if darts.len() == 4 && network.vertices()[point].is_pointed => {
                     rules.add_free(darts, Freedom::Apart)
                 }
@@ -93,13 +105,10 @@ impl<'a> Rules<'a> {
         matches!(self.embedding.arcs[arc].1, Role::Border(_))
     }
 
-    /// Whether `dart` leaves a point of degree two that is best passed straight. Several such points in a row may turn
-    /// freely, since in one line they would stretch all that is around them.
+    /// Whether `dart` leaves a point of degree two that is best passed straight.
     pub(super) fn is_in_chain(&self, dart: Dart) -> bool {
         let point = self.embedding.origin(dart);
-        let darts = &self.embedding.rotations[point];
-        let goes_on = |dart: &Dart| self.embedding.rotations[self.embedding.origin(dart.twin())].len() == 2;
-        darts.len() == 2 && self.freedoms[point] != Freedom::Rigid && !(self.branches && darts.iter().any(goes_on))
+        self.is_in_chain[point] && self.freedoms[point] != Freedom::Rigid
     }
 
     /// The cost of each quarter turn beyond the first in the angle after `dart`, apart from that for points of degree
@@ -112,6 +121,7 @@ impl<'a> Rules<'a> {
     /// The cost of the first bend of `arc`.
     pub(super) fn bend_cost(&self, arc: usize) -> i64 {
         match self.embedding.arcs[arc].1 {
+            Role::Edge(_) if self.depths[arc] > 0 => BEND_IN_CLUSTER,
             Role::Edge(_) => BEND,
             Role::Border(_) => 0,
             _ => MINOR_FLAW,

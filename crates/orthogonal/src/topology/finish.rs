@@ -14,9 +14,11 @@ use super::plane::Plane;
 /// By dart: a number that is the same around a face, and the greater the better that face serves as an outer one.
 pub(super) type FaceScore<'a> = &'a dyn Fn(&Plane) -> Vec<i64>;
 
-/// By dart: the length of its face.
-pub(super) fn face_lengths(plane: &Plane) -> Vec<i64> {
-    by_face(plane, |dart| plane.face(dart).count() as i64)
+/// By dart: the length of its face. A large leaf, such as the box of a whole tree, counts as the path of usual nodes
+/// that would be as long.
+pub(super) fn face_lengths(plane: &Plane, links: &Links) -> Vec<i64> {
+    let length = |dart: usize| links.leaf_lengths.get(plane.origin(dart)).map_or(1, |nodes| 2 * nodes - 1);
+    by_face(plane, |first| plane.face(first).map(length).sum())
 }
 
 /// By dart: the `value` of some dart of its face.
@@ -78,7 +80,7 @@ fn place_gates(plane: &mut Plane, links: &Links) {
     for end in &links.ends {
         levels[end.vertex] = end.level;
     }
-    let (lengths, mut stretches) = (face_lengths(plane), vec![[NONE; 2]; links.clusters()]);
+    let (lengths, mut stretches) = (face_lengths(plane, links), vec![[NONE; 2]; links.clusters()]);
     for (cluster, sides) in stretches.iter_mut().enumerate().skip(1) {
         let longest = |level| plane.border(cluster, level).max_by_key(|&dart| lengths[dart]).unwrap_or(NONE);
         *sides = [links.parent(cluster), cluster].map(longest);
@@ -93,7 +95,9 @@ fn place_gates(plane: &mut Plane, links: &Links) {
 
 /// Puts each pendant tree into the longest face at its root.
 fn restore_leaves(plane: &mut Plane, links: &Links) {
-    let (mut lengths, mut corners) = (face_lengths(plane), Vec::new());
+    let (lengths, mut corners) = (face_lengths(plane, links), Vec::new());
+    // Among faces of one length all trees choose the same, which can then be the outer one.
+    let mut ranks = by_face(plane, |first| lengths[first] * lengths.len() as i64 + first as i64);
     let mut known = vec![NONE; links.incident.keys()];
     for &tip in links.leaves.iter().rev() {
         let (leaf, root) = (links.ends[tip], links.ends[tip ^ 1]);
@@ -101,7 +105,7 @@ fn restore_leaves(plane: &mut Plane, links: &Links) {
         let mut corner = known[root.vertex];
         if corner == NONE || !is_free {
             plane.corners(links, tip ^ 1, &mut corners);
-            corner = corners.iter().copied().max_by_key(|&dart| lengths[dart]).unwrap_or(NONE);
+            corner = corners.iter().copied().max_by_key(|&dart| ranks[dart]).unwrap_or(NONE);
         }
         if is_free {
             known[root.vertex] = corner;
@@ -109,9 +113,9 @@ fn restore_leaves(plane: &mut Plane, links: &Links) {
         let dart = plane.connect([root.vertex, leaf.vertex], [corner, NONE], leaf.level);
         plane.assign(tip ^ 1, dart);
         plane.assign(tip, dart ^ 1);
-        lengths.resize(plane.dart_bound(), 0);
-        let length = lengths.get(corner).copied().unwrap_or(0);
-        (lengths[dart], lengths[dart ^ 1]) = (length, length);
+        ranks.resize(plane.dart_bound(), 0);
+        let rank = ranks.get(corner).copied().unwrap_or(0);
+        (ranks[dart], ranks[dart ^ 1]) = (rank, rank);
     }
 }
 

@@ -28,6 +28,8 @@ pub(super) struct Links<'a> {
     pub(super) incident: Buckets<usize>,
     /// The tips of the leaves, in the order they were cut off.
     pub(super) leaves: Vec<usize>,
+    /// By vertex: for a leaf, how many nodes of the median size it is as long as; 1 for any other.
+    pub(super) leaf_lengths: Vec<i64>,
     /// The two tips of each smoothed vertex, in the order of smoothing. The link of the first stayed within one level.
     pub(super) smoothed: Vec<[usize; 2]>,
 }
@@ -45,7 +47,8 @@ impl<'a> Links<'a> {
             })
             .collect();
         let incident = Buckets::new(network.vertices().len(), ends.iter().map(|end| end.vertex).zip(0..));
-        Self { network, ends, incident, leaves: Vec::new(), smoothed: Vec::new() }
+        let leaf_lengths = leaf_lengths(network, &incident);
+        Self { network, ends, incident, leaves: Vec::new(), leaf_lengths, smoothed: Vec::new() }
     }
 
     /// The core. Gates stay in it, and so do vertices whose links all pass a border.
@@ -142,4 +145,15 @@ impl<'a> Links<'a> {
         rising.extend(falling.into_iter().rev());
         rising
     }
+}
+
+fn leaf_lengths(network: &Network, incident: &Buckets<usize>) -> Vec<i64> {
+    let extents = network.vertices().iter().map(|vertex| vertex.size.x + vertex.size.y);
+    let mut sorted: Vec<i64> = extents.clone().filter(|&extent| extent > 0).collect();
+    sorted.sort_unstable();
+    let median = sorted.get(sorted.len().saturating_sub(1) / 2).copied().unwrap_or(1);
+    extents
+        .zip(incident.iter())
+        .map(|(extent, tips)| if tips.len() == 1 { (extent / median).max(1) } else { 1 })
+        .collect()
 }

@@ -86,7 +86,7 @@ impl Planarizer for Planarization {
                 best = std::cmp::min_by_key(best, Candidate::new(plane, &links), Candidate::cost);
             }
         }
-        finish(best.plane, &links, &face_lengths, OUTER_FACES)
+        finish(best.plane, &links, &|plane| face_lengths(plane, &links), OUTER_FACES)
     }
 }
 
@@ -100,7 +100,7 @@ struct Candidate {
 impl Candidate {
     fn new(mut plane: Plane, links: &Links) -> Self {
         restore(&mut plane, links);
-        let lengths = face_lengths(&plane);
+        let lengths = face_lengths(&plane, links);
         let outline = plane.darts().filter(|&dart| plane.level(dart) == 0).map(|dart| lengths[dart]).max();
         Self { plane, outline: outline.unwrap_or(0) }
     }

@@ -42,19 +42,16 @@ impl Growth {
     pub(super) fn depth(self, size: Spot) -> Unit {
         size.along(self.flanks()[0])
     }
+
+    pub(super) fn spot(self, breadth: Unit, depth: Unit) -> Spot {
+        if self.front.is_horizontal() { Spot::new(breadth, depth) } else { Spot::new(depth, breadth) }
+    }
 }
 
 impl Forest<'_> {
     /// Adds the edges of all trees to the `sides` of the core. A graph that is a tree grows down or to the right,
-    /// whichever suits `aspect_ratio` with about `spacing` between its nodes.
-    pub(crate) fn grow(
-        &self,
-        embedding: &Embedding,
-        shape: &Shape,
-        sides: &mut Sides,
-        spacing: Unit,
-        aspect_ratio: f64,
-    ) -> Vec<Tree> {
+    /// whichever suits `aspect_ratio`.
+    pub(crate) fn grow(&self, embedding: &Embedding, shape: &Shape, sides: &mut Sides, aspect_ratio: f64) -> Vec<Tree> {
         let (mut trees, mut face_room) = (Vec::new(), None);
         for (root, &vertex) in self.core_vertices.iter().enumerate() {
             let branches = &self.branches[vertex];
@@ -64,7 +61,7 @@ impl Forest<'_> {
             let first = trees.len();
             if sides.rows[vertex].iter().all(Vec::is_empty) {
                 // Arrows then point the same way on both sides of the root.
-                let front = self.fitting_direction(vertex, spacing, aspect_ratio);
+                let front = self.fitting_direction(vertex, aspect_ratio);
                 for (end, front) in [front, front.opposite()].into_iter().enumerate() {
                     let rows = self.rows(branches.iter().copied().filter(|branch| branch.end == end).collect());
                     trees.extend((!rows.is_empty()).then_some(Tree { root, growth: Growth { front }, rows }));
@@ -82,22 +79,12 @@ impl Forest<'_> {
     }
 
     /// South or east, whichever lets the tree at `root` be shown larger in a frame of `aspect_ratio`.
-    fn fitting_direction(&self, root: usize, spacing: Unit, aspect_ratio: f64) -> Side {
-        let rows = self.rows(self.branches[root].to_vec());
-        let size = |vertex: usize| self.network.vertices()[vertex].size + Spot::new(spacing, spacing);
-        let extents = |growth: Growth| {
-            let sizes = |row: &Vec<End>| row.iter().map(|&end| size(self.child(end))).collect::<Vec<_>>();
-            let (mut breadth, mut depth) = (growth.breadth(size(root)), growth.depth(size(root)));
-            for sizes in rows.iter().map(sizes) {
-                breadth = breadth.max(sizes.iter().map(|&size| growth.breadth(size)).sum());
-                depth += sizes.iter().map(|&size| growth.depth(size)).max().unwrap_or(0);
-            }
-            [breadth as f64, depth as f64]
+    fn fitting_direction(&self, root: usize, aspect_ratio: f64) -> Side {
+        let frame_width = |front: Side| {
+            let size = self.estimated_size(root, front);
+            (size.x as f64).max(size.y as f64 * aspect_ratio)
         };
-        let [width, height] = extents(Growth { front: Side::South });
-        let frame_downward = width.max(height * aspect_ratio);
-        let [height, width] = extents(Growth { front: Side::East });
-        if frame_downward <= width.max(height * aspect_ratio) { Side::South } else { Side::East }
+        if frame_width(Side::South) <= frame_width(Side::East) { Side::South } else { Side::East }
     }
 
     fn seat_tree(&self, tree: &Tree, is_alone: bool, sides: &mut Sides) {

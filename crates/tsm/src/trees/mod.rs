@@ -12,9 +12,11 @@ mod tidy;
 
 use std::collections::VecDeque;
 
-use tierline_stages::Buckets;
+use tierline_graph::Side;
 use tierline_stages::tsm::{Network, VertexKind};
+use tierline_stages::{Buckets, Spot, Unit};
 
+use self::growth::Growth;
 use crate::sides::End;
 
 pub(crate) use boxes::TreeBoxes;
@@ -35,11 +37,13 @@ pub(crate) struct Forest<'a> {
     pub core_edges: Vec<usize>,
     /// By vertex: its ends of the edges to its children, in written order.
     branches: Buckets<End>,
+    /// The usual distance between nodes, for estimates.
+    spacing: Unit,
 }
 
 impl<'a> Forest<'a> {
     /// Only edges that are `allowed` become part of a tree, and only if they join free ends of nodes in one cluster.
-    pub(crate) fn new(network: &'a Network, allowed: &[bool]) -> Self {
+    pub(crate) fn new(network: &'a Network, allowed: &[bool], spacing: Unit) -> Self {
         let ends = (0..network.edges().len()).flat_map(|edge| [0, 1].map(|end| End { edge, end }));
         let incident = Buckets::new(network.vertices().len(), ends.clone().map(|end| (end.vertex(network), end)));
         let mut peeling = Peeling::new(network, &incident, allowed);
@@ -52,7 +56,44 @@ impl<'a> Forest<'a> {
         let core_vertices: Vec<usize> = (0..incident.keys()).filter(|&vertex| to_parents[vertex].is_none()).collect();
         let is_in_core = |&edge: &usize| (0..2).all(|end| !is_branch(&End { edge, end }));
         let core_edges: Vec<usize> = (0..network.edges().len()).filter(is_in_core).collect();
-        Self { network, core: subnetwork(network, &core_vertices, &core_edges), core_vertices, core_edges, branches }
+        let mut forest = Self { network, core: Network::default(), core_vertices, core_edges, branches, spacing };
+        forest.core = forest.core_network();
+        forest
+    }
+
+    fn core_network(&self) -> Network {
+        let (mut core, mut numbers) = (Network::default(), vec![0; self.network.vertices().len()]);
+        for &parent in &self.network.parents()[1..] {
+            core.add_cluster(parent);
+        }
+        for &index in &self.core_vertices {
+            let (vertex, size) = (self.network.vertices()[index], self.estimated_size(index, Side::South));
+            numbers[index] = core.add_vertex(vertex.kind, vertex.cluster, size, vertex.position);
+            if vertex.is_pointed {
+                core.set_pointed(numbers[index]);
+            }
+        }
+        for &edge in &self.core_edges {
+            let [source, target] = self.network.edges()[edge].map(|mut tip| {
+                tip.vertex = numbers[tip.vertex as usize];
+                tip
+            });
+            core.add_edge(source, target);
+        }
+        core
+    }
+
+    /// About how large `root` is with its tree, if that grows toward `front`.
+    fn estimated_size(&self, root: usize, front: Side) -> Spot {
+        let (growth, size) = (Growth { front }, |vertex: usize| self.network.vertices()[vertex].size);
+        let (mut breadth, mut depth) = (growth.breadth(size(root)), growth.depth(size(root)));
+        for row in self.rows(self.branches[root].to_vec()) {
+            let sizes = row.iter().map(|&end| size(self.child(end)));
+            let spaced: Unit = sizes.clone().map(|size| growth.breadth(size) + self.spacing).sum();
+            breadth = breadth.max(spaced - self.spacing);
+            depth += self.spacing + sizes.map(|size| growth.depth(size)).max().unwrap_or(0);
+        }
+        growth.spot(breadth, depth)
     }
 
     fn child(&self, branch: End) -> usize {
@@ -141,27 +182,4 @@ fn is_plain(network: &Network, edge: usize) -> bool {
     let is_free = tips.iter().all(|tip| tip.seat.is_none());
     let [source, target] = tips.map(|tip| network.vertices()[tip.vertex as usize]);
     is_free && [source.kind, target.kind] == [VertexKind::Node; 2] && source.cluster == target.cluster
-}
-
-/// The network of these `vertices` and `edges`, with all clusters.
-fn subnetwork(network: &Network, vertices: &[usize], edges: &[usize]) -> Network {
-    let (mut part, mut numbers) = (Network::default(), vec![0; network.vertices().len()]);
-    for &parent in &network.parents()[1..] {
-        part.add_cluster(parent);
-    }
-    for &index in vertices {
-        let vertex = network.vertices()[index];
-        numbers[index] = part.add_vertex(vertex.kind, vertex.cluster, vertex.size, vertex.position);
-        if vertex.is_pointed {
-            part.set_pointed(numbers[index]);
-        }
-    }
-    for &edge in edges {
-        let [source, target] = network.edges()[edge].map(|mut tip| {
-            tip.vertex = numbers[tip.vertex as usize];
-            tip
-        });
-        part.add_edge(source, target);
-    }
-    part
 }

@@ -203,7 +203,7 @@ impl<'a> TidyTree<'a> {
     fn spot(&self, breadth: Unit, depth: Unit) -> Spot {
         let along =
             if self.growth.rises() { depth } else { self.growth.depth(self.dimensions.sizes[self.root]) - depth };
-        if self.growth.front.is_horizontal() { Spot::new(breadth, along) } else { Spot::new(along, breadth) }
+        self.growth.spot(breadth, along)
     }
 
     fn area(&self, breadth: Unit, depth: Unit, size: Spot) -> Area {

@@ -78,3 +78,152 @@ fn constraints_that_need_layers_are_named() {
     assert!(drawing.warnings()[0].contains("direction"));
     assert!(drawing.warnings()[1].contains(r#"constraint on node "b" is not kept"#));
 }
+
+/// Whether two boxes have one horizontal or one vertical centre line.
+fn are_in_line(drawn: &Drawn, one: &str, other: &str) -> bool {
+    let step = drawn.rect(one).center() - drawn.rect(other).center();
+    step.x.abs().min(step.y.abs()) < 0.02
+}
+
+/// How far each end of an edge at `node` is from the middle of its side.
+fn end_offsets(drawn: &Drawn, node: &str) -> Vec<f64> {
+    let rect = drawn.rect(node);
+    let offset = |&end: &Point| {
+        if end.x == rect.x || end.x == rect.right() { end.y - rect.center().y } else { end.x - rect.center().x }
+    };
+    ends_at(drawn, node).iter().map(offset).collect()
+}
+
+fn ends_at(drawn: &Drawn, node: &str) -> Vec<Point> {
+    let routes = drawn.graph.edges().flat_map(|edge| drawn.drawing.routes(edge));
+    let ends = routes.flat_map(|route| [route[0], route[route.len() - 1]]);
+    ends.filter(|&end| drawn.rect(node).gap(&Rect::at(end, Size::default())) <= 0.0).collect()
+}
+
+fn least_distance(points: &[Point]) -> f64 {
+    let to_earlier = |index: usize| points[..index].iter().map(move |other| other.distance(points[index]));
+    (0..points.len()).flat_map(to_earlier).fold(f64::INFINITY, f64::min)
+}
+
+/// Checks that `children` stand in one row in this order, with `parent` across from their middle.
+#[track_caller]
+fn assert_tidy_fork(drawn: &Drawn, parent: &str, children: &str) {
+    let centers: Vec<Point> = children.split(' ').map(|child| drawn.rect(child).center()).collect();
+    let (first, last) = (centers[0], centers[centers.len() - 1]);
+    let off_middle = first.toward(last, 0.5) - drawn.rect(parent).center();
+    if first.y == last.y {
+        assert!(centers.iter().all(|center| center.y == first.y) && drawn.runs("RIGHT", children));
+        assert!(off_middle.x.abs() < 0.02, "{off_middle:?}");
+    } else {
+        assert!(centers.iter().all(|center| center.x == first.x) && drawn.runs("DOWN", children));
+        assert!(off_middle.y.abs() < 0.02, "{off_middle:?}");
+    }
+}
+
+/// `sketch`, drawn with `node` as a diamond.
+fn with_diamond(sketch: &Sketch, node: &str) -> Drawn {
+    let mut graph = sketch.clone().size(node, 80.0, 50.0).graph();
+    let node = graph.nodes().find(|&id| graph[id].name() == node).unwrap();
+    let tips = [(0.5, 0.0), (1.0, 0.5), (0.5, 1.0), (0.0, 0.5)].map(|(x, y)| Point::new(x, y));
+    graph[node].style_mut().set_shape(Shape::Polygon(tips.into()));
+    Drawn::new(graph)
+}
+
+#[test]
+fn a_lone_end_meets_the_middle_of_its_side() {
+    let drawn = orthogonal("", "a>b b>c c>a c>d d>e e>a").size("a", 120.0, 40.0).size("d", 70.0, 90.0).draw();
+    for node in ["a", "b", "c", "d", "e"] {
+        assert!(end_offsets(&drawn, node).iter().all(|&offset| offset == 0.0), "{node}");
+    }
+}
+
+#[test]
+fn a_straight_edge_joins_centres_where_it_shares_a_side() {
+    let edges = "hub>a hub>b hub>c hub>d hub>e hub>f a>b b>c c>d d>e e>f";
+    let drawn = orthogonal("", edges).draw();
+    for edge in edges.split(' ').filter(|edge| drawn.route(edge).len() == 2) {
+        let (source, target) = edge.split_once('>').unwrap();
+        assert!(are_in_line(&drawn, source, target), "{edge}");
+    }
+    assert!(end_offsets(&drawn, "hub").iter().all(|offset| offset.abs() <= 7.5));
+}
+
+#[test]
+fn arrowheads_at_a_busy_node_stay_apart() {
+    let leaves: String = (0..11).map(|leaf| format!("n{leaf}>hub ")).collect();
+    for edges in [leaves.clone(), leaves + &chain(11)] {
+        let ends = ends_at(&orthogonal("", &edges).draw(), "hub");
+        assert_eq!(ends.len(), 11);
+        assert!(least_distance(&ends) >= 5.99, "{edges}");
+    }
+}
+
+#[test]
+fn a_diamond_is_met_at_its_tips() {
+    for edges in ["a>if if>b if>c", "a>if if>b if>c if>d", "if>a if>b if>c if>d a>b b>c c>d"] {
+        let drawn = with_diamond(&orthogonal("", edges), "if");
+        let center = drawn.rect("if").center();
+        assert!(ends_at(&drawn, "if").iter().all(|end| end.x == center.x || end.y == center.y), "{edges}");
+    }
+}
+
+#[test]
+fn a_tree_has_centred_parents_rows_in_written_order_and_like_subtrees() {
+    let drawn = orthogonal("", "r>c r>a r>b c>c1 c>c2 b>b1 b>b2 b1>x c1>y").draw();
+    assert_tidy_fork(&drawn, "r", "c a b");
+    assert_tidy_fork(&drawn, "c", "c1 c2");
+    let from = |parent: &str, child: &str| drawn.rect(child).center() - drawn.rect(parent).center();
+    assert_eq!([from("c", "c2"), from("c", "y")], [from("b", "b2"), from("b", "x")]);
+    assert!(are_in_line(&drawn, "r", "a"));
+}
+
+#[test]
+fn arrows_in_a_tree_point_down_or_right() {
+    let drawn = orthogonal("", "a>hub b>hub hub>c hub>d").draw();
+    assert!(drawn.runs("DOWN", "a hub c") || drawn.runs("RIGHT", "a hub c"));
+    assert_tidy_fork(&drawn, "hub", "a b");
+    assert_tidy_fork(&drawn, "hub", "c d");
+}
+
+#[test]
+fn a_tree_grows_away_from_the_core() {
+    let ring = "a>b b>c c>d d>a";
+    let drawn = orthogonal("", &format!("{ring} a>t t>u t>v u>w c>x c>y c>z")).draw();
+    assert_tidy_fork(&drawn, "t", "u v");
+    assert_tidy_fork(&drawn, "c", "x y z");
+    assert!(["UP", "DOWN", "LEFT", "RIGHT"].iter().any(|toward| drawn.runs(toward, "a t u w")));
+    let core = ["b", "c", "d"].iter().fold(drawn.rect("a"), |core, node| core.union(&drawn.rect(node)));
+    assert!(["t", "u", "v", "w", "x", "y", "z"].iter().all(|node| core.gap(&drawn.rect(node)) > 0.0));
+}
+
+#[test]
+fn a_fork_has_no_short_step_at_any_width() {
+    for width in (30..260).step_by(7) {
+        let drawn = orthogonal("", "r>a r>b r>c r>d").size("r", f64::from(width), 30.0).draw();
+        assert_tidy_fork(&drawn, "r", "a b c d");
+        for edge in ["r>a", "r>b", "r>c", "r>d"] {
+            assert!(least_distance(drawn.route(edge)) >= 9.99, "{edge} at {width}");
+        }
+    }
+}
+
+#[test]
+fn labels_of_sibling_edges_line_up() {
+    let drawn = orthogonal("", "r>a r>b r>c").label("r>a", "one").label("r>b", "two").draw();
+    assert_tidy_fork(&drawn, "r", "a b c");
+    assert!(are_in_line(&drawn, "one", "two"));
+}
+
+#[test]
+fn a_very_deep_tree_is_drawn() {
+    let twigs: String = (0..600).map(|number| format!("n{number}>twig{number} ")).collect();
+    assert_eq!(figures(&orthogonal("", &(chain(600) + &twigs)).draw()).0, 0);
+}
+
+#[test]
+fn a_group_holds_no_bend_or_label_of_an_edge_that_leaves_it() {
+    let drawn = orthogonal("g( a b )", "a>b a>x b>x").label("a>x", "label").draw();
+    let (group, content) = (drawn.rect("g"), drawn.rect("a").union(&drawn.rect("b")));
+    assert_eq!([group.width - content.width, group.height - content.height], [24.0; 2]);
+    assert!(group.gap(&drawn.rect("label")) > 0.0);
+}

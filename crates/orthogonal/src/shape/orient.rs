@@ -37,10 +37,11 @@ pub(super) fn orient(mut current: Representation<'_>) -> Representation<'_> {
 /// The shape, rotated so that as many edges as possible point right or down. It must have no fixed sides.
 pub(super) fn follow_reading_order(mut current: Representation<'_>) -> Representation<'_> {
     let mut counts = [0; 4];
-    for path in current.rules.embedding.paths.iter() {
+    for (edge, path) in current.rules.embedding.paths.iter().enumerate() {
         let [first, last] = [Dart::new(path[0] as usize, 0), Dart::new(path[path.len() - 1] as usize, 1)];
         for heading in [current.headings[first.index()], current.headings[last.index()] + 2] {
-            counts[heading.rem_euclid(4) as usize] += 1;
+            // The first edge breaks ties.
+            counts[heading.rem_euclid(4) as usize] += if edge == 0 { 3 } else { 2 };
         }
     }
     let against = |rotation: &i64| -> usize {

@@ -8,6 +8,9 @@ use super::Forest;
 use crate::ends::ARROWHEAD_PITCH;
 use crate::sides::{End, Sides};
 
+/// A graph that is a tree grows down, as most drawn trees do, unless that needs a frame this many times as large.
+const DOWNWARD_PREFERENCE: f64 = 1.4;
+
 /// A tree that grows one way from its root. A root may have a second one that grows the opposite way.
 pub(crate) struct Tree {
     /// A vertex of the core, by its number there.
@@ -78,13 +81,13 @@ impl Forest<'_> {
         trees
     }
 
-    /// South or east, whichever lets the tree at `root` be shown larger in a frame of `aspect_ratio`.
+    /// South, or east if the tree at `root` then fits a much smaller frame of `aspect_ratio`.
     fn fitting_direction(&self, root: usize, aspect_ratio: f64) -> Side {
         let frame_width = |front: Side| {
             let size = self.estimated_size(root, front);
             (size.x as f64).max(size.y as f64 * aspect_ratio)
         };
-        if frame_width(Side::South) <= frame_width(Side::East) { Side::South } else { Side::East }
+        if frame_width(Side::South) <= DOWNWARD_PREFERENCE * frame_width(Side::East) { Side::South } else { Side::East }
     }
 
     fn seat_tree(&self, tree: &Tree, is_alone: bool, sides: &mut Sides) {

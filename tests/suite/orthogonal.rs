@@ -160,7 +160,9 @@ fn arrowheads_at_a_busy_node_stay_apart() {
 
 #[test]
 fn a_diamond_is_met_at_its_tips() {
-    for edges in ["a>if if>b if>c", "a>if if>b if>c if>d", "if>a if>b if>c if>d a>b b>c c>d"] {
+    for edges in
+        ["a>if if>b if>c", "a>if if>b if>c if>d", "x>a y>a a>if if>b if>c b>d", "if>a if>b if>c if>d a>b b>c c>d"]
+    {
         let drawn = with_diamond(&orthogonal("", edges), "if");
         let center = drawn.rect("if").center();
         assert!(ends_at(&drawn, "if").iter().all(|end| end.x == center.x || end.y == center.y), "{edges}");
@@ -226,4 +228,11 @@ fn a_group_holds_no_bend_or_label_of_an_edge_that_leaves_it() {
     let (group, content) = (drawn.rect("g"), drawn.rect("a").union(&drawn.rect("b")));
     assert_eq!([group.width - content.width, group.height - content.height], [24.0; 2]);
     assert!(group.gap(&drawn.rect("label")) > 0.0);
+}
+
+#[test]
+fn content_is_centred_under_a_long_title() {
+    let sketch = orthogonal("g( a b )", "x>a a>b b>y").label("g", "title").size("title", 220.0, 10.0);
+    let drawn = sketch.set("g", "nodeLabels.placement", "INSIDE V_TOP H_CENTER").draw();
+    assert_eq!(drawn.rect("a").union(&drawn.rect("b")).center().x, drawn.rect("g").center().x);
 }

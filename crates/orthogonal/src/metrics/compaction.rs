@@ -7,6 +7,7 @@ use tierline_flow::Problem;
 use tierline_graph::{Align, Side};
 use tierline_stages::{Buckets, Unit};
 
+use super::centering::{self, Margin};
 use super::constraints::{self, Constraint};
 use super::drawing::{Drawing, Rule, Variables};
 use super::{Axis, SIDES, along, axis_of, rises, straighten, visibility};
@@ -26,6 +27,9 @@ const CLUSTER_WEIGHT: i64 = 2 * LENGTH_WEIGHT;
 /// The cost of the drawing's extent for each row of vertices that it would have as a square.
 const ROW_WEIGHT: f64 = 4.0 * LENGTH_WEIGHT as f64;
 
+/// The cost of a cluster's content being off its middle, at each side. It outweighs several lines that get longer.
+const CENTERING_WEIGHT: i64 = 8 * LENGTH_WEIGHT;
+
 /// Pulls a tail or head label to its end, and yields to everything else.
 const TAG_WEIGHT: i64 = 1;
 
@@ -39,12 +43,28 @@ pub(super) fn compact(drawing: &mut Drawing, axis: Axis, effort: f64) {
         constraints::push_low(&mut variables.values, &constraints);
     }
     let (values, closed) = straighten::close(&variables.values, &mut constraints, jogs, |constraints, values| {
-        solve(variables, constraints, values, effort);
+        solve(variables, constraints, &[], values, effort);
     });
     variables.values = values;
     center_tags(drawing, axis, &constraints);
     drawing.axes[axis].follow_leaders();
     straighten::remove(drawing, axis, &closed);
+}
+
+/// Moves the content of each cluster that has room to spare to its middle along `axis`, where its edges allow that.
+pub(super) fn center_content(drawing: &mut Drawing, axis: Axis, effort: f64) {
+    let spans = centering::clusters_of_least_size(drawing, axis);
+    if spans.is_empty() {
+        return;
+    }
+    let (constraints, mut values) = (gather(drawing, axis), drawing.axes[axis].values.clone());
+    let margins = centering::margins(&spans, &constraints, &values);
+    if !margins.is_empty() {
+        solve(&drawing.axes[axis], &constraints, &margins, &mut values, effort);
+        drawing.axes[axis].values = values;
+        center_tags(drawing, axis, &constraints);
+        drawing.axes[axis].follow_leaders();
+    }
 }
 
 /// Pushes everything toward `side`, which changes what sees what along the other axis.
@@ -110,7 +130,7 @@ fn gather(drawing: &Drawing, axis: Axis) -> Vec<Constraint> {
     constraints::merge(variables.values.len(), &all)
 }
 
-fn solve(variables: &Variables, constraints: &[Constraint], values: &mut [Unit], effort: f64) {
+fn solve(variables: &Variables, constraints: &[Constraint], margins: &[Margin], values: &mut [Unit], effort: f64) {
     let mut problem = Problem::new(values.len());
     for constraint in constraints {
         problem.require_weighted(constraint.low, constraint.high, constraint.gap, constraint.weight);
@@ -118,6 +138,9 @@ fn solve(variables: &Variables, constraints: &[Constraint], values: &mut [Unit],
     for home in &variables.preferred_places {
         let weight = if home.aligns { ALIGNMENT_WEIGHT } else { HOME_WEIGHT };
         problem.attract(variables.leader(home.place), variables.leader(home.level), home.place.offset, weight);
+    }
+    for margin in margins {
+        problem.attract(margin.low, margin.high, margin.distance, CENTERING_WEIGHT);
     }
     problem.minimize(values, problem.usual_work(effort));
 }

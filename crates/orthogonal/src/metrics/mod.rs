@@ -4,6 +4,7 @@
 //! and 3.3.3, extended to boxes of any size with several lines on a side. Every step after the grid turns a valid
 //! drawing into a valid drawing.
 
+mod centering;
 mod compaction;
 mod constraints;
 mod drawing;
@@ -104,7 +105,12 @@ impl Compactor for FlowCompaction {
         let others = STARTS.into_iter().take((USUAL_STARTS * self.effort) as usize).skip(1).map(attempt);
         let best = others.fold(attempt(STARTS[0]), Drawing::cheaper);
         let perturbations = ((self.effort - 1.0) as usize).min(MAX_PERTURBATIONS);
-        Side::ALL.into_iter().cycle().take(perturbations).fold(best, |best, side| self.perturb(best, side)).geometry()
+        let mut best =
+            Side::ALL.into_iter().cycle().take(perturbations).fold(best, |best, side| self.perturb(best, side));
+        for axis in [X, Y] {
+            compaction::center_content(&mut best, axis, self.effort);
+        }
+        best.geometry()
     }
 }
 

@@ -20,6 +20,8 @@ use rules::Rules;
 const OUTER_FACES: f64 = 5.0;
 /// The rounds of refinement at effort 1 that may fail in a row, each with other random choices.
 const IDLE_ROUNDS: f64 = 3.0;
+/// The same for outer faces after the one with the best bound, which seldom win.
+const LATER_IDLE_ROUNDS: f64 = 1.0;
 /// Greater efforts count as this one, so that the counts derived from them stay bounded.
 const MAX_EFFORT: f64 = 100.0;
 /// Above this many arcs the effort shrinks in proportion, down to a single attempt.
@@ -75,7 +77,8 @@ impl Orthogonalizer for MinimumBends {
                 break;
             }
             let current = if rules.has_fixed_sides() { orient::orient(current) } else { current };
-            let improved = refine::improve(current, bound, scaled(IDLE_ROUNDS));
+            let idle_rounds = if best.is_none() { IDLE_ROUNDS } else { LATER_IDLE_ROUNDS };
+            let improved = refine::improve(current, bound, scaled(idle_rounds));
             best = best.into_iter().chain([improved]).min_by_key(|&(_, cost)| cost);
         }
         let Some((best, _)) = best else { return Shape::default() };

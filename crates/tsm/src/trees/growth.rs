@@ -1,5 +1,7 @@
 //! Chooses the direction in which each tree grows, and with it the sides that its edges are on. Linear.
 
+use std::cmp::Reverse;
+
 use tierline_graph::Side;
 use tierline_stages::tsm::{Dart, Embedding, Shape};
 use tierline_stages::{Spot, Unit};
@@ -74,8 +76,10 @@ impl Forest<'_> {
                 let front = free_side(&embedding.rotations[root], shape, face_room);
                 trees.push(Tree { root, growth: Growth { front }, rows: self.rows(branches.to_vec()) });
             }
+            // The tree with more branches has the first choice of the root's flanks.
+            trees[first..].sort_by_key(|tree| Reverse(tree.rows[0].len()));
             for tree in &trees[first..] {
-                self.seat_tree(tree, trees.len() - first == 1, sides);
+                self.seat_tree(tree, sides);
             }
         }
         trees
@@ -90,10 +94,9 @@ impl Forest<'_> {
         if frame_width(Side::South) <= DOWNWARD_PREFERENCE * frame_width(Side::East) { Side::South } else { Side::East }
     }
 
-    fn seat_tree(&self, tree: &Tree, is_alone: bool, sides: &mut Sides) {
+    fn seat_tree(&self, tree: &Tree, sides: &mut Sides) {
         let (root, growth) = (self.core_vertices[tree.root], tree.growth);
-        let has_free_flanks =
-            is_alone && growth.flanks().iter().all(|&side| sides.rows[root][side as usize].is_empty());
+        let has_free_flanks = growth.flanks().iter().all(|&side| sides.rows[root][side as usize].is_empty());
         self.seat_branches(root, &tree.rows[0], growth, has_free_flanks, sides);
         for &branch in tree.rows.iter().flatten() {
             let child = self.child(branch);

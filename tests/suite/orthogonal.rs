@@ -236,3 +236,9 @@ fn content_is_centred_under_a_long_title() {
     let drawn = sketch.set("g", "nodeLabels.placement", "INSIDE V_TOP H_CENTER").draw();
     assert_eq!(drawn.rect("a").union(&drawn.rect("b")).center().x, drawn.rect("g").center().x);
 }
+
+#[test]
+fn a_hub_of_the_core_keeps_a_side_for_its_tree() {
+    let drawn = orthogonal("", "hub>a hub>b hub>c hub>d hub>e a>b b>c c>d d>e hub>w hub>x hub>y hub>z").draw();
+    assert_tidy_fork(&drawn, "hub", "w x y z");
+}

@@ -16,31 +16,41 @@ use tierline_nesting::{Outcome, Run, begin};
 use tierline_stages::{Arrangement, Children, LayoutAlgorithm};
 use tierline_stages::{Error, Observer, Phase, check_phase};
 
+use crate::trees::{Forest, Roots, TreeBoxes};
+
 fn draw(run: &Run<'_>, observer: &dyn Observer) -> Result<Outcome, Error> {
     let (options, missing) = (&run.level.options, Error::no_strategy);
     let planarizer = run.strategies.planarizer(options).ok_or(missing(Phase::Topology))?;
     let orthogonalizer = run.strategies.orthogonalizer(options).ok_or(missing(Phase::Shape))?;
     let compactor = run.strategies.compactor(options).ok_or(missing(Phase::Metrics))?;
 
-    begin(observer, Phase::Topology)?;
     let map = network::NetworkMap::new(run);
-    let forest = trees::Forest::new(&map.network, &map.tree_edges(run), dimensions::distances(run.level).node_node);
-    let network = &forest.core;
-    let embedding = planarizer.planarize(network, observer);
-    check_phase(Phase::Topology, embedding.check(network))?;
+    let (tree_edges, spacing) = (map.tree_edges(run), dimensions::distances(run.level).node_node);
+    let mut roots = Roots::Any;
+    let (forest, (embedding, shape)) = loop {
+        begin(observer, Phase::Topology)?;
+        let forest = Forest::new(&map.network, &tree_edges, roots, spacing);
+        let embedding = planarizer.planarize(&forest.core, observer);
+        check_phase(Phase::Topology, embedding.check(&forest.core))?;
 
-    begin(observer, Phase::Shape)?;
-    let shape = orthogonalizer.shape(network, &embedding);
-    check_phase(Phase::Shape, shape.check(&embedding))?;
+        begin(observer, Phase::Shape)?;
+        let shape = orthogonalizer.shape(&forest.core, &embedding);
+        check_phase(Phase::Shape, shape.check(&embedding))?;
+        // A caller's own strategy need not grant the wish for a free side.
+        if roots == Roots::WithFewEdges || forest.has_free_sides(&embedding, &shape) {
+            break (forest, (embedding, shape));
+        }
+        roots = Roots::WithFewEdges;
+    };
 
     begin(observer, Phase::Metrics)?;
     let mut sides = sides::Sides::of_core(&forest, &embedding, &shape);
     let trees = forest.grow(&embedding, &shape, &mut sides, options.aspect_ratio());
     let measures = dimensions::Measures::new(run, &map, &sides);
-    let boxes = trees::TreeBoxes::new(&forest, &trees, &sides, &measures.dimensions);
+    let boxes = TreeBoxes::new(&forest, &trees, &sides, &measures.dimensions);
     let dimensions = boxes.core_dimensions();
-    let geometry = compactor.compact(network, &embedding, &shape, &dimensions);
-    check_phase(Phase::Metrics, geometry.check(network, &dimensions))?;
+    let geometry = compactor.compact(&forest.core, &embedding, &shape, &dimensions);
+    check_phase(Phase::Metrics, geometry.check(&forest.core, &dimensions))?;
     let geometry = boxes.expand(geometry);
     Ok(Outcome { fragment: tracing::trace(run, &map, measures, &geometry), gates: Vec::new() })
 }

@@ -127,7 +127,10 @@ impl<'a> AngleFlow<'a> {
             } else if span > 1 && (is_shared || darts.len() < 4) {
                 self.add(sector, face, span as u32 - 1, self.rules.widening_cost(dart), Effect::Widen(dart));
             }
-            if is_shared {
+            if self.rules.is_wide[dart.index()] {
+                self.angles[dart.index()] += 1;
+                self.transport.add_supply(sector, -1);
+            } else if is_shared {
                 self.add_zero_angle(sector, dart);
             }
         }

@@ -14,11 +14,11 @@ pub(super) struct Crowd {
     pub(super) ends: [usize; 2],
 }
 
-/// All crowds, by point. A node that is too small for its edges in any shape has a quarter of them on each side.
+/// All crowds, by point. A node that is too small for its edges in any shape spreads them evenly over its sides.
 pub(super) fn crowds(network: &Network, embedding: &Embedding) -> Vec<Crowd> {
     let mut crowds = Vec::new();
     for (point, (vertex, darts)) in network.vertices().iter().zip(embedding.rotations.iter()).enumerate() {
-        let capacity = side_capacity(vertex.size).max(darts.len().div_ceil(4));
+        let capacity = side_capacity(vertex.size).max(darts.len().div_ceil(4 - usize::from(vertex.wants_free_side)));
         if vertex.kind == VertexKind::Node && darts.len() > capacity {
             crowds.extend((0..darts.len()).map(|first| Crowd { point, ends: [first, first + capacity] }));
         }

@@ -120,6 +120,9 @@ impl Variables {
             if !is_fixed && self.near[this] != self.far[this] {
                 problem.require(self.near[this], self.near[next], -angle);
             }
+            if current.rules.is_wide[this] {
+                problem.require(self.near[this], self.near[next], 2 - angle);
+            }
             if !is_fixed && this < next && current.rules.is_in_chain(dart) {
                 problem.attract(self.near[this], self.near[next], 2 - angle, MINOR_FLAW);
             }

@@ -50,6 +50,8 @@ pub(super) struct Rules<'a> {
     /// By sector: that sum.
     pub(super) spans: Vec<i64>,
     pub(super) crowds: Vec<Crowd>,
+    /// By dart: whether the angle after it must be at least 180°, which leaves a side of its node free.
+    pub(super) is_wide: Vec<bool>,
     /// By dart: whether an angle of 180° after it puts a corner in a trunk (see [`trunks`]).
     bends_trunk: Vec<bool>,
     /// By point: whether it is best passed straight (see [`chains`]).
@@ -68,12 +70,15 @@ impl<'a> Rules<'a> {
             gate_headings: Vec::new(),
             sectors: Buckets::default(),
             spans: Vec::new(),
+            is_wide: vec![false; 2 * embedding.arcs.len()],
             bends_trunk: trunks::bends_trunk(embedding),
             is_in_chain: chains::straight_points(embedding),
             crowds: crowding::crowds(network, embedding),
             depths: arc_depths(network, embedding),
         };
+        rules.reserve_free_sides(network);
         for (point, darts) in embedding.rotations.iter().enumerate() {
+            let is_wide = darts.iter().any(|dart| rules.is_wide[dart.index()]);
             let kind = network.vertices().get(point).map(|vertex| vertex.kind);
             let freedom = match kind {
                 _ if darts.iter().any(|dart| rules.seats[dart.index()].is_some()) => rules.add_seated(darts),
@@ -81,7 +86,7 @@ impl<'a> Rules<'a> {
                 // Up to degree 3 any two faces at a node share an edge, so a shared side saves no bend.
                 Some(VertexKind::Node) if darts.len() <= 3 => rules.add_free(darts, Freedom::Apart),
                 // A diamond has a tip for each of four edges.
-                Some(VertexKind::Node) if darts.len() == 4 && network.vertices()[point].is_pointed => {
+                Some(VertexKind::Node) if darts.len() == 4 && !is_wide && network.vertices()[point].is_pointed => {
                     rules.add_free(darts, Freedom::Apart)
                 }
                 Some(VertexKind::Node) => rules.add_free(darts, Freedom::Shared),
@@ -94,6 +99,23 @@ impl<'a> Rules<'a> {
             }
         }
         rules
+    }
+
+    /// Gives each node that wants a free side, and has no seats, a wide angle in its longest face. With fewer than
+    /// three edges it has one anyway.
+    fn reserve_free_sides(&mut self, network: &Network) {
+        let (embedding, mut face_lengths) = (self.embedding, Vec::new());
+        for (vertex, darts) in network.vertices().iter().zip(embedding.rotations.iter()) {
+            let is_free =
+                || vertex.kind == VertexKind::Node && darts.iter().all(|dart| self.seats[dart.index()].is_none());
+            if vertex.wants_free_side && darts.len() >= 3 && is_free() {
+                if face_lengths.is_empty() {
+                    face_lengths = lengths_of_faces(embedding);
+                }
+                let widest = darts.iter().max_by_key(|dart| face_lengths[dart.twin().index()]).unwrap_or(&darts[0]);
+                self.is_wide[widest.index()] = true;
+            }
+        }
     }
 
     /// Whether it matters which way is north.
@@ -175,6 +197,17 @@ impl<'a> Rules<'a> {
         }
         Freedom::Shared
     }
+}
+
+/// By dart: the length of the face on its left.
+fn lengths_of_faces(embedding: &Embedding) -> Vec<usize> {
+    let mut lengths = vec![0; 2 * embedding.arcs.len()];
+    for face in embedding.faces().iter() {
+        for dart in face {
+            lengths[dart.index()] = face.len();
+        }
+    }
+    lengths
 }
 
 /// By dart: its seat, if it is the tip of an edge at a node.

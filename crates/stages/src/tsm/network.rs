@@ -32,6 +32,9 @@ pub struct Vertex {
     /// Whether it is a node that touches its box only in the middle of each side, like a diamond. Its edges then look
     /// best with a side each.
     pub is_pointed: bool,
+    /// Whether it is a node that wants one side without any edge, for a tree to grow from. This is a wish, which a
+    /// strategy grants where it can.
+    pub wants_free_side: bool,
 }
 
 /// An end of an edge.
@@ -78,7 +81,7 @@ impl Network {
 
     /// Adds a vertex and returns its number.
     pub fn add_vertex(&mut self, kind: VertexKind, cluster: ClusterId, size: Spot, position: Option<Spot>) -> u32 {
-        self.vertices.push(Vertex { kind, cluster, size, position, is_pointed: false });
+        self.vertices.push(Vertex { kind, cluster, size, position, is_pointed: false, wants_free_side: false });
         self.vertices.len() as u32 - 1
     }
 
@@ -88,6 +91,14 @@ impl Network {
     /// If there is no such vertex.
     pub fn set_pointed(&mut self, vertex: u32) {
         self.vertices[vertex as usize].is_pointed = true;
+    }
+
+    /// Makes `vertex` [want a free side](Vertex::wants_free_side).
+    ///
+    /// # Panics
+    /// If there is no such vertex.
+    pub fn ask_for_free_side(&mut self, vertex: u32) {
+        self.vertices[vertex as usize].wants_free_side = true;
     }
 
     /// Adds an edge between two different vertices and returns its number.

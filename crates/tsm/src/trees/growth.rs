@@ -54,6 +54,13 @@ impl Growth {
 }
 
 impl Forest<'_> {
+    /// Whether `shape` leaves each root a side to grow from.
+    pub(crate) fn has_free_sides(&self, embedding: &Embedding, shape: &Shape) -> bool {
+        let mut roots =
+            self.core.vertices().iter().zip(embedding.rotations.iter()).filter(|(vertex, _)| vertex.wants_free_side);
+        roots.all(|(_, darts)| darts.iter().any(|dart| shape.angles[dart.index()] >= 2))
+    }
+
     /// Adds the edges of all trees to the `sides` of the core. A graph that is a tree grows down or to the right,
     /// whichever suits `aspect_ratio`.
     pub(crate) fn grow(&self, embedding: &Embedding, shape: &Shape, sides: &mut Sides, aspect_ratio: f64) -> Vec<Tree> {

@@ -24,8 +24,16 @@ pub(crate) use boxes::TreeBoxes;
 /// A node on a cycle is the root of one tree if it has this many children. Fewer each get a straight edge.
 const LEAST_ROW: usize = 3;
 
-/// A root has at most this many edges in the core, so that one of its sides is sure to stay free.
-const MOST_CORE_EDGES: usize = 3;
+/// A node with at most this many edges in the core has a free side in any shape.
+const FEW_EDGES: usize = 3;
+
+/// Which nodes may be the root of a tree.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Roots {
+    /// Those with many edges in the core too, for which the shape must keep a side free.
+    Any,
+    WithFewEdges,
+}
 
 /// A network, split into its core and its trees.
 pub(crate) struct Forest<'a> {
@@ -43,12 +51,12 @@ pub(crate) struct Forest<'a> {
 
 impl<'a> Forest<'a> {
     /// Only edges that are `allowed` become part of a tree, and only if they join free ends of nodes in one cluster.
-    pub(crate) fn new(network: &'a Network, allowed: &[bool], spacing: Unit) -> Self {
+    pub(crate) fn new(network: &'a Network, allowed: &[bool], roots: Roots, spacing: Unit) -> Self {
         let ends = (0..network.edges().len()).flat_map(|edge| [0, 1].map(|end| End { edge, end }));
         let incident = Buckets::new(network.vertices().len(), ends.clone().map(|end| (end.vertex(network), end)));
         let mut peeling = Peeling::new(network, &incident, allowed);
         for vertex in 0..incident.keys() {
-            peeling.choose_roots_at(vertex);
+            peeling.choose_roots_at(vertex, roots);
         }
         let to_parents = peeling.to_parents;
         let is_branch = |end: &End| to_parents[end.mate().vertex(network)].is_some_and(|up| up.edge == end.edge);
@@ -66,11 +74,20 @@ impl<'a> Forest<'a> {
         for &parent in &self.network.parents()[1..] {
             core.add_cluster(parent);
         }
+        let mut degrees = vec![0; numbers.len()];
+        for tip in self.core_edges.iter().flat_map(|&edge| self.network.edges()[edge]) {
+            degrees[tip.vertex as usize] += 1;
+        }
         for &index in &self.core_vertices {
-            let (vertex, size) = (self.network.vertices()[index], self.estimated_size(index, Side::South));
+            // A leaf stands for its whole tree. Any other root has its edges on its own sides, and needs one more.
+            let (vertex, is_leaf) = (self.network.vertices()[index], degrees[index] == 1);
+            let size = if is_leaf { self.estimated_size(index, Side::South) } else { vertex.size };
             numbers[index] = core.add_vertex(vertex.kind, vertex.cluster, size, vertex.position);
             if vertex.is_pointed {
                 core.set_pointed(numbers[index]);
+            }
+            if degrees[index] > 1 && !self.branches[index].is_empty() {
+                core.ask_for_free_side(numbers[index]);
             }
         }
         for &edge in &self.core_edges {
@@ -136,12 +153,14 @@ impl<'a> Peeling<'a> {
     }
 
     /// Leaves `vertex` the root of what was removed around it, or makes other vertices the roots.
-    fn choose_roots_at(&mut self, vertex: usize) {
+    fn choose_roots_at(&mut self, vertex: usize, roots: Roots) {
         let Some(degree) = self.degrees[vertex] else { return };
         let children = self.incident[vertex].len() - degree;
+        let is_free = |end: &End| self.network.edges()[end.edge][end.end].seat.is_none();
+        let gets_side = degree <= FEW_EDGES || (roots == Roots::Any && self.incident[vertex].iter().all(is_free));
         if degree == 0 {
             self.move_root(self.natural_root(vertex));
-        } else if degree > MOST_CORE_EDGES || (degree > 1 && children < LEAST_ROW) {
+        } else if !gets_side || (degree > 1 && children < LEAST_ROW) {
             for end in &self.incident[vertex] {
                 self.to_parents[end.mate().vertex(self.network)] = None;
             }

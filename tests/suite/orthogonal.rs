@@ -217,9 +217,12 @@ fn labels_of_sibling_edges_line_up() {
 }
 
 #[test]
-fn a_very_deep_tree_is_drawn() {
-    let twigs: String = (0..600).map(|number| format!("n{number}>twig{number} ")).collect();
-    assert_eq!(figures(&orthogonal("", &(chain(600) + &twigs)).draw()).0, 0);
+fn a_lopsided_tree_is_not_much_wider_than_its_leaves() {
+    // Each node has two subtrees and then a leaf, which makes 400 leaves.
+    let fork = |node: usize| format!("n{node}>n{} n{node}>n{} n{node}>leaf{node} ", 2 * node, 2 * node + 1);
+    let drawn = orthogonal("", &(1..200).map(fork).collect::<String>()).draw();
+    let bounds = drawn.graph.nodes().map(|node| drawn.drawing.node(node)).reduce(|all, rect| all.union(&rect)).unwrap();
+    assert!(bounds.width.max(bounds.height) < 2.0 * 400.0 * 50.0, "{bounds:?}");
 }
 
 #[test]
@@ -241,4 +244,27 @@ fn content_is_centred_under_a_long_title() {
 fn a_hub_of_the_core_keeps_a_side_for_its_tree() {
     let drawn = orthogonal("", "hub>a hub>b hub>c hub>d hub>e a>b b>c c>d d>e hub>w hub>x hub>y hub>z").draw();
     assert_tidy_fork(&drawn, "hub", "w x y z");
+}
+
+#[test]
+fn a_shape_strategy_need_not_keep_a_side_free() {
+    use tierline::pipeline::tsm::{self, Embedding, Network, Orthogonalizer};
+
+    /// The stock strategy, on a copy of the network that has no wishes.
+    struct WithoutWishes;
+    impl Orthogonalizer for WithoutWishes {
+        fn shape(&self, network: &Network, embedding: &Embedding) -> tsm::Shape {
+            let mut plain = Network::default();
+            for vertex in network.vertices() {
+                plain.add_vertex(vertex.kind, vertex.cluster, vertex.size, vertex.position);
+            }
+            for &[source, target] in network.edges() {
+                plain.add_edge(source, target);
+            }
+            tierline_orthogonal::MinimumBends::new().shape(&plain, embedding)
+        }
+    }
+    let graph = orthogonal("", "hub>a hub>b hub>c hub>d hub>e a>b b>c c>d d>e hub>x hub>y hub>z").graph();
+    let drawing = Engine::new().orthogonalizer(&WithoutWishes).layout(&graph).unwrap();
+    assert_eq!(figures(&Drawn::checked(graph, drawing)).0, 0);
 }

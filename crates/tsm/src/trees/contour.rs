@@ -2,7 +2,11 @@
 //!
 //! No step looks at the rows that only the deepest sibling has, so a whole tree takes linear time.
 
-use tierline_stages::Unit;
+use tierline_stages::{PIXEL, Unit};
+
+/// How much wider a fork may get so that its halves mirror each other. Without a bound the widths of a large tree
+/// multiply from row to row, and a fork that needs more is too wide to be seen at a glance.
+const MOST_WIDENING: Unit = 600 * PIXEL;
 
 /// The lowest and the highest breadth that something takes.
 pub(super) type Extent = [Unit; 2];
@@ -48,7 +52,7 @@ impl Contour {
 }
 
 /// The distance from each of `siblings` to the next that keeps their subtrees `gap` apart. The distances read the same
-/// from both ends, so that the two halves of a fork mirror each other.
+/// from both ends, so that the two halves of a fork mirror each other, unless that takes too much room.
 pub(super) fn distances(siblings: &[Contour], gap: Unit) -> Vec<Unit> {
     let mut depths: Vec<usize> = siblings.iter().map(|sibling| sibling.rows.len()).collect();
     depths.sort_unstable();
@@ -59,7 +63,9 @@ pub(super) fn distances(siblings: &[Contour], gap: Unit) -> Vec<Unit> {
     // The mean of both packings spreads small subtrees evenly between large ones.
     let means: Vec<Unit> =
         forward.iter().zip(backward.iter().rev()).map(|(one, other)| (one + other + 1) / 2).collect();
-    means.iter().zip(means.iter().rev()).map(|(&one, &other)| one.max(other)).collect()
+    let mirroring: Vec<Unit> = means.iter().zip(means.iter().rev()).map(|(&one, &other)| one.max(other)).collect();
+    let widening = mirroring.iter().sum::<Unit>() - means.iter().sum::<Unit>();
+    if widening <= MOST_WIDENING { mirroring } else { means }
 }
 
 /// The distances between subtrees if each stands as near as it can to those before it.

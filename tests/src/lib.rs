@@ -5,7 +5,9 @@
 mod awkward;
 mod edits;
 mod families;
+mod flowcharts;
 
 pub use awkward::{Features, awkward};
 pub use edits::{any_edit, everyday_edit};
 pub use families::Family;
+pub use flowcharts::flowchart;

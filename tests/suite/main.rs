@@ -8,6 +8,7 @@ mod engine;
 mod groups;
 mod labels;
 mod layers;
+mod looks;
 mod order;
 mod orthogonal;
 mod own_algorithms;

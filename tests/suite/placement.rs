@@ -37,8 +37,8 @@ fn a_fixed_alignment_chooses_the_neighbour_to_line_up_with() {
 }
 
 #[test]
-fn compaction_lets_nodes_pass_a_wide_one() {
-    let sketch = sketch("", "a>wide a>b b>c c>d").size("wide", 300.0, 30.0);
+fn compaction_lets_nodes_with_ports_pass_a_wide_one() {
+    let sketch = sketch("", "a.p>wide a.q>b b.p>c c>d").size("wide", 300.0, 30.0);
     assert!(!sketch.draw().runs("RIGHT", "wide c"));
     assert!(sketch.with("postCompaction.strategy", "NONE").draw().runs("RIGHT", "wide c"));
 }

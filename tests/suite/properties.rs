@@ -5,7 +5,7 @@
 use rayon::prelude::*;
 use tierline::pipeline::Random;
 use tierline::*;
-use tierline_samples::{Features, awkward};
+use tierline_samples::{Features, awkward, flowchart};
 
 pub(crate) const NONE: Features =
     Features { ports: false, nesting: false, labels: false, rules: false, options: false };
@@ -78,6 +78,11 @@ fn assert_all_valid(name: &str, count: u64, make: impl Fn(u64) -> Graph + Sync) 
 #[test]
 fn plain_graphs() {
     assert_all_valid("plain", 1000, |seed| awkward(seed, 25, NONE));
+}
+
+#[test]
+fn flowcharts() {
+    assert_all_valid("flowchart", 3000, |seed| flowchart(seed, 6 + seed as usize % 24));
 }
 
 #[test]

@@ -104,7 +104,8 @@ fn the_movement_constraint_decides_which_end_gives_way() {
         let edited = sketch("", "r>x y>z r>a b>c r>z b>y").set(firm, "tierline.movementConstraint", 1);
         let new = after(&old, &edited);
         assert!(new.runs("RIGHT", "b y"));
-        assert!(moved(&old, &new).contains(&other.to_owned()) && !moved(&old, &new).contains(&firm.to_owned()));
+        let keeps_its_layer = |name: &str| old.rect(name).x == new.rect(name).x;
+        assert!(keeps_its_layer(firm) && !keeps_its_layer(other), "{firm}\n{}", new.listing());
     }
 }
 

@@ -20,12 +20,19 @@ struct Entry {
     theme: Theme,
 }
 
-const ENTRIES: [Entry; 11] = [
+const ENTRIES: [Entry; 12] = [
     Entry {
         title: "Ports and groups",
         caption: "ELK JSON with ports on fixed sides and edges that cross the borders of groups.",
         example: "pipeline.json",
         image: "example.svg",
+        theme: Theme::Light,
+    },
+    Entry {
+        title: "A flowchart",
+        caption: "The main path is straight, the loop is cut where it closes, and forks and joins are centred.",
+        example: "flowchart.dot",
+        image: "flowchart.svg",
         theme: Theme::Light,
     },
     Entry {

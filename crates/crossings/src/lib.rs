@@ -14,6 +14,7 @@ mod sifting;
 mod start;
 mod sweep;
 mod tables;
+mod written_order;
 
 use arrangement::Arrangement;
 pub use constrained::ConstrainedBarycenter;

@@ -9,6 +9,7 @@ use crate::mirror::mirror_toward_model_order;
 use crate::sifting::Sifter;
 use crate::sweep::Sweeper;
 use crate::tables::Tables;
+use crate::written_order;
 
 /// The budget, in elementary steps of a few nanoseconds: a base, and shares by size and by crossings. With twice as
 /// much, ordinary diagrams lose only about 2% more of their crossings.
@@ -142,8 +143,11 @@ impl Orderer for LayerSweep {
             search.sift();
         }
         search.state.restore(&search.best);
-        let order = search.state.finish(search.least);
-        if self.keep_initial { order } else { mirror_toward_model_order(graph, &ranks, order) }
+        let mut order = search.state.finish(search.least);
+        if !self.keep_initial {
+            order = mirror_toward_model_order(graph, &ranks, order);
+        }
+        written_order::restore(&tables, &mut search.counter, &ranks, order)
     }
 }
 

@@ -5,7 +5,9 @@
 use tierline_stages::{Buckets, CycleBreaker, Digraph, LeanSort};
 
 use crate::component::{Component, Link};
+use crate::depth_first::Search;
 use crate::eades_lin_smyth::greedy_sequence;
+use crate::loops::closing_arcs;
 use crate::places;
 use crate::sifting::sift;
 use crate::strong::strong_components;
@@ -21,6 +23,9 @@ const MIN_PRIORITY_LEVELS: usize = 8;
 ///
 /// An arc outside a cycle is never reversed, and neither is one whose cycles all hold an arc of lower priority. Among
 /// equally good choices it prefers to start a cycle where arcs enter it from outside.
+///
+/// In a graph with [entries](Digraph::entries), an arc whose target dominates its source is reversed before any other
+/// of its priority.
 #[derive(Clone, Copy, Debug, Default)]
 pub struct Greedy;
 
@@ -38,23 +43,49 @@ enum Ties {
 
 impl CycleBreaker for Greedy {
     fn sequence(&self, graph: &Digraph) -> Vec<u32> {
-        by_priority(graph, Ties::ByEntry)
+        by_loops(graph, Ties::ByEntry)
     }
 }
 
 impl CycleBreaker for GreedyModelOrder {
     fn sequence(&self, graph: &Digraph) -> Vec<u32> {
-        by_priority(graph, Ties::ByModelOrder)
+        by_loops(graph, Ties::ByModelOrder)
     }
+}
+
+/// In a flowchart, cuts each loop where it closes, and leaves only the other cycles to the heuristic.
+fn by_loops(graph: &Digraph, ties: Ties) -> Vec<u32> {
+    if graph.arcs().iter().all(|arc| arc.source < arc.target) {
+        return (0..graph.node_count() as u32).collect();
+    }
+    if graph.entries().is_none() {
+        return by_priority(graph, ties);
+    }
+    let search = Search::new(graph);
+    let count_reversed = |sequence: &[u32]| {
+        let places = places(sequence);
+        graph.arcs().iter().filter(|arc| places[arc.source as usize] > places[arc.target as usize]).count()
+    };
+    let reversed_by_search = count_reversed(&search.sequence);
+    if reversed_by_search == 0 {
+        return search.sequence;
+    }
+    let Some(closing) = closing_arcs(graph, &search) else { return by_priority(graph, ties) };
+    let mut weakened = Digraph::new(graph.node_count());
+    for (arc, closes) in graph.arcs().iter().zip(closing) {
+        weakened.add_arc(arc.source, arc.target, arc.priority.saturating_mul(2).saturating_add(u32::from(!closes)));
+    }
+    let sequence = by_priority(&weakened, ties);
+    // Where the heuristic saves nothing, the search is better: it cuts a cycle where a reader finds it closed.
+    let has_priorities = graph.arcs().windows(2).any(|pair| pair[0].priority != pair[1].priority);
+    if has_priorities || count_reversed(&sequence) < reversed_by_search { sequence } else { search.sequence }
 }
 
 /// Adds the arcs level by level from the highest priority. Those that a level leaves pointing forward may not be
 /// reversed by later levels.
 fn by_priority(graph: &Digraph, ties: Ties) -> Vec<u32> {
     let (count, arcs) = (graph.node_count(), graph.arcs());
-    if arcs.iter().all(|arc| arc.source < arc.target) {
-        return (0..count as u32).collect();
-    }
+
     let mut priorities: Vec<u32> = arcs.chunk_by(|a, b| a.priority == b.priority).map(|run| run[0].priority).collect();
     priorities.lean_sort_unstable();
     priorities.dedup();

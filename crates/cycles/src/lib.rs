@@ -7,6 +7,7 @@ mod eades_lin_smyth;
 mod greedy;
 mod interactive;
 mod keeping;
+mod loops;
 mod model_order;
 mod sifting;
 mod strong;

@@ -90,8 +90,9 @@ impl Obstacles {
             Search { max_obstacles: search.max_obstacles.min(self.rays.len() + self.solids.len() + 1), ..search };
         let (start, end) = ends(search.push);
         let mut best = None;
-        self.slide(wanted, end, search, &mut best);
+        // Of two spots that are equally near, the first is kept: that on the left or at the top, where reading starts.
         self.slide(wanted, start, search, &mut best);
+        self.slide(wanted, end, search, &mut best);
         best
     }
 

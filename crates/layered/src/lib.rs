@@ -17,9 +17,11 @@ use tierline_stages::{Arrangement, Children, Error, LayoutAlgorithm, Observer, P
 
 use crate::crossings::candidates::{self, Candidate};
 use crate::labels::{edge_labels, node_boxes, port_wires};
+use crate::normalization::Mapping;
 use crate::normalization::bundles::Bundling;
-use crate::placement::{aims, separation};
-use crate::routing::{bodies, detours, same_layer_edges, side_exits, stems, tracing};
+use crate::placement::bare_ends;
+use crate::placement::separation::Clearances;
+use crate::routing::{Routed, bodies, centering, detours, ends, same_layer_edges, stems, tracing};
 
 fn draw(run: &Run<'_>, observer: &dyn Observer) -> Result<Outcome, Error> {
     let options = &run.level.options;
@@ -40,26 +42,31 @@ fn draw(run: &Run<'_>, observer: &dyn Observer) -> Result<Outcome, Error> {
     begin(observer, Phase::Placement)?;
     let mut boxes = node_boxes::build(run, &mut mapping, &graph, &mut order);
     same_layer_edges::align(run, &mut mapping, &boxes);
-    aims::center_pins(run, &mapping, &graph, &order, &mut boxes);
+    bare_ends::center(run, &mapping, &order, &mut boxes);
     let (graph, order) = port_wires::insert(graph, order, &mut mapping, &mut boxes);
     let dummies = edge_labels::reserve(run, &mapping, &graph, &order, &boxes);
 
     // 5. Node placement.
-    let (mut ordered, clearances) = separation::build(run, &mapping, graph, order, &mut boxes, &dummies);
-    let mut placement = run.strategies.placer(options).place(&ordered);
-    check_phase(Phase::Placement, ordered.check(&placement))?;
-    separation::tighten_borders(&ordered, &mut placement);
+    let (mut ordered, mut placement) = placement::place(run, &mapping, (graph, order), &boxes, &dummies)?;
+    let clearances = Clearances::new(run, &mapping, ordered.graph());
 
     // 6. Edge routing.
     if options.edge_routing() == EdgeRouting::Orthogonal {
         stems::join_trunks(run, &mut mapping, &mut ordered, &mut placement);
-        side_exits::choose(run, &mut mapping, &boxes, &mut ordered, &mut placement, &clearances);
     }
+    ends::place(run, &mut mapping, &mut boxes, &mut ordered, &mut placement, &clearances);
     begin(observer, Phase::Routing)?;
-    let (placed, ends) = bodies::build(run, &mapping, &boxes, &dummies, (&ordered, &placement), &clearances, &layers);
-    let routing = run.strategies.router(options).route(&placed);
-    check_phase(Phase::Routing, placed.check(&routing))?;
-    Ok(tracing::trace(run, mapping, boxes, &dummies, &placed, &ends, &routing))
+    let route = |mapping: &Mapping| {
+        let (placed, ends) =
+            bodies::build(run, mapping, &boxes, &dummies, (&ordered, &placement), &clearances, &layers);
+        let routing = run.strategies.router(options).route(&placed);
+        check_phase(Phase::Routing, placed.check(&routing)).map(|()| Routed { placed, ends, routing })
+    };
+    let mut routed = route(&mapping)?;
+    if centering::pad_short_content(run, &mut mapping, &routed) {
+        routed = route(&mapping)?;
+    }
+    Ok(tracing::trace(run, mapping, boxes, &dummies, &routed))
 }
 
 /// The layered algorithm, with the strategies of its phases chosen by the options.

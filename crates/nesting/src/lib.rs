@@ -39,7 +39,7 @@ pub use plan::levels::Level;
 pub use plan::parts::Part;
 pub use plan::routes::climb;
 pub use plan::sides::{given_along, stated_side};
-pub use plan::stairs::has_bare_long_sides;
+
 pub use plan::vet;
 pub use routing::fixed::alone::route_alone;
 pub use routing::fixed::route_edges;

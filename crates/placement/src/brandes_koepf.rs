@@ -9,18 +9,32 @@ use tierline_stages::{Buckets, Face, LeanSort, Ordered, Placement, Placer, Unit}
 
 use crate::candidates::{Candidate, candidates, side_of};
 use crate::chains::{Chains, Vertical, span};
-use crate::slide;
+use crate::{Straightening, slide};
 
 /// Aligns each node with a median neighbour, in four ways, and takes one of the results or their balance.
+///
+/// For edges without ports, the balance only tells [`Straightening`] which links to straighten first, and that then
+/// lines up chains and centres forks exactly.
 #[derive(Clone, Copy, Debug)]
 pub struct BrandesKoepf {
     alignment: FixedAlignment,
+    /// What lines up chains and forks after the balance.
+    exact: Straightening,
 }
 
 impl BrandesKoepf {
     /// The strategy that takes the result `alignment`.
     pub const fn new(alignment: FixedAlignment) -> Self {
-        Self { alignment }
+        Self { alignment, exact: Straightening::new() }
+    }
+
+    /// Under [`FixedAlignment::Balanced`], does as [`Straightening::favoring_straight_edges`]. Under
+    /// [`FixedAlignment::Smallest`], `false` takes the balance instead.
+    #[must_use]
+    pub const fn favoring_straight_edges(self, is_favored: bool) -> Self {
+        let is_balanced = !is_favored && matches!(self.alignment, FixedAlignment::Smallest);
+        let alignment = if is_balanced { FixedAlignment::Balanced } else { self.alignment };
+        Self { alignment, exact: self.exact.favoring_straight_edges(is_favored) }
     }
 }
 
@@ -58,7 +72,14 @@ impl Placer for BrandesKoepf {
             FixedAlignment::LeftUp => solve(ways[1]),
             FixedAlignment::RightDown => solve(ways[2]),
             FixedAlignment::RightUp => solve(ways[3]),
-            FixedAlignment::Balanced => balance(graph, &ways.map(solve)),
+            FixedAlignment::Balanced => {
+                let (lines, exact) = (balance(graph, &ways.map(solve)), self.exact);
+                // The average of four results only comes near to straight chains and centred forks.
+                if !graph.bare_edges().is_empty() && !exact.is_large(graph, links.len()) {
+                    return exact.place_after(graph, Some(lines));
+                }
+                lines
+            }
             _ => ways.into_iter().map(solve).min_by_key(height).unwrap_or_default(),
         };
         slide::finish(graph, Placement::new(graph, lines), &links)

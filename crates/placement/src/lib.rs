@@ -1,10 +1,12 @@
 #![doc = include_str!("../README.md")]
 #![doc = concat!("```\n", include_str!("../examples/place_nodes.rs"), "```")]
 
+mod balancing;
 mod brandes_koepf;
 mod candidates;
 mod centering;
 mod chains;
+mod forks;
 mod linear_segments;
 mod shortening;
 mod simple;

@@ -4,6 +4,7 @@
 use tierline_flow::Problem;
 use tierline_stages::{BlockId, BlockKind, LinkId, Ordered, PinId, Placement, UnionFind, Unit};
 
+use crate::balancing::Alignment;
 use crate::chains::span;
 use crate::simplex::{TETHER_WEIGHT, link_weight};
 use crate::system::{System, Term};
@@ -27,23 +28,27 @@ struct Model<'a> {
     problem: Problem,
 }
 
-/// Improves the solution of `system`, in which the `straight` links are straight. `terms` gives the vertical position
+/// Improves the solution of `system`, to which `alignment` has been added. `terms` gives the vertical position
 /// of each pin as a variable of `system` and an offset.
 pub(crate) fn shorten(
     graph: &Ordered,
     system: &System,
     terms: &[Term],
-    straight: &[(LinkId, [PinId; 2])],
+    alignment: &Alignment,
     effort: f64,
 ) -> Placement {
-    let (mut model, mut values) = Model::new(graph, system, terms, straight);
+    let (mut model, mut values) = Model::new(graph, system, terms, alignment);
     let lines = &system.values[..graph.extents().len()];
     let (top, bottom) = span(graph, lines);
     model.add_blocks(values.len() as u32);
     values.extend([top, bottom]);
     model.require((values.len() as u32 - 1, 0), (values.len() as u32 - 2, bottom - top), 0);
-    for link in graph.graph().links() {
-        model.attract(model.pin(link.pins[0]), model.pin(link.pins[1]), link_weight(graph, link));
+    for (link, id) in graph.graph().links().iter().zip(LinkId::range(graph.graph().links().len())) {
+        model.attract(model.pin(link.pins[0]), model.pin(link.pins[1]), link_weight(graph, id));
+    }
+    for pair in &alignment.orders {
+        let [upper, lower] = pair.map(|term| model.term(term));
+        model.require(upper, lower, 0);
     }
     for side in graph.order().sides.iter() {
         model.add_side(side);
@@ -61,16 +66,14 @@ pub(crate) fn shorten(
 
 impl<'a> Model<'a> {
     /// Also returns the value of each class in the system's solution.
-    fn new(
-        graph: &'a Ordered,
-        system: &System,
-        terms: &[Term],
-        straight: &[(LinkId, [PinId; 2])],
-    ) -> (Self, Vec<Unit>) {
+    fn new(graph: &'a Ordered, system: &System, terms: &[Term], alignment: &Alignment) -> (Self, Vec<Unit>) {
         let (mut sets, mut held) = (UnionFind::new(system.values.len()), vec![None; terms.len()]);
-        for &(_, [left, right]) in straight {
+        for &(_, [left, right]) in &alignment.straight {
             sets.join(terms[left].0 as usize, terms[right].0 as usize);
             (held[left], held[right]) = (Some(terms[left]), Some(terms[right]));
+        }
+        for &[a, b] in &alignment.ties {
+            sets.join(a as usize, b as usize);
         }
         // A pin that no straight link holds needs no variable of its own.
         for pin in PinId::range(terms.len()).filter(|&pin| held[pin].is_none()) {
@@ -90,8 +93,12 @@ impl<'a> Model<'a> {
     }
 
     fn pin(&self, pin: PinId) -> Term {
-        let (variable, offset) = self.held[pin]
-            .unwrap_or((self.graph.graph().pins()[pin].block.index() as u32, self.graph.seats()[pin].offset));
+        let usual = (self.graph.graph().pins()[pin].block.index() as u32, self.graph.seats()[pin].offset);
+        self.term(self.held[pin].unwrap_or(usual))
+    }
+
+    /// A term of the system, in the variables of the classes.
+    fn term(&self, (variable, offset): Term) -> Term {
         (self.classes[variable as usize].0, self.classes[variable as usize].1 + offset)
     }
 

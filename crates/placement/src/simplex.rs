@@ -2,7 +2,7 @@
 //! bounded in proportion to the size of the graph.
 
 use tierline_flow::Problem;
-use tierline_stages::{BlockId, BlockKind, Link, Ordered, Placement, Placer, Unit};
+use tierline_stages::{BlockId, BlockKind, LinkId, Ordered, Placement, Placer, Unit};
 
 use crate::chains::Chains;
 use crate::slide;
@@ -17,6 +17,9 @@ const LINK_WEIGHT: Unit = 4;
 
 /// The same for a link between two wires. A bend there is worse than beside a node, where the eye expects it.
 const INNER_LINK_WEIGHT: Unit = 8;
+
+/// The same for a link that should rather bend than stretch a cluster.
+const LOOSE_LINK_WEIGHT: Unit = 1;
 
 /// Each level of priority adds this many times a link's weight, so that it outweighs a few ordinary links.
 const WEIGHT_PER_PRIORITY: Unit = 4;
@@ -45,10 +48,10 @@ fn shortest_links(graph: &Ordered) -> Vec<Unit> {
     for &(upper, lower) in graph.tethers() {
         problem.require_weighted(upper.index() as u32, lower.index() as u32, 0, TETHER_WEIGHT);
     }
-    for link in graph.graph().links() {
+    for (link, id) in graph.graph().links().iter().zip(LinkId::range(graph.graph().links().len())) {
         let [a, b] = link.pins.map(|pin| graph.graph().pins()[pin].block.index() as u32);
         let [at_a, at_b] = link.pins.map(|pin| graph.seats()[pin].offset);
-        problem.attract(a, b, at_a - at_b, link_weight(graph, link));
+        problem.attract(a, b, at_a - at_b, link_weight(graph, id));
     }
     let origin = lines.len() as u32;
     let anchors = BlockId::range(lines.len()).filter_map(|block| Some((block, graph.graph().anchor(block)?)));
@@ -71,8 +74,11 @@ fn shortest_links(graph: &Ordered) -> Vec<Unit> {
 }
 
 /// What a unit of the vertical length of `link` costs.
-pub(crate) fn link_weight(graph: &Ordered, link: &Link) -> Unit {
-    let layered = graph.graph();
+pub(crate) fn link_weight(graph: &Ordered, id: LinkId) -> Unit {
+    let (layered, link) = (graph.graph(), &graph.graph().links()[id]);
+    if graph.is_loose(id) {
+        return LOOSE_LINK_WEIGHT;
+    }
     let is_inner = link.pins.iter().all(|&pin| layered.blocks()[layered.pins()[pin].block].kind != BlockKind::Node);
     (if is_inner { INNER_LINK_WEIGHT } else { LINK_WEIGHT })
         * (1 + WEIGHT_PER_PRIORITY * Unit::from(link.priority.min(MAX_PRIORITY)))

@@ -9,14 +9,29 @@ use std::collections::BTreeMap;
 
 use tierline_stages::{BlockId, BlockKind, LeanSort, LinkId, Ordered, PIXEL, PinId, Placement, Placer, Unit};
 
+use crate::balancing::{Aligner, Alignment, LEAST_STEP};
+
 use crate::centering::center;
 use crate::chains::{Chains, ConstraintGraph, Vertical};
+use crate::forks::Preference;
 use crate::shortening::shorten;
 use crate::slide;
 use crate::system::{System, Term};
 
 /// The share by which any drawing may grow higher. Most links that can be straight at all fit within it.
 const SPARE_HEIGHT: f64 = 0.1;
+
+/// The share by which it may grow for chains in line and centred forks, which matter more to a reader than area.
+const BALANCING_HEIGHT: f64 = 1.0;
+
+/// That share holds for a tree. With this many more edges, symmetries show less, and it is halved.
+const HALVING_EDGES: f64 = 2.5;
+
+/// Once chains and forks have had their share, other links get only this one.
+const BALANCED_SPARE_HEIGHT: f64 = 0.03;
+
+/// Removing short steps moves blocks, which may make new ones, but few.
+const STEP_ROUNDS: usize = 2;
 
 /// Trying every link takes quadratic time. Past this many, at effort 1, most are straightened without trial.
 const MAX_TRIED_LINKS: f64 = 600.0;
@@ -48,6 +63,7 @@ const RELAXATION_ROUNDS: usize = 8;
 pub struct Straightening {
     effort: f64,
     centers: bool,
+    preference: Preference,
 }
 
 impl Default for Straightening {
@@ -59,7 +75,7 @@ impl Default for Straightening {
 impl Straightening {
     /// The strategy at effort 1.
     pub const fn new() -> Self {
-        Self { effort: 1.0, centers: false }
+        Self { effort: 1.0, centers: false, preference: Preference::Mixed }
     }
 
     /// Scales the work that may be spent. It grows in proportion to the size of the graph.
@@ -73,43 +89,105 @@ impl Straightening {
     pub const fn centering(self) -> Self {
         Self { centers: true, ..self }
     }
+
+    /// At every fork of edges without ports, lets one branch go straight (`true`) or centres the fork (`false`). By
+    /// default a fork is centred unless it has a main branch.
+    #[must_use]
+    pub const fn favoring_straight_edges(self, is_favored: bool) -> Self {
+        Self { preference: if is_favored { Preference::Straight } else { Preference::Centered }, ..self }
+    }
 }
 
 impl Placer for Straightening {
     fn place(&self, graph: &Ordered) -> Placement {
+        self.place_after(graph, None)
+    }
+}
+
+impl Straightening {
+    /// Whether `graph` has too many alignable `links` for each to be tried. Chains and forks are worth it at any effort.
+    pub(crate) fn is_large(&self, graph: &Ordered, links: usize) -> bool {
+        let effort = if graph.bare_edges().is_empty() { self.effort } else { self.effort.max(1.0) };
+        links as f64 > MAX_TRIED_LINKS * effort
+    }
+
+    /// Places `graph`, trying first the links that are nearly straight at the lines of `rough`, or else in a rough
+    /// placement of its own.
+    pub(crate) fn place_after(&self, graph: &Ordered, rough: Option<Vec<Unit>>) -> Placement {
         let constraints = Chains::new(graph).constraint_graph(graph);
         let (highest, lowest) = (constraints.packed(Vertical::Up), constraints.packed(Vertical::Down));
         let mut links = graph.alignable_links();
-        sort_for_trial(graph, &rough_placement(graph, &constraints, &highest, &lowest), &mut links);
-        let is_large = links.len() as f64 > MAX_TRIED_LINKS * self.effort;
-        let (mut straight, lines) = if is_large { straighten_at_once(graph, &links) } else { (Vec::new(), highest) };
+        let rough = rough.unwrap_or_else(|| rough_placement(graph, &constraints, &highest, &lowest));
+        sort_for_trial(graph, &rough, &mut links);
+        let is_large = self.is_large(graph, links.len());
+        let (at_once, lines) = if is_large { straighten_at_once(graph, &links) } else { (Vec::new(), highest) };
         let trial_limit =
             if is_large { LARGE_TRIAL_LIMIT } else { TRIAL_LIMIT_PER_LINK * links.len() + BASE_TRIAL_LIMIT };
-        let (mut system, terms) = build_system(graph, lines, lowest, !is_large, trial_limit);
-        let mut is_straight = vec![false; graph.graph().links().len()];
-        for &(link, [left, right]) in &straight {
-            is_straight[link] = system.try_equate(terms[left], terms[right], Unit::MAX);
+        let (system, terms) = build_system(graph, lines, lowest, !is_large, trial_limit);
+        let (alignment, is_straight) = (Alignment::default(), vec![false; graph.graph().links().len()]);
+        let mut aligner = Aligner { graph, system, terms, ceiling: Unit::MAX, alignment, is_straight };
+        for &(link, _) in &at_once {
+            aligner.straighten(link);
         }
-        let ceiling = ceiling(graph, system.height);
-        for &(link, [left, right]) in links.iter().filter(|entry| !is_straight[entry.0]) {
-            let ceiling = if graph.graph().links()[link].priority > 0 { Unit::MAX } else { ceiling.max(system.height) };
-            straight.extend(system.try_equate(terms[left], terms[right], ceiling).then_some((link, [left, right])));
+        let least = aligner.system.height;
+        for &(link, _) in links.iter().take_while(|entry| graph.graph().links()[entry.0].priority > 0) {
+            aligner.straighten(link);
         }
-        let mut placement = shorten(graph, &system, &terms, &straight, self.effort);
-        if self.centers {
+        let is_balanced = !is_large && !graph.bare_edges().is_empty();
+        if is_balanced {
+            let nodes = graph.graph().blocks().iter().filter(|block| block.kind == BlockKind::Node).count();
+            let extra_edges = (graph.bare_edges().len() + 1).saturating_sub(nodes) as f64;
+            aligner.ceiling = ceiling(graph, least, BALANCING_HEIGHT / (1.0 + extra_edges / HALVING_EDGES));
+            aligner.balance(self.preference);
+        }
+        aligner.ceiling = ceiling(graph, least, if is_balanced { BALANCED_SPARE_HEIGHT } else { SPARE_HEIGHT });
+        for &(link, _) in &links {
+            aligner.straighten(link);
+        }
+        if is_balanced {
+            aligner.bring_within_reach();
+        }
+        let solve =
+            |aligner: &Aligner<'_>| shorten(graph, &aligner.system, &aligner.terms, &aligner.alignment, self.effort);
+        let mut placement = solve(&aligner);
+        for _ in (0..STEP_ROUNDS).filter(|_| is_balanced) {
+            if !remove_short_steps(&mut aligner, &placement) {
+                break;
+            }
+            placement = solve(&aligner);
+        }
+        if !is_balanced && (self.centers || (!graph.bare_edges().is_empty() && self.preference != Preference::Straight))
+        {
             center(graph, &mut placement);
         }
         slide::finish(graph, placement, &links)
     }
 }
 
+/// Straightens each link of a bare edge that has a short step in `placement`, or else makes the step longer. Those at a
+/// side with other edges are left out, since their ends can slide. Returns whether anything changed.
+fn remove_short_steps(aligner: &mut Aligner<'_>, placement: &Placement) -> bool {
+    let (graph, mut has_changed) = (aligner.graph, false);
+    aligner.ceiling = aligner.system.height + 2 * LEAST_STEP;
+    for &link in graph.bare_edges().iter().flat_map(|edge| &edge.links) {
+        let pins = graph.graph().links()[link].pins;
+        let [a, b] = pins.map(|pin| placement.lines[graph.graph().pins()[pin].block] + placement.offsets[pin]);
+
+        if a != b && (a - b).abs() < LEAST_STEP && pins.iter().all(|&pin| aligner.is_alone(pin)) {
+            let [upper, lower] = if a < b { pins } else { [pins[1], pins[0]] }.map(|pin| aligner.terms[pin]);
+            has_changed |= aligner.straighten(link) || aligner.separate(upper, lower, LEAST_STEP);
+        }
+    }
+    has_changed
+}
+
 /// How high the drawing may grow for straight links, when it could be `least` high.
-fn ceiling(graph: &Ordered, least: Unit) -> Unit {
+fn ceiling(graph: &Ordered, least: Unit, share: f64) -> Unit {
     let pins = graph.graph().pins();
     let scarcity = FEW_LINKS_HEIGHT / (graph.graph().links().len() + FEW_LINKS_OFFSET).pow(2) as f64;
     // Fixed pins cannot slide, so only more height can straighten their links.
     let fixed = pins.iter().filter(|pin| pin.fixed).count() as f64 / pins.len().max(1) as f64;
-    least + (least as f64 * (SPARE_HEIGHT + scarcity + fixed)) as Unit + BASE_SPARE_HEIGHT
+    least + (least as f64 * (share + scarcity + fixed)) as Unit + BASE_SPARE_HEIGHT
 }
 
 /// In a large graph each trial can move much of the drawing. But links that neither cross nor share a side can always

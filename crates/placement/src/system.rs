@@ -5,6 +5,9 @@
 //! the drawing higher than a given ceiling, or takes too many steps, the equality is refused and the changes are
 //! undone.
 
+use std::cmp::Reverse;
+use std::collections::BinaryHeap;
+
 use tierline_stages::Unit;
 
 /// A variable and an offset from it.
@@ -31,6 +34,9 @@ pub(crate) struct System {
     raised: Vec<Term>,
     /// How many variables one trial may raise.
     trial_limit: usize,
+    /// How many searches there have been, and by variable the last that reached it.
+    visits: u32,
+    last_visits: Vec<u32>,
 }
 
 impl System {
@@ -38,7 +44,8 @@ impl System {
     pub(crate) fn new(values: Vec<Unit>, headroom: Vec<Unit>, trial_limit: usize) -> Self {
         let height = values.iter().zip(&headroom).map(|(value, room)| value + room).max().unwrap_or(0);
         let (first_arcs, arcs) = (vec![None; values.len()], Vec::with_capacity(4 * values.len()));
-        Self { values, headroom, height, first_arcs, arcs, raised: Vec::new(), trial_limit }
+        let last_visits = vec![0; values.len()];
+        Self { values, headroom, height, first_arcs, arcs, raised: Vec::new(), trial_limit, visits: 0, last_visits }
     }
 
     /// Demands that `target` exceed `source` by at least `distance`.
@@ -47,39 +54,77 @@ impl System {
         self.arcs.push(Arc { target, next, distance });
     }
 
+    /// The value of `term` in the solution.
+    pub(crate) fn value(&self, term: Term) -> Unit {
+        self.values[term.0 as usize] + term.1
+    }
+
     /// Makes the two terms equal, if the system then still has a solution under `ceiling`.
     pub(crate) fn try_equate(&mut self, a: Term, b: Term, ceiling: Unit) -> bool {
-        let value = |term: Term| self.values[term.0 as usize] + term.1;
-        let (high, low) = if value(a) >= value(b) { (a, b) } else { (b, a) };
+        self.try_all(&[[a, b], [b, a]], ceiling)
+    }
+
+    /// Demands of each pair that its second term be at least its first, if the system then still has a solution under
+    /// `ceiling`. Otherwise changes nothing.
+    pub(crate) fn try_all(&mut self, pairs: &[[Term; 2]], ceiling: Unit) -> bool {
+        let (height, arc_count) = (self.height, self.arcs.len());
         self.raised.clear();
-        let Some(height) = self.propagate(low.0, value(high) - low.1, high.0, ceiling) else {
-            for &(variable, old) in self.raised.iter().rev() {
-                self.values[variable as usize] = old;
+        for &[low, high] in pairs {
+            if self.propagate(high.0, self.value(low) - high.1, low.0, ceiling).is_none() {
+                for &(variable, old) in self.raised.iter().rev() {
+                    self.values[variable as usize] = old;
+                }
+                for &[(source, _), _] in pairs[..self.arcs.len() - arc_count].iter().rev() {
+                    self.first_arcs[source as usize] = self.arcs.pop().and_then(|arc| arc.next);
+                }
+                self.height = height;
+                return false;
             }
-            return false;
-        };
-        self.height = height;
-        self.require(a.0, b.0, a.1 - b.1);
-        self.require(b.0, a.0, b.1 - a.1);
+            self.require(low.0, high.0, low.1 - high.1);
+        }
         true
     }
 
-    /// Raises `start` to `value`, and all variables that must follow. Returns the new height, or `None` if `anchor`
-    /// would rise too, the height would pass `ceiling`, or the trial's limit is reached.
-    fn propagate(&mut self, start: u32, value: Unit, anchor: u32, ceiling: Unit) -> Option<Unit> {
-        let mut height = self.height;
-        let mut raise = |system: &mut Self, variable: u32, value: Unit| {
+    /// The least that `high` exceeds `low` in any solution, unless there is no such bound or it takes too long to find.
+    /// This is Dijkstra's algorithm on the slack of the constraints.
+    pub(crate) fn least_difference(&mut self, low: Term, high: Term) -> Option<Unit> {
+        self.visits += 1;
+        let mut queue = BinaryHeap::from([Reverse((0, low.0))]);
+        for _ in 0..self.trial_limit {
+            let Reverse((slack, variable)) = queue.pop()?;
+            if variable == high.0 {
+                return Some(self.value(high) - self.value(low) - slack);
+            }
+            if std::mem::replace(&mut self.last_visits[variable as usize], self.visits) == self.visits {
+                continue;
+            }
+            let mut cursor = self.first_arcs[variable as usize];
+            while let Some(arc) = cursor.map(|index| self.arcs[index as usize]) {
+                if self.last_visits[arc.target as usize] != self.visits {
+                    let spare = self.values[arc.target as usize] - self.values[variable as usize] - arc.distance;
+                    queue.push(Reverse((slack + spare, arc.target)));
+                }
+                cursor = arc.next;
+            }
+        }
+        None
+    }
+
+    /// Raises `start` to `value`, and all variables that must follow. Fails if `anchor` would rise too, the height
+    /// would pass `ceiling`, or the trial's limit is reached.
+    fn propagate(&mut self, start: u32, value: Unit, anchor: u32, ceiling: Unit) -> Option<()> {
+        let raise = |system: &mut Self, variable: u32, value: Unit| {
             let slot = &mut system.values[variable as usize];
             if value > *slot {
                 system.raised.push((variable, std::mem::replace(slot, value)));
-                height = height.max(value + system.headroom[variable as usize]);
-                return (variable != anchor && height <= ceiling && system.raised.len() <= system.trial_limit)
+                system.height = system.height.max(value + system.headroom[variable as usize]);
+                return (variable != anchor && system.height <= ceiling && system.raised.len() <= system.trial_limit)
                     .then_some(());
             }
             Some(())
         };
+        let mut done = self.raised.len();
         raise(self, start, value)?;
-        let mut done = 0;
         while let Some(&(variable, _)) = self.raised.get(done) {
             let mut cursor = self.first_arcs[variable as usize];
             while let Some(arc) = cursor.map(|index| self.arcs[index as usize]) {
@@ -88,6 +133,6 @@ impl System {
             }
             done += 1;
         }
-        Some(height)
+        Some(())
     }
 }

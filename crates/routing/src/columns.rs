@@ -22,8 +22,8 @@ pub(crate) struct Columns {
 }
 
 impl Columns {
-    /// A channel is at least `width_per_height` times as wide as its steepest link is high.
-    pub(crate) fn new(placed: &Placed<'_>, width_per_height: f64) -> Self {
+    /// A channel is at least `width_per_height` times as wide as each of its links is high.
+    pub(crate) fn new(placed: &Placed<'_>, width_per_height: impl Fn(&Link) -> f64) -> Self {
         let (bodies, widths) = (placed.bodies(), channel_widths(placed, width_per_height));
         let mut sorted: Vec<BodyId> = BodyId::range(bodies.len()).collect();
         sorted.lean_sort_by_key(|&id| (bodies[id].layer, bodies[id].step));
@@ -93,7 +93,7 @@ impl Columns {
     }
 }
 
-fn channel_widths(placed: &Placed<'_>, width_per_height: f64) -> Vec<Unit> {
+fn channel_widths(placed: &Placed<'_>, width_per_height: impl Fn(&Link) -> f64) -> Vec<Unit> {
     let graph = placed.ordered().graph();
     let mut widths = vec![0; graph.layer_count() + 1];
     // The right side of a cluster brings its padding, and needs no gap before it.
@@ -120,7 +120,7 @@ fn channel_widths(placed: &Placed<'_>, width_per_height: f64) -> Vec<Unit> {
             .max(2 * clearance.edge_node_between_layers);
         let height = (placed.pin_y(link.pins[0]) - placed.pin_y(link.pins[1])).abs();
         let width = &mut widths[graph.channel(link.pins[0])];
-        *width = ((height as f64 * width_per_height) as Unit)
+        *width = ((height as f64 * width_per_height(link)) as Unit)
             .clamp(usual * height.min(1), usual * WIDEST_CHANNEL)
             .max(*width);
     }

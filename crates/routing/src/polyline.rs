@@ -13,7 +13,7 @@ pub struct Polyline;
 
 impl Router for Polyline {
     fn route(&self, placed: &Placed<'_>) -> Routing {
-        let (columns, mut routing) = (Columns::new(placed, WIDTH_PER_HEIGHT), Routing::default());
+        let (columns, mut routing) = (Columns::new(placed, |_| WIDTH_PER_HEIGHT), Routing::default());
         for link in placed.ordered().graph().links() {
             routing.bends.push(columns.slanted(placed, link));
         }

@@ -15,13 +15,16 @@ use crate::funnel::{Portal, shortest_path};
 /// A channel is at least this share as wide as its steepest link is high. Curves bear steep slopes well.
 const WIDTH_PER_HEIGHT: f64 = 0.12;
 
+/// A curve that meets the side of a node squarely needs more room to turn.
+const SQUARE_WIDTH_PER_HEIGHT: f64 = 0.25;
+
 /// Lines from one node that bend around the same neighbour do so this far apart.
 const CORNER_PITCH: Unit = 4 * PIXEL;
 
 /// Stands for no limit.
 const FAR: Unit = 1 << 45;
 
-/// Draws each edge as a short smooth line that aims at the middle of its nodes.
+/// Draws each edge as a short smooth line . At a round node it aims at the middle.
 #[derive(Clone, Copy, Debug, Default)]
 pub struct Splines;
 
@@ -48,7 +51,12 @@ struct Corridors<'a> {
 
 impl Router for Splines {
     fn route(&self, placed: &Placed<'_>) -> Routing {
-        let (graph, columns) = (placed.ordered().graph(), Columns::new(placed, WIDTH_PER_HEIGHT));
+        let graph = placed.ordered().graph();
+        let meets_side =
+            |&pin: &PinId| graph.blocks()[graph.pins()[pin].block].kind == BlockKind::Node && placed.aim(pin).is_none();
+        let columns = Columns::new(placed, |link| {
+            if link.pins.iter().any(meets_side) { SQUARE_WIDTH_PER_HEIGHT } else { WIDTH_PER_HEIGHT }
+        });
         let corridors = Corridors::new(placed, &columns);
         let mut routing = Routing::default();
         let mut courses: Vec<Option<Vec<Spot>>> = vec![None; graph.links().len()];
@@ -174,14 +182,9 @@ fn room(placed: &Placed<'_>, layer: usize, row: &[BlockId], at: usize) -> [Unit;
     let (blocks, own) = (ordered.graph().blocks(), row[at]);
     let clearance = placed.clearances()[blocks[own].cluster];
     // A group's title was placed clear of the wires' present lines, so in its layers they may not move.
-    let has_title = || {
-        row.iter().any(|&id| {
-            blocks[id].kind == BlockKind::Gate
-                && Face::BOTH.iter().all(|face| ordered.order().sides[face.of(id)].is_empty())
-        })
-    };
+
     let top = blocks[ordered.graph().clusters()[blocks[own].cluster].top];
-    if blocks[own].cluster.index() > 0 && [top.first, top.last].contains(&(layer as u32)) && has_title() {
+    if blocks[own].cluster.index() > 0 && [top.first, top.last].contains(&(layer as u32)) {
         return [FAR, -FAR];
     }
     [(at.checked_sub(1), -1), (Some(at + 1), 1)].map(|(next, sign): (Option<usize>, Unit)| {

@@ -55,6 +55,6 @@ pub use strategies::Strategies;
 pub use units::{Area, PIXEL, Spot, Unit};
 #[doc(hidden)]
 pub use {
-    error::check_phase, lean_sort::LeanSort, parallel::map_in_order, polyline::extend_line, progress::report,
-    union_find::UnionFind, units::length, units::unit,
+    error::check_phase, lean_sort::LeanSort, parallel::map_in_order, phases::BareEdge, polyline::extend_line,
+    progress::report, union_find::UnionFind, units::length, units::unit,
 };

@@ -66,12 +66,19 @@ pub(crate) fn orderer(options: &LayoutOptions) -> Box<dyn Orderer> {
 
 pub(crate) fn placer(options: &LayoutOptions) -> Box<dyn Placer> {
     match options.placement_strategy() {
-        PlacementStrategy::BrandesKoepf => Box::new(placement::BrandesKoepf::new(options.fixed_alignment())),
+        PlacementStrategy::BrandesKoepf => {
+            let placer = placement::BrandesKoepf::new(options.fixed_alignment());
+            Box::new(
+                options.favor_straight_edges().map_or(placer, |is_favored| placer.favoring_straight_edges(is_favored)),
+            )
+        }
         PlacementStrategy::LinearSegments => Box::new(placement::LinearSegments),
         PlacementStrategy::NetworkSimplex => Box::new(placement::NetworkSimplex),
         PlacementStrategy::Simple => Box::new(placement::Simple),
         _ => {
             let placer = placement::Straightening::new().with_effort(effort(options));
+            let placer =
+                options.favor_straight_edges().map_or(placer, |is_favored| placer.favoring_straight_edges(is_favored));
             Box::new(if options.edge_routing() == EdgeRouting::Orthogonal { placer } else { placer.centering() })
         }
     }

@@ -31,6 +31,9 @@ const BEND_EXPONENT: usize = 7;
 /// How many splittings the best effort tries.
 const SPLITTINGS_AT_BEST: u64 = 6;
 
+/// With this many crossings a part, the outcome of splitting varies so much that a second try pays at the default effort.
+const CROSSINGS_FOR_SECOND_SPLITTING: u64 = 3;
+
 /// Fixed pins leave edges less freedom to go around nodes, so splitting pays only from this many crossings a part.
 const LEAST_CROSSINGS_WITH_FIXED_PINS: f64 = 0.4;
 
@@ -71,7 +74,11 @@ impl Search<'_> {
     }
 
     fn try_local_layering(&self, best: Candidate) -> Result<Candidate, Error> {
-        if best.crossings() == 0 || !best.layers.is_global || self.options.nesting() != Nesting::Auto {
+        if best.crossings() == 0
+            || !best.layers.is_global
+            || self.options.nesting() != Nesting::Auto
+            || self.run.plan.stairs.has_rows(self.run.plan.levels.index(self.run.scope.group))
+        {
             return Ok(best);
         }
         Ok(best.or(self.candidate(layering::assign(self.run, false)?, Bundling::Together, &self.lighter())?))
@@ -104,7 +111,10 @@ impl Search<'_> {
         if best.crossings() as f64 <= least || !has_one_set_of_layers || shows_layers {
             return Ok(best);
         }
-        let count = if self.options.effort() == Effort::Best { SPLITTINGS_AT_BEST } else { 1 };
+        let count = match self.options.effort() {
+            Effort::Best => SPLITTINGS_AT_BEST,
+            _ => 1 + u64::from(best.crossings() > CROSSINGS_FOR_SECOND_SPLITTING * run.parts.len() as u64),
+        };
         let splittings: Vec<Layers> = (0..count).map(|seed| split_layers(run, &best, seed)).collect();
         splittings
             .into_iter()

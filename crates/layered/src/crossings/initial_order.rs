@@ -32,7 +32,7 @@ impl Keys {
             let members = given_heights(run);
             let parts = (0..run.parts.len()).map(ends).map(|[a, b]| f64::midpoint(members[a], members[b])).collect();
             (members, parts)
-        } else if options.model_order() == ModelOrder::Edges {
+        } else if options.model_order() == ModelOrder::Edges || is_read_by_edges(run) {
             number_by_edges(run, ends)
         } else {
             let parts = (0..run.parts.len()).map(ends).map(|[a, b]| if b == 0 { a as f64 } else { b as f64 - 0.5 });
@@ -53,6 +53,12 @@ impl Keys {
     }
 }
 
+/// Whether nothing asks for an order, and edges have no ports. Their own order then comes before that of the nodes.
+fn is_read_by_edges(run: &Run<'_>) -> bool {
+    let options = &run.level.options;
+    options.model_order() == ModelOrder::None && !run.level.has_rules && run.is_portless()
+}
+
 /// The middle of each member across the direction, in the coordinates of the scope. One without a position follows
 /// the member before it.
 fn given_heights(run: &Run<'_>) -> Vec<f64> {
@@ -67,13 +73,15 @@ fn given_heights(run: &Run<'_>) -> Vec<f64> {
 
 /// Numbers members and parts as a depth-first search meets them that follows edges in model order.
 fn number_by_edges(run: &Run<'_>, ends: impl Fn(usize) -> [usize; 2] + Clone) -> (Vec<f64>, Vec<f64>) {
-    let count = run.members.len();
-    let outgoing = Buckets::new(count, (0..run.parts.len()).map(|part| (ends(part)[0], part)));
+    let (count, forward) = (run.members.len(), (0..run.parts.len()).filter(|&part| !run.part(part).reversed));
+    let outgoing = Buckets::new(count, forward.clone().map(|part| (ends(part)[0], part)));
     let mut is_source = vec![true; count];
-    for part in 0..run.parts.len() {
+    for part in forward {
         is_source[ends(part)[1]] = false;
     }
     let (mut members, mut parts, mut next) = (vec![f64::MAX; count], vec![0.0; run.parts.len()], 0.0);
+    // The members as the search meets them, each with the one that it came from.
+    let mut visited: Vec<(usize, Option<usize>)> = Vec::with_capacity(count);
     for start in (0..count).filter(|&member| is_source[member]).chain(0..count) {
         let mut pending = vec![(None, start)];
         while let Some((part, member)) = pending.pop() {
@@ -83,9 +91,29 @@ fn number_by_edges(run: &Run<'_>, ends: impl Fn(usize) -> [usize; 2] + Clone) ->
             }
             if members[member] == f64::MAX {
                 members[member] = next;
+                visited.push((member, part.map(|part| ends(part)[0])));
                 pending.extend(outgoing[member].iter().rev().map(|&part| (Some(part), ends(part)[1])));
             }
         }
+    }
+    // By member: the greatest number of those that the search reached through it.
+    let mut lasts = members.clone();
+    for &(member, from) in visited.iter().rev() {
+        if let Some(from) = from {
+            lasts[from] = lasts[from].max(lasts[member]);
+        }
+    }
+    // An edge that closes a loop goes beside the branch that it comes from: before the first of several, so that the fork
+    // has that in its middle, and else after it. A longer loop goes around a shorter one.
+    for part in (0..run.parts.len()).filter(|&part| run.part(part).reversed) {
+        let [head, tail] = ends(part);
+        let later = outgoing[head].partition_point(|&branch| parts[branch] < members[tail]);
+        let offset = 0.4 * (members[tail] - members[head]).abs() / next;
+        parts[part] = match outgoing[head].get(later) {
+            Some(_) if later <= 1 => members[head] + 0.4 - offset,
+            Some(&branch) => parts[branch] - 0.4 + offset,
+            None => lasts[head] + offset,
+        };
     }
     for member in (1..count).rev() {
         members[run.parent_of(member)] = members[run.parent_of(member)].min(members[member]);

@@ -7,7 +7,9 @@
 use smallvec::SmallVec;
 use tierline_graph::{Align, CenterLabelLayer, EdgeRouting};
 use tierline_nesting::LabelPlace;
+use tierline_nesting::Terminal;
 use tierline_nesting::{LabelBlock, Part, Run};
+use tierline_stages::BlockKind;
 use tierline_stages::LabelPlacer;
 use tierline_stages::literal;
 use tierline_stages::{BlockId, Buckets, EdgeLabelSite, Extent, Face, Layered, LeanSort, Order, PIXEL, Unit};
@@ -23,6 +25,8 @@ const INLINE_MARGIN: Unit = 6 * PIXEL;
 const INLINE_PERCENT: Unit = 30;
 
 pub(crate) struct LabelDummy {
+    /// The index of its part.
+    pub part: usize,
     pub wire: BlockId,
     pub layer: u32,
     /// Its place among the dummies of its wire and layer.
@@ -66,7 +70,7 @@ pub(crate) fn reserve(
     order: &Order,
     boxes: &NodeBoxes,
 ) -> LabelDummies {
-    let mut builder = DummyBuilder { run, mapping, graph, boxes, widest: None };
+    let mut builder = DummyBuilder { run, mapping, graph, boxes, widest: None, is_gap: Vec::new() };
     let mut all = Vec::new();
     for index in (0..run.parts.len()).filter(|&index| run.labels_of(run.part(index)).contains(&true)) {
         if mapping.chains[index].is_empty() {
@@ -76,9 +80,7 @@ pub(crate) fn reserve(
         let is_above = run.plan.labels.is_above(&site(run, mapping, graph, order, index)) != run.flow.is_vertical();
         let stops = stops(graph, mapping, index);
         all.extend(
-            LabelPlace::ALL
-                .into_iter()
-                .filter_map(|placement| builder.dummy(run.part(index), placement, &stops, is_above)),
+            LabelPlace::ALL.into_iter().filter_map(|placement| builder.dummy(index, placement, &stops, is_above)),
         );
     }
     all.extend(mapping.same_layer_edges.iter().filter_map(|edge| same_layer_dummy(run, graph, edge)));
@@ -97,7 +99,18 @@ fn same_layer_dummy(run: &Run<'_>, graph: &Layered, edge: &SameLayerEdge) -> Opt
         _ => edge.offset + labels.gap,
     };
     let (layer, beside, top) = (graph.blocks()[wire].first, Some(edge.members[0]), -labels.size.y / 2);
-    Some(LabelDummy { wire, layer, place: Align::Center, lean: Align::Center, beside, labels, top, left, margin: 0 })
+    Some(LabelDummy {
+        part: edge.part,
+        wire,
+        layer,
+        place: Align::Center,
+        lean: Align::Center,
+        beside,
+        labels,
+        top,
+        left,
+        margin: 0,
+    })
 }
 
 /// One layer of a wire that a part passes.
@@ -116,12 +129,39 @@ struct DummyBuilder<'a> {
     boxes: &'a NodeBoxes,
     /// By layer, once it is asked for: the width of its widest leaf, and that member.
     widest: Option<Vec<(Unit, Option<usize>)>>,
+    /// By layer: whether it holds no node and no border, and so lies in the gap between two rows.
+    is_gap: Vec<bool>,
 }
 
 impl DummyBuilder<'_> {
+    /// Where centre labels go: into a gap between two rows if the part passes one. That is the gap next to its busier
+    /// end, where they line up with those of its siblings.
+    fn middle_stop(&mut self, part: &Part, stops: &[Stop]) -> Stop {
+        if self.is_gap.is_empty() {
+            self.is_gap = vec![true; self.graph.layer_count()];
+            for block in self.graph.blocks().iter().filter(|block| block.kind != BlockKind::Wire) {
+                (self.is_gap[block.first as usize], self.is_gap[block.last as usize]) = (false, false);
+            }
+        }
+        let gaps: SmallVec<[Stop; 8]> = stops.iter().copied().filter(|stop| self.is_gap[stop.layer as usize]).collect();
+        let [earlier, later] = [0, 1].map(|position| {
+            let terminal =
+                &self.mapping.terminals[self.run.terminal_of(part.endpoints[position ^ usize::from(part.reversed)])];
+            let member = self.run.member_at(part.endpoints[position ^ usize::from(part.reversed)]);
+            let on_side = |other: &&Terminal| other.side == terminal.side && other.is_used();
+            self.mapping.terminals[self.run.terminals_of(member)].iter().filter(on_side).take(2).count() > 1
+        });
+        match gaps[..] {
+            [] => stops[stops.len() / 2],
+            [first, ..] if earlier && !part.reversed => first,
+            [.., last] if later => last,
+            _ => gaps[gaps.len() / 2],
+        }
+    }
+
     /// The dummy for the labels of `part` at `placement`.
-    fn dummy(&mut self, part: &Part, placement: LabelPlace, stops: &[Stop], is_above: bool) -> Option<LabelDummy> {
-        let run = self.run;
+    fn dummy(&mut self, index: usize, placement: LabelPlace, stops: &[Stop], is_above: bool) -> Option<LabelDummy> {
+        let (run, part) = (self.run, self.run.part(index));
         let labels = LabelBlock::at(run, part, placement)?;
         let stated = run.graph[labels.labels[0]].options().center_layer();
         let (tail, head) =
@@ -141,7 +181,7 @@ impl DummyBuilder<'_> {
                     beside = widest[stop.layer as usize].1;
                     (stop, LabelPlace::Center)
                 }
-                _ => (own.get(own.len() / 2).copied().unwrap_or(tail), LabelPlace::Center),
+                _ => (self.middle_stop(part, if own.is_empty() { stops } else { &own }), LabelPlace::Center),
             };
         let from_left = |place: LabelPlace| match place {
             LabelPlace::Center => Align::Center,
@@ -159,6 +199,7 @@ impl DummyBuilder<'_> {
         let margin = if run.level.options.edge_routing() == EdgeRouting::Splines { INLINE_MARGIN } else { margin };
         let left = -labels.size.x / 2;
         Some(LabelDummy {
+            part: index,
             wire,
             layer,
             place: from_left(placement),

@@ -9,6 +9,7 @@ use tierline_stages::{Area, BlockId, Face, Layered, Order, PinId, Seat, Spot};
 use super::rows;
 use crate::normalization::Mapping;
 use crate::normalization::terminals::port_wires_near_to_far;
+use crate::placement::bare_ends::BareFace;
 
 /// Coordinates are in the flow, from the node's top left corner.
 #[derive(Default)]
@@ -24,6 +25,8 @@ pub(crate) struct NodeBox {
     pub captions: [Option<Area>; 2],
     /// Its entries of [`NodeBoxes::port_wires`].
     pub port_wires: Range<usize>,
+    /// By face: how its pins are seated, if all are bare ends.
+    pub bare_faces: [Option<BareFace>; 2],
     /// Self-loops and comments.
     pub loops_and_comments: Option<Box<Fragment>>,
 }
@@ -78,6 +81,7 @@ pub(crate) fn build(run: &Run<'_>, mapping: &mut Mapping, graph: &Layered, order
             core,
             captions,
             port_wires,
+            bare_faces: [None; 2],
             loops_and_comments,
         };
     }

@@ -6,6 +6,8 @@
 //! them all. So the later phases need not know which method was used.
 
 pub(crate) mod expansion;
+pub(crate) mod forks;
+mod gaps;
 pub(crate) mod problem;
 pub(crate) mod splitting;
 
@@ -38,8 +40,13 @@ pub(crate) fn assign(run: &Run<'_>, wants_global: bool) -> Result<Layers, Error>
     let solutions = problem.dags.iter().map(solve).collect::<Result<Vec<_>, _>>()?;
     let layer_count = |layers: &Vec<u32>| layers.iter().max().map_or(0, |&last| u64::from(last) + 1);
     check_steps(run, solutions.iter().map(layer_count).sum())?;
-    let layers = problem.expand(&solutions, stairs);
+    let mut layers = problem.expand(&solutions, stairs);
+    if problem.has_rows {
+        layers.insert_borders(run);
+    }
+    layers.insert_label_layers(run);
     layers.check_size(run)?;
+
     Ok(layers)
 }
 

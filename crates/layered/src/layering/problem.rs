@@ -1,13 +1,27 @@
 //! The graphs that the layering phase is given: vertices for members and borders, arcs for parts and rules.
 
+use super::forks::{Forks, ends_in_flow};
+
 use std::collections::HashMap;
 
 use tierline_graph::{LayeringStrategy, NodeId, Side};
-use tierline_nesting::{Band, EndpointId, Part, Run, climb, has_bare_long_sides};
+use tierline_nesting::{Band, EndpointId, Part, Run, climb};
 use tierline_stages::{Dag, LeanSort};
 
-/// What a layer more in a group costs, in edges made one layer longer. A longer group blocks more routes.
-const GROUP_LENGTH_WEIGHT: u32 = 2;
+/// What a layer more in a group costs. A longer group blocks more routes.
+const GROUP_LENGTH_WEIGHT: u32 = 2 * LENGTH_WEIGHT;
+
+/// What a layer of an edge's length costs for each unit of its weight. It leaves room for the tie-breaks below.
+const LENGTH_WEIGHT: u32 = 4;
+
+/// What is added for an edge without ports that is the only way into its node, so that slack goes to the end of a path.
+const ONLY_INPUT_WEIGHT: u32 = 1;
+
+/// What is added for such an edge from a fork, so that the branches start in one row even if several edges pull on them.
+const BRANCH_WEIGHT: u32 = 4 * LENGTH_WEIGHT;
+
+/// With more edges than this beyond those of a tree, short edges matter more than level branches, as they cross less.
+const MOST_EXTRA_EDGES: usize = 20;
 
 /// The vertices at which something starts and ends.
 #[derive(Clone, Copy, Default)]
@@ -19,6 +33,8 @@ pub(crate) struct Vertices {
 pub(crate) struct Problem<'a> {
     pub run: &'a Run<'a>,
     pub is_global: bool,
+    /// Whether the borders of groups take no layers of their own yet, so that the layers are rows of leaves.
+    pub has_rows: bool,
     pub dags: Vec<Dag>,
     /// By member: the problem that layers its children.
     pub dag_of: Vec<usize>,
@@ -37,14 +53,24 @@ impl<'a> Problem<'a> {
             wants_global && containers().count() > 1 && !containers().any(|member| run.level_of(member).has_rules);
         let (dag_of, outside, inside) =
             (vec![0; count], vec![Vertices::default(); count], vec![Vertices::default(); count]);
-        let mut problem =
-            Problem { run, is_global, dags: vec![Dag::new(0)], dag_of, outside, inside, stems: HashMap::new() };
+        let has_rows = is_global && run.plan.stairs.has_rows(run.plan.levels.index(run.scope.group));
+        let mut problem = Problem {
+            run,
+            is_global,
+            has_rows,
+            dags: vec![Dag::new(0)],
+            dag_of,
+            outside,
+            inside,
+            stems: HashMap::new(),
+        };
         problem.add_members();
         problem.add_stems();
         if containers().any(|member| run.level_of(member).has_rules) {
             problem.add_rules();
         }
-        let stairs = (0..run.parts.len()).map(|part| problem.add_part(run.part(part))).collect();
+        let weights = weights(run).into_iter().enumerate();
+        let stairs = weights.map(|(index, weight)| problem.add_part(run.part(index), weight)).collect();
         (problem, stairs)
     }
 
@@ -52,6 +78,11 @@ impl<'a> Problem<'a> {
         if source != target {
             self.dags[self.dag_of[container]].add_arc(source, target, min_length, weight);
         }
+    }
+
+    /// The least number of layers between a border and what lies inside.
+    fn inset(&self) -> u32 {
+        u32::from(!self.has_rows)
     }
 
     fn add_members(&mut self) {
@@ -69,7 +100,7 @@ impl<'a> Problem<'a> {
                 }
                 let [entry, exit] = [(); 2].map(|()| self.dags[self.dag_of[member]].add_node(0));
                 self.inside[member] = Vertices { entry, exit };
-                self.arc(member, entry, exit, 1, GROUP_LENGTH_WEIGHT);
+                self.arc(member, entry, exit, self.inset(), GROUP_LENGTH_WEIGHT);
             }
             if member == 0 {
                 continue;
@@ -101,8 +132,8 @@ impl<'a> Problem<'a> {
     }
 
     fn enclose(&mut self, container: usize, child: Vertices) {
-        self.arc(container, self.inside[container].entry, child.entry, 1, 0);
-        self.arc(container, child.exit, self.inside[container].exit, 1, 0);
+        self.arc(container, self.inside[container].entry, child.entry, self.inset(), 0);
+        self.arc(container, child.exit, self.inside[container].exit, self.inset(), 0);
     }
 
     /// A gate on the top or bottom is layered like a node; a fixed order of them becomes an order of layers.
@@ -158,72 +189,65 @@ impl<'a> Problem<'a> {
 
     /// Adds one arc for each group that the part runs in. Between two siblings that keeps the one wholly before the
     /// other, which removes the stair effect (Fuhrmann 5.4). Returns the part's entry of the stairs.
-    fn add_part(&mut self, part: &Part) -> Option<usize> {
+    fn add_part(&mut self, part: &Part, weight: u32) -> Option<usize> {
         let run = self.run;
         let route = run.plan.route_of(part);
         let options = run.graph[route.edge].options();
         let endpoints = if part.reversed { [part.endpoints[1], part.endpoints[0]] } else { part.endpoints };
         let nodes = endpoints.map(|id| run.plan.endpoints.all[id].node);
-        let labels = run.labels_of(part);
-        if self.is_global && run.level.options.stairs() && !labels[0] && !labels[2] && !nodes.contains(&part.group) {
-            // Between a node and a group beside it there is room for the borders, so the group can end short of it.
-            let depths = nodes.map(|node| (run.graph[node].depth() - run.graph[part.group].depth()) as u32);
-            let stated = if part.group == route.group { options.min_layers() } else { 1 };
-            let min_length = stated.max(1 + u32::from(labels[1])).max(if depths.contains(&1) {
-                depths[0] + depths[1] - 1
-            } else {
-                1
-            });
-            return Some(self.add_stairs(part, nodes.map(|node| run.member_of(node)), min_length, options.weight()));
+        let is_between_nodes = !nodes.contains(&part.group);
+        let is_plain =
+            |&node: &NodeId| run.graph[node].parent() == Some(part.group) && !run.is_bordered(run.member_of(node));
+        // An edge within a row has no room for labels, and cannot pass a border that has no layer yet.
+        let may_stay_in_row = !run.labels_of(part).contains(&true) && (!self.has_rows || nodes.iter().all(is_plain));
+        let stated = if is_between_nodes && part.group == route.group { options.min_layers() } else { 1 };
+        let min_length = stated.max(u32::from(!may_stay_in_row));
+        if self.has_rows && is_between_nodes && !nodes.iter().all(is_plain) {
+            return Some(self.add_stairs(part, nodes, min_length, weight));
         }
         let container = run.member_of(part.group);
-        let mut needs_wire = labels[1];
         let [source, target] = [0, 1].map(|end| {
             let mut top = None;
             for member in climb(run.graph, nodes[end], part.group).map(|node| run.member_of(node)) {
                 if let Some(child) = top.replace(member) {
                     let (border, child) = (self.inside[member], self.outside[child]);
                     let (from, to) = if end == 0 { (child.exit, border.exit) } else { (border.entry, child.entry) };
-                    self.arc(member, from, to, 1, options.weight());
+                    self.arc(member, from, to, self.inset(), weight);
                 }
             }
-            let ends_here = top.is_none_or(|top| run.members[top] == nodes[end]);
-            needs_wire |= ends_here && labels[if (end == 0) != part.reversed { 0 } else { 2 }];
+
             match top {
                 Some(top) if end == 0 => self.outside[top].exit,
                 Some(top) => self.outside[top].entry,
                 None => self.gate_vertex(container, endpoints[end]),
             }
         });
-        let is_between_nodes = part.group == route.group && !nodes.contains(&part.group);
-        let min_length = if is_between_nodes { options.min_layers() } else { 1 };
+        let min_length = if is_between_nodes { min_length } else { self.inset() };
         let joins_stems = nodes == [part.group; 2] && endpoints.iter().all(|id| self.stems.contains_key(id));
         if !joins_stems {
-            self.arc(container, source, target, min_length.max(2 * u32::from(needs_wire)), options.weight());
+            self.arc(container, source, target, min_length, weight);
         }
         None
     }
 
-    /// Keeps only the ends in order, and those groups around them that cannot be passed through from above.
-    fn add_stairs(&mut self, part: &Part, ends: [usize; 2], min_length: u32, weight: u32) -> usize {
-        let run = self.run;
+    /// Keeps only the ends in order, and those groups around them that must lie wholly before or after. Returns the
+    /// outermost of these around the later end.
+    fn add_stairs(&mut self, part: &Part, ends: [NodeId; 2], min_length: u32, weight: u32) -> usize {
+        let (run, stairs) = (self.run, &self.run.plan.stairs);
+        let orders_groups = part.group == run.plan.route_of(part).group && stairs.orders_groups(part.route as usize);
         let [source, target] = ends.map(|end| {
-            let around = climb(run.graph, run.members[end], part.group).skip(1).filter(|&group| {
-                !has_bare_long_sides(run.graph, run.plan.levels.of(group))
-                    || run.interiors.packs[run.plan.levels.index(group)].is_some()
-            });
-            around.last().map_or(end, |group| run.member_of(group))
+            let top = climb(run.graph, end, part.group).last().filter(|_| orders_groups);
+            run.member_of(top.unwrap_or_else(|| stairs.unit(run.graph, end, part.group)))
         });
-        self.arc(0, self.outside[ends[0]].exit, self.outside[ends[1]].entry, min_length, weight);
-        // Without this, a few edges would pull the children of a group far apart.
-        for end in ends {
-            for group in climb(run.graph, run.members[end], part.group).skip(1) {
-                let Vertices { entry, exit } = self.inside[run.member_of(group)];
-                self.arc(0, entry, exit, 1, weight);
-            }
-        }
-        if [source, target] != ends {
+        let members = ends.map(|end| run.member_of(end));
+        self.arc(0, self.outside[members[0]].exit, self.outside[members[1]].entry, min_length, weight);
+        if [source, target] != members {
             self.arc(0, self.outside[source].exit, self.outside[target].entry, 1, 0);
+        }
+        // Without this, a few edges would pull the children of a group far apart.
+        for group in ends.into_iter().flat_map(|end| climb(run.graph, end, part.group).skip(1)) {
+            let Vertices { entry, exit } = self.inside[run.member_of(group)];
+            self.arc(0, entry, exit, 0, weight);
         }
         target
     }
@@ -235,4 +259,20 @@ impl<'a> Problem<'a> {
             Side::North | Side::South => self.stems[&gate],
         }
     }
+}
+
+/// By part: what each layer of its length costs.
+fn weights(run: &Run<'_>) -> Vec<u32> {
+    let (forks, is_sparse) = (Forks::new(run), run.parts.len() <= run.members.len() + MOST_EXTRA_EDGES);
+    let weight = |index: usize| {
+        let (part, stated) = (run.part(index), run.graph[run.plan.route_of(run.part(index)).edge].options().weight());
+        let [earlier, later] = ends_in_flow(run, part);
+        let extra = match forks.only_predecessor[later].filter(|_| is_sparse) {
+            Some(only) if only == earlier && forks.branch_counts[earlier] > 1 => BRANCH_WEIGHT,
+            Some(only) if only == earlier => ONLY_INPUT_WEIGHT,
+            _ => 0,
+        };
+        stated.saturating_mul(LENGTH_WEIGHT + extra)
+    };
+    (0..run.parts.len()).map(weight).collect()
 }

@@ -3,10 +3,14 @@
 //! All edges between two layers must pass through one channel. Once their ends lie further apart, edges can also go
 //! around nodes, which in dense parts saves most crossings. Compaction takes back most of the width.
 
+use std::collections::HashMap;
+
 use tierline_nesting::Run;
 use tierline_stages::Random;
 
+use super::forks::Forks;
 use crate::crossings::candidates::Candidate;
+use crate::crossings::is_tangled;
 use crate::crossings::per_link::link_crossings;
 use crate::layering::Layers;
 
@@ -27,10 +31,24 @@ pub(crate) fn split_layers(run: &Run<'_>, candidate: &Candidate, seed: u64) -> L
     Random::new(seed).shuffle(&mut crossed);
     let mut layers = candidate.layers.clone();
     let (mut counts, mut places) = (vec![0; candidate.graph.layer_count()], vec![None; loads.len()]);
+    let (forks, mut branch_places) = (Forks::new(run), HashMap::new());
+    let keeps_rows = !is_tangled(run, &candidate.order);
+    let fork_of = |member: usize| forks.fork_of(member).filter(|_| keeps_rows);
     for member in crossed {
-        let count = &mut counts[layers.of_member[member].0 as usize];
-        places[member] = Some(*count % MOST_SUBLAYERS);
-        *count += 1;
+        let layer = layers.of_member[member].0;
+        let mut next_place = || {
+            counts[layer as usize] += 1;
+            (counts[layer as usize] - 1) % MOST_SUBLAYERS
+        };
+        match fork_of(member) {
+            Some(fork) => _ = branch_places.entry((fork, layer)).or_insert_with(next_place),
+            None => places[member] = Some(next_place()),
+        }
+    }
+    // The branches of a fork move together.
+    for member in run.leaves() {
+        let key = fork_of(member).map(|fork| (fork, layers.of_member[member].0));
+        places[member] = places[member].or_else(|| branch_places.get(&key?).copied());
     }
     let mut starts = vec![0];
     for (layer, &count) in counts.iter().enumerate() {

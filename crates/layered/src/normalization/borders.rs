@@ -43,9 +43,7 @@ impl Border {
         if let Some(pack) = pack {
             minimum.x = minimum.x.max(pack.x + inner[Side::West as usize] + inner[Side::East as usize]);
         }
-        let is_crossed = |side: Side| {
-            (member > 0 && !side.is_horizontal()) || run.gates_of(member).any(|id| run.side_of(id) == side)
-        };
+        let is_crossed = |side: Side| member > 0 || run.gates_of(member).any(|id| run.side_of(id) == side);
         let clear =
             Side::ALL.map(|side| if is_crossed(side) { unit(room.clear[drawn[side as usize] as usize]) } else { 0 });
         Self { member, inner, outer, clear, minimum, pack, titles: Vec::new() }

@@ -156,7 +156,8 @@ impl Mapping {
                     builder.add_constraint(upper, lower);
                 }
             }
-            if border.clear[side as usize] > 0 {
+            // Among ports, whose order may be fixed, the title has a place of its own at the top.
+            if border.clear[side as usize] > 0 && (member == 0 || !run.graph[run.members[member]].ports().is_empty()) {
                 let block = builder.add_block(BlockKind::Gate, cluster, (layer, layer), 0.0);
                 builder.blocks[block].tier = Tier::Upper;
                 border.titles.push((block, border.clear[side as usize]));

@@ -4,13 +4,14 @@ use tierline_graph::Side;
 use tierline_nesting::Run;
 use tierline_stages::literal;
 use tierline_stages::{
-    BlockId, BlockKind, Buckets, Clearance, ClusterId, Extent, Gap, Layered, Order, Ordered, Placement, Seat, Unit,
-    unit,
+    BlockId, BlockKind, Buckets, Clearance, ClusterId, Extent, Gap, Layered, Order, Ordered, Seat, Unit, unit,
 };
 
+use crate::crossings::is_tangled;
 use crate::labels::edge_labels::LabelDummies;
 use crate::labels::node_boxes::NodeBoxes;
 use crate::normalization::Mapping;
+use crate::placement::bare_ends;
 
 /// The distances to keep, and which of them hold for each block.
 pub(crate) struct Clearances {
@@ -36,9 +37,9 @@ pub(crate) fn build(
     mapping: &Mapping,
     graph: Layered,
     order: Order,
-    boxes: &mut NodeBoxes,
+    boxes: &NodeBoxes,
     dummies: &LabelDummies,
-) -> (Ordered, Clearances) {
+) -> Ordered {
     let (ranks, rows) = (order.ranks(), graph.rows(&order.sequence));
     let clearances = Clearances::new(run, mapping, &graph);
     let mut extents = extents(run, mapping, &graph, boxes);
@@ -65,13 +66,19 @@ pub(crate) fn build(
         extents[dummy.wire] = union(extents[dummy.wire], dummy.extent());
     }
     let gaps = Buckets::new(ranks.len(), gaps.iter().map(|gap| (ranks[gap.lower] as usize, *gap))).into_values();
-    let mut seats = std::mem::take(&mut boxes.seats);
+    let bare_edges = if is_tangled(run, &order) { Vec::new() } else { bare_ends::edges(run, mapping, &graph, boxes) };
+    let mut seats = boxes.seats.clone();
     seats.resize(graph.pins().len(), Seat::fixed(0));
-    (literal::Ordered { graph, order, ranks, rows, extents, seats, gaps, tethers }.into(), clearances)
+    literal::Ordered { graph, order, ranks, rows, extents, seats, gaps, tethers, bare_edges, is_loose: Vec::new() }
+        .into()
 }
 
 impl Clearances {
-    fn new(run: &Run<'_>, mapping: &Mapping, graph: &Layered) -> Self {
+    pub(crate) fn of(&self, block: BlockId) -> Clearance {
+        self.all[self.of_block[block] as usize]
+    }
+
+    pub(crate) fn new(run: &Run<'_>, mapping: &Mapping, graph: &Layered) -> Self {
         let of_borders = mapping.borders.iter().map(|border| run.level_of(border.member).clearance);
         let mut all: Vec<Clearance> = std::iter::once(run.level.clearance).chain(of_borders).collect();
         let mut of_block: Vec<u32> =
@@ -198,33 +205,5 @@ impl GapBuilder<'_> {
         let border = self.mapping.border(cluster);
         let gap = || unit(self.run.level_of(border.member).spacing.component_component());
         border.inner[side as usize] + border.pack.filter(|_| side == Side::South).map_or(0, |pack| pack.y + gap())
-    }
-}
-
-/// Moves the top and bottom of every cluster up to its content, whatever the strategy made of them.
-pub(crate) fn tighten_borders(graph: &Ordered, placement: &mut Placement) {
-    let (clusters, blocks) = (graph.graph().clusters(), graph.graph().blocks());
-    if clusters.len() == 1 {
-        return;
-    }
-    let inner = graph.gaps().iter().filter_map(|gap| match (blocks[gap.upper], blocks[gap.lower]) {
-        (top, _) if top.kind == BlockKind::Top => Some((top.cluster.index(), *gap)),
-        (_, bottom) if bottom.kind == BlockKind::Bottom => Some((bottom.cluster.index(), *gap)),
-        _ => None,
-    });
-    let (inner, lines) = (Buckets::new(clusters.len(), inner), &mut placement.lines);
-    for (cluster, gaps) in clusters.iter().zip(inner.iter()).skip(1).rev() {
-        let (loose_top, loose_bottom) = (lines[cluster.top], lines[cluster.bottom]);
-        let (mut top, mut bottom, mut height) = (loose_bottom, loose_top, 0);
-        for gap in gaps {
-            match (gap.upper == cluster.top, gap.lower == cluster.bottom) {
-                (true, true) => height = gap.distance.max(height),
-                (true, false) => top = top.min(lines[gap.lower] - gap.distance),
-                _ => bottom = bottom.max(lines[gap.upper] + gap.distance),
-            }
-        }
-        let height = height.max(bottom - top);
-        lines[cluster.top] = ((top + bottom - height).div_euclid(2)).min(loose_bottom - height).max(loose_top);
-        lines[cluster.bottom] = lines[cluster.top] + height;
     }
 }

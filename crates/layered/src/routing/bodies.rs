@@ -14,8 +14,9 @@ use crate::labels::node_boxes::NodeBoxes;
 use crate::layering::Layers;
 use crate::normalization::Mapping;
 use crate::normalization::anchors;
-use crate::placement::aims;
 use crate::placement::separation::Clearances;
+use crate::routing::aims;
+use crate::routing::rows;
 
 // The steps within a layer. Stems take one each, from `STEM` on.
 const OPENING: u32 = 0;
@@ -47,6 +48,8 @@ struct Builder<'a> {
     bodies_of: Vec<Range<u32>>,
     spans: Vec<Span>,
     ends: Ends,
+    /// By cluster: whether a link crosses its top, and its bottom.
+    is_passed: Vec<[bool; 2]>,
 }
 
 pub(crate) fn build<'a>(
@@ -71,6 +74,7 @@ pub(crate) fn build<'a>(
         bodies_of,
         spans: Vec::new(),
         ends,
+        is_passed: passed_sides(ordered),
     };
     for member in run.leaves() {
         builder.add_leaf(member, boxes);
@@ -80,6 +84,7 @@ pub(crate) fn build<'a>(
     }
     builder.add_dummies(dummies);
     builder.add_columns(layers);
+    rows::tie(run, ordered.order(), dummies, &builder.ends, &mut builder.bodies, &mut builder.spans);
     for &part in &mapping.diverted {
         builder.keep_forward(part);
     }
@@ -162,7 +167,7 @@ impl Builder<'_> {
         let (cluster, border) = (self.ordered.graph().clusters()[id], self.mapping.border(id));
         let (block, lines) =
             (self.ordered.graph().blocks()[cluster.top], [cluster.top, cluster.bottom].map(|block| self.lines[block]));
-        let [north, east, south, west] = border.outer;
+        let ([north, east, south, west], is_passed) = (border.outer, self.is_passed[id]);
         let heights = [lines[0] - north, lines[1] + south];
         let left = self.add(
             cluster.top,
@@ -180,9 +185,9 @@ impl Builder<'_> {
         );
         self.spans.push(literal::Span { left, right, distance: border.minimum.x, tight: true }.into());
         self.ends[member] = ([left, right], 0);
-        for (side, line) in
-            [Side::North, Side::South].into_iter().zip(lines).filter(|(side, _)| border.clear[*side as usize] > 0)
-        {
+        for (side, line) in [Side::North, Side::South].into_iter().zip(lines).filter(|&(side, _)| {
+            border.clear[side as usize] > 0 && (member == 0 || is_passed[usize::from(side == Side::South)])
+        }) {
             self.add(cluster.top, BodyKind::Stem, (block.first, TITLE), [line; 2], [0, border.clear[side as usize]]);
         }
         for (step, id) in (STEM..).zip(run.gates_of(member)) {
@@ -270,4 +275,26 @@ impl Builder<'_> {
             previous = Some(Column { parent, last_layer: last, divider });
         }
     }
+}
+
+/// By cluster: whether a link crosses its top, and its bottom.
+fn passed_sides(ordered: &Ordered) -> Vec<[bool; 2]> {
+    let (graph, ranks) = (ordered.graph(), ordered.ranks());
+    let mut is_passed = vec![[false; 2]; graph.clusters().len()];
+    for pins in graph.links().iter().map(|link| link.pins).filter(|_| graph.clusters().len() > 1) {
+        let [a, b] = pins.map(|pin| ranks[graph.pins()[pin].block]);
+        for pin in pins {
+            let (mut id, channel) = (graph.blocks()[graph.pins()[pin].block].cluster, graph.channel(pin) as u32);
+            while id.index() > 0 {
+                let cluster = graph.clusters()[id];
+                let top = graph.blocks()[cluster.top];
+                if (top.first + 1..=top.last).contains(&channel) {
+                    is_passed[id][0] |= a.min(b) < ranks[cluster.top];
+                    is_passed[id][1] |= a.max(b) > ranks[cluster.bottom];
+                }
+                id = cluster.parent;
+            }
+        }
+    }
+    is_passed
 }

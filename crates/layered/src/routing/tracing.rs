@@ -1,7 +1,8 @@
 //! Reads the drawing off the last stage: boxes from their bodies, and each part from its chain of links.
 
-use tierline_graph::{Side, Size};
+use tierline_graph::Side;
 use tierline_nesting::PlacedNode;
+use tierline_nesting::climb;
 use tierline_nesting::{EndpointId, Fragment, Outcome, Run, Turn};
 use tierline_stages::{
     Area, Attachment, BlockId, BlockKind, BodyKind, Face, LeanSort, Placed, Routing, Spot, Unit, length,
@@ -10,8 +11,13 @@ use tierline_stages::{
 use crate::labels::edge_labels::LabelDummies;
 use crate::labels::node_boxes::NodeBoxes;
 use crate::normalization::Mapping;
+use crate::placement::groups::passing_wires;
+use crate::routing::Routed;
 use crate::routing::bodies::Ends;
 use crate::routing::wrapping;
+
+/// At this many depths of a group's band of labels, no label fits between two points of a slanted edge.
+const BAND_STEPS: Unit = 6;
 
 struct Tracer<'a> {
     run: &'a Run<'a>,
@@ -30,9 +36,7 @@ pub(crate) fn trace(
     mapping: Mapping,
     boxes: NodeBoxes,
     dummies: &LabelDummies,
-    placed: &Placed<'_>,
-    ends: &Ends,
-    routing: &Routing,
+    Routed { placed, ends, routing }: &Routed<'_>,
 ) -> Outcome {
     let inner_anchors = vec![Spot::default(); if mapping.borders.is_empty() { 0 } else { mapping.terminals.len() }];
     let areas = vec![Area::default(); run.members.len()];
@@ -43,6 +47,7 @@ pub(crate) fn trace(
     }
     tracer.place_dummies(dummies);
     tracer.trace_parts();
+    tracer.label_groups();
     tracer.finish()
 }
 
@@ -119,7 +124,6 @@ impl Tracer<'_> {
         }
         if member > 0 {
             self.fragment.nodes.push(PlacedNode { node: run.members[member], area, exact });
-            self.label_group(member, exact);
         }
     }
 
@@ -137,23 +141,68 @@ impl Tracer<'_> {
         }
     }
 
-    /// Places the labels of an open group and its ports, clear of the gates and of the wires that pass its border.
-    fn label_group(&mut self, member: usize, exact: Size) {
+    /// Places the labels of the open groups.
+    fn label_groups(&mut self) {
+        let run = self.run;
+        if self.mapping.borders.is_empty() {
+            return;
+        }
+        let mut passages: Vec<Vec<Attachment>> = vec![Vec::new(); run.members.len()];
+        for (id, range) in &self.fragment.paths {
+            let part = &run.plan.endpoints.parts[*id];
+            let ends = part.endpoints.into_iter().map(|id| run.plan.endpoints.all[id].node);
+            for group in ends
+                .filter(|_| run.plan.route_of(part).is_ordinary())
+                .flat_map(|node| climb(run.graph, node, part.group).skip(1))
+            {
+                let (member, line) = (run.member_of(group), &self.fragment.points[range.clone()]);
+                passages[member]
+                    .extend(line.windows(2).flat_map(|pair| self.long_side_passages(member, pair[0], pair[1])));
+            }
+        }
+        for (member, passages) in
+            passages.into_iter().enumerate().skip(1).filter(|&(member, _)| run.is_bordered(member))
+        {
+            self.label_group(member, passages);
+        }
+    }
+
+    /// Where the segment from `a` to `b` crosses the top or bottom of a group. A slanted one counts at several depths of
+    /// the band that holds the labels there.
+    fn long_side_passages(&self, member: usize, a: Spot, b: Spot) -> impl Iterator<Item = Attachment> + use<> {
+        let (flow, area, inner) =
+            (self.run.flow, self.areas[member], self.mapping.border(self.mapping.clusters[member]).inner);
+        let steps = if a.x == b.x { 0 } else { BAND_STEPS };
+        let lines = (0..=steps).flat_map(move |step| {
+            let depth = |side: Side| inner[side as usize] * step / BAND_STEPS;
+            [(Side::North, area.min.y + depth(Side::North)), (Side::South, area.max.y - depth(Side::South))]
+        });
+        lines.filter_map(move |(side, y)| {
+            let share = ((a.y < y) != (b.y < y)).then(|| (y - a.y) as f64 / (b.y - a.y) as f64)?;
+            let x = a.x + (share * (b.x - a.x) as f64) as Unit;
+            let along = if flow.is_mirrored() { area.max.x - x } else { x - area.min.x };
+            (area.min.x..=area.max.x)
+                .contains(&x)
+                .then(|| Attachment::passage(flow.side_to_drawing(side), length(along)))
+        })
+    }
+
+    /// Places the labels of an open group and its ports, clear of its gates, of the wires that pass its left and right
+    /// side, and of the other `attachments`.
+    fn label_group(&mut self, member: usize, mut attachments: Vec<Attachment>) {
         let (run, node, ordered) = (self.run, self.run.members[member], self.placed.ordered());
+        let exact = run.flow.size(self.areas[member].size()).to_size();
         if run.graph[node].labels().is_empty()
             && run.graph[node].ports().iter().all(|&port| run.graph[port].labels().is_empty())
         {
             return;
         }
         let own = &self.mapping.terminals[run.terminals_of(member)];
-        let mut attachments: Vec<Attachment> = own.iter().map(|terminal| terminal.attachment).collect();
+        attachments.extend(own.iter().map(|terminal| terminal.attachment));
         let top = ordered.graph().blocks()[self.mapping.blocks[member]];
         for (side, layer) in [(Side::West, top.first), (Side::East, top.last)] {
-            let row = &ordered.rows()[layer as usize];
-            let inside =
-                &row[row.partition_point(|&id| ordered.ranks()[id] <= ordered.ranks()[self.mapping.blocks[member]])..];
-            let inside = inside.iter().take_while(|&&id| ordered.graph().blocks()[id].kind != BlockKind::Bottom);
-            for &wire in inside.filter(|&&id| ordered.graph().blocks()[id].kind == BlockKind::Wire) {
+            let inside = passing_wires(ordered, &ordered.graph().clusters()[self.mapping.clusters[member]], layer);
+            for wire in inside.filter(|&id| ordered.graph().blocks()[id].kind == BlockKind::Wire) {
                 let along = length(self.placed.placement().lines[wire] - self.areas[member].min.y);
                 attachments.push(Attachment::passage(run.flow.side_to_drawing(side), along));
             }

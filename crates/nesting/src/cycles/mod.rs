@@ -7,6 +7,7 @@ use tierline_graph::{End, Graph, NodeId, Side};
 use tierline_stages::{Area, Buckets, Digraph, Error, LeanSort, Phase, Spot, Strategies, check_phase, length};
 
 use crate::guide::Guide;
+use crate::plan::stairs::{Stairs, is_portless};
 use crate::plan::{Band, Level, Levels, Route, RouteKind, Routes, Rules, climb, stated_side};
 
 /// Marks the reversed routes, and returns each node's rank among its siblings. Nodes of a class share one.
@@ -18,7 +19,7 @@ pub(crate) fn orient(
     routes: &mut Routes,
     strategies: &dyn Strategies,
 ) -> Result<Vec<u32>, Error> {
-    let mut ranks = vec![0; graph.nodes().len()];
+    let (is_entered, mut ranks) = (entered_nodes(graph, routes, &[]), vec![0; graph.nodes().len()]);
     for (index, level) in levels.all().iter().enumerate() {
         let children = graph[level.group].children();
         let classes: Vec<NodeId> =
@@ -29,16 +30,16 @@ pub(crate) fn orient(
             let [Some(source), Some(target)] = route.tops else { continue };
             let [source, target] = [source, target].map(|top| rules.class[top.index()].index());
             if !rules.decides_between(source, target) {
-                let stated = graph[route.edge].options().direction_priority();
-                let priority =
-                    stated.saturating_mul(2).saturating_add(u32::from(!is_meant_to_return(graph, level, route)));
                 let is_known = |class: usize| level.former_span(graph, guide, NodeId::from_index(class)).is_some();
                 if guide.is_some_and(|guide| guide.knows(route.edge)) && is_known(source) && is_known(target) {
                     digraph.add_kept_arc(ranks[source], ranks[target]);
                 } else {
-                    digraph.add_arc(ranks[source], ranks[target], priority);
+                    digraph.add_arc(ranks[source], ranks[target], priority(graph, level, route));
                 }
             }
+        }
+        if is_portless(routes.by_level[index].iter().map(|&route| &routes.all[route as usize])) {
+            digraph.set_entries(entries(&classes, &is_entered));
         }
         for (vertex, &class) in classes.iter().enumerate() {
             if let Some((start, end)) = level.former_span(graph, guide, class) {
@@ -61,39 +62,90 @@ pub(crate) fn orient(
     Ok(ranks)
 }
 
-/// Marks the reversed routes anew, among all leaves at once. Where groups may stand side by side, two with edges both ways
-/// then need no edge to point backward.
-pub(crate) fn orient_leaves(
+/// Marks the reversed routes anew, as if the groups that edges may enter on any side were not there. A path that leaves
+/// such a group and returns is then no cycle.
+pub(crate) fn orient_across_groups(
     graph: &Graph,
     guide: Option<&Guide>,
     levels: &Levels,
+    stairs: &Stairs,
     routes: &mut Routes,
     strategies: &dyn Strategies,
 ) -> Result<(), Error> {
-    let (root, mut digraph) = (levels.of(graph.root()), Digraph::new(graph.nodes().len()));
-    for route in routes.ordinary() {
-        let [source, target] = route.nodes.map(|node| node.index() as u32);
-        if guide.is_some_and(|guide| guide.knows(route.edge)) {
-            digraph.add_kept_arc(source, target);
-        } else {
-            digraph.add_arc(source, target, graph[route.edge].options().direction_priority());
-        }
+    // By level: the nearest level, itself or around it, whose group is not passable.
+    let mut owners: Vec<usize> = Vec::with_capacity(levels.all().len());
+    for (index, level) in levels.all().iter().enumerate() {
+        let around = levels.index(levels.around(graph, level.group).group);
+        owners.push(if stairs.is_passable[level.group.index()] { owners[around] } else { index });
     }
-    for node in graph.nodes() {
-        let span = |node: NodeId| root.former_span(graph, guide, node);
-        if let Some((start, end)) = span(node) {
-            // Given positions are relative to their parents.
-            let around = climb(graph, node, graph.root()).skip(1).filter(|_| guide.is_none());
-            let offset: f64 = around.filter_map(span).map(|span| span.0).sum();
-            digraph.set_position(node.index() as u32, offset + f64::midpoint(start, end));
+    let owner = |group: NodeId| owners[levels.index(group)];
+    let units = graph.nodes().filter(|node| !stairs.is_passable[node.index()]);
+    let units = Buckets::new(owners.len(), units.filter_map(|node| Some((owner(graph[node].parent()?), node))));
+    let between = routes
+        .all
+        .iter()
+        .enumerate()
+        .filter(|(_, route)| route.kind == RouteKind::Ordinary && !route.tops.contains(&None));
+    let between = Buckets::new(owners.len(), between.map(|(index, route)| (owner(route.group), index)));
+    let (is_entered, mut ranks) = (entered_nodes(graph, routes, &stairs.is_passable), vec![0; graph.nodes().len()]);
+    for (index, level) in
+        levels.all().iter().enumerate().filter(|&(index, _)| stairs.has_rows(index) && owners[index] == index)
+    {
+        let units_of = |route: &Route| route.nodes.map(|node| stairs.unit(graph, node, route.group).index());
+        let own = || between[index].iter().map(|&route| &routes.all[route]);
+        number(&mut ranks, units[index].iter().copied());
+        let mut digraph = Digraph::new(units[index].len());
+        for route in own() {
+            let [source, target] = units_of(route).map(|unit| ranks[unit]);
+            if guide.is_some_and(|guide| guide.knows(route.edge)) {
+                digraph.add_kept_arc(source, target);
+            } else {
+                digraph.add_arc(source, target, priority(graph, level, route));
+            }
         }
-    }
-    let (sequence, mut ranks) = (break_cycles(&digraph, root, strategies)?, vec![0; graph.nodes().len()]);
-    number(&mut ranks, sequence.into_iter().map(|node| NodeId::from_index(node as usize)));
-    for route in routes.all.iter_mut().filter(|route| route.kind == RouteKind::Ordinary) {
-        route.reversed = ranks[route.nodes[0].index()] > ranks[route.nodes[1].index()];
+        if is_portless(own()) {
+            digraph.set_entries(entries(&units[index], &is_entered));
+        }
+        for (&node, vertex) in units[index].iter().zip(0..) {
+            let span = |node: NodeId| level.former_span(graph, guide, node);
+            if let Some((start, end)) = span(node) {
+                // Given positions are relative to their parents.
+                let around = climb(graph, node, level.group).skip(1).filter(|_| guide.is_none());
+                let offset: f64 = around.filter_map(span).map(|span| span.0).sum();
+                digraph.set_position(vertex, offset + f64::midpoint(start, end));
+            }
+        }
+        let sequence = break_cycles(&digraph, level, strategies)?;
+        number(&mut ranks, sequence.into_iter().map(|vertex| units[index][vertex as usize]));
+        for &route in &between[index] {
+            let [source, target] = units_of(&routes.all[route]);
+            routes.all[route].reversed = ranks[source] > ranks[target];
+        }
     }
     Ok(())
+}
+
+/// By node: whether an edge reaches it, or something inside it, from beyond a group around it that is not passable.
+fn entered_nodes(graph: &Graph, routes: &Routes, is_passable: &[bool]) -> Vec<bool> {
+    let mut is_entered = vec![false; graph.nodes().len()];
+    for route in routes.ordinary().filter(|route| route.tops != route.nodes.map(Some)) {
+        let units =
+            climb(graph, route.nodes[1], route.group).filter(|node| is_passable.get(node.index()) != Some(&true));
+        for (inner, _) in units.clone().zip(units.skip(1)) {
+            is_entered[inner.index()] = true;
+        }
+    }
+    is_entered
+}
+
+/// The vertices whose `nodes` are entered from outside.
+fn entries(nodes: &[NodeId], is_entered: &[bool]) -> Vec<u32> {
+    (0..nodes.len() as u32).filter(|&vertex| is_entered[nodes[vertex as usize].index()]).collect()
+}
+
+fn priority(graph: &Graph, level: &Level, route: &Route) -> u32 {
+    let stated = graph[route.edge].options().direction_priority();
+    stated.saturating_mul(2).saturating_add(u32::from(!is_meant_to_return(graph, level, route)))
 }
 
 fn break_cycles(digraph: &Digraph, level: &Level, strategies: &dyn Strategies) -> Result<Vec<u32>, Error> {

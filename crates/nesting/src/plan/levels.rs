@@ -42,10 +42,10 @@ impl Levels {
             is_group[graph.container(edge).index()] = true;
         }
         let mut all = Self { levels: Vec::new(), index: vec![None; is_group.len()] };
-        let (mut choices, mut is_met) = (Vec::<Choice<'a>>::new(), None);
+        let (mut choices, mut is_met, mut has_inner_edges) = (Vec::<Choice<'a>>::new(), None, None);
         for group in graph.nodes().filter(|node| is_group[node.index()]) {
             let (own, parent) = (graph[group].layout(), graph[group].parent());
-            let options = parent.map_or_else(|| own.clone(), |parent| own.inherit(&all.of(parent).options));
+            let mut options = parent.map_or_else(|| own.clone(), |parent| own.inherit(&all.of(parent).options));
             let around =
                 parent.map_or_else(|| (algorithms.stock)(Algorithm::Layered), |parent| choices[all.index(parent)]);
             let mut overrule = |reason: &str| {
@@ -62,6 +62,14 @@ impl Levels {
                 && is_met.get_or_insert_with(|| met_from_inside(graph))[group.index()]
             {
                 choice = overrule("edges meet its border from inside");
+            }
+            if let Some(outer) = parent.map(|parent| all.of(parent).options.direction())
+                && Flow(outer).is_vertical() != Flow(options.direction()).is_vertical()
+                && !has_inner_edges.get_or_insert_with(|| joins_children(graph))[group.index()]
+                && is_met.get_or_insert_with(|| met_from_inside(graph))[group.index()]
+            {
+                // Without edges among them, the children line up along the stated direction by sharing a layer outside.
+                options.set_direction(outer);
             }
             all.index[group.index()] = Some(all.levels.len() as u32);
             all.levels.push(Level::new(group, choice.method, options));
@@ -105,6 +113,20 @@ impl Levels {
             Cow::Owned(own)
         })
     }
+}
+
+/// By node: whether an edge runs inside it, or a port is on it.
+fn joins_children(graph: &Graph) -> Vec<bool> {
+    let mut has_edges: Vec<bool> = graph.nodes().map(|node| !graph[node].ports().is_empty()).collect();
+    for (source, target) in graph.edges().flat_map(|edge| graph[edge].routes()) {
+        let inside = graph.common_ancestor(graph.node_of(source), graph.node_of(target));
+        for group in climb(graph, inside, graph.root()) {
+            if std::mem::replace(&mut has_edges[group.index()], true) && graph[group].ports().is_empty() {
+                break;
+            }
+        }
+    }
+    has_edges
 }
 
 /// By node: whether an edge passes its border or ends on it from inside.

@@ -22,6 +22,7 @@ use crate::guide::Guide;
 use crate::ids::EndpointId;
 use crate::labels::checked::CheckedLabels;
 use crate::method::{Algorithms, Choice};
+use crate::plan::stairs::Stairs;
 pub(crate) use constraints::{Band, Rules};
 pub(crate) use ignored_options::asks_beyond;
 pub(crate) use levels::{Level, Levels};
@@ -42,6 +43,7 @@ pub struct Plan<'a> {
     pub routes: Routes,
     /// By node: whether it is a group that is laid out with its surroundings.
     pub open: Vec<bool>,
+    pub stairs: Stairs,
     pub endpoints: Endpoints,
     pub scopes: Scopes,
     pub warnings: Vec<String>,
@@ -62,8 +64,10 @@ impl<'a> Plan<'a> {
         let mut components = open_groups::Components::new(graph, guide, &levels, &choices, &rules, &routes);
         let open = open_groups::choose_open_groups(graph, &levels, &rules, &routes, &components, &ranks);
         routes.release_loops(graph, &open);
-        if stairs::all_take_stairs(graph, &levels, &components, &open, &routes) {
-            cycles::orient_leaves(graph, guide, &levels, &mut routes, strategies)?;
+        let mut stairs = Stairs::new(graph, &levels, &routes, &open, &mut components);
+        if stairs.is_passable.contains(&true) {
+            cycles::orient_across_groups(graph, guide, &levels, &stairs, &mut routes, strategies)?;
+            stairs.order_groups(graph, &levels, &routes);
         }
         ignored_options::report(graph, &levels, &choices, &rules, &mut warnings);
         let mut endpoints = Endpoints::new(graph, &levels, &routes, &open);
@@ -71,7 +75,7 @@ impl<'a> Plan<'a> {
         components.tie_beside_stems(graph, &levels, &endpoints);
         let scopes = Scopes::new(graph, &routes, &open, components, &endpoints);
         let labels = CheckedLabels::new(strategies);
-        Ok(Self { graph, guide, levels, choices, labels, rules, routes, open, endpoints, scopes, warnings })
+        Ok(Self { graph, guide, levels, choices, labels, rules, routes, open, stairs, endpoints, scopes, warnings })
     }
 
     pub fn route_of(&self, part: &Part) -> &Route {

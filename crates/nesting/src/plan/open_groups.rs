@@ -83,6 +83,13 @@ impl Components {
         self.tied[self.leader[node.index()].index()]
     }
 
+    /// Has `children`, which are all those of one group, laid out together with its border.
+    pub(crate) fn tie_all(&mut self, children: &[NodeId]) {
+        for child in children {
+            self.tied[child.index()] = true;
+        }
+    }
+
     /// Packed parts go along a group's bottom side, so a group whose edges pass through that side packs nothing.
     pub fn tie_beside_stems(&mut self, graph: &Graph, levels: &Levels, endpoints: &Endpoints) {
         for level in levels.all().iter().filter(|level| self.framed[level.group.index()] && level.method.has_layers) {

@@ -69,6 +69,11 @@ impl Routes {
 }
 
 impl Route {
+    /// Whether the phases draw it.
+    pub fn is_ordinary(&self) -> bool {
+        self.kind == RouteKind::Ordinary
+    }
+
     fn new(graph: &Graph, edge: EdgeId, ends: [End; 2], is_first: bool) -> Self {
         let nodes = ends.map(|end| graph.node_of(end));
         let group = graph.common_ancestor(nodes[0], nodes[1]);

@@ -1,54 +1,138 @@
-//! Finds out whether edges may pass the sides of groups that are parallel to the direction. A group then need not lie
-//! wholly before the next, but may stand beside it: Fuhrmann's *stair effect*.
+//! Decides which groups edges may enter on any side. Such a group need not lie wholly before or after what it is joined
+//! to, but may stand beside it: Fuhrmann's *stair effect*. A path can then leave it and return without running backward.
 
-use tierline_graph::{Align, Direction, EdgeId, EdgeLabelPlacement, Graph, LabelId, Nesting, NodeId};
+use tierline_graph::{End, Graph, Nesting, NodeId};
+use tierline_stages::Buckets;
 
 use super::open_groups::Components;
 use super::routes::climb;
-use super::{Level, Levels, Routes};
+use super::{Level, Levels, Route, Routes};
 
-/// Whether no label of the group of `level` lies along a side that is parallel to the direction.
-pub fn has_bare_long_sides(graph: &Graph, level: &Level) -> bool {
-    let group = &graph[level.group];
-    let is_on_short_side = |&label: &LabelId| {
-        let placement = graph[label].options().node_placement().or(group.options().label_placement());
-        matches!(level.options.direction(), Direction::Down | Direction::Up)
-            && placement
-                .is_some_and(|placement| placement.outer_side().is_none() && placement.vertical() != Align::Center)
-    };
-    group.labels().iter().all(is_on_short_side)
+/// A group keeps this many unconnected children in its layers, or as many as it has connected ones. More are packed.
+const FEW_LOOSE_CHILDREN: usize = 4;
+
+/// Unless it is asked for, a graph with more edges than this has no stairs. They make a drawing short, and in a large one
+/// that crowds so many edges between two rows that it gets half as many crossings again.
+const MOST_EDGES: usize = 150;
+
+pub struct Stairs {
+    /// By level: whether its run puts the leaves into rows, and the borders of groups between those.
+    has_rows: Vec<bool>,
+    /// By node: whether it is a group that edges may enter on any side.
+    pub(crate) is_passable: Vec<bool>,
+    /// By route: whether it joins two groups, which then lie one wholly before the other all the same.
+    orders_groups: Vec<bool>,
 }
 
-/// Whether the graph has groups, and every edge joins two leaves and may pass the long sides of all groups between.
-pub(crate) fn all_take_stairs(
-    graph: &Graph,
-    levels: &Levels,
-    components: &Components,
-    open: &[bool],
-    routes: &Routes,
-) -> bool {
-    let has_stairs = |level: &Level| {
-        level.options.stairs()
-            && level.options.nesting() == Nesting::Global
-            && !level.has_rules
-            && level.method.has_layers
-    };
-    if levels.all().len() == 1 || !levels.all().iter().all(has_stairs) {
-        return false;
-    }
-    let mut is_passable = vec![false; open.len()];
-    for level in levels.all().iter().filter(|level| open[level.group.index()]) {
-        is_passable[level.group.index()] = has_bare_long_sides(graph, level)
-            && graph[level.group].children().iter().all(|&child| components.is_tied(child));
-    }
-    routes.ordinary().all(|route| {
-        let is_reached = |&node: &NodeId| {
-            !levels.is_group(node) && climb(graph, node, route.group).skip(1).all(|group| is_passable[group.index()])
+/// Whether no edge has a port. Such a graph is read like a flowchart rather than a circuit.
+pub(crate) fn is_portless<'a>(mut routes: impl Iterator<Item = &'a Route>) -> bool {
+    routes.all(|route| route.ends.iter().all(|end| matches!(end, End::Node(_))))
+}
+
+impl Stairs {
+    /// Also ties the unconnected children of passable groups to their borders.
+    pub(crate) fn new(
+        graph: &Graph,
+        levels: &Levels,
+        routes: &Routes,
+        open: &[bool],
+        components: &mut Components,
+    ) -> Self {
+        let is_flowchart = levels.all().len() > 1 && routes.all.len() <= MOST_EDGES && is_portless(routes.ordinary());
+        let wants_rows = |level: &Level| {
+            let is_wanted = match level.options.nesting() {
+                Nesting::Global => level.options.stairs(),
+                Nesting::Auto => level.options.stairs() || is_flowchart,
+                _ => false,
+            };
+            is_wanted && level.method.has_layers && !level.has_rules
         };
-        route.nodes.iter().all(is_reached) && !has_end_labels(graph, route.edge)
-    })
+        let mut has_rows: Vec<bool> = levels.all().iter().map(wants_rows).collect();
+        // An open group shares the run of its parent, so they have rows together or not at all.
+        let shared = || levels.all().iter().enumerate().filter(|(_, level)| open[level.group.index()]);
+        let around = |level: &Level| levels.index(levels.around(graph, level.group).group);
+        for (index, level) in shared().rev() {
+            has_rows[around(level)] &= has_rows[index];
+        }
+        for (index, level) in shared() {
+            has_rows[index] = has_rows[around(level)];
+        }
+        let mut is_passable = vec![false; open.len()];
+        for (_, level) in shared().filter(|&(index, _)| has_rows[index]) {
+            let children = graph[level.group].children();
+            let loose =
+                children.iter().filter(|&&child| !components.is_tied(child) && !routes.attached[child.index()]).count();
+            // Packed parts lie along one side, which no edge can then pass.
+            if loose <= FEW_LOOSE_CHILDREN.max(children.len() - loose) {
+                components.tie_all(children);
+                is_passable[level.group.index()] =
+                    level.options.cycle_strategy() == levels.around(graph, level.group).options.cycle_strategy();
+            }
+        }
+        for node in routes.ordinary().flat_map(|route| route.nodes) {
+            is_passable[node.index()] = false;
+        }
+        Self { has_rows, is_passable, orders_groups: Vec::new() }
+    }
+
+    /// Whether the run of `level` puts the leaves into rows, and the borders of groups between those.
+    pub fn has_rows(&self, level: usize) -> bool {
+        self.has_rows[level]
+    }
+
+    /// Whether edges may enter `group` on any side.
+    pub fn is_passable(&self, group: NodeId) -> bool {
+        self.is_passable[group.index()]
+    }
+
+    /// The outermost of `node` and the groups around it within `group` that edges cannot enter on any side.
+    pub fn unit(&self, graph: &Graph, node: NodeId, group: NodeId) -> NodeId {
+        climb(graph, node, group).filter(|around| !self.is_passable[around.index()]).last().unwrap_or(node)
+    }
+
+    /// Whether the two groups that hold the ends of a route lie one wholly before the other.
+    pub fn orders_groups(&self, route: usize) -> bool {
+        self.orders_groups.get(route) == Some(&true)
+    }
+
+    /// Once the routes have their directions, lets those between two groups order them, unless a path leaves either
+    /// of them, or a group around them, and returns.
+    pub(crate) fn order_groups(&mut self, graph: &Graph, levels: &Levels, routes: &Routes) {
+        let mut is_revisited = on_cycles(graph.nodes().len(), routes);
+        for level in levels.all().iter().filter(|level| self.is_passable[level.group.index()]) {
+            for &child in graph[level.group].children() {
+                is_revisited[child.index()] |= is_revisited[level.group.index()];
+            }
+        }
+
+        let is_ordered =
+            |top: Option<NodeId>| top.is_some_and(|top| levels.is_group(top) && !is_revisited[top.index()]);
+        self.orders_groups = routes.all.iter().map(|route| route.tops.into_iter().all(is_ordered)).collect();
+    }
 }
 
-fn has_end_labels(graph: &Graph, edge: EdgeId) -> bool {
-    graph[edge].labels().iter().any(|&label| graph[label].options().edge_placement() != EdgeLabelPlacement::Center)
+/// By node: whether it lies on or between cycles of the edges among its siblings and their content. Those are the nodes
+/// that remain when sources and sinks are taken away again and again.
+fn on_cycles(count: usize, routes: &Routes) -> Vec<bool> {
+    let mut remains = vec![true; count];
+    for is_backward in [false, true] {
+        let arc = |route: &Route| {
+            let [a, b] = [route.tops[0]?.index(), route.tops[1]?.index()];
+            Some(if route.reversed == is_backward { (a, b) } else { (b, a) })
+        };
+        let arcs: Vec<(usize, usize)> = routes.ordinary().filter_map(arc).collect();
+        let (next, mut waiting) = (Buckets::new(count, arcs.iter().copied()), vec![0_u32; count]);
+        for &(_, target) in &arcs {
+            waiting[target] += 1;
+        }
+        let mut ready: Vec<usize> = (0..count).filter(|&node| waiting[node] == 0).collect();
+        while let Some(node) = ready.pop() {
+            remains[node] = false;
+            for &target in &next[node] {
+                waiting[target] -= 1;
+                ready.extend((waiting[target] == 0).then_some(target));
+            }
+        }
+    }
+    remains
 }

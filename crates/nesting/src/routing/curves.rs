@@ -95,7 +95,7 @@ pub(crate) fn clip(graph: &Graph, drawing: &Drawing, end: End, which: usize, is_
     line[at] = shape.entry(rect, from, line[at]).or_else(turned).map_or(line[at], hundredths);
 }
 
-/// The control points of a smooth cubic spline that follows `line` between `ends`, and meets ports squarely where it
+/// The control points of a smooth cubic spline that follows `line` between `ends`, and meets ports and boxes squarely where it
 /// can: the first point, then three for each piece.
 pub(crate) fn smooth(
     graph: &Graph,
@@ -106,8 +106,13 @@ pub(crate) fn smooth(
     obstacles: &Obstacles,
 ) -> Vec<Point> {
     for end in ends {
-        if let End::Port(port) = end
-            && let Some(normal) = normal_axis(drawing.node(graph[port].node()), drawing.port(port).center())
+        let at = match end {
+            End::Port(port) => Some(drawing.port(port).center()),
+            End::Node(node) => {
+                (!matches!(graph[node].style().shape(), Shape::Ellipse | Shape::Polygon(_))).then_some(line[0])
+            }
+        };
+        if let Some(normal) = at.and_then(|at| normal_axis(drawing.node(graph.node_of(end)), at))
             && let Some(corner) = lead([line[0], line[1]], normal, room)
             && obstacles.admit([line[0], line[1]], corner)
         {
@@ -118,7 +123,7 @@ pub(crate) fn smooth(
     round(&line, room, obstacles)
 }
 
-/// The unit vector across the side of `node` that `port` is on; none at a corner.
+/// The unit vector across the side of `node` that `port`, or a bare end, is on; none at a corner.
 fn normal_axis(node: Rect, port: Point) -> Option<Point> {
     let to_side = (port.x - node.x).min(node.right() - port.x);
     let to_top = (port.y - node.y).min(node.bottom() - port.y);

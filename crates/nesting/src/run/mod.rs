@@ -95,6 +95,13 @@ impl<'a> Run<'a> {
         if member == 0 { self.scope.framed } else { self.plan.open[self.members[member].index()] }
     }
 
+    /// Whether no part ends at a port.
+    pub fn is_portless(&self) -> bool {
+        (0..self.parts.len())
+            .flat_map(|index| self.part(index).endpoints)
+            .all(|id| self.plan.endpoints.all[id].port.is_none())
+    }
+
     /// The members that the run places as boxes of a known size.
     pub fn leaves(&self) -> impl Iterator<Item = usize> + Clone {
         (1..self.members.len()).filter(|&member| !self.is_bordered(member))

@@ -20,6 +20,7 @@ pub struct Digraph {
     node_count: usize,
     arcs: Vec<Arc>,
     positions: Vec<Option<f64>>,
+    entries: Option<Vec<u32>>,
 }
 
 impl Digraph {
@@ -55,6 +56,21 @@ impl Digraph {
     pub fn set_position(&mut self, node: u32, position: f64) {
         self.positions.resize(self.node_count, None);
         self.positions[node as usize] = Some(position);
+    }
+
+    /// Says that the graph is read like a flowchart, by following its arcs from its sources and from `entries`.
+    ///
+    /// # Panics
+    /// If an entry is not a node.
+    pub fn set_entries(&mut self, entries: Vec<u32>) {
+        assert!(entries.iter().all(|&node| (node as usize) < self.node_count), "an entry is not a node");
+        self.entries = Some(entries);
+    }
+
+    /// For a graph that is read like a flowchart: the nodes that are entered from outside it. `None` for one that has
+    /// no reading order, such as a circuit.
+    pub fn entries(&self) -> Option<&[u32]> {
+        self.entries.as_deref()
     }
 
     /// The number of nodes.

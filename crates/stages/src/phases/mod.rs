@@ -16,7 +16,7 @@ pub use labels::{EdgeLabelSite, GroupRoom, LabelPlacer, NodeScene};
 pub use layered::{Block, BlockKind, Cluster, Face, Layered, LayeredBuilder, Link, Pin, Tier};
 pub use layering::{Dag, Layerer, Precedence};
 pub use ordering::{Order, Orderer};
-pub use placement::{Extent, Gap, Ordered, Placement, Placer, Seat};
+pub use placement::{BareEdge, Extent, Gap, Ordered, Placement, Placer, Seat};
 pub use routing::{Aim, Body, BodyKind, Clearance, Placed, Router, Routing, Span};
 
 pub(crate) fn check_count(what: &str, found: usize, expected: usize) -> Result<(), String> {

@@ -1,6 +1,8 @@
 //! Phase four: giving each block its vertical position.
 
-use crate::{BlockId, Buckets, Layered, LinkId, Order, PinId, Unit};
+use smallvec::SmallVec;
+
+use crate::{BlockId, Buckets, Layered, LeanSort, LinkId, Order, PinId, Unit};
 
 /// The least distance between the reference lines of two blocks.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -52,6 +54,24 @@ impl Seat {
     }
 }
 
+/// An edge without ports. Its pins are seated in the middle of their sides, and are spread out only after placement,
+/// so where its links are straight, the middles of its nodes are in line.
+#[doc(hidden)]
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct BareEdge {
+    /// Its links, each leading away from the earlier node.
+    pub links: SmallVec<[LinkId; 4]>,
+    /// Whether it points against the direction.
+    pub is_reversed: bool,
+    /// For the earlier and the later node: how far from its middle the edge must run to meet it from above or below.
+    /// It is 0 if it may not.
+    pub side_distances: [Unit; 2],
+    /// For both nodes: how far from its middle the edge may meet the left or right side, beside other edges.
+    pub reaches: [Unit; 2],
+    /// For both nodes: whether it belongs there unless it is straight, as at a diamond.
+    pub meets_tips: [bool; 2],
+}
+
 /// An ordered graph with all vertical sizes, ready to be placed. Edges at ports on the top and bottom of a node
 /// have become wires beside it, so all pins are in the middle tier.
 #[derive(Clone, Debug)]
@@ -64,6 +84,9 @@ pub struct Ordered {
     pub(crate) seats: Vec<Seat>,
     pub(crate) gaps: Vec<Gap>,
     pub(crate) tethers: Vec<(BlockId, BlockId)>,
+    pub(crate) bare_edges: Vec<BareEdge>,
+    /// By link, as far as any is loose.
+    pub(crate) is_loose: Vec<bool>,
 }
 
 impl Ordered {
@@ -101,6 +124,48 @@ impl Ordered {
     #[doc(hidden)]
     pub fn fix_seat(&mut self, pin: PinId, offset: Unit) {
         self.seats[pin] = Seat::fixed(offset);
+    }
+
+    /// Lets `pin` slide within `seat` from here on.
+    #[doc(hidden)]
+    pub fn set_seat(&mut self, pin: PinId, seat: Seat) {
+        self.seats[pin] = seat;
+    }
+
+    /// Records that something of `block` lies `offset` below its line, in room that the placement left free.
+    #[doc(hidden)]
+    pub fn extend_reach(&mut self, block: BlockId, offset: Unit) {
+        let extent = &mut self.extents[block];
+        (extent.above, extent.below) = (extent.above.max(-offset), extent.below.max(offset));
+    }
+
+    /// Adds distances to keep.
+    #[doc(hidden)]
+    pub fn add_gaps(&mut self, gaps: Vec<Gap>) {
+        self.gaps.extend(gaps);
+        let ranks = &self.ranks;
+        self.gaps.lean_sort_by_key(|gap| ranks[gap.lower]);
+    }
+
+    /// Says that `links` should bend rather than make a cluster higher.
+    #[doc(hidden)]
+    pub fn loosen(&mut self, links: &[LinkId]) {
+        self.is_loose.resize(self.graph.links().len(), false);
+        for &link in links {
+            self.is_loose[link] = true;
+        }
+    }
+
+    /// Whether `link` should bend rather than make a cluster higher.
+    #[doc(hidden)]
+    pub fn is_loose(&self, link: LinkId) -> bool {
+        self.is_loose.get(link.index()) == Some(&true)
+    }
+
+    /// The edges without ports, in model order.
+    #[doc(hidden)]
+    pub fn bare_edges(&self) -> &[BareEdge] {
+        &self.bare_edges
     }
 
     /// All distances to keep, sorted by the rank of the lower block.
@@ -181,6 +246,9 @@ impl Placement {
 }
 
 /// Positions blocks within their layers.
+///
+/// With open groups, a run may be placed up to three times, each with other gaps, if a result shows that a title lacks
+/// room or that an edge stretches a group.
 pub trait Placer: Send + Sync {
     /// Positions that keep every [`Gap`] and every [`Seat`].
     ///

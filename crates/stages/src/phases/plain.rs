@@ -43,7 +43,18 @@ impl Ordered {
         }
         gaps.sort_unstable_by_key(|gap| (ranks[gap.lower], gap.upper));
         gaps.dedup();
-        Ok(Self { graph, order, ranks, rows, extents, seats, gaps, tethers: Vec::new() })
+        Ok(Self {
+            graph,
+            order,
+            ranks,
+            rows,
+            extents,
+            seats,
+            gaps,
+            tethers: Vec::new(),
+            bare_edges: Vec::new(),
+            is_loose: Vec::new(),
+        })
     }
 }
 

@@ -62,9 +62,11 @@ pub(super) const GROUPS: &[Spec] = &[
         only(Type::Text, &[Setter::Layout(|_, _| ()), Setter::Node(|_, _| ())])),
     honoured("tierline.nesting", "AUTO",
         "Whether groups that edges enter share one set of layers (GLOBAL) or each have their own (LOCAL). AUTO is \
-         GLOBAL; where a small graph keeps crossings, it also tries LOCAL and takes the better drawing.",
+         GLOBAL, with `tierline.stairs` for a graph of up to 150 edges without ports; where a small graph keeps \
+         crossings, it also tries LOCAL and takes the better drawing.",
         choice!(Layout.set_nesting, { AUTO => Nesting::Auto, GLOBAL => Nesting::Global, LOCAL => Nesting::Local })),
-    honoured("tierline.stairs", "false", "Under GLOBAL, lets edges pass the long sides of groups that have no label there.",
+    honoured("tierline.stairs", "false", "Unless nesting is LOCAL, lets edges enter groups on any side, so that a group may stand beside what it is \
+         joined to.",
         flag!(Layout.set_stairs)),
     honoured("layered.crossingMinimization.hierarchicalSweepiness", "0.1",
         "Under LOCAL, how readily a sweep enters a group: -1 is never, 1 is always. Selects LOCAL for a parent that \

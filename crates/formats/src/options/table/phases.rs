@@ -132,7 +132,8 @@ pub(super) const PLACEMENT: &[Spec] = &[
         })),
     honoured("layered.nodePlacement.favorStraightEdges", "none",
         "At a fork or join of edges without ports, true lets one branch go straight and false centres the fork. By \
-         default a fork is centred unless one branch is the main path.",
+         default a fork is centred unless one branch is the main path. Under a placement strategy that cannot do as \
+         asked, it gives a warning.",
         flag!(Layout.set_favor_straight_edges)),
     honoured("layered.priority.straightness", "0", "An edge with a higher number is straightened first.",
         count!(Edge.set_straightness_priority, 0)),
@@ -181,8 +182,8 @@ pub(super) const EDGES: &[Spec] = &[
             UNDEFINED, POLYLINE => EdgeRouting::Polyline, ORTHOGONAL => EdgeRouting::Orthogonal, SPLINES => EdgeRouting::Splines,
         })),
     honoured("tierline.cornerExits", "true",
-        "An orthogonal edge without a port may use the two sides of a node that run along the direction, where that \
-         saves a bend.",
+        "An edge without a port may use the two sides of a node that run along the direction: if it is orthogonal and \
+         that saves a bend, and at the tips of a diamond.",
         flag!(Layout.set_corner_exits)),
     honoured("layered.mergeEdges", "false", "Edges without ports share one point on each side of a node.",
         flag!(Layout.set_merge_edges)),

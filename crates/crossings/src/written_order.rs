@@ -1,0 +1,192 @@
+//! Puts the branches of forks back into their written order, wherever that costs no crossing. Each trial exchanges or
+//! mirrors whole branches and counts the crossings again, so only a few are made, and only in small, clear drawings.
+
+use tierline_stages::{BlockId, BlockKind, Buckets, Face, LeanSort, Order};
+
+use crate::arrangement::Arrangement;
+use crate::count::Counter;
+use crate::tables::Tables;
+
+/// With more blocks than this, or more crossings, nobody follows the order of the branches.
+const MOST_BLOCKS: usize = 400;
+const MOST_CROSSINGS: u64 = 12;
+
+/// After this many trials that gain nothing, the remaining forks are left as they are.
+const MOST_FAILURES: usize = 12;
+
+/// What a trial does with a block.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+enum Role {
+    /// It goes before the sinking blocks of its layer.
+    Rising,
+    Sinking,
+    /// It is mirrored among the others of this role.
+    Mirrored,
+}
+
+struct Restorer<'a> {
+    state: Arrangement<'a>,
+    counter: &'a mut Counter,
+    /// By block: its rank in the initial order.
+    written: &'a [u32],
+    best: Order,
+    crossings: u64,
+    inversions: usize,
+}
+
+/// Moves `order`, whose crossings are counted, toward the ranks `written`.
+pub(crate) fn restore(tables: &Tables<'_>, counter: &mut Counter, written: &[u32], order: Order) -> Order {
+    let (graph, crossings) = (tables.graph, order.crossings.unwrap_or(u64::MAX));
+    if graph.blocks().len() > MOST_BLOCKS
+        || crossings > MOST_CROSSINGS
+        || graph.pins().iter().any(|pin| pin.fixed && graph.blocks()[pin.block].kind == BlockKind::Node)
+    {
+        return order;
+    }
+    let (state, best) = (Arrangement::new(tables, order.clone()), order);
+    let mut restorer = Restorer { state, counter, written, best, crossings, inversions: 0 };
+    restorer.inversions = restorer.count_inversions();
+    if restorer.inversions > 0 {
+        restorer.attempt(&vec![Some(Role::Mirrored); written.len()]);
+    }
+    let mut forks: Vec<BlockId> = BlockId::range(written.len()).collect();
+    forks.lean_sort_by_key(|&block| graph.blocks()[block].first);
+    let mut failures = 0;
+    for fork in forks {
+        let mut index = 1;
+        while restorer.inversions > 0 && failures < MOST_FAILURES {
+            let branches = restorer.branches(fork);
+            let Some(&[upper, lower]) = branches.get(index - 1..=index) else { break };
+            if written[upper] < written[lower] {
+                index += 1;
+            } else if restorer.try_exchange(fork, [upper, lower]) {
+                index = (index - 1).max(1);
+            } else {
+                (index, failures) = (index + 1, failures + 1);
+            }
+        }
+    }
+    restorer.state.finish(restorer.crossings)
+}
+
+impl Restorer<'_> {
+    /// The blocks that `fork` leads to, from top to bottom.
+    fn branches(&self, fork: BlockId) -> Vec<BlockId> {
+        let mut branches: Vec<BlockId> =
+            self.state.tables.adjacent[Face::East.of(fork)].iter().map(|far| far.block).collect();
+        branches.lean_sort_by_key(|&block| self.state.ranks[block]);
+        branches.dedup();
+        branches
+    }
+
+    /// The pairs of branches that stand against their written order.
+    fn count_inversions(&self) -> usize {
+        let forks = BlockId::range(self.written.len())
+            .filter(|&fork| self.state.tables.adjacent[Face::East.of(fork)].len() > 1);
+        let inversions = |branches: Vec<BlockId>| {
+            let later = |index: usize| {
+                branches[index + 1..]
+                    .iter()
+                    .filter(|&&lower| self.written[lower] < self.written[branches[index]])
+                    .count()
+            };
+            (0..branches.len()).map(later).sum::<usize>()
+        };
+        forks.map(|fork| self.branches(fork)).map(inversions).sum()
+    }
+
+    /// Tries to exchange two neighbouring branches of `fork`, and else to mirror them, or all that follows the fork.
+    fn try_exchange(&mut self, fork: BlockId, [upper, lower]: [BlockId; 2]) -> bool {
+        let mut roles = vec![None; self.written.len()];
+        self.mark(&mut roles, fork, &[upper], Role::Sinking);
+        self.mark(&mut roles, fork, &[lower], Role::Rising);
+        self.attempt(&roles)
+            || [&[upper, lower][..], &self.branches(fork)].into_iter().any(|starts| {
+                roles.fill(None);
+                self.mark(&mut roles, fork, starts, Role::Mirrored);
+                self.attempt(&roles)
+            })
+    }
+
+    /// Gives `role` to `starts` and to all blocks that hang on them alone: those that only they lead to, those that lead
+    /// only to them, and the groups of those that do not hold `fork`.
+    fn mark(&self, roles: &mut [Option<Role>], fork: BlockId, starts: &[BlockId], role: Role) {
+        let (tables, ranks) = (self.state.tables, &self.state.ranks);
+        let mut pending = starts.to_vec();
+        while let Some(block) = pending.pop() {
+            if block == fork || roles[block].is_some() {
+                continue;
+            }
+            roles[block] = Some(role);
+            for face in Face::BOTH {
+                let is_marked = |other: BlockId| {
+                    tables.adjacent[face.opposite().of(other)].iter().all(|far| roles[far.block] == Some(role))
+                };
+                pending.extend(
+                    tables.adjacent[face.of(block)].iter().map(|far| far.block).filter(|&other| is_marked(other)),
+                );
+            }
+            let id = tables.graph.surrounding(block);
+            let inside =
+                ranks[tables.graph.clusters()[id].top] as usize..=ranks[tables.graph.clusters()[id].bottom] as usize;
+            let holds_sibling = |far: &BlockId| !starts.contains(far) && inside.contains(&(ranks[*far] as usize));
+            if id.index() > 0
+                && !inside.contains(&(ranks[fork] as usize))
+                && !self.branches(fork).iter().any(holds_sibling)
+            {
+                pending.extend(&self.state.order.sequence[inside]);
+            }
+        }
+    }
+
+    /// Rearranges each layer as `roles` say, and keeps the result if it is nearer to the written order and has no more
+    /// crossings.
+    fn attempt(&mut self, roles: &[Option<Role>]) -> bool {
+        let graph = self.state.tables.graph;
+        let mut rows = graph.rows(&self.state.order.sequence);
+        for layer in 0..rows.keys() {
+            let mut moved: Vec<BlockId> = rows[layer].iter().copied().filter(|&block| roles[block].is_some()).collect();
+            moved.lean_sort_by_key(|&block| roles[block]);
+            if moved.first().is_some_and(|&block| roles[block] == Some(Role::Mirrored)) {
+                moved.reverse();
+            }
+            for (slot, block) in rows[layer].iter_mut().filter(|block| roles[**block].is_some()).zip(moved) {
+                *slot = block;
+            }
+        }
+        let Some(sequence) = sequence_of(&rows, roles.len()) else { return false };
+        self.state.order.sequence = sequence;
+        self.state.adopt_sequence();
+        let inversions = self.count_inversions();
+        if inversions < self.inversions {
+            self.state.sort_pins();
+            let crossings = self.counter.count(&mut self.state);
+            if crossings <= self.crossings {
+                (self.crossings, self.inversions) = (crossings, inversions);
+                self.state.save(&mut self.best);
+                return true;
+            }
+        }
+        self.state.restore(&self.best);
+        false
+    }
+}
+
+/// A sequence of all `count` blocks that agrees with each of `rows`, unless they contradict each other.
+fn sequence_of(rows: &Buckets<BlockId>, count: usize) -> Option<Vec<BlockId>> {
+    let pairs = rows.iter().flat_map(|row| row.windows(2)).map(|pair| (pair[0].index(), pair[1]));
+    let (below, mut waiting) = (Buckets::new(count, pairs), vec![0_u32; count]);
+    for &block in below.values() {
+        waiting[block] += 1;
+    }
+    let mut sequence: Vec<BlockId> = BlockId::range(count).filter(|&block| waiting[block] == 0).collect();
+    let mut next = 0;
+    while let Some(&upper) = sequence.get(next) {
+        for &lower in &below[upper.index()] {
+            waiting[lower] -= 1;
+            sequence.extend((waiting[lower] == 0).then_some(lower));
+        }
+        next += 1;
+    }
+    (sequence.len() == count).then_some(sequence)
+}

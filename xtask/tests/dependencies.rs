@@ -62,7 +62,7 @@ fn the_library_alone_brings_no_server_database_or_font() {
     let is_for_macros = |name: &&str| ["thiserror-impl", "syn", "quote", "proc-macro2", "unicode-ident"].contains(name);
     assert_eq!(
         Vec::from_iter(foreign.into_iter().filter(|name| !is_for_macros(name))),
-        ["smallvec", "smol_str", "thiserror"]
+        ["equivalent", "hashbrown", "indexmap", "smallvec", "smol_str", "thiserror"]
     );
     assert!(!tree.contains("tierline-render") && !tree.contains("tierline-formats"));
 }

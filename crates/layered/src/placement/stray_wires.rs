@@ -71,7 +71,17 @@ pub(crate) fn rearrange(
                 (graph.blocks()[wire], if lines[wire] < top { (cluster.top, -1) } else { (cluster.bottom, 1) });
             let layers = block.first as usize..=block.last as usize;
             let place = |row: &[BlockId]| row.iter().position(|&other| other == wire).unwrap_or(0);
-            if is_open && layers.clone().all(|layer| rows[layer][place(&rows[layer]).wrapping_add_signed(sign)] == side)
+            // The edge must go on outside the group, and not by a way that leads back through it.
+            let goes_on_outside = |link: &LinkId| {
+                let pins = graph.links()[*link].pins;
+                let Some(end) = pins.iter().position(|&pin| graph.pins()[pin].block == wire) else { return false };
+                let (far, frame) = (keys[graph.pins()[pins[1 - end]].block], graph.blocks()[cluster.top]);
+                let (is_above, is_below) = (far < keys[cluster.top], far > keys[cluster.bottom]);
+                let is_alongside = (frame.first + 1..=frame.last).contains(&(graph.channel(pins[0]) as u32));
+                !is_alongside || if sign < 0 { is_above } else { is_below }
+            };
+            let may_leave = is_open && part_of[wire].is_some_and(|part| mapping.chains[part].iter().any(goes_on_outside));
+            if may_leave && layers.clone().all(|layer| rows[layer][place(&rows[layer]).wrapping_add_signed(sign)] == side)
             {
                 for layer in layers {
                     let at = place(&rows[layer]);

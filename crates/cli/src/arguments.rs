@@ -42,6 +42,10 @@ pub(crate) struct LayoutArguments {
     #[arg(long, value_name = "OLD.json", conflicts_with = "out_dir")]
     pub(crate) previous: Option<PathBuf>,
 
+    /// Say on standard error how that result was followed: unchanged, tidied, mended, guided or fresh
+    #[arg(long, requires = "previous")]
+    pub(crate) explain: bool,
+
     /// The format of the input [default: by its extension, or else its content]
     #[arg(long, value_name = "FORMAT", ignore_case = true)]
     pub(crate) from: Option<InputFormat>,

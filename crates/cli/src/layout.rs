@@ -10,7 +10,7 @@ use crate::arguments::{LayoutArguments, OutputFormat};
 use crate::files::Source;
 use crate::plan::{self, Job};
 use crate::progress::Progress;
-use crate::report::{Failure, Problem};
+use crate::report::{self, Failure, Problem};
 use crate::runner::{Runner, isolate};
 
 pub(crate) fn run(arguments: &LayoutArguments) -> Result<(), Failure> {
@@ -56,6 +56,9 @@ fn lay_out(job: &Job, arguments: &LayoutArguments, runner: &Runner, progress: &P
     };
     let drawing = drawing.map_err(|error| about_source(&error))?;
     runner.warn(source, drawing.warnings());
+    if arguments.explain {
+        report::note(source, drawing.derivation().name());
+    }
     progress.step("writing");
     let bytes = encode(job.format, arguments, &document, &drawing).map_err(|error| about_source(&error))?;
     Ok(job.destination.write(&bytes)?)

@@ -61,6 +61,10 @@ pub(crate) fn warnings(origin: impl std::fmt::Display, messages: &[String]) {
     }
 }
 
+pub(crate) fn note(origin: impl std::fmt::Display, message: &str) {
+    print(&line(&format!("note: {origin}: {message}")));
+}
+
 /// Prints in one write, so that threads do not mix their lines.
 fn print(lines: &str) {
     // If standard error is closed, there is nobody left to tell.

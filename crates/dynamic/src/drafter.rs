@@ -22,6 +22,16 @@ pub trait Drafter {
 
     /// How hard `drawing` is to read. Only ratios of this number matter.
     fn clutter(&self, graph: &Graph, drawing: &Drawing) -> f64;
+
+    /// How many crossings `drawing` has. A drafter that does not count them is never asked to change an order for them.
+    fn crossings(&self, _graph: &Graph, _drawing: &Drawing) -> u64 {
+        0
+    }
+
+    /// In how many places `drawing` looks careless.
+    fn blemishes(&self, _graph: &Graph, _drawing: &Drawing) -> usize {
+        0
+    }
 }
 
 /// What a guide stands for, which decides the strategies that suit it.
@@ -32,6 +42,8 @@ pub enum Guidance {
     Previous,
     /// A few pinned nodes.
     Pins,
+    /// The arrangement of an earlier drawing, without its coordinates.
+    Arrangement,
 }
 
 /// A rule that a drawing breaks.

@@ -7,10 +7,13 @@ mod document;
 mod drafter;
 mod excerpt;
 mod frame;
+mod job;
 mod levels;
 mod matching;
 mod mend;
+mod objective;
 mod redraw;
+mod tidy;
 
 pub use document::{Changes, Difference, Document, Edit, EditError, Rule};
 pub use drafter::{Drafter, Flaw, Guidance};

@@ -15,9 +15,40 @@ pub struct Drawing {
     routes: Vec<Range<usize>>,
     points: Vec<Point>,
     warnings: Vec<String>,
+    derivation: Derivation,
 }
 
-/// Compares what is drawn, in whichever order it was set.
+/// How a drawing came from the previous one.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Derivation {
+    /// It was laid out without regard to a previous drawing.
+    #[default]
+    Fresh,
+    /// Nothing had to be placed or routed.
+    Unchanged,
+    /// Only what had changed was placed and routed, and others made room for it.
+    Mended,
+    /// It was laid out again in the previous order, with new coordinates.
+    Tidied,
+    /// It was laid out again, with all phases held to the previous coordinates.
+    Guided,
+}
+
+impl Derivation {
+    /// The name in lower case, for reports.
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::Fresh => "fresh",
+            Self::Unchanged => "unchanged",
+            Self::Mended => "mended",
+            Self::Tidied => "tidied",
+            Self::Guided => "guided",
+        }
+    }
+}
+
+/// Compares what is drawn, in whichever order it was set and however it was derived.
 impl PartialEq for Drawing {
     fn eq(&self, other: &Self) -> bool {
         let is_same = |edge: EdgeId| {
@@ -51,6 +82,7 @@ impl Drawing {
             routes: Vec::with_capacity(graph.edges().len()),
             points: Vec::with_capacity(4 * graph.edges().len()),
             warnings: Vec::new(),
+            derivation: Derivation::Fresh,
         }
     }
 
@@ -100,6 +132,16 @@ impl Drawing {
     /// What the layout could not do as asked, one sentence each.
     pub fn warnings(&self) -> &[String] {
         &self.warnings
+    }
+
+    /// Whether it was mended or laid out again, after a previous drawing.
+    pub fn derivation(&self) -> Derivation {
+        self.derivation
+    }
+
+    /// Records how it came from a previous drawing.
+    pub fn set_derivation(&mut self, derivation: Derivation) {
+        self.derivation = derivation;
     }
 
     /// Places a node.

@@ -26,7 +26,7 @@ mod options;
 mod style;
 mod validate;
 
-pub use drawing::Drawing;
+pub use drawing::{Derivation, Drawing};
 pub use elements::{Constraint, Edge, EdgeId, End, Label, LabelId, Node, NodeId, Owner, Port, PortId};
 pub use geometry::{Insets, Point, Rect, Side, Size};
 pub use graph::Graph;

@@ -70,7 +70,10 @@ impl Driver<'_> {
             map_in_order(&scopes, nodes >= PARALLEL_NODES, run).into_iter().collect::<Result<Vec<_>, _>>()?;
         let sizes: Vec<Spot> = outcomes.iter().map(|outcome| outcome.fragment.bounds.size()).collect();
         let (gap, options) = (unit(level.spacing.component_component()), &level.options);
-        let (corners, size) = packing::pack(&sizes, gap, options.aspect_ratio(), options.components_in_model_order());
+        let (corners, size) = match self.former_bounds(&scopes) {
+            Some(former) => packing::repack(&sizes, &former, gap, options.aspect_ratio()),
+            None => packing::pack(&sizes, gap, options.aspect_ratio(), options.components_in_model_order()),
+        };
         self.interiors.packs[self.plan.levels.index(level.group)] = Some(size);
         let placed = outcomes.into_iter().zip(corners);
         self.placed.fragments.extend(placed.map(|(outcome, offset)| PlacedFragment {
@@ -80,6 +83,17 @@ impl Driver<'_> {
             fragment: outcome.fragment,
         }));
         Ok(())
+    }
+
+    /// Where each of `scopes` was in the guide, if any was.
+    fn former_bounds(&self, scopes: &[Scope]) -> Option<Vec<Option<Area>>> {
+        let (plan, guide) = (self.plan, self.plan.guide.filter(|guide| !guide.keeps_coordinates)?);
+        let bounds = |scope: &Scope| {
+            let parts = plan.scopes.parts[scope.index].iter().map(|&id| &plan.endpoints.parts[id]);
+            guide.bounds(&plan.scopes.members[scope.index][1..], parts.map(|part| plan.route_of(part).edge))
+        };
+        let former: Vec<Option<Area>> = scopes.iter().map(bounds).collect();
+        former.iter().any(Option::is_some).then_some(former)
     }
 
     /// Finishes a closed group, so that it is an ordinary node from here on.

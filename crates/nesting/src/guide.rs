@@ -17,6 +17,8 @@ pub struct Guide {
     routes: Vec<Vec<Point>>,
     #[doc(hidden)]
     pub keeps_order: bool,
+    #[doc(hidden)]
+    pub keeps_coordinates: bool,
 }
 
 #[derive(Clone, Copy, Debug)]
@@ -33,6 +35,7 @@ impl Guide {
             marks: vec![None; graph.nodes().len()],
             routes: vec![Vec::new(); graph.edges().len()],
             keeps_order: false,
+            keeps_coordinates: true,
         }
     }
 
@@ -58,6 +61,12 @@ impl Guide {
         self.keeps_order = true;
     }
 
+    /// Asks only for the arrangement: the directions of edges, the order to start from, and where unconnected parts lie
+    /// beside each other. The phases get no kept arcs and no anchors, so coordinates come out as in a fresh layout.
+    pub fn release_coordinates(&mut self) {
+        self.keeps_coordinates = false;
+    }
+
     #[doc(hidden)]
     pub fn fits(&self, graph: &Graph) -> bool {
         (self.marks.len(), self.routes.len()) == (graph.nodes().len(), graph.edges().len())
@@ -66,6 +75,20 @@ impl Guide {
     #[doc(hidden)]
     pub fn knows(&self, edge: EdgeId) -> bool {
         !self.routes[edge.index()].is_empty()
+    }
+
+    /// Whether `edge`, between these two `nodes`, pointed along `flow`.
+    pub(crate) fn pointed_forward(&self, edge: EdgeId, nodes: [NodeId; 2], flow: Flow) -> Option<bool> {
+        let [source, target] = nodes.map(|node| self.area(node, flow).filter(|_| self.knows(edge)));
+        Some(source?.center().x <= target?.center().x)
+    }
+
+    /// The box around those of `nodes` and `edges` that are known.
+    pub(crate) fn bounds(&self, nodes: &[NodeId], edges: impl Iterator<Item = EdgeId>) -> Option<Area> {
+        let marks = nodes.iter().filter_map(|node| self.marks[node.index()]);
+        let boxes = marks.map(|mark| Area::at(Spot::of_point(mark.rect.origin()), Spot::of_size(mark.rect.size())));
+        let points = edges.flat_map(|edge| &self.routes[edge.index()]);
+        boxes.chain(points.map(|&point| Area::at(Spot::of_point(point), Spot::default()))).reduce(Area::union)
     }
 
     /// Where `node` was, in `flow`.

@@ -104,7 +104,7 @@ impl<'a> Engine<'a> {
         let has_own_algorithm = self.algorithm.is_some() || !self.group_algorithms.is_empty();
         let mut drawing = if has_own_algorithm
             && previous.is_some()
-            && graph.options().incremental_strategy() == IncrementalStrategy::Mend
+            && graph.options().incremental_strategy() != IncrementalStrategy::Mai
         {
             // Mending knows only the stock algorithms. Any other is told the former positions, and decides for itself.
             let mut graph = graph.clone();
@@ -170,6 +170,14 @@ impl Drafter for Engine<'_> {
     fn clutter(&self, graph: &Graph, drawing: &Drawing) -> f64 {
         let figures = tierline_metrics::measure(graph, drawing);
         CROSSING_CLUTTER * figures.crossings() as f64 + BEND_CLUTTER * figures.bends() as f64 + figures.length()
+    }
+
+    fn crossings(&self, graph: &Graph, drawing: &Drawing) -> u64 {
+        tierline_metrics::measure(graph, drawing).crossings() as u64
+    }
+
+    fn blemishes(&self, graph: &Graph, drawing: &Drawing) -> usize {
+        tierline_metrics::blemishes(graph, drawing).len()
     }
 }
 

@@ -31,8 +31,8 @@ pub(crate) fn orderer(options: &LayoutOptions, guidance: Guidance) -> Option<Box
     })
 }
 
-pub(crate) fn placer(_: &LayoutOptions, _: Guidance) -> Option<Box<dyn Placer>> {
-    Some(Box::new(tierline_placement::NetworkSimplex))
+pub(crate) fn placer(_: &LayoutOptions, guidance: Guidance) -> Option<Box<dyn Placer>> {
+    (guidance != Guidance::Arrangement).then(|| Box::new(tierline_placement::NetworkSimplex) as _)
 }
 
 pub(crate) fn planarizer(options: &LayoutOptions, _: Guidance) -> Option<Box<dyn Planarizer>> {

@@ -1,7 +1,7 @@
 //! Finds what edits have changed in a drawing, by comparing it with the earlier one. Linear.
 
 use indexmap::IndexSet;
-use tierline_graph::{Drawing, EdgeId, Graph, LabelId, NodeId, Point};
+use tierline_graph::{Derivation, Drawing, EdgeId, Graph, LabelId, NodeId, Point};
 
 use crate::excerpt::labels_at;
 use crate::frame::EPSILON;
@@ -108,17 +108,18 @@ fn is_same_edge(matching: &Matching<'_>, drawing: &Drawing, edge: EdgeId, earlie
         && labels.eq(old.graph[earlier].labels().iter().copied().map(text_and_box(old.graph, old.drawing)))
 }
 
-/// The nodes that the layout has moved, not counting a shift of the whole drawing.
+/// The nodes that the layout has moved, not counting a shift of the whole drawing. Tidying counts as none, or
+/// the nodes that it moves would soon resist it.
 pub(super) fn moved(matching: &Matching<'_>, drawing: &Drawing) -> Vec<NodeId> {
     let graph = matching.graph;
     let step = |node: NodeId| {
         Some(drawing.node(node).center() - matching.old.drawing.node(matching.nodes[node.index()]?).center())
     };
     let is_still = |node: NodeId| step(node).is_none_or(|step| step == Point::default());
-    if graph.nodes().skip(1).all(is_still) {
+    if drawing.derivation() == Derivation::Tidied || graph.nodes().skip(1).all(is_still) {
         return Vec::new();
     }
-    let shift = crate::redraw::median(graph.nodes().skip(1).filter_map(step));
+    let shift = crate::objective::median(graph.nodes().skip(1).filter_map(step));
     let has_moved = |&node: &NodeId| {
         let is_resized = matching.former[node.index()].is_some_and(|former| former.size() != drawing.node(node).size());
         !is_resized && !graph[node].options().pinned() && step(node).is_some_and(|step| step.distance(shift) > EPSILON)

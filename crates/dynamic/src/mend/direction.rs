@@ -155,7 +155,7 @@ impl Mender<'_> {
     fn cost_of_placing_anew(&self, steps: &[(NodeId, f64)]) -> f64 {
         let size = |node: NodeId| subtree(self.graph, node).len() as f64;
         let price = |&(node, step): &(NodeId, f64)| (step + REROUTING) * inertia(self.graph, node) * size(node);
-        self.movement_price() * steps.iter().map(price).sum::<f64>()
+        super::movement_price(self.graph) * steps.iter().map(price).sum::<f64>()
     }
 
     pub(super) fn restore_direction(&mut self) -> Result<(), Stop> {

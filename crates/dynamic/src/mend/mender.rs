@@ -223,15 +223,4 @@ impl<'a> Mender<'a> {
             |edge: &EdgeId| graph[*edge].sources().iter().chain(graph[*edge].targets()).any(|&end| is_loose(end));
         self.unroute(&graph.edges().filter(has_loose_end).collect::<Vec<_>>());
     }
-
-    /// What moving a node by one unit costs, in units of an edge's length.
-    pub(super) fn movement_price(&self) -> f64 {
-        /// The odds of stability, `s / (1 - s)`, at which the two cost the same. These are the odds of a stability of
-        /// 0.9.
-        const EVEN: f64 = 9.0;
-        /// Keeps the price finite at a stability of 1.
-        const LEAST_DIVISOR: f64 = 1e-4;
-        let weight = self.graph.options().stability();
-        weight / (1.0 - weight).max(LEAST_DIVISOR) / EVEN
-    }
 }

@@ -13,7 +13,7 @@ mod push_aside;
 mod routing;
 
 use mender::Mender;
-use tierline_graph::{Drawing, EdgeId, Graph, NodeId};
+use tierline_graph::{Derivation, Drawing, EdgeId, Graph, NodeId};
 use tierline_pipeline::Error;
 
 use crate::excerpt::Excerpt;
@@ -85,6 +85,16 @@ pub(crate) fn inertia(graph: &Graph, node: NodeId) -> f64 {
     1.0 / (1.0 - graph[node].options().movement_constraint()).max(LEAST_MOBILITY)
 }
 
+/// What moving a node by one unit costs, in units of an edge's length.
+pub(crate) fn movement_price(graph: &Graph) -> f64 {
+    /// The odds of stability, `s / (1 - s)`, at which the two cost the same. These are the odds of a stability of 0.9.
+    const EVEN: f64 = 9.0;
+    /// Keeps the price finite at a stability of 1.
+    const LEAST_DIVISOR: f64 = 1e-4;
+    let weight = graph.options().stability();
+    weight / (1.0 - weight).max(LEAST_DIVISOR) / EVEN
+}
+
 /// The mended drawing, or `None` if that was given up.
 pub(crate) fn mend(
     matching: &Matching<'_>,
@@ -133,6 +143,11 @@ impl Mender<'_> {
         for flaw in &flaws {
             self.drawing.warn(&flaw.message);
         }
+        self.drawing.set_derivation(if is_untouched && flawed.is_empty() {
+            Derivation::Unchanged
+        } else {
+            Derivation::Mended
+        });
         Ok(Mended {
             drawing: self.drawing,
             flaws: flaws.iter().filter(|flaw| !flaw.is_tolerable).count(),

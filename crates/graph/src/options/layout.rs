@@ -27,7 +27,7 @@ option_set! {
         /// to 1, at which nothing moves that need not. Only the root's value counts.
         stability, set_stability: f64 = 0.9;
         /// How a previous drawing is followed. Only the root's value counts.
-        incremental_strategy, set_incremental_strategy: IncrementalStrategy = IncrementalStrategy::Mend;
+        incremental_strategy, set_incremental_strategy: IncrementalStrategy = IncrementalStrategy::Auto;
 
         /// How cycles are broken.
         cycle_strategy, set_cycle_strategy: CycleStrategy = CycleStrategy::Greedy;

@@ -29,6 +29,12 @@ pub enum Topology {
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum IncrementalStrategy {
+    /// [`Tidy`](Self::Tidy) for a small layered drawing that nobody has changed by hand, and else [`Mend`](Self::Mend)
+    /// for as long as that looks nearly as good.
+    Auto,
+    /// Keeps the directions of edges, the order of nodes and the arrangement of unconnected parts, and computes the
+    /// coordinates as a fresh layout does. So rows open and close, and forks are centred again.
+    Tidy,
     /// Keeps the drawing, finds room for what is new, and routes only the edges that need it. Where that cannot
     /// work, as after a large change, it does as [`Relayout`](Self::Relayout).
     Mend,

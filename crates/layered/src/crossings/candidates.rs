@@ -51,14 +51,17 @@ pub(crate) fn improve(run: &Run<'_>, first: Candidate, observer: &dyn Observer) 
     let is_searched = matches!(options.crossing_strategy(), CrossingStrategy::Barycenter | CrossingStrategy::Median);
     let is_small = run.parts.len() <= if options.effort() == Effort::Best { MOST_PARTS_AT_BEST } else { MOST_PARTS };
     let may_vary = [Phase::Layering, Phase::Crossings].into_iter().all(|phase| run.strategies.is_left_to_engine(phase));
-    if !may_vary || options.effort() == Effort::Fast || !is_searched || !is_small || run.plan.guide.is_some() {
+    let is_anchored = run.plan.guide.is_some_and(|guide| guide.keeps_coordinates);
+    if !may_vary || options.effort() == Effort::Fast || !is_searched || !is_small || is_anchored {
         return Ok(first);
     }
     let best = search.try_local_layering(first)?;
     if options.model_order() != ModelOrder::None {
         return Ok(best);
     }
-    search.try_splitting(search.try_wires_apart(best)?)
+    let best = search.try_wires_apart(best)?;
+    // Splitting would take nodes out of their rows.
+    if run.plan.guide.is_some_and(|guide| guide.keeps_order) { Ok(best) } else { search.try_splitting(best) }
 }
 
 impl Search<'_> {

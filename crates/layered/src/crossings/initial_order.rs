@@ -6,8 +6,9 @@ use tierline_graph::{CrossingStrategy, ModelOrder};
 use tierline_nesting::{EndpointId, Run};
 use tierline_stages::{Buckets, LayeredBuilder, LeanSort, Spot};
 
+use crate::crossings::former_order;
 use crate::layering::Layers;
-use crate::normalization::{Mapping, anchors};
+use crate::normalization::Mapping;
 
 /// Where blocks start out among their siblings: smaller is higher.
 pub(crate) struct Keys {
@@ -27,7 +28,7 @@ impl Keys {
         };
         let options = &run.level.options;
         let (members, parts) = if let Some(guide) = run.plan.guide {
-            anchors::heights(run, guide, ends)
+            former_order::heights(run, guide)
         } else if options.crossing_strategy() == CrossingStrategy::Interactive {
             let members = given_heights(run);
             let parts = (0..run.parts.len()).map(ends).map(|[a, b]| f64::midpoint(members[a], members[b])).collect();

@@ -77,7 +77,7 @@ pub(crate) fn normalize(run: &Run<'_>, layers: &Layers, bundling: Bundling<'_>) 
     paths::connect(run, layers, &mut mapping, &keys, bundling, &mut builder);
     initial_order::constrain(run, layers, &mapping, &mut builder);
     let mut graph = builder.build();
-    if let Some(guide) = run.plan.guide {
+    if let Some(guide) = run.plan.guide.filter(|guide| guide.keeps_coordinates) {
         anchors::attach(run, guide, &mapping, &mut graph);
     }
     (mapping, graph)

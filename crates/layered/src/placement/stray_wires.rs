@@ -80,8 +80,10 @@ pub(crate) fn rearrange(
                 let is_alongside = (frame.first + 1..=frame.last).contains(&(graph.channel(pins[0]) as u32));
                 !is_alongside || if sign < 0 { is_above } else { is_below }
             };
-            let may_leave = is_open && part_of[wire].is_some_and(|part| mapping.chains[part].iter().any(goes_on_outside));
-            if may_leave && layers.clone().all(|layer| rows[layer][place(&rows[layer]).wrapping_add_signed(sign)] == side)
+            let may_leave =
+                is_open && part_of[wire].is_some_and(|part| mapping.chains[part].iter().any(goes_on_outside));
+            if may_leave
+                && layers.clone().all(|layer| rows[layer][place(&rows[layer]).wrapping_add_signed(sign)] == side)
             {
                 for layer in layers {
                     let at = place(&rows[layer]);

@@ -36,7 +36,8 @@ pub(crate) fn tie(
     for (index, body) in bodies.iter().enumerate() {
         rows.join(index, body.column.index());
     }
-    if run.level.options.compaction() == Compaction::EdgeLength && run.plan.guide.is_none() && !is_tangled(run, order) {
+    let is_anchored = run.plan.guide.is_some_and(|guide| guide.keeps_coordinates);
+    if run.level.options.compaction() == Compaction::EdgeLength && !is_anchored && !is_tangled(run, order) {
         let first_label = bodies.iter().position(|body| matches!(body.kind, BodyKind::Label(_))).unwrap_or(0);
         let mut labels = vec![None; run.parts.len()];
         for (index, dummy) in dummies.all.iter().enumerate().filter(|(_, dummy)| dummy.lean == Align::Center) {

@@ -31,10 +31,10 @@ pub(crate) fn orient(
             let [source, target] = [source, target].map(|top| rules.class[top.index()].index());
             if !rules.decides_between(source, target) {
                 let is_known = |class: usize| level.former_span(graph, guide, NodeId::from_index(class)).is_some();
-                if guide.is_some_and(|guide| guide.knows(route.edge)) && is_known(source) && is_known(target) {
+                if is_kept(guide, route) && is_known(source) && is_known(target) {
                     digraph.add_kept_arc(ranks[source], ranks[target]);
                 } else {
-                    digraph.add_arc(ranks[source], ranks[target], priority(graph, level, route));
+                    digraph.add_arc(ranks[source], ranks[target], priority(graph, guide, level, route));
                 }
             }
         }
@@ -97,10 +97,10 @@ pub(crate) fn orient_across_groups(
         let mut digraph = Digraph::new(units[index].len());
         for route in own() {
             let [source, target] = units_of(route).map(|unit| ranks[unit]);
-            if guide.is_some_and(|guide| guide.knows(route.edge)) {
+            if is_kept(guide, route) {
                 digraph.add_kept_arc(source, target);
             } else {
-                digraph.add_arc(source, target, priority(graph, level, route));
+                digraph.add_arc(source, target, priority(graph, guide, level, route));
             }
         }
         if is_portless(own()) {
@@ -143,9 +143,24 @@ fn entries(nodes: &[NodeId], is_entered: &[bool]) -> Vec<u32> {
     (0..nodes.len() as u32).filter(|&vertex| is_entered[nodes[vertex as usize].index()]).collect()
 }
 
-fn priority(graph: &Graph, level: &Level, route: &Route) -> u32 {
-    let stated = graph[route.edge].options().direction_priority();
-    stated.saturating_mul(2).saturating_add(u32::from(!is_meant_to_return(graph, level, route)))
+/// Whether `route` must point as it did, whatever that costs.
+fn is_kept(guide: Option<&Guide>, route: &Route) -> bool {
+    guide.is_some_and(|guide| guide.keeps_coordinates && guide.knows(route.edge))
+}
+
+/// The stated priority counts most. Then, in an earlier arrangement, a cycle is cut at an edge that pointed backward
+/// rather than at a new one, and at a new one rather than at one that pointed forward.
+fn priority(graph: &Graph, guide: Option<&Guide>, level: &Level, route: &Route) -> u32 {
+    let mut priority = graph[route.edge].options().direction_priority();
+    if let Some(guide) = guide.filter(|guide| !guide.keeps_coordinates) {
+        let claim = match guide.pointed_forward(route.edge, route.nodes, level.flow) {
+            Some(false) => 0,
+            None => 1,
+            Some(true) => 2,
+        };
+        priority = priority.saturating_mul(3).saturating_add(claim);
+    }
+    priority.saturating_mul(2).saturating_add(u32::from(!is_meant_to_return(graph, level, route)))
 }
 
 fn break_cycles(digraph: &Digraph, level: &Level, strategies: &dyn Strategies) -> Result<Vec<u32>, Error> {

@@ -3,7 +3,11 @@
 //! Shelves are filled in the written order. Where parts differ much in size and that wastes room, they are filled by
 //! falling height, and small parts stack up beside a tall one. A few widths are tried.
 
+mod repacking;
+
 use std::cmp::Reverse;
+
+pub(crate) use repacking::repack;
 
 use tierline_stages::{LeanSort, Spot, Unit};
 
@@ -25,12 +29,7 @@ pub(crate) fn pack(sizes: &[Spot], gap: Unit, aspect_ratio: f64, keep_order: boo
 
     let area: f64 = padded.iter().map(|size| size.x as f64 * size.y as f64).sum();
     let widest = padded.iter().map(|size| size.x).max().unwrap_or(0);
-    // The area of the packing times that of the smallest page of the wanted shape that holds it.
-    let cost = |size: Spot| {
-        let (width, height) = (size.x as f64, size.y as f64);
-        let page = width.max(height * aspect_ratio);
-        width * height * page * page
-    };
+    let cost = |size: Spot| cost(size, aspect_ratio);
     let tries = WIDTHS.map(|factor| widest.max((factor * (area * aspect_ratio).sqrt()) as Unit));
     let best = |order: &[usize], may_stack: bool| {
         let packings = tries.into_iter().map(|width| fill_shelves(&padded, order, width, may_stack));
@@ -46,6 +45,13 @@ pub(crate) fn pack(sizes: &[Spot], gap: Unit, aspect_ratio: f64, keep_order: boo
         }
     }
     (corners, size - Spot::new(gap, gap))
+}
+
+/// The area of a packing times that of the smallest page of the wanted shape that holds it.
+fn cost(size: Spot, aspect_ratio: f64) -> f64 {
+    let (width, height) = (size.x as f64, size.y as f64);
+    let page = width.max(height * aspect_ratio);
+    width * height * page * page
 }
 
 /// Whether the boxes are of like size, so that a reader takes them for a list.

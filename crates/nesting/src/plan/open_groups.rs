@@ -60,6 +60,7 @@ impl Components {
             join_all(&mut constraint.nodes().iter());
         }
         let is_whole = |level: &&Level| {
+            let guide = guide.filter(|guide| guide.keeps_coordinates);
             let is_known = |&child: &NodeId| guide.is_some_and(|guide| guide.area(child, level.flow).is_some());
             !level.options.separate_components()
                 || choices[levels.index(level.group)].algorithm.takes_unconnected_parts()

@@ -87,8 +87,9 @@ impl<'a> Mender<'a> {
         let limits = [least, if least <= most { most } else { f64::MAX }].map(|limit| sign * limit - preferred[axis]);
         (range.min[axis], range.max[axis]) = (limits[0].min(limits[1]), limits[0].max(limits[1]));
         let [core, whole] = self.extent(piece);
-        let own =
-            EDITED_NODE_WEIGHT * piece.tops.iter().map(|&top| inertia(graph, top)).sum::<f64>() * self.movement_price();
+        let own = EDITED_NODE_WEIGHT
+            * piece.tops.iter().map(|&top| inertia(graph, top)).sum::<f64>()
+            * crate::mend::movement_price(self.graph);
         let near = Surroundings::default();
         let shape = Shape { core, whole, gaps: [level.node_gap, level.line_gap] };
         Search {
@@ -128,7 +129,7 @@ impl<'a> Mender<'a> {
     fn beside_neighbors(&self, piece: &Piece, group: NodeId) -> Pair {
         let (connections, whole, frame) = (self.connections(piece), self.extent(piece)[1], self.frame(group));
         let padding = self.levels.of(group).padding;
-        let preferred = pair(crate::redraw::median(
+        let preferred = pair(crate::objective::median(
             connections.iter().map(|connection| connection.other.center() - connection.own.center()),
         ));
         [0, 1].map(|axis| {

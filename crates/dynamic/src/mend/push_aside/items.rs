@@ -103,7 +103,7 @@ impl Items {
             sets.join(a as usize, b as usize);
         }
         let (classes, class_count) = sets.number();
-        let (price, mut prices) = (mender.movement_price(), vec![0.0; class_count]);
+        let (price, mut prices) = (crate::mend::movement_price(mender.graph), vec![0.0; class_count]);
         for item in &mut all {
             item.class = classes[item.class as usize];
             prices[item.class as usize] += LINE_SHARE * price;

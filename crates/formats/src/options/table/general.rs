@@ -39,10 +39,12 @@ pub(super) const STABILITY: &[Spec] = &[
     honoured("tierline.stability", "0.9",
         "With a previous drawing, what staying still weighs: 0 is a fresh layout, and at 1 nothing moves that need not.",
         rule!(Type::Number(0.0, 1.0), Layout, |options, value| options.set_stability(value.number()))),
-    honoured("tierline.incremental", "MEND",
-        "How a previous drawing is followed: by mending it, or by running all phases again, held to it. MAI does \
-         the latter with Mai's constrained barycenter.",
+    honoured("tierline.incremental", "AUTO",
+        "How a previous drawing is followed. TIDY keeps its order and computes the coordinates anew, MEND changes only \
+         what it must, and AUTO chooses between them. RELAYOUT runs all phases held to the old coordinates, and MAI does \
+         so with Mai's constrained barycenter.",
         choice!(Layout.set_incremental_strategy, {
+            AUTO => IncrementalStrategy::Auto, TIDY => IncrementalStrategy::Tidy,
             MEND => IncrementalStrategy::Mend, RELAYOUT => IncrementalStrategy::Relayout, MAI => IncrementalStrategy::Mai,
         })),
     honoured("tierline.movementConstraint", "0", "How firmly the node holds its place in a previous drawing, from 0 to 1.",

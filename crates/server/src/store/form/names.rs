@@ -24,7 +24,7 @@ macro_rules! names {
 names! {
     Algorithm { Layered = "layered", Orthogonal = "orthogonal", Route = "route" }
     Topology { Planarization = "planarization", Drawing = "drawing" }
-    IncrementalStrategy { Mend = "mend", Relayout = "relayout", Mai = "mai" }
+    IncrementalStrategy { Auto = "auto", Tidy = "tidy", Mend = "mend", Relayout = "relayout", Mai = "mai" }
     Direction { Right = "right", Down = "down", Left = "left", Up = "up" }
     Effort { Fast = "fast", Default = "default", Best = "best" }
     CycleStrategy {

@@ -1,0 +1,142 @@
+//! Has the phases lay out a whole graph, afresh or after an earlier drawing, and puts its pinned nodes in their places.
+
+use tierline_graph::{Algorithm, Derivation, Drawing, EdgeId, Graph, IncrementalStrategy, NodeId, Point, Rect};
+use tierline_pipeline::{Error, Guide};
+
+use crate::excerpt::translate;
+use crate::frame::{Frame, rounded};
+use crate::levels::{Levels, has_border, is_pinned};
+use crate::matching::Matching;
+use crate::mend::{self, Mended, Persistence, Trust};
+use crate::objective::{median, shift_back};
+use crate::{Drafter, Guidance};
+
+pub(crate) struct Job<'a> {
+    pub graph: &'a Graph,
+    pub drafter: &'a dyn Drafter,
+    pub levels: Levels,
+    /// What the phases would warn of, had they run.
+    warnings: Vec<String>,
+}
+
+impl<'a> Job<'a> {
+    pub(crate) fn new(graph: &'a Graph, drafter: &'a dyn Drafter, trust: Trust) -> Result<Self, Error> {
+        let levels = Levels::new(graph);
+        // A document checks each edit as it is made, which leaves only what rules say of the graph as a whole.
+        let has_rules = !graph.constraints().is_empty()
+            || levels.all().iter().any(|level| level.has_layer_rules || level.flow.is_none());
+        let mut warnings = if has_rules || trust != Trust::Valid { tierline_pipeline::vet(graph)? } else { Vec::new() };
+        if levels.all().iter().any(|level| level.options.stability() != graph.options().stability()) {
+            warnings.push("the stability of a group has no effect; only that of the root counts".into());
+        }
+        Ok(Self { graph, drafter, warnings, levels })
+    }
+
+    /// Whether the user has placed nodes that only want routes.
+    pub(crate) fn is_routed(&self) -> bool {
+        self.levels.all().iter().any(|level| level.options.algorithm() == Algorithm::Route)
+    }
+
+    pub(crate) fn warned(&self, mut mended: Mended) -> Mended {
+        for warning in &self.warnings {
+            mended.drawing.warn(warning);
+        }
+        mended
+    }
+
+    /// The root's pinned children, each with the box that it must have.
+    fn pinned_children(&self) -> Vec<(NodeId, Rect)> {
+        let graph = self.graph;
+        let pinned = graph[graph.root()].children().iter().filter(|&&child| is_pinned(graph, child));
+        pinned.filter_map(|&node| Some((node, Rect::at(graph[node].position()?, graph[node].size())))).collect()
+    }
+
+    /// A layout without an earlier drawing. If a plain layout has the pinned nodes in the right places relative to each
+    /// other, it is only shifted. Otherwise one guided by them is tried too, and the better is taken.
+    pub(crate) fn fresh(&self) -> Result<Mended, Error> {
+        let (pinned, mut guide) = (self.pinned_children(), Guide::new(self.graph));
+        let lay_out = |guide: Option<(&Guide, Guidance)>| {
+            let drawing = self.drafter.run_phases(self.graph, guide)?;
+            let offset = median(pinned.iter().map(|&(node, rect)| rect.origin() - drawing.node(node).origin()));
+            self.finish(drawing, offset, Derivation::Fresh)
+        };
+        let plain = lay_out(None)?;
+        if pinned.len() < 2 || self.is_routed() || plain.is_untouched {
+            return Ok(plain);
+        }
+        for &(node, rect) in &pinned {
+            guide.set_node(node, rect, 1.0);
+        }
+        guide.keep_order();
+        let guided = lay_out(Some((&guide, Guidance::Pins)))?;
+        let cost = |mended: &Mended| (mended.flaws, self.drafter.clutter(self.graph, &mended.drawing));
+        Ok(if cost(&guided) < cost(&plain) { guided } else { plain })
+    }
+
+    /// A layout in which every phase is held to the earlier drawing.
+    pub(crate) fn guided(&self, matching: &Matching<'_>) -> Result<Mended, Error> {
+        let (graph, mut guide) = (self.graph, whole_guide(matching));
+        for node in matching.nodes_that_lost_edges() {
+            guide.set_changed(node);
+        }
+        for (node, rect) in self.pinned_children() {
+            guide.set_node(node, rect, 1.0);
+        }
+        if graph.options().incremental_strategy() != IncrementalStrategy::Mai {
+            guide.keep_order();
+        }
+        let drawing = self.drafter.run_phases(graph, Some((&guide, Guidance::Previous)))?;
+        let offset = shift_back(matching, &drawing);
+        self.finish(drawing, offset, Derivation::Guided)
+    }
+
+    /// A layout in the earlier arrangement. Unless it `keeps_order`, nodes change their order where that saves crossings.
+    pub(crate) fn tidied(&self, matching: &Matching<'_>, keeps_order: bool) -> Result<Mended, Error> {
+        let drawing = in_arrangement(matching, self.drafter, keeps_order)?;
+        let offset = shift_back(matching, &drawing);
+        self.finish(drawing, offset, Derivation::Tidied)
+    }
+
+    fn finish(&self, drawing: Drawing, offset: Point, derivation: Derivation) -> Result<Mended, Error> {
+        let mut result = self.with_pinned_nodes_placed(drawing, offset)?;
+        result.drawing.set_derivation(derivation);
+        Ok(result)
+    }
+
+    /// Moves the content of `drawing` by as much of `offset` as keeps it at positive coordinates, and then each pinned
+    /// node to its place.
+    fn with_pinned_nodes_placed(&self, mut drawing: Drawing, offset: Point) -> Result<Mended, Error> {
+        let (graph, offset) = (self.graph, Point::new(rounded(offset.x.max(0.0)), rounded(offset.y.max(0.0))));
+        if offset != Point::default() && !has_border(graph, graph.root()) && !self.is_routed() {
+            let root = Frame::from(drawing.node(graph.root()));
+            translate(graph, &mut drawing, graph.nodes(), graph.edges(), offset);
+            drawing.set_node(graph.root(), root.union(drawing.node(graph.root()).into()).into());
+        }
+        if self.is_routed() || graph.nodes().all(|node| !graph[node].options().pinned()) {
+            return Ok(Mended { drawing, flaws: 0, is_untouched: false });
+        }
+        let matching = Matching::new(graph, graph, &drawing);
+        let mended = mend::mend(&matching, &self.levels, self.drafter, Trust::Nothing, Persistence::Insist)?;
+        Ok(mended
+            .map_or(Mended { drawing: drawing.clone(), flaws: 0, is_untouched: false }, |mended| self.warned(mended)))
+    }
+}
+
+fn whole_guide(matching: &Matching<'_>) -> Guide {
+    let graph = matching.graph;
+    matching.guide(graph, &graph.nodes().collect::<Vec<_>>(), &graph.edges().collect::<Vec<EdgeId>>())
+}
+
+/// Lays out the graph of `matching` in the arrangement of its earlier drawing.
+pub(crate) fn in_arrangement(
+    matching: &Matching<'_>,
+    drafter: &dyn Drafter,
+    keeps_order: bool,
+) -> Result<Drawing, Error> {
+    let mut guide = whole_guide(matching);
+    guide.release_coordinates();
+    if keeps_order {
+        guide.keep_order();
+    }
+    drafter.run_phases(matching.graph, Some((&guide, Guidance::Arrangement)))
+}

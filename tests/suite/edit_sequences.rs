@@ -102,7 +102,16 @@ fn features(seed: u64) -> Features {
 
 #[test]
 fn mending() {
-    assert_sequences_valid("mend", 240, false, |seed| awkward(seed, 14, features(seed)));
+    assert_sequences_valid("mend", 160, false, |seed| {
+        let mut graph = awkward(seed, 14, features(seed));
+        graph.options_mut().set_incremental_strategy(IncrementalStrategy::Mend);
+        graph
+    });
+}
+
+#[test]
+fn default_options() {
+    assert_sequences_valid("auto", 160, false, |seed| awkward(seed, 14, features(seed)));
 }
 
 #[test]
@@ -114,10 +123,11 @@ fn mending_around_pins() {
 fn every_strategy_weight_and_look() {
     assert_sequences_valid("guided", 360, false, |seed| {
         let (mut graph, mut random) = (awkward(seed, 12, features(seed)), Random::new(seed));
-        let strategies = [IncrementalStrategy::Mend, IncrementalStrategy::Relayout, IncrementalStrategy::Mai];
+        use IncrementalStrategy::{Auto, Mai, Mend, Relayout, Tidy};
+        let strategies = [Auto, Tidy, Mend, Relayout, Mai];
         let options = graph.options_mut();
         options
-            .set_incremental_strategy(strategies[random.below(3)])
+            .set_incremental_strategy(strategies[random.below(strategies.len())])
             .set_stability([0.2, 0.6, 0.9, 1.0][random.below(4)]);
         match random.below(4) {
             0 => options.set_edge_routing(EdgeRouting::Splines),
@@ -134,10 +144,16 @@ fn every_strategy_weight_and_look() {
 fn large_documents() {
     Family::ALL.into_par_iter().for_each(|family| {
         let (mut document, mut random) =
-            (Document::new(family.generate(260, 1), &Engine::new()).unwrap(), Random::new(1));
+            (Document::new(family.generate(320, 1), &Engine::new()).unwrap(), Random::new(1));
         for step in 0..12 {
             let edits = everyday_edit(document.model(), step, &mut random);
             document.apply(&edits, &Engine::new()).unwrap();
+            let derivation = document.drawing().derivation();
+            assert!(
+                matches!(derivation, Derivation::Mended | Derivation::Unchanged),
+                "{} {step}: {derivation:?}",
+                family.name()
+            );
             assert_eq!(unreported_fault(document.graph(), document.drawing()), None, "{} {step}", family.name());
         }
     });

@@ -5,6 +5,7 @@ mod documents;
 mod edges;
 mod edit_sequences;
 mod engine;
+mod everyday_edits;
 mod groups;
 mod labels;
 mod layers;

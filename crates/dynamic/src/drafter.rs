@@ -28,9 +28,9 @@ pub trait Drafter {
         0
     }
 
-    /// In how many places `drawing` looks careless.
-    fn blemishes(&self, _graph: &Graph, _drawing: &Drawing) -> usize {
-        0
+    /// The places where `drawing` looks careless. Each has the same description in any drawing that has it.
+    fn blemishes(&self, _graph: &Graph, _drawing: &Drawing) -> Vec<String> {
+        Vec::new()
     }
 }
 
@@ -44,6 +44,8 @@ pub enum Guidance {
     Pins,
     /// The arrangement of an earlier drawing, without its coordinates.
     Arrangement,
+    /// The same, and its order is kept even where another has fewer crossings.
+    Order,
 }
 
 /// A rule that a drawing breaks.

@@ -11,6 +11,18 @@ use crate::mend::{self, Mended, Persistence, Trust};
 use crate::objective::{median, shift_back};
 use crate::{Drafter, Guidance};
 
+/// To keep its nodes still, a tidied drawing may leave an empty margin of up to this share of its size at the origin.
+const WIDEST_MARGIN: f64 = 0.15;
+
+/// What may change its place in the order to save crossings.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Reordering {
+    None,
+    /// Edges, and nodes that are new in their row.
+    Newcomers,
+    All,
+}
+
 pub(crate) struct Job<'a> {
     pub graph: &'a Graph,
     pub drafter: &'a dyn Drafter,
@@ -37,7 +49,18 @@ impl<'a> Job<'a> {
         self.levels.all().iter().any(|level| level.options.algorithm() == Algorithm::Route)
     }
 
-    pub(crate) fn warned(&self, mut mended: Mended) -> Mended {
+    /// The mended drawing, or `None` if that was given up.
+    pub(crate) fn mended(
+        &self,
+        matching: &Matching<'_>,
+        trust: Trust,
+        persistence: Persistence,
+    ) -> Result<Option<Mended>, Error> {
+        let mended = mend::mend(matching, &self.levels, self.drafter, trust, persistence)?;
+        Ok(mended.map(|mended| self.warned(mended)))
+    }
+
+    fn warned(&self, mut mended: Mended) -> Mended {
         for warning in &self.warnings {
             mended.drawing.warn(warning);
         }
@@ -90,11 +113,17 @@ impl<'a> Job<'a> {
         self.finish(drawing, offset, Derivation::Guided)
     }
 
-    /// A layout in the earlier arrangement. Unless it `keeps_order`, nodes change their order where that saves crossings.
-    pub(crate) fn tidied(&self, matching: &Matching<'_>, keeps_order: bool) -> Result<Mended, Error> {
-        let drawing = in_arrangement(matching, self.drafter, keeps_order)?;
-        let offset = shift_back(matching, &drawing);
-        self.finish(drawing, offset, Derivation::Tidied)
+    /// A layout in the earlier arrangement.
+    pub(crate) fn tidied(&self, matching: &Matching<'_>, reordering: Reordering) -> Result<Mended, Error> {
+        let drawing = in_arrangement(matching, self.drafter, reordering)?;
+        let (shift, size) = (shift_back(matching, &drawing), drawing.node(self.graph.root()).size());
+        let bounded =
+            |shift: f64, size: f64| if matching.has_lost_nodes() || shift > WIDEST_MARGIN * size { 0.0 } else { shift };
+        self.finish(
+            drawing,
+            Point::new(bounded(shift.x, size.width), bounded(shift.y, size.height)),
+            Derivation::Tidied,
+        )
     }
 
     fn finish(&self, drawing: Drawing, offset: Point, derivation: Derivation) -> Result<Mended, Error> {
@@ -131,12 +160,13 @@ fn whole_guide(matching: &Matching<'_>) -> Guide {
 pub(crate) fn in_arrangement(
     matching: &Matching<'_>,
     drafter: &dyn Drafter,
-    keeps_order: bool,
+    reordering: Reordering,
 ) -> Result<Drawing, Error> {
     let mut guide = whole_guide(matching);
     guide.release_coordinates();
-    if keeps_order {
+    if reordering != Reordering::All {
         guide.keep_order();
     }
-    drafter.run_phases(matching.graph, Some((&guide, Guidance::Arrangement)))
+    let guidance = if reordering == Reordering::None { Guidance::Order } else { Guidance::Arrangement };
+    drafter.run_phases(matching.graph, Some((&guide, guidance)))
 }

@@ -14,6 +14,7 @@ mod mend;
 mod objective;
 mod redraw;
 mod tidy;
+mod upstream;
 
 pub use document::{Changes, Difference, Document, Edit, EditError, Rule};
 pub use drafter::{Drafter, Flaw, Guidance};

@@ -243,6 +243,29 @@ impl<'a> Matching<'a> {
         guide
     }
 
+    /// Whether a node is gone, or a leaf has become smaller.
+    pub(crate) fn has_lost_nodes(&self) -> bool {
+        let has_shrunk = |[new, old]: [Size; 2]| new.width < old.width - EPSILON || new.height < old.height - EPSILON;
+        self.new_nodes.contains(&None) || self.leaf_sizes().any(has_shrunk)
+    }
+
+    /// Whether nothing has changed but that there are more edges.
+    pub(crate) fn has_only_new_edges(&self) -> bool {
+        !self.new_nodes.contains(&None)
+            && self.graph.nodes().all(|node| self.is_unchanged(node))
+            && self.new_edges.iter().all(|edge| edge.is_some_and(|edge| self.unchanged_edge(edge).is_some()))
+    }
+
+    /// The present and the earlier size of each leaf that has a size of its own.
+    fn leaf_sizes(&self) -> impl Iterator<Item = [Size; 2]> {
+        let graph = self.graph;
+        let leaves = graph
+            .nodes()
+            .skip(1)
+            .filter(|&node| graph[node].children().is_empty() && !graph[node].options().is_resizable());
+        leaves.filter_map(|node| Some([graph[node].size(), self.old.graph[self.nodes[node.index()]?].size()]))
+    }
+
     /// The nodes that have lost an edge.
     pub(crate) fn nodes_that_lost_edges(&self) -> impl Iterator<Item = NodeId> {
         let gone = self.old.graph.edges().filter(|edge| self.new_edges[edge.index()].is_none());

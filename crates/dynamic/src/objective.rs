@@ -2,19 +2,22 @@
 
 use tierline_graph::{Drawing, NodeId, Point};
 
-use crate::Drafter;
+use crate::job::Job;
 use crate::matching::{Matching, is_same_size};
 use crate::mend::{self, Mended};
+use crate::upstream;
 
-pub(crate) fn env(name: &str, default: f64) -> f64 {
-    std::env::var(name).map_or(default, |v| v.parse().unwrap())
+/// The flaws of `result`, and then its new edges that point backward for no reason. Pins are such a reason.
+pub(crate) fn defects(job: &Job<'_>, matching: &Matching<'_>, result: &Mended) -> (usize, usize) {
+    let has_pins = job.levels.all().iter().any(|level| level.has_pinned_nodes);
+    (result.flaws, if has_pins { 0 } else { upstream::count(matching, &job.levels, &result.drawing) })
 }
 
-/// Mai's objective: of the drawings with the fewest flaws, that with the least weighted sum of movement and clutter,
+/// Mai's objective: of the drawings with the fewest defects, that with the least weighted sum of movement and clutter,
 /// each as a share of what the last one has.
-pub(crate) fn best(matching: &Matching<'_>, drafter: &dyn Drafter, mut candidates: Vec<Mended>) -> Drawing {
-    let fewest = candidates.iter().map(|candidate| candidate.flaws).min().unwrap_or(0);
-    candidates.retain(|candidate| candidate.flaws == fewest);
+pub(crate) fn best(job: &Job<'_>, matching: &Matching<'_>, mut candidates: Vec<Mended>) -> Drawing {
+    let (drafter, fewest) = (job.drafter, candidates.iter().map(|candidate| defects(job, matching, candidate)).min());
+    candidates.retain(|candidate| Some(defects(job, matching, candidate)) == fewest);
     let measure = |drawing: &Drawing| [movement(matching, drawing), drafter.clutter(matching.graph, drawing)];
     let mut index = 0;
     if candidates.len() > 1 {
@@ -25,15 +28,6 @@ pub(crate) fn best(matching: &Matching<'_>, drafter: &dyn Drafter, mut candidate
         index = (0..figures.len()).min_by(|&a, &b| cost(a).total_cmp(&cost(b))).unwrap_or(0);
     }
     candidates.swap_remove(index).drawing
-}
-
-/// The movement, which is seen once, and the clutter and blemishes, which stay through later edits, in one figure.
-pub(crate) fn lasting_cost(matching: &Matching<'_>, drafter: &dyn Drafter, drawing: &Drawing) -> f64 {
-    let graph = matching.graph;
-    let faults = drafter.clutter(graph, drawing)
-        + env("B", 100.0) * drafter.blemishes(graph, drawing) as f64
-        + env("X", 0.0) * drafter.crossings(graph, drawing) as f64;
-    mend::movement_price(graph) * movement(matching, drawing) + env("G", 3.0) * faults
 }
 
 /// The summed distances of the nodes from their former places, apart from a shift of them all.

@@ -5,8 +5,8 @@ use tierline_pipeline::Error;
 
 use crate::job::Job;
 use crate::matching::Matching;
-use crate::mend::{self, Mended, Persistence, Trust};
-use crate::objective::{best, lasting_cost};
+use crate::mend::{Mended, Persistence, Trust};
+use crate::objective::{best, defects};
 use crate::{Drafter, tidy};
 
 /// From this weight of stability on, a whole new layout never makes up for its movement, and is not tried.
@@ -42,33 +42,17 @@ pub(crate) fn redraw(matching: &Matching<'_>, trust: Trust, drafter: &dyn Drafte
         return Ok(drawing);
     }
     let may_mend = !matches!(options.incremental_strategy(), IncrementalStrategy::Relayout | IncrementalStrategy::Mai);
-    let mend = |persistence: Persistence| -> Result<Option<Mended>, Error> {
-        let mended = mend::mend(matching, &job.levels, drafter, trust, persistence)?;
-        Ok(mended.map(|mended| job.warned(mended)))
-    };
-    let is_edited = || mend(Persistence::Keep).map(|kept| kept.is_none());
-    let mut candidates = if tidy::is_allowed(&job) && is_edited()? {
-        let tidied = tidy::draw(&job, matching)?;
-        let is_chosen = options.incremental_strategy() == IncrementalStrategy::Tidy
-            || tidy::follows_from_edit(&job, matching, &tidied.drawing)?;
-        let rival = match is_chosen {
-            true => None,
-            false => match mend(Persistence::Try)?.filter(|mended| mended.flaws == 0) {
-                None => Some(job.guided(matching)?),
-                flawless => flawless,
-            },
-        };
-        let cost = |result: &Mended| lasting_cost(matching, drafter, &result.drawing);
-        vec![rival.filter(|rival| cost(rival) <= cost(&tidied)).unwrap_or(tidied)]
+    let mut candidates = if tidy::is_allowed(&job) && job.mended(matching, trust, Persistence::Keep)?.is_none() {
+        vec![tidy::draw(&job, matching, trust)?]
     } else {
-        let mended = mend(if may_mend { Persistence::Try } else { Persistence::Keep })?;
+        let mended = job.mended(matching, trust, if may_mend { Persistence::Try } else { Persistence::Keep })?;
         // Pinned nodes may force flaws, which are then no reason to change a drawing that nothing else has changed.
         let is_forced = job.levels.all().iter().any(|level| level.has_pinned_nodes)
             && matching.graph.constraints().len() <= matching.old.graph.constraints().len()
             && trust != Trust::Own;
         let is_final = |mended: &Mended| match mended.is_untouched {
             true => mended.flaws == 0 || is_forced,
-            false => mended.flaws == 0 && options.stability() >= MEND_ONLY_STABILITY,
+            false => defects(&job, matching, mended) == (0, 0) && options.stability() >= MEND_ONLY_STABILITY,
         };
         match mended {
             Some(mended) if is_final(&mended) => return Ok(mended.drawing),
@@ -78,5 +62,5 @@ pub(crate) fn redraw(matching: &Matching<'_>, trust: Trust, drafter: &dyn Drafte
     if options.stability() < MEND_ONLY_STABILITY && may_mend {
         candidates.push(job.fresh()?);
     }
-    Ok(best(matching, drafter, candidates))
+    Ok(best(&job, matching, candidates))
 }

@@ -1,17 +1,45 @@
-//! Decides whether a drawing is laid out again in its own arrangement, as a person would redraw it, and does so.
+//! Lays a small drawing out again in its own arrangement, as a person would redraw it, and decides when that is better
+//! than mending. It takes up to five layouts, and usually two.
 
-use tierline_graph::{Drawing, IncrementalStrategy};
+use tierline_graph::{Drawing, Graph, IncrementalStrategy, NodeId, Point};
 use tierline_pipeline::Error;
 
-use crate::job::{Job, in_arrangement};
+use crate::job::{Job, Reordering, in_arrangement};
 use crate::matching::Matching;
-use crate::mend::Mended;
-use crate::objective::{env, lasting_cost, median, movement, steps};
+use crate::mend::{Mended, Persistence, Trust, movement_price};
+use crate::objective::{median, movement, steps};
+use crate::upstream;
 
 /// With more nodes or edges than this, nobody sees a drawing as a whole, and mending is much quicker.
 const MOST_ELEMENTS: usize = 300;
 
-/// Whether the options allow it. Pins and the orthogonal algorithm need mending.
+/// With more crossings than this, a drawing has little symmetry to keep, and a new layout moves much for no gain.
+const MOST_CROSSINGS: u64 = 6;
+
+/// A node that is no further than this from its former place has not moved.
+const STILL: f64 = 1.0;
+
+/// What stays through later edits, in units of the movement of one node, which is seen only once: a blemish, a
+/// crossing, and a unit of the drafter's clutter.
+const BLEMISH_COST: f64 = 1000.0;
+const CROSSING_COST: f64 = 800.0;
+const CLUTTER_COST: f64 = 0.5;
+
+/// How a drawing reads.
+struct Looks {
+    blemishes: Vec<String>,
+    crossings: u64,
+    clutter: f64,
+}
+
+struct Candidate {
+    result: Mended,
+    looks: Looks,
+    /// Already priced.
+    movement: f64,
+}
+
+/// Whether the options allow tidying. Pins and the orthogonal algorithm need mending.
 pub(crate) fn is_allowed(job: &Job<'_>) -> bool {
     let (graph, options) = (job.graph, job.graph.options());
     let is_wanted = match options.incremental_strategy() {
@@ -23,45 +51,97 @@ pub(crate) fn is_allowed(job: &Job<'_>) -> bool {
         && job.levels.all().iter().all(|level| level.flow.is_some() && !level.has_pinned_nodes)
 }
 
-/// The layout in the earlier order, or in a changed one if that saves enough crossings.
-pub(crate) fn draw(job: &Job<'_>, matching: &Matching<'_>) -> Result<Mended, Error> {
-    let ordered = job.tidied(matching, true)?;
-    let crossings = |result: &Mended| job.drafter.crossings(job.graph, &result.drawing);
-    let before = crossings(&ordered);
-    if before == 0 {
-        return Ok(ordered);
+/// The tidied drawing, or under `Auto` a mended one if that is better. A drawing that was tidy is tidied again, unless
+/// it only gains edges. Any other is mended for as long as that adds no crossing and no blemish.
+pub(crate) fn draw(job: &Job<'_>, matching: &Matching<'_>, trust: Trust) -> Result<Mended, Error> {
+    if job.graph.options().incremental_strategy() == IncrementalStrategy::Tidy {
+        return Ok(tidy(job, matching)?.result);
     }
-    let free = job.tidied(matching, false)?;
-    let cost = |result: &Mended| lasting_cost(matching, job.drafter, &result.drawing);
-    Ok(if crossings(&free) < before && cost(&free) < cost(&ordered) { free } else { ordered })
+    let (before, mut tidied) = (Looks::of(job, matching.old.graph, matching.old.drawing), None);
+    if !matching.has_only_new_edges() && before.crossings <= MOST_CROSSINGS && was_tidy(job, matching)? {
+        let candidate = tidy(job, matching)?;
+        if !moves_constrained_node(matching, &candidate.result.drawing) {
+            return Ok(candidate.result);
+        }
+        tidied = Some(candidate);
+    }
+    let rival = match job.mended(matching, trust, Persistence::Try)?.filter(|mended| mended.flaws == 0) {
+        Some(mended) => Candidate::new(job, matching, mended),
+        None => Candidate::new(job, matching, job.guided(matching)?),
+    };
+    let upstream = |candidate: &Candidate| upstream::count(matching, &job.levels, &candidate.result.drawing);
+    if rival.looks.is_no_worse_than(&before) && upstream(&rival) == 0 {
+        return Ok(rival.result);
+    }
+    let tidied = tidied.map_or_else(|| tidy(job, matching), Ok)?;
+
+    // Among many crossings, one more hardly shows.
+    let weight = MOST_CROSSINGS as f64 / before.crossings.max(MOST_CROSSINGS) as f64;
+    let rank = |candidate: &Candidate| (upstream(candidate), candidate.cost(weight));
+    Ok(if rank(&rival) <= rank(&tidied) { rival.result } else { tidied.result })
 }
 
-/// Whether `tidied` differs from the earlier drawing only by what the edit has caused. It does if the earlier graph,
-/// laid out in the same way, gives the earlier drawing; so not if that was moved by hand or came from elsewhere.
-pub(crate) fn follows_from_edit(job: &Job<'_>, matching: &Matching<'_>, tidied: &Drawing) -> Result<bool, Error> {
-    let (graph, old) = (job.graph, matching.old);
-    let shift = median(steps(matching, tidied).map(|(_, step)| step));
-    let is_held = |(node, step): (_, tierline_graph::Point)| {
-        let node: tierline_graph::NodeId = node;
-        graph[node].options().movement_constraint() > 0.0 && step.distance(shift) > 1.0
-    };
-    if steps(matching, tidied).any(is_held) {
-        return Ok(false);
+/// The best of the layouts in the earlier arrangement. More may be reordered for as long as crossings remain.
+fn tidy(job: &Job<'_>, matching: &Matching<'_>) -> Result<Candidate, Error> {
+    let lay_out = |reordering| Ok::<_, Error>(Candidate::new(job, matching, job.tidied(matching, reordering)?));
+    let mut best = lay_out(Reordering::None)?;
+    for reordering in [Reordering::Newcomers, Reordering::All] {
+        if best.looks.crossings == 0 {
+            break;
+        }
+        let other = lay_out(reordering)?;
+        if other.looks.crossings < best.looks.crossings && other.cost(1.0) < best.cost(1.0) {
+            best = other;
+        }
     }
+    Ok(best)
+}
+
+/// Whether the earlier graph, laid out in its own arrangement, gives the earlier drawing. Then tidying changes only what
+/// the edit causes. It does not if the drawing was moved by hand or came from elsewhere.
+fn was_tidy(job: &Job<'_>, matching: &Matching<'_>) -> Result<bool, Error> {
+    let old = matching.old;
     let itself = Matching::new(old.graph, old.graph, old.drawing);
-    let again = match in_arrangement(&itself, job.drafter, true) {
-        Ok(again) => again,
-        Err(Error::Cancelled) => return Err(Error::Cancelled),
+    match in_arrangement(&itself, job.drafter, Reordering::None) {
+        Ok(again) => Ok(movement(&itself, &again) <= STILL * old.graph.nodes().len() as f64),
+        Err(Error::Cancelled) => Err(Error::Cancelled),
         // A graph that was read back from a result need not be fit for a layout.
-        Err(_) => return Ok(false),
-    };
-    let mean = movement(&itself, &again) / old.graph.nodes().len() as f64;
-    let c = job.drafter.crossings(old.graph, old.drawing);
-    if env("D", 0.0) > 0.0 {
-        eprintln!(
-            "replay {mean:.1} crossings {c} moved {:.0}",
-            movement(matching, tidied) / graph.nodes().len() as f64
-        );
+        Err(_) => Ok(false),
     }
-    Ok(mean <= env("R", 1.0) && (c as f64) <= env("T", 6.0))
+}
+
+fn moves_constrained_node(matching: &Matching<'_>, drawing: &Drawing) -> bool {
+    let shift = median(steps(matching, drawing).map(|(_, step)| step));
+    steps(matching, drawing).any(|(node, step): (NodeId, Point)| {
+        matching.graph[node].options().movement_constraint() > 0.0 && step.distance(shift) > STILL
+    })
+}
+
+impl Looks {
+    fn is_no_worse_than(&self, earlier: &Self) -> bool {
+        self.crossings <= earlier.crossings && self.blemishes.iter().all(|blemish| earlier.blemishes.contains(blemish))
+    }
+
+    fn of(job: &Job<'_>, graph: &Graph, drawing: &Drawing) -> Self {
+        Self {
+            blemishes: job.drafter.blemishes(graph, drawing),
+            crossings: job.drafter.crossings(graph, drawing),
+            clutter: job.drafter.clutter(graph, drawing),
+        }
+    }
+}
+
+impl Candidate {
+    fn new(job: &Job<'_>, matching: &Matching<'_>, result: Mended) -> Self {
+        let movement = movement_price(job.graph) * movement(matching, &result.drawing);
+        Self { looks: Looks::of(job, job.graph, &result.drawing), movement, result }
+    }
+
+    /// The `weight` is that of the looks.
+    fn cost(&self, weight: f64) -> f64 {
+        let Looks { blemishes, crossings, clutter } = &self.looks;
+        self.movement
+            + weight
+                * (BLEMISH_COST * blemishes.len() as f64 + CROSSING_COST * *crossings as f64 + CLUTTER_COST * clutter)
+    }
 }

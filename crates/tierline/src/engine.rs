@@ -2,7 +2,7 @@
 
 use tierline_dynamic::{Drafter, Flaw, Guidance};
 use tierline_graph::{Algorithm, Drawing, EdgeId, Graph, IncrementalStrategy, LayoutOptions, NodeId};
-use tierline_metrics::FaultKind;
+use tierline_metrics::{Blemish, FaultKind};
 use tierline_pipeline::{
     CycleBreaker, Error, Guide, LabelPlacer, Layerer, LayoutAlgorithm, Observer, Orderer, Phase, Placer, Router,
     Strategies, Unobserved,
@@ -144,7 +144,10 @@ impl Drafter for Engine<'_> {
         let observer = self.observer.unwrap_or(&Unobserved);
         match guide {
             Some((guide, guidance)) => {
-                tierline_pipeline::layout_guided(graph, guide, &Chosen(self, Some(guidance)), observer)
+                let mut drawing =
+                    tierline_pipeline::layout_guided(graph, guide, &Chosen(self, Some(guidance)), observer)?;
+                guided::warn_of_overridden_options(graph, guidance, &mut drawing);
+                Ok(drawing)
             }
             None => tierline_pipeline::layout(graph, &Chosen(self, None), observer),
         }
@@ -176,8 +179,9 @@ impl Drafter for Engine<'_> {
         tierline_metrics::measure(graph, drawing).crossings() as u64
     }
 
-    fn blemishes(&self, graph: &Graph, drawing: &Drawing) -> usize {
-        tierline_metrics::blemishes(graph, drawing).len()
+    fn blemishes(&self, graph: &Graph, drawing: &Drawing) -> Vec<String> {
+        let describe = |blemish: &Blemish| format!("{:?} {:?}", blemish.kind(), blemish.elements());
+        tierline_metrics::blemishes(graph, drawing).iter().map(describe).collect()
     }
 }
 

@@ -1,7 +1,10 @@
 //! The stock strategies that follow a guide. `None` leaves the choice to the options.
 
 use tierline_dynamic::Guidance;
-use tierline_graph::{CrossingStrategy, IncrementalStrategy, LayeringStrategy, LayoutOptions, ModelOrder};
+use tierline_graph::{
+    CrossingStrategy, CycleStrategy, Drawing, Graph, IncrementalStrategy, LayeringStrategy, LayoutOptions, ModelOrder,
+    PlacementStrategy,
+};
 use tierline_pipeline::tsm::Planarizer;
 use tierline_pipeline::{CycleBreaker, Layerer, Orderer, Placer};
 
@@ -19,11 +22,13 @@ pub(crate) fn layerer(options: &LayoutOptions, guidance: Guidance) -> Option<Box
 }
 
 pub(crate) fn orderer(options: &LayoutOptions, guidance: Guidance) -> Option<Box<dyn Orderer>> {
+    if guidance == Guidance::Order {
+        return Some(Box::new(tierline_crossings::InitialOrder));
+    }
     let is_searched = matches!(options.crossing_strategy(), CrossingStrategy::Barycenter | CrossingStrategy::Median);
-    // Sweeps move what no constraint holds, which the greatest stability forbids.
-    let is_mai = options.incremental_strategy() == IncrementalStrategy::Mai || options.stability() == 1.0;
-    (guidance == Guidance::Previous && is_searched).then(|| {
-        if is_mai {
+
+    (guidance != Guidance::Pins && is_searched).then(|| {
+        if is_mai(options) {
             Box::new(tierline_crossings::ConstrainedBarycenter)
         } else {
             stock::orderer(options.clone().set_model_order(ModelOrder::Nodes))
@@ -31,10 +36,52 @@ pub(crate) fn orderer(options: &LayoutOptions, guidance: Guidance) -> Option<Box
     })
 }
 
+/// Sweeps move what no constraint holds, which the greatest stability forbids.
+fn is_mai(options: &LayoutOptions) -> bool {
+    options.incremental_strategy() == IncrementalStrategy::Mai || options.stability() == 1.0
+}
+
 pub(crate) fn placer(_: &LayoutOptions, guidance: Guidance) -> Option<Box<dyn Placer>> {
-    (guidance != Guidance::Arrangement).then(|| Box::new(tierline_placement::NetworkSimplex) as _)
+    matches!(guidance, Guidance::Previous | Guidance::Pins).then(|| Box::new(tierline_placement::NetworkSimplex) as _)
 }
 
 pub(crate) fn planarizer(options: &LayoutOptions, _: Guidance) -> Option<Box<dyn Planarizer>> {
     Some(Box::new(tierline_orthogonal::FromDrawing::new().with_seed(options.random_seed().into())))
+}
+
+/// Warns of each option of `graph` that asks for another strategy than the one that follows `guidance`.
+pub(crate) fn warn_of_overridden_options(graph: &Graph, guidance: Guidance, drawing: &mut Drawing) {
+    let reason = match guidance {
+        Guidance::Previous => "the phases are held to the previous drawing; tierline.incremental=TIDY honours it",
+        Guidance::Pins => "the phases are held to the pinned nodes",
+        _ => return,
+    };
+    let (is_previous, is_mai) = (guidance == Guidance::Previous, is_mai(graph.options()));
+    for group in graph.nodes().filter(|&node| !graph[node].children().is_empty()) {
+        let options = graph[group].layout();
+        let is_layered_alike = matches!(
+            options.layering_strategy(),
+            LayeringStrategy::NetworkSimplex | LayeringStrategy::CoffmanGraham | LayeringStrategy::Interactive
+        );
+        let is_placed_alike = matches!(
+            options.placement_strategy(),
+            PlacementStrategy::Straightening | PlacementStrategy::NetworkSimplex
+        );
+        let overridden = [
+            (
+                "cycleBreaking.strategy",
+                is_previous && !matches!(options.cycle_strategy(), CycleStrategy::Greedy | CycleStrategy::Interactive),
+            ),
+            ("layering.strategy", is_previous && !is_layered_alike),
+            (
+                "crossingMinimization.strategy",
+                is_previous && is_mai && options.crossing_strategy() == CrossingStrategy::Median,
+            ),
+            ("nodePlacement.strategy", !is_placed_alike),
+            ("nodePlacement.favorStraightEdges", options.favor_straight_edges().is_some()),
+        ];
+        for (option, _) in overridden.into_iter().filter(|entry| entry.1) {
+            drawing.warn(format!("elk.layered.{option} of {} has no effect: {reason}", graph.describe(group)));
+        }
+    }
 }

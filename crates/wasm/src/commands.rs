@@ -41,7 +41,7 @@ fn lay_out(request: &Request, engine: &dyn Fn(&Graph) -> Outcome<Drawing>) -> Ou
     let document = Document::from_elk_json(request.graph, &request.defaults, &Font)?;
     let drawing = engine(document.graph())?;
     Ok(Reply {
-        data: "null".into(),
+        data: quoted(drawing.derivation().name()),
         numbers: coordinates(document.graph(), &drawing),
         warnings: [document.warnings(), drawing.warnings()].concat(),
     })

@@ -27,7 +27,7 @@ struct Totals {
 }
 
 pub(super) fn tables(inputs: &Inputs) -> Result<Vec<Table>> {
-    use IncrementalStrategy::{Mai, Mend, Relayout};
+    use IncrementalStrategy::{Auto, Mai, Mend, Relayout, Tidy};
     let generated = || inputs.generate(|seed| Family::LocalDag.generate(20 + seed as usize % 60, seed));
     let graphs = if inputs.given.is_empty() { generated() } else { inputs.given.clone() };
     let run = |strategy: IncrementalStrategy, stability: f64, refinement: Refinement| {
@@ -42,7 +42,9 @@ pub(super) fn tables(inputs: &Inputs) -> Result<Vec<Table>> {
 
     let (fresh, mut trade) =
         (run(Mend, 0.0, Refinement::Sifting)?, table("Strategy, stability|Movement|Crossings|Bends|Time"));
-    for (strategy, stability) in [(Mend, 1.0), (Mend, 0.9), (Mend, 0.5), (Mend, 0.15), (Relayout, 0.9), (Mai, 0.9)] {
+    for (strategy, stability) in
+        [(Auto, 1.0), (Auto, 0.9), (Auto, 0.5), (Auto, 0.15), (Tidy, 0.9), (Mend, 0.9), (Relayout, 0.9), (Mai, 0.9)]
+    {
         let name = format!("{strategy:?}").to_uppercase();
         let own = run(strategy, stability, Refinement::Sifting)?;
         let figures = [

@@ -104,7 +104,14 @@ impl Mender<'_> {
             return [sign * (self.frame(peer).center()[axis] - self.frame(piece.tops[0]).center()[axis]); 2];
         }
         let arcs = piece.outer.iter().flat_map(|&edge| self.arcs(edge));
-        for arc in arcs.filter(|arc| self.graph[arc.tops[0]].parent() == Some(group)) {
+        for mut arc in arcs {
+            if self.graph[arc.tops[0]].parent() != Some(group) {
+                // An edge from outside the group bounds the piece by its far end, if both run the same way.
+                if self.levels.around(self.graph, arc.tops[0]).flow != Some((axis, sign)) {
+                    continue;
+                }
+                arc.tops = arc.ends;
+            }
             let [from, to] = arc.tops.map(|top| self.footprint(top).range(axis, sign));
             // A piece that was nearer than the gap may stay so.
             let slack = to[0] - from[1] - arc.gap;

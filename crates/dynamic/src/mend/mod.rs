@@ -2,6 +2,7 @@
 //!
 //! The work is that of the change, plus a few linear passes that only copy or compare coordinates.
 
+mod closing;
 mod direction;
 mod fitting;
 mod junctions;
@@ -122,6 +123,8 @@ impl Mender<'_> {
             self.place_pieces()?;
             self.restore_direction()?;
             self.give_up_if(self.is_too_much())?;
+            self.route_open_edges()?;
+            self.close_gaps();
             self.route_open_edges()?;
             self.shrink_groups();
             self.fit_root();

@@ -29,8 +29,8 @@ pub enum Topology {
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum IncrementalStrategy {
-    /// [`Tidy`](Self::Tidy) for a small layered drawing that nobody has changed by hand, and else [`Mend`](Self::Mend)
-    /// for as long as that looks nearly as good.
+    /// [`Tidy`](Self::Tidy) for a small layered drawing, unless mending looks as good. Otherwise as
+    /// [`Mend`](Self::Mend), and the gaps that removed nodes leave are closed.
     Auto,
     /// Keeps the directions of edges, the order of nodes and the arrangement of unconnected parts, and computes the
     /// coordinates as a fresh layout does. So rows open and close, and forks are centred again.

@@ -30,6 +30,7 @@ pub(super) fn heights(run: &Run<'_>, guide: &Guide) -> (Vec<f64>, Vec<f64>) {
         parts: (0..run.parts.len()).map(height).collect(),
         sides: [0, 1].map(|end| Buckets::new(count, forward.clone().map(|part| (ends(part)[end], part)))),
     };
+    let is_new: Vec<bool> = heights.members.iter().map(Option::is_none).collect();
     heights.spread_to_new_members();
     let below = heights.members.iter().flatten().copied().fold(0.0, f64::max) + 1.0;
     let members: Vec<f64> = heights.members.iter().map(|height| height.unwrap_or(below)).collect();
@@ -38,7 +39,10 @@ pub(super) fn heights(run: &Run<'_>, guide: &Guide) -> (Vec<f64>, Vec<f64>) {
         let between = f64::midpoint(a.or(b).unwrap_or(below), b.or(a).unwrap_or(below));
         // The ends of an edge between known nodes tell on which side it belongs, unless they are in line.
         let beside = || heights.beside_sibling(part, 0).filter(|_| a == b);
-        heights.parts[part].or_else(beside).unwrap_or(between + BESIDE)
+        // The edge of a new branch runs in line with that.
+        let branch =
+            || ends(part).into_iter().rev().find(|&member| member > 0 && is_new[member]).map(|member| members[member]);
+        heights.parts[part].or_else(branch).or_else(beside).unwrap_or(between + BESIDE)
     };
     let parts = (0..run.parts.len()).map(part).collect();
     (members, parts)

@@ -52,7 +52,8 @@ impl Delta {
                 let indices = drawn(&side.drawn.edges, [&edges, &edge_layouts]).into_iter();
                 indices.map(|index| side.document().graph()[edge(index)].name()).collect()
             });
-            json!({ "nodes": difference(old_nodes, new_nodes), "edges": difference(old_edges, new_edges) })
+            let (nodes, edges) = (difference(old_nodes, new_nodes), difference(old_edges, new_edges));
+            json!({ "nodes": nodes, "edges": edges, "derivation": drawing.derivation().name() })
         });
         Ok(Self { tables, changes })
     }

@@ -60,11 +60,12 @@ function layOut(command) {
   const { graph, options: { logging, measureExecutionTime, previous } = {} } = command;
   const start = measureExecutionTime ? performance.now() : 0;
   const { json, elements } = extract(graph, false);
-  const { numbers, warnings } = call(['layout', json, previousJson(previous), ...defaults(command)]);
+  const { data: derivation, numbers, warnings } = call(['layout', json, previousJson(previous), ...defaults(command)]);
   merge(elements, numbers);
   if (logging || measureExecutionTime) {
     graph.logging = { name: 'Tierline', children: [] };
     if (logging) graph.logging.logs = warnings;
+    if (logging && previous) graph.logging.derivation = derivation;
     if (measureExecutionTime) graph.logging.executionTime = (performance.now() - start) / 1000;
   } else if (graph.logging?.name === 'Tierline') {
     delete graph.logging;

@@ -191,6 +191,18 @@ impl Pusher {
         Push { distances: is_alone.then_some((class, rounded(room))).into_iter().collect(), cost: 0.0 }
     }
 
+    /// Moves all that is inside `within` and lies beyond `gap` toward the origin by `distance`, while the nodes before the
+    /// gap stay. The pusher must be one that lowers coordinates.
+    pub(super) fn close_up(&self, within: Frame, [start, end]: Pair, distance: f64) -> Option<Push> {
+        let (axis, inside) = (self.items.axis, within.grown([-2.0 * EPSILON; 2]));
+        let is_inside = |item: &Item| inside.union(item.frame) == inside;
+        let beyond = self.items.all.iter().filter(|item| is_inside(item) && item.frame.min[axis] >= end - EPSILON);
+        let push = self.push(beyond.map(|item| (item.class, distance)).collect(), &[], f64::MAX)?;
+        let must_stay =
+            |item: &&Item| item.kind != Kind::Line && (!is_inside(item) || item.frame.max[axis] <= start + EPSILON);
+        self.items.all.iter().filter(must_stay).all(|item| !push.distances.contains_key(&item.class)).then_some(push)
+    }
+
     /// Clears the way for a box. Returns the push, and how far along the axis the box must move to fit.
     pub(super) fn open(&self, opening: &Opening, budget: f64) -> Option<(Push, f64)> {
         let (axis, across, line) = (self.items.axis, 1 - self.items.axis, self.sign * opening.line);

@@ -24,7 +24,7 @@ fn constraint_of(document: &Document, id: &str) -> f64 {
 
 #[test]
 fn changes_name_what_was_added_removed_and_redrawn() {
-    let mut document = open(sketch("", "a>b b>c a>d"));
+    let mut document = open(sketch("", "a>b b>c a>d").with("tierline.incremental", "MEND"));
     let edits = [
         Edit::add_node("n", None, SIZE),
         Edit::add_edge("e", "c", "n"),
@@ -90,7 +90,7 @@ fn constraints_hold_until_they_are_removed() {
 
 #[test]
 fn a_node_that_is_moved_holds_more_firmly() {
-    let mut document = open(sketch("", "a>b a>c"));
+    let mut document = open(sketch("", "a>b a>c").with("tierline.incremental", "MEND"));
     let (changes, _) = apply(&mut document, &[Edit::add_edge("e", "b", "c")]);
     assert_eq!(changes.nodes().redrawn(), ["c"]);
     assert_eq!(["a", "b", "c"].map(|id| constraint_of(&document, id)), [0.0, 0.0, 0.1]);

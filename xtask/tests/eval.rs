@@ -64,7 +64,7 @@ fn what_would_spoil_a_comparison_is_refused() {
 #[test]
 fn every_experiment_prints_a_table_of_numbers() {
     for (name, rows) in
-        [("placement", 2), ("labels", 3), ("sweep", 5), ("nesting", 6), ("orthogonal", 8), ("incremental", 10)]
+        [("placement", 2), ("labels", 3), ("sweep", 5), ("nesting", 6), ("orthogonal", 8), ("incremental", 12)]
     {
         let table = xtask(Path::new("."), &format!("experiment {name} --count 1")).unwrap();
         assert!(table.lines().count() == rows + 2 && !table.contains("NaN"), "{name}:\n{table}");

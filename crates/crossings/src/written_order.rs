@@ -34,8 +34,14 @@ struct Restorer<'a> {
     inversions: usize,
 }
 
-/// Moves `order`, whose crossings are counted, toward the ranks `written`.
-pub(crate) fn restore(tables: &Tables<'_>, counter: &mut Counter, written: &[u32], order: Order) -> Order {
+/// Moves `order`, whose crossings are counted, toward the ranks `written`. If those are `binding`, whole stretches of
+/// layers get them back where they can.
+pub(crate) fn restore(
+    tables: &Tables<'_>,
+    counter: &mut Counter,
+    (written, binding): (&[u32], bool),
+    order: Order,
+) -> Order {
     let (graph, crossings) = (tables.graph, order.crossings.unwrap_or(u64::MAX));
     if graph.blocks().len() > MOST_BLOCKS
         || crossings > MOST_CROSSINGS
@@ -48,6 +54,9 @@ pub(crate) fn restore(tables: &Tables<'_>, counter: &mut Counter, written: &[u32
     restorer.inversions = restorer.count_inversions();
     if restorer.inversions > 0 {
         restorer.attempt(&vec![Some(Role::Mirrored); written.len()]);
+    }
+    if binding {
+        restorer.restore_stretches();
     }
     let mut forks: Vec<BlockId> = BlockId::range(written.len()).collect();
     forks.lean_sort_by_key(|&block| graph.blocks()[block].first);
@@ -70,6 +79,21 @@ pub(crate) fn restore(tables: &Tables<'_>, counter: &mut Counter, written: &[u32
 }
 
 impl Restorer<'_> {
+    /// Tries the written order in each stretch of layers that depart from it.
+    fn restore_stretches(&mut self) {
+        let (graph, written) = (self.state.tables.graph, self.written);
+        let rows = graph.rows(&self.state.order.sequence);
+        let departing: Vec<usize> =
+            (0..rows.keys()).filter(|&layer| !rows[layer].is_sorted_by_key(|&block| written[block])).collect();
+        for stretch in departing.chunk_by(|&a, &b| a + 1 == b) {
+            let mut rows = graph.rows(&self.state.order.sequence);
+            for &layer in stretch {
+                rows[layer].lean_sort_by_key(|&block| written[block]);
+            }
+            self.adopt(&rows, self.inversions + 1);
+        }
+    }
+
     /// The blocks that `fork` leads to, from top to bottom.
     fn branches(&self, fork: BlockId) -> Vec<BlockId> {
         let mut branches: Vec<BlockId> =
@@ -154,11 +178,16 @@ impl Restorer<'_> {
                 *slot = block;
             }
         }
-        let Some(sequence) = sequence_of(&rows, roles.len()) else { return false };
+        self.adopt(&rows, self.inversions)
+    }
+
+    /// Takes the order of `rows` if that has fewer inversions than `bound`, and no more crossings than before.
+    fn adopt(&mut self, rows: &Buckets<BlockId>, bound: usize) -> bool {
+        let Some(sequence) = sequence_of(rows, self.written.len()) else { return false };
         self.state.order.sequence = sequence;
         self.state.adopt_sequence();
         let inversions = self.count_inversions();
-        if inversions < self.inversions {
+        if inversions < bound {
             self.state.sort_pins();
             let crossings = self.counter.count(&mut self.state);
             if crossings <= self.crossings {

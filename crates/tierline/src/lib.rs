@@ -58,7 +58,8 @@ pub fn layout(graph: &Graph) -> Result<Drawing, Error> {
 /// let c = graph.add_node(graph.root(), "c", (30.0, 30.0));
 /// graph.add_edge("ac", a, c);
 /// let after = tierline::layout_after(&graph, &previous, &before)?;
-/// assert_eq!((after.node(a), after.node(b)), (before.node(a), before.node(b)));
+/// assert_eq!(after.derivation(), tierline::Derivation::Tidied);
+/// assert_eq!(after.node(b), before.node(b)); // `c` goes beside it, and `a` to their middle.
 /// # Ok::<(), tierline::Error>(())
 /// ```
 ///

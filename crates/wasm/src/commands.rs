@@ -14,7 +14,7 @@ pub fn layered(request: &str) -> Vec<u8> {
             Err(Error::NotLayered(reason)) => Err(needs_full(&reason)),
             result => Ok(result?),
         }),
-        "layout" => Err(needs_full("a previous drawing is given")),
+        "layout" | "follow" => Err(needs_full("a previous drawing is given")),
         "svg" => Err(needs_full("SVG is asked for")),
         _ => describe(request),
     })
@@ -24,7 +24,7 @@ pub fn layered(request: &str) -> Vec<u8> {
 pub fn full(request: &str) -> Vec<u8> {
     answer(request, |request| match request.command {
         "layout" if request.argument.is_empty() => lay_out(request, &|graph| Ok(tierline::layout(graph)?)),
-        "layout" => {
+        "layout" | "follow" => {
             let (previous, drawing) = finished("the previous drawing", request.argument, request)?;
             lay_out(request, &|graph| Ok(tierline::layout_after(graph, &previous, &drawing)?))
         }
@@ -41,7 +41,7 @@ fn lay_out(request: &Request, engine: &dyn Fn(&Graph) -> Outcome<Drawing>) -> Ou
     let document = Document::from_elk_json(request.graph, &request.defaults, &Font)?;
     let drawing = engine(document.graph())?;
     Ok(Reply {
-        data: quoted(drawing.derivation().name()),
+        data: if request.command == "follow" { quoted(drawing.derivation().name()) } else { "null".into() },
         numbers: coordinates(document.graph(), &drawing),
         warnings: [document.warnings(), drawing.warnings()].concat(),
     })

@@ -5,7 +5,8 @@
 //!
 //! | Command | Argument | The reply's `data` |
 //! | --- | --- | --- |
-//! | `layout` | The previous drawing, or nothing | The name of its derivation; the numbers hold the drawing |
+//! | `layout` | The previous drawing, or nothing | `null`; the numbers hold the drawing |
+//! | `follow` | The previous drawing | The name of the derivation; the numbers hold the drawing |
 //! | `svg` | The theme | A picture of the graph, which has been laid out |
 //! | `options` | | The list of options |
 //!

@@ -47,8 +47,9 @@ fn a_graph_is_edited_fetched_reverted_and_deleted() {
     let first = server.send("GET /graphs/g/versions/1.svg", "").body;
 
     let second = server.send("POST /graphs/g/edits?base=1", "node c label <b>\nedge b -> c").json(200);
-    let added = |id| json!({ "added": [id], "removed": [], "changed": [] });
-    let changes = json!({ "nodes": added("c"), "edges": added("b-c") });
+    // The new node is the tallest, so the others move down to its centre line.
+    let added = |id, changed: &[&str]| json!({ "added": [id], "removed": [], "changed": changed });
+    let changes = json!({ "nodes": added("c", &["a", "b"]), "edges": added("b-c", &["e"]), "derivation": "tidied" });
     let (time, edits) = (second["time"].as_u64().unwrap(), "node c label <b>\nedge b -> c");
     assert_eq!(second, json!({ "version": 2, "time": time, "edits": edits, "warnings": [], "changes": changes }));
     assert_eq!(server.send("GET /graphs/g/versions?after=1", "").json(200), json!({ "versions": [second] }));

@@ -60,12 +60,13 @@ function layOut(command) {
   const { graph, options: { logging, measureExecutionTime, previous } = {} } = command;
   const start = measureExecutionTime ? performance.now() : 0;
   const { json, elements } = extract(graph, false);
-  const { data: derivation, numbers, warnings } = call(['layout', json, previousJson(previous), ...defaults(command)]);
+  const earlier = previousJson(previous);
+  const { data: derivation, numbers, warnings } = call([earlier ? 'follow' : 'layout', json, earlier, ...defaults(command)]);
   merge(elements, numbers);
   if (logging || measureExecutionTime) {
     graph.logging = { name: 'Tierline', children: [] };
     if (logging) graph.logging.logs = warnings;
-    if (logging && previous) graph.logging.derivation = derivation;
+    if (logging && derivation) graph.logging.derivation = derivation;
     if (measureExecutionTime) graph.logging.executionTime = (performance.now() - start) / 1000;
   } else if (graph.logging?.name === 'Tierline') {
     delete graph.logging;

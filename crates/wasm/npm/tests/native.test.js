@@ -66,6 +66,11 @@ for (const layoutOptions of [{}, { 'tierline.incremental': 'RELAYOUT' }, { algor
   });
 }
 
+test('the log tells how a previous drawing was followed', () => {
+  const previous = full.layoutSync(structuredClone(graphs[0]));
+  assert.equal(full.layoutSync(structuredClone(graphs[0]), { previous, logging: true }).logging.derivation, 'unchanged');
+});
+
 test('SVG', async () => {
   for (const [layoutOptions, theme] of [
     [{}, 'light'],

@@ -7,7 +7,7 @@ use super::{Database, create, edit};
 use crate::service::Step;
 use crate::store::schema::TABLES;
 
-const CHAIN: &str = "digraph { splines=ortho; a -> b -> c -> d -> e -> f; a -> g; subgraph cluster_x { e; f } }";
+const CHAIN: &str = "digraph { splines=ortho; \"tierline.incremental\"=MEND; a -> b -> c -> d -> e -> f; a -> g; subgraph cluster_x { e; f } }";
 
 pub(super) fn a_version_stores_only_what_changed(database: &Database) {
     let service = database.service();

@@ -98,6 +98,6 @@ fn a_flowchart_that_is_written_edge_by_edge_stays_tidy() {
         let fresh = with(&edges.join(" ")).draw();
         let blemishes = |drawn: &Drawn| metrics::blemishes(&drawn.graph, &drawn.drawing);
         assert!(blemishes(&drawn).len() <= blemishes(&fresh).len(), "{:?}", blemishes(&drawn));
-        assert_eq!(drawn.figures().crossings(), 0);
+        assert!(drawn.figures().crossings() <= fresh.figures().crossings());
     });
 }

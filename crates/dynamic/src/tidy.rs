@@ -22,7 +22,7 @@ const STILL: f64 = 1.0;
 /// What stays through later edits, in units of the movement of one node, which is seen only once: a blemish, a
 /// crossing, and a unit of the drafter's clutter.
 const BLEMISH_COST: f64 = 1000.0;
-const CROSSING_COST: f64 = 800.0;
+const CROSSING_COST: f64 = 1000.0;
 const CLUTTER_COST: f64 = 0.5;
 
 /// How a drawing reads.

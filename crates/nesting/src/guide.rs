@@ -105,11 +105,16 @@ impl Guide {
         Some(literal::Anchor { position: pick(self.area(node, flow)?), hold, is_changed }.into())
     }
 
-    /// The height at which `edge` made most of its way along `flow`.
+    /// The height at which `edge` made most of its way along `flow`, or if it slanted there, at which it strayed furthest
+    /// from the line between its ends.
     #[doc(hidden)]
     pub fn height(&self, edge: EdgeId, flow: Flow) -> Option<Unit> {
-        let spot = |point: Point| flow.to_flow(Spot::of_point(point), 0);
-        let segments = self.routes[edge.index()].windows(2).map(|pair| [spot(pair[0]), spot(pair[1])]);
-        segments.max_by_key(|[a, b]| (a.x - b.x).abs()).map(|[a, b]| Unit::midpoint(a.y, b.y))
+        let (route, spot) = (&self.routes[edge.index()], |point: Point| flow.to_flow(Spot::of_point(point), 0));
+        let segments = route.windows(2).map(|pair| [spot(pair[0]), spot(pair[1])]);
+        let [a, b] = segments.max_by_key(|[a, b]| (a.x - b.x).abs())?;
+        let (start, chord) = (route[0], route[route.len() - 1] - route[0]);
+        let distance = |point: &Point| ((point.x - start.x) * chord.y - (point.y - start.y) * chord.x).abs();
+        let furthest = route[1..route.len() - 1].iter().max_by(|p, q| distance(p).total_cmp(&distance(q)));
+        Some(furthest.filter(|_| a.y != b.y).map_or(Unit::midpoint(a.y, b.y), |&point| spot(point).y))
     }
 }

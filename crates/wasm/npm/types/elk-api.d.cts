@@ -85,7 +85,7 @@ declare namespace ELK {
   interface ElkLayoutArguments {
     /** Options for each element that does not state them, in place of the `defaultLayoutOptions`. */
     layoutOptions?: LayoutOptions;
-    /** Puts the warnings in the result's `logging.logs`. */
+    /** Puts the warnings in the result's `logging.logs`, and how `previous` was followed in `logging.derivation`. */
     logging?: boolean;
     /** Puts the seconds taken in the result's `logging.executionTime`. */
     measureExecutionTime?: boolean;

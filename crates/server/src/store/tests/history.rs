@@ -7,7 +7,7 @@ use super::{Database, create, edit};
 use crate::service::Step;
 use crate::store::schema::TABLES;
 
-const CHAIN: &str = "digraph { splines=ortho; \"tierline.incremental\"=MEND; a -> b -> c -> d -> e -> f; a -> g; subgraph cluster_x { e; f } }";
+const CHAIN: &str = "digraph { splines=ortho; a -> b -> c -> d -> e -> f; a -> g; subgraph cluster_x { e; f } }";
 
 pub(super) fn a_version_stores_only_what_changed(database: &Database) {
     let service = database.service();
@@ -19,10 +19,10 @@ pub(super) fn a_version_stores_only_what_changed(database: &Database) {
     assert_eq!(started(2), [1, 0, 0, 0, 0]);
 
     // All later elements get other indices, and none a new row.
-    let changes = edit(&service, graph, None, "remove node c").unwrap().changes;
-    assert_eq!(started(3)[..3], [0, 0, 0]);
+    let changes = edit(&service, graph, None, "set tierline.incremental MEND\nremove node c").unwrap().changes;
+    assert_eq!(started(3)[..3], [1, 0, 0], "only the root has changed, by its option");
     assert_eq!(changes["nodes"], json!({ "added": [], "removed": ["c"], "changed": [] }));
-    assert_eq!([database.count("nodes WHERE until = 3"), database.count("edges WHERE until = 3")], [1, 2]);
+    assert_eq!([database.count("nodes WHERE until = 3"), database.count("edges WHERE until = 3")], [2, 2]);
 }
 
 pub(super) fn a_rejected_batch_leaves_no_trace(database: &Database) {

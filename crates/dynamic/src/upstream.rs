@@ -1,7 +1,7 @@
 //! Counts the new edges that break the first rule of incremental layout: they point backward, yet close no cycle. Each
 //! new edge that points backward takes a search through the graph.
 
-use tierline_graph::{Drawing, EdgeId, NodeId};
+use tierline_graph::{Drawing, EdgeId, Graph, NodeId};
 use tierline_pipeline::Buckets;
 
 use crate::frame::{EPSILON, Frame};
@@ -10,7 +10,6 @@ use crate::matching::Matching;
 
 pub(crate) fn count(matching: &Matching<'_>, levels: &Levels, drawing: &Drawing) -> usize {
     let graph = matching.graph;
-    let arcs = |edge: EdgeId| graph[edge].routes().map(|(from, to)| [from, to].map(|end| graph.node_of(end)));
     let is_backward = |&[from, to]: &[NodeId; 2]| {
         let group = graph.common_ancestor(from, to);
         let is_exempt = [from, to].iter().any(|&end| end == group || graph[end].options().comment());
@@ -20,24 +19,41 @@ pub(crate) fn count(matching: &Matching<'_>, levels: &Levels, drawing: &Drawing)
         })
     };
     let is_new = |edge: &EdgeId| matching.edges[edge.index()].is_none() && graph[*edge].options().min_layers() > 0;
-    let backward: Vec<[NodeId; 2]> = graph.edges().filter(is_new).flat_map(arcs).filter(is_backward).collect();
+    let backward: Vec<[NodeId; 2]> =
+        graph.edges().filter(is_new).flat_map(|edge| arcs(graph, edge)).filter(is_backward).collect();
     if backward.is_empty() {
         return 0;
     }
-    let all: Vec<(usize, NodeId)> = graph.edges().flat_map(arcs).map(|[from, to]| (from.index(), to)).collect();
-    let successors = Buckets::new(graph.nodes().len(), all.iter().copied());
-    backward.into_iter().filter(|&[from, to]| !reaches(&successors, to, from)).count()
+    let successors = Successors::of(graph);
+    backward.into_iter().filter(|&ends| !successors.closes_cycle(ends)).count()
 }
 
-fn reaches(successors: &Buckets<NodeId>, start: NodeId, goal: NodeId) -> bool {
-    let (mut is_seen, mut pending) = (vec![false; successors.keys()], vec![start]);
-    while let Some(node) = pending.pop() {
-        if node == goal {
-            return true;
-        }
-        if !std::mem::replace(&mut is_seen[node.index()], true) {
-            pending.extend(&successors[node.index()]);
-        }
+/// The source and the target node of each route of `edge`.
+fn arcs(graph: &Graph, edge: EdgeId) -> impl Iterator<Item = [NodeId; 2]> {
+    graph[edge].routes().map(|(from, to)| [from, to].map(|end| graph.node_of(end)))
+}
+
+/// By node: those that its edges lead to.
+pub(crate) struct Successors(Buckets<NodeId>);
+
+impl Successors {
+    pub(crate) fn of(graph: &Graph) -> Self {
+        let arcs = graph.edges().flat_map(|edge| arcs(graph, edge));
+        let all: Vec<(usize, NodeId)> = arcs.map(|[from, to]| (from.index(), to)).collect();
+        Self(Buckets::new(graph.nodes().len(), all.iter().copied()))
     }
-    false
+
+    /// Whether a path leads from the `target` of an edge back to its `source`.
+    pub(crate) fn closes_cycle(&self, [source, target]: [NodeId; 2]) -> bool {
+        let (mut is_seen, mut pending) = (vec![false; self.0.keys()], vec![target]);
+        while let Some(node) = pending.pop() {
+            if node == source {
+                return true;
+            }
+            if !std::mem::replace(&mut is_seen[node.index()], true) {
+                pending.extend(&self.0[node.index()]);
+            }
+        }
+        false
+    }
 }

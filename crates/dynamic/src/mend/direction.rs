@@ -13,6 +13,7 @@ use super::{Stop, inertia};
 use crate::excerpt::subtree;
 use crate::frame::{EPSILON, Frame, along, pair};
 use crate::levels::{has_border, is_pinned};
+use crate::upstream::Successors;
 
 /// Moving a node may turn the edges of others, so they are looked at again, up to this many times in all.
 const ROUNDS: usize = 6;
@@ -204,6 +205,17 @@ impl Mender<'_> {
             let attempt = |pusher: &Pusher| pusher.push_node(arc.tops[moved], distance, arc.tops[1 - moved], budget);
             if let Some((pusher, push)) = Pusher::find(self, (axis, way), self.frame(arc.tops[moved]), attempt) {
                 (budget, best) = (push.cost, Some(Remedy::Push(Box::new(pusher), push)));
+            }
+        }
+        if !is_possible && arc.tops != arc.ends && !Successors::of(self.graph).closes_cycle(arc.ends) {
+            // Edges lead both ways between the groups, so the end moves within its own.
+            let distance = arc.gap - room(arc.ends);
+            for (moved, way) in [(1, sign), (0, -sign)] {
+                let attempt =
+                    |pusher: &Pusher| pusher.push_node(arc.ends[moved], distance, arc.ends[1 - moved], budget);
+                if let Some((pusher, push)) = Pusher::find(self, (axis, way), self.frame(arc.ends[moved]), attempt) {
+                    (budget, best) = (push.cost, Some(Remedy::Push(Box::new(pusher), push)));
+                }
             }
         }
         self.give_up_if(is_possible && best.is_none())?;

@@ -212,6 +212,15 @@ fn a_new_edge_points_forward_across_groups() {
 }
 
 #[test]
+fn a_group_grows_along_the_flow_for_a_node_after_its_last() {
+    for direction in DIRECTIONS {
+        let old = sketch("g( a b c )", "a>b a>c c>d").with("direction", direction).draw();
+        let new = mended(&old, sketch("g( a b c new )", "a>b a>c c>d b>new").with("direction", direction));
+        assert!(new.runs(direction, "a b new"), "{direction}\n{}", new.listing());
+    }
+}
+
+#[test]
 fn pins_keep_their_exact_coordinates() {
     for algorithm in ["layered", "orthogonal"] {
         let pinned = sketch("g( e f )", DIAMONDS.replace('g', "z").as_str()).with("algorithm", algorithm).set(

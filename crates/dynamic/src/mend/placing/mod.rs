@@ -11,9 +11,9 @@ use tierline_graph::{EdgeId, End, NodeId, Point};
 
 use super::mender::Mender;
 use super::pieces::Piece;
-use super::push_aside::Window;
+use super::push_aside::{Pusher, Window};
 use super::{Stop, inertia};
-use crate::frame::{Frame, Pair, pair, rounded};
+use crate::frame::{EPSILON, Frame, Pair, pair, rounded};
 use crate::levels::has_border;
 
 /// The node that has just been edited is the one that the user looks at, so its movement counts this many times.
@@ -44,6 +44,9 @@ impl<'a> Mender<'a> {
     fn place(&mut self, piece: &Piece) {
         self.push_neighbors_apart(piece);
         let mut search = self.search(piece);
+        if self.lengthen_group_for(&search) {
+            search = self.search(piece);
+        }
         let mut reach = FIRST_REACH;
         let free_place = loop {
             let window = search.shape.whole.grown([reach + self.widest_gap(); 2]);
@@ -64,6 +67,18 @@ impl<'a> Mender<'a> {
             Some([x, y]) => self.place_at(piece, Point::new(rounded(x), rounded(y))),
             None => self.overflow(piece, search.group),
         }
+    }
+
+    /// Lengthens the group of a piece whose edges point forward only just beyond its end. Returns whether it did.
+    fn lengthen_group_for(&mut self, search: &Search<'_>) -> bool {
+        let (axis, group, range) = (search.axis, search.group, self.room_in(search, &search.shape, FIRST_REACH));
+        let lack = range.min[axis] - range.max[axis];
+        if !has_border(self.graph, group) || lack <= EPSILON || lack > FIRST_REACH + search.shape.whole.size()[axis] {
+            return false;
+        }
+        let sign = self.levels.of(group).flow.map_or(1.0, |flow| flow.1);
+        let found = Pusher::find(self, (axis, sign), self.frame(group), |pusher| pusher.widen(group, lack));
+        found.map(|(pusher, push)| pusher.apply(&push, self)).is_some()
     }
 
     /// Moves `piece` to its preferred place, and sets up the search around that. The preferred place is its former one,

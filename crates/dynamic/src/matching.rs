@@ -31,6 +31,8 @@ pub(crate) struct Matching<'a> {
     pub old: Drawn<'a>,
     /// By node: the same node in the earlier graph.
     pub nodes: Vec<Option<NodeId>>,
+    /// By port: the same port in the earlier graph, if it has the same place among those of its node.
+    ports: Vec<Option<PortId>>,
     /// By edge: the same edge in the earlier graph, where it had the same ends.
     pub edges: Vec<Option<EdgeId>>,
     /// By node: where it was, or is known to belong.
@@ -49,12 +51,14 @@ impl<'a> Matching<'a> {
             graph,
             old: Drawn { graph: old_graph, drawing },
             nodes,
+            ports: vec![None; graph.ports().len()],
             edges,
             former: Vec::new(),
             new_nodes,
             new_edges,
         };
         matching.match_nodes();
+        matching.match_ports();
         matching.match_edges();
         matching.former = matching.nodes.iter().map(|&old| Some(drawing.node(old?))).collect();
         matching
@@ -67,6 +71,16 @@ impl<'a> Matching<'a> {
         let pairs = pair_up([graph.nodes().len() - 1, old.nodes().len() - 1], name, old_name);
         for (new, old) in pairs.into_iter().map(|(new, old)| (new + 1, old + 1)).chain([(0, 0)]) {
             (self.nodes[new], self.new_nodes[old]) = (Some(NodeId::from_index(old)), Some(NodeId::from_index(new)));
+        }
+    }
+
+    fn match_ports(&mut self) {
+        for (node, old) in
+            self.graph.nodes().filter_map(|node| Some((node, self.nodes[node.index()]?))).collect::<Vec<_>>()
+        {
+            for (&port, &old) in self.graph[node].ports().iter().zip(self.old.graph[old].ports()) {
+                self.ports[port.index()] = Some(old).filter(|&old| self.is_same_port(port, old));
+            }
         }
     }
 
@@ -91,12 +105,14 @@ impl<'a> Matching<'a> {
     fn try_edges(&mut self, edge: EdgeId, old: EdgeId) {
         let is_same = |new: &[End], old: &[End]| {
             new.len() == old.len()
-                && new.iter().zip(old).all(|(&new, &old)| {
-                    self.nodes[self.graph.node_of(new).index()] == Some(self.old.graph.node_of(old))
-                        && match (new, old) {
-                            (End::Port(new), End::Port(old)) => self.is_same_port(new, old),
-                            _ => matches!((new, old), (End::Node(_), End::Node(_))),
-                        }
+                && new.iter().zip(old).all(|(&new, &old)| match (new, old) {
+                    (End::Node(new), End::Node(old)) => self.nodes[new.index()] == Some(old),
+                    (End::Port(new), End::Port(old)) => {
+                        let is_at_same_node =
+                            || self.nodes[self.graph[new].node().index()] == Some(self.old.graph[old].node());
+                        self.ports[new.index()] == Some(old) || (is_at_same_node() && self.is_same_port(new, old))
+                    }
+                    _ => false,
                 })
         };
         let (new, earlier) = (&self.graph[edge], &self.old.graph[old]);
@@ -127,13 +143,17 @@ impl<'a> Matching<'a> {
         let is_same_port = |(&port, &old): (&PortId, &PortId)| {
             let (own, earlier) = (&self.graph[port], &self.old.graph[old]);
             let is_fixed = new.options().port_constraints() >= PortConstraints::FixedPosition;
-            let offset = self.old.drawing.port(old).origin() - self.old.drawing.node(earlier.node()).origin();
-            let has_stayed = own.position() == earlier.position()
-                || own.position().is_some_and(|at| (at.x - offset.x).abs().min((at.y - offset.y).abs()) <= EPSILON);
-            self.is_same_port(port, old)
+            let offset = || self.old.drawing.port(old).origin() - self.old.drawing.node(earlier.node()).origin();
+            let has_stayed = || {
+                own.position() == earlier.position()
+                    || own
+                        .position()
+                        .is_some_and(|at| (at.x - offset().x).abs().min((at.y - offset().y).abs()) <= EPSILON)
+            };
+            self.ports[port.index()] == Some(old)
                 && is_same_size(own.size(), earlier.size())
                 && own.options().agrees_with(earlier.options())
-                && (!is_fixed || has_stayed)
+                && (!is_fixed || has_stayed())
                 && self.has_same_labels(own.labels(), earlier.labels())
         };
         new.parent().map(|parent| self.nodes[parent.index()]) == earlier.parent().map(Some)

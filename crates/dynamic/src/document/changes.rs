@@ -108,15 +108,18 @@ fn is_same_edge(matching: &Matching<'_>, drawing: &Drawing, edge: EdgeId, earlie
         && labels.eq(old.graph[earlier].labels().iter().copied().map(text_and_box(old.graph, old.drawing)))
 }
 
-/// The nodes that the layout has moved, not counting a shift of the whole drawing. Tidying counts as none, or
-/// the nodes that it moves would soon resist it.
+/// The nodes that the layout has moved, not counting a shift of the whole drawing. Tidying and closing up after a
+/// removal count as none, or the nodes that those move would soon resist them.
 pub(super) fn moved(matching: &Matching<'_>, drawing: &Drawing) -> Vec<NodeId> {
     let graph = matching.graph;
     let step = |node: NodeId| {
         Some(drawing.node(node).center() - matching.old.drawing.node(matching.nodes[node.index()]?).center())
     };
     let is_still = |node: NodeId| step(node).is_none_or(|step| step == Point::default());
-    if drawing.derivation() == Derivation::Tidied || graph.nodes().skip(1).all(is_still) {
+    if drawing.derivation() == Derivation::Tidied
+        || matching.new_nodes.contains(&None)
+        || graph.nodes().skip(1).all(is_still)
+    {
         return Vec::new();
     }
     let shift = crate::objective::median(graph.nodes().skip(1).filter_map(step));

@@ -7,10 +7,10 @@ use std::sync::Arc;
 use std::time::Duration;
 
 use parking_lot::{FairMutex, Mutex};
-use tierline::Graph;
 use tierline::dynamic::Document;
 use tierline::formats::{self, Defaults, Format};
 use tierline::render::Font;
+use tierline::{Engine, Graph};
 use tokio::sync::{Semaphore, broadcast};
 
 use crate::error::{Code, Result};
@@ -160,9 +160,7 @@ impl Service {
             let (after, edits) = match step {
                 Step::Revert(version) => (source, format!("revert {version}")),
                 Step::Edit(batch) => {
-                    check_size(source.document().model(), batch.len())?;
-                    let document = batch.apply(source.document(), engine)?;
-                    check_size(document.model(), 0)?;
+                    let document = edited(source.document(), batch, engine)?;
                     (Arc::new(source.followed_by(document)), batch.text().into())
                 }
             };
@@ -205,6 +203,14 @@ impl Slot {
             *latest = Some((version, snapshot));
         }
     }
+}
+
+/// What `batch` makes of `document`, within the limits on size.
+pub(crate) fn edited(document: &Document, batch: &Batch, engine: &Engine) -> Result<Document> {
+    check_size(document.model(), batch.len())?;
+    let edited = batch.apply(document, engine)?;
+    check_size(edited.model(), 0)?;
+    Ok(edited)
 }
 
 /// Appends to a graph that this transaction has created or locked.

@@ -66,9 +66,12 @@ export const revert = async (name, version) => (await request(`${graph(name)}/re
 /** @type {(name: string, version: number, theme: string) => Promise<Blob>} */
 export const picture = async (name, version, theme) => (await request(`${graph(name)}/versions/${version}.svg?theme=${theme}`)).blob();
 
-/** @type {(name: string, version: number, theme: string) => Promise<Scene>} */
-export const scene = async (name, version, theme) =>
-  (await request(`viewer/scene/${encodeURIComponent(name)}/${version}?theme=${theme}`)).json();
+/**
+ * The scene of a version, or the one that `edits` would make of it.
+ * @type {(name: string, version: number, theme: string, edits?: string) => Promise<Scene>}
+ */
+export const scene = async (name, version, theme, edits) =>
+  (await request(`viewer/scene/${encodeURIComponent(name)}/${version}?theme=${theme}`, edits ? { method: 'POST', body: edits } : {})).json();
 
 /** @type {() => Promise<string>} */
 export const help = async () => (await request('viewer/help.txt')).text();

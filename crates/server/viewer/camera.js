@@ -28,13 +28,14 @@ export class Camera {
    * Looks at a new picture.
    * @param {SVGSVGElement} svg
    * @param {boolean} isFirst whether it is of another graph than the last
+   * @param {boolean} isHeld whether the view must stay as it is, as under a node that is being dragged
    */
-  attach(svg, isFirst) {
+  attach(svg, isFirst, isHeld) {
     this.#extent = DOMRect.fromRect(svg.viewBox.baseVal);
     this.#svg = svg;
     this.#isFitting ||= isFirst;
     this.#set(isFirst ? this.#fitting() : this.view);
-    if (this.#isFitting) this.fit();
+    if (this.#isFitting && !isHeld) this.fit();
   }
 
   fit() {

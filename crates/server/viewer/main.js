@@ -36,10 +36,14 @@ const script = find('#script', HTMLTextAreaElement);
 const scrubber = find('#scrubber', HTMLInputElement);
 const isAtLatest = () => open?.wanted === open?.latest;
 
+/** @type {(id: string, x: number, y: number) => string} */
+const pin = (id, x, y) => `pin ${api.quote(id)} at ${Number(x.toFixed(2))} ${Number(y.toFixed(2))}`;
+
 const stage = new Stage(part('stage'), {
   select: showSelection,
   canDrag: isAtLatest,
-  drop: (id, x, y) => edit(`pin ${api.quote(id)} at ${Number(x.toFixed(2))} ${Number(y.toFixed(2))}`),
+  preview: async (id, x, y) => open && api.scene(open.name, open.latest, theme(), pin(id, x, y)),
+  drop: (id, x, y) => edit(pin(id, x, y)),
 });
 
 /** @param {unknown} error */

@@ -2,7 +2,21 @@
 import { Camera } from './camera.js';
 import { morph } from './morph.js';
 
+/** @typedef {import('./api.js').Scene} Scene */
 /** @typedef {import('./api.js').SceneNode} SceneNode */
+/**
+ * @typedef {object} Drag A node that is being dragged.
+ * @property {SceneNode} node As it was at the start.
+ * @property {[number, number]} place Where it is now, in its parent.
+ * @property {boolean} isAsking Whether a preview is under way.
+ */
+/**
+ * @typedef {object} Listener
+ * @property {(figure?: Figure) => void} select
+ * @property {() => boolean} canDrag
+ * @property {(id: string, x: number, y: number) => Promise<Scene | undefined>} preview What a drop there would give.
+ * @property {(id: string, x: number, y: number) => Promise<boolean>} drop
+ */
 /** @typedef {import('./morph.js').Figure & { node?: SceneNode, edge?: string }} Figure */
 
 const SVG = 'http://www.w3.org/2000/svg';
@@ -22,14 +36,16 @@ export class Stage {
   #selected = '';
   /** @type {Map<number, PointerEvent>} */
   #pointers = new Map();
-  /** @type {{ start: PointerEvent, key: string, isNode: boolean, hasMoved: boolean } | undefined} */
+  /** @type {{ start: PointerEvent, key: string, drag?: Drag, hasMoved: boolean } | undefined} */
   #press;
+  /** @type {Scene | undefined} The latest that is no preview. */
+  #scene;
   #element;
   #listener;
 
   /**
    * @param {HTMLElement} element
-   * @param {{ select(figure?: Figure): void, canDrag(): boolean, drop(id: string, x: number, y: number): Promise<boolean> }} listener
+   * @param {Listener} listener
    */
   constructor(element, listener) {
     this.#element = element;
@@ -49,19 +65,28 @@ export class Stage {
 
   clear() {
     this.#figures = new Map();
+    this.#scene = this.#press = undefined;
     this.#element.replaceChildren();
     this.#select('');
   }
 
-  /** @param {import('./api.js').Scene} scene */
+  /** @param {Scene} scene */
   show(scene) {
+    this.#scene = scene;
+    this.#display(scene);
+  }
+
+  /** @param {Scene} scene */
+  #display(scene) {
+    const drag = this.#press?.hasMoved ? this.#press.drag : undefined;
     const svg = document.adoptNode(new DOMParser().parseFromString(scene.svg, 'image/svg+xml').documentElement);
     if (!(svg instanceof SVGSVGElement)) throw new Error('the picture cannot be read');
     const [before, isFirst] = [this.#figures, !this.#element.firstChild];
     this.#figures = dress(svg, scene);
-    this.camera.attach(svg, isFirst);
+    this.camera.attach(svg, isFirst, !!drag);
     this.#element.replaceChildren(svg);
-    if (!isFirst) morph(before, this.#figures, svg);
+    if (drag) this.#follow(drag);
+    else if (!isFirst) morph(before, this.#figures, svg);
     this.#select(this.#selected);
   }
 
@@ -81,9 +106,10 @@ export class Stage {
     const key = target?.getAttribute('data-key') ?? '';
     const node = this.#figures.get(key)?.node;
     // A group may fill the stage, so dragging it pans unless it is selected.
-    const isNode = !!node && (node.kind !== 'group' || key === this.#selected) && this.#listener.canDrag();
+    const isNode = node && (node.kind !== 'group' || key === this.#selected) && this.#listener.canDrag();
+    const drag = isNode ? { node, place: placeOf(node), isAsking: false } : undefined;
     this.#pointers.set(event.pointerId, event);
-    this.#press ??= { start: event, key, isNode, hasMoved: false };
+    this.#press ??= { start: event, key, drag, hasMoved: false };
     this.#element.setPointerCapture(event.pointerId);
   }
 
@@ -96,24 +122,51 @@ export class Stage {
     this.#pointers.set(event.pointerId, event);
     const other = [...this.#pointers.values()].find(({ pointerId }) => pointerId !== event.pointerId);
     if (other) this.camera.zoom(distance(other, event) / distance(other, last) || 1, other);
-    else if (press.isNode) this.#drag(press.key, event.clientX - press.start.clientX, event.clientY - press.start.clientY);
+    else if (press.drag) this.#drag(press.drag, event.clientX - press.start.clientX, event.clientY - press.start.clientY);
     else this.camera.pan(event.clientX - last.clientX, event.clientY - last.clientY);
   }
 
   /**
-   * Shows a node so many pixels away from where it is drawn.
-   * @param {string} key
+   * Takes a node so many pixels away from where it started.
+   * @param {Drag} drag
    * @param {number} right
    * @param {number} down
    */
-  #drag(key, right, down) {
-    const figure = this.#figures.get(key);
-    if (!figure?.node) return;
-    const { box: [x, y, width, height], origin: [left, top] } = figure.node;
+  #drag(drag, right, down) {
+    const [x, y] = placeOf(drag.node);
     /** @type {(from: number, pixels: number) => number} */
-    const place = (from, pixels) => (pixels ? Math.max(PADDING, Math.round(from + pixels / this.camera.view.scale)) : from);
-    figure.box = [left + place(x - left, right), top + place(y - top, down), width, height];
+    const moved = (from, pixels) => (pixels ? Math.max(PADDING, Math.round(from + pixels / this.camera.view.scale)) : from);
+    drag.place = [moved(x, right), moved(y, down)];
+    this.#follow(drag);
+    void this.#preview(drag);
+  }
+
+  /**
+   * Keeps the node under the pointer, which may be ahead of the picture.
+   * @param {Drag} drag
+   */
+  #follow({ node: { id, origin: [left, top] }, place }) {
+    const figure = this.#figures.get(`node ${id}`);
+    if (!figure?.node) return;
+    const [x, y, width, height] = figure.node.box;
+    figure.box = [left + place[0], top + place[1], width, height];
     figure.element.style.transform = `translate(${figure.box[0] - x}px, ${figure.box[1] - y}px)`;
+  }
+
+  /**
+   * Shows the drawing that a drop would give. One request is under way at a time, so places in between are skipped.
+   * @param {Drag} drag
+   */
+  async #preview(drag) {
+    if (drag.isAsking) return;
+    const { place } = drag;
+    drag.isAsking = true;
+    // If the place is refused, the drop will tell why.
+    const scene = await this.#listener.preview(drag.node.id, ...place).catch(() => undefined);
+    drag.isAsking = false;
+    if (this.#press?.drag !== drag) return;
+    if (scene) this.#display(scene);
+    if (String(drag.place) !== String(place)) await this.#preview(drag);
   }
 
   /** @param {PointerEvent} event */
@@ -123,10 +176,9 @@ export class Stage {
     this.#press = undefined;
     if (!press) return;
     if (!press.hasMoved) return this.#select(press.key);
-    const { node, box } = this.#figures.get(press.key) ?? {};
-    if (!press.isNode || !node || !box) return;
-    const [x, y] = [box[0] - node.origin[0], box[1] - node.origin[1]];
-    if (event.type !== 'pointerup' || !(await this.#listener.drop(node.id, x, y))) this.#drag(press.key, 0, 0);
+    if (!press.drag) return;
+    const isDropped = event.type === 'pointerup' && (await this.#listener.drop(press.drag.node.id, ...press.drag.place));
+    if (!isDropped && this.#scene) this.#display(this.#scene);
   }
 
   /** @param {KeyboardEvent} event */
@@ -141,13 +193,16 @@ export class Stage {
   }
 }
 
+/** @type {(node: SceneNode) => [number, number]} */
+const placeOf = ({ box: [x, y], origin: [left, top] }) => [x - left, y - top];
+
 /** @type {(a: PointerEvent, b: PointerEvent) => number} */
 const distance = (a, b) => Math.hypot(a.clientX - b.clientX, a.clientY - b.clientY);
 
 /**
  * Finds the figures of a picture, marks the pinned nodes, and makes edges easy to hit.
  * @param {SVGSVGElement} svg
- * @param {import('./api.js').Scene} scene
+ * @param {Scene} scene
  * @returns {Map<string, Figure>}
  */
 function dress(svg, { nodes, edges }) {

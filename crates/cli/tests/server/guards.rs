@@ -19,9 +19,15 @@ fn an_open_address_is_refused_without_a_token() {
 fn a_token_guards_both_protocols() {
     let folder = TempDir::new().unwrap();
     let server = Server::start(&folder, "--token secret");
-    for request in
-        ["GET /health", "GET /graphs", "POST /layout", "PUT /graphs/g", "GET /viewer/scene/g/1", "GET /nothing"]
-    {
+    for request in [
+        "GET /health",
+        "GET /graphs",
+        "POST /layout",
+        "PUT /graphs/g",
+        "GET /viewer/scene/g/1",
+        "POST /viewer/scene/g/1",
+        "GET /nothing",
+    ] {
         assert_eq!(server.send(request, "").json(401)["code"], "unauthorized");
         assert_eq!(server.send_with(request, &["Authorization: Bearer secre"], "").status, 401);
     }

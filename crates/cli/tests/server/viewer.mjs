@@ -167,6 +167,29 @@ const steps = {
     await screenshot('narrow');
   },
 
+  async 'while a node is dragged, the edges show the routes that the drop gives'() {
+    const children = [['a', 20, 20], ['b', 320, 20], ['c', 170, 120], ['d', 320, 220]].map(([id, x, y]) => ({ id, x, y, width: 40, height: 40 }));
+    const edges = ['ab', 'cd', 'bd'].map((id) => ({ id, sources: [id[0]], targets: [id[1]] }));
+    await fetch(`${open}/graphs/placed?set=elk.algorithm=route`, { method: 'PUT', body: JSON.stringify({ id: 'root', children, edges }) });
+    await page.setViewportSize({ width: 1280, height: 760 });
+    await page.goto(`${open}/#graph=placed`);
+    await shows(1);
+    const lines = () => page.locator('#stage .edge:not(.ghost) .line').evaluateAll((all) => all.map((line) => line.getAttribute('d')));
+    const [before, from, row] = [await lines(), middle(await box('c')), middle(await box('a'))];
+    await page.mouse.move(from.x, from.y);
+    await page.mouse.down();
+    await page.mouse.move(from.x, row.y);
+    await page.waitForSelector('#node-c .pin');
+    const during = await lines();
+    assert.deepEqual(during.map((line, index) => line === before[index]), [false, false, true]);
+    assertNear(middle(await box('c')).y, row.y);
+    assert.equal((await (await fetch(`${open}/graphs/placed`)).json()).version, 1);
+    await screenshot('dragging');
+    await page.mouse.up();
+    await shows(2);
+    assert.deepEqual(await lines(), during);
+  },
+
   async 'a token is asked for'() {
     await page.goto(guarded);
     await page.fill('#token', 'wrong');

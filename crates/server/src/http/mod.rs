@@ -50,7 +50,7 @@ pub(crate) fn router(service: Arc<Service>, token: Option<Token>) -> Router {
         .route("/graphs/{name}/versions", get(graphs::versions))
         .route("/graphs/{name}/versions/{version}", get(graphs::drawing))
         .route("/graphs/{name}/changes", get(changes::stream))
-        .route("/viewer/scene/{name}/{version}", get(viewer::scene))
+        .route("/viewer/scene/{name}/{version}", get(viewer::scene).post(viewer::preview))
         .merge(viewer::files())
         .fallback(async || Code::NotFound.because("there is no such route"))
         .method_not_allowed_fallback(async || Code::WrongMethod.because("the route does not take this method"))

@@ -1,9 +1,10 @@
-//! The viewer's files, and the one route that only it uses. Unlike the other routes, these may change in any release.
+//! The viewer's files, and the routes that only it uses. Unlike the other routes, these may change in any release.
 
 use std::collections::HashSet;
 use std::sync::Arc;
 
 use axum::Router;
+use axum::body::Body;
 use axum::extract::State;
 use axum::response::Response;
 use axum::routing::get;
@@ -13,11 +14,11 @@ use tierline::render::{Renderer, Theme};
 use tierline::{EdgeId, NodeId};
 
 use super::graphs::Shared;
-use super::request::{Parameters, version_number};
+use super::request::{Parameters, Upload, version_number};
 use super::{blocking, json_response, typed};
 use crate::error::Result;
-use crate::language::HELP;
-use crate::service::Service;
+use crate::language::{Batch, HELP};
+use crate::service::{Service, edited};
 
 const SCRIPT: &str = "text/javascript; charset=utf-8";
 
@@ -60,6 +61,18 @@ pub(super) async fn scene(State(service): Shared, parameters: Parameters) -> Res
         let (version, theme) = (version_number("the version", parameters.part("version"))?, parameters.theme()?);
         let snapshot = service.snapshot(service.find(parameters.part("name"))?, Some(version))?;
         service.workers.run(|_| Ok(json_response(&describe(snapshot.document(), theme))))
+    })
+    .await
+}
+
+/// The scene that the edits in `body` would make of a version. Nothing is stored.
+pub(super) async fn preview(State(service): Shared, parameters: Parameters, body: Body) -> Result<Response> {
+    let script = Upload::read(body, &service).await?;
+    blocking(service, move |service| {
+        let (version, theme) = (version_number("the version", parameters.part("version"))?, parameters.theme()?);
+        let batch = Batch::read(script.bytes())?;
+        let snapshot = service.snapshot(service.find(parameters.part("name"))?, Some(version))?;
+        service.workers.run(|engine| Ok(json_response(&describe(&edited(snapshot.document(), &batch, engine)?, theme))))
     })
     .await
 }

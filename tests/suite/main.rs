@@ -15,6 +15,7 @@ mod orthogonal;
 mod own_algorithms;
 mod placement;
 mod properties;
+mod rerouting;
 mod route;
 mod sketch;
 mod snapshots;

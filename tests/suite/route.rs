@@ -6,7 +6,7 @@ use tierline::*;
 use tierline_samples::{Family, Features, awkward};
 
 const NONE: Features = Features { ports: false, nesting: false, labels: false, rules: false, options: false };
-const ALL: Features = Features { ports: true, nesting: true, labels: true, rules: false, options: true };
+pub(crate) const ALL: Features = Features { ports: true, nesting: true, labels: true, rules: false, options: true };
 
 /// The first fault in which none of the `excused` edges has a part.
 fn unreported_fault(graph: &Graph, drawing: &Drawing, excused: &[EdgeId]) -> Option<String> {
@@ -106,7 +106,7 @@ fn edges_are_routed_again_in_windows_of_a_large_drawing() {
 }
 
 /// A graph that is only routed, with nodes of 40 by 40 at `positions`.
-fn placed<const N: usize>(positions: [(f64, f64); N]) -> (Graph, [NodeId; N]) {
+pub(crate) fn placed<const N: usize>(positions: [(f64, f64); N]) -> (Graph, [NodeId; N]) {
     let mut graph = Graph::new();
     graph.options_mut().set_algorithm(Algorithm::Route);
     let nodes = std::array::from_fn(|index| {
@@ -117,7 +117,7 @@ fn placed<const N: usize>(positions: [(f64, f64); N]) -> (Graph, [NodeId; N]) {
     (graph, nodes)
 }
 
-fn clean(graph: &Graph) -> Drawing {
+pub(crate) fn clean(graph: &Graph) -> Drawing {
     let drawing = layout(graph).unwrap();
     assert_eq!((unreported_fault(graph, &drawing, &[]), drawing.warnings()), (None, &[][..]));
     drawing
@@ -129,7 +129,7 @@ fn line(drawing: &Drawing, edge: EdgeId) -> Vec<(f64, f64)> {
 
 /// Lays out `graph`, and gives it the positions of that drawing stretched by `scale`. At 1 it has the sizes and the
 /// ports' positions too.
-fn with_positions(mut graph: Graph, scale: f64) -> Option<Graph> {
+pub(crate) fn with_positions(mut graph: Graph, scale: f64) -> Option<Graph> {
     let drawing = layout(&graph).ok().filter(|drawing| metrics::check(&graph, drawing).is_empty())?;
     for node in graph.nodes().skip(1) {
         let at = drawing.node(node).origin() - drawing.node(graph[node].parent()?).origin();

@@ -13,6 +13,7 @@ mod matching;
 mod mend;
 mod objective;
 mod redraw;
+mod rerouting;
 mod tidy;
 mod upstream;
 

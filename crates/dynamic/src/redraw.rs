@@ -31,6 +31,9 @@ pub fn draw(graph: &Graph, previous: Option<(&Graph, &Drawing)>, drafter: &dyn D
 }
 
 pub(crate) fn redraw(matching: &Matching<'_>, trust: Trust, drafter: &dyn Drafter) -> Result<Drawing, Error> {
+    if crate::rerouting::applies(matching.graph.options()) {
+        return crate::rerouting::follow(matching, trust, drafter);
+    }
     let (job, options) = (Job::new(matching.graph, drafter, trust)?, matching.graph.options());
     let is_usable = matching.is_usable() && (trust != Trust::Nothing || !matching.runs_another_way(&job.levels));
     if options.stability() == 0.0 || job.is_routed() || !is_usable {

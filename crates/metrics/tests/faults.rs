@@ -265,6 +265,38 @@ fn parallel_segments_keep_the_spacing_of_their_axis() {
 }
 
 #[test]
+fn unrelated_edges_stay_apart_unless_ports_hold_both() {
+    let (mut sketch, a, b) = pair();
+    let [c, d] = [[200, 200, 40, 40], [300, 81, 40, 20]].map(|place| sketch.node(ROOT, place));
+    sketch.edge(a, b, STRAIGHT);
+    sketch.edge(c, d, &[(220, 200), (220, 121), (320, 121), (320, 101)]);
+    sketch.expect(&[EdgeClearance]);
+    sketch.routes[1][0] = line(&[(220, 200), (220, 124), (320, 124), (320, 101)]);
+    sketch.expect(&[]);
+
+    let mut sketch = Sketch::new();
+    let [a, b, c, d] = [(100, 100), (400, 100), (100, 200), (400, 20)].map(|(x, y)| sketch.node(ROOT, [x, y, 40, 40]));
+    let [out, into] = [(a, [140, 120, 0, 0]), (b, [400, 121, 0, 0])].map(|(node, place)| sketch.port(node, place));
+    sketch.edge(out, d, &[(140, 120), (300, 120), (300, 40), (400, 40)]);
+    sketch.edge(c, into, &[(140, 220), (250, 220), (250, 121), (400, 121)]);
+    sketch.expect(&[]);
+}
+
+#[test]
+fn routed_edges_may_close_up_where_a_node_has_too_many() {
+    let (mut sketch, a, b) = pair();
+    for step in 0..17 {
+        let (x, y) = (300 - 2 * step, 102 + step);
+        sketch.edge(a, b, &[(140, y), (x, y), (x, y + 20), (400, y + 20)]);
+    }
+    sketch.expect(&[EdgeSpacing]);
+    sketch.graph.options_mut().set_algorithm(tierline_graph::Algorithm::Route);
+    sketch.expect(&[]);
+    sketch.graph.options_mut().spacing_mut().set_edge_edge_between_layers(5.0);
+    sketch.expect(&[EdgeSpacing]);
+}
+
+#[test]
 fn edge_labels_stay_by_their_edge_and_clear_of_the_rest() {
     let (mut sketch, a, b) = pair();
     let edge = sketch.edge(a, b, STRAIGHT);

@@ -5,6 +5,7 @@ use tierline_stages::Anchor;
 use tierline_stages::literal;
 use tierline_stages::{Area, Spot, Unit};
 
+use crate::Earlier;
 use crate::direction::Flow;
 
 /// Where the nodes and edges of a graph were, and how firmly each node holds its place. Coordinates are absolute.
@@ -19,6 +20,9 @@ pub struct Guide {
     pub keeps_order: bool,
     #[doc(hidden)]
     pub keeps_coordinates: bool,
+    /// What routing alone follows.
+    #[doc(hidden)]
+    pub earlier: Option<Earlier>,
 }
 
 #[derive(Clone, Copy, Debug)]
@@ -36,6 +40,7 @@ impl Guide {
             routes: vec![Vec::new(); graph.edges().len()],
             keeps_order: false,
             keeps_coordinates: true,
+            earlier: None,
         }
     }
 

@@ -41,6 +41,7 @@ pub use plan::routes::climb;
 pub use plan::sides::{given_along, stated_side};
 
 pub use plan::vet;
+pub use routing::fixed::alone::kept::Earlier;
 pub use routing::fixed::alone::route_alone;
 pub use routing::fixed::route_edges;
 pub use run::terminal::{Row, Terminal, Turn};

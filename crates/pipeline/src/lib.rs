@@ -6,6 +6,8 @@
 
 use tierline_graph::{Algorithm, Drawing, Graph, NodeId};
 pub use tierline_layered::LayeredAlgorithm;
+#[doc(hidden)]
+pub use tierline_nesting::Earlier;
 use tierline_nesting::{Algorithms, Choice, lay_out_groups, route_alone};
 pub use tierline_nesting::{Guide, route_edges};
 pub use tierline_stages::*;
@@ -78,7 +80,7 @@ fn compose(
     let own = |group: NodeId| strategies.algorithm(graph, group).map(Choice::of);
     // Routing alone moves no node at any depth, so it has no use for groups that are laid out one by one.
     if graph.options().algorithm() == Algorithm::Route && own(graph.root()).is_none() {
-        return route_alone(graph, strategies, observer);
+        return route_alone(graph, guide.and_then(|guide| guide.earlier.as_ref()), strategies, observer);
     }
     lay_out_groups(graph, guide, Algorithms { own: &own, stock: &stock }, strategies, observer)
 }

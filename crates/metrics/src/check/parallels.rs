@@ -16,6 +16,10 @@ use crate::sweep::{Bound, Event, events};
 /// Runs that are side by side for no more than this merely meet at a corner.
 const MIN_SHARED: f64 = 2.0;
 
+/// Two lines that are closer than this look like one thick line, if they go on so for the length of an arrowhead.
+const CLEARANCE: f64 = 2.0;
+const ARROWHEAD: f64 = 8.0;
+
 /// How many runs on each side one is compared with. Only at a crowded node or among faults are there more in reach.
 const MAX_NEIGHBORS: usize = 16;
 
@@ -30,10 +34,67 @@ pub(super) fn check(scene: &Scene<'_>, parts: &Parts, report: &mut Report) {
             inner.extend(run.filter(|_| between_bends.contains(&index)));
         }
     }
-    check_overlaps(scene, &merge(all), report);
+    let degrees = degrees(scene);
+    check_clearance(scene, &degrees, &all, report);
+    check_overlaps(scene, &degrees, &merge(all), report);
     // A line that runs on into a group with less spacing is held to that.
     let inner = merge_by(inner, |run| spacing(scene, &scene.routes[run.route], run.axis));
-    check_spacing(scene, parts, &inner, report);
+    check_spacing(scene, parts, &degrees, &inner, report);
+}
+
+/// By node: how many routes end at it without a port.
+fn degrees(scene: &Scene<'_>) -> Vec<f64> {
+    let mut degrees = vec![0.0; scene.graph.nodes().len()];
+    for node in scene.routes.iter().flat_map(portless_ends) {
+        degrees[node.index()] += 1.0;
+    }
+    degrees
+}
+
+fn portless_ends(route: &Route<'_>) -> impl Iterator<Item = NodeId> + use<> {
+    route.ends.into_iter().filter_map(|end| if let End::Node(node) = end { Some(node) } else { None })
+}
+
+/// Whether `route` has an end at a node that the user placed, with more edges than fit around it `spacing` apart.
+fn lacks_room(scene: &Scene<'_>, degrees: &[f64], route: &Route<'_>, spacing: f64) -> bool {
+    scene.is_only_routed()
+        && portless_ends(route).any(|node| {
+            let rect = scene.drawing.node(node);
+            degrees[node.index()] * spacing > 2.0 * (rect.width + rect.height)
+        })
+}
+
+fn check_clearance(scene: &Scene<'_>, degrees: &[f64], runs: &[Run], report: &mut Report) {
+    let is_held = |run: &Run| {
+        let route = &scene.routes[run.route];
+        route.ends.into_iter().zip(route.tips()).any(|(end, tip)| {
+            let is_at_tip =
+                snap(run.axis.other().of(tip)) == run.line && [run.start, run.end].contains(&snap(run.axis.of(tip)));
+            let End::Node(node) = end else { return is_at_tip };
+            let rect = scene.drawing.node(node);
+            let side = if run.axis == Axis::X { rect.height } else { rect.width };
+            is_at_tip && degrees[node.index()] * spacing(scene, route, run.axis) > side
+        })
+    };
+    let mut visit = |a: &Run, b: &Run| {
+        let (routes, apart) = ([a, b].map(|run| &scene.routes[run.route]), (a.line - b.line).abs());
+        let wants_more = |route: &&Route<'_>| {
+            let wanted = spacing(scene, route, a.axis);
+            is_orthogonal(scene, route) && apart < wanted - TOLERANCE && !lacks_room(scene, degrees, route, wanted)
+        };
+        if apart >= TOLERANCE
+            && a.end.min(b.end) - a.start.max(b.start) >= ARROWHEAD
+            && !routes[0].nodes.iter().any(|node| routes[1].nodes.contains(node))
+            && routes.iter().all(wants_more)
+            && !(is_held(a) && is_held(b))
+        {
+            let [first, second] = routes.map(|route| route.edge);
+            report.add_pair(FaultKind::EdgeClearance, first.min(second), first.max(second));
+        }
+    };
+    for axis in [Axis::X, Axis::Y] {
+        side_by_side(runs, axis, |_| CLEARANCE - TOLERANCE, &mut visit);
+    }
 }
 
 /// The segments from the first bend to the last. A point in a straight line is no bend.
@@ -44,8 +105,8 @@ fn between_bends(route: &Route<'_>) -> Range<usize> {
         ..axes.windows(2).rposition(turns).map_or(0, |bend| bend + 1)
 }
 
-fn check_overlaps(scene: &Scene<'_>, runs: &[Run], report: &mut Report) {
-    let crowded = crowded_nodes(scene);
+fn check_overlaps(scene: &Scene<'_>, degrees: &[f64], runs: &[Run], report: &mut Report) {
+    let crowded = crowded_nodes(scene, degrees);
     let mut add = |a: EdgeId, b: EdgeId| {
         let (first, second) = (&crowded[scene.net(a)], &crowded[scene.net(b)]);
         if scene.net(a) != scene.net(b) && first.is_disjoint(second) {
@@ -66,16 +127,9 @@ fn check_overlaps(scene: &Scene<'_>, runs: &[Run], report: &mut Report) {
 }
 
 /// For each net, the nodes it ends at that have more edges than their shorter side has units.
-fn crowded_nodes(scene: &Scene<'_>) -> Vec<BTreeSet<NodeId>> {
-    let portless_ends = scene.routes.iter().flat_map(|route| {
-        route.ends.into_iter().filter_map(|end| if let End::Node(node) = end { Some((route.edge, node)) } else { None })
-    });
-    let mut degrees = vec![0.0; scene.graph.nodes().len()];
-    for (_, node) in portless_ends.clone() {
-        degrees[node.index()] += 1.0;
-    }
+fn crowded_nodes(scene: &Scene<'_>, degrees: &[f64]) -> Vec<BTreeSet<NodeId>> {
     let mut crowded = vec![BTreeSet::new(); scene.graph.edges().len()];
-    for (edge, node) in portless_ends {
+    for (edge, node) in scene.routes.iter().flat_map(|route| portless_ends(route).map(|node| (route.edge, node))) {
         let rect = scene.drawing.node(node);
         if degrees[node.index()] > rect.width.min(rect.height) {
             crowded[scene.net(edge)].insert(node);
@@ -84,7 +138,7 @@ fn crowded_nodes(scene: &Scene<'_>) -> Vec<BTreeSet<NodeId>> {
     crowded
 }
 
-fn check_spacing(scene: &Scene<'_>, parts: &Parts, runs: &[Run], report: &mut Report) {
+fn check_spacing(scene: &Scene<'_>, parts: &Parts, degrees: &[f64], runs: &[Run], report: &mut Report) {
     for axis in [Axis::X, Axis::Y] {
         let wanted: Vec<f64> = scene.routes.iter().map(|route| spacing(scene, route, axis)).collect();
         let reach = |run: &Run| wanted[run.route] - TOLERANCE;
@@ -92,7 +146,8 @@ fn check_spacing(scene: &Scene<'_>, parts: &Parts, runs: &[Run], report: &mut Re
             let (first, second, apart) = (&scene.routes[a.route], &scene.routes[b.route], (a.line - b.line).abs());
             let is_packed = apart + TOLERANCE >= scene.layout(first.container).spacing().component_component()
                 && parts.of_route(scene, first) != parts.of_route(scene, second);
-            if apart >= TOLERANCE && !is_packed {
+            let is_forced = |run: &Run| lacks_room(scene, degrees, &scene.routes[run.route], wanted[run.route]);
+            if apart >= TOLERANCE && !is_packed && !is_forced(a) && !is_forced(b) {
                 report.add_pair(FaultKind::EdgeSpacing, first.edge.min(second.edge), first.edge.max(second.edge));
             }
         });

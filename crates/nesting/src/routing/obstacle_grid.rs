@@ -8,9 +8,10 @@ use tierline_stages::Buckets;
 /// A curve stays this far from an obstacle.
 const MARGIN: f64 = 0.5;
 
-pub(crate) struct Obstacles {
+/// Boxes, each with a value.
+pub(crate) struct Obstacles<T = ()> {
     grid: Grid,
-    cells: Buckets<Rect>,
+    cells: Buckets<(Rect, T)>,
 }
 
 struct Grid {
@@ -27,35 +28,50 @@ impl Obstacles {
     }
 
     pub(crate) fn among(rects: impl Iterator<Item = Rect>) -> Self {
-        let rects: Vec<Rect> = rects.filter(|rect| rect.width > 0.0 && rect.height > 0.0).collect();
-        let bounds = rects.iter().copied().reduce(|all, rect| all.union(&rect)).unwrap_or_default().grown(1.0);
-        let count = rects.len().max(1) as f64;
-        let pitch = (bounds.width * bounds.height / count).sqrt().max(bounds.width.max(bounds.height) / count);
-        let grid = Grid { bounds, pitch, columns: (bounds.width / pitch) as usize + 1 };
-        let entries: Vec<(usize, Rect)> =
-            rects.iter().flat_map(|&rect| grid.cells(rect.grown(MARGIN)).map(move |cell| (cell, rect))).collect();
-        let cells = Buckets::new(grid.columns * ((bounds.height / pitch) as usize + 1), entries.into_iter());
-        Self { grid, cells }
+        Self::with_values(rects.filter(|rect| rect.width > 0.0 && rect.height > 0.0).map(|rect| (rect, ())).collect())
     }
 
     /// Whether `curve` comes nearer to an obstacle than the `corner` that it rounds, and too near. It lies within
     /// the triangle of that corner.
     pub(crate) fn block(&self, corner: [Point; 3], curve: &[Point]) -> bool {
-        self.near(corner).any(|rect| meets(curve, rect.grown(MARGIN)) && !meets(&corner, rect.grown(-MARGIN)))
+        self.at_triangle(corner).any(|rect| meets(curve, rect.grown(MARGIN)) && !meets(&corner, rect.grown(-MARGIN)))
     }
 
     /// Whether a `segment` may be led through `corner` without touching or entering anything that it did not.
     pub(crate) fn admit(&self, segment: [Point; 2], corner: Point) -> bool {
         let bent = [segment[0], corner, segment[1]];
-        let mut zones = self.near(bent).flat_map(|rect| [MARGIN, -MARGIN].map(|margin| rect.grown(margin)));
+        let mut zones = self.at_triangle(bent).flat_map(|rect| [MARGIN, -MARGIN].map(|margin| rect.grown(margin)));
         !zones.any(|zone| meets(&bent, zone) && !meets(&segment, zone))
     }
 
     /// The obstacles at the box around a triangle.
-    fn near(&self, triangle: [Point; 3]) -> impl Iterator<Item = &Rect> {
+    fn at_triangle(&self, triangle: [Point; 3]) -> impl Iterator<Item = &Rect> {
         let [a, b, c] = triangle.map(|point| Rect::new(point.x, point.y, 0.0, 0.0));
-        let area = a.union(&b).union(&c);
-        self.grid.cells(area).flat_map(|cell| &self.cells[cell]).filter(move |rect| rect.gap(&area) <= 2.0 * MARGIN)
+        self.near(a.union(&b).union(&c)).map(|entry| &entry.0)
+    }
+}
+
+impl<T: Copy + Default> Obstacles<T> {
+    pub(crate) fn with_values(boxes: Vec<(Rect, T)>) -> Self {
+        let bounds = boxes.iter().map(|entry| entry.0).reduce(|all, rect| all.union(&rect));
+        let (bounds, count) = (bounds.unwrap_or_default().grown(1.0), boxes.len().max(1) as f64);
+        let pitch = (bounds.width * bounds.height / count).sqrt().max(bounds.width.max(bounds.height) / count);
+        let grid = Grid { bounds, pitch, columns: (bounds.width / pitch) as usize + 1 };
+        let in_cells = |&entry: &(Rect, T)| grid.cells(entry.0.grown(MARGIN)).map(move |cell| (cell, entry));
+        let entries: Vec<(usize, (Rect, T))> = boxes.iter().flat_map(in_cells).collect();
+        let cells = Buckets::new(grid.columns * ((bounds.height / pitch) as usize + 1), entries.into_iter());
+        Self { grid, cells }
+    }
+
+    /// The obstacles at `area`, some of them more than once.
+    pub(crate) fn near(&self, area: Rect) -> impl Iterator<Item = &(Rect, T)> {
+        self.grid.cells(area).flat_map(|cell| &self.cells[cell]).filter(move |entry| entry.0.gap(&area) <= 2.0 * MARGIN)
+    }
+
+    /// The same for the boxes around the segments of `line`.
+    pub(crate) fn along(&self, line: &[Point]) -> impl Iterator<Item = &(Rect, T)> {
+        let dot = |point: Point| Rect::new(point.x, point.y, 0.0, 0.0);
+        line.windows(2).flat_map(move |pair| self.near(dot(pair[0]).union(&dot(pair[1]))))
     }
 }
 

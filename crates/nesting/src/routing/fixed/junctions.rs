@@ -2,11 +2,12 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
-use tierline_graph::{Drawing, EdgeId};
+use tierline_graph::{Drawing, EdgeId, End};
 use tierline_stages::fixed::Course;
 use tierline_stages::{Spot, Unit};
 
 use crate::routing::fixed::problem::Problem;
+use crate::routing::fixed::settings::Settings;
 
 struct Member<'a> {
     net: u32,
@@ -45,6 +46,35 @@ pub(crate) fn write(problem: &Problem, courses: &[Course], drawing: &mut Drawing
     }
     for (edge, spots) in found {
         drawing.set_junctions(edge, spots.into_iter().map(Spot::to_point));
+    }
+}
+
+/// Makes the junctions of the edges that stay true again, now that the `stale` ones and others may have left their nets.
+pub(crate) fn renew(settings: &mut Settings<'_>, stale: &[EdgeId], drawing: &mut Drawing) {
+    let graph = settings.graph;
+    let may_branch = |edge: EdgeId| {
+        let mut ends = graph[edge].sources().iter().chain(graph[edge].targets());
+        ends.clone().count() > 2 || ends.any(|&end| !matches!(end, End::Node(node) if !settings.merges_at(node)))
+    };
+    if !graph.edges().any(may_branch) && graph.edges().all(|edge| drawing.junctions(edge).is_empty()) {
+        return;
+    }
+    let problem = Problem::of_lines(settings, drawing, stale);
+    let lines = problem.field.lines.iter().zip(&problem.line_edges).filter(|(_, edge)| !drawing.is_curved(**edge));
+    let mut members: Vec<Member<'_>> =
+        lines.map(|(line, &edge)| Member { net: line.strand.net, edge, is_new: true, points: &line.points }).collect();
+    members.sort_by_key(|member| member.net);
+    for net in members.chunk_by(|a, b| a.net == b.net) {
+        let mut unlisted: BTreeMap<Spot, EdgeId> =
+            if net.len() > 1 { branchings(net).collect() } else { BTreeMap::new() };
+        for edge in net.chunk_by(|a, b| a.edge == b.edge).map(|routes| routes[0].edge) {
+            let mut listed = drawing.junctions(edge).to_vec();
+            listed.retain(|&point| unlisted.remove(&Spot::of_point(point)).is_some());
+            drawing.set_junctions(edge, listed);
+        }
+        for (spot, edge) in unlisted {
+            drawing.set_junctions(edge, [drawing.junctions(edge), &[spot.to_point()]].concat());
+        }
     }
 }
 

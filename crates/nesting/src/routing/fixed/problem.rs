@@ -64,8 +64,7 @@ impl Problem {
     ) -> Self {
         let graph = settings.graph;
         let routes: Vec<Route> = edges.iter().flat_map(|&edge| Route::all(graph, edge)).collect();
-        let problem = Self { field: Field::default(), routes: routes.clone(), line_edges: Vec::new(), is_whole: true };
-        let mut builder = ProblemBuilder { settings, drawing, windows: Vec::new(), joints: BTreeMap::new(), problem };
+        let mut builder = ProblemBuilder::new(settings, drawing, routes.clone());
         let widening =
             (routes.len() <= MOST_WINDOWS && graph.nodes().len() + graph.edges().len() > SMALL).then_some(widening);
         let bounds: Vec<Area> = routes.iter().map(|route| builder.open_window(route, widening)).collect();
@@ -80,9 +79,22 @@ impl Problem {
         builder.add_obstacles(edges);
         builder.problem
     }
+
+    /// Only the lines of all edges but the `stale` ones, which are sorted, with their nets.
+    pub(crate) fn of_lines(settings: &mut Settings<'_>, drawing: &Drawing, stale: &[EdgeId]) -> Self {
+        let mut builder = ProblemBuilder::new(settings, drawing, Vec::new());
+        builder.add_lines(stale);
+        builder.join_nets();
+        builder.problem
+    }
 }
 
-impl ProblemBuilder<'_, '_> {
+impl<'a, 'b> ProblemBuilder<'a, 'b> {
+    fn new(settings: &'a mut Settings<'b>, drawing: &'a Drawing, routes: Vec<Route>) -> Self {
+        let problem = Problem { field: Field::default(), routes, line_edges: Vec::new(), is_whole: true };
+        Self { settings, drawing, windows: Vec::new(), joints: BTreeMap::new(), problem }
+    }
+
     /// The bounds of the wire for `route`.
     fn open_window(&mut self, route: &Route, widening: Option<f64>) -> Area {
         let (graph, drawing) = (self.settings.graph, self.drawing);

@@ -1,15 +1,17 @@
 //! Routing alone: leaves every node where it is, gives it its ports and labels, and routes all edges.
 
 pub(crate) mod boxes;
+pub(crate) mod kept;
 pub(crate) mod ports;
 pub(crate) mod warnings;
 
-use tierline_graph::{Drawing, EdgeId, Graph, Point, Rect};
+use tierline_graph::{Drawing, Graph, Point, Rect};
 use tierline_stages::{Error, Observer, Strategies};
 
 use crate::labels::checked::CheckedLabels;
-use crate::routing::fixed::route_edges;
+use crate::routing::fixed::alone::kept::{Earlier, Remainder};
 use crate::routing::fixed::settings::Settings;
+use crate::routing::fixed::{junctions, route_edges};
 
 /// How many edge spacings the canvas may grow by on a side, beyond one for each edge and room for the largest label.
 const SPARE_TRACKS: f64 = 4.0;
@@ -17,8 +19,13 @@ const SPARE_TRACKS: f64 = 4.0;
 /// With more edges than this the canvas is offered no more room.
 const MOST_TRACKS: usize = 64;
 
-/// Leaves every node at its given position, and draws all else.
-pub fn route_alone(graph: &Graph, strategies: &dyn Strategies, observer: &dyn Observer) -> Result<Drawing, Error> {
+/// Leaves every node at its given position, and draws all else that cannot stay as it was `earlier`.
+pub fn route_alone(
+    graph: &Graph,
+    earlier: Option<&Earlier>,
+    strategies: &dyn Strategies,
+    observer: &dyn Observer,
+) -> Result<Drawing, Error> {
     if let Some(node) = graph.first_unplaced() {
         return Err(Error::unplaced(graph.describe(node)));
     }
@@ -26,14 +33,21 @@ pub fn route_alone(graph: &Graph, strategies: &dyn Strategies, observer: &dyn Ob
     let mut settings = Settings::new(graph);
     let mut drawing = boxes::place(&mut settings, &placer);
     placer.verdict()?;
-    warnings::report_options(graph, &mut drawing);
-    warnings::report_places(graph, &mut drawing);
-    let (canvas, edges) = (drawing.node(root), graph.edges().collect::<Vec<EdgeId>>());
     // What sits on the border of the root holds it in place.
     let is_bound = !graph[root].ports().is_empty()
-        || edges
-            .iter()
-            .any(|&edge| graph[edge].sources().iter().chain(graph[edge].targets()).any(|&end| end == root.into()));
+        || graph
+            .edges()
+            .any(|edge| graph[edge].sources().iter().chain(graph[edge].targets()).any(|&end| end == root.into()));
+    let mut remainder = match earlier {
+        Some(earlier) => kept::take_over(&mut settings, earlier, is_bound, &mut drawing),
+        None => Remainder { stale: graph.edges().collect(), cramped: Vec::new() },
+    };
+    if earlier.is_some() {
+        junctions::renew(&mut settings, &remainder.stale, &mut drawing);
+    }
+    warnings::report_options(graph, &mut drawing);
+    warnings::report_places(graph, &mut drawing);
+    let canvas = drawing.node(root);
     let spare = if is_bound { 0.0 } else { spare_room(graph) };
     let nodes = graph.nodes().map(|node| drawing.node(node));
     let ports = graph.ports().map(|port| drawing.port(port).grown(1.0));
@@ -42,7 +56,7 @@ pub fn route_alone(graph: &Graph, strategies: &dyn Strategies, observer: &dyn Ob
     let [left, top] = [content.x, content.y].map(|start| if start < 0.0 { start - spare } else { 0.0 });
     let roomy = Rect::new(left, top, canvas.width + spare - left, canvas.height + spare - top);
     drawing.set_node(root, if is_bound { canvas } else { roomy });
-    let mut cramped = route_edges(graph, &mut drawing, &edges, strategies, observer)?;
+    let mut cramped = route_edges(graph, &mut drawing, &remainder.stale, strategies, observer)?;
     if !is_bound && (1..=MOST_TRACKS).contains(&cramped.len()) {
         // An edge that is off the canvas is still better than one through a node.
         let mut trial = drawing.clone();
@@ -53,7 +67,9 @@ pub fn route_alone(graph: &Graph, strategies: &dyn Strategies, observer: &dyn Ob
         }
     }
     drawing.set_node(root, if is_bound { canvas } else { grown_to_hold_edges(graph, &drawing, canvas) });
-    warnings::report_edges(graph, &cramped, &mut drawing);
+    remainder.cramped.extend(cramped);
+    remainder.cramped.sort_unstable();
+    warnings::report_edges(graph, &remainder.cramped, &mut drawing);
     Ok(drawing)
 }
 

@@ -1,5 +1,7 @@
 //! Names what routing alone cannot put right: options without effect, nodes in each other's way, edges without room.
 
+use std::collections::HashSet;
+
 use tierline_graph::{
     Algorithm, Drawing, EdgeId, Graph, LabelId, LayerConstraint, LayoutOptions, NodeId, Rect, SelfLoopOrdering,
 };
@@ -114,13 +116,26 @@ fn name(graph: &Graph, node: NodeId, label: Option<LabelId>) -> String {
 /// `cramped` is sorted.
 pub(crate) fn report_edges(graph: &Graph, cramped: &[EdgeId], drawing: &mut Drawing) {
     for edge in graph.edges() {
-        let what = if graph[edge].labels().is_empty() { "" } else { " or its labels" };
         let labels = graph[edge].labels().iter().map(|&label| drawing.label(label).origin());
         if drawing.routes(edge).flatten().copied().chain(labels).any(|at| at.x.min(at.y) < -TOUCH) {
-            drawing.warn(format!("{}{what} had to go beyond the top or left of the canvas", graph.describe(edge)));
+            drawing.warn(format!("{} had to go beyond the top or left of the canvas", with_labels(graph, edge)));
         }
         if cramped.binary_search(&edge).is_ok() {
-            drawing.warn(format!("there is no room for {}{what} to keep clear of all else", graph.describe(edge)));
+            drawing.warn(no_room(graph, edge));
         }
     }
+}
+
+/// Tells whether the `earlier` drawing warns that an edge had no room.
+pub(crate) fn was_cramped(graph: &Graph, earlier: &Drawing) -> impl Fn(EdgeId) -> bool {
+    let warnings: HashSet<&str> = earlier.warnings().iter().map(String::as_str).collect();
+    move |edge| !warnings.is_empty() && warnings.contains(no_room(graph, edge).as_str())
+}
+
+fn no_room(graph: &Graph, edge: EdgeId) -> String {
+    format!("there is no room for {} to keep clear of all else", with_labels(graph, edge))
+}
+
+fn with_labels(graph: &Graph, edge: EdgeId) -> String {
+    graph.describe(edge) + if graph[edge].labels().is_empty() { "" } else { " or its labels" }
 }

@@ -1,5 +1,9 @@
 //! Routing among nodes that stay where they are: of some edges in a drawing, and of all with `Algorithm::Route`.
 
+use std::ops::ControlFlow;
+use std::sync::atomic::AtomicUsize;
+use std::sync::atomic::Ordering::Relaxed;
+
 use rayon::prelude::*;
 use tierline::pipeline::Random;
 use tierline::*;
@@ -252,9 +256,100 @@ fn only_the_root_chooses_routing_alone() {
 fn routing_can_be_cancelled() {
     let (mut graph, [a, b]) = placed([(20.0, 20.0), (120.0, 20.0)]);
     graph.add_edge("e", a, b);
-    let stop = |_, _| std::ops::ControlFlow::Break(());
+    let stop = |_, _| ControlFlow::Break(());
     let mut drawing = clean(&graph);
     let edges: Vec<EdgeId> = graph.edges().collect();
     assert_eq!(Engine::new().observer(&stop).route_edges(&graph, &mut drawing, &edges), Err(Error::Cancelled));
     assert_eq!(drawing, clean(&graph));
+}
+
+/// `count` nodes in rows of four, joined by `edges`.
+fn in_rows(count: usize, edges: impl IntoIterator<Item = (usize, usize)>) -> Graph {
+    let (mut graph, []) = placed([]);
+    let nodes: Vec<NodeId> =
+        (0..count).map(|index| graph.add_node(graph.root(), format!("n{index}"), (24.0, 24.0))).collect();
+    for (index, &node) in nodes.iter().enumerate() {
+        graph[node].set_position((40.0 + 80.0 * (index % 4) as f64, 40.0 + 80.0 * (index / 4) as f64));
+    }
+    for (source, target) in edges {
+        graph.add_edge(format!("{source}-{target}"), nodes[source], nodes[target]);
+    }
+    graph
+}
+
+#[test]
+fn the_edges_of_crowded_nodes_close_up_with_one_warning() {
+    let all_pairs = (0..14).flat_map(|source| (0..source).map(move |target| (source, target)));
+    for graph in [in_rows(90, (1..90).map(|leaf| (0, leaf))), in_rows(14, all_pairs)] {
+        let drawing = layout(&graph).unwrap();
+        assert_eq!(unreported_fault(&graph, &drawing, &[]), None);
+        assert!(matches!(drawing.warnings(), [only] if only.contains("closer together")), "{:?}", drawing.warnings());
+    }
+}
+
+#[test]
+fn edges_close_up_in_a_narrow_passage_rather_than_run_through_a_node() {
+    let (mut graph, [upper, lower]) = placed([(200.0, 0.0), (200.0, 250.0)]);
+    for wall in [upper, lower] {
+        graph[wall].set_size((40.0, 200.0));
+    }
+    // A port on the root keeps it from growing.
+    let root = graph.root();
+    graph[root].set_size((440.0, 450.0));
+    graph.add_port(root, "p", (0.0, 0.0));
+    for row in 0..6 {
+        let [source, target] = [20.0, 380.0].map(|x| {
+            let node = graph.add_node(root, format!("{x} {row}"), (20.0, 20.0));
+            graph[node].set_position((x, 10.0 + 30.0 * f64::from(row)));
+            node
+        });
+        graph.add_edge(format!("e{row}"), source, target);
+    }
+    let drawing = layout(&graph).unwrap();
+    let faults = metrics::check(&graph, &drawing);
+    assert!(faults.iter().all(|fault| fault.kind() == metrics::FaultKind::EdgeSpacing), "{faults:?}");
+    assert!(drawing.warnings().iter().any(|warning| warning.contains("no room")));
+}
+
+#[test]
+fn the_tips_on_an_overfull_side_are_spread_evenly() {
+    let graph = in_rows(2, [(0, 1); 24]);
+    let drawing = layout(&graph).unwrap();
+    let straight = graph.edges().map(|edge| line(&drawing, edge)).filter(|line| line.len() == 2);
+    let mut lines: Vec<f64> = straight.map(|line| line[0].1).collect();
+    lines.sort_by(f64::total_cmp);
+    let gaps: Vec<f64> = lines.windows(2).map(|pair| pair[1] - pair[0]).collect();
+    assert!(gaps.len() > 2 && gaps.iter().all(|gap| (gap - gaps[0]).abs() < 0.1), "{gaps:?}");
+}
+
+#[test]
+fn an_edge_keeps_its_distance_from_a_line_that_is_almost_level_with_its_ports() {
+    let (mut graph, [a, b, c, d]) = placed([(20.0, 100.0), (400.0, 100.0), (150.0, 200.0), (250.0, 200.0)]);
+    let ports = [(a, 40.0), (b, 0.0)].map(|(node, x)| {
+        let port = graph.add_port(node, "p", (0.0, 0.0));
+        graph[port].set_position((x, 20.0));
+        port
+    });
+    let [edge, other] = [graph.add_edge("e", ports[0], ports[1]), graph.add_edge("f", c, d)];
+    let mut drawing = clean(&graph);
+    drawing.set_routes(other, [[(170.0, 200.0), (170.0, 121.0), (270.0, 121.0), (270.0, 200.0)].map(Point::from)]);
+    assert!(metrics::check(&graph, &drawing).iter().any(|fault| fault.kind() == metrics::FaultKind::EdgeClearance));
+    assert_eq!(Engine::new().route_edges(&graph, &mut drawing, &[edge]), Ok(Vec::new()));
+    assert_eq!(unreported_fault(&graph, &drawing, &[]), None);
+}
+
+#[test]
+fn routing_stops_soon_wherever_it_is_cancelled() {
+    let (graph, calls) = (in_rows(30, (1..30).map(|leaf| (0, leaf))), AtomicUsize::new(0));
+    let run = |limit: usize| {
+        calls.store(0, Relaxed);
+        let observer =
+            |_, _| if calls.fetch_add(1, Relaxed) < limit { ControlFlow::Continue(()) } else { ControlFlow::Break(()) };
+        (Engine::new().observer(&observer).layout(&graph).err(), calls.load(Relaxed))
+    };
+    let all = run(usize::MAX).1;
+    for limit in (1..10).map(|tenths| all * tenths / 10) {
+        let (error, calls) = run(limit);
+        assert!(error == Some(Error::Cancelled) && calls <= limit + 4, "{calls} calls for a limit of {limit}");
+    }
 }

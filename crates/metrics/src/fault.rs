@@ -86,8 +86,8 @@ kinds! {
     LayerSplit, "layer-split", "should share a layer with";
     /// Two nodes of one layer are not in the order that a constraint demands.
     NodeOrder, "node-order", "should come before";
-    /// Two orthogonal edges without a common node run side by side less than 2 units apart, on any of their segments.
-    /// It is no fault where ports or crowded nodes hold both there, or the spacings ask for no more.
+    /// Two orthogonal edges run side by side less than 2 units apart, on any of their segments. It is no fault where
+    /// ports or crowded nodes hold both there, they share a node with ports or many edges, or the spacings ask no more.
     EdgeClearance, "edge-clearance", "can hardly be told from";
 }
 

@@ -74,6 +74,10 @@ pub struct Strand {
     pub net: u32,
     /// A number for the source and one for the target. Strands with the same number branch off each other.
     pub joints: [u32; 2],
+    /// The nodes of the source and the target, if they have ports or many edges. Strands with a common one may run
+    /// as a close bundle.
+    #[doc(hidden)]
+    pub hubs: [Option<NodeId>; 2],
     /// The distance between horizontal segments, and between vertical ones. Of two strands, the lesser holds. It
     /// binds segments that have a bend at both ends, and is a wish for the others.
     pub spacing: [Unit; 2],
@@ -105,6 +109,10 @@ pub struct Wire {
     pub bounds: Area,
     /// Its blocks of labels.
     pub tags: Vec<Tag>,
+    /// The distance between the wires around one of its nodes, if that has too many for the spacing. It is then no
+    /// fault if the wire runs closer to others.
+    #[doc(hidden)]
+    pub pitch: Option<Unit>,
 }
 
 /// An end of a wire.
@@ -173,6 +181,9 @@ pub struct Course {
     pub crossings: u32,
     /// Whether it or one of its tags breaks a rule, for lack of room.
     pub is_faulty: bool,
+    /// Whether it runs closer to others than its spacing, as its [pitch](Wire::pitch) allows.
+    #[doc(hidden)]
+    pub is_closed_up: bool,
 }
 
 impl Course {

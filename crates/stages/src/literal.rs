@@ -49,10 +49,10 @@ pub mod fixed {
 
     twins! { fixed:
         Obstacle { area: Area, kind: ObstacleKind }
-        Strand { net: u32, joints: [u32; 2], spacing: [Unit; 2], is_slanted: bool }
+        Strand { net: u32, joints: [u32; 2], hubs: [Option<NodeId>; 2], spacing: [Unit; 2], is_slanted: bool }
         Line { strand: fixed::Strand, points: Vec<Spot> }
-        Wire { strand: fixed::Strand, ends: [fixed::Terminal; 2], containers: SmallVec<[NodeId; 4]>, bounds: Area, tags: Vec<fixed::Tag>
-            }
+        Wire { strand: fixed::Strand, ends: [fixed::Terminal; 2], containers: SmallVec<[NodeId; 4]>, bounds: Area, tags: Vec<fixed::Tag>,
+            pitch: Option<Unit> }
         Terminal { node: NodeId, groups: SmallVec<[NodeId; 4]>, doors: SmallVec<[fixed::Door; 4]> }
         Door { tips: Area, heading: Side, stub: Unit, favor: Favor }
         Tag { size: Spot, placement: EdgeLabelPlacement, quarters: u8, gap: Option<Unit>, sides: [Side; 2] }

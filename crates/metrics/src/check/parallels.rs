@@ -20,6 +20,9 @@ const MIN_SHARED: f64 = 2.0;
 const CLEARANCE: f64 = 2.0;
 const ARROWHEAD: f64 = 8.0;
 
+/// The edges of a node may form a bundle if they would be closer than this on its shorter side.
+const HUB_PITCH: f64 = 2.0 * CLEARANCE;
+
 /// How many runs on each side one is compared with. Only at a crowded node or among faults are there more in reach.
 const MAX_NEIGHBORS: usize = 16;
 
@@ -76,6 +79,10 @@ fn check_clearance(scene: &Scene<'_>, degrees: &[f64], runs: &[Run], report: &mu
             is_at_tip && degrees[node.index()] * spacing(scene, route, run.axis) > side
         })
     };
+    let is_hub = |node: NodeId| {
+        let rect = scene.drawing.node(node);
+        !scene.graph[node].ports().is_empty() || degrees[node.index()] * HUB_PITCH > rect.width.min(rect.height)
+    };
     let mut visit = |a: &Run, b: &Run| {
         let (routes, apart) = ([a, b].map(|run| &scene.routes[run.route]), (a.line - b.line).abs());
         let wants_more = |route: &&Route<'_>| {
@@ -84,7 +91,7 @@ fn check_clearance(scene: &Scene<'_>, degrees: &[f64], runs: &[Run], report: &mu
         };
         if apart >= TOLERANCE
             && a.end.min(b.end) - a.start.max(b.start) >= ARROWHEAD
-            && !routes[0].nodes.iter().any(|node| routes[1].nodes.contains(node))
+            && !routes[0].nodes.iter().any(|&node| routes[1].nodes.contains(&node) && is_hub(node))
             && routes.iter().all(wants_more)
             && !(is_held(a) && is_held(b))
         {

@@ -38,7 +38,7 @@ pub(super) struct Accesses {
 
 impl Accesses {
     pub(super) fn new(scene: &Scene<'_>, wire: usize, end: usize) -> Self {
-        let directed = DirectedWire { start: end, ..DirectedWire::new(scene.field, wire) };
+        let directed = DirectedWire { start: end, ..DirectedWire::new(scene, wire) };
         let (own, mut accesses) = (directed.wire, Self::default());
         let is_port_loop = own.strand.joints[0] == own.strand.joints[1];
         if is_port_loop && end == 0 {
@@ -54,7 +54,8 @@ impl Accesses {
         for door in &own.ends[end].doors {
             let tips = Strip::of(door.heading, door.tips);
             // A second tip would split what is meant to be one line.
-            let price = door_price(door.favor) + if has_prefixes && tips.low < tips.high { 4 * CROSSING } else { 0 };
+            let price = door_price(scene, wire, end, door)
+                + if has_prefixes && tips.low < tips.high { 4 * CROSSING } else { 0 };
             let strip = Strip { from: tips.from + door.stub, to: tips.from + door.stub, ..tips };
             let (heading, origin) = (door.heading, tips.from);
             accesses.all.push(Access { heading, strip, origin, price, is_outermost: true, prefix: None });

@@ -2,10 +2,10 @@
 //! its lines meet different penalties. Quadratic at worst in the penalties met.
 
 use tierline_graph::Side;
-use tierline_stages::Unit;
+use tierline_stages::{Area, Unit};
 
 use super::penalties::{DirectedWire, Penalty, Rule};
-use super::scene::Scene;
+use super::scene::{ItemKind, Scene};
 use super::view::{Strip, spot};
 /// The work charged for entering a tile, and how many of its items or pairs of penalties take one unit more. These make
 /// a unit take about the same time in sparse and in crowded tiles.
@@ -27,6 +27,8 @@ pub(super) struct Advancer {
     pub rays: Vec<Ray>,
     /// A cap on the cost of a fault with another wire, since that wire could be routed again.
     pub rival_price: Unit,
+    /// The obstacle that the wire runs in, and the part of it in which that has no penalties.
+    pub interior: Option<(u32, Area)>,
     /// A measure of how many items and penalties were looked at.
     pub work: u64,
     penalties: Vec<Penalty>,
@@ -54,7 +56,11 @@ impl Advancer {
             let mut strip = Strip { from: front.from, to: tile.to.min(bounds.to), low, high: high.min(tile.high) };
             let swept = strip.area(heading);
             self.penalties.clear();
+            let around = self.interior.filter(|(_, interior)| swept.within(*interior) == swept).map(|found| found.0);
             for item in items.iter().filter(|item| item.reach.is_near(swept, 1)) {
+                if matches!(item.kind, ItemKind::Obstacle(index) if Some(index) == around) {
+                    continue;
+                }
                 directed.penalties(item, heading, &mut |mut penalty| {
                     let Strip { from, low, high, .. } = penalty.strip;
                     if !penalty.strip.meets(strip) || low > high || (from < strip.from && !are_new) {

@@ -61,7 +61,7 @@ impl ClosedSet {
     /// Narrows `beam` to the lines that no earlier one reached for at most `slack` more. Returns whether any are left.
     pub(super) fn narrow(&self, tile: usize, beam: &mut Beam, slack: Unit) -> bool {
         let Some(list) = self.slots[4 * tile + beam.heading as usize].checked_sub(1) else { return true };
-        for old in &self.lists[list as usize] {
+        for old in self.lists[list as usize].iter().rev() {
             let (Strip { from, low, high, .. }, other) = (beam.strip, old.strip);
             let meets = (other.from <= from) & (from <= other.to) & (other.low <= high) & (low <= other.high);
             if !meets || old.role < beam.role || (beam.is_unturned && !old.is_unturned) {

@@ -1,4 +1,4 @@
-//! Rip-up and reroute: routes all wires one by one, then removes a few at a time and routes them again, and keeps the
+//! Rip-up and reroute: removes a few wires at a time and routes them again, and keeps the
 //! result unless it costs more. The work is bounded in proportion to the number of wires.
 
 use std::collections::BTreeMap;
@@ -6,36 +6,40 @@ use std::ops::ControlFlow;
 
 use smallvec::SmallVec;
 use tierline_graph::NodeId;
-use tierline_stages::fixed::{Wire, simplify};
-use tierline_stages::{Buckets, Observer, Phase, Random, Spot, Unit};
+use tierline_stages::fixed::Wire;
+use tierline_stages::{Buckets, Random, Unit};
 
+use super::leeway::{FEW_WIRES, Leeway};
 use super::penalties::{BEND, CROSSING, FAULT};
 use super::scene::{Drawn, Scene};
 use super::score::{Score, score};
 use super::search::{Limits, Searcher};
-use super::view::{across, along, spot};
-use super::{labels, slide, smooth};
+use super::{Progress, labels, slide, smooth};
 use crate::segment::distance;
 
-/// How many beams a wire's first search expands before it gets greedier. It is low, as a poor route can be improved.
-const FIRST_EXPANSIONS: usize = 1000;
-
-/// The same for a search that is to improve a route, and is wasted unless it finds a good one.
+/// How many beams a search that is to improve a route expands before it gets greedier. It is wasted unless it finds a
+/// good one.
 const REROUTE_EXPANSIONS: usize = 4000;
 
-/// The same for first searches while those before them have taken far more work than usual.
-const HURRIED_EXPANSIONS: usize = 100;
+/// The same for a thin wire without a fault, for which there is little work to spend.
+const THIN_EXPANSIONS: usize = 700;
 
 /// The work that rerouting may take for each wire, at effort 1: enough for several attempts.
-const WORK_PER_WIRE: f64 = 150_000.0;
+pub(super) const WORK_PER_WIRE: f64 = 150_000.0;
+
+/// The same for a thin wire, whose first route is seldom hindered by those before it.
+const WORK_PER_THIN_WIRE: f64 = 3000.0;
 
 /// Beyond this much work in all, a wire adds only one part in `LARGE_WORK_DIVISOR` of its share, so that large drawings
 /// stay quick.
-const LARGE_WORK: f64 = 12_000_000.0;
+pub(super) const LARGE_WORK: f64 = 12_000_000.0;
 const LARGE_WORK_DIVISOR: f64 = 16.0;
 
 /// Wires that still break a rule get this many times the work, since a fault is far worse than a crossing.
 const FAULT_ALLOWANCE: u64 = 4;
+
+/// A wire of a crowded node gets one part in so many of that, since it may be closed up instead.
+const CROWDED_DIVISOR: u64 = 16;
 
 /// If more than one in this many wires breaks a rule, the drawing lacks room and more work would not help.
 const MAX_FAULTY_RARITY: usize = 5;
@@ -50,9 +54,6 @@ const MAX_ATTEMPTS: u32 = 12;
 /// A wire that breaks a rule gets far more attempts, but only so many per wire: few wires allow few different attempts.
 const FAULTY_ATTEMPTS: u32 = 40;
 const FAULTY_ATTEMPTS_PER_WIRE: u32 = 4;
-
-/// Among up to this many wires, one that no other crosses or comes near is taken to have made no detour for them.
-const FEW_WIRES: usize = 8;
 
 /// An attempt stops ripping up further wires at this many. The more it has, the less likely all find a better route.
 const MAX_RIPPED: usize = 12;
@@ -75,12 +76,13 @@ const RIVAL_PRICES: [Unit; 4] = [CROSSING / 4, CROSSING, 4 * CROSSING, FAULT];
 const CEILING_MARGIN: Unit = 4 * BEND;
 
 /// The shares of the reported progress that first routes and rerouting take.
-const FIRST_PROGRESS: f64 = 0.3;
+pub(super) const FIRST_PROGRESS: f64 = 0.3;
 const REROUTE_PROGRESS: f64 = 0.6;
 
 pub(super) struct Improver<'a, 'b> {
-    scene: &'a mut Scene<'b>,
-    searcher: Searcher,
+    pub scene: &'a mut Scene<'b>,
+    pub progress: Progress<'a>,
+    pub searcher: Searcher,
     random: Random,
     /// The wires of each net.
     nets: Buckets<u32>,
@@ -89,57 +91,58 @@ pub(super) struct Improver<'a, 'b> {
 }
 
 impl<'a, 'b> Improver<'a, 'b> {
-    pub(super) fn new(scene: &'a mut Scene<'b>, seed: u64) -> Self {
+    pub(super) fn new(scene: &'a mut Scene<'b>, seed: u64, progress: Progress<'a>) -> Self {
         let members = scene.field.wires.iter().zip(0..).map(|(wire, id)| (wire.strand.net as usize, id));
         let nets = Buckets::new(members.clone().map(|member| member.0 + 1).max().unwrap_or(0), members);
         let mut degrees = BTreeMap::new();
         for end in scene.field.wires.iter().flat_map(|wire| &wire.ends) {
             *degrees.entry(end.node).or_default() += 1;
         }
-        Self { scene, searcher: Searcher::default(), random: Random::new(seed), nets, degrees }
+        Self { scene, progress, searcher: Searcher::default(), random: Random::new(seed), nets, degrees }
     }
 
-    /// Gives each wire its first route. Short wires come first, as they have the least choice.
-    pub(super) fn route_all(&mut self, observer: &dyn Observer) -> ControlFlow<()> {
-        let wires = &self.scene.field.wires;
-        let mut order: Vec<usize> = (0..wires.len()).collect();
-        order.sort_by_key(|&wire| span(&wires[wire]));
-        for (done, &wire) in order.iter().enumerate() {
-            observer.progress(Phase::Routing, FIRST_PROGRESS * done as f64 / order.len() as f64)?;
-            let is_late = self.searcher.work() as f64 > LARGE_WORK / 2.0 + done as f64 * WORK_PER_WIRE / 4.0;
-            let expansions = if is_late { HURRIED_EXPANSIONS } else { FIRST_EXPANSIONS };
-            let limits = Limits { ceiling: Unit::MAX, rival_price: FAULT, expansions };
-            let drawn = self
-                .route(wire, limits)
-                .unwrap_or_else(|| labels::place(self.scene, wire, direct(&wires[wire]), FAULT));
-            self.scene.put(wire, drawn);
+    pub(super) fn score(&self, wire: usize) -> Score {
+        score(self.scene, wire, &self.scene.drawn[wire])
+    }
+
+    /// The wires that break a rule.
+    pub(super) fn faulty(&self) -> ControlFlow<(), Vec<usize>> {
+        let mut faulty = Vec::new();
+        for wire in 0..self.scene.drawn.len() {
+            self.progress.poll()?;
+            faulty.extend((self.score(wire).faults > 0).then_some(wire));
         }
-        ControlFlow::Continue(())
+        ControlFlow::Continue(faulty)
     }
 
-    pub(super) fn improve(&mut self, effort: f64, observer: &dyn Observer) -> ControlFlow<()> {
+    pub(super) fn are_many(&self, faulty: usize) -> bool {
+        faulty > FEW_WIRES + self.scene.drawn.len() / MAX_FAULTY_RARITY
+    }
+
+    pub(super) fn improve(&mut self, effort: f64) -> ControlFlow<()> {
         let count = self.scene.drawn.len();
-        let share = count as f64 * WORK_PER_WIRE;
-        let (budget, start) =
-            ((effort * share.min(LARGE_WORK + share / LARGE_WORK_DIVISOR)) as u64, self.searcher.work());
+        let work = |share: f64| (effort * share.min(LARGE_WORK + share / LARGE_WORK_DIVISOR)) as u64;
+        let share = |leeway: &Leeway| if leeway.is_thin { WORK_PER_THIN_WIRE } else { WORK_PER_WIRE };
+        let (budget, start) = (work(self.scene.leeways[..count].iter().map(share).sum()), self.searcher.work());
         let (mut order, mut failures): (Vec<usize>, _) = ((0..count).collect(), vec![0; count]);
         let mut is_open = true;
         while std::mem::take(&mut is_open) {
             self.random.shuffle(&mut order);
-            let faulty = order.iter().filter(|&&wire| score(self.scene, wire, &self.scene.drawn[wire]).faults > 0);
-            let for_faults = if faulty.count() > FEW_WIRES + count / MAX_FAULTY_RARITY {
+            let for_faults = if self.are_many(self.faulty()?.len()) {
                 budget / 2
             } else {
-                FAULT_ALLOWANCE * budget
+                FAULT_ALLOWANCE * work(count as f64 * WORK_PER_WIRE)
             };
             for &wire in &order {
                 let spent = self.searcher.work() - start;
-                observer.progress(
-                    Phase::Routing,
-                    FIRST_PROGRESS + REROUTE_PROGRESS * (spent as f64 / budget.max(1) as f64).min(1.0),
-                )?;
-                let own = score(self.scene, wire, &self.scene.drawn[wire]);
-                let allowance = if own.faults > 0 { for_faults } else { budget };
+                self.progress
+                    .reach(FIRST_PROGRESS + REROUTE_PROGRESS * (spent as f64 / budget.max(1) as f64).min(1.0))?;
+                let own = self.score(wire);
+                let allowance = match own.faults {
+                    0 => budget,
+                    _ if self.scene.field.wires[wire].pitch.is_some() => for_faults / CROWDED_DIVISOR,
+                    _ => for_faults,
+                };
                 if spent >= allowance || failures[wire] >= self.attempts(wire, &own, effort) {
                     continue;
                 }
@@ -168,7 +171,7 @@ impl<'a, 'b> Improver<'a, 'b> {
         (f64::from(attempts) * effort.sqrt()).ceil() as u32
     }
 
-    fn route(&mut self, wire: usize, limits: Limits) -> Option<Drawn> {
+    pub(super) fn route(&mut self, wire: usize, limits: Limits<'_>) -> Option<Drawn> {
         // The search starts at the node with fewer wires. At the other it would spend its expansions on the many ways
         // out.
         let degrees = self.scene.field.wires[wire].ends.each_ref().map(|end| self.degrees[&end.node]);
@@ -213,12 +216,14 @@ impl<'a, 'b> Improver<'a, 'b> {
         let mut old: Vec<(usize, Drawn)> = Vec::new();
         let mut gain: Unit = queue.iter().map(|&wire| self.rip(wire, &mut old)).sum();
         let first_rival_price = RIVAL_PRICES[self.random.below(RIVAL_PRICES.len())];
-        let mut next = 0;
+        let is_minor = own.faults == 0 && self.scene.leeways[wire].is_thin;
+        let (expansions, mut next) = (if is_minor { THIN_EXPANSIONS } else { REROUTE_EXPANSIONS }, 0);
         while let Some(&wire) = queue.get(next) {
             let may_displace = queue.len() < MAX_RIPPED;
             let rest: Unit = queue[next + 1..].iter().map(|&wire| self.least_price(wire)).sum();
             let rival_price = if may_displace { (first_rival_price << (next / 2)).min(FAULT) } else { FAULT };
-            let limits = Limits { ceiling: gain - rest + CEILING_MARGIN, rival_price, expansions: REROUTE_EXPANSIONS };
+            let limits =
+                Limits { ceiling: gain - rest + CEILING_MARGIN, rival_price, expansions, progress: self.progress };
             let Some(drawn) = self.route(wire, limits) else { break };
             for &rival in score(self.scene, wire, &drawn).rivals.iter().take(LATER_RIVALS).filter(|_| may_displace) {
                 gain += self.rip(rival as usize, &mut old);
@@ -262,21 +267,7 @@ impl<'a, 'b> Improver<'a, 'b> {
 }
 
 /// The least distance between the ends of a wire.
-fn span(wire: &Wire) -> Unit {
+pub(super) fn span(wire: &Wire) -> Unit {
     let pairs = wire.ends[0].doors.iter().flat_map(|a| wire.ends[1].doors.iter().map(move |b| (a.tips, b.tips)));
     pairs.map(|(a, b)| distance(a.nearest(b.min), b.nearest(a.nearest(b.min)))).min().unwrap_or(0)
-}
-
-/// A route that ignores all obstacles, for a wire whose search found none.
-fn direct(wire: &Wire) -> Vec<Spot> {
-    let [source, target] = [0, 1].map(|end| {
-        let aim = wire.ends[1 - end].doors[0].tips.center();
-        let doors = wire.ends[end].doors.iter();
-        let door = doors.min_by_key(|door| distance(door.tips.center(), aim)).unwrap_or(&wire.ends[end].doors[0]);
-        let tip = door.tips.center();
-        [tip, spot(door.heading, along(door.heading, tip) + door.stub, across(door.heading, tip))]
-    });
-    let mut points = vec![source[0], source[1], Spot::new(source[1].x, target[1].y), target[1], target[0]];
-    simplify(&mut points);
-    points
 }

@@ -113,7 +113,7 @@ fn offset(size: Spot, way: Spot, side: Side, gap: Unit) -> Spot {
 
 /// Adds to `score` what the last of `tags` costs, among the wire's other labels and all that is in the scene.
 pub(super) fn score(scene: &Scene<'_>, wire: usize, points: &[Spot], tags: &[Area], score: &mut Score) {
-    let directed = DirectedWire::new(scene.field, wire);
+    let directed = DirectedWire::new(scene, wire);
     let Some((&area, others)) = tags.split_last() else { return };
     let is_inline = directed.wire.tags[others.len()].gap.is_none();
     let (core, around) = (area.grown(-PIXEL / 2), area.grown(LABEL_CLEARANCE - 1));

@@ -1,27 +1,34 @@
 //! Routing among obstacles that do not move. Each wire is found by A* (`search`), the routes are improved by rip-up and
-//! reroute (`improve`), and then their segments are centred (`slide`) or, for slanted wires, shortened (`shortcuts`).
+//! reroute (`improve`), and then their segments are spread (`spread`), centred (`slide`) or, for slanted wires,
+//! shortened (`shortcuts`).
 
 mod accesses;
 mod advance;
 mod closed_set;
+mod first_routes;
 mod improve;
 mod labels;
+mod leeway;
 mod penalties;
+mod progress;
 mod scene;
 mod score;
 mod search;
+mod separation;
 mod shortcuts;
 mod slide;
 mod slide_range;
 mod smooth;
+mod spread;
 mod view;
 
 use std::ops::ControlFlow;
 
 use tierline_stages::fixed::{Course, Field, FixedRouter};
-use tierline_stages::{Observer, Phase, Unit};
+use tierline_stages::{Observer, Unit};
 
 use self::improve::Improver;
+use self::progress::Progress;
 use self::scene::Scene;
 
 /// Each round of centring evens out the gaps in a channel a little more.
@@ -62,51 +69,66 @@ impl BeamSearch {
         Self { seed, ..self }
     }
 
-    fn draw(&self, scene: &mut Scene<'_>, observer: &dyn Observer) -> ControlFlow<()> {
-        let mut improver = Improver::new(scene, self.seed);
-        improver.route_all(observer)?;
-        improver.improve(self.effort, observer)?;
+    fn draw(&self, scene: &mut Scene<'_>, observer: &dyn Observer) -> ControlFlow<(), Vec<Course>> {
+        let mut progress = Progress::new(observer);
+        let mut improver = Improver::new(scene, self.seed, progress);
+        improver.route_all()?;
+        improver.improve(self.effort)?;
+        improver.close_up_faulty()?;
+        progress.reach(CENTERING_PROGRESS)?;
+        spread::spread(scene, false, progress)?;
         for _ in 0..CENTERING_ROUNDS {
-            observer.progress(Phase::Routing, CENTERING_PROGRESS)?;
-            if !center_all(scene) {
+            if !center_all(scene, progress)? {
                 break;
             }
         }
+        spread::spread(scene, true, progress)?;
         for wire in 0..scene.drawn.len() {
-            observer.progress(Phase::Routing, SHORTENING_PROGRESS)?;
+            progress.reach(SHORTENING_PROGRESS)?;
             shorten(scene, wire);
         }
-        ControlFlow::Continue(())
+        courses(scene, progress)
     }
 }
 
 impl FixedRouter for BeamSearch {
     fn route(&self, field: &Field, observer: &dyn Observer) -> Vec<Course> {
-        let mut scene = Scene::new(field);
-        if field.wires.is_empty() || self.draw(&mut scene, observer).is_break() {
+        if field.wires.is_empty() {
             return Vec::new();
         }
-        let course = |(wire, drawn): (usize, &scene::Drawn)| {
-            let score = score::score(&scene, wire, drawn);
-            let mut course = Course::new(drawn.points.clone(), drawn.tags.iter().map(|area| area.min).collect());
-            (course.crossings, course.is_faulty) = (score.crossings, score.faults > 0);
-            course
-        };
-        scene.drawn.iter().enumerate().map(course).collect()
+        self.draw(&mut Scene::new(field), observer).continue_value().unwrap_or_default()
     }
 }
 
-/// Centres each segment once, and returns whether any moved.
-fn center_all(scene: &mut Scene<'_>) -> bool {
+/// The result. Only a wire of a crowded node may be closed up without a fault.
+fn courses(scene: &mut Scene<'_>, progress: Progress<'_>) -> ControlFlow<(), Vec<Course>> {
+    for (leeway, _) in scene.leeways.iter_mut().zip(&scene.field.wires).filter(|(_, wire)| wire.pitch.is_none()) {
+        leeway.least = None;
+    }
+    let mut courses = Vec::with_capacity(scene.drawn.len());
+    for (wire, drawn) in scene.drawn.iter().enumerate() {
+        progress.poll()?;
+        let score = score::score(scene, wire, drawn);
+        let mut course = Course::new(drawn.points.clone(), drawn.tags.iter().map(|area| area.min).collect());
+        (course.crossings, course.is_faulty) = (score.crossings, score.faults > 0);
+        course.is_closed_up = scene.leeways[wire].least.is_some();
+        courses.push(course);
+    }
+    ControlFlow::Continue(courses)
+}
+
+/// Centres each segment once that is not spread, and returns whether any moved.
+fn center_all(scene: &mut Scene<'_>, progress: Progress<'_>) -> ControlFlow<(), bool> {
     let mut has_moved = false;
     for wire in 0..scene.drawn.len() {
+        progress.poll()?;
         let mut index = 0;
-        while index + 1 < scene.drawn[wire].points.len() {
+        while index + 1 < scene.drawn[wire].points.len() && !scene.leeways[wire].is_spread() {
             has_moved |= slide::center(scene, wire, index);
             index += 1;
         }
     }
-    has_moved
+    ControlFlow::Continue(has_moved)
 }
 
 /// Cuts the corners of a wire if it may be slanted, is no self-loop, and still has room for its labels then.

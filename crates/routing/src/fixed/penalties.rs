@@ -8,13 +8,16 @@ use tierline_graph::{NodeId, Side};
 use tierline_stages::fixed::{Door, Favor, Field, Obstacle, ObstacleKind, Terminal, Wire};
 use tierline_stages::{PIXEL, Unit};
 
-use super::scene::{Item, ItemKind};
+use super::leeway::{APART, Distances, Leeway};
+use super::scene::{Item, ItemKind, Scene};
 use super::view::{Strip, axis};
 
 /// A bend is worth a detour of about the size of a node.
 pub(super) const BEND: Unit = 50 * PIXEL;
 /// A crossing is worth a detour around a few nodes, with the bends that it takes.
 pub(super) const CROSSING: Unit = 12 * BEND;
+/// The same between thin wires. They are many, and a long detour of one would be in the way of those after it.
+const THIN_CROSSING: Unit = 4 * BEND;
 /// Running closer to something than looks well.
 pub(super) const NEAR: Unit = BEND / 2;
 /// Running so close that the two are hard to tell apart.
@@ -31,16 +34,25 @@ pub(super) const LABEL_CLEARANCE: Unit = 2 * PIXEL;
 /// How far a wire should run from its port before it turns.
 pub(super) const STUB: Unit = 10 * PIXEL;
 
-/// Lines that are closer than this overlap.
-const APART: Unit = 3 * PIXEL / 5;
+/// Lines that are too close look like one if they are side by side for the length of an arrowhead.
+const ARROWHEAD: Unit = 7 * PIXEL;
 
 /// What it costs to end at a door. An allowed one is taken to save a bend, any other only to save several crossings.
-pub(super) fn door_price(favor: Favor) -> Unit {
-    match favor {
+/// A thin wire also pays for how close together the tips there will be once they are spread.
+pub(super) fn door_price(scene: &Scene<'_>, wire: usize, end: usize, door: &Door) -> Unit {
+    let for_favor = match door.favor {
         Favor::Preferred => 0,
         Favor::Allowed => 3 * BEND / 4,
         _ => 4 * CROSSING,
+    };
+    if !scene.leeways[wire].is_thin {
+        return for_favor;
     }
+    let (own, tips) = (&scene.field.wires[wire], Strip::of(door.heading, door.tips));
+    // At a crowded node all sides are overfull, and the price would only mislead the search by its size.
+    let spacing = own.strand.spacing[axis(door.heading)].min(own.pitch.map_or(Unit::MAX, |pitch| 2 * pitch));
+    let (needed, length) = (scene.other_tips(wire, end, door.heading) * spacing, (tips.high - tips.low).max(PIXEL));
+    for_favor + TIGHT * (needed - length).max(0) / length
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -83,11 +95,15 @@ pub(super) struct DirectedWire<'a> {
     pub field: &'a Field,
     pub wire: &'a Wire,
     pub start: usize,
+    pub leeway: &'a Leeway,
+    /// Those of all wires and lines.
+    pub leeways: &'a [Leeway],
 }
 
 impl<'a> DirectedWire<'a> {
-    pub(super) fn new(field: &'a Field, wire: usize) -> Self {
-        Self { field, wire: &field.wires[wire], start: 0 }
+    pub(super) fn new(scene: &'a Scene<'_>, wire: usize) -> Self {
+        let (field, leeways) = (scene.field, &scene.leeways[..]);
+        Self { field, wire: &field.wires[wire], start: 0, leeway: &leeways[wire], leeways }
     }
 
     pub(super) fn relation(&self, node: NodeId) -> Relation {
@@ -108,7 +124,9 @@ impl<'a> DirectedWire<'a> {
         let (strip, strand) = (Strip::of(heading, item.area), &self.wire.strand);
         let mut penalty = |strip: Strip, price: Unit, rule: Rule| emit(Penalty { strip, price, rule });
         match item.kind {
-            ItemKind::Straight { net, axis: own, spacing, is_inner, .. } if usize::from(own) == axis(heading) => {
+            ItemKind::Straight { net, strand: other, axis: own, spacing, is_inner, .. }
+                if usize::from(own) == axis(heading) =>
+            {
                 let spacing = spacing.min(strand.spacing[axis(heading)]);
                 if net == strand.net {
                     for flank in flanks(strip, 0, spacing) {
@@ -116,15 +134,15 @@ impl<'a> DirectedWire<'a> {
                     }
                     return;
                 }
-                penalty(strip.grown(PIXEL / 2, APART - 1), 2 * FAULT, Rule::Hard);
-                penalty(strip.grown(PIXEL / 2, spacing / 4), TIGHT, Rule::Soft);
-                penalty(strip.grown(PIXEL / 2, spacing - 1), NEAR, Rule::Soft);
-                if is_inner && !strand.is_slanted && strip.to - strip.from > 2 * PIXEL {
-                    penalty(strip.grown(-PIXEL, spacing - 1), FAULT, Rule::Spacing);
-                }
+                self.parallel_penalties(strip, &self.leeways[other as usize], spacing, is_inner, &mut penalty);
             }
             ItemKind::Straight { net, .. } | ItemKind::Slanted { net, .. } if net == strand.net => {}
-            ItemKind::Straight { net, .. } => penalty(strip.grown(0, APART - 1), CROSSING, Rule::Crossing(net)),
+            ItemKind::Straight { net, strand: other, .. } => {
+                let other = &self.leeways[other as usize];
+                let price = if self.leeway.is_thin && other.is_thin { THIN_CROSSING } else { CROSSING };
+                let beyond = self.leeway.least.unwrap_or(APART).min(other.least.unwrap_or(APART)).min(APART);
+                penalty(strip.grown(0, beyond - 1), price, Rule::Crossing(net));
+            }
             ItemKind::Slanted { net, .. } if strip.low < strip.high => {
                 let middle = strip.from.midpoint(strip.to);
                 penalty(
@@ -138,6 +156,41 @@ impl<'a> DirectedWire<'a> {
             ItemKind::Obstacle(index) => {
                 self.obstacle_penalties(&self.field.obstacles[index as usize], heading, &mut penalty)
             }
+        }
+    }
+
+    /// Penalises running beside the segment at `strip`, which is of another net.
+    #[inline]
+    fn parallel_penalties(
+        &self,
+        strip: Strip,
+        other: &Leeway,
+        spacing: Unit,
+        is_inner: bool,
+        penalty: &mut impl FnMut(Strip, Unit, Rule),
+    ) {
+        let (Distances { apart, clear, inner }, length) =
+            (self.leeway.distances(other, spacing), strip.to - strip.from);
+        let (beyond, is_square) = ((PIXEL / 2).min(apart - 1), !self.wire.strand.is_slanted);
+        penalty(strip.grown(beyond, apart - 1), 2 * FAULT, Rule::Hard);
+        if clear > apart && length > ARROWHEAD && is_square {
+            let zone = strip.grown(-ARROWHEAD.min(length / 2), clear - 1);
+            if self.leeway.is_held && !is_inner {
+                penalty(zone, OVERLAP, Rule::Soft);
+                penalty(zone, FAULT, Rule::Spacing);
+            } else {
+                penalty(zone, FAULT, Rule::Hard);
+            }
+        }
+        if !(self.leeway.is_thin && other.is_thin) {
+            // Without a common hub, nothing explains to a reader why two lines are so close.
+            let is_bundle = self.leeway.shares_hub(other) || inner < spacing;
+            let (width, price) = if is_bundle { (spacing / 4, TIGHT) } else { (spacing / 2 - 1, CROSSING) };
+            penalty(strip.grown(beyond, width), price, Rule::Soft);
+            penalty(strip.grown(beyond, spacing - 1), NEAR, Rule::Soft);
+        }
+        if is_inner && is_square && length > 2 * PIXEL && inner > apart {
+            penalty(strip.grown(-PIXEL, inner - 1), FAULT, Rule::Spacing);
         }
     }
 

@@ -1,15 +1,19 @@
 //! A spatial index of all obstacles, routes and labels so far: a uniform grid of square tiles, each of which lists the
 //! items that affect it.
 
+use std::collections::BTreeMap;
+
+use tierline_graph::Side;
 use tierline_stages::fixed::{Field, ObstacleKind, Strand};
 use tierline_stages::{Area, Buckets, PIXEL, Spot, Unit};
 
+use super::leeway::Leeway;
 use super::penalties::{LABEL_CLEARANCE, STUB};
 use super::view;
 use crate::segment::{between, distance};
 
 /// A tile holds about this many items where they are evenly spread. Smaller tiles would split beams more often.
-const ITEMS_PER_TILE: f64 = 2.0;
+const ITEMS_PER_TILE: f64 = 1.0;
 
 /// A slanted segment is indexed as pieces of about this length, whose bounding boxes cover far less than its own.
 const PIECE: Unit = 30 * PIXEL;
@@ -45,6 +49,8 @@ pub(super) enum ItemKind {
     /// which makes its spacing a rule and not just a preference.
     Straight {
         net: u32,
+        /// The number of its wire or line.
+        strand: u32,
         axis: u8,
         index: u32,
         spacing: Unit,
@@ -81,11 +87,26 @@ pub(super) struct Drawn {
     pub displacement: Unit,
 }
 
+impl Drawn {
+    /// Each end that is horizontal or vertical, with the heading that leads away from it.
+    fn tips(&self) -> impl Iterator<Item = (usize, Side)> + use<> {
+        let first = self.points.first_chunk().and_then(|&[tip, next]| view::heading(tip, next));
+        let last = self.points.last_chunk().and_then(|&[next, tip]| view::heading(tip, next));
+        [first, last].into_iter().enumerate().filter_map(|(end, heading)| Some((end, heading?)))
+    }
+}
+
 pub(super) struct Scene<'a> {
     pub field: &'a Field,
     pub drawn: Vec<Drawn>,
     /// By joint: the wires and fixed lines that end at it, and by which of their ends. Lines are numbered after wires.
     pub at_joint: Buckets<(u32, u8)>,
+    /// By wire, and then by line.
+    pub leeways: Vec<Leeway>,
+    /// For the nodes that wires end at: how many tips of wires lead away with each heading.
+    tips: Vec<[u32; 4]>,
+    /// By wire: where its source and target are counted in `tips`.
+    tip_nodes: Vec<[usize; 2]>,
     bounds: Area,
     /// The side of a tile is two to this power.
     shift: u32,
@@ -104,7 +125,14 @@ impl<'a> Scene<'a> {
             .flat_map(|(id, strand)| [0, 1].map(|end| (strand.joints[end] as usize, (id, end as u8))));
         let at_joint = Buckets::new(ends.clone().map(|end| end.0 + 1).max().unwrap_or(0), ends);
         let (drawn, tiles) = (vec![Drawn::default(); field.wires.len()], vec![Vec::new(); columns * rows]);
-        let mut scene = Self { field, drawn, at_joint, bounds, shift, columns, tiles };
+        let (leeways, mut numbers) = (Leeway::all(field, &at_joint), BTreeMap::new());
+        let mut number = |node| {
+            let next = numbers.len();
+            *numbers.entry(node).or_insert(next)
+        };
+        let tip_nodes = field.wires.iter().map(|wire| wire.ends.each_ref().map(|end| number(end.node))).collect();
+        let tips = vec![[0; 4]; numbers.len()];
+        let mut scene = Self { field, drawn, at_joint, leeways, tips, tip_nodes, bounds, shift, columns, tiles };
         for (index, obstacle) in (0..).zip(&field.obstacles) {
             let area = obstacle.area;
             let reach = match obstacle.kind {
@@ -114,8 +142,8 @@ impl<'a> Scene<'a> {
             };
             scene.insert(Item { reach, area, wire: None, kind: ItemKind::Obstacle(index) });
         }
-        for line in &field.lines {
-            for item in segments(line.strand, &line.points, None) {
+        for (number, line) in (field.wires.len() as u32..).zip(&field.lines) {
+            for item in segments(line.strand, number, &line.points, None) {
                 scene.insert(item);
             }
         }
@@ -125,6 +153,9 @@ impl<'a> Scene<'a> {
     pub(super) fn put(&mut self, wire: usize, drawn: Drawn) {
         for item in items(self.field, wire, &drawn) {
             self.insert(item);
+        }
+        for (end, heading) in drawn.tips() {
+            self.tips[self.tip_nodes[wire][end]][heading as usize] += 1;
         }
         self.drawn[wire] = drawn;
     }
@@ -136,7 +167,16 @@ impl<'a> Scene<'a> {
                 self.tiles[tile].retain(|other| other.wire != item.wire);
             }
         }
+        for (end, heading) in drawn.tips() {
+            self.tips[self.tip_nodes[wire][end]][heading as usize] -= 1;
+        }
         drawn
+    }
+
+    /// How many other wires leave the node at `end` of `wire` along `heading`.
+    pub(super) fn other_tips(&self, wire: usize, end: usize, heading: Side) -> Unit {
+        let is_own = self.drawn[wire].tips().any(|tip| tip == (end, heading));
+        Unit::from(self.tips[self.tip_nodes[wire][end]][heading as usize] - u32::from(is_own))
     }
 
     /// The points of a wire, or of a fixed line if `strand` is beyond the wires.
@@ -155,6 +195,17 @@ impl<'a> Scene<'a> {
                 }
             }
         }
+    }
+
+    /// The obstacle that is the container of `wire`, and the part of it that is clear of its border.
+    pub(super) fn interior(&self, wire: usize) -> Option<(u32, Area)> {
+        let wire = &self.field.wires[wire];
+        self.tile(wire.bounds.center()).1.iter().find_map(|item| {
+            let ItemKind::Obstacle(index) = item.kind else { return None };
+            let ObstacleKind::Node { node, berth, .. } = self.field.obstacles[index as usize].kind else { return None };
+            let has_interior = item.area.size().x.min(item.area.size().y) > 2 * berth;
+            (node == wire.containers[0] && has_interior).then(|| (index, item.area.grown(-berth)))
+        })
     }
 
     pub(super) fn pitch(&self) -> Unit {
@@ -208,17 +259,17 @@ fn pitch(field: &Field, bounds: Area) -> Unit {
 }
 
 fn items<'a>(field: &Field, wire: usize, drawn: &'a Drawn) -> impl Iterator<Item = Item> + use<'a> {
-    let (strand, wire) = (field.wires[wire].strand, Some(wire as u32));
+    let (strand, number, wire) = (field.wires[wire].strand, wire as u32, Some(wire as u32));
     let tag = move |&area: &Area| Item {
         reach: area.grown(LABEL_CLEARANCE),
         area,
         wire,
         kind: ItemKind::Tag { net: strand.net },
     };
-    segments(strand, &drawn.points, wire).chain(drawn.tags.iter().map(tag))
+    segments(strand, number, &drawn.points, wire).chain(drawn.tags.iter().map(tag))
 }
 
-fn segments(strand: Strand, points: &[Spot], wire: Option<u32>) -> impl Iterator<Item = Item> {
+fn segments(strand: Strand, number: u32, points: &[Spot], wire: Option<u32>) -> impl Iterator<Item = Item> {
     points.windows(2).enumerate().flat_map(move |(index, pair)| {
         let (heading, net) = (view::heading(pair[0], pair[1]), strand.net);
         let pieces =
@@ -232,7 +283,8 @@ fn segments(strand: Strand, points: &[Spot], wire: Option<u32>) -> impl Iterator
             };
             let (spacing, is_inner) =
                 (strand.spacing[axis], !strand.is_slanted && index > 0 && index + 2 < points.len());
-            let kind = ItemKind::Straight { net, axis: axis as u8, index: index as u32, spacing, is_inner };
+            let kind =
+                ItemKind::Straight { net, strand: number, axis: axis as u8, index: index as u32, spacing, is_inner };
             Item { reach: area.grown(spacing.max(LABEL_CLEARANCE)), area, wire, kind }
         })
     })

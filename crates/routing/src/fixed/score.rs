@@ -69,14 +69,15 @@ pub(super) fn score(scene: &Scene<'_>, wire: usize, drawn: &Drawn) -> Score {
 }
 
 pub(super) fn score_line(scene: &Scene<'_>, wire: usize, points: &[Spot]) -> Score {
-    let (directed, mut score) = (DirectedWire::new(scene.field, wire), Score::default());
+    let (directed, mut score) = (DirectedWire::new(scene, wire), Score::default());
     let mut was_shared = false;
     for index in 0..points.len() - 1 {
         let Some((heading, strip)) = exposed(directed.wire, points, index) else { continue };
         let doors =
             [(index == 0).then_some((0, heading)), (index + 2 == points.len()).then_some((1, heading.opposite()))];
-        let doors = doors.into_iter().flatten().filter_map(|(end, outward)| door(directed.wire, end, outward));
-        score.price += doors.map(|door| door_price(door.favor)).sum::<Unit>();
+        let doors =
+            doors.into_iter().flatten().filter_map(|(end, outward)| Some((end, door(directed.wire, end, outward)?)));
+        score.price += doors.map(|(end, door)| door_price(scene, wire, end, door)).sum::<Unit>();
         let is_inner = index > 0 && index + 2 < points.len();
         let (mut shared, mut met) = (SmallVec::<[Strip; 4]>::new(), SmallVec::<[_; 16]>::new());
         scene.visit(strip.area(heading), |item| {

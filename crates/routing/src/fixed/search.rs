@@ -9,10 +9,11 @@ use tierline_graph::Side;
 use tierline_stages::fixed::simplify;
 use tierline_stages::{Spot, Unit};
 
+use super::Progress;
 use super::accesses::Accesses;
 use super::advance::Advancer;
 use super::closed_set::{Beam, ClosedSet, SegmentRole};
-use super::penalties::{BEND, DirectedWire};
+use super::penalties::{BEND, DirectedWire, FAULT};
 use super::scene::Scene;
 use super::view::{Strip, across, axis, sign, spot, turns};
 use crate::segment::distance;
@@ -23,18 +24,26 @@ const MAX_DOUBLINGS: u32 = 20;
 /// A long wire needs beams just to get there, so it gets this many more expansions per tile between its ends.
 const EXPANSIONS_PER_TILE: usize = 8;
 
+/// For a thin wire the estimate weighs one part in so many more from the start. Among many wires it is always too low.
+const THIN_WEIGHT_DIVISOR: Unit = 4;
+
 /// The work charged for expanding a beam, about that of entering a tile.
 const WORK_PER_EXPANSION: u64 = 4;
 
+/// The observer is asked after this many expansions, which take well under a millisecond.
+const EXPANSIONS_PER_POLL: usize = 256;
+
 /// What a search may spend.
 #[derive(Clone, Copy)]
-pub(super) struct Limits {
+pub(super) struct Limits<'a> {
     /// Ways that cost more are of no interest.
     pub ceiling: Unit,
     /// The most that a fault with another wire costs.
     pub rival_price: Unit,
     /// How many beams are expanded before the search gets greedier.
     pub expansions: usize,
+    /// A search that is cancelled finds nothing.
+    pub progress: Progress<'a>,
 }
 
 /// The estimated price of a beam, negated, above 32 bits for its number. Of equal ones the latest comes first.
@@ -47,6 +56,8 @@ pub(super) struct Searcher {
     closed_set: ClosedSet,
     beams: Vec<Beam>,
     queue: BinaryHeap<Entry>,
+    /// The beams that have broken a rule. Most searches end without them, so they are queued only when needed.
+    deferred: Vec<Beam>,
 }
 
 /// An access of the far end, in the coordinates of one heading.
@@ -74,6 +85,8 @@ struct Search<'a> {
     /// By heading.
     goals: [Vec<Goal>; 4],
     doublings: u32,
+    /// Beams that cost this much are deferred.
+    threshold: Unit,
     /// The price to beat, and the beam and goal that have it.
     best: (Unit, Option<(u32, usize)>),
 }
@@ -84,16 +97,24 @@ impl Searcher {
     }
 
     /// Searches from the source (0) or the target (1). The result begins at the source.
-    pub(super) fn find(&mut self, scene: &Scene<'_>, wire: usize, start: usize, limits: Limits) -> Option<Vec<Spot>> {
+    pub(super) fn find(
+        &mut self,
+        scene: &Scene<'_>,
+        wire: usize,
+        start: usize,
+        limits: Limits<'_>,
+    ) -> Option<Vec<Spot>> {
         self.beams.clear();
         self.queue.clear();
+        self.deferred.clear();
         self.closed_set.reset(scene.tile_count());
         self.advancer.rival_price = limits.rival_price;
+        self.advancer.interior = scene.interior(wire);
         let (starts, ends) = (Accesses::new(scene, wire, start), &Accesses::new(scene, wire, 1 - start));
-        let directed = DirectedWire { start, ..DirectedWire::new(scene.field, wire) };
+        let directed = DirectedWire { start, ..DirectedWire::new(scene, wire) };
         let goals = Side::ALL.map(|heading| goals(ends, heading));
         let best = (limits.ceiling, None);
-        let mut search = Search { space: self, scene, directed, ends, goals, doublings: 0, best };
+        let mut search = Search { space: self, scene, directed, ends, goals, doublings: 0, threshold: FAULT, best };
         let [origin, aim] = [start, 1 - start].map(|end| directed.wire.ends[end].doors[0].tips.center());
         for (parent, access) in (0..).zip(&starts.all) {
             let (heading, strip, cost) = (access.heading, access.strip, access.price);
@@ -101,7 +122,10 @@ impl Searcher {
             let line = across(heading, aim);
             search.send(Beam { heading, strip, role, cost, line, is_unturned: true, parent, is_first: true }, true);
         }
-        search.run(limits.expansions + EXPANSIONS_PER_TILE * (distance(origin, aim) / scene.pitch()) as usize);
+        search.run(
+            limits.expansions + EXPANSIONS_PER_TILE * (distance(origin, aim) / scene.pitch()) as usize,
+            limits.progress,
+        );
         let (beam, goal) = search.best.1?;
         let mut points = self.trace(beam, &starts, ends, goal);
         if start == 0 {
@@ -144,9 +168,9 @@ fn goals(ends: &Accesses, heading: Side) -> Vec<Goal> {
 }
 
 impl Search<'_> {
-    fn run(&mut self, expansions: usize) {
+    fn run(&mut self, expansions: usize, progress: Progress<'_>) {
         let mut left = expansions;
-        while let Some(entry) = self.space.queue.pop() {
+        while let Some(entry) = self.pop() {
             let (estimate, id) = (-(entry >> 32) as Unit, entry as u32);
             if estimate >= self.best.0 && self.best.1.is_some() {
                 return;
@@ -162,6 +186,9 @@ impl Search<'_> {
             advancer.work += WORK_PER_EXPANSION;
             self.expand(id);
             left -= 1;
+            if left.is_multiple_of(EXPANSIONS_PER_POLL) && progress.poll().is_break() {
+                return;
+            }
             if left == 0 {
                 if self.best.1.is_some() || self.doublings == MAX_DOUBLINGS {
                     return;
@@ -174,6 +201,17 @@ impl Search<'_> {
                     .collect();
             }
         }
+    }
+
+    fn pop(&mut self) -> Option<Entry> {
+        let is_due = self.space.queue.peek().is_none_or(|entry| -(entry >> 32) as Unit >= self.threshold);
+        if is_due && self.threshold < Unit::MAX {
+            self.threshold = Unit::MAX;
+            while let Some(beam) = self.space.deferred.pop() {
+                self.push(beam);
+            }
+        }
+        self.space.queue.pop()
     }
 
     /// A beam is dropped unless it is cheaper by this than an expanded one in the same place. It starts at a quarter of
@@ -206,10 +244,9 @@ impl Search<'_> {
         for (turn, edge) in turns(heading).into_iter().zip([strip.low, strip.high]) {
             let strip = Strip::of(turn, Strip { from, low: edge, high: edge, ..strip }.area(heading));
             let (cost, line) = (beam.reach(from, edge, edge).0 + BEND, sign(heading) * from);
-            self.send(
-                Beam { heading: turn, strip, role: SegmentRole::Inner, cost, line, is_unturned: false, ..child },
-                true,
-            );
+            let front =
+                Beam { heading: turn, strip, role: SegmentRole::Inner, cost, line, is_unturned: false, ..child };
+            self.send(front, true);
         }
     }
 
@@ -236,7 +273,9 @@ impl Search<'_> {
     }
 
     fn push(&mut self, beam: Beam) {
-        if let Some(entry) = self.entry(&beam, self.space.beams.len() as u32) {
+        if (self.threshold..self.best.0).contains(&beam.cost) {
+            self.space.deferred.push(beam);
+        } else if let Some(entry) = self.entry(&beam, self.space.beams.len() as u32) {
             self.space.queue.push(entry);
             self.space.beams.push(beam);
         }
@@ -248,7 +287,8 @@ impl Search<'_> {
             return None;
         }
         let rest = self.estimate(beam).filter(|rest| beam.cost + rest < self.best.0)?;
-        Some(-Entry::from(beam.cost + (rest << self.doublings)) << 32 | Entry::from(id))
+        let weighted = if self.directed.leeway.is_thin { rest + rest / THIN_WEIGHT_DIVISOR } else { rest };
+        Some(-Entry::from(beam.cost + (weighted << self.doublings)) << 32 | Entry::from(id))
     }
 
     /// The heuristic of A*: a lower bound on the rest of the way, in length and bends.

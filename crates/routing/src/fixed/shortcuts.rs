@@ -31,7 +31,7 @@ struct Stop {
 pub(super) fn shorten(scene: &Scene<'_>, wire: usize, points: &[Spot]) -> Vec<Spot> {
     let mut points = points.to_vec();
     for start in [0, 1] {
-        points = cut_corners(scene, DirectedWire { start, ..DirectedWire::new(scene.field, wire) }, &points);
+        points = cut_corners(scene, DirectedWire { start, ..DirectedWire::new(scene, wire) }, &points);
         points.reverse();
     }
     simplify(&mut points);

@@ -28,6 +28,11 @@ pub(super) struct SlideRange {
 }
 
 impl SlideRange {
+    /// The range of a segment that cannot leave `line`.
+    pub(super) fn fixed(heading: Side, line: Unit) -> Self {
+        Self { heading, line, allowed: [line; 2], comfortable: [line; 2], pull: 0, merge_line: None }
+    }
+
     /// Narrows `limits`, which holds `line`, so that it stops short of `strip`. `center` tells on which side of `line`
     /// that lies.
     fn avoid(limits: &mut [Unit; 2], line: Unit, center: Unit, strip: Strip) {
@@ -81,7 +86,7 @@ pub(super) fn slide_range(
     index: usize,
     ignored: impl Fn(&Item) -> bool,
 ) -> Option<SlideRange> {
-    let directed = DirectedWire::new(scene.field, wire);
+    let directed = DirectedWire::new(scene, wire);
     let (heading, strip) = exposed(directed.wire, points, index)?;
     let mut range = own_range(directed, points, index, heading)?;
     if range.allowed[0] == range.allowed[1] {

@@ -3,6 +3,7 @@
 //! [`route_edges`] cuts a window around each edge out of the drawing, in one scan, and widens it where that helps.
 
 pub(crate) mod alone;
+pub(crate) mod crowded_nodes;
 pub(crate) mod junctions;
 pub(crate) mod obstacles;
 pub(crate) mod problem;
@@ -41,6 +42,26 @@ pub fn route_edges(
     strategies: &dyn Strategies,
     observer: &dyn Observer,
 ) -> Result<Vec<EdgeId>, Error> {
+    Ok(route(graph, drawing, edges, strategies, observer)?.cramped)
+}
+
+/// What routing could not do for lack of room.
+#[derive(Default)]
+pub(crate) struct Shortfall {
+    /// The edges without a valid route, in order.
+    pub cramped: Vec<EdgeId>,
+    /// Whether the edges of a crowded node run closer than their spacing.
+    pub is_closed_up: bool,
+}
+
+/// [`route_edges`], with all that there is to warn of.
+pub(crate) fn route(
+    graph: &Graph,
+    drawing: &mut Drawing,
+    edges: &[EdgeId],
+    strategies: &dyn Strategies,
+    observer: &dyn Observer,
+) -> Result<Shortfall, Error> {
     let mut edges = edges.to_vec();
     edges.sort_unstable();
     edges.dedup();
@@ -66,13 +87,13 @@ pub fn route_edges(
             break;
         }
     }
-    let Some((problem, courses)) = best else { return Ok(Vec::new()) };
+    let Some((problem, courses)) = best else { return Ok(Shortfall::default()) };
     tracing::write(&mut settings, &problem, &courses, drawing);
     junctions::write(&problem, &courses, drawing);
     let faulty = problem.routes.iter().zip(&courses).filter(|(_, course)| course.is_faulty);
-    let mut faulty: Vec<EdgeId> = faulty.map(|(route, _)| route.edge).collect();
-    faulty.dedup();
-    Ok(faulty)
+    let mut cramped: Vec<EdgeId> = faulty.map(|(route, _)| route.edge).collect();
+    cramped.dedup();
+    Ok(Shortfall { cramped, is_closed_up: courses.iter().any(|course| course.is_closed_up) })
 }
 
 /// Whether a course leaves its container, other than to end on one of its ports.

@@ -9,6 +9,7 @@ use tierline_stages::fixed::{Field, Obstacle, ObstacleKind, Strand, Wire};
 use tierline_stages::literal;
 use tierline_stages::{Area, LabelPlacer, PIXEL, Spot, UnionFind, Unit};
 
+use crate::routing::fixed::crowded_nodes::CrowdedNodes;
 use crate::routing::fixed::obstacles::{hides, is_placed, node_obstacle};
 use crate::routing::fixed::route_ends::{doors, merged_door, nearest_side};
 use crate::routing::fixed::settings::{Route, Settings};
@@ -47,6 +48,7 @@ enum Joint {
 struct ProblemBuilder<'a, 'b> {
     settings: &'a mut Settings<'b>,
     drawing: &'a Drawing,
+    crowded: CrowdedNodes<'a>,
     /// Each holds the bounds of a wire with all that bears on them. None stands for the whole drawing.
     windows: Vec<Rect>,
     joints: BTreeMap<Joint, u32>,
@@ -92,7 +94,8 @@ impl Problem {
 impl<'a, 'b> ProblemBuilder<'a, 'b> {
     fn new(settings: &'a mut Settings<'b>, drawing: &'a Drawing, routes: Vec<Route>) -> Self {
         let problem = Problem { field: Field::default(), routes, line_edges: Vec::new(), is_whole: true };
-        Self { settings, drawing, windows: Vec::new(), joints: BTreeMap::new(), problem }
+        let crowded = CrowdedNodes::new(settings.graph, drawing);
+        Self { settings, drawing, crowded, windows: Vec::new(), joints: BTreeMap::new(), problem }
     }
 
     /// The bounds of the wire for `route`.
@@ -154,7 +157,9 @@ impl<'a, 'b> ProblemBuilder<'a, 'b> {
     fn strand(&mut self, route: &Route, joints: [Joint; 2]) -> Strand {
         let is_slanted = self.settings.edge_routing(route.container) != EdgeRouting::Orthogonal;
         let joints = joints.map(|joint| self.number(joint));
-        literal::fixed::Strand { net: 0, joints, spacing: self.settings.edge_spacing(route), is_slanted }.into()
+        let spacing = self.settings.edge_spacing(route);
+        let hubs = route.nodes.map(|node| self.crowded.is_hub(node).then_some(node));
+        literal::fixed::Strand { net: 0, joints, hubs, spacing, is_slanted }.into()
     }
 
     fn add_lines(&mut self, stale: &[EdgeId]) {
@@ -210,14 +215,9 @@ impl<'a, 'b> ProblemBuilder<'a, 'b> {
             (literal::fixed::Terminal { node, groups: route.groups(graph, end).collect(), doors }.into(), joint)
         });
         let containers = std::iter::successors(Some(route.container), |&group| graph[group].parent()).collect();
-        literal::fixed::Wire {
-            strand: self.strand(route, [first, second]),
-            ends: [source, target],
-            containers,
-            bounds,
-            tags,
-        }
-        .into()
+        let strand = self.strand(route, [first, second]);
+        let pitch = self.crowded.pitch(route, strand.spacing);
+        literal::fixed::Wire { strand, ends: [source, target], containers, bounds, tags, pitch }.into()
     }
 
     /// A net is what hangs together by joints, by the two sides of a port, or as one edge.

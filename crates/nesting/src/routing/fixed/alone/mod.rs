@@ -11,7 +11,7 @@ use tierline_stages::{Error, Observer, Strategies};
 use crate::labels::checked::CheckedLabels;
 use crate::routing::fixed::alone::kept::{Earlier, Remainder};
 use crate::routing::fixed::settings::Settings;
-use crate::routing::fixed::{junctions, route_edges};
+use crate::routing::fixed::{Shortfall, junctions, route, route_edges};
 
 /// How many edge spacings the canvas may grow by on a side, beyond one for each edge and room for the largest label.
 const SPARE_TRACKS: f64 = 4.0;
@@ -56,7 +56,7 @@ pub fn route_alone(
     let [left, top] = [content.x, content.y].map(|start| if start < 0.0 { start - spare } else { 0.0 });
     let roomy = Rect::new(left, top, canvas.width + spare - left, canvas.height + spare - top);
     drawing.set_node(root, if is_bound { canvas } else { roomy });
-    let mut cramped = route_edges(graph, &mut drawing, &remainder.stale, strategies, observer)?;
+    let Shortfall { mut cramped, is_closed_up } = route(graph, &mut drawing, &remainder.stale, strategies, observer)?;
     if !is_bound && (1..=MOST_TRACKS).contains(&cramped.len()) {
         // An edge that is off the canvas is still better than one through a node.
         let mut trial = drawing.clone();
@@ -69,6 +69,9 @@ pub fn route_alone(
     drawing.set_node(root, if is_bound { canvas } else { grown_to_hold_edges(graph, &drawing, canvas) });
     remainder.cramped.extend(cramped);
     remainder.cramped.sort_unstable();
+    if is_closed_up || earlier.is_some_and(|earlier| warnings::is_still_closed_up(&mut settings, earlier, &drawing)) {
+        drawing.warn(warnings::CLOSED_UP);
+    }
     warnings::report_edges(graph, &remainder.cramped, &mut drawing);
     Ok(drawing)
 }

@@ -7,13 +7,19 @@ use tierline_graph::{
 };
 
 use crate::plan::asks_beyond;
+use crate::routing::fixed::alone::kept::Earlier;
+use crate::routing::fixed::crowded_nodes::CrowdedNodes;
 use crate::routing::fixed::obstacles::is_placed;
+use crate::routing::fixed::settings::{Route, Settings};
 
 /// Boxes that share less than this only touch.
 const TOUCH: f64 = 0.5;
 
 /// Of the boxes that one overlaps, no more than this many are looked at, so that a pile of them takes linear time.
 const MOST_OVERLAPS: usize = 64;
+
+pub(crate) const CLOSED_UP: &str =
+    "edges run closer together than their spacing, because a node has more of them than fit around it";
 
 /// A node, or one of the labels that are drawn with it.
 #[derive(Clone, Copy)]
@@ -130,6 +136,16 @@ pub(crate) fn report_edges(graph: &Graph, cramped: &[EdgeId], drawing: &mut Draw
 pub(crate) fn was_cramped(graph: &Graph, earlier: &Drawing) -> impl Fn(EdgeId) -> bool {
     let warnings: HashSet<&str> = earlier.warnings().iter().map(String::as_str).collect();
     move |edge| !warnings.is_empty() && warnings.contains(no_room(graph, edge).as_str())
+}
+
+/// Whether edges were closed up `earlier`, and a node is still crowded.
+pub(crate) fn is_still_closed_up(settings: &mut Settings<'_>, earlier: &Earlier, drawing: &Drawing) -> bool {
+    let graph = settings.graph;
+    earlier.drawing.warnings().iter().any(|warning| warning == CLOSED_UP) && {
+        let (crowded, mut routes) =
+            (CrowdedNodes::new(graph, drawing), graph.edges().flat_map(|edge| Route::all(graph, edge)));
+        routes.any(|route| crowded.pitch(&route, settings.edge_spacing(&route)).is_some())
+    }
 }
 
 fn no_room(graph: &Graph, edge: EdgeId) -> String {

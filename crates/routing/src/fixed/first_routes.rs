@@ -1,0 +1,154 @@
+//! Routes all wires one by one, and closes them up where there is no room for their spacing.
+
+use std::ops::ControlFlow;
+
+use tierline_stages::fixed::{Wire, simplify};
+use tierline_stages::{Spot, Unit};
+
+use super::improve::{FIRST_PROGRESS, Improver, LARGE_WORK, WORK_PER_WIRE, span};
+use super::labels;
+use super::leeway::{FEW_WIRES, Leeway};
+use super::penalties::FAULT;
+use super::search::Limits;
+use super::spread::spread;
+use super::view::{across, along, spot};
+use crate::segment::distance;
+
+/// How many beams a wire's first search expands before it gets greedier. It is low, as a poor route can be improved.
+const FIRST_EXPANSIONS: usize = 1000;
+
+/// The same for a thin wire, whose first route is mostly its last.
+const THIN_EXPANSIONS: usize = 2000;
+
+/// The same for a wire that is closed up. It has so many others to pass that no search would be exact.
+const CLOSED_UP_EXPANSIONS: usize = 500;
+
+/// The same for first searches while those before them have taken far more work than usual.
+const HURRIED_EXPANSIONS: usize = 100;
+
+/// The wires are spread whenever searches have taken this much work for each, several times what spreading takes. That
+/// opens the gaps between them for later ones.
+const WORK_BETWEEN_SPREADS: u64 = 1500;
+
+/// How often a wire is closed up, each time to half the distance. By then lines all but touch.
+const MAX_CLOSINGS: usize = 3;
+
+impl Improver<'_, '_> {
+    /// Gives each wire its first route. If many wires of crowded nodes find no room, all of those are closed up.
+    pub(super) fn route_all(&mut self) -> ControlFlow<()> {
+        let is_crowded = |wire: &Wire| wire.pitch.is_some();
+        if !self.try_all(is_crowded)? {
+            self.close_up_all(is_crowded)?;
+        }
+        ControlFlow::Continue(())
+    }
+
+    /// Routes all wires anew, with those that are `chosen` closed up as far as it takes.
+    fn close_up_all(&mut self, chosen: impl Fn(&Wire) -> bool) -> ControlFlow<()> {
+        for closing in 1..=MAX_CLOSINGS {
+            for (index, wire) in self.scene.field.wires.iter().enumerate() {
+                self.progress.poll()?;
+                self.scene.take(index);
+                if chosen(wire) {
+                    self.scene.leeways[index].close_up(wire);
+                }
+            }
+            if self.try_all(|wire| closing < MAX_CLOSINGS && chosen(wire))? {
+                break;
+            }
+        }
+        ControlFlow::Continue(())
+    }
+
+    /// Routes the wires in turn. Short ones come first, as they have the least choice. It gives up and returns false
+    /// once more than a few that it `may_close_up` have found no room.
+    fn try_all(&mut self, may_close_up: impl Fn(&Wire) -> bool) -> ControlFlow<(), bool> {
+        let wires = &self.scene.field.wires;
+        let mut order: Vec<usize> = (0..wires.len()).collect();
+        order.sort_by_cached_key(|&wire| span(&wires[wire]));
+        let (start, mut spread_at, mut faulty) = (self.searcher.work(), self.searcher.work(), 0);
+        for (done, &wire) in order.iter().enumerate() {
+            self.progress.reach(FIRST_PROGRESS * done as f64 / order.len() as f64)?;
+            let is_late = (self.searcher.work() - start) as f64 > LARGE_WORK / 2.0 + done as f64 * WORK_PER_WIRE / 4.0;
+            let usual = match self.scene.leeways[wire] {
+                Leeway { least: Some(_), .. } => CLOSED_UP_EXPANSIONS,
+                Leeway { is_thin: true, .. } => THIN_EXPANSIONS,
+                _ => FIRST_EXPANSIONS,
+            };
+            self.draw(wire, if is_late { HURRIED_EXPANSIONS } else { usual })?;
+            if may_close_up(&wires[wire]) {
+                faulty += usize::from(self.score(wire).faults > 0);
+                if faulty > FEW_WIRES {
+                    return ControlFlow::Continue(false);
+                }
+            }
+            if self.searcher.work() - spread_at > done as u64 * WORK_BETWEEN_SPREADS {
+                spread(self.scene, false, self.progress)?;
+                spread_at = self.searcher.work();
+            }
+        }
+        ControlFlow::Continue(true)
+    }
+
+    /// Gives a wire that has no route the best that is found.
+    fn draw(&mut self, wire: usize, expansions: usize) -> ControlFlow<()> {
+        let limits = Limits { ceiling: Unit::MAX, rival_price: FAULT, expansions, progress: self.progress };
+        let found = self.route(wire, limits);
+        self.progress.poll()?;
+        let drawn =
+            found.unwrap_or_else(|| labels::place(self.scene, wire, direct(&self.scene.field.wires[wire]), FAULT));
+        self.scene.put(wire, drawn);
+        ControlFlow::Continue(())
+    }
+
+    /// Closes up the wires that still break a rule, where that lets them keep all others. If many are in each other's
+    /// way, all are closed up, so that they share the room evenly.
+    pub(super) fn close_up_faulty(&mut self) -> ControlFlow<()> {
+        let faulty = self.faulty()?;
+        if self.are_many(faulty.iter().filter(|&&wire| !self.score(wire).rivals.is_empty()).count()) {
+            if self.scene.leeways[..self.scene.drawn.len()].iter().any(|leeway| leeway.least.is_none()) {
+                self.close_up_all(|_| true)?;
+            }
+            return ControlFlow::Continue(());
+        }
+        for wire in faulty {
+            self.close_up(wire)?;
+        }
+        ControlFlow::Continue(())
+    }
+
+    /// Closes up one wire until it breaks no rule. If that does not help, it stays as it was.
+    fn close_up(&mut self, wire: usize) -> ControlFlow<()> {
+        let (own, leeway, old) =
+            (&self.scene.field.wires[wire], self.scene.leeways[wire], self.scene.drawn[wire].clone());
+        for _ in 0..if own.pitch.is_some() { MAX_CLOSINGS } else { 1 } {
+            if self.score(wire).faults > 0 {
+                self.scene.leeways[wire].close_up(own);
+            }
+            if self.score(wire).faults > 0 {
+                self.scene.take(wire);
+                self.draw(wire, FIRST_EXPANSIONS)?;
+            }
+        }
+        if self.score(wire).faults > 0 {
+            self.scene.take(wire);
+            self.scene.put(wire, old);
+            self.scene.leeways[wire] = leeway;
+        }
+        ControlFlow::Continue(())
+    }
+}
+
+/// A route that ignores all obstacles, for a wire whose search found none.
+fn direct(wire: &Wire) -> Vec<Spot> {
+    let [source, target] = [0, 1].map(|end| {
+        let aim = wire.ends[1 - end].doors[0].tips.center();
+        let doors = wire.ends[end].doors.iter();
+        let door = doors.min_by_key(|door| distance(door.tips.center(), aim)).unwrap_or(&wire.ends[end].doors[0]);
+        let tip = door.tips.center();
+        [tip, spot(door.heading, along(door.heading, tip) + door.stub, across(door.heading, tip))]
+    });
+    let mut points = vec![source[0], source[1], Spot::new(source[1].x, target[1].y), target[1], target[0]];
+    simplify(&mut points);
+    points
+}

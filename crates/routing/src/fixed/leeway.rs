@@ -1,0 +1,95 @@
+//! How close to others each wire may be routed, and which wires are spread evenly afterwards.
+
+use tierline_graph::NodeId;
+use tierline_stages::fixed::{Field, Strand, Wire};
+use tierline_stages::{Buckets, PIXEL, Unit};
+
+/// Lines that are closer than this overlap.
+pub(super) const APART: Unit = 3 * PIXEL / 5;
+
+/// Lines that are closer than this look like one, unless a common hub tells the reader that they are a bundle.
+pub(super) const CLEARANCE: Unit = 2 * PIXEL;
+
+/// So few wires are routed with all wishes from the start. They hardly meet, so spreading would gain nothing.
+pub(super) const FEW_WIRES: usize = 8;
+
+/// A wire fits between two others only where they are twice its least distance apart. So with a third of the pitch
+/// around its node there is room for all wires, and still they use all sides of the node.
+const PITCH_DIVISOR: Unit = 3;
+
+/// What holds between a wire or line and the others.
+#[derive(Clone, Copy)]
+pub(super) struct Leeway {
+    hubs: [Option<NodeId>; 2],
+    /// What takes the place of its spacing once it is closed up for lack of room.
+    pub least: Option<Unit>,
+    /// Whether `spread` may move it: it is orthogonal, and has no labels and no branches.
+    pub is_movable: bool,
+    /// Whether an end of it has only one place.
+    pub is_held: bool,
+    /// Whether it is routed without the wish for distance from other thin wires, which `spread` then makes up for. Such
+    /// a search is several times as fast, and no wire makes a detour for room that it can get by moving others.
+    pub is_thin: bool,
+}
+
+impl Leeway {
+    /// For each wire of `field`, and then each line.
+    pub(super) fn all(field: &Field, at_joint: &Buckets<(u32, u8)>) -> Vec<Self> {
+        let fixed = |strand: &Strand| Self {
+            hubs: strand.hubs,
+            least: None,
+            is_movable: false,
+            is_held: false,
+            is_thin: false,
+        };
+        let of_wire = |wire: &Wire| {
+            let Strand { joints, is_slanted, .. } = wire.strand;
+            let is_single = joints.iter().all(|&joint| at_joint[joint as usize].len() == 1);
+            let is_movable = is_single && !is_slanted && wire.tags.is_empty();
+            let is_held = wire.ends.iter().any(|end| end.doors.len() == 1);
+            let is_thin =
+                is_movable && !is_held && wire.ends[0].node != wire.ends[1].node && field.wires.len() > FEW_WIRES;
+            Self { is_movable, is_held, is_thin, ..fixed(&wire.strand) }
+        };
+        field.wires.iter().map(of_wire).chain(field.lines.iter().map(|line| fixed(&line.strand))).collect()
+    }
+
+    /// Lets `wire` run closer to others than its spacing, or closer yet.
+    pub(super) fn close_up(&mut self, wire: &Wire) {
+        let first = wire.pitch.map_or(CLEARANCE, |pitch| pitch / PITCH_DIVISOR);
+        self.least = Some(self.least.map_or(first, |least| least / 2).max(1));
+    }
+
+    pub(super) fn is_spread(&self) -> bool {
+        self.is_thin || (self.is_movable && self.least.is_some())
+    }
+
+    pub(super) fn shares_hub(&self, other: &Self) -> bool {
+        let ([a, b], [c, d]) = (self.hubs, other.hubs);
+        (a.is_some() && (a == c || a == d)) || (b.is_some() && (b == c || b == d))
+    }
+
+    /// The distances that parallel segments of the two must keep, where `spacing` is asked for.
+    #[inline]
+    pub(super) fn distances(&self, other: &Self, spacing: Unit) -> Distances {
+        let (own, others) = (self.least.unwrap_or(spacing).min(spacing), other.least.unwrap_or(spacing).min(spacing));
+        if self.shares_hub(other) {
+            let apart = APART.min(own.max(others));
+            Distances { apart, clear: apart, inner: own.min(others).max(apart) }
+        } else {
+            let inner = own.min(others).max(APART);
+            Distances { apart: APART, clear: CLEARANCE.min(inner), inner }
+        }
+    }
+}
+
+/// The least distances between parallel segments of two nets, in rising order.
+#[derive(Clone, Copy)]
+pub(super) struct Distances {
+    /// For any two.
+    pub apart: Unit,
+    /// For two that are side by side for long, unless ports hold both.
+    pub clear: Unit,
+    /// For two that have a bend at both ends.
+    pub inner: Unit,
+}

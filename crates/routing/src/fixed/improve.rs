@@ -30,6 +30,9 @@ pub(super) const WORK_PER_WIRE: f64 = 150_000.0;
 /// The same for a thin wire, whose first route is seldom hindered by those before it.
 const WORK_PER_THIN_WIRE: f64 = 3000.0;
 
+/// Among more lines than this for each wire, all wires get as little. It is then the lines that are in their way.
+const MANY_LINES_PER_WIRE: usize = 12;
+
 /// Beyond this much work in all, a wire adds only one part in `LARGE_WORK_DIVISOR` of its share, so that large drawings
 /// stay quick.
 pub(super) const LARGE_WORK: f64 = 12_000_000.0;
@@ -122,7 +125,8 @@ impl<'a, 'b> Improver<'a, 'b> {
     pub(super) fn improve(&mut self, effort: f64) -> ControlFlow<()> {
         let count = self.scene.drawn.len();
         let work = |share: f64| (effort * share.min(LARGE_WORK + share / LARGE_WORK_DIVISOR)) as u64;
-        let share = |leeway: &Leeway| if leeway.is_thin { WORK_PER_THIN_WIRE } else { WORK_PER_WIRE };
+        let is_minor = self.scene.field.lines.len() > MANY_LINES_PER_WIRE * count;
+        let share = |leeway: &Leeway| if leeway.is_thin || is_minor { WORK_PER_THIN_WIRE } else { WORK_PER_WIRE };
         let (budget, start) = (work(self.scene.leeways[..count].iter().map(share).sum()), self.searcher.work());
         let (mut order, mut failures): (Vec<usize>, _) = ((0..count).collect(), vec![0; count]);
         let mut is_open = true;

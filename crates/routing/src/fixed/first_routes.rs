@@ -20,8 +20,10 @@ const FIRST_EXPANSIONS: usize = 1000;
 /// The same for a thin wire, whose first route is mostly its last.
 const THIN_EXPANSIONS: usize = 2000;
 
-/// The same for a wire that is closed up. It has so many others to pass that no search would be exact.
+/// The same for a wire that is closed up, once those before it have more than `TANGLED_CROSSINGS` each. A longer search
+/// would then hardly save any.
 const CLOSED_UP_EXPANSIONS: usize = 500;
+const TANGLED_CROSSINGS: usize = 2;
 
 /// The same for first searches while those before them have taken far more work than usual.
 const HURRIED_EXPANSIONS: usize = 100;
@@ -29,6 +31,9 @@ const HURRIED_EXPANSIONS: usize = 100;
 /// The wires are spread whenever searches have taken this much work for each, several times what spreading takes. That
 /// opens the gaps between them for later ones.
 const WORK_BETWEEN_SPREADS: u64 = 1500;
+
+/// The same among wires that are closed up, whose gaps fill sooner.
+const WORK_BETWEEN_CLOSED_UP_SPREADS: u64 = 500;
 
 /// How often a wire is closed up, each time to half the distance. By then lines all but touch.
 const MAX_CLOSINGS: usize = 3;
@@ -66,23 +71,28 @@ impl Improver<'_, '_> {
         let wires = &self.scene.field.wires;
         let mut order: Vec<usize> = (0..wires.len()).collect();
         order.sort_by_cached_key(|&wire| span(&wires[wire]));
-        let (start, mut spread_at, mut faulty) = (self.searcher.work(), self.searcher.work(), 0);
+        let (start, mut spread_at) = (self.searcher.work(), self.searcher.work());
+        let (mut faulty, mut crossings) = (0, 0);
         for (done, &wire) in order.iter().enumerate() {
             self.progress.reach(FIRST_PROGRESS * done as f64 / order.len() as f64)?;
             let is_late = (self.searcher.work() - start) as f64 > LARGE_WORK / 2.0 + done as f64 * WORK_PER_WIRE / 4.0;
             let usual = match self.scene.leeways[wire] {
-                Leeway { least: Some(_), .. } => CLOSED_UP_EXPANSIONS,
+                Leeway { least: Some(_), .. } if crossings > TANGLED_CROSSINGS * done => CLOSED_UP_EXPANSIONS,
                 Leeway { is_thin: true, .. } => THIN_EXPANSIONS,
                 _ => FIRST_EXPANSIONS,
             };
             self.draw(wire, if is_late { HURRIED_EXPANSIONS } else { usual })?;
-            if may_close_up(&wires[wire]) {
-                faulty += usize::from(self.score(wire).faults > 0);
+            let is_closed_up = self.scene.leeways[wire].least.is_some();
+            if is_closed_up || may_close_up(&wires[wire]) {
+                let own = self.score(wire);
+                crossings += own.crossings as usize;
+                faulty += usize::from(own.faults > 0 && may_close_up(&wires[wire]));
                 if faulty > FEW_WIRES {
                     return ControlFlow::Continue(false);
                 }
             }
-            if self.searcher.work() - spread_at > done as u64 * WORK_BETWEEN_SPREADS {
+            let interval = if is_closed_up { WORK_BETWEEN_CLOSED_UP_SPREADS } else { WORK_BETWEEN_SPREADS };
+            if self.searcher.work() - spread_at > done as u64 * interval {
                 spread(self.scene, false, self.progress)?;
                 spread_at = self.searcher.work();
             }

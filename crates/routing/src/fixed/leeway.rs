@@ -72,8 +72,11 @@ impl Leeway {
     /// The distances that parallel segments of the two must keep, where `spacing` is asked for.
     #[inline]
     pub(super) fn distances(&self, other: &Self, spacing: Unit) -> Distances {
-        let (own, others) = (self.least.unwrap_or(spacing).min(spacing), other.least.unwrap_or(spacing).min(spacing));
-        if self.shares_hub(other) {
+        let is_bundle = self.shares_hub(other);
+        // The wires of a hub must all pass the same few places.
+        let wanted = |of: &Self| of.least.map_or(spacing, |least| (least >> u8::from(is_bundle)).max(1).min(spacing));
+        let (own, others) = (wanted(self), wanted(other));
+        if is_bundle {
             let apart = APART.min(own.max(others));
             Distances { apart, clear: apart, inner: own.min(others).max(apart) }
         } else {

@@ -74,9 +74,9 @@ impl BeamSearch {
         let mut improver = Improver::new(scene, self.seed, progress);
         improver.route_all()?;
         improver.improve(self.effort)?;
+        spread::spread(improver.scene, false, improver.progress)?;
         improver.close_up_faulty()?;
         progress.reach(CENTERING_PROGRESS)?;
-        spread::spread(scene, false, progress)?;
         for _ in 0..CENTERING_ROUNDS {
             if !center_all(scene, progress)? {
                 break;

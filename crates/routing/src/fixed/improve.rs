@@ -9,7 +9,7 @@ use tierline_graph::NodeId;
 use tierline_stages::fixed::Wire;
 use tierline_stages::{Buckets, Random, Unit};
 
-use super::leeway::{FEW_WIRES, Leeway};
+use super::leeway::FEW_WIRES;
 use super::penalties::{BEND, CROSSING, FAULT};
 use super::scene::{Drawn, Scene};
 use super::score::{Score, score};
@@ -21,16 +21,16 @@ use crate::segment::distance;
 /// good one.
 const REROUTE_EXPANSIONS: usize = 4000;
 
-/// The same for a thin wire without a fault, for which there is little work to spend.
-const THIN_EXPANSIONS: usize = 700;
+/// The same for a wire that has no fault and little to gain.
+const MINOR_EXPANSIONS: usize = 700;
 
 /// The work that rerouting may take for each wire, at effort 1: enough for several attempts.
 pub(super) const WORK_PER_WIRE: f64 = 150_000.0;
 
-/// The same for a thin wire, whose first route is seldom hindered by those before it.
-const WORK_PER_THIN_WIRE: f64 = 3000.0;
+/// The same for a wire that has little to gain. A thin one is seldom hindered by those that were routed before it.
+const MINOR_WORK_PER_WIRE: f64 = 3000.0;
 
-/// Among more lines than this for each wire, all wires get as little. It is then the lines that are in their way.
+/// Among more lines than this for each wire, all wires have little to gain, since it is lines that are in their way.
 const MANY_LINES_PER_WIRE: usize = 12;
 
 /// Beyond this much work in all, a wire adds only one part in `LARGE_WORK_DIVISOR` of its share, so that large drawings
@@ -125,9 +125,8 @@ impl<'a, 'b> Improver<'a, 'b> {
     pub(super) fn improve(&mut self, effort: f64) -> ControlFlow<()> {
         let count = self.scene.drawn.len();
         let work = |share: f64| (effort * share.min(LARGE_WORK + share / LARGE_WORK_DIVISOR)) as u64;
-        let is_minor = self.scene.field.lines.len() > MANY_LINES_PER_WIRE * count;
-        let share = |leeway: &Leeway| if leeway.is_thin || is_minor { WORK_PER_THIN_WIRE } else { WORK_PER_WIRE };
-        let (budget, start) = (work(self.scene.leeways[..count].iter().map(share).sum()), self.searcher.work());
+        let share = |wire: usize| if self.gains_little(wire) { MINOR_WORK_PER_WIRE } else { WORK_PER_WIRE };
+        let (budget, start) = (work((0..count).map(share).sum()), self.searcher.work());
         let (mut order, mut failures): (Vec<usize>, _) = ((0..count).collect(), vec![0; count]);
         let mut is_open = true;
         while std::mem::take(&mut is_open) {
@@ -160,6 +159,11 @@ impl<'a, 'b> Improver<'a, 'b> {
             }
         }
         ControlFlow::Continue(())
+    }
+
+    /// Whether a second route is unlikely to be much better than the first.
+    fn gains_little(&self, wire: usize) -> bool {
+        self.scene.leeways[wire].is_thin || self.scene.field.lines.len() > MANY_LINES_PER_WIRE * self.scene.drawn.len()
     }
 
     /// How many attempts without a gain `wire` is worth.
@@ -220,8 +224,8 @@ impl<'a, 'b> Improver<'a, 'b> {
         let mut old: Vec<(usize, Drawn)> = Vec::new();
         let mut gain: Unit = queue.iter().map(|&wire| self.rip(wire, &mut old)).sum();
         let first_rival_price = RIVAL_PRICES[self.random.below(RIVAL_PRICES.len())];
-        let is_minor = own.faults == 0 && self.scene.leeways[wire].is_thin;
-        let (expansions, mut next) = (if is_minor { THIN_EXPANSIONS } else { REROUTE_EXPANSIONS }, 0);
+        let is_minor = own.faults == 0 && self.gains_little(wire);
+        let (expansions, mut next) = (if is_minor { MINOR_EXPANSIONS } else { REROUTE_EXPANSIONS }, 0);
         while let Some(&wire) = queue.get(next) {
             let may_displace = queue.len() < MAX_RIPPED;
             let rest: Unit = queue[next + 1..].iter().map(|&wire| self.least_price(wire)).sum();

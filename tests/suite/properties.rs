@@ -86,6 +86,23 @@ fn flowcharts() {
 }
 
 #[test]
+fn a_constraint_keeps_the_direction_of_a_group_without_inner_edges() {
+    for seed in [3856, 13158] {
+        let mut graph = awkward(seed, 16, Features { rules: true, ..ALL });
+        choose_nesting(&mut graph, seed);
+        assert_eq!(unreported_fault(&graph, &layout(&graph).unwrap()), None);
+    }
+}
+
+#[test]
+fn steep_edges_to_round_nodes_miss_their_neighbors() {
+    let seeds = [4388, 5207, 8903, 11874, 14423];
+    for graph in seeds.map(|seed| flowchart(seed, 6 + seed as usize % 24)) {
+        assert_eq!(unreported_fault(&graph, &layout(&graph).unwrap()), None);
+    }
+}
+
+#[test]
 fn graphs_with_ports() {
     assert_all_valid("ports", 1500, |seed| awkward(seed, 14, Features { ports: true, ..NONE }));
 }

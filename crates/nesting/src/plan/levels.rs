@@ -3,7 +3,8 @@
 use std::borrow::Cow;
 
 use tierline_graph::{
-    Algorithm, Compaction, CrossingStrategy, Direction, Graph, LayeringStrategy, LayoutOptions, NodeId, Spacing,
+    Algorithm, Compaction, CrossingStrategy, Direction, Graph, LayerConstraint, LayeringStrategy, LayoutOptions,
+    NodeId, Spacing,
 };
 use tierline_stages::Clearance;
 
@@ -43,6 +44,7 @@ impl Levels {
         }
         let mut all = Self { levels: Vec::new(), index: vec![None; is_group.len()] };
         let (mut choices, mut is_met, mut has_inner_edges) = (Vec::<Choice<'a>>::new(), None, None);
+        let mut has_rules = None;
         for group in graph.nodes().filter(|node| is_group[node.index()]) {
             let (own, parent) = (graph[group].layout(), graph[group].parent());
             let mut options = parent.map_or_else(|| own.clone(), |parent| own.inherit(&all.of(parent).options));
@@ -67,6 +69,8 @@ impl Levels {
                 && Flow(outer).is_vertical() != Flow(options.direction()).is_vertical()
                 && !has_inner_edges.get_or_insert_with(|| joins_children(graph))[group.index()]
                 && is_met.get_or_insert_with(|| met_from_inside(graph))[group.index()]
+                && !options.partitioning()
+                && !has_rules.get_or_insert_with(|| binds_children(graph))[group.index()]
             {
                 // Without edges among them, the children line up along the stated direction by sharing a layer outside.
                 options.set_direction(outer);
@@ -158,4 +162,15 @@ impl Level {
         let flow = Flow(if method.has_layers { options.direction() } else { Direction::Right });
         Self { group, method, clearance: Clearance::of(&spacing), spacing, flow, columns, has_rules, options }
     }
+}
+
+/// By node: whether a constraint speaks of the layers or the order of its children.
+fn binds_children(graph: &Graph) -> Vec<bool> {
+    let named = graph.constraints().iter().flat_map(|constraint| constraint.nodes()).copied();
+    let banded = graph.nodes().filter(|&node| graph[node].options().layer_constraint() != LayerConstraint::None);
+    let mut binds = vec![false; graph.nodes().len()];
+    for parent in named.chain(banded).filter_map(|node| graph[node].parent()) {
+        binds[parent.index()] = true;
+    }
+    binds
 }

@@ -4,7 +4,7 @@ use tierline_graph::{Drawing, EdgeRouting, End, Graph, Point, Rect, Shape};
 use tierline_stages::{Spot, length};
 
 use crate::plan::{Level, Plan, Route, RouteKind, climb};
-use crate::routing::obstacle_grid::Obstacles;
+use crate::routing::obstacle_grid::{Obstacles, meets};
 
 /// A rounded corner is tested against obstacles at this many steps.
 const SAMPLES: usize = 12;
@@ -49,7 +49,21 @@ pub(crate) fn finish(
     for (route, line) in routes.iter().zip(&mut lines) {
         let is_square = level(plan, route).options.edge_routing() == EdgeRouting::Orthogonal;
         for end in (0..2).filter(|&end| !plan.levels.is_group(route.nodes[end])) {
+            let last_segment = |line: &[Point]| {
+                if end == 0 { [line[0], line[1]] } else { [line[line.len() - 1], line[line.len() - 2]] }
+            };
+            let (before, own) = (last_segment(line), drawing.node(route.nodes[end]));
             clip(plan.graph, drawing, route.ends[end], end, is_square, line);
+            let after = last_segment(line);
+            let is_hit =
+                |&(rect, ()): &(Rect, ())| own.union(&rect) != own && meets(&after, rect) && !meets(&before, rect);
+            if !is_square && after != before && obstacles.along(&after).any(is_hit) {
+                // Turned as a whole, the segment would hit something, so it turns only at the box.
+                let at = end * (line.len() - 1);
+                line[at] = before[0];
+                line.insert(at + end, own.center());
+                clip(plan.graph, drawing, route.ends[end], end, is_square, line);
+            }
         }
     }
     let level = level(plan, &routes[0]);

@@ -55,9 +55,9 @@ impl Layers {
             layers.push(next + before);
             next += before + 1 + after;
         }
-        for member in usize::from(!run.scope.framed)..count {
-            let ((first, last), [before, after]) = (self.of_member[member], depths[member]);
-            self.of_member[member] = (layers[first as usize] - before, layers[last as usize] + after);
+        for (span, &[before, after]) in self.of_member.iter_mut().zip(&depths).skip(usize::from(!run.scope.framed)) {
+            let (first, last) = *span;
+            *span = (layers[first as usize] - before, layers[last as usize] + after);
         }
         for span in self.of_stem.values_mut() {
             *span = (layers[span.0 as usize], layers[span.1 as usize]);

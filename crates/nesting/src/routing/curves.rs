@@ -1,6 +1,6 @@
 //! The last touches to a route: ending it on its nodes' outlines, and rounding it into a curve.
 
-use tierline_graph::{Drawing, EdgeRouting, End, Graph, Point, Rect, Shape};
+use tierline_graph::{Drawing, EdgeRouting, End, Graph, Point, Rect, Shape, Size};
 use tierline_stages::{Spot, length};
 
 use crate::plan::{Level, Plan, Route, RouteKind, climb};
@@ -49,21 +49,7 @@ pub(crate) fn finish(
     for (route, line) in routes.iter().zip(&mut lines) {
         let is_square = level(plan, route).options.edge_routing() == EdgeRouting::Orthogonal;
         for end in (0..2).filter(|&end| !plan.levels.is_group(route.nodes[end])) {
-            let last_segment = |line: &[Point]| {
-                if end == 0 { [line[0], line[1]] } else { [line[line.len() - 1], line[line.len() - 2]] }
-            };
-            let (before, own) = (last_segment(line), drawing.node(route.nodes[end]));
-            clip(plan.graph, drawing, route.ends[end], end, is_square, line);
-            let after = last_segment(line);
-            let is_hit =
-                |&(rect, ()): &(Rect, ())| own.union(&rect) != own && meets(&after, rect) && !meets(&before, rect);
-            if !is_square && after != before && obstacles.along(&after).any(is_hit) {
-                // Turned as a whole, the segment would hit something, so it turns only at the box.
-                let at = end * (line.len() - 1);
-                line[at] = before[0];
-                line.insert(at + end, own.center());
-                clip(plan.graph, drawing, route.ends[end], end, is_square, line);
-            }
+            clip_clear_of(obstacles, plan.graph, drawing, (route.ends[end], end), is_square, line);
         }
     }
     let level = level(plan, &routes[0]);
@@ -90,6 +76,28 @@ fn room(plan: &Plan<'_>, route: &Route) -> f64 {
 pub(crate) fn room_for(spacing: f64, is_loop: bool) -> f64 {
     // A self-loop may be rounded more, since its corners point away from everything that it encloses.
     spacing.min(WIDEST_SPACING) * if is_loop { 0.7 } else { 0.5 }
+}
+
+/// Like [`clip`], but where turning the whole last segment would make it hit an obstacle, it turns only at the box.
+fn clip_clear_of(
+    obstacles: &Obstacles,
+    graph: &Graph,
+    drawing: &Drawing,
+    (end, which): (End, usize),
+    is_square: bool,
+    line: &mut Vec<Point>,
+) {
+    let (at, own) = (which * (line.len() - 1), drawing.node(graph.node_of(end)));
+    let before = [line[at], line[if which == 0 { 1 } else { at - 1 }]];
+    clip(graph, drawing, end, which, is_square, line);
+    let after = [line[at], before[1]];
+    let is_foreign = |rect: Rect| own.gap(&Rect::at(rect.center(), Size::default())) > 0.0;
+    let is_hit = |&(rect, ()): &(Rect, ())| is_foreign(rect) && meets(&after, rect) && !meets(&before, rect);
+    if !is_square && after != before && obstacles.along(&after).any(is_hit) {
+        line[at] = before[0];
+        line.insert(at + which, own.center());
+        clip(graph, drawing, end, which, is_square, line);
+    }
 }
 
 /// Moves the source (0) or the target (1) of `line`, which is at `end`, from the box of a leaf onto its outline.

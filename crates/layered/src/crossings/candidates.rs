@@ -37,6 +37,9 @@ const CROSSINGS_FOR_SECOND_SPLITTING: u64 = 3;
 /// Fixed pins leave edges less freedom to go around nodes, so splitting pays only from this many crossings a part.
 const LEAST_CROSSINGS_WITH_FIXED_PINS: f64 = 0.4;
 
+/// Up to this many crossings, a drawing in which nodes stand beside groups reads better than one with fewer.
+const MOST_CROSSINGS_WITH_STAIRS: u64 = 20;
+
 struct Search<'a> {
     run: &'a Run<'a>,
     observer: &'a dyn Observer,
@@ -77,10 +80,13 @@ impl Search<'_> {
     }
 
     fn try_local_layering(&self, best: Candidate) -> Result<Candidate, Error> {
-        if best.crossings() == 0
+        let (stairs, level) = (&self.run.plan.stairs, self.run.plan.levels.index(self.run.scope.group));
+        let tolerated = if stairs.has_rows(level) { MOST_CROSSINGS_WITH_STAIRS } else { 0 };
+        if best.crossings() <= tolerated
             || !best.layers.is_global
             || self.options.nesting() != Nesting::Auto
-            || self.run.plan.stairs.has_rows(self.run.plan.levels.index(self.run.scope.group))
+            || self.options.stairs()
+            || stairs.needs_rows(level)
         {
             return Ok(best);
         }

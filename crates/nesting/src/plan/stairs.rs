@@ -22,6 +22,8 @@ pub struct Stairs {
     pub(crate) is_passable: Vec<bool>,
     /// By route: whether it joins two groups, which then lie one wholly before the other all the same.
     orders_groups: Vec<bool>,
+    /// Whether some path leaves a group and returns, so that groups cannot do without stairs.
+    is_needed: bool,
 }
 
 /// Whether no edge has a port. Such a graph is read like a flowchart rather than a circuit.
@@ -72,12 +74,17 @@ impl Stairs {
         for node in routes.ordinary().flat_map(|route| route.nodes) {
             is_passable[node.index()] = false;
         }
-        Self { has_rows, is_passable, orders_groups: Vec::new() }
+        Self { has_rows, is_passable, orders_groups: Vec::new(), is_needed: true }
     }
 
     /// Whether the run of `level` puts the leaves into rows, and the borders of groups between those.
     pub fn has_rows(&self, level: usize) -> bool {
         self.has_rows[level]
+    }
+
+    /// Whether the run of `level` has rows, and could not be layered without them.
+    pub fn needs_rows(&self, level: usize) -> bool {
+        self.has_rows[level] && self.is_needed
     }
 
     /// Whether edges may enter `group` on any side.
@@ -99,6 +106,7 @@ impl Stairs {
     /// of them, or a group around them, and returns.
     pub(crate) fn order_groups(&mut self, graph: &Graph, levels: &Levels, routes: &Routes) {
         let mut is_revisited = on_cycles(graph.nodes().len(), routes);
+        self.is_needed = is_revisited.contains(&true);
         for level in levels.all().iter().filter(|level| self.is_passable[level.group.index()]) {
             for &child in graph[level.group].children() {
                 is_revisited[child.index()] |= is_revisited[level.group.index()];

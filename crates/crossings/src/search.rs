@@ -147,7 +147,7 @@ impl Orderer for LayerSweep {
         if !self.keep_initial {
             order = mirror_toward_model_order(graph, &ranks, order);
         }
-        written_order::restore(&tables, &mut search.counter, (&ranks, self.keep_initial), order)
+        written_order::restore(&tables, &mut search.counter, &ranks, self.keep_initial, order)
     }
 }
 

@@ -39,7 +39,8 @@ struct Restorer<'a> {
 pub(crate) fn restore(
     tables: &Tables<'_>,
     counter: &mut Counter,
-    (written, binding): (&[u32], bool),
+    written: &[u32],
+    binding: bool,
     order: Order,
 ) -> Order {
     let (graph, crossings) = (tables.graph, order.crossings.unwrap_or(u64::MAX));

@@ -20,7 +20,8 @@ pub trait Drafter {
     /// The rules that `drawing` breaks.
     fn flaws(&self, graph: &Graph, drawing: &Drawing) -> Vec<Flaw>;
 
-    /// How hard `drawing` is to read. Only ratios of this number matter.
+    /// How hard `drawing` is to read. Mostly ratios of this number matter. Only the choice among tidied and mended
+    /// drawings weighs it against movement, and takes it for a length.
     fn clutter(&self, graph: &Graph, drawing: &Drawing) -> f64;
 
     /// How many crossings `drawing` has. A drafter that does not count them is never asked to change an order for them.

@@ -117,8 +117,8 @@ impl<'a> Job<'a> {
     pub(crate) fn tidied(&self, matching: &Matching<'_>, reordering: Reordering) -> Result<Mended, Error> {
         let drawing = in_arrangement(matching, self.drafter, reordering)?;
         let (shift, size) = (shift_back(matching, &drawing), drawing.node(self.graph.root()).size());
-        let bounded =
-            |shift: f64, size: f64| if matching.has_lost_nodes() || shift > WIDEST_MARGIN * size { 0.0 } else { shift };
+        let closes_up = matching.has_freed_room();
+        let bounded = |shift: f64, size: f64| if closes_up || shift > WIDEST_MARGIN * size { 0.0 } else { shift };
         self.finish(
             drawing,
             Point::new(bounded(shift.x, size.width), bounded(shift.y, size.height)),

@@ -75,9 +75,8 @@ impl<'a> Matching<'a> {
     }
 
     fn match_ports(&mut self) {
-        for (node, old) in
-            self.graph.nodes().filter_map(|node| Some((node, self.nodes[node.index()]?))).collect::<Vec<_>>()
-        {
+        for node in self.graph.nodes() {
+            let Some(old) = self.nodes[node.index()] else { continue };
             for (&port, &old) in self.graph[node].ports().iter().zip(self.old.graph[old].ports()) {
                 self.ports[port.index()] = Some(old).filter(|&old| self.is_same_port(port, old));
             }
@@ -263,15 +262,19 @@ impl<'a> Matching<'a> {
         guide
     }
 
-    /// Whether a node is gone, or a leaf has become smaller.
     pub(crate) fn has_lost_nodes(&self) -> bool {
+        self.new_nodes.contains(&None)
+    }
+
+    /// Whether a node is gone, or a leaf has become smaller.
+    pub(crate) fn has_freed_room(&self) -> bool {
         let has_shrunk = |[new, old]: [Size; 2]| new.width < old.width - EPSILON || new.height < old.height - EPSILON;
-        self.new_nodes.contains(&None) || self.leaf_sizes().any(has_shrunk)
+        self.has_lost_nodes() || self.leaf_sizes().any(has_shrunk)
     }
 
     /// Whether nothing has changed but that there are more edges.
     pub(crate) fn has_only_new_edges(&self) -> bool {
-        !self.new_nodes.contains(&None)
+        !self.has_lost_nodes()
             && self.graph.nodes().all(|node| self.is_unchanged(node))
             && self.new_edges.iter().all(|edge| edge.is_some_and(|edge| self.unchanged_edge(edge).is_some()))
     }

@@ -16,9 +16,13 @@ pub(crate) fn defects(job: &Job<'_>, matching: &Matching<'_>, result: &Mended) -
 /// Mai's objective: of the drawings with the fewest defects, that with the least weighted sum of movement and clutter,
 /// each as a share of what the last one has.
 pub(crate) fn best(job: &Job<'_>, matching: &Matching<'_>, mut candidates: Vec<Mended>) -> Drawing {
-    let (drafter, fewest) = (job.drafter, candidates.iter().map(|candidate| defects(job, matching, candidate)).min());
-    candidates.retain(|candidate| Some(defects(job, matching, candidate)) == fewest);
-    let measure = |drawing: &Drawing| [movement(matching, drawing), drafter.clutter(matching.graph, drawing)];
+    if candidates.len() > 1 {
+        let counts: Vec<(usize, usize)> =
+            candidates.iter().map(|candidate| defects(job, matching, candidate)).collect();
+        let mut is_fewest = counts.iter().map(|count| Some(count) == counts.iter().min());
+        candidates.retain(|_| is_fewest.next() == Some(true));
+    }
+    let measure = |drawing: &Drawing| [movement(matching, drawing), job.drafter.clutter(matching.graph, drawing)];
     let mut index = 0;
     if candidates.len() > 1 {
         let figures: Vec<[f64; 2]> = candidates.iter().map(|candidate| measure(&candidate.drawing)).collect();

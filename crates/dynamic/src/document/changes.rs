@@ -116,10 +116,7 @@ pub(super) fn moved(matching: &Matching<'_>, drawing: &Drawing) -> Vec<NodeId> {
         Some(drawing.node(node).center() - matching.old.drawing.node(matching.nodes[node.index()]?).center())
     };
     let is_still = |node: NodeId| step(node).is_none_or(|step| step == Point::default());
-    if drawing.derivation() == Derivation::Tidied
-        || matching.new_nodes.contains(&None)
-        || graph.nodes().skip(1).all(is_still)
-    {
+    if drawing.derivation() == Derivation::Tidied || matching.has_lost_nodes() || graph.nodes().skip(1).all(is_still) {
         return Vec::new();
     }
     let shift = crate::objective::median(graph.nodes().skip(1).filter_map(step));

@@ -9,7 +9,7 @@ use super::push_aside::{Pusher, Window};
 use crate::frame::{Frame, Pair};
 use crate::levels::has_border;
 
-/// After removing more nodes than this at once, a lower stability gives a better result than closing each gap.
+/// Each gap takes a pass over the drawing, so only those of this many removed nodes are closed.
 const MOST_GAPS: usize = 32;
 
 /// Edges and labels in a gap need room too. So it is closed by less and less, in this many equal steps.
@@ -55,7 +55,7 @@ impl Mender<'_> {
             return;
         }
         let within = if has_border(self.graph, group) { self.frame(group) } else { Frame::EVERYWHERE };
-        let pusher = Pusher::new(self, axis, -1.0, Window::new(self, within.grown([spare + Window::MARGIN; 2])));
+        let pusher = Pusher::new(self, axis, -1.0, Window::new(self, Window::near(within.grown([spare; 2]))));
         let mut distances = (1..=STEPS).rev().map(|step| spare * f64::from(step) / f64::from(STEPS));
         if let Some(push) = distances.find_map(|distance| pusher.close_up(within, [start, end], distance)) {
             pusher.apply(&push, self);

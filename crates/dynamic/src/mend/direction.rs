@@ -153,10 +153,22 @@ impl Mender<'_> {
         };
         let Some(steps) = self.cascade(Arc { tops, ends: tops, gap: 0.0 }, 1, least - most) else { return };
         let budget = if steps.len() > MAX_PLACED_ANEW { f64::MAX } else { IN_LINE * self.cost_of_placing_anew(&steps) };
-        let attempt = |pusher: &Pusher| pusher.push_node(tops[1], least - most, tops[0], budget);
-        if let Some((pusher, push)) = Pusher::find(self, (axis, sign), self.frame(tops[1]), attempt) {
+        if let Some((pusher, push)) = self.push_apart(tops, 1, (axis, sign), least - most, budget) {
             pusher.apply(&push, self);
         }
+    }
+
+    /// The push that moves the node of `pair` at the index `moved` by `distance`, while the other stays.
+    fn push_apart(
+        &self,
+        pair: [NodeId; 2],
+        moved: usize,
+        way: (usize, f64),
+        distance: f64,
+        budget: f64,
+    ) -> Option<(Pusher, Push)> {
+        let attempt = |pusher: &Pusher| pusher.push_node(pair[moved], distance, pair[1 - moved], budget);
+        Pusher::find(self, way, self.frame(pair[moved]), attempt)
     }
 
     /// What it costs to place nodes anew, each at least its step away.
@@ -202,8 +214,7 @@ impl Mender<'_> {
                 (best, budget) =
                     (Some(Remedy::PlaceAnew(steps.into_iter().map(|(node, step)| (node, way * step)).collect())), cost);
             }
-            let attempt = |pusher: &Pusher| pusher.push_node(arc.tops[moved], distance, arc.tops[1 - moved], budget);
-            if let Some((pusher, push)) = Pusher::find(self, (axis, way), self.frame(arc.tops[moved]), attempt) {
+            if let Some((pusher, push)) = self.push_apart(arc.tops, moved, (axis, way), distance, budget) {
                 (budget, best) = (push.cost, Some(Remedy::Push(Box::new(pusher), push)));
             }
         }
@@ -211,9 +222,7 @@ impl Mender<'_> {
             // Edges lead both ways between the groups, so the end moves within its own.
             let distance = arc.gap - room(arc.ends);
             for (moved, way) in [(1, sign), (0, -sign)] {
-                let attempt =
-                    |pusher: &Pusher| pusher.push_node(arc.ends[moved], distance, arc.ends[1 - moved], budget);
-                if let Some((pusher, push)) = Pusher::find(self, (axis, way), self.frame(arc.ends[moved]), attempt) {
+                if let Some((pusher, push)) = self.push_apart(arc.ends, moved, (axis, way), distance, budget) {
                     (budget, best) = (push.cost, Some(Remedy::Push(Box::new(pusher), push)));
                 }
             }

@@ -22,9 +22,6 @@ pub(in crate::mend) struct Window {
 }
 
 impl Window {
-    /// How far a window should reach beyond all that is to move.
-    pub(in crate::mend) const MARGIN: f64 = NEAR;
-
     /// Takes a pass over the drawing.
     pub(in crate::mend) fn new(mender: &Mender<'_>, frame: Frame) -> Rc<Self> {
         let nodes: Vec<NodeId> = mender.nodes_meeting(frame).collect();

@@ -113,3 +113,11 @@ fn drags_leave_no_fault_without_a_warning() {
     let faults: Vec<String> = (0..100 * factor).into_par_iter().filter_map(fault).collect();
     assert!(faults.is_empty(), "{}", faults.join("\n"));
 }
+
+#[test]
+fn a_previous_drawing_adds_no_warning_about_layered_strategies() {
+    let (mut graph, ..) = rows();
+    graph.options_mut().set_placement_strategy(PlacementStrategy::Simple);
+    let before = layout(&graph).unwrap();
+    assert_eq!(layout_after(&graph, &graph, &before).unwrap().warnings(), before.warnings());
+}

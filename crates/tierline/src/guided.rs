@@ -2,8 +2,8 @@
 
 use tierline_dynamic::Guidance;
 use tierline_graph::{
-    CrossingStrategy, CycleStrategy, Drawing, Graph, IncrementalStrategy, LayeringStrategy, LayoutOptions, ModelOrder,
-    PlacementStrategy,
+    Algorithm, CrossingStrategy, CycleStrategy, Drawing, Graph, IncrementalStrategy, LayeringStrategy, LayoutOptions,
+    ModelOrder, NodeId, PlacementStrategy,
 };
 use tierline_pipeline::tsm::Planarizer;
 use tierline_pipeline::{CycleBreaker, Layerer, Orderer, Placer};
@@ -57,7 +57,14 @@ pub(crate) fn warn_of_overridden_options(graph: &Graph, guidance: Guidance, draw
         _ => return,
     };
     let (is_previous, is_mai) = (guidance == Guidance::Previous, is_mai(graph.options()));
-    for group in graph.nodes().filter(|&node| !graph[node].children().is_empty()) {
+    // Other algorithms warn of these options themselves.
+    let is_layered = |group: NodeId| {
+        let mut around = std::iter::successors(Some(group), |&node| graph[node].parent());
+        around
+            .find_map(|node| graph[node].layout().stated_algorithm())
+            .is_none_or(|stated| stated == Algorithm::Layered)
+    };
+    for group in graph.nodes().filter(|&node| !graph[node].children().is_empty() && is_layered(node)) {
         let options = graph[group].layout();
         let is_layered_alike = matches!(
             options.layering_strategy(),

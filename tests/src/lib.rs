@@ -4,10 +4,17 @@
 
 mod awkward;
 mod edits;
+mod extremes;
 mod families;
 mod flowcharts;
+mod mixed;
+mod rarities;
+mod verdict;
 
 pub use awkward::{Features, awkward};
 pub use edits::{any_edit, everyday_edit};
+pub use extremes::Extreme;
 pub use families::Family;
 pub use flowcharts::flowchart;
+pub use mixed::{arranged, mixed, unusual, with_positions};
+pub use verdict::{Failure, failure, has_rules, is_warned_of, may_contradict};

@@ -6,9 +6,9 @@ use rayon::prelude::*;
 use tierline::dynamic::{Document, Edit};
 use tierline::pipeline::Random;
 use tierline::*;
-use tierline_samples::{Family, Features, any_edit, awkward, everyday_edit};
+use tierline_samples::{Family, Features, any_edit, awkward, everyday_edit, has_rules, may_contradict};
 
-use crate::properties::{ALL, NONE, has_rules, may_contradict, seeds, unreported_fault};
+use crate::properties::{ALL, NONE, first_fault, seeds};
 
 const STEPS: usize = 8;
 
@@ -154,7 +154,7 @@ fn large_documents() {
                 "{} {step}: {derivation:?}",
                 family.name()
             );
-            assert_eq!(unreported_fault(document.graph(), document.drawing()), None, "{} {step}", family.name());
+            assert_eq!(first_fault(document.graph(), document.drawing()), None, "{} {step}", family.name());
         }
     });
 }

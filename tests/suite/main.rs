@@ -1,5 +1,6 @@
 //! Tests of the whole pipeline.
 
+mod arranged;
 mod constellations;
 mod documents;
 mod edges;
@@ -9,6 +10,7 @@ mod everyday_edits;
 mod groups;
 mod labels;
 mod layers;
+mod limits;
 mod looks;
 mod order;
 mod orthogonal;

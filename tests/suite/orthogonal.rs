@@ -64,11 +64,43 @@ fn given_positions_decide_the_topology() {
 }
 
 #[test]
-fn a_group_may_differ_from_its_parent_unless_edges_meet_its_border() {
-    let inner = |edges| sketch("g( a b c d )", edges).set("g", "algorithm", "orthogonal").draw();
-    let apart = inner("a>b b>c c>d d>a x>g");
-    assert_eq!((figures(&apart), apart.drawing.warnings().len()), ((0, 0), 0));
-    assert!(inner("a>b x>a").drawing.warnings()[0].starts_with(r#"node "g" is drawn by the layered algorithm"#));
+fn a_group_may_differ_from_its_parent() {
+    for (outer, inner) in [("layered", "orthogonal"), ("orthogonal", "layered")] {
+        let mixed = sketch("g( a b c d )", "a>b b>c c>d d>a x>a c>y").with("algorithm", outer);
+        let drawn = mixed.set("g", "algorithm", inner).draw();
+        assert_eq!(drawn.drawing.warnings(), [""; 0]);
+        // Only a layered drawing stretches a cycle of four over as many columns.
+        let is_stretched = drawn.rect("g").width > 4.0 * drawn.rect("a").width + 3.0 * 20.0;
+        assert_eq!(is_stretched, inner == "layered");
+    }
+}
+
+/// A group whose ports would lie best in the opposite order, and on other sides.
+fn group_with_twisted_ports(constraints: &str) -> Sketch {
+    let edges = "a>b b>c x>y y>z x>g.one g.one>c y>g.two g.two>b z>g.three g.three>a g.idle>g.idle";
+    let ports = orthogonal("g( a b c )", edges).set("g", "portConstraints", constraints);
+    let sides = ports.set("g.one g.two g.three", "port.side", "NORTH").set("g.idle", "port.side", "WEST");
+    sides.set("g.one", "port.index", 1).set("g.two", "port.index", 2).set("g.three", "port.index", 0)
+}
+
+#[test]
+fn the_ports_of_a_group_keep_side_and_order() {
+    let drawn = group_with_twisted_ports("FIXED_ORDER").draw();
+    let row = ["g.three", "g.one", "g.two"].map(|port| drawn.rect(port));
+    assert!(row.iter().all(|port| port.bottom() == drawn.rect("g").y) && row.is_sorted_by_key(|port| port.x));
+    assert_eq!((drawn.rect("g.idle").right(), drawn.drawing.warnings().len()), (drawn.rect("g").x, 0));
+}
+
+#[test]
+fn the_ports_of_a_group_keep_their_positions_unless_the_caller_brings_a_strategy() {
+    let placed = group_with_twisted_ports("FIXED_POS").at("g.one", 7.0, -4.0).at("g.two", 21.0, -4.0);
+    let drawn = placed.at("g.three", 90.0, -4.0).at("g.idle", -4.0, 40.0).draw();
+    assert_eq!(drawn.rect("g.three").origin() - drawn.rect("g").origin(), Point::new(90.0, -4.0));
+    assert_eq!(drawn.drawing.warnings(), [""; 0]);
+
+    let own = tierline_orthogonal::MinimumBends::new();
+    let drawing = Engine::new().orthogonalizer(&own).layout(&drawn.graph).unwrap();
+    assert!(drawing.warnings()[0].starts_with("the position of port"), "{:?}", drawing.warnings());
 }
 
 #[test]

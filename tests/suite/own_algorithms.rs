@@ -5,7 +5,7 @@ use tierline::pipeline::*;
 use tierline::{EdgeRouting, Engine, Graph, Point, metrics};
 use tierline_samples::{Features, awkward};
 
-use crate::properties::{ALL, unreported_fault};
+use crate::properties::{ALL, first_fault};
 use crate::sketch::sketch;
 
 /// Puts the children on a square grid, `gap` apart, and leaves all routes open.
@@ -42,7 +42,7 @@ fn any_group_can_use_one_among_layered_and_orthogonal_groups() {
             if seed % 3 == 2 { Engine::new().algorithm(&grid) } else { Engine::new().group_algorithms(&named) };
         let drawing = engine.layout(&graph).unwrap();
         let is_cramped = drawing.warnings().iter().any(|warning| warning.starts_with("there is no room"));
-        unreported_fault(&graph, &drawing).map(|fault| (is_cramped, format!("seed {seed}: {fault}")))
+        first_fault(&graph, &drawing).map(|fault| (is_cramped, format!("seed {seed}: {fault}")))
     };
     let (reported, silent): (Vec<_>, Vec<_>) = (0..300).into_par_iter().filter_map(fault).partition(|fault| fault.0);
     assert!(silent.is_empty() && reported.len() <= 6, "{silent:#?} {reported:#?}");

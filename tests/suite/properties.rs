@@ -5,46 +5,14 @@
 use rayon::prelude::*;
 use tierline::pipeline::Random;
 use tierline::*;
-use tierline_samples::{Features, awkward, flowchart};
+use tierline_samples::{Failure, Features, arranged, awkward, flowchart, mixed, unusual};
 
 pub(crate) const NONE: Features =
     Features { ports: false, nesting: false, labels: false, rules: false, options: false };
 pub(crate) const ALL: Features = Features { ports: true, nesting: true, labels: true, rules: true, options: true };
 
-/// The first fault, apart from port constraints that a warning says are not kept.
-pub(crate) fn unreported_fault(graph: &Graph, drawing: &Drawing) -> Option<String> {
-    use metrics::FaultKind::{PortMoved, PortOrder, PortSide};
-    let is_named = |name: &String| drawing.warnings().iter().any(|warning| warning.contains(&format!("port {name:?}")));
-    let is_reported = |fault: &metrics::Fault| {
-        matches!(fault.kind(), PortSide | PortOrder | PortMoved) && fault.elements().iter().any(is_named)
-    };
-    metrics::check(graph, drawing).iter().find(|fault| !is_reported(fault)).map(ToString::to_string)
-}
-
-/// How many of the three kinds of rule on layers `graph` has: shared layers, first and last layers, and partitions.
-fn kinds_of_layer_rules(graph: &Graph) -> usize {
-    let any_node = |has: fn(&NodeOptions) -> bool| graph.nodes().any(|node| has(graph[node].options()));
-    usize::from(graph.constraints().iter().any(|rule| matches!(rule, Constraint::SameLayer(_))))
-        + usize::from(any_node(|options| options.layer_constraint() != LayerConstraint::None))
-        + usize::from(any_node(|options| options.partition().is_some()))
-}
-
-fn has_circular_order(graph: &Graph) -> bool {
-    let orders = graph.constraints().iter().filter(|rule| matches!(rule, Constraint::Order(_)));
-    let mut pairs: Vec<&[NodeId]> = orders.flat_map(|rule| rule.nodes().windows(2)).collect();
-    while let Some(first) = pairs.iter().position(|pair| pairs.iter().all(|other| other[1] != pair[0])) {
-        pairs.swap_remove(first);
-    }
-    !pairs.is_empty()
-}
-
-pub(crate) fn has_rules(graph: &Graph) -> bool {
-    !graph.constraints().is_empty() || kinds_of_layer_rules(graph) > 0
-}
-
-/// Whether a layout may refuse `graph` as contradictory. Rules on layers of a single kind can always be kept.
-pub(crate) fn may_contradict(graph: &Graph) -> bool {
-    kinds_of_layer_rules(graph) > 1 || has_circular_order(graph)
+pub(crate) fn first_fault(graph: &Graph, drawing: &Drawing) -> Option<String> {
+    metrics::check(graph, drawing).first().map(ToString::to_string)
 }
 
 pub(crate) fn seeds(count: u64) -> std::ops::Range<u64> {
@@ -54,13 +22,9 @@ pub(crate) fn seeds(count: u64) -> std::ops::Range<u64> {
 fn assert_all_valid(name: &str, count: u64, make: impl Fn(u64) -> Graph + Sync) {
     let failure = |seed: u64| {
         let graph = make(seed);
-        let (faults, picture) = match std::panic::catch_unwind(|| layout(&graph)) {
-            Ok(Ok(drawing)) => (unreported_fault(&graph, &drawing)?, render::svg(&graph, &drawing)),
-            Ok(Err(Error::Contradiction(_))) if may_contradict(&graph) => return None,
-            Ok(Err(error)) => (error.to_string(), String::new()),
-            Err(_) => ("panic".to_owned(), String::new()),
-        };
-        Some((if picture.is_empty() { 0 } else { graph.nodes().len() + graph.edges().len() }, seed, faults, picture))
+        let Failure { message, drawing, .. } = tierline_samples::failure(&graph)?;
+        let picture = drawing.map_or(String::new(), |drawing| render::svg(&graph, &drawing));
+        Some((if picture.is_empty() { 0 } else { graph.nodes().len() + graph.edges().len() }, seed, message, picture))
     };
     let mut failures: Vec<_> = seeds(count).into_par_iter().filter_map(failure).collect();
     failures.sort();
@@ -81,6 +45,43 @@ fn plain_graphs() {
 }
 
 #[test]
+fn mixed_graphs() {
+    assert_all_valid("mixed", 3000, mixed);
+    assert_all_valid("unusual", 1500, unusual);
+}
+
+#[test]
+fn mixed_graphs_under_the_algorithms_that_only_arrange() {
+    assert_all_valid("arranged", 800, arranged);
+    assert_all_valid("rarely-arranged", 2, |index| arranged([180_727, 707_536][index as usize % 2]));
+}
+
+#[test]
+fn a_group_in_which_no_spacing_makes_room_is_layered_with_a_warning() {
+    for graph in [794, 15_210, 30_052].map(arranged) {
+        let drawing = layout(&graph).unwrap();
+        assert_eq!(first_fault(&graph, &drawing), None);
+        assert!(drawing.warnings().iter().any(|warning| warning.contains("is drawn by the layered algorithm")));
+    }
+}
+
+#[test]
+fn mixed_graphs_with_rare_constellations() {
+    let seeds =
+        [418, 3882, 5989, 24_543, 35_035, 152_696, 199_605, 240_063, 245_854, 316_866, 409_394, 464_482, 505_082];
+    for seed in seeds.into_iter().chain([364_111, 677_247, 777_800]) {
+        assert_eq!(tierline_samples::failure(&mixed(seed)).map(|failure| failure.message), None, "{seed}");
+    }
+}
+
+#[test]
+fn ports_that_lie_inside_their_nodes() {
+    for graph in [452_529, 518_003, 633_029, 834_169].map(unusual) {
+        assert_eq!(first_fault(&graph, &layout(&graph).unwrap()), None);
+    }
+}
+
+#[test]
 fn flowcharts() {
     assert_all_valid("flowchart", 3000, |seed| flowchart(seed, 6 + seed as usize % 24));
 }
@@ -90,7 +91,7 @@ fn a_constraint_keeps_the_direction_of_a_group_without_inner_edges() {
     for seed in [3856, 13158] {
         let mut graph = awkward(seed, 16, Features { rules: true, ..ALL });
         choose_nesting(&mut graph, seed);
-        assert_eq!(unreported_fault(&graph, &layout(&graph).unwrap()), None);
+        assert_eq!(first_fault(&graph, &layout(&graph).unwrap()), None);
     }
 }
 
@@ -98,7 +99,7 @@ fn a_constraint_keeps_the_direction_of_a_group_without_inner_edges() {
 fn steep_edges_to_round_nodes_miss_their_neighbors() {
     let seeds = [4388, 5207, 8903, 11874, 14423];
     for graph in seeds.map(|seed| flowchart(seed, 6 + seed as usize % 24)) {
-        assert_eq!(unreported_fault(&graph, &layout(&graph).unwrap()), None);
+        assert_eq!(first_fault(&graph, &layout(&graph).unwrap()), None);
     }
 }
 
@@ -138,20 +139,34 @@ fn choose_nesting(graph: &mut Graph, choice: u64) {
 
 #[test]
 fn nested_graphs() {
-    assert_all_valid("nested", 2400, |seed| {
-        let mut graph = awkward(seed, 20, Features { ports: seed / 6 % 2 == 0, nesting: true, ..NONE });
-        choose_nesting(&mut graph, seed);
-        graph
-    });
+    assert_all_valid("nested", 2400, nested);
+}
+
+fn nested(seed: u64) -> Graph {
+    let mut graph = awkward(seed, 20, Features { ports: (seed / 6).is_multiple_of(2), nesting: true, ..NONE });
+    choose_nesting(&mut graph, seed);
+    graph
 }
 
 #[test]
 fn graphs_with_everything() {
-    assert_all_valid("everything", 2400, |seed| {
-        let mut graph = awkward(seed, 16, Features { rules: seed / 6 % 3 == 0, ..ALL });
-        choose_nesting(&mut graph, seed);
-        graph
-    });
+    assert_all_valid("everything", 2400, everything);
+}
+
+fn everything(seed: u64) -> Graph {
+    let mut graph = awkward(seed, 16, Features { rules: (seed / 6).is_multiple_of(3), ..ALL });
+    choose_nesting(&mut graph, seed);
+    graph
+}
+
+#[test]
+fn seeds_beyond_the_usual_range() {
+    let rare =
+        [5389, 7177, 10_197, 23_923, 25_287, 27_049, 87_121, 119_523, 183_373, 204_873, 206_579, 270_789].map(unusual);
+    let others = [everything(8957), everything(11_674), everything(12_102), nested(10_936)];
+    for (index, graph) in others.into_iter().chain(rare).enumerate() {
+        assert_eq!(first_fault(&graph, &layout(&graph).unwrap()), None, "graph number {index}");
+    }
 }
 
 #[test]

@@ -4,9 +4,9 @@ use rayon::prelude::*;
 use tierline::dynamic::{Document, Edit};
 use tierline::pipeline::Random;
 use tierline::*;
-use tierline_samples::awkward;
+use tierline_samples::{awkward, with_positions};
 
-use crate::route::{ALL, clean, placed, with_positions};
+use crate::route::{ALL, clean, placed};
 
 /// Three rows of two nodes. An edge joins those of the first row, and one those of the second.
 fn rows() -> (Graph, [NodeId; 6], [EdgeId; 2]) {

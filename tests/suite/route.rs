@@ -7,7 +7,7 @@ use std::sync::atomic::Ordering::Relaxed;
 use rayon::prelude::*;
 use tierline::pipeline::Random;
 use tierline::*;
-use tierline_samples::{Family, Features, awkward};
+use tierline_samples::{Family, Features, awkward, is_warned_of, with_positions};
 
 const NONE: Features = Features { ports: false, nesting: false, labels: false, rules: false, options: false };
 pub(crate) const ALL: Features = Features { ports: true, nesting: true, labels: true, rules: false, options: true };
@@ -131,24 +131,6 @@ fn line(drawing: &Drawing, edge: EdgeId) -> Vec<(f64, f64)> {
     drawing.routes(edge).flatten().map(|point| (point.x, point.y)).collect()
 }
 
-/// Lays out `graph`, and gives it the positions of that drawing stretched by `scale`. At 1 it has the sizes and the
-/// ports' positions too.
-pub(crate) fn with_positions(mut graph: Graph, scale: f64) -> Option<Graph> {
-    let drawing = layout(&graph).ok().filter(|drawing| metrics::check(&graph, drawing).is_empty())?;
-    for node in graph.nodes().skip(1) {
-        let at = drawing.node(node).origin() - drawing.node(graph[node].parent()?).origin();
-        graph[node].set_position((scale * at.x, scale * at.y));
-        if scale == 1.0 {
-            graph[node].set_size(drawing.node(node).size());
-            for port in graph[node].ports().to_vec() {
-                graph[port].set_position(drawing.port(port).origin() - drawing.node(node).origin());
-            }
-        }
-    }
-    graph.options_mut().set_algorithm(Algorithm::Route);
-    Some(graph)
-}
-
 #[test]
 fn nodes_stay_and_every_fault_is_warned_of() {
     let factor = std::env::var("TIERLINE_SEEDS").map_or(1, |text| text.parse().unwrap());
@@ -159,9 +141,7 @@ fn nodes_stay_and_every_fault_is_warned_of() {
             let at = drawing.node(node).origin() - drawing.node(graph[node].parent()?).origin();
             assert!(at.distance(graph[node].position()?) < 1e-9);
         }
-        let is_warned = |name: &String| drawing.warnings().iter().any(|warning| warning.contains(&format!("{name:?}")));
-        let fault =
-            metrics::check(&graph, &drawing).into_iter().find(|fault| !fault.elements().iter().any(is_warned))?;
+        let fault = metrics::check(&graph, &drawing).into_iter().find(|fault| !is_warned_of(&drawing, fault))?;
         std::fs::write(format!("{}/route-{seed}.svg", env!("CARGO_TARGET_TMPDIR")), render::svg(&graph, &drawing))
             .unwrap();
         Some(format!("route-{seed}: {fault}"))

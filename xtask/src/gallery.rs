@@ -20,7 +20,7 @@ struct Entry {
     theme: Theme,
 }
 
-const ENTRIES: [Entry; 12] = [
+const ENTRIES: [Entry; 15] = [
     Entry {
         title: "Ports and groups",
         caption: "ELK JSON with ports on fixed sides and edges that cross the borders of groups.",
@@ -89,6 +89,27 @@ const ENTRIES: [Entry; 12] = [
         caption: "`elk.algorithm=route` leaves every node where it is.",
         example: "placed.json",
         image: "placed.svg",
+        theme: Theme::Light,
+    },
+    Entry {
+        title: "A tidy tree",
+        caption: "`elk.algorithm=mrtree`, with orthogonal edges that are merged.",
+        example: "chart.json",
+        image: "chart.svg",
+        theme: Theme::Light,
+    },
+    Entry {
+        title: "A radial tree",
+        caption: "DOT's `layout=twopi`.",
+        example: "topics.dot",
+        image: "topics.svg",
+        theme: Theme::Light,
+    },
+    Entry {
+        title: "Stress, with groups",
+        caption: "DOT's `layout=neato`.",
+        example: "sites.dot",
+        image: "sites.svg",
         theme: Theme::Light,
     },
     Entry {

@@ -3,10 +3,13 @@
 mod docs;
 mod eval;
 mod experiment;
+mod extremes;
 mod gallery;
 mod load;
+mod memory;
 mod npm;
 mod scale;
+mod validity;
 
 use std::process::ExitCode;
 
@@ -34,6 +37,13 @@ enum Task {
     /// Measure one case of `scale` in this process
     #[command(hide = true)]
     ScaleCase(scale::Case),
+    /// Draw graphs of extreme shape under every algorithm and edge style, within limits of time and memory
+    Extremes(extremes::Arguments),
+    /// Measure one case of `extremes` in this process
+    #[command(hide = true)]
+    ExtremeCase(extremes::Case),
+    /// Lay out many small random graphs that mix all features, and check every drawing
+    Validity(validity::Arguments),
 }
 
 fn main() -> ExitCode {
@@ -45,6 +55,9 @@ fn main() -> ExitCode {
         Task::Load(arguments) => load::run(&arguments),
         Task::Scale(arguments) => scale::run(&arguments),
         Task::ScaleCase(case) => case.measure_here(),
+        Task::Extremes(arguments) => extremes::run(&arguments),
+        Task::ExtremeCase(case) => on_one_thread().and_then(|()| case.measure_here()),
+        Task::Validity(arguments) => validity::run(&arguments),
     };
     outcome.inspect_err(|error| eprintln!("error: {error}")).map_or(ExitCode::FAILURE, |()| ExitCode::SUCCESS)
 }

@@ -5,21 +5,21 @@ use std::process::Command;
 
 use serde_json::Value;
 
-const PHASES: &str = "cycles layering crossings labels placement routing orthogonal";
+const PHASES: &str = "cycles layering crossings labels placement routing orthogonal trees stress packing";
 
 /// The crates of this workspace that `name` may depend on, without their prefix.
 fn allowed(name: &str) -> String {
     match name {
         "graph" | "flow" => String::new(),
         "stages" | "metrics" | "formats" | "render" => "graph".into(),
-        "nesting" => "graph stages".into(),
+        "nesting" | "mds" => "graph stages".into(),
         "layered" | "tsm" => "graph stages nesting".into(),
         "pipeline" => "graph stages nesting layered tsm".into(),
         "dynamic" => "graph pipeline".into(),
         "tierline" => format!("graph pipeline dynamic metrics formats render {PHASES}"),
         "server" | "wasm" => "tierline".into(),
         "cli" => "tierline server".into(),
-        _ if PHASES.split(' ').any(|phase| phase == name) => "graph stages flow".into(),
+        _ if PHASES.split(' ').any(|phase| phase == name) => "graph stages flow mds".into(),
         _ => panic!("{name} is a new crate; give it a rule here and in docs/architecture.md"),
     }
 }
@@ -62,7 +62,7 @@ fn the_library_alone_brings_no_server_database_or_font() {
     let is_for_macros = |name: &&str| ["thiserror-impl", "syn", "quote", "proc-macro2", "unicode-ident"].contains(name);
     assert_eq!(
         Vec::from_iter(foreign.into_iter().filter(|name| !is_for_macros(name))),
-        ["equivalent", "hashbrown", "indexmap", "smallvec", "smol_str", "thiserror"]
+        ["equivalent", "hashbrown", "indexmap", "libm", "smallvec", "smol_str", "thiserror"]
     );
     assert!(!tree.contains("tierline-render") && !tree.contains("tierline-formats"));
 }

@@ -22,7 +22,7 @@ pub(crate) enum Command {
     Edit(EditArguments),
 }
 
-const TCP_ADDRESS: &str = "127.0.0.1:7071";
+pub(crate) const TCP_ADDRESS: &str = "127.0.0.1:7071";
 
 #[derive(Args)]
 pub(crate) struct LayoutArguments {
@@ -120,9 +120,10 @@ pub(crate) struct ServeArguments {
     #[arg(long, value_name = "ADDR", default_value = TCP_ADDRESS)]
     pub(crate) tcp: String,
 
-    /// An SQLite file, which is created if need be, or a postgres:// URL
-    #[arg(long, value_name = "PATH_OR_URL", default_value = "tierline.db")]
-    pub(crate) database: String,
+    /// An SQLite file, which is created if need be, or a PostgreSQL address: a postgres:// URL or 'host=H dbname=D'
+    /// [default: the variable TIERLINE_DATABASE, or else tierline.db]
+    #[arg(long, value_name = "PATH_OR_URL")]
+    pub(crate) database: Option<String>,
 
     #[command(flatten)]
     pub(crate) token: TokenArgument,
@@ -142,11 +143,12 @@ pub(crate) struct EditArguments {
     #[arg(short, long, value_name = "NAME")]
     pub(crate) graph: Option<String>,
 
-    /// The TCP address of the server
-    #[arg(long, value_name = "ADDR", default_value = TCP_ADDRESS)]
-    pub(crate) server: String,
+    /// The TCP address of the server [default: 127.0.0.1:7071]
+    #[arg(long, value_name = "ADDR")]
+    pub(crate) server: Option<String>,
 
-    /// Work directly on this SQLite file or postgres:// URL, without a server
+    /// Work directly on this SQLite file or PostgreSQL address, without a server [default: the variable
+    /// TIERLINE_DATABASE, unless --server or --token is given]
     #[arg(long, value_name = "PATH_OR_URL", conflicts_with_all = ["server", "token"])]
     pub(crate) database: Option<String>,
 
@@ -166,6 +168,10 @@ pub(crate) struct TokenArgument {
 }
 
 impl TokenArgument {
+    pub(crate) fn is_flag_given(&self) -> bool {
+        self.token.is_some()
+    }
+
     pub(crate) fn value(&self) -> Option<String> {
         let variable = || std::env::var_os("TIERLINE_TOKEN").filter(|token| !token.is_empty());
         self.token.clone().or_else(|| Some(variable()?.to_string_lossy().into()))

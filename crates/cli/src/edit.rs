@@ -4,7 +4,8 @@ use std::io::{self, BufRead, IsTerminal, Write};
 
 use tierline_server::{Editor, Error, Reply, script_lines};
 
-use crate::arguments::EditArguments;
+use crate::arguments::{EditArguments, TCP_ADDRESS};
+use crate::database;
 use crate::files::{Destination, Source};
 use crate::report::{self, Failure, Problem};
 
@@ -32,16 +33,18 @@ fn is_whole(source: &Source, is_prompt: bool) -> bool {
 }
 
 fn start(arguments: &EditArguments) -> Result<Editor, Failure> {
+    let wants_server = arguments.server.is_some() || arguments.token.is_flag_given();
+    let database = if wants_server { None } else { database::address(arguments.database.as_deref())? };
     let failure = |error: Error| match error.code() {
         "unauthorized" => Failure::Run(format!("{error}; give it with --token or in TIERLINE_TOKEN")),
-        "unavailable" if arguments.database.is_none() => Failure::Run(format!(
+        "unavailable" if database.is_none() => Failure::Run(format!(
             "{error}; name the TCP address of `tierline serve` with --server, or a file with --database"
         )),
         _ => Failure::Run(error.to_string()),
     };
-    let mut editor = match &arguments.database {
+    let mut editor = match &database {
         Some(database) => Editor::open(database),
-        None => Editor::connect(&arguments.server, arguments.token.value().as_deref()),
+        None => Editor::connect(arguments.server.as_deref().unwrap_or(TCP_ADDRESS), arguments.token.value().as_deref()),
     }
     .map_err(failure)?;
     if let Some(name) = &arguments.graph {

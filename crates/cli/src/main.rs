@@ -2,6 +2,7 @@
 
 mod arguments;
 mod check;
+mod database;
 mod edit;
 mod files;
 mod layout;
@@ -23,6 +24,9 @@ use report::Failure;
 static ALLOCATOR: mimalloc::MiMalloc = mimalloc::MiMalloc;
 
 fn main() -> ExitCode {
+    if let Err(failure) = database::check_arguments() {
+        return failure.report();
+    }
     let outcome = match Command::parse() {
         Command::Layout(arguments) => layout::run(&arguments),
         Command::Check(arguments) => check::run(&arguments),

@@ -5,11 +5,15 @@ use std::time::Duration;
 use tierline_server::{Server, Settings};
 
 use crate::arguments::ServeArguments;
+use crate::database;
 use crate::files::Destination;
 use crate::report::Failure;
 
+const DEFAULT_DATABASE: &str = "tierline.db";
+
 pub(crate) fn run(arguments: &ServeArguments) -> Result<(), Failure> {
-    let mut settings = Settings::new(&arguments.http, &arguments.tcp, &arguments.database)
+    let database = database::address(arguments.database.as_deref())?;
+    let mut settings = Settings::new(&arguments.http, &arguments.tcp, database.as_deref().unwrap_or(DEFAULT_DATABASE))
         .layout_time(Duration::from_secs(arguments.layout_seconds.into()));
     if let Some(token) = arguments.token.value() {
         settings = settings.token(&token);

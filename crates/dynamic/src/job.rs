@@ -49,6 +49,11 @@ impl<'a> Job<'a> {
         self.levels.all().iter().any(|level| level.options.algorithm() == Algorithm::Route)
     }
 
+    /// Whether the root's children stay at their given positions.
+    pub(crate) fn is_fixed(&self) -> bool {
+        self.graph.options().algorithm() == Algorithm::Fixed
+    }
+
     /// The mended drawing, or `None` if that was given up.
     pub(crate) fn mended(
         &self,

@@ -116,6 +116,7 @@ impl Level {
     }
 
     pub(crate) fn is_curved(&self) -> bool {
-        self.flow.is_some() && self.options.edge_routing() == EdgeRouting::Splines
+        (self.flow.is_some() || self.options.algorithm().only_arranges())
+            && self.options.edge_routing() == EdgeRouting::Splines
     }
 }

@@ -1,6 +1,6 @@
 //! Chooses how to get from an earlier drawing to the next: by tidying or mending it, by a guided layout, or afresh.
 
-use tierline_graph::{Drawing, Graph, IncrementalStrategy};
+use tierline_graph::{Algorithm, Drawing, EdgeId, Graph, IncrementalStrategy, NodeId};
 use tierline_pipeline::Error;
 
 use crate::job::Job;
@@ -25,9 +25,32 @@ const MEND_ONLY_STABILITY: f64 = 0.75;
 pub fn draw(graph: &Graph, previous: Option<(&Graph, &Drawing)>, drafter: &dyn Drafter) -> Result<Drawing, Error> {
     match previous {
         Some((old, drawing)) => redraw(&Matching::new(graph, old, drawing), Trust::Nothing, drafter),
+        None if graph.options().algorithm() == Algorithm::Route => crate::rerouting::fresh(graph, drafter),
         None if graph.nodes().all(|node| !graph[node].options().pinned()) => drafter.run_phases(graph, None),
         None => Ok(Job::new(graph, drafter, Trust::Nothing)?.fresh()?.drawing),
     }
+}
+
+/// Whether a node or an edge has changed within a group whose algorithm only arranges. Mending would not keep a tree
+/// tidy or a packing tight, and those algorithms follow former positions themselves.
+fn changes_arrangement(job: &Job<'_>, matching: &Matching<'_>) -> bool {
+    let (graph, old) = (matching.graph, matching.old.graph);
+    let mut is_within = vec![false; graph.nodes().len()];
+    for node in graph.nodes() {
+        is_within[node.index()] = job.levels.of(node).options.algorithm().only_arranges()
+            || graph[node].parent().is_some_and(|parent| is_within[parent.index()]);
+    }
+    let was_within = |node: NodeId| matching.new_nodes[node.index()].is_some_and(|new| is_within[new.index()]);
+    let is_changed = |node: NodeId| {
+        let former = matching.nodes[node.index()].map(|former| old[former].children().len());
+        !matching.is_unchanged(node) || former != Some(graph[node].children().len())
+    };
+    let is_inner = |&edge: &EdgeId| is_within[graph.container(edge).index()];
+    is_within.contains(&true)
+        && (graph.nodes().any(|node| is_within[node.index()] && is_changed(node))
+            || graph.edges().filter(is_inner).any(|edge| matching.edges[edge.index()].is_none())
+            || graph.edges().filter(is_inner).count()
+                != old.edges().filter(|&edge| was_within(old.container(edge))).count())
 }
 
 pub(crate) fn redraw(matching: &Matching<'_>, trust: Trust, drafter: &dyn Drafter) -> Result<Drawing, Error> {
@@ -36,6 +59,10 @@ pub(crate) fn redraw(matching: &Matching<'_>, trust: Trust, drafter: &dyn Drafte
     }
     let (job, options) = (Job::new(matching.graph, drafter, trust)?, matching.graph.options());
     let is_usable = matching.is_usable() && (trust != Trust::Nothing || !matching.runs_another_way(&job.levels));
+    // The given positions outrank any former ones.
+    if job.is_fixed() {
+        return Ok(job.fresh()?.drawing);
+    }
     if options.stability() == 0.0 || job.is_routed() || !is_usable {
         let mut drawing = job.fresh()?.drawing;
         if options.stability() > 0.0 && !job.is_routed() && trust == Trust::Nothing {
@@ -44,7 +71,11 @@ pub(crate) fn redraw(matching: &Matching<'_>, trust: Trust, drafter: &dyn Drafte
         }
         return Ok(drawing);
     }
-    let may_mend = !matches!(options.incremental_strategy(), IncrementalStrategy::Relayout | IncrementalStrategy::Mai);
+    let may_mend = match options.incremental_strategy() {
+        IncrementalStrategy::Relayout | IncrementalStrategy::Mai => false,
+        IncrementalStrategy::Mend => true,
+        _ => !changes_arrangement(&job, matching),
+    };
     let mut candidates = if tidy::is_allowed(&job) && job.mended(matching, trust, Persistence::Keep)?.is_none() {
         vec![tidy::draw(&job, matching, trust)?]
     } else {

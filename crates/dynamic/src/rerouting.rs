@@ -4,7 +4,7 @@
 use std::collections::HashSet;
 
 use tierline_graph::{
-    Algorithm, Derivation, Drawing, EdgeId, IncrementalStrategy, LayoutOptions, NodeId, Point, PortId, Spacing,
+    Algorithm, Derivation, Drawing, EdgeId, Graph, IncrementalStrategy, LayoutOptions, NodeId, Point, PortId, Spacing,
 };
 use tierline_pipeline::{Earlier, Error, Guide};
 
@@ -15,12 +15,44 @@ use crate::matching::Matching;
 use crate::mend::Trust;
 use crate::{Drafter, Flaw, Guidance};
 
+/// Each repair checks the whole drawing again.
+const MOST_REPAIRS: usize = 8;
+
 /// Whether a root with these `options` is only routed, and is to stay close to an earlier drawing.
 pub(crate) fn applies(options: &LayoutOptions) -> bool {
     options.algorithm() == Algorithm::Route && options.stability() > 0.0
 }
 
-/// The drawing of a graph whose root is only routed.
+/// The first drawing of a graph whose root is only routed. Edges are rounded and cut off at outlines after their routes
+/// were judged, so the drawing is checked. Those with a flaw are routed again, and what remains is warned of.
+pub(crate) fn fresh(graph: &Graph, drafter: &dyn Drafter) -> Result<Drawing, Error> {
+    let mut drawing = drafter.run_phases(graph, None)?;
+    let unreported = |drawing: &Drawing| {
+        let is_named = |name: &String| {
+            let quoted = format!("\"{name}\"");
+            drawing.warnings().iter().any(|warning| warning.contains(&quoted))
+        };
+        let mut flaws = drafter.flaws(graph, drawing);
+        flaws.retain(|flaw| !flaw.elements.iter().any(is_named));
+        flaws
+    };
+    let mut flaws = unreported(&drawing);
+    let named: HashSet<&str> = flaws.iter().flat_map(|flaw| &flaw.elements).map(String::as_str).collect();
+    let suspects: Vec<EdgeId> = graph.edges().filter(|&edge| named.contains(graph[edge].name())).collect();
+    for edge in suspects.into_iter().take(MOST_REPAIRS) {
+        let mut trial = drawing.clone();
+        if flaws.is_empty() || !drafter.route(graph, &mut trial, &[edge])?.is_empty() {
+            continue;
+        }
+        let left = unreported(&trial);
+        if left.len() < flaws.len() {
+            (drawing, flaws) = (trial, left);
+        }
+    }
+    Ok(warned(drawing, &flaws))
+}
+
+/// The drawing of a graph whose root is only routed, after an earlier one.
 pub(crate) fn follow(matching: &Matching<'_>, trust: Trust, drafter: &dyn Drafter) -> Result<Drawing, Error> {
     let graph = matching.graph;
     let route = |flawed: &HashSet<&str>| {

@@ -9,6 +9,9 @@ use std::ops::Range;
 
 use crate::problem::Arc;
 
+/// This much work takes a few milliseconds.
+const WORK_PER_POLL: u64 = 1 << 18;
+
 /// The residual capacity of a constraint against being broken: more than any sum of weights, and far from overflow.
 const UNLIMITED: i64 = 1 << 62;
 
@@ -59,6 +62,8 @@ pub(crate) struct Network {
     /// The breakpoints that the last search went past.
     passed: Vec<Breakpoint>,
     work_left: u64,
+    /// The work that will be left when the caller is next asked whether to go on.
+    next_poll: u64,
 }
 
 impl Network {
@@ -93,7 +98,14 @@ impl Network {
             initial_forces[low] += slope;
             initial_forces[high] -= slope;
         }
-        Self { variables, links, initial_forces, passed: Vec::with_capacity(32), work_left: work }
+        Self {
+            variables,
+            links,
+            initial_forces,
+            passed: Vec::with_capacity(32),
+            work_left: work,
+            next_poll: work.saturating_sub(WORK_PER_POLL),
+        }
     }
 
     pub(crate) fn write_values(&self, values: &mut [i64]) {
@@ -137,7 +149,12 @@ impl Network {
         self.work_left = self.work_left.saturating_sub(work as u64);
     }
 
-    pub(crate) fn is_exhausted(&self) -> bool {
+    /// Whether the work is spent, or the caller wants no more of it.
+    pub(crate) fn is_exhausted(&mut self, goes_on: &dyn Fn() -> bool) -> bool {
+        if self.work_left < self.next_poll {
+            self.work_left = if goes_on() { self.work_left } else { 0 };
+            self.next_poll = self.work_left.saturating_sub(WORK_PER_POLL);
+        }
         self.work_left == 0
     }
 

@@ -80,13 +80,21 @@ impl Problem {
     /// # Panics
     /// If there is not one value per variable. In a debug build, also if the values break a constraint.
     pub fn minimize(&self, values: &mut [i64], work: u64) -> bool {
+        self.minimize_while(values, work, &|| true)
+    }
+
+    /// Like [`minimize`](Self::minimize), but it asks `goes_on` every few milliseconds, and stops if that says no.
+    ///
+    /// # Panics
+    /// Like [`minimize`](Self::minimize).
+    pub fn minimize_while(&self, values: &mut [i64], work: u64, goes_on: &dyn Fn() -> bool) -> bool {
         assert_eq!(values.len(), self.variables, "there must be one value per variable");
         debug_assert!(self.is_met_by(values), "the starting values break a constraint");
         if self.arcs.iter().all(|arc| arc.weight == 0) {
             return true;
         }
         let mut network = Network::new(&self.arcs, values, work);
-        let is_optimal = simplex::solve(&mut network, simplex::stall_limit(self.arcs.len()));
+        let is_optimal = simplex::solve(&mut network, simplex::stall_limit(self.arcs.len()), goes_on);
         network.write_values(values);
         debug_assert!(self.is_met_by(values));
         is_optimal
@@ -127,7 +135,7 @@ mod tests {
             let [usual, careful] = [usize::MAX, 0].map(|stall_limit| {
                 let mut values = [0; 20];
                 let mut network = Network::new(&problem.arcs, &values, u64::MAX);
-                assert!(simplex::solve(&mut network, stall_limit));
+                assert!(simplex::solve(&mut network, stall_limit, &|| true));
                 network.write_values(&mut values);
                 assert!(problem.is_met_by(&values));
                 let slack = |arc: &Arc| values[arc.high as usize] - values[arc.low as usize] - arc.gap;

@@ -21,10 +21,10 @@ pub(crate) fn stall_limit(arcs: usize) -> usize {
 }
 
 /// Improves the network's values until its work is spent, and returns whether they are optimal.
-pub(crate) fn solve(network: &mut Network, stall_limit: usize) -> bool {
+pub(crate) fn solve(network: &mut Network, stall_limit: usize, goes_on: &dyn Fn() -> bool) -> bool {
     let count = network.variable_count();
     let mut side = Vec::with_capacity(count);
-    let Some(forest) = tight_forest(network, &mut side) else { return false };
+    let Some(forest) = tight_forest(network, &mut side, goes_on) else { return false };
     let tree = Tree::new(network, &forest, &mut side);
     if (0..count as u32).all(|node| tree.node(node).excess() <= 0) {
         return true;
@@ -40,7 +40,7 @@ pub(crate) fn solve(network: &mut Network, stall_limit: usize) -> bool {
         changed: Changed::default(),
         last_mark: count as u32,
     }
-    .run(stall_limit)
+    .run(stall_limit, goes_on)
 }
 
 /// How the last pivots went, which decides how the next is made.
@@ -66,7 +66,7 @@ struct Simplex<'a> {
 }
 
 impl Simplex<'_> {
-    fn run(&mut self, stall_limit: usize) -> bool {
+    fn run(&mut self, stall_limit: usize, goes_on: &dyn Fn() -> bool) -> bool {
         let mut stalled = 0;
         loop {
             let progress = match stalled {
@@ -77,7 +77,7 @@ impl Simplex<'_> {
             let leaving =
                 if progress == Progress::Cycling { self.lowest_overloaded() } else { self.candidates.take(&self.tree) };
             let Some(top) = leaving else { return true };
-            if self.network.is_exhausted() {
+            if self.network.is_exhausted(goes_on) {
                 return false;
             }
             let Some(distance) = self.pivot(top, progress) else { return false };

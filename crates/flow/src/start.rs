@@ -23,16 +23,20 @@ pub(crate) struct Forest {
 }
 
 /// A spanning forest of tight arcs, or `None` if the work runs out. `members` is scratch space.
-pub(crate) fn tight_forest(network: &mut Network, members: &mut Vec<u32>) -> Option<Forest> {
+pub(crate) fn tight_forest(
+    network: &mut Network,
+    members: &mut Vec<u32>,
+    goes_on: &dyn Fn() -> bool,
+) -> Option<Forest> {
     let count = network.variable_count() as u32;
     let forces = std::mem::take(&mut network.initial_forces);
     let mut parts: Vec<Part> = forces.iter().zip(0..).map(|(&force, next)| Part { size: 1, next, force }).collect();
     let mut forest = Forest { links: Vec::with_capacity(count as usize), forces };
     let mut open: Vec<u32> = (0..count).collect();
     let (mut limit, mut transfers) = (1, Vec::new());
-    while open.len() > 1 && !network.is_exhausted() {
+    while open.len() > 1 && !network.is_exhausted(goes_on) {
         open.retain(|&part| {
-            if parts[part as usize].size > limit || network.is_exhausted() {
+            if parts[part as usize].size > limit || network.is_exhausted(goes_on) {
                 return true;
             }
             list_members(&parts, part, members);

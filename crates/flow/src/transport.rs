@@ -6,6 +6,9 @@
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 
+/// A problem with fewer arcs is solved within milliseconds.
+const POLLED_ARCS: usize = 2000;
+
 /// A minimum-cost flow problem, and its solution so far.
 ///
 /// Supplies may change after solving. The next solution then starts from the last, which is much quicker.
@@ -87,6 +90,15 @@ impl Transport {
     /// # Panics
     /// If an arc names a node that does not exist.
     pub fn solve(&mut self) -> Option<u64> {
+        self.solve_while(&|| true)
+    }
+
+    /// Like [`solve`](Self::solve), but it asks `goes_on` between its passes over a large problem, and returns `None` if
+    /// that says no.
+    ///
+    /// # Panics
+    /// Like [`solve`](Self::solve).
+    pub fn solve_while(&mut self, goes_on: &dyn Fn() -> bool) -> Option<u64> {
         if self.backward.len() != self.arcs.len() || self.potentials.len() != self.surplus.len() {
             self.restart();
         }
@@ -94,7 +106,11 @@ impl Transport {
             if !self.raise_potentials() {
                 return None;
             }
-            while self.saturate_tight_paths() {}
+            while self.saturate_tight_paths() {
+                if self.arcs.len() >= POLLED_ARCS && !goes_on() {
+                    return None;
+                }
+            }
         }
         Some(self.arcs.iter().enumerate().map(|(at, arc)| u64::from(self.flow(at)) * u64::from(arc.cost)).sum())
     }

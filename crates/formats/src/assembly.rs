@@ -154,7 +154,7 @@ impl<'a> Assembly<'a> {
         for subject in subjects {
             configurator.configure(graph, subject, OptionObjects::default())?;
         }
-        configurator.add_constraints(graph, |id| self.nodes.get(id).copied());
+        configurator.finish(graph, |id| self.nodes.get(id).copied());
         graph.validate()?;
         Ok((self.graph, self.warnings.messages().to_vec()))
     }

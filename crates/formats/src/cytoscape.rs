@@ -5,8 +5,9 @@ use serde_json::Value;
 use tierline_graph::{Graph, MAX_DEPTH, Point, TextMeasure};
 
 use crate::assembly::{Assembly, EdgeEntry, NodeEntry, Text};
+use crate::source::Source;
 use crate::warnings::shorten;
-use crate::{Defaults, ReadError, encoding, jsonc};
+use crate::{Defaults, ReadError, jsonc};
 
 /// The members of `data` that may hold an element's text; the first one present counts.
 const TEXT_KEYS: [&str; 3] = ["label", "name", "shared_name"];
@@ -16,13 +17,11 @@ pub(crate) fn read(
     defaults: &Defaults,
     measure: &dyn TextMeasure,
 ) -> Result<(Graph, Vec<String>), ReadError> {
-    let (text, warning) = encoding::decode_any(bytes)?;
+    let Source { text, warnings, .. } = Source::new(bytes)?;
     let text = jsonc::blank_extras(&text).map_or(text, Into::into);
     let document: Value = serde_json::from_str(&text).map_err(|error| ReadError::in_json(&error, &text))?;
     let mut assembly = Assembly::new(&name(&document["data"]["name"]).unwrap_or_default(), measure);
-    if let Some(warning) = warning {
-        assembly.warnings.once("encoding", || warning);
-    }
+    assembly.warnings.extend(warnings);
     if document.get("style").is_some_and(|style| style.as_array().is_none_or(|rules| !rules.is_empty())) {
         assembly.warnings.once("style", || "the style sheet is not applied".into());
     }

@@ -67,6 +67,12 @@ impl Document {
         }
     }
 
+    /// The coordinates that [`write_json`](Self::write_json) would add to ELK JSON, for the npm package.
+    #[doc(hidden)]
+    pub fn numbers(&self, drawing: &Drawing) -> Vec<f64> {
+        self.template.as_ref().map_or(Vec::new(), |template| template.numbers(&self.graph, drawing))
+    }
+
     /// Like [`write_json`](Self::write_json), but indented.
     pub fn write_json_pretty(&self, drawing: &Drawing) -> String {
         json::indent(&self.write_json(drawing))

@@ -27,17 +27,6 @@ pub fn decode(bytes: &[u8]) -> Result<Cow<'_, str>, ReadError> {
     }
 }
 
-/// Like [`decode`], but takes 8-bit text that is not UTF-8 for Windows-1252, and then returns a warning too.
-pub(crate) fn decode_any(bytes: &[u8]) -> Result<(Cow<'_, str>, Option<String>), ReadError> {
-    match decode(bytes) {
-        Err(ReadError::Syntax { line, .. }) if !is_wide(bytes) => {
-            let (text, _) = encoding_rs::WINDOWS_1252.decode_without_bom_handling(unmarked(bytes));
-            Ok((text, Some(format!("line {line} is not UTF-8, so the file is read as Windows-1252"))))
-        }
-        decoded => Ok((decoded?, None)),
-    }
-}
-
 /// `bytes` without the byte-order mark of UTF-8.
 pub(crate) fn unmarked(bytes: &[u8]) -> &[u8] {
     bytes.strip_prefix("\u{FEFF}".as_bytes()).unwrap_or(bytes)

@@ -3,8 +3,11 @@
 use serde_json::error::Category;
 use tierline_graph::GraphError;
 
+use crate::MAX_INPUT_BYTES;
+use crate::blanks::reveal;
 use crate::excerpt::excerpt;
-use crate::{MAX_INPUT_BYTES, encoding};
+use crate::fence::FENCES;
+use crate::source::Source;
 
 /// Why a file cannot be read. The message names the element, or the line and column.
 #[derive(Clone, Debug, PartialEq, thiserror::Error)]
@@ -45,7 +48,7 @@ pub enum ReadError {
         other: &'static str,
     },
     /// An edge names an end that does not exist.
-    #[error("{element}: its {role} \"{id}\" does not exist")]
+    #[error("{element}: its {role} \"{}\" does not exist", reveal(id))]
     #[non_exhaustive]
     Dangling {
         /// The edge's kind and id.
@@ -56,7 +59,7 @@ pub enum ReadError {
         id: String,
     },
     /// The graph asks for an algorithm that Tierline lacks.
-    #[error("there is no algorithm \"{name}\"; Tierline has: {}", available.join(", "))]
+    #[error("there is no algorithm \"{}\"; Tierline has: {}", reveal(name), available.join(", "))]
     #[non_exhaustive]
     UnknownAlgorithm {
         /// The name as given.
@@ -97,7 +100,7 @@ impl ReadError {
     /// Adds the excerpt from the file's `bytes`. Readers count columns in bytes of UTF-8; here they become characters.
     pub(crate) fn located_in(mut self, bytes: &[u8]) -> Self {
         if let Self::Syntax { message, line, column, excerpt: shown @ None } = &mut self
-            && let Ok((text, guess)) = encoding::decode_any(bytes)
+            && let Ok(Source { text, is_guessed, .. }) = Source::new(bytes)
             && let Some(source) = text.split('\n').nth(line.saturating_sub(1))
             && !text.trim().is_empty()
         {
@@ -105,7 +108,7 @@ impl ReadError {
             let (before, after) = source.split_at(offset.unwrap_or(0));
             (*column, *shown) = (before.chars().count() + 1, Some(excerpt(*line, before, after)));
             // In Shift JIS, GBK and Big5, the second byte of a character can be a backslash or a bracket.
-            if guess.is_some() && !before.is_ascii() {
+            if is_guessed && !before.is_ascii() {
                 message.push_str("; the file is not UTF-8, which may be the cause");
             }
         }
@@ -113,9 +116,13 @@ impl ReadError {
     }
 }
 
-/// Names what JavaScript and Python allow but JSON does not, if that is where the parser stopped.
+/// Names what JavaScript, Python and Markdown allow but JSON does not, if that is where the parser stopped.
 fn likely_cause(source: &str, line: usize, column: usize) -> Option<&'static str> {
     let rest = source.lines().nth(line.checked_sub(1)?)?.get(column.checked_sub(1)?..)?;
-    let causes = [(["NaN", "Infinity"], "numbers must be finite"), (["'", "`"], "strings and keys take double quotes")];
+    let causes = [
+        (["NaN", "Infinity"], "numbers must be finite"),
+        (FENCES, "this is the fence of a Markdown code block; remove it"),
+        (["'", "`"], "strings and keys take double quotes"),
+    ];
     causes.iter().find(|(starts, _)| starts.iter().any(|start| rest.starts_with(start))).map(|&(_, cause)| cause)
 }

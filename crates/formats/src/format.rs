@@ -5,7 +5,9 @@ use std::path::Path;
 
 use serde::de::{Deserializer, IgnoredAny, MapAccess, Visitor};
 
-use crate::{encoding, jsonc};
+use crate::blanks::is_blank;
+use crate::jsonc;
+use crate::source::Source;
 
 /// A format of graph files.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -36,7 +38,7 @@ impl Format {
 
     /// The format that the content looks like. What looks like none is taken for ELK JSON.
     pub fn detect(bytes: &[u8]) -> Self {
-        let Ok((text, _)) = encoding::decode_any(bytes) else { return Self::Elk };
+        let Ok(Source { text, .. }) = Source::new(bytes) else { return Self::Elk };
         let text = after_comments(&text);
         let opens_with = |word: &str| text.get(..word.len()).is_some_and(|start| start.eq_ignore_ascii_case(word));
         match text.as_bytes().first() {
@@ -52,7 +54,7 @@ impl Format {
 /// `text` from its first token on. The comments are those of DOT, which include those of JSON.
 fn after_comments(mut text: &str) -> &str {
     loop {
-        text = text.trim_start();
+        text = text.trim_start_matches(is_blank);
         let (rest, end) = match text.as_bytes() {
             [b'/', b'*', ..] => (&text[2..], "*/"),
             [b'/', b'/', ..] | [b'#', ..] => (text, "\n"),

@@ -19,6 +19,7 @@
 //! ```
 
 mod assembly;
+mod blanks;
 mod color;
 mod cytoscape;
 mod document;
@@ -27,11 +28,14 @@ pub mod elk;
 mod encoding;
 mod error;
 mod excerpt;
+mod fence;
 mod format;
 mod graphml;
 mod json;
 mod jsonc;
 mod options;
+mod source;
+mod spelling;
 mod warnings;
 
 pub use document::Document;

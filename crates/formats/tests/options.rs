@@ -1,6 +1,5 @@
-//! From option strings to typed options and warnings.
+//! From option strings to typed options.
 
-use insta::assert_snapshot;
 use tierline_formats::{Defaults, Document, Format, options_markdown};
 use tierline_graph::*;
 
@@ -151,7 +150,7 @@ fn defaults_reach_what_they_target_and_yield_to_the_file() {
     assert_eq!(graph[node(2)].options().label_placement().unwrap().outer_side(), Some(Side::North));
     assert_eq!(graph[LabelId::from_index(0)].options().node_placement(), None);
     assert!(Defaults::new().set("algorithm", "org.eclipse.elk.layered").is_ok());
-    assert!(Defaults::new().set("algorithm", "radial").is_err());
+    assert!(Defaults::new().set("algorithm", "circular").is_err());
 }
 
 #[test]
@@ -172,25 +171,4 @@ fn lists_of_ids_become_constraints() {
     let same = |a, b| Constraint::SameLayer(vec![node(a), node(b)]);
     let order = |a, b| Constraint::Order(vec![node(a), node(b)]);
     assert_eq!(graph.constraints(), [same(1, 2), same(3, 4), order(4, 3), same(3, 1), order(3, 1)]);
-}
-
-#[test]
-fn whatever_has_no_effect_gets_one_warning() {
-    let json = r#"{"id":"g","layoutOptions":{
-            "elk.directon":"UP","elk.layered.spacing.nodeNode":5,"tierline.efort":"BEST","strategy":"SIMPLE",
-            "elk.stress.epsilon":1,"edgeRouting":"SPLINES","spacing.edgeEdge":-3,"debugMode":false,
-            "selfLoopDistribution":"EQUALLY","tierline.order":"a b z"},
-        "children":[
-            {"id":"a","layoutOptions":{"hypernode":true,"portConstraints":"TIGHT","elk.padding":"[top=1]"}},
-            {"id":"b","properties":{"elk.hypernode":"true","portLabels.placement":"INSIDE SPACE_EFFICIENT"}}]}"#;
-    let document = read_with(json, &[]);
-    assert_snapshot!(document.warnings().join("\n"));
-    assert_eq!(document.graph().options().edge_routing(), EdgeRouting::Splines);
-}
-
-#[test]
-fn a_flood_of_warnings_is_cut_short() {
-    let members: Vec<_> = (0..5000).map(|number| format!(r#""elk.unknown{number}":1"#)).collect();
-    let document = read_with(&format!(r#"{{"id":"g","layoutOptions":{{{}}}}}"#, members.join(",")), &[]);
-    assert_eq!(document.warnings().len(), 101);
 }

@@ -263,6 +263,7 @@ pub struct Edge {
     pub(crate) targets: SmallVec<[End; 1]>,
     pub(crate) labels: SmallVec<[LabelId; 2]>,
     pub(crate) options: Option<Arc<EdgeOptions>>,
+    pub(crate) route: Option<Arc<[Point]>>,
     pub(crate) style: Option<Arc<Style>>,
 }
 
@@ -298,6 +299,18 @@ impl Edge {
     /// Adds a further target.
     pub fn add_target(&mut self, target: impl Into<End>) -> &mut Self {
         self.targets.push(target.into());
+        self
+    }
+
+    /// The given route, if any, from the source and relative to the group that the edge runs in. Only
+    /// [`Algorithm::Fixed`](crate::Algorithm::Fixed) keeps it, and only between two children of that group.
+    pub fn route(&self) -> &[Point] {
+        self.route.as_deref().unwrap_or_default()
+    }
+
+    /// Sets the given [`route`](Self::route). Fewer than two points remove it.
+    pub fn set_route(&mut self, points: &[Point]) -> &mut Self {
+        self.route = (points.len() > 1).then(|| points.into());
         self
     }
 

@@ -95,6 +95,23 @@ impl Rect {
         Self::new(origin.x, origin.y, size.width, size.height)
     }
 
+    /// The rectangle that has `a` and `b` as opposite corners.
+    #[inline]
+    pub fn spanning(a: Point, b: Point) -> Self {
+        Self::new(a.x.min(b.x), a.y.min(b.y), (a.x - b.x).abs(), (a.y - b.y).abs())
+    }
+
+    /// Whether the segment from `a` to `b` passes through the inside.
+    #[inline]
+    pub fn is_crossed(&self, a: Point, b: Point) -> bool {
+        let overlaps = a.x.min(b.x) < self.right()
+            && a.x.max(b.x) > self.x
+            && a.y.min(b.y) < self.bottom()
+            && a.y.max(b.y) > self.y;
+        let offset = (b.x - a.x) * (self.center().y - a.y) - (b.y - a.y) * (self.center().x - a.x);
+        overlaps && 2.0 * offset.abs() <= (b.x - a.x).abs() * self.height + (b.y - a.y).abs() * self.width
+    }
+
     /// The top left corner.
     pub const fn origin(&self) -> Point {
         Point::new(self.x, self.y)

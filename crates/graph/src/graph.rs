@@ -90,6 +90,7 @@ impl Graph {
             targets,
             labels: SmallVec::new(),
             options: None,
+            route: None,
             style: None,
         });
         EdgeId::from_index(self.edges.len() - 1)
@@ -127,10 +128,10 @@ impl Graph {
 
     /// Adds a copy of an `edge` of `other`, with its labels. `end` gives the end in this graph for each of its own.
     pub fn copy_edge(&mut self, other: &Self, edge: EdgeId, end: impl Fn(End) -> End) -> EdgeId {
-        let Edge { name, sources, targets, labels, options, style } = &other[edge];
+        let Edge { name, sources, targets, labels, options, route, style } = &other[edge];
         let [sources, targets] = [sources, targets].map(|ends| ends.iter().copied().map(&end).collect());
-        let (name, options, style) = (name.clone(), options.clone(), style.clone());
-        self.edges.push(Edge { name, sources, targets, labels: SmallVec::new(), options, style });
+        let (name, options, route, style) = (name.clone(), options.clone(), route.clone(), style.clone());
+        self.edges.push(Edge { name, sources, targets, labels: SmallVec::new(), options, route, style });
         let id = EdgeId::from_index(self.edges.len() - 1);
         self.copy_labels(other, labels, id.into());
         id

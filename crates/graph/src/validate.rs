@@ -150,10 +150,8 @@ impl Graph {
             if edge.routes().any(|(source, target)| source == target && at_root(source)) {
                 return Err(GraphError::RootLoop { edge: edge.name.to_string() });
             }
-            self.check(
-                id.into(),
-                Bounded::new("min_layers", edge.options().min_layers().into(), 0.0..=MAX_MIN_LAYERS.into()),
-            )?;
+            edge.options.as_ref().map_or(Ok(()), |options| options.visit_numbers(&mut |n| self.check(id.into(), n)))?;
+            edge.route().iter().try_for_each(|&point| self.check_box(id.into(), Size::default(), Some(point)))?;
         }
         Ok(())
     }

@@ -5,6 +5,7 @@ mod bounds;
 mod box_tree;
 mod cells;
 mod gaps;
+mod inscribed;
 mod obstacles;
 mod place;
 mod ports;

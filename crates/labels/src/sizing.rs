@@ -6,6 +6,7 @@ use tierline_stages::{Attachment, NodeScene};
 use crate::bounds::{ends, length, lengthen};
 use crate::cells::{Cell, Cells, Location};
 use crate::gaps::{self, Corners};
+use crate::inscribed::inscribed_share;
 use crate::ports::{self, Depths};
 use crate::{CLEARANCE, stack};
 
@@ -88,18 +89,20 @@ fn given_line(scene: &NodeScene<'_>, attachment: &Attachment) -> Option<f64> {
 fn fit_labels(scene: &NodeScene<'_>, depths: &Depths, size: &mut Size) {
     let cells = Cells::new(scene, false);
     let padding = scene.graph[scene.node].options().label_padding();
-    let frame = |side| {
+    let share = inscribed_share(scene.graph[scene.node].style().shape());
+    let around = |side, content: f64| {
         let (start, end) = ends(side);
-        [start, end].map(|end| depths.inside[end as usize] + padding.at(end)).iter().sum::<f64>()
+        let frame: f64 = [start, end].map(|end| depths.inside[end as usize] + padding.at(end)).iter().sum();
+        (content + frame).max(content / share)
     };
     // As in ELK, the rows of the grid share the height, but each divides the width by itself.
     for vertical in [Align::Start, Align::Center, Align::End] {
         if let Some(width) = cells.balanced(Side::North, |cell| cell.outer.is_none() && cell.vertical == vertical) {
-            lengthen(size, Side::North, width + frame(Side::North));
+            lengthen(size, Side::North, around(Side::North, width));
         }
     }
     if let Some(height) = cells.balanced(Side::West, |cell| cell.outer.is_none()) {
-        lengthen(size, Side::West, height + frame(Side::West));
+        lengthen(size, Side::West, around(Side::West, height));
     }
     for side in Side::ALL {
         lengthen(size, side, cells.balanced(side, |cell: Cell| cell.outer == Some(side)).unwrap_or(0.0));

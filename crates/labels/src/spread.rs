@@ -154,9 +154,12 @@ impl NodeSide {
     /// Shares `spare` among `gaps`. Returns `false` when ports must overlap to keep the lines apart.
     fn share_out(&self, gaps: &[Gap], spare: f64, at_corner: (bool, bool), widths: &mut [f64]) -> bool {
         let Some(is_roomy) = least_widths(gaps, spare, self.first_may_flip && at_corner.0, widths) else {
-            let width = spare / gaps.len() as f64;
-            widths.fill(width);
-            return width >= 0.0 && gaps.iter().all(|gap| gap.solid + width >= CLEARANCE);
+            for (width, gap) in widths.iter_mut().zip(gaps) {
+                *width = (CLEARANCE - gap.solid).max(0.0);
+            }
+            let fits = widths.iter().sum::<f64>() <= spare + EPSILON;
+            level(widths, 0..gaps.len(), spare);
+            return fits;
         };
         let last = gaps.len() - 1;
         let packed = match self.alignment {

@@ -13,7 +13,7 @@ mod routing;
 
 use tierline_graph::{EdgeRouting, Nesting};
 use tierline_nesting::{Choice, Method, OpenGroups, Outcome, Run, arrange_as_graph, begin};
-use tierline_stages::{Arrangement, Children, Error, LayoutAlgorithm, Observer, Phase, check_phase};
+use tierline_stages::{Arrangement, Children, Error, LayoutAlgorithm, Observer, Phase, check_phase, polled};
 
 use crate::crossings::candidates::{self, Candidate};
 use crate::labels::{edge_labels, node_boxes, port_wires};
@@ -30,7 +30,7 @@ fn draw(run: &Run<'_>, observer: &dyn Observer) -> Result<Outcome, Error> {
 
     // 2. Layering.
     begin(observer, Phase::Layering)?;
-    let layers = layering::assign(run, options.nesting() != Nesting::Local)?;
+    let layers = layering::assign(run, options.nesting() != Nesting::Local, observer)?;
 
     // 3. Normalization, which gives long edges their wires, and crossing reduction.
     let first = Candidate::new(run, layers, Bundling::Together, options, observer)?;
@@ -40,14 +40,15 @@ fn draw(run: &Run<'_>, observer: &dyn Observer) -> Result<Outcome, Error> {
 
     // 4. Node sizes, ports and labels.
     begin(observer, Phase::Placement)?;
-    let mut boxes = node_boxes::build(run, &mut mapping, &graph, &mut order);
-    same_layer_edges::align(run, &mut mapping, &boxes);
+    let mut boxes = polled(observer, Phase::Placement, |goes_on| {
+        node_boxes::build(run, &mut mapping, &graph, &mut order, goes_on)
+    })?;
     bare_ends::center(run, &mapping, &order, &mut boxes);
     let (graph, order) = port_wires::insert(graph, order, &mut mapping, &mut boxes);
     let dummies = edge_labels::reserve(run, &mapping, &graph, &order, &boxes);
 
     // 5. Node placement.
-    let (mut ordered, mut placement) = placement::place(run, &mapping, (graph, order), &boxes, &dummies)?;
+    let (mut ordered, mut placement) = placement::place(run, &mapping, (graph, order), &boxes, &dummies, observer)?;
     let clearances = Clearances::new(run, &mapping, ordered.graph());
 
     // 6. Edge routing.
@@ -59,7 +60,7 @@ fn draw(run: &Run<'_>, observer: &dyn Observer) -> Result<Outcome, Error> {
     let route = |mapping: &Mapping| {
         let (placed, ends) =
             bodies::build(run, mapping, &boxes, &dummies, (&ordered, &placement), &clearances, &layers);
-        let routing = run.strategies.router(options).route(&placed);
+        let routing = run.strategies.router(options).try_route(&placed, observer)?;
         check_phase(Phase::Routing, placed.check(&routing)).map(|()| Routed { placed, ends, routing })
     };
     let mut routed = route(&mapping)?;

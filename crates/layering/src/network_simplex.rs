@@ -2,7 +2,7 @@
 //! directed graphs" (1993), section 2. Its work is bounded in proportion to the size of the graph.
 
 use tierline_flow::Problem;
-use tierline_stages::{Dag, Layerer, UnionFind};
+use tierline_stages::{Dag, Error, GoesOn, Layerer, Observer, Phase, UnionFind, polled};
 
 use crate::balance::balance;
 use crate::longest_path::{earliest_layers, latest_layers};
@@ -23,25 +23,34 @@ pub struct NetworkSimplex;
 
 impl Layerer for NetworkSimplex {
     fn layers(&self, dag: &Dag) -> Vec<u32> {
-        let topology = Topology::new(dag);
-        let (mut problem, mut parts) = (Problem::new(dag.node_count()), UnionFind::new(dag.node_count()));
-        for arc in dag.arcs() {
-            problem.require_weighted(arc.source, arc.target, arc.min_length.into(), arc.weight.into());
-            parts.join(arc.source as usize, arc.target as usize);
-        }
-        let (part, part_count) = parts.number();
-
-        let (early, late) = (earliest_layers(&topology), latest_layers(&topology));
-        let mut layers = if excess_length(dag, &late) < excess_length(dag, &early) { late } else { early };
-        if excess_length(dag, &layers) > 0 {
-            problem.minimize(&mut layers, BASE_WORK + WORK_PER_ELEMENT * (dag.node_count() + dag.arcs().len()) as u64);
-        }
-        let last = align_parts(&mut layers, &part, part_count);
-        if balance(dag, &topology, &mut layers, |node| last[part[node] as usize]) {
-            align_parts(&mut layers, &part, part_count);
-        }
-        from_zero(&layers)
+        shortest_arcs(dag, &|| true)
     }
+
+    fn try_layers(&self, dag: &Dag, observer: &dyn Observer) -> Result<Vec<u32>, Error> {
+        polled(observer, Phase::Layering, |goes_on| shortest_arcs(dag, goes_on))
+    }
+}
+
+fn shortest_arcs(dag: &Dag, goes_on: GoesOn<'_>) -> Vec<u32> {
+    let topology = Topology::new(dag);
+    let (mut problem, mut parts) = (Problem::new(dag.node_count()), UnionFind::new(dag.node_count()));
+    for arc in dag.arcs() {
+        problem.require_weighted(arc.source, arc.target, arc.min_length.into(), arc.weight.into());
+        parts.join(arc.source as usize, arc.target as usize);
+    }
+    let (part, part_count) = parts.number();
+
+    let (early, late) = (earliest_layers(&topology), latest_layers(&topology));
+    let mut layers = if excess_length(dag, &late) < excess_length(dag, &early) { late } else { early };
+    if excess_length(dag, &layers) > 0 {
+        let work = BASE_WORK + WORK_PER_ELEMENT * (dag.node_count() + dag.arcs().len()) as u64;
+        problem.minimize_while(&mut layers, work, goes_on);
+    }
+    let last = align_parts(&mut layers, &part, part_count);
+    if balance(dag, &topology, &mut layers, |node| last[part[node] as usize]) {
+        align_parts(&mut layers, &part, part_count);
+    }
+    from_zero(&layers)
 }
 
 /// The weighted sum of how much longer the arcs are than they must be.

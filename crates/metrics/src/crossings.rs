@@ -4,12 +4,15 @@
 //! there are. Those of a net with itself are counted the same way and taken off. Slanted segments are tested against
 //! each line whose bounding box they meet.
 
+use std::collections::HashMap;
+
 use tierline_graph::Point;
 
 use crate::geometry::{Axis, Segment, segments};
 use crate::index::Index;
 use crate::runs::{Run, merge, snap};
 use crate::scene::Scene;
+use crate::sets::Sets;
 use crate::sweep::{Bound, Event, events};
 
 /// How much is cut off both ends of a route, so that edges which end in one point do not cross there.
@@ -28,11 +31,26 @@ pub(crate) fn count_crossings(scene: &Scene<'_>) -> u64 {
     count_perpendicular(&runs) - own + count_slanted(&runs, &slanted)
 }
 
+/// By net: the net that it counts as. Lines that leave a crowded node at one point are one line to the eye, and do not
+/// cross where they part.
+fn bundles(scene: &Scene<'_>) -> Vec<usize> {
+    let (degrees, mut sets, mut first_at) = (scene.degrees(), Sets::new(scene.graph.edges().len()), HashMap::new());
+    for route in &scene.routes {
+        for (node, tip) in
+            route.nodes.into_iter().zip(route.tips()).filter(|&(node, _)| scene.is_crowded(node, &degrees))
+        {
+            let (net, place) = (scene.net(route.edge), [tip.x, tip.y].map(|at| snap(at).to_bits()));
+            sets.join(net, *first_at.entry((node, place)).or_insert(net));
+        }
+    }
+    sets.into_lowest_members()
+}
+
 /// The merged runs, and the distinct slanted segments with their nets.
 fn lines(scene: &Scene<'_>) -> (Vec<Run>, Vec<(usize, Segment)>) {
-    let (mut runs, mut slanted) = (Vec::new(), Vec::new());
+    let (mut runs, mut slanted, bundles) = (Vec::new(), Vec::new(), bundles(scene));
     for (number, route) in scene.routes.iter().enumerate() {
-        let (net, last) = (scene.net(route.edge), route.points.len() - 2);
+        let (net, last) = (bundles[scene.net(route.edge)], route.points.len() - 2);
         for (index, segment) in segments(route.points).enumerate() {
             let [from, to] = [segment.from, segment.to].map(|point| Point::new(snap(point.x), snap(point.y)));
             let whole = Segment { from, to };

@@ -3,7 +3,7 @@
 use std::collections::HashMap;
 use std::ops::Range;
 
-use tierline_graph::{Algorithm, Drawing, EdgeId, End, Graph, LabelId, LayoutOptions, NodeId, Point, Spacing};
+use tierline_graph::{Algorithm, Drawing, EdgeId, End, Graph, LabelId, LayoutOptions, NodeId, Point, Shape, Spacing};
 
 use crate::geometry::{dot, is_finite};
 use crate::sets::Sets;
@@ -20,10 +20,24 @@ pub(crate) struct Route<'a> {
 }
 
 impl Route<'_> {
+    pub(crate) fn portless_ends(&self) -> impl Iterator<Item = NodeId> + use<> {
+        self.ends.into_iter().filter_map(|end| if let End::Node(node) = end { Some(node) } else { None })
+    }
+
     /// The first point and the last.
     pub(crate) fn tips(&self) -> [Point; 2] {
         [self.points[0], self.points[self.points.len() - 1]]
     }
+}
+
+/// Where at one end the routes of a net meet.
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+enum Meeting {
+    Port,
+    /// At this point of a node whose edges are merged.
+    Tip((i64, i64)),
+    /// Within such a node, as its sources (0) or its targets (1). Lines that aim at one point meet an outline at many.
+    Aim(usize),
 }
 
 pub(crate) struct Scene<'a> {
@@ -31,6 +45,8 @@ pub(crate) struct Scene<'a> {
     pub(crate) drawing: &'a Drawing,
     /// The routes that are properly drawn.
     pub(crate) routes: Vec<Route<'a>>,
+    /// By how much the thickest edge is thicker than usual.
+    pub(crate) thickest: f64,
     /// For each edge, the lowest edge of its net.
     nets: Vec<usize>,
     /// The options that hold inside the root and each group.
@@ -42,7 +58,8 @@ pub(crate) struct Scene<'a> {
 impl<'a> Scene<'a> {
     pub(crate) fn new(graph: &'a Graph, drawing: &'a Drawing) -> Self {
         let (routes, layouts, subtrees) = (routes(graph, drawing), layouts(graph), subtrees(graph));
-        let mut scene = Self { graph, drawing, routes, nets: Vec::new(), layouts, subtrees };
+        let thickest = graph.edges().map(|edge| graph[edge].options().thickness() - 1.0).fold(0.0, f64::max);
+        let mut scene = Self { graph, drawing, routes, thickest, nets: Vec::new(), layouts, subtrees };
         scene.nets = scene.find_nets();
         scene
     }
@@ -73,10 +90,31 @@ impl<'a> Scene<'a> {
         self.layouts[node.index()].is_some()
     }
 
+    /// Whether `node` is drawn in a shape that leaves parts of its box empty.
+    pub(crate) fn has_own_outline(&self, node: NodeId) -> bool {
+        matches!(self.graph[node].style().shape(), Shape::Ellipse | Shape::Polygon(_)) && !self.is_group(node)
+    }
+
+    /// By node: how many routes end at it without a port.
+    pub(crate) fn degrees(&self) -> Vec<f64> {
+        let mut degrees = vec![0.0; self.graph.nodes().len()];
+        for node in self.routes.iter().flat_map(Route::portless_ends) {
+            degrees[node.index()] += 1.0;
+        }
+        degrees
+    }
+
+    /// Whether `node` has more edges than its shorter side has units, so that some have to run together.
+    pub(crate) fn is_crowded(&self, node: NodeId, degrees: &[f64]) -> bool {
+        let rect = self.drawing.node(node);
+        degrees[node.index()] > rect.width.min(rect.height)
+    }
+
     /// Whether the graph dictates where `node` is.
     pub(crate) fn is_fixed(&self, node: NodeId) -> bool {
-        let is_pinned = self.graph[node].options().pinned() && self.graph[node].position().is_some();
-        is_pinned || self.is_only_routed()
+        let (options, algorithm) = (self.graph[node].options(), self.layout(self.parent(node)).algorithm());
+        let is_pinned = options.pinned() || (options.held() && algorithm.is_force_directed());
+        (is_pinned && self.graph[node].position().is_some()) || algorithm == Algorithm::Fixed || self.is_only_routed()
     }
 
     pub(crate) fn is_only_routed(&self) -> bool {
@@ -110,14 +148,19 @@ impl<'a> Scene<'a> {
         let mut sets = Sets::new(self.graph.edges().len());
         let mut first_at = HashMap::new();
         for route in &self.routes {
-            for (end, tip) in route.ends.into_iter().zip(route.tips()) {
+            for ((end, tip), which) in route.ends.into_iter().zip(route.tips()).zip(0..) {
                 let is_merged = |group: NodeId| self.layout(group).merge_edges();
-                let place = match end {
-                    End::Port(_) => (0, 0),
-                    End::Node(node) if is_merged(node) || is_merged(self.parent(node)) => rounded(tip),
-                    End::Node(_) => continue,
+                let is_own_tip = matches!(end, End::Node(node) if !is_merged(node) && !is_merged(self.parent(node)));
+                let meetings = match end {
+                    _ if is_own_tip => continue,
+                    End::Port(_) => [Some(Meeting::Port), None],
+                    End::Node(node) => {
+                        [Some(Meeting::Tip(rounded(tip))), self.has_own_outline(node).then_some(Meeting::Aim(which))]
+                    }
                 };
-                sets.join(route.edge.index(), *first_at.entry((end, place)).or_insert(route.edge.index()));
+                for meeting in meetings.into_iter().flatten() {
+                    sets.join(route.edge.index(), *first_at.entry((end, meeting)).or_insert(route.edge.index()));
+                }
             }
         }
         sets.into_lowest_members()

@@ -2,8 +2,8 @@
 
 use std::collections::HashMap;
 
-use tierline_graph::{Drawing, LabelId, NodeId, Point, Rect, Side};
-use tierline_stages::{Attachment, Buckets, LabelPlacer, LeanSort, NodeScene, Spot, extend_line};
+use tierline_graph::{Drawing, LabelId, NodeId, Point, Rect, Side, Size};
+use tierline_stages::{Attachment, Buckets, GoesOn, LabelPlacer, LeanSort, NodeScene, Spot, Unit, extend_line};
 
 use crate::fragment::Fragment;
 use crate::fragment::PlacedNode;
@@ -12,7 +12,7 @@ use crate::ids::{EndpointId, PartId};
 use crate::labels;
 use crate::plan::{Plan, given_along};
 use crate::routing::curves;
-use crate::routing::obstacle_grid::Obstacles;
+use crate::routing::obstacles::Obstacles;
 use crate::run::Interiors;
 
 /// A fragment, and where it lies in its group or among the group's packed parts.
@@ -30,7 +30,7 @@ pub(crate) struct Fragments {
     pub leads: HashMap<EndpointId, Lead>,
 }
 
-pub(crate) fn assemble(plan: &Plan<'_>, interiors: &Interiors, placed: Fragments) -> Drawing {
+pub(crate) fn assemble(plan: &Plan<'_>, interiors: &Interiors, placed: Fragments, goes_on: GoesOn<'_>) -> Drawing {
     let graph = plan.graph;
     let mut drawing = Drawing::new(graph);
     drawing.set_node(graph.root(), Rect::at(Point::default(), interiors.sizes[0]));
@@ -42,7 +42,7 @@ pub(crate) fn assemble(plan: &Plan<'_>, interiors: &Interiors, placed: Fragments
         for &PlacedNode { node, area, exact } in &fragment.nodes {
             drawing.set_node(node, Rect::at((area.min + offset).to_point(), exact));
             if plan.levels.is_group(node) {
-                corners[plan.levels.index(node)][0] = area.min + offset;
+                corners[plan.levels.index(node)][0] = area.min + offset + content_shift(plan, interiors, node, exact);
             }
         }
         for &(group, area) in &fragment.packs {
@@ -66,9 +66,42 @@ pub(crate) fn assemble(plan: &Plan<'_>, interiors: &Interiors, placed: Fragments
     for &(label, area) in &whole.edge_labels {
         set_label(&mut drawing, label, area.min.to_point());
     }
-    join_parts(plan, &whole, &placed.leads, |group| corners[plan.levels.index(group)][0], &mut drawing);
+    let mut leads = placed.leads;
+    for level in plan.levels.all().iter().skip(1).filter(|level| !plan.open[level.group.index()]) {
+        reach_border(plan, level.group, drawing.node(level.group).size(), interiors, &mut leads);
+    }
+    join_parts(plan, &whole, &leads, |group| corners[plan.levels.index(group)][0], goes_on, &mut drawing);
     set_junctions(plan, &whole, &mut drawing);
     drawing
+}
+
+/// Where the content of a closed `group` goes if a packing has enlarged that to `size`. Gates hold it in place.
+fn content_shift(plan: &Plan<'_>, interiors: &Interiors, group: NodeId, size: Size) -> Spot {
+    let is_expanded = plan.levels.around(plan.graph, group).options.expand_nodes() && !plan.open[group.index()];
+    if !is_expanded || plan.endpoints.of(group).iter().any(|&id| plan.endpoints.all[id].inner) {
+        return Spot::default();
+    }
+    let spare = Spot::of_size(size) - Spot::of_size(interiors.sizes[plan.levels.index(group)]);
+    let options = &plan.levels.of(group).options;
+    Spot::new(spare.x * options.content_horizontal() as Unit / 2, spare.y * options.content_vertical() as Unit / 2)
+}
+
+/// Moves the outer ends of the leads of a closed `group` to its border, if a packing has enlarged it to `size`.
+fn reach_border(
+    plan: &Plan<'_>,
+    group: NodeId,
+    size: Size,
+    interiors: &Interiors,
+    leads: &mut HashMap<EndpointId, Lead>,
+) {
+    let growth = Spot::of_size(size) - Spot::of_size(interiors.sizes[plan.levels.index(group)]);
+    for id in plan.endpoints.of(group).iter().filter(|_| growth != Spot::default()) {
+        match (leads.get_mut(id), plan.endpoints.all[*id].side) {
+            (Some(lead), Side::East) => lead[0].x += growth.x,
+            (Some(lead), Side::South) => lead[0].y += growth.y,
+            _ => {}
+        }
+    }
 }
 
 /// No run has the root as a member, so its ports and labels are placed here.
@@ -103,11 +136,14 @@ fn place_root_ports_and_labels(plan: &Plan<'_>, interiors: &Interiors) -> Fragme
     fragment
 }
 
+const EDGES_PER_POLL: usize = 256;
+
 fn join_parts(
     plan: &Plan<'_>,
     whole: &Fragment,
     leads: &HashMap<EndpointId, Lead>,
     corner_of: impl Fn(NodeId) -> Spot,
+    goes_on: GoesOn<'_>,
     drawing: &mut Drawing,
 ) {
     let endpoints = &plan.endpoints;
@@ -118,7 +154,10 @@ fn join_parts(
     let (mut points, mut ends) = (Vec::new(), Vec::new());
     let mut routes = endpoints.parts_of.iter();
     let mut obstacles = None;
-    for lines in plan.routes.all.chunk_by(|a, b| a.edge == b.edge) {
+    for (index, lines) in plan.routes.all.chunk_by(|a, b| a.edge == b.edge).enumerate() {
+        if (index + 1) % EDGES_PER_POLL == 0 && !goes_on() {
+            return;
+        }
         points.clear();
         ends.clear();
         for parts in routes.by_ref().take(lines.len()) {

@@ -32,6 +32,8 @@ pub struct Fragment {
     pub warnings: Vec<String>,
     /// Around everything.
     pub bounds: Area,
+    /// Whether its coordinates count from the top left corner of its group, which then adds no padding there.
+    pub keeps_origin: bool,
 }
 
 impl Fragment {

@@ -46,14 +46,25 @@ struct Row {
     is_bound: bool,
 }
 
-/// `content` is the size of a framed run with its `gates`, or without any, of the packed parts and their padding.
-pub(crate) fn enclose(plan: &Plan<'_>, group: NodeId, content: Spot, gates: &[(EndpointId, Spot)]) -> Frame {
+/// `content` is the size of a framed run with its `gates`, or without any, of the packed parts and their padding. If
+/// it `keeps_origin`, it stays at the group's top left corner, and its gates are where their ports are.
+pub(crate) fn enclose(
+    plan: &Plan<'_>,
+    group: NodeId,
+    content: Spot,
+    gates: &[(EndpointId, Spot)],
+    keeps_origin: bool,
+) -> Frame {
     let (graph, level) = (plan.graph, plan.levels.of(group));
     let spacing = plan.levels.spacing_for(graph, group);
     let scene = NodeScene::new(graph, group, &spacing);
-    let room = plan.labels.group_room(&scene, &plan.endpoints.attachments(group));
+    let mut room = plan.labels.group_room(&scene, &plan.endpoints.attachments(group));
     let track = level.clearance.edge_edge.max(level.clearance.edge_edge_between_layers);
-    let rows = rows(plan, group, gates);
+    let mut rows = rows(plan, group, gates);
+    if keeps_origin {
+        (room.inside.top, room.inside.left) = (0.0, 0.0);
+        rows = rows.map(|row| Row { is_bound: false, ..row });
+    }
     let tracks = rows.each_ref().map(|row| {
         if row.is_bound { row.gates.iter().filter(|gate| plan.endpoints.all[gate.0].inner).count() as Unit } else { 0 }
     });
@@ -69,11 +80,12 @@ pub(crate) fn enclose(plan: &Plan<'_>, group: NodeId, content: Spot, gates: &[(E
         least.y.max(beside_tracks(left.max(right), tracks[0] + tracks[2], north + south)),
     );
     let mut size = Spot::new(needed.x.max(least.x), needed.y.max(least.y));
-    let share = |align: Align, spare: Unit| spare * align as Unit / 2;
+    let share = |align: Align, spare: Unit| if keeps_origin { 0 } else { spare * align as Unit / 2 };
     let (horizontal, vertical) = (level.options.content_horizontal(), level.options.content_vertical());
-    let mut frame = Frame::default();
+    let (mut frame, mut shift) = (Frame::default(), Spot::default());
     for growth in 0..MOST_GROWTHS {
-        let origin = Spot::new(west + share(horizontal, size.x - needed.x), north + share(vertical, size.y - needed.y));
+        let spare = size - needed - shift;
+        let origin = Spot::new(west + share(horizontal, spare.x), north + share(vertical, spare.y)) + shift;
         frame = Frame { size: size.to_size(), origin, gates: Vec::with_capacity(gates.len()) };
         let (end, depth) = (origin + content, Spot::new(depths[Side::East as usize], depths[Side::South as usize]));
         let [top, right, bottom, left] = Side::ALL.map(|side| {
@@ -81,10 +93,14 @@ pub(crate) fn enclose(plan: &Plan<'_>, group: NodeId, content: Spot, gates: &[(E
             frame.add_leads(plan, side, &rows[side as usize], track, corner)
         });
         let lack = Spot::new(top.max(bottom) << growth, left.max(right) << growth);
-        if lack == Spot::default() {
+        // A port at a given position near a corner may lie in line with a track of the next side. Then the tracks move.
+        let clashes =
+            |side: Side| Unit::from(rows.iter().any(|row| row.is_bound) && frame.has_close_leads(plan, side, track));
+        let step = Spot::new(clashes(Side::North) * (track << growth), clashes(Side::West) * (track << growth));
+        if lack + step == Spot::default() {
             break;
         }
-        size = size + lack;
+        (size, shift) = (size + lack + step, shift + step);
     }
     frame
 }
@@ -164,6 +180,26 @@ impl Frame {
             }
         }
         (outer, lack)
+    }
+
+    /// Whether the leads of two sides run less than `track` apart, at right angles to `side`.
+    fn has_close_leads(&self, plan: &Plan<'_>, side: Side, track: Unit) -> bool {
+        let across = if side.is_horizontal() { Side::West } else { Side::North };
+        // Where each segment lies along the side, the side of its gate, and from where to where it runs.
+        let mut segments: Vec<(Unit, Side, [Unit; 2])> = Vec::new();
+        for gate in self.gates.iter().filter(|gate| plan.endpoints.all[gate.id].inner) {
+            for pair in
+                gate.lead.windows(2).filter(|pair| pair[0].along(side) == pair[1].along(side) && pair[0] != pair[1])
+            {
+                let [from, to] = [pair[0], pair[1]].map(|spot| spot.along(across));
+                segments.push((pair[0].along(side), plan.endpoints.all[gate.id].side, [from.min(to), from.max(to)]));
+            }
+        }
+        segments.lean_sort_unstable();
+        segments.iter().enumerate().any(|(index, &(line, own, [from, to]))| {
+            let mut near = segments[index + 1..].iter().take_while(|other| other.0 < line + track);
+            near.any(|&(_, other, ends)| other.is_horizontal() != own.is_horizontal() && ends[0] < to && from < ends[1])
+        })
     }
 
     /// Where along its side the user put a gate.

@@ -26,8 +26,9 @@ pub enum OpenGroups {
     None,
     /// Those that ask for the same strategies and have no needs of their own.
     Compatible,
-    /// All. It cannot lay out such a group on its own.
-    All,
+    /// Those of the same algorithm that have no ports at fixed positions. It can close the others only with strategies
+    /// that [keep gates](tierline_stages::Strategies::keeps_gates), and otherwise opens all.
+    Alike,
 }
 
 impl Method {
@@ -35,11 +36,12 @@ impl Method {
     pub const ARRANGED: Self =
         Self { draw: crate::arranged::draw, open_groups: OpenGroups::None, has_layers: false, is_rectilinear: false };
 
-    /// Whether a group with this method must take that of the group `around` it, if edges meet its border from inside.
+    /// Whether a group with this method must take that of the group `around` it, if edges meet its border from inside
+    /// and the strategies do not keep gates.
     pub(crate) fn yields_to(&self, around: &Self) -> bool {
         match (self.open_groups, around.open_groups) {
-            (OpenGroups::All, other) => other != OpenGroups::All,
-            (OpenGroups::Compatible, OpenGroups::All) => true,
+            (OpenGroups::Alike, other) => other != OpenGroups::Alike,
+            (OpenGroups::Compatible, OpenGroups::Alike) => true,
             _ => false,
         }
     }

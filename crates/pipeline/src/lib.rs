@@ -53,21 +53,35 @@ pub fn layout_guided(
 /// Those of [`layout`], and [`Error::NotLayered`] if a parent asks for another algorithm.
 pub fn layout_layered(graph: &Graph, strategies: &dyn Strategies, observer: &dyn Observer) -> Result<Drawing, Error> {
     start(graph, observer)?;
-    let is_other = |&node: &NodeId| {
-        (node == graph.root() || !graph[node].children().is_empty())
-            && (graph[node].layout().algorithm() != Algorithm::Layered || strategies.algorithm(graph, node).is_some())
-    };
-    if let Some(node) = graph.nodes().find(is_other) {
-        return Err(Error::NotLayered(format!("{} asks for another algorithm", graph.describe(node))));
-    }
+    refuse_others(graph, strategies, |algorithm| algorithm == Algorithm::Layered)?;
     let algorithms = Algorithms { own: &|_| None, stock: &|_| LayeredAlgorithm::CHOICE };
     lay_out_groups(graph, None, algorithms, strategies, observer)
+}
+
+/// Like [`layout_layered`], with the algorithms that [only arrange](Algorithm::only_arranges) too.
+#[doc(hidden)]
+pub fn layout_like_elk(graph: &Graph, strategies: &dyn Strategies, observer: &dyn Observer) -> Result<Drawing, Error> {
+    start(graph, observer)?;
+    refuse_others(graph, strategies, |algorithm| algorithm == Algorithm::Layered || algorithm.only_arranges())?;
+    let stock = |algorithm| arranging(algorithm, Some(strategies)).unwrap_or(LayeredAlgorithm::CHOICE);
+    lay_out_groups(graph, None, Algorithms { own: &|_| None, stock: &stock }, strategies, observer)
+}
+
+fn refuse_others(graph: &Graph, strategies: &dyn Strategies, is_there: fn(Algorithm) -> bool) -> Result<(), Error> {
+    let is_other = |&node: &NodeId| {
+        let options = graph[node].layout();
+        let is_known = is_there(options.algorithm()) && options.underlying_algorithm().is_none_or(is_there);
+        (node == graph.root() || !graph[node].children().is_empty())
+            && (!is_known || strategies.algorithm(graph, node).is_some())
+    };
+    let other = graph.nodes().find(is_other);
+    other.map_or(Ok(()), |node| Err(Error::NotLayered(format!("{} asks for another algorithm", graph.describe(node)))))
 }
 
 /// Checks `graph` as a layout would, without laying it out, and returns what a layout would warn of beforehand.
 #[doc(hidden)]
 pub fn vet(graph: &Graph) -> Result<Vec<String>, Error> {
-    tierline_nesting::vet(graph, Algorithms { own: &|_| None, stock: &stock })
+    tierline_nesting::vet(graph, Algorithms { own: &|_| None, stock: &|algorithm| stock(algorithm, None) })
 }
 
 fn compose(
@@ -82,7 +96,13 @@ fn compose(
     if graph.options().algorithm() == Algorithm::Route && own(graph.root()).is_none() {
         return route_alone(graph, guide.and_then(|guide| guide.earlier.as_ref()), strategies, observer);
     }
-    lay_out_groups(graph, guide, Algorithms { own: &own, stock: &stock }, strategies, observer)
+    lay_out_groups(
+        graph,
+        guide,
+        Algorithms { own: &own, stock: &|algorithm| stock(algorithm, Some(strategies)) },
+        strategies,
+        observer,
+    )
 }
 
 fn start(graph: &Graph, observer: &dyn Observer) -> Result<(), Error> {
@@ -91,9 +111,15 @@ fn start(graph: &Graph, observer: &dyn Observer) -> Result<(), Error> {
 }
 
 /// The algorithm that an option names.
-fn stock<'a>(algorithm: Algorithm) -> Choice<'a> {
+fn stock(algorithm: Algorithm, strategies: Option<&dyn Strategies>) -> Choice<'_> {
     match algorithm {
         Algorithm::Orthogonal => OrthogonalAlgorithm::CHOICE,
-        _ => LayeredAlgorithm::CHOICE,
+        _ => arranging(algorithm, strategies).unwrap_or(LayeredAlgorithm::CHOICE),
     }
+}
+
+/// That algorithm, if it only arranges. One that the `strategies` lack fails when it is run.
+fn arranging(algorithm: Algorithm, strategies: Option<&dyn Strategies>) -> Option<Choice<'_>> {
+    let missing = Algorithm::ALL.iter().find(|&&known| known == algorithm && known.only_arranges())?;
+    Some(Choice::of(strategies.and_then(|strategies| strategies.stock_algorithm(algorithm)).unwrap_or(missing)))
 }

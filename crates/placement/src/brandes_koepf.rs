@@ -76,7 +76,7 @@ impl Placer for BrandesKoepf {
                 let (lines, exact) = (balance(graph, &ways.map(solve)), self.exact);
                 // The average of four results only comes near to straight chains and centred forks.
                 if !graph.bare_edges().is_empty() && !exact.is_large(graph, links.len()) {
-                    return exact.place_after(graph, Some(lines));
+                    return exact.place_after(graph, Some(lines), &|| true);
                 }
                 lines
             }

@@ -2,7 +2,7 @@
 //! higher. The straight links are contracted, and network simplex solves the rest within a linear budget of work.
 
 use tierline_flow::Problem;
-use tierline_stages::{BlockId, BlockKind, LinkId, Ordered, PinId, Placement, UnionFind, Unit};
+use tierline_stages::{BlockId, BlockKind, GoesOn, LinkId, Ordered, PinId, Placement, UnionFind, Unit};
 
 use crate::balancing::Alignment;
 use crate::chains::span;
@@ -36,6 +36,7 @@ pub(crate) fn shorten(
     terms: &[Term],
     alignment: &Alignment,
     effort: f64,
+    goes_on: GoesOn<'_>,
 ) -> Placement {
     let (mut model, mut values) = Model::new(graph, system, terms, alignment);
     let lines = &system.values[..graph.extents().len()];
@@ -53,7 +54,7 @@ pub(crate) fn shorten(
     for side in graph.order().sides.iter() {
         model.add_side(side);
     }
-    model.problem.minimize(&mut values, model.problem.usual_work(effort));
+    model.problem.minimize_while(&mut values, model.problem.usual_work(effort), goes_on);
 
     let value = |term: Term| values[term.0 as usize] + term.1;
     let mut placement =

@@ -2,7 +2,9 @@
 //! bounded in proportion to the size of the graph.
 
 use tierline_flow::Problem;
-use tierline_stages::{BlockId, BlockKind, LinkId, Ordered, Placement, Placer, Unit};
+use tierline_stages::{
+    BlockId, BlockKind, Error, GoesOn, LinkId, Observer, Ordered, Phase, Placement, Placer, Unit, polled,
+};
 
 use crate::chains::Chains;
 use crate::slide;
@@ -34,12 +36,19 @@ pub struct NetworkSimplex;
 
 impl Placer for NetworkSimplex {
     fn place(&self, graph: &Ordered) -> Placement {
-        let lines = shortest_links(graph);
-        slide::finish(graph, Placement::new(graph, lines), &graph.alignable_links())
+        place(graph, &|| true)
+    }
+
+    fn try_place(&self, graph: &Ordered, observer: &dyn Observer) -> Result<Placement, Error> {
+        polled(observer, Phase::Placement, |goes_on| place(graph, goes_on))
     }
 }
 
-fn shortest_links(graph: &Ordered) -> Vec<Unit> {
+fn place(graph: &Ordered, goes_on: GoesOn<'_>) -> Placement {
+    slide::finish(graph, Placement::new(graph, shortest_links(graph, goes_on)), &graph.alignable_links())
+}
+
+fn shortest_links(graph: &Ordered, goes_on: GoesOn<'_>) -> Vec<Unit> {
     let mut lines = Chains::new(graph).constraint_graph(graph).centered();
     let mut problem = Problem::new(lines.len() + 1);
     for gap in graph.gaps() {
@@ -68,7 +77,7 @@ fn shortest_links(graph: &Ordered) -> Vec<Unit> {
         }
     }
     lines.push(0);
-    problem.minimize(&mut lines, problem.usual_work(EFFORT));
+    problem.minimize_while(&mut lines, problem.usual_work(EFFORT), goes_on);
     lines.pop();
     lines
 }

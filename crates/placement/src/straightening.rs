@@ -7,7 +7,10 @@
 use std::cmp::Reverse;
 use std::collections::BTreeMap;
 
-use tierline_stages::{BlockId, BlockKind, LeanSort, LinkId, Ordered, PIXEL, PinId, Placement, Placer, Unit};
+use tierline_stages::{
+    BlockId, BlockKind, Error, GoesOn, LeanSort, LinkId, Observer, Ordered, PIXEL, Phase, PinId, Placement, Placer,
+    Unit, polled,
+};
 
 use crate::balancing::{Aligner, Alignment, LEAST_STEP};
 
@@ -55,6 +58,9 @@ const BASE_SPARE_HEIGHT: Unit = 10 * PIXEL;
 /// Added to a link's steepness before that is scaled, so that prominence also ranks links that are already level.
 const BASE_STEEPNESS: Unit = 5 * PIXEL;
 
+/// This many trials take a few milliseconds.
+const TRIALS_PER_POLL: usize = 2000;
+
 /// Further rounds of the rough placement hardly change the order in which links are tried.
 const RELAXATION_ROUNDS: usize = 8;
 
@@ -100,7 +106,11 @@ impl Straightening {
 
 impl Placer for Straightening {
     fn place(&self, graph: &Ordered) -> Placement {
-        self.place_after(graph, None)
+        self.place_after(graph, None, &|| true)
+    }
+
+    fn try_place(&self, graph: &Ordered, observer: &dyn Observer) -> Result<Placement, Error> {
+        polled(observer, Phase::Placement, |goes_on| self.place_after(graph, None, goes_on))
     }
 }
 
@@ -113,7 +123,7 @@ impl Straightening {
 
     /// Places `graph`, trying first the links that are nearly straight at the lines of `rough`, or else in a rough
     /// placement of its own.
-    pub(crate) fn place_after(&self, graph: &Ordered, rough: Option<Vec<Unit>>) -> Placement {
+    pub(crate) fn place_after(&self, graph: &Ordered, rough: Option<Vec<Unit>>, goes_on: GoesOn<'_>) -> Placement {
         let constraints = Chains::new(graph).constraint_graph(graph);
         let (highest, lowest) = (constraints.packed(Vertical::Up), constraints.packed(Vertical::Down));
         let mut links = graph.alignable_links();
@@ -141,14 +151,18 @@ impl Straightening {
             aligner.balance(self.preference);
         }
         aligner.ceiling = ceiling(graph, least, if is_balanced { BALANCED_SPARE_HEIGHT } else { SPARE_HEIGHT });
-        for &(link, _) in &links {
+        for (index, &(link, _)) in links.iter().enumerate() {
+            if (index + 1).is_multiple_of(TRIALS_PER_POLL) && !goes_on() {
+                break;
+            }
             aligner.straighten(link);
         }
         if is_balanced {
             aligner.bring_within_reach();
         }
-        let solve =
-            |aligner: &Aligner<'_>| shorten(graph, &aligner.system, &aligner.terms, &aligner.alignment, self.effort);
+        let solve = |aligner: &Aligner<'_>| {
+            shorten(graph, &aligner.system, &aligner.terms, &aligner.alignment, self.effort, goes_on)
+        };
         let mut placement = solve(&aligner);
         for _ in (0..STEP_ROUNDS).filter(|_| is_balanced) {
             if !remove_short_steps(&mut aligner, &placement) {

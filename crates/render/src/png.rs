@@ -18,12 +18,15 @@ const MAX_PIXELS: f64 = 32e6;
 /// Many viewers open nothing wider or higher.
 const MAX_SIDE: f64 = 32_000.0;
 
+/// The length of all lines together. Drawing takes about a second for every ten million.
+const MAX_LINE_PIXELS: f64 = 20e6;
+
 /// Why there is no PNG.
 #[derive(Clone, Debug, PartialEq, thiserror::Error)]
 #[non_exhaustive]
 pub enum PngError {
-    /// The drawing would have to shrink to less than a tenth to fit the pixel limit.
-    #[error("the drawing is {:.0} by {:.0}, too large for a legible PNG; write SVG instead", .0.width, .0.height)]
+    /// The drawing would have to shrink to less than a tenth to fit the limits on its pixels and on those of its lines.
+    #[error("the drawing is {:.0} by {:.0}, too large or too dense for a legible PNG; write SVG instead", .0.width, .0.height)]
     TooLarge(Size),
     /// The rasteriser or the encoder gave up.
     #[error("cannot render the PNG: {0}")]
@@ -31,8 +34,10 @@ pub enum PngError {
 }
 
 pub(crate) fn file(graph: &Graph, drawing: &Drawing, theme: Theme) -> Result<Vec<u8>, PngError> {
-    let size = shown_size(graph, canvas(graph, drawing));
+    let frame = canvas(graph, drawing);
+    let size = shown_size(graph, frame);
     let scale = SCALE.min(MAX_SIDE / size.width.max(size.height)).min((MAX_PIXELS / (size.width * size.height)).sqrt());
+    let scale = scale.min(MAX_LINE_PIXELS / (line_length(graph, drawing) * size.width / frame.width));
     let pixels = |length: f64| ((length * scale) as u32).max(1);
     let pixmap = (scale >= LEAST_SCALE).then(|| Pixmap::new(pixels(size.width), pixels(size.height)));
     let mut pixmap = pixmap.flatten().ok_or(PngError::TooLarge(size))?;
@@ -42,6 +47,11 @@ pub(crate) fn file(graph: &Graph, drawing: &Drawing, theme: Theme) -> Result<Vec
     let tree = usvg::Tree::from_str(&svg, &options).map_err(|error| PngError::Failed(error.to_string()))?;
     resvg::render(&tree, Transform::from_scale(scale as f32, scale as f32), &mut pixmap.as_mut());
     pixmap.encode_png().map_err(|error| PngError::Failed(error.to_string()))
+}
+
+fn line_length(graph: &Graph, drawing: &Drawing) -> f64 {
+    let segments = graph.edges().flat_map(|edge| drawing.routes(edge)).flat_map(|route| route.windows(2));
+    segments.fold(0.0, |length, pair| length + pair[0].distance(pair[1]))
 }
 
 static ITALIC: &[u8] = include_bytes!("../fonts/LiberationSans-Italic.ttf");

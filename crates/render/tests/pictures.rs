@@ -232,6 +232,17 @@ mod png {
     }
 
     #[test]
+    fn a_drawing_that_is_all_lines_is_refused() {
+        let mut graph = Graph::new();
+        let node = graph.add_node(graph.root(), "a", (10.0, 10.0));
+        let edge = graph.add_edge("e", node, node);
+        let mut drawing = Drawing::new(&graph);
+        drawing.set_node(graph.root(), Rect::new(0.0, 0.0, 10_000.0, 100.0));
+        drawing.set_routes(edge, [(0..30_000).map(|index| Point::new(f64::from(index % 2) * 10_000.0, 50.0))]);
+        assert!(matches!(tierline_render::png(&graph, &drawing), Err(PngError::TooLarge(_))));
+    }
+
+    #[test]
     fn an_empty_graph_has_a_picture() {
         let graph = Graph::new();
         assert!(png(&graph, &Drawing::new(&graph)).is_ok());

@@ -6,7 +6,7 @@
 
 use tierline_flow::Problem;
 use tierline_graph::{Align, Compaction};
-use tierline_stages::{Anchor, BodyId, BodyKind, Clearance, Unit};
+use tierline_stages::{Anchor, BodyId, BodyKind, Clearance, GoesOn, Unit};
 
 use crate::skyline::Skyline;
 
@@ -131,7 +131,13 @@ impl<'a> Compactor<'a> {
     }
 
     /// The position of each item. With `anchors`, the drawing may be as wide as they ask.
-    pub(crate) fn solve(self, compaction: Compaction, effort: f64, anchors: &[(BodyId, Anchor)]) -> Vec<Unit> {
+    pub(crate) fn solve(
+        self,
+        compaction: Compaction,
+        effort: f64,
+        anchors: &[(BodyId, Anchor)],
+        goes_on: GoesOn<'_>,
+    ) -> Vec<Unit> {
         let count = self.items.len();
         let (mut before, mut after) = (vec![0; count], vec![0; count]);
         for item in &self.items {
@@ -165,7 +171,7 @@ impl<'a> Compactor<'a> {
             problem.attract(a, b, 0, weight);
         }
         positions.extend([0, width, origin]);
-        problem.minimize(&mut positions, problem.usual_work(effort));
+        problem.minimize_while(&mut positions, problem.usual_work(effort), goes_on);
         self.center_slack(&mut positions);
         self.items.iter().map(|item| positions[item.column as usize]).collect()
     }

@@ -6,8 +6,8 @@
 
 use tierline_graph::Compaction;
 use tierline_stages::{
-    BlockId, BodyId, BodyKind, Buckets, LeanSort, LinkId, PinId, Placed, Router, Routing, Span, Spot, Unit,
-    map_in_order,
+    BlockId, BodyId, BodyKind, Buckets, Error, GoesOn, LeanSort, LinkId, Observer, Phase, PinId, Placed, Router,
+    Routing, Span, Spot, Unit, map_in_order, polled,
 };
 
 use crate::channel::{Branch, Channel, Wall};
@@ -77,24 +77,36 @@ struct Sweep<'a> {
 
 impl Router for Orthogonal {
     fn route(&self, placed: &Placed<'_>) -> Routing {
+        self.draw(placed, &|| true)
+    }
+
+    fn try_route(&self, placed: &Placed<'_>, observer: &dyn Observer) -> Result<Routing, Error> {
+        polled(observer, Phase::Routing, |goes_on| self.draw(placed, goes_on))
+    }
+}
+
+impl Orthogonal {
+    fn draw(&self, placed: &Placed<'_>, goes_on: GoesOn<'_>) -> Routing {
         let bodies = placed.bodies();
         let mut sweep = Sweep::new(placed);
         let mut sorted: Vec<BodyId> = BodyId::range(bodies.len()).collect();
         sorted.lean_sort_unstable_by_key(|&id| (bodies[id].layer, bodies[id].step, bodies[id].top, id));
         let mut steps =
             sorted.chunk_by(|&a, &b| (bodies[a].layer, bodies[a].step) == (bodies[b].layer, bodies[b].step)).peekable();
-        for (index, (channel, tracks)) in order_channels(placed).enumerate() {
+        let Some(channels) = order_channels(placed, goes_on) else { return Routing::default() };
+        for (index, (channel, tracks)) in channels.enumerate() {
             sweep.add_channel(&channel, &tracks);
             while let Some(step) = steps.next_if(|step| bodies[step[0]].layer as usize == index) {
                 sweep.add_step(step);
             }
         }
-        sweep.finish(self.compaction, self.effort)
+        sweep.finish(self.compaction, self.effort, goes_on)
     }
 }
 
-/// Every channel, free of conflicts, with its trunks from left to right. No channel depends on another.
-fn order_channels(placed: &Placed<'_>) -> impl Iterator<Item = (Channel, Vec<u32>)> {
+/// Every channel, free of conflicts, with its trunks from left to right. No channel depends on another. `None` if it was
+/// told not to go on.
+fn order_channels(placed: &Placed<'_>, goes_on: GoesOn<'_>) -> Option<impl Iterator<Item = (Channel, Vec<u32>)>> {
     let graph = placed.ordered().graph();
     let reach = placed.clearances().iter().map(|clearance| clearance.edge_edge).max().unwrap_or(0);
     let indices: Vec<usize> = (0..=graph.layer_count()).collect();
@@ -105,13 +117,14 @@ fn order_channels(placed: &Placed<'_>) -> impl Iterator<Item = (Channel, Vec<u32
         let (mut conflicts, mut tracks) = (Conflicts::default(), Tracks::default());
         let order_one = |&index: &usize| {
             let mut channel = Channel::new(placed, index);
-            conflicts.resolve(placed, &mut channel);
-            tracks.assign(&channel, &conflicts.precedences, reach);
-            (channel, tracks.sorted.clone())
+            conflicts.resolve(placed, &mut channel, goes_on)?;
+            tracks.assign(&channel, &conflicts, reach);
+            (!is_large || goes_on()).then(|| (channel, tracks.sorted.clone()))
         };
-        batch.iter().map(order_one).collect::<Vec<_>>()
+        batch.iter().map(order_one).collect::<Option<Vec<_>>>()
     };
-    map_in_order(&batches, is_large, order).into_iter().flatten()
+    let ordered: Option<Vec<_>> = map_in_order(&batches, is_large, order).into_iter().collect();
+    Some(ordered?.into_iter().flatten())
 }
 
 impl<'a> Sweep<'a> {
@@ -228,12 +241,12 @@ impl<'a> Sweep<'a> {
         }
     }
 
-    fn finish(mut self, compaction: Compaction, effort: f64) -> Routing {
+    fn finish(mut self, compaction: Compaction, effort: f64, goes_on: GoesOn<'_>) -> Routing {
         let (graph, bodies) = (self.placed.ordered().graph(), self.placed.bodies());
         for &(left, right) in &self.arrivals {
             self.compactor.connect(left, right, LENGTH_WEIGHT);
         }
-        let positions = self.compactor.solve(compaction, effort, self.placed.anchors());
+        let positions = self.compactor.solve(compaction, effort, self.placed.anchors(), goes_on);
         let mut routing = Routing::default();
         for (id, link) in LinkId::range(graph.links().len()).zip(graph.links()) {
             let (joints, heights) = (link.pins.map(|pin| self.joints[pin]), link.pins.map(|pin| self.heights[pin]));

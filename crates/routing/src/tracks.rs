@@ -11,7 +11,7 @@ use std::collections::BinaryHeap;
 use tierline_stages::{Buckets, LeanSort, Unit};
 
 use crate::channel::{Channel, Wall};
-use crate::conflicts::Precedence;
+use crate::conflicts::Conflicts;
 
 /// The subsets of this many trunks are still cheap to go through.
 const MAX_EXACT: usize = 10;
@@ -33,11 +33,16 @@ pub(crate) struct Tracks {
 }
 
 impl Tracks {
-    /// Fills `sorted` with an order that meets all `precedences`. Trunks that are less than `reach` apart vertically
+    /// Fills `sorted` with an order that keeps the `conflicts` resolved. Trunks that are less than `reach` apart vertically
     /// count as overlapping.
-    pub(crate) fn assign(&mut self, channel: &Channel, precedences: &[Precedence], reach: Unit) {
-        let trunks = &channel.trunks;
+    pub(crate) fn assign(&mut self, channel: &Channel, conflicts: &Conflicts, reach: Unit) {
+        let (trunks, precedences) = (&channel.trunks, &conflicts.precedences);
         self.sorted.clear();
+        if !conflicts.walls.is_empty() {
+            self.sorted.extend(0..trunks.len() as u32);
+            let key = |trunk: usize| (conflicts.walls[trunk] == Wall::Right, sort_key(channel, trunk), trunk);
+            return self.sorted.lean_sort_unstable_by_key(|&trunk| key(trunk as usize));
+        }
         self.by_top.clear();
         self.by_top.extend(0..trunks.len() as u32);
         self.by_top.lean_sort_unstable_by_key(|&trunk| (trunks[trunk as usize].top, trunk));
@@ -178,13 +183,13 @@ enum TrunkKind {
 }
 
 /// A sort key under which links that do not branch never cross needlessly, and in-layer links nest at their layer.
-fn sort_key(channel: &Channel, index: usize) -> (TrunkKind, Unit) {
+fn sort_key(channel: &Channel, index: usize) -> (TrunkKind, Unit, Unit) {
     let trunk = &channel.trunks[index];
     match (channel.branches_of(index, Wall::Left).first(), channel.branches_of(index, Wall::Right).first()) {
-        (_, None) => (TrunkKind::WithinLeftLayer, trunk.bottom - trunk.top),
-        (Some(left), Some(right)) if left.y <= right.y => (TrunkKind::Descending, -left.y),
-        (Some(left), Some(_)) => (TrunkKind::Ascending, left.y),
-        (None, _) => (TrunkKind::WithinRightLayer, trunk.top - trunk.bottom),
+        (_, None) => (TrunkKind::WithinLeftLayer, trunk.bottom - trunk.top, 0),
+        (Some(left), Some(right)) if left.y <= right.y => (TrunkKind::Descending, -left.y, -right.y),
+        (Some(left), Some(right)) => (TrunkKind::Ascending, left.y, right.y),
+        (None, _) => (TrunkKind::WithinRightLayer, trunk.top - trunk.bottom, 0),
     }
 }
 

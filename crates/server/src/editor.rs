@@ -38,7 +38,8 @@ impl Editor {
         Ok(editor)
     }
 
-    /// Opens an SQLite file, which is created if need be, or a `postgres://` URL. Servers may be using it too.
+    /// Opens an SQLite file, which is created if need be, or a PostgreSQL address as in
+    /// [`Settings::new`](crate::Settings::new). Servers may be using it too.
     ///
     /// # Errors
     /// If the database cannot be opened, or is from a newer release.

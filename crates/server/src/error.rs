@@ -85,7 +85,7 @@ impl std::error::Error for Error {}
 impl From<tierline::Error> for Error {
     fn from(error: tierline::Error) -> Self {
         match error {
-            tierline::Error::TooLarge { .. } => Code::TooLarge,
+            tierline::Error::TooLarge { .. } | tierline::Error::TooDense(_) => Code::TooLarge,
             tierline::Error::Postcondition { .. } => Code::Internal,
             _ => Code::Invalid,
         }

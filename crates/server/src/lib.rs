@@ -16,6 +16,7 @@
 //! ```
 
 mod access;
+mod admission;
 mod editor;
 mod error;
 mod http;

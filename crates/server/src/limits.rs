@@ -5,7 +5,8 @@ use std::time::Duration;
 /// Of a request's body, and of the lines of one batch together.
 pub(crate) const BODY_BYTES: usize = 16 << 20;
 
-/// A graph takes many times the memory of its file, so only a few bodies above this size are worked on at once.
+/// A graph takes many times the memory of its file, so only a few bodies above this size are worked on at once: that
+/// many for writes, and as many for requests that store nothing.
 pub(crate) const LARGE_BODY_BYTES: usize = 1 << 20;
 pub(crate) const LARGE_BODIES: usize = 8;
 
@@ -22,6 +23,9 @@ pub(crate) const BATCH_WORK: usize = 200_000_000;
 
 /// On each of the two protocols.
 pub(crate) const CONNECTIONS: usize = 256;
+
+/// Those that wait or work, on both protocols together. That leaves each port connections for reads.
+pub(crate) const WRITES: usize = CONNECTIONS - 32;
 
 /// For a request's head, and for the token on a TCP connection.
 pub(crate) const GREETING_TIME: Duration = Duration::from_secs(10);

@@ -32,7 +32,8 @@ pub struct Settings {
 
 impl Settings {
     /// The addresses for HTTP and for the editing language, such as `127.0.0.1:7070`, where port 0 means any free one,
-    /// and the path of an SQLite file or a `postgres://` URL.
+    /// and the path of an SQLite file or a PostgreSQL address: a `postgres://` URL or `KEY=VALUE` pairs, which the
+    /// `PG*` variables complete.
     pub fn new(http: &str, tcp: &str, database: &str) -> Self {
         Self {
             http: http.into(),
@@ -92,7 +93,9 @@ impl Server {
     pub fn run(self) -> Result<(), Error> {
         let failure = |error: io::Error| Code::Unavailable.because(format!("cannot serve: {error}"));
         let mut builder = tokio::runtime::Builder::new_multi_thread();
-        let runtime = builder.max_blocking_threads(limits::CONNECTIONS).enable_all().build().map_err(failure)?;
+        // A write keeps its thread after its connection has closed.
+        let runtime =
+            builder.max_blocking_threads(limits::CONNECTIONS + limits::WRITES).enable_all().build().map_err(failure)?;
         // A PostgreSQL connection cannot be closed within the runtime, so the service has to outlive that.
         let service = self.service.clone();
         let outcome = runtime.block_on(self.serve());

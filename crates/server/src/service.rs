@@ -11,12 +11,13 @@ use tierline::dynamic::Document;
 use tierline::formats::{self, Defaults, Format};
 use tierline::render::Font;
 use tierline::{Engine, Graph};
-use tokio::sync::{Semaphore, broadcast};
+use tokio::sync::broadcast;
 
+use crate::admission::Admission;
 use crate::error::{Code, Result};
 use crate::language::Batch;
 use crate::limits;
-use crate::store::{Draft, Head, Snapshot, Store, Tables, Version};
+use crate::store::{self, Draft, Head, Snapshot, Store, Tables, Version};
 use crate::workers::Workers;
 
 /// The graphs whose latest versions are kept in memory, besides those in use.
@@ -28,7 +29,7 @@ const BUFFERED_NOTICES: usize = 64;
 pub(crate) struct Service {
     pub(crate) store: Store,
     pub(crate) workers: Workers,
-    pub(crate) large_bodies: Arc<Semaphore>,
+    pub(crate) admission: Admission,
     /// By graph, the most recently used last.
     slots: Mutex<Vec<(i64, Arc<Slot>)>>,
     /// Tells of each graph that this process has changed.
@@ -60,17 +61,21 @@ struct Basis {
 
 impl Service {
     pub(crate) fn open(database: &str, layout_time: Duration) -> Result<Self> {
-        // A URL may hold a password.
-        let shown = if database.contains("://") { "the database" } else { database };
+        let shown = store::shown(database);
         let store =
             Store::open(database).map_err(|error| error.code.because(format!("cannot open {shown}: {error}")))?;
         let notices = broadcast::Sender::new(BUFFERED_NOTICES);
-        let large_bodies = Arc::new(Semaphore::new(limits::LARGE_BODIES));
-        Ok(Self { store, large_bodies, workers: Workers::new(layout_time), slots: Mutex::default(), notices })
+        Ok(Self {
+            store,
+            admission: Admission::new(),
+            workers: Workers::new(layout_time),
+            slots: Mutex::default(),
+            notices,
+        })
     }
 
     pub(crate) fn read<T>(&self, query: impl FnOnce(&mut Tables) -> Result<T>) -> Result<T> {
-        query(&mut self.store.access()?.tables())
+        self.store.read(query)
     }
 
     pub(crate) fn find(&self, name: &str) -> Result<Head> {
@@ -95,9 +100,10 @@ impl Service {
             let draft = Draft::new(None, &snapshot, &format!("create {name}"))?;
             Ok((snapshot, draft, [defaults.warnings(), file.warnings()].concat()))
         })?;
-        let (head, mut version) = self.store.access()?.write(|tables| {
+        let (head, mut version) = self.store.write(|tables| {
             let head = tables.create(name)?;
-            Ok((head, append_alone(tables, head, draft)?))
+            let version = tables.append(head, draft)?;
+            Ok((head, version.ok_or_else(|| Code::Internal.because("the graph changed while it was created"))?))
         })?;
         self.slot(head.graph).remember(version.number, Arc::new(snapshot));
         version.warnings.splice(..0, warnings);
@@ -106,7 +112,7 @@ impl Service {
 
     pub(crate) fn delete(&self, name: &str) -> Result<()> {
         check_name(name)?;
-        let head = self.store.access()?.write(|tables| tables.delete(name))?;
+        let head = self.store.write(|tables| tables.delete(name))?;
         self.slots.lock().retain(|(graph, _)| *graph != head.graph);
         let _ = self.notices.send(head.graph);
         Ok(())
@@ -118,13 +124,11 @@ impl Service {
     }
 
     /// Makes a new version, and returns once that is durable. With a `base`, that must be the latest version.
-    ///
-    /// The first try locks nothing in the database while it lays out. If another process gets in first, the second
-    /// does, and so cannot lose again.
     pub(crate) fn advance(&self, graph: i64, base: Option<i64>, step: Step) -> Result<Version> {
         let slot = self.slot(graph);
         let _turn = slot.editing.lock();
-        let fetch = |tables: &mut Tables, head: Head| {
+        let fetch = |tables: &mut Tables| {
+            let head = tables.latest(graph)?;
             if let Some(base) = base.filter(|&base| base != head.version) {
                 let latest = head.version;
                 return Err(Code::Conflict.because(format!("the graph is at version {latest}, not at {base}")));
@@ -134,18 +138,11 @@ impl Service {
                 if let Step::Revert(version) = step { slot.snapshot(tables, head, version)? } else { before.clone() };
             Ok(Basis { head, before, source })
         };
-        let Basis { head, before, source } =
-            self.read(|tables| tables.latest(graph).and_then(|head| fetch(tables, head)))?;
-        let (after, draft) = self.draft(&before, source, step)?;
-        let mut access = self.store.access()?;
-        let (after, mut version) = match access.write(|tables| tables.append(head, draft))? {
-            Some(version) => (after, version),
-            None => access.write(|tables| {
-                let Basis { head, before, source } = tables.lock(graph).and_then(|head| fetch(tables, head))?;
-                let (after, draft) = self.draft(&before, source, step)?;
-                Ok((after, append_alone(tables, head, draft)?))
-            })?,
-        };
+        let (mut version, after) = self.store.append_in_turn(graph, || {
+            let Basis { head, before, source } = self.store.read_for_write(fetch)?;
+            let (after, draft) = self.draft(&before, source, step)?;
+            Ok((head, draft, after))
+        })?;
         slot.remember(version.number, after);
         let _ = self.notices.send(graph);
         if let Step::Edit(batch) = step {
@@ -211,11 +208,6 @@ pub(crate) fn edited(document: &Document, batch: &Batch, engine: &Engine) -> Res
     let edited = batch.apply(document, engine)?;
     check_size(edited.model(), 0)?;
     Ok(edited)
-}
-
-/// Appends to a graph that this transaction has created or locked.
-fn append_alone(tables: &mut Tables, head: Head, draft: Draft) -> Result<Version> {
-    tables.append(head, draft)?.ok_or_else(|| Code::Internal.because("the graph changed while it was locked"))
 }
 
 fn check_name(name: &str) -> Result<()> {

@@ -117,9 +117,13 @@ impl Session {
             }
             Command::Begin(base) => self.pending = Some(Pending { base, ..Pending::default() }),
             Command::Revert(version) => return self.advance(None, Step::Revert(version)),
-            Command::Delete(name) => self.service.delete(&name)?,
+            Command::Delete(name) => {
+                let _permit = self.service.admission.write()?;
+                self.service.delete(&name)?;
+            }
             Command::Open(name) => return self.open(&name),
             Command::Create(name) => {
+                let _permit = self.service.admission.write()?;
                 self.service.create(&name, &[], None, &Defaults::new())?;
                 return self.open(&name);
             }
@@ -152,6 +156,7 @@ impl Session {
     }
 
     fn advance(&self, base: Option<i64>, step: Step) -> Result<Reply> {
+        let _permit = self.service.admission.write()?;
         let Version { number, warnings, .. } = self.service.advance(self.graph()?, base, step)?;
         Ok(Reply { version: Some(number), warnings, data: Vec::new() })
     }

@@ -3,16 +3,9 @@
 
 use std::any::Any;
 
-use tierline_graph::{LayoutOptions, NodeId, Point, Rect, Size};
+use tierline_graph::{Algorithm, LayoutOptions, NodeId, Point, Rect, Size};
 
-use crate::phases::check_count;
-use crate::{Error, LeanSort, Observer, Strategies};
-
-/// Lengths that differ by less than this differ by rounding.
-const TOLERANCE: f64 = 0.05;
-
-/// Beyond this, a coordinate is taken for an error of the algorithm. All arithmetic on it stays exact.
-const LARGEST_COORDINATE: f64 = 1e12;
+use crate::{Arrangement, Error, LeanSort, Observer, Phase, Strategies};
 
 /// Positions the children of a group.
 ///
@@ -23,8 +16,8 @@ pub trait LayoutAlgorithm: Send + Sync {
     /// One word for messages, such as `circular`.
     fn name(&self) -> &str;
 
-    /// A position for each child, at which no two [boxes](Child::size) overlap. Edges need room between the boxes; one
-    /// that finds none is named in a warning.
+    /// A position for each child, at which no two [boxes](Child::size) overlap. Edges need room between the boxes. If one
+    /// finds none, the algorithm is asked again with a wider spacing between nodes, and at last a warning names the edge.
     ///
     /// # Errors
     /// [`Error::Cancelled`] if `observer` asks to stop, or that of another algorithm which this one calls.
@@ -33,6 +26,11 @@ pub trait LayoutAlgorithm: Send + Sync {
     /// Whether it wants all children at once. If not, parts that nothing connects, not even the group's border, are
     /// arranged one by one and packed.
     fn takes_unconnected_parts(&self) -> bool {
+        false
+    }
+
+    /// Whether its positions count from the group's top left corner, and are to be kept even where boxes overlap.
+    fn keeps_coordinates(&self) -> bool {
         false
     }
 
@@ -54,14 +52,45 @@ pub struct Child {
     pub size: Size,
     /// The node itself, from the top left corner of that box.
     pub body: Rect,
-    /// Where an earlier drawing, or else the user, put the top left corner of the box.
+    /// Where an earlier drawing, or else the user, put the top left corner of the box, from that of the group.
     pub position: Option<Point>,
+    /// What that position asks of the algorithm.
+    pub hold: Hold,
+    /// Its [priority](tierline_graph::NodeOptions::priority).
+    pub priority: i32,
+    /// Its [place among its siblings](tierline_graph::NodeOptions::sibling_index).
+    pub index: Option<u32>,
+    /// Whether it [starts a row](tierline_graph::NodeOptions::starts_row).
+    pub starts_row: bool,
+    /// Whether it is to be the [root of a tree](tierline_graph::NodeOptions::tree_root).
+    pub is_root: bool,
+}
+
+/// How closely a child is to keep its [position](Child::position). An algorithm may ignore this.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+#[non_exhaustive]
+pub enum Hold {
+    /// Not at all.
+    Free,
+    /// It is where a search starts, and gives the order.
+    Loose,
+    /// The child leaves it only to make room.
+    Firm,
+    /// Exactly. Two such children may overlap.
+    Fixed,
 }
 
 impl Child {
     /// A node of `size` from which nothing stands out.
     pub fn new(size: Size) -> Self {
-        Self { node: None, size, body: Rect::at(Point::default(), size), position: None }
+        let (node, position, priority, index, starts_row, is_root) = Default::default();
+        let body = Rect::at(Point::default(), size);
+        Self { node, size, body, position, hold: Hold::Free, priority, index, starts_row, is_root }
+    }
+
+    /// The position, if it is to be followed.
+    pub fn start(&self) -> Option<Point> {
+        self.position.filter(|_| self.hold > Hold::Free)
     }
 }
 
@@ -76,12 +105,22 @@ pub struct Connection {
     pub anchors: [Option<Point>; 2],
     /// The size of its largest block of labels, or zero.
     pub label: Size,
+    /// Whether its labels sit on the line rather than beside it.
+    pub is_label_inline: bool,
+    /// Its [wanted length](tierline_graph::EdgeOptions::length).
+    pub length: Option<f64>,
 }
 
 impl Connection {
     /// An edge without ports or labels.
     pub fn new(source: usize, target: usize) -> Self {
-        Self { ends: [source, target], anchors: [None; 2], label: Size::default() }
+        Self {
+            ends: [source, target],
+            anchors: [None; 2],
+            label: Size::default(),
+            is_label_inline: false,
+            length: None,
+        }
     }
 }
 
@@ -95,94 +134,77 @@ pub struct Children<'a> {
     pub boxes: Vec<Child>,
     /// The edges, in model order.
     pub edges: Vec<Connection>,
-    /// The strategies of the phases, which the layered and the orthogonal algorithm need.
+    /// The room for the boxes that the group has in any case, by its minimum size.
+    pub least_size: Size,
+    /// If a child is pinned: the least coordinates at which the others are inside the group.
+    pub least_corner: Option<Point>,
+    /// The strategies of the phases, which the layered and the orthogonal algorithm need, and the stock algorithms.
     pub strategies: Option<&'a dyn Strategies>,
 }
 
 impl<'a> Children<'a> {
     /// No children yet.
     pub fn new(options: &'a LayoutOptions) -> Self {
-        Self { options, boxes: Vec::new(), edges: Vec::new(), strategies: None }
+        let (boxes, edges, least_size, least_corner, strategies) = Default::default();
+        Self { options, boxes, edges, least_size, least_corner, strategies }
     }
 
-    /// Checks the postcondition of [`LayoutAlgorithm::arrange`].
+    /// The children in `members` with the `edges` among them. `places` gives each child's index in `members`.
+    #[doc(hidden)]
+    pub fn subset(&self, members: &[usize], places: &[usize], edges: &[usize]) -> Self {
+        let renumbered =
+            |&edge: &usize| Connection { ends: self.edges[edge].ends.map(|end| places[end]), ..self.edges[edge] };
+        Self {
+            boxes: members.iter().map(|&child| self.boxes[child]).collect(),
+            edges: edges.iter().map(renumbered).collect(),
+            strategies: self.strategies,
+            ..Self::new(self.options)
+        }
+    }
+
+    /// Has `algorithm` arrange the same children with the same spacings, as the first step of another one.
     ///
     /// # Errors
-    /// What is wrong, in a sentence.
-    pub fn check(&self, arrangement: &Arrangement) -> Result<(), String> {
-        let Arrangement { positions, routes } = arrangement;
-        check_count("positions", positions.len(), self.boxes.len())?;
-        if let Some(child) = positions.iter().position(|&at| !is_in_range(at)) {
-            return Err(format!("the position of child {child} is not finite, or too large"));
-        }
-        self.check_overlaps(positions)?;
-        for (edge, route) in routes.iter().enumerate().filter(|(_, route)| !route.is_empty()) {
-            let connection = self.edges.get(edge).ok_or(format!("there is no edge {edge} to route"))?;
-            if route.len() < 2 || !route.iter().all(|&at| is_in_range(at)) {
-                return Err(format!("the route of edge {edge} has only one point, or one that is not finite"));
-            }
-            for (end, point) in [route[0], route[route.len() - 1]].into_iter().enumerate() {
-                let child = connection.ends[end];
-                let allowed =
-                    connection.anchors[end].map_or(self.boxes[child].body, |at| Rect::at(at, Size::default()));
-                if allowed.translated(positions[child]).gap(&Rect::at(point, Size::default())) > TOLERANCE {
-                    return Err(format!("the route of edge {edge} does not end where it attaches to child {child}"));
-                }
-            }
-        }
-        Ok(())
+    /// Those of that algorithm, and [`Error::NoStrategy`] if the [`strategies`](Self::strategies) lack it.
+    pub fn arrange_by(&self, algorithm: Algorithm, observer: &dyn Observer) -> Result<Arrangement, Error> {
+        let stock = self.strategies.and_then(|strategies| strategies.stock_algorithm(algorithm));
+        let mut options = self.options.clone();
+        options.set_spacing(self.options.spacing()).set_algorithm(algorithm).set_underlying_algorithm(None);
+        let children = Children { options: &options, ..self.clone() };
+        stock.ok_or(Error::no_strategy(Phase::Arrangement))?.arrange(&children, observer)
     }
 
-    /// Sweeps from left to right over the boxes that the sweep line meets.
-    fn check_overlaps(&self, positions: &[Point]) -> Result<(), String> {
-        let rect = |child: usize| Rect::at(positions[child], self.boxes[child].size);
-        let mut sorted: Vec<usize> = (0..positions.len()).collect();
-        sorted.lean_sort_by(|&a, &b| positions[a].x.total_cmp(&positions[b].x));
-        let mut met: Vec<usize> = Vec::new();
-        for child in sorted {
-            met.retain(|&other| rect(other).right() > positions[child].x + TOLERANCE);
-            if let Some(other) = met.iter().find(|&&other| rect(other).gap(&rect(child)) < -TOLERANCE) {
-                return Err(format!("child {child} overlaps child {other}"));
-            }
-            met.push(child);
+    /// Puts `siblings` in the order that the user asks for. Those that start from a position change places among
+    /// themselves by its `key`, and then those with an [index](Child::index) go there.
+    pub fn reorder(&self, siblings: &mut [usize], key: &dyn Fn(Rect) -> [f64; 2]) {
+        let start = |child: usize| Some(key(Rect::at(self.boxes[child].start()?, self.boxes[child].size)));
+        let mut placed: Vec<(usize, [f64; 2])> = siblings.iter().filter_map(|&at| Some((at, start(at)?))).collect();
+        placed.lean_sort_by(|(_, a), (_, b)| a[0].total_cmp(&b[0]).then(a[1].total_cmp(&b[1])));
+        for (slot, (child, _)) in siblings.iter_mut().filter(|child| start(**child).is_some()).zip(placed) {
+            *slot = child;
         }
-        Ok(())
+        if siblings.iter().all(|&child| self.boxes[child].index.is_none()) {
+            return;
+        }
+        let (mut indexed, others): (Vec<usize>, Vec<usize>) =
+            siblings.iter().partition(|&&child| self.boxes[child].index.is_some());
+        indexed.lean_sort_by_key(|&child| self.boxes[child].index);
+        let (mut indexed, mut others) = (indexed.into_iter().peekable(), others.into_iter());
+        for (place, slot) in (0..).zip(siblings) {
+            let due = indexed.next_if(|&child| self.boxes[child].index <= Some(place));
+            *slot = due.or_else(|| others.next()).or_else(|| indexed.next()).unwrap_or(*slot);
+        }
     }
 }
 
-fn is_in_range(point: Point) -> bool {
-    point.x.abs() <= LARGEST_COORDINATE && point.y.abs() <= LARGEST_COORDINATE
-}
-
-/// What a [`LayoutAlgorithm`] returns. The origin is arbitrary.
-#[derive(Clone, Debug, Default, PartialEq)]
-pub struct Arrangement {
-    positions: Vec<Point>,
-    routes: Vec<Vec<Point>>,
-}
-
-impl Arrangement {
-    /// The top left corner of each box, with all routes left open.
-    pub fn new(positions: Vec<Point>) -> Self {
-        Self { positions, routes: Vec::new() }
+/// Stands for the stock algorithm of that name where none is at hand, as when a graph is only checked.
+#[doc(hidden)]
+impl LayoutAlgorithm for Algorithm {
+    fn name(&self) -> &str {
+        Self::name(*self)
     }
 
-    /// Draws `edge` as the line through `points`, from its source. An end lies at its [anchor](Connection::anchors), or
-    /// without one on or in the child's body; the line is then cut off at the node's outline.
-    pub fn set_route(&mut self, edge: usize, points: Vec<Point>) {
-        if self.routes.len() <= edge {
-            self.routes.resize(edge + 1, Vec::new());
-        }
-        self.routes[edge] = points;
-    }
-
-    /// The top left corner of each box.
-    pub fn positions(&self) -> &[Point] {
-        &self.positions
-    }
-
-    /// The route of `edge`, unless it is left open.
-    pub fn route(&self, edge: usize) -> Option<&[Point]> {
-        self.routes.get(edge).map(Vec::as_slice).filter(|route| !route.is_empty())
+    fn arrange(&self, _: &Children<'_>, _: &dyn Observer) -> Result<Arrangement, Error> {
+        Err(Error::no_strategy(Phase::Arrangement))
     }
 }

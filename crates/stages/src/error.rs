@@ -26,6 +26,9 @@ pub enum Error {
         /// The sum, over all edges and nodes, of the layers they occupy.
         steps: u64,
     },
+    /// The graph is too dense for its algorithm to draw in a useful time. The text names the limit.
+    #[error("{0}")]
+    TooDense(String),
     /// Under [`Algorithm::Route`](tierline_graph::Algorithm::Route), a node has no position.
     #[error("{node} has no position, which routing alone needs for every node")]
     #[non_exhaustive]

@@ -6,12 +6,21 @@ use tierline_graph::{EdgeLabelPlacement, NodeId, Side};
 use crate::phases::check_count;
 #[doc(hidden)]
 pub use crate::polyline::simplify;
-use crate::{Area, Observer, Spot, Unit};
+use crate::{Area, Error, Observer, Spot, Unit};
 
 /// Draws wires among things that do not move. It works in the drawing's own orientation.
 pub trait FixedRouter: Send + Sync {
     /// One course for each wire of `field`. If `observer` cancels, the result is not read.
     fn route(&self, field: &Field, observer: &dyn Observer) -> Vec<Course>;
+
+    /// What routing alone calls in place of [`route`](Self::route). A strategy overrides it to refuse a field that would
+    /// take too long.
+    ///
+    /// # Errors
+    /// If the field is [too dense](Error::TooDense).
+    fn try_route(&self, field: &Field, observer: &dyn Observer) -> Result<Vec<Course>, Error> {
+        Ok(self.route(field, observer))
+    }
 }
 
 /// The wires to draw, and all that lies within their [bounds](Wire::bounds).

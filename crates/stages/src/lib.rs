@@ -22,6 +22,8 @@
 
 mod algorithm;
 mod anchor;
+mod arrangement;
+mod box_grid;
 mod buckets;
 mod error;
 pub mod fixed;
@@ -39,8 +41,9 @@ pub mod tsm;
 mod union_find;
 mod units;
 
-pub use algorithm::{Arrangement, Child, Children, Connection, LayoutAlgorithm};
+pub use algorithm::{Child, Children, Connection, Hold, LayoutAlgorithm};
 pub use anchor::Anchor;
+pub use arrangement::Arrangement;
 pub use buckets::Buckets;
 pub use error::{Error, MAX_LAYER_STEPS};
 pub use index::{BlockId, BodyId, ClusterId, LinkId, NetId, PinId};
@@ -55,6 +58,7 @@ pub use strategies::Strategies;
 pub use units::{Area, PIXEL, Spot, Unit};
 #[doc(hidden)]
 pub use {
-    error::check_phase, lean_sort::LeanSort, parallel::map_in_order, phases::BareEdge, polyline::extend_line,
-    progress::report, union_find::UnionFind, units::length, units::unit,
+    box_grid::BoxGrid, error::check_phase, lean_sort::LeanSort, parallel::map_in_order, phases::BareEdge,
+    polyline::extend_line, progress::GoesOn, progress::polled, progress::report, union_find::UnionFind, units::length,
+    units::unit,
 };

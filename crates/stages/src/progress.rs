@@ -1,6 +1,7 @@
 //! Watching a layout and stopping it.
 
 use std::ops::ControlFlow;
+use std::sync::atomic::{AtomicBool, Ordering};
 
 use crate::Error;
 
@@ -73,4 +74,18 @@ impl Observer for Unobserved {
 /// Tells `observer` that the share `done` of `phase` is done, and fails if it cancels.
 pub fn report(observer: &dyn Observer, phase: Phase, done: f64) -> Result<(), Error> {
     if observer.progress(phase, done).is_break() { Err(Error::Cancelled) } else { Ok(()) }
+}
+
+/// What a long loop asks from time to time. Once it has said `false`, the loop may stop with any result.
+pub type GoesOn<'a> = &'a (dyn Fn() -> bool + Sync);
+
+/// Does `work`, whose loops ask `observer` whether to go on with `phase`, and fails if it cancels.
+pub fn polled<T>(observer: &dyn Observer, phase: Phase, work: impl FnOnce(GoesOn<'_>) -> T) -> Result<T, Error> {
+    let is_cancelled = AtomicBool::new(false);
+    let result = work(&|| {
+        let goes_on = !is_cancelled.load(Ordering::Relaxed) && observer.progress(phase, 0.0).is_continue();
+        is_cancelled.fetch_or(!goes_on, Ordering::Relaxed);
+        goes_on
+    });
+    if is_cancelled.into_inner() { Err(Error::Cancelled) } else { Ok(result) }
 }

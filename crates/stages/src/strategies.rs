@@ -1,12 +1,12 @@
 //! How the driver gets the strategy of each phase.
 
-use tierline_graph::{Graph, LayoutOptions, NodeId};
+use tierline_graph::{Algorithm, Graph, LayoutOptions, NodeId};
 
 use crate::fixed::{Course, Field, FixedRouter};
 use crate::tsm::{Compactor, Dimensions, Embedding, Geometry, Network, Orthogonalizer, Planarizer, Shape};
 use crate::{
-    CycleBreaker, Dag, Digraph, LabelPlacer, Layered, Layerer, LayoutAlgorithm, Observer, Order, Ordered, Orderer,
-    Phase, Placed, Placement, Placer, Router, Routing,
+    CycleBreaker, Dag, Digraph, Error, LabelPlacer, Layered, Layerer, LayoutAlgorithm, Observer, Order, Ordered,
+    Orderer, Phase, Placed, Placement, Placer, Router, Routing,
 };
 
 /// Chooses the strategy of each phase, from the options that hold in the group being laid out.
@@ -19,10 +19,21 @@ pub trait Strategies: Sync {
     fn algorithm(&self, _graph: &Graph, _group: NodeId) -> Option<&dyn LayoutAlgorithm> {
         None
     }
+    /// The algorithm that an option names. The pipeline has the layered and the orthogonal one itself, and asks for
+    /// those only when another algorithm builds on them.
+    fn stock_algorithm(&self, _algorithm: Algorithm) -> Option<&dyn LayoutAlgorithm> {
+        None
+    }
     /// Whether the engine may vary the result of `phase` in search of a better drawing. If it may for both layering
     /// and crossing reduction, it also tries to split layers and to share wires in other ways. Otherwise each of the
     /// two is asked once, and its result is drawn.
     fn is_left_to_engine(&self, _phase: Phase) -> bool {
+        false
+    }
+    /// Whether the strategies for topology and shape keep the side and the rank of every gate. Only then does an
+    /// orthogonal layout draw a group apart from its surroundings while edges meet its border from inside, as ports at
+    /// fixed positions need.
+    fn keeps_gates(&self) -> bool {
         false
     }
     /// Cycle breaking.
@@ -57,23 +68,46 @@ pub trait Strategies: Sync {
 
 /// Lets a borrowed strategy stand where an owned one is asked for.
 macro_rules! forward {
-    ($($phase:ident: fn $method:ident($($argument:ident: $kind:ty),*) -> $result:ty;)*) => {$(
-        impl<T: $phase + ?Sized> $phase for &T {
+    ($($phase:ident { $(fn $method:ident($($argument:ident: $kind:ty),*) -> $result:ty;)* })*) => {$(
+        impl<T: $phase + ?Sized> $phase for &T {$(
             fn $method(&self, $($argument: $kind),*) -> $result {
                 (**self).$method($($argument),*)
             }
-        }
+        )*}
     )*};
 }
 
 forward! {
-    CycleBreaker: fn sequence(graph: &Digraph) -> Vec<u32>;
-    Layerer: fn layers(dag: &Dag) -> Vec<u32>;
-    Orderer: fn order(graph: &Layered, observer: &dyn Observer) -> Order;
-    Placer: fn place(graph: &Ordered) -> Placement;
-    Router: fn route(graph: &Placed<'_>) -> Routing;
-    FixedRouter: fn route(field: &Field, observer: &dyn Observer) -> Vec<Course>;
-    Planarizer: fn planarize(network: &Network, observer: &dyn Observer) -> Embedding;
-    Orthogonalizer: fn shape(network: &Network, embedding: &Embedding) -> Shape;
-    Compactor: fn compact(network: &Network, embedding: &Embedding, shape: &Shape, dimensions: &Dimensions) -> Geometry;
+    CycleBreaker { fn sequence(graph: &Digraph) -> Vec<u32>; }
+    Layerer {
+        fn layers(dag: &Dag) -> Vec<u32>;
+        fn try_layers(dag: &Dag, observer: &dyn Observer) -> Result<Vec<u32>, Error>;
+    }
+    Orderer { fn order(graph: &Layered, observer: &dyn Observer) -> Order; }
+    Placer {
+        fn place(graph: &Ordered) -> Placement;
+        fn try_place(graph: &Ordered, observer: &dyn Observer) -> Result<Placement, Error>;
+    }
+    Router {
+        fn route(graph: &Placed<'_>) -> Routing;
+        fn try_route(graph: &Placed<'_>, observer: &dyn Observer) -> Result<Routing, Error>;
+    }
+    FixedRouter {
+        fn route(field: &Field, observer: &dyn Observer) -> Vec<Course>;
+        fn try_route(field: &Field, observer: &dyn Observer) -> Result<Vec<Course>, Error>;
+    }
+    Planarizer {
+        fn planarize(network: &Network, observer: &dyn Observer) -> Embedding;
+        fn try_planarize(network: &Network, observer: &dyn Observer) -> Result<Embedding, Error>;
+    }
+    Orthogonalizer {
+        fn shape(network: &Network, embedding: &Embedding) -> Shape;
+        fn try_shape(network: &Network, embedding: &Embedding, observer: &dyn Observer) -> Result<Shape, Error>;
+    }
+    Compactor {
+        fn compact(network: &Network, embedding: &Embedding, shape: &Shape, dimensions: &Dimensions) -> Geometry;
+        fn try_compact(
+            network: &Network, embedding: &Embedding, shape: &Shape, dimensions: &Dimensions, observer: &dyn Observer
+        ) -> Result<Geometry, Error>;
+    }
 }

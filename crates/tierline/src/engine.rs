@@ -4,8 +4,8 @@ use tierline_dynamic::{Drafter, Flaw, Guidance};
 use tierline_graph::{Algorithm, Drawing, EdgeId, Graph, IncrementalStrategy, LayoutOptions, NodeId};
 use tierline_metrics::{Blemish, FaultKind};
 use tierline_pipeline::{
-    CycleBreaker, Error, Guide, LabelPlacer, Layerer, LayoutAlgorithm, Observer, Orderer, Phase, Placer, Router,
-    Strategies, Unobserved,
+    CycleBreaker, Error, Guide, LabelPlacer, Layerer, LayoutAlgorithm, Observer, Orderer, OrthogonalAlgorithm, Phase,
+    Placer, Router, Strategies, Unobserved,
 };
 
 use tierline_pipeline::fixed::FixedRouter;
@@ -158,10 +158,10 @@ impl Drafter for Engine<'_> {
     }
 
     fn flaws(&self, graph: &Graph, drawing: &Drawing) -> Vec<Flaw> {
-        // An orthogonal layout does not promise these, so a new one would be no better.
+        // With a caller's own strategies, an orthogonal layout does not promise these. A new one would be no better.
         let is_tolerable = |kind: FaultKind| {
-            use FaultKind::{LayerSplit, NodeOrder, PortMoved, PortOrder, PortSide};
-            matches!(kind, PortSide | PortOrder | PortMoved | LayerSplit | NodeOrder)
+            matches!(kind, FaultKind::PortSide | FaultKind::PortOrder | FaultKind::PortMoved)
+                && !Chosen(self, None).keeps_gates()
                 && graph.nodes().any(|node| graph[node].layout().algorithm() != Algorithm::Layered)
         };
         let faults = tierline_metrics::check(graph, drawing).into_iter();
@@ -217,12 +217,20 @@ impl Strategies for Chosen<'_> {
         named.map(|entry| entry.1).or(self.0.algorithm.filter(|_| group == graph.root()))
     }
 
+    fn stock_algorithm(&self, algorithm: Algorithm) -> Option<&dyn LayoutAlgorithm> {
+        stock::algorithm(algorithm).or((algorithm == Algorithm::Orthogonal).then_some(&OrthogonalAlgorithm))
+    }
+
     fn is_left_to_engine(&self, phase: Phase) -> bool {
         match phase {
             Phase::Layering => self.0.layerer.is_none(),
             Phase::Crossings => self.0.orderer.is_none(),
             _ => false,
         }
+    }
+
+    fn keeps_gates(&self) -> bool {
+        self.0.planarizer.is_none() && self.0.orthogonalizer.is_none()
     }
 
     fn label_placer(&self) -> &dyn LabelPlacer {

@@ -60,9 +60,10 @@ pub(crate) fn warn_of_overridden_options(graph: &Graph, guidance: Guidance, draw
     // Other algorithms warn of these options themselves.
     let is_layered = |group: NodeId| {
         let mut around = std::iter::successors(Some(group), |&node| graph[node].parent());
-        around
-            .find_map(|node| graph[node].layout().stated_algorithm())
-            .is_none_or(|stated| stated == Algorithm::Layered)
+        around.find_map(|node| graph[node].layout().stated_algorithm()).is_none_or(|stated| {
+            stated == Algorithm::Layered
+                || (stated.only_arranges() && graph[group].layout().stated_algorithm().is_none())
+        })
     };
     for group in graph.nodes().filter(|&node| !graph[node].children().is_empty() && is_layered(node)) {
         let options = graph[group].layout();

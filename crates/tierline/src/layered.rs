@@ -1,8 +1,9 @@
-//! The layered algorithm alone, for programs whose size matters.
+//! The layered algorithm alone, or all of ELK's, for programs whose size matters.
 
-use tierline_graph::{Drawing, Graph, LayoutOptions};
+use tierline_graph::{Algorithm, Drawing, Graph, LayoutOptions};
+use tierline_pipeline::fixed::FixedRouter;
 use tierline_pipeline::{
-    CycleBreaker, Error, LabelPlacer, Layerer, Orderer, Phase, Placer, Router, Strategies, Unobserved,
+    CycleBreaker, Error, LabelPlacer, Layerer, LayoutAlgorithm, Orderer, Phase, Placer, Router, Strategies, Unobserved,
 };
 
 use crate::stock;
@@ -24,13 +25,24 @@ use crate::stock;
 /// # Errors
 /// Those of [`layout`](crate::layout), and [`Error::NotLayered`] for any other graph.
 pub fn layout_layered(graph: &Graph) -> Result<Drawing, Error> {
-    match graph.nodes().find(|&node| graph[node].options().pinned()) {
-        Some(node) => Err(Error::NotLayered(format!("{} is pinned", graph.describe(node)))),
-        None => tierline_pipeline::layout_layered(graph, &LayeredOnly, &Unobserved),
-    }
+    refuse_pins(graph)?;
+    tierline_pipeline::layout_layered(graph, &Stock::<false>, &Unobserved)
 }
 
-struct LayeredOnly;
+/// Like [`layout_layered`], with the other algorithms that ELK has. It serves the npm package.
+#[doc(hidden)]
+pub fn layout_like_elk(graph: &Graph) -> Result<Drawing, Error> {
+    refuse_pins(graph)?;
+    tierline_pipeline::layout_like_elk(graph, &Stock::<true>, &Unobserved)
+}
+
+fn refuse_pins(graph: &Graph) -> Result<(), Error> {
+    let pinned = graph.nodes().find(|&node| graph[node].options().pinned());
+    pinned.map_or(Ok(()), |node| Err(Error::NotLayered(format!("{} is pinned", graph.describe(node)))))
+}
+
+/// The stock strategies of the layered phases, and if `ARRANGES`, those for the algorithms that only arrange.
+struct Stock<const ARRANGES: bool>;
 
 macro_rules! stock_phases {
     ($($phase:ident: $kind:ident),*) => {$(
@@ -40,8 +52,16 @@ macro_rules! stock_phases {
     )*};
 }
 
-impl Strategies for LayeredOnly {
+impl<const ARRANGES: bool> Strategies for Stock<ARRANGES> {
     stock_phases!(cycle_breaker: CycleBreaker, layerer: Layerer, orderer: Orderer, placer: Placer, router: Router);
+
+    fn stock_algorithm(&self, algorithm: Algorithm) -> Option<&dyn LayoutAlgorithm> {
+        if ARRANGES { stock::algorithm(algorithm) } else { None }
+    }
+
+    fn fixed_router(&self, options: &LayoutOptions) -> Option<Box<dyn FixedRouter + '_>> {
+        if ARRANGES { Some(stock::fixed_router(options)) } else { None }
+    }
 
     fn is_left_to_engine(&self, _: Phase) -> bool {
         true

@@ -28,7 +28,7 @@ mod layered;
 mod stock;
 
 pub use engine::Engine;
-pub use layered::layout_layered;
+pub use layered::{layout_layered, layout_like_elk};
 pub use tierline_dynamic as dynamic;
 #[cfg(feature = "formats")]
 pub use tierline_formats as formats;

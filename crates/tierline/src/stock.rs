@@ -2,16 +2,16 @@
 
 use tierline_crossings::{InitialOrder, LayerSweep};
 use tierline_graph::{
-    CrossingStrategy, CycleStrategy, EdgeRouting, Effort, LayeringStrategy, LayoutOptions, ModelOrder,
+    Algorithm, CrossingStrategy, CycleStrategy, EdgeRouting, Effort, LayeringStrategy, LayoutOptions, ModelOrder,
     PlacementStrategy, Refinement, Topology,
 };
 use tierline_orthogonal::{FlowCompaction, FromDrawing, MinimumBends, Planarization};
 use tierline_pipeline::fixed::FixedRouter;
 use tierline_pipeline::tsm::{Compactor, Orthogonalizer, Planarizer};
-use tierline_pipeline::{CycleBreaker, Layerer, Orderer, Placer, Router};
+use tierline_pipeline::{CycleBreaker, LayeredAlgorithm, Layerer, LayoutAlgorithm, Orderer, Placer, Router};
 use {
-    tierline_cycles as cycles, tierline_layering as layering, tierline_placement as placement,
-    tierline_routing as routing,
+    tierline_cycles as cycles, tierline_layering as layering, tierline_packing as packing,
+    tierline_placement as placement, tierline_routing as routing, tierline_stress as stress, tierline_trees as trees,
 };
 
 /// The thoroughness that leaves the effort as it is.
@@ -110,4 +110,22 @@ pub(crate) fn orthogonalizer(options: &LayoutOptions) -> Box<dyn Orthogonalizer>
 
 pub(crate) fn compactor(options: &LayoutOptions) -> Box<dyn Compactor> {
     Box::new(FlowCompaction::new().with_effort(effort(options)))
+}
+
+/// ELK's algorithms. The others are left out, so that a program that lacks them need not link them.
+pub(crate) fn algorithm(algorithm: Algorithm) -> Option<&'static dyn LayoutAlgorithm> {
+    Some(match algorithm {
+        Algorithm::Layered => &LayeredAlgorithm,
+        Algorithm::Tree => &trees::TidyTree,
+        Algorithm::Radial => &trees::Radial,
+        Algorithm::Stress | Algorithm::Force => &stress::Stress,
+        Algorithm::Random => &stress::Scatter,
+        Algorithm::OverlapRemoval => &const { stress::OverlapRemoval::new() },
+        Algorithm::Compaction => &const { stress::OverlapRemoval::new().compacting() },
+        Algorithm::RectPacking => &packing::RectPacking,
+        Algorithm::Box => &packing::BoxPacking,
+        Algorithm::Disco => &const { packing::PartPacking::new() },
+        Algorithm::Fixed => &packing::Fixed,
+        _ => return None,
+    })
 }

@@ -2,13 +2,11 @@
 
 use tierline_graph::{Align, Insets, LabelId, Point, Side, Size};
 use tierline_nesting::LabelPlace;
-use tierline_nesting::{
-    EndpointId, Fragment, LabelBlock, Level, NodeBoxBuilder, PartId, Row, Run, Terminal, merge_rows,
-};
+use tierline_nesting::{EndpointId, Fragment, LabelBlock, Level, NodeBoxBuilder, Row, Run, Terminal, merge_rows};
 use tierline_stages::LabelPlacer;
 use tierline_stages::literal;
 use tierline_stages::tsm::{Dimensions, Distances, Enclosure};
-use tierline_stages::{Area, EdgeLabelSite, NodeScene, Seat, Spot, unit};
+use tierline_stages::{Area, EdgeLabelSite, GoesOn, NodeScene, Seat, Spot, unit};
 
 use crate::ends;
 use crate::network::NetworkMap;
@@ -50,7 +48,7 @@ struct LeafTip {
 }
 
 impl Measures {
-    pub(crate) fn new(run: &Run<'_>, map: &NetworkMap, sides: &Sides) -> Self {
+    pub(crate) fn new(run: &Run<'_>, map: &NetworkMap, sides: &Sides, goes_on: GoesOn<'_>) -> Self {
         let (network, shaped) = (&map.network, Shaped { map, sides });
         let mut outermost = Enclosure::default();
         outermost.distances = distances(run.level);
@@ -64,8 +62,8 @@ impl Measures {
         let boxes = run.members.iter().map(|_| NodeBox::default()).collect();
         let mut measures =
             Self { dimensions, terminals: run.terminals(), boxes, node_labels: Vec::new(), blocks: Vec::new() };
-        let mut builder = NodeBoxBuilder::new(run);
-        for member in 1..run.members.len() {
+        let mut builder = NodeBoxBuilder::new(run, goes_on);
+        for member in usize::from(!run.scope.framed)..run.members.len() {
             builder.member = member;
             if run.is_bordered(member) {
                 measures.enclose(run, shaped, member)
@@ -100,26 +98,30 @@ impl Measures {
         // Bare self-loops move from the top and the bottom to the sides with the fewest edges.
         let mut least_used = [Side::North, Side::South, Side::East, Side::West];
         least_used.sort_by_key(|&side| tips[side as usize].len());
-        for &id in &idle {
-            let endpoint = &run.plan.endpoints.all[id];
-            let is_bare_loop = |&part: &PartId| {
-                let ends = run.plan.endpoints.parts[part].endpoints;
-                ends.contains(&id)
-                    && ends.iter().all(|&end| run.plan.endpoints.all[end].port.is_none() && !has_edges(end))
-            };
-            if endpoint.side.is_horizontal() && run.plan.endpoints.loops_and_comments(node).iter().any(is_bare_loop) {
-                self.set_side(run, id, least_used[usize::from(endpoint.side == Side::South)]);
+        let endpoints = &run.plan.endpoints;
+        let is_bare =
+            |&end: &EndpointId| endpoints.all[end].port.is_none() && !endpoints.all[end].inner && !has_edges(end);
+        let loops = endpoints.loops_and_comments(node).iter().map(|&part| endpoints.parts[part].endpoints);
+        for id in loops.filter(|ends| ends.iter().all(is_bare)).flatten() {
+            let side = endpoints.all[id].side;
+            if side.is_horizontal() {
+                self.set_side(run, id, least_used[usize::from(side == Side::South)]);
             }
         }
         for side in Side::ALL {
             let fixed = run.fixed_row(member, side);
-            let is_loose = |id: &EndpointId| self.terminals[run.terminal_of(*id)].side == side && !fixed.contains(id);
+            let mut sorted = fixed.clone();
+            sorted.sort_unstable();
+            let is_loose = |id: &EndpointId| {
+                self.terminals[run.terminal_of(*id)].side == side && sorted.binary_search(id).is_err()
+            };
             let (front, back): (Row, Row) =
                 idle.iter().copied().filter(is_loose).partition(|&id| !run.plan.endpoints.all[id].loop_order.0);
             let used = merge_rows(&fixed, tips[side as usize].iter().map(|tip| tip.id), has_edges);
             builder.rows[side as usize] = front.into_iter().chain(used).chain(back).collect();
         }
         let (exact, loops_and_comments) = builder.build(&mut self.terminals);
+        builder.keep_individual_margin();
         for side in Side::ALL.into_iter().filter(|&side| !tips[side as usize].is_empty()) {
             self.seat(builder, shaped, side, &tips[side as usize]);
         }
@@ -155,26 +157,34 @@ impl Measures {
         let spacing = run.plan.levels.spacing_for(run.graph, node);
         let scene = NodeScene::new(run.graph, node, &spacing);
         let mut attachments = Vec::new();
-        for &id in run.plan.endpoints.of(node) {
+        for id in run.gates_of(member) {
             let gate = shaped.map.gates[run.terminal_of(id)].unwrap_or(0) as usize;
             self.set_side(run, id, shaped.sides.gates[gate]);
             let attachment = self.terminals[run.terminal_of(id)].attachment;
             let (before, after) = placer.footprint(&scene, &attachment);
-            self.dimensions.sizes[gate] = Spot::new(2 * unit(before.max(after)), 2 * unit(before.max(after)));
+            let reach = unit(before.max(after)).max(run.plan.port_loop_width(id));
+            self.dimensions.sizes[gate] = Spot::new(2 * reach, 2 * reach);
             attachments.push(attachment);
         }
         attachments.sort_by_key(|attachment| attachment.side);
-        let (room, distances) = (placer.group_room(&scene, &attachments), distances(level));
+        let (mut room, distances) = (placer.group_room(&scene, &attachments), distances(level));
+        if member == 0 {
+            // The frame of a closed group adds these around what the run draws.
+            (room.inside, room.outside, room.minimum) = Default::default();
+        }
         let sides = |insets: Insets| Side::ALL.map(|side| unit(insets.at(side)));
         let (padding, bands) = (sides(level.options.padding()), sides(room.inside));
         let inner = [0, 1, 2, 3].map(|side| padding[side].max(distances.edge_node / 2) + bands[side]);
-        let kept =
-            if run.graph[node].children().is_empty() { Spot::of_size(run.graph[node].size()) } else { Spot::default() };
+        let kept = if run.graph[node].children().is_empty() && member > 0 {
+            Spot::of_size(run.graph[node].size())
+        } else {
+            Spot::default()
+        };
         let minimum = Spot::new(unit(room.minimum.width).max(kept.x), unit(room.minimum.height).max(kept.y));
         let enclosure = literal::tsm::Enclosure {
             distances,
             inner,
-            outer: sides(room.outside),
+            outer: sides(room.outside).map(|outer| outer.max(run.individual_margin(member))),
             clear: room.clear.map(unit),
             minimum,
         }

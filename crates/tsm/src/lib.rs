@@ -14,7 +14,7 @@ mod trees;
 use tierline_nesting::{Choice, Method, OpenGroups, arrange_as_graph};
 use tierline_nesting::{Outcome, Run, begin};
 use tierline_stages::{Arrangement, Children, LayoutAlgorithm};
-use tierline_stages::{Error, Observer, Phase, check_phase};
+use tierline_stages::{Error, Observer, Phase, check_phase, polled};
 
 use crate::trees::{Forest, Roots, TreeBoxes};
 
@@ -30,11 +30,11 @@ fn draw(run: &Run<'_>, observer: &dyn Observer) -> Result<Outcome, Error> {
     let (forest, (embedding, shape)) = loop {
         begin(observer, Phase::Topology)?;
         let forest = Forest::new(&map.network, &tree_edges, roots, spacing);
-        let embedding = planarizer.planarize(&forest.core, observer);
+        let embedding = planarizer.try_planarize(&forest.core, observer).map_err(|error| in_group(run, error))?;
         check_phase(Phase::Topology, embedding.check(&forest.core))?;
 
         begin(observer, Phase::Shape)?;
-        let shape = orthogonalizer.shape(&forest.core, &embedding);
+        let shape = orthogonalizer.try_shape(&forest.core, &embedding, observer)?;
         check_phase(Phase::Shape, shape.check(&embedding))?;
         // A caller's own strategy need not grant the wish for a free side.
         if roots == Roots::WithFewEdges || forest.has_free_sides(&embedding, &shape) {
@@ -46,13 +46,20 @@ fn draw(run: &Run<'_>, observer: &dyn Observer) -> Result<Outcome, Error> {
     begin(observer, Phase::Metrics)?;
     let mut sides = sides::Sides::of_core(&forest, &embedding, &shape);
     let trees = forest.grow(&embedding, &shape, &mut sides, options.aspect_ratio());
-    let measures = dimensions::Measures::new(run, &map, &sides);
+    let measures = polled(observer, Phase::Metrics, |goes_on| dimensions::Measures::new(run, &map, &sides, goes_on))?;
     let boxes = TreeBoxes::new(&forest, &trees, &sides, &measures.dimensions);
     let dimensions = boxes.core_dimensions();
-    let geometry = compactor.compact(&forest.core, &embedding, &shape, &dimensions);
+    let geometry = compactor.try_compact(&forest.core, &embedding, &shape, &dimensions, observer)?;
     check_phase(Phase::Metrics, geometry.check(&forest.core, &dimensions))?;
     let geometry = boxes.expand(geometry);
-    Ok(Outcome { fragment: tracing::trace(run, &map, measures, &geometry), gates: Vec::new() })
+    Ok(tracing::trace(run, &map, measures, &geometry))
+}
+
+/// Adds to a refusal the place that it is about, and the way out.
+fn in_group(run: &Run<'_>, error: Error) -> Error {
+    let Error::TooDense(reason) = error else { return error };
+    let group = run.graph.describe(run.scope.group);
+    Error::TooDense(format!("{group} is too dense for the orthogonal algorithm: {reason}. The layered one can draw it"))
 }
 
 /// The orthogonal algorithm, with the strategies of its phases chosen by the options.
@@ -65,7 +72,7 @@ impl OrthogonalAlgorithm {
     pub const CHOICE: Choice<'static> = Choice { algorithm: &Self, method: &METHOD };
 }
 
-static METHOD: Method = Method { draw, open_groups: OpenGroups::All, has_layers: false, is_rectilinear: true };
+static METHOD: Method = Method { draw, open_groups: OpenGroups::Alike, has_layers: false, is_rectilinear: true };
 
 impl LayoutAlgorithm for OrthogonalAlgorithm {
     fn name(&self) -> &str {

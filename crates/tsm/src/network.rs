@@ -5,8 +5,8 @@
 
 use std::ops::Range;
 
-use tierline_graph::{Point, PortId, PortLabelPlacement, Shape, Side, Topology};
-use tierline_nesting::{EndpointId, LabelPlace, Run, stated_side};
+use tierline_graph::{Point, PortConstraints, PortId, PortLabelPlacement, Shape, Side, Topology};
+use tierline_nesting::{EndpointId, LabelPlace, Row, Run, stated_side};
 use tierline_stages::literal;
 use tierline_stages::tsm::{Network, Tip, VertexKind};
 use tierline_stages::{ClusterId, Spot};
@@ -101,6 +101,9 @@ impl NetworkMap {
     fn add_members(&mut self, run: &Run<'_>) {
         // By member: its given top left corner, relative to the scope's.
         let mut corners = vec![Spot::default(); run.members.len()];
+        if run.scope.framed {
+            self.add_cluster(run, 0, ClusterId::new(0));
+        }
         for (member, &node) in run.members.iter().enumerate().skip(1) {
             let (parent, level) = (run.parent_of(member), run.plan.levels.index(node));
             let given = match run.plan.guide {
@@ -120,16 +123,42 @@ impl NetworkMap {
                     self.network.set_pointed(vertex);
                 }
                 self.vertices[member] = Some(vertex);
-                continue;
+            } else {
+                self.add_cluster(run, member, self.clusters[parent]);
             }
-            let cluster = self.network.add_cluster(self.clusters[parent]);
-            self.clusters[member] = cluster;
-            self.vertices[member] =
-                run.interiors.packs[level].map(|size| self.network.add_vertex(VertexKind::Node, cluster, size, None));
-            for &id in run.plan.endpoints.of(node) {
-                let wish = run.plan.endpoints.all[id].port.and_then(|port| stated_side(run.graph, port));
-                self.gates[run.terminal_of(id)] =
-                    Some(self.network.add_vertex(VertexKind::Gate(wish), cluster, Spot::default(), None));
+        }
+    }
+
+    /// Adds the border of a group with its gates, and the box of its packed parts.
+    fn add_cluster(&mut self, run: &Run<'_>, member: usize, parent: ClusterId) {
+        let (group, cluster) = (run.members[member], self.network.add_cluster(parent));
+        self.clusters[member] = cluster;
+        let pack = run.interiors.packs[run.plan.levels.index(group)];
+        self.vertices[member] = pack.map(|size| self.network.add_vertex(VertexKind::Node, cluster, size, None));
+        for id in run.gates_of(member) {
+            // The run around a closed group relies on the sides of the plan.
+            let endpoint = &run.plan.endpoints.all[id];
+            let side = if member == 0 {
+                Some(endpoint.side)
+            } else {
+                endpoint.port.and_then(|port| stated_side(run.graph, port))
+            };
+            self.gates[run.terminal_of(id)] =
+                Some(self.network.add_vertex(VertexKind::Gate(side), cluster, Spot::default(), None));
+        }
+        if run.graph[group].options().port_constraints() < PortConstraints::FixedOrder {
+            return;
+        }
+        for side in Side::ALL {
+            // Ports at given positions may leave no room between them, so other gates come after them.
+            let mut row = run.plan.endpoints.fixed_order(run.graph, group, side);
+            let on_side: Row = run.gates_of(member).filter(|&id| run.side_of(id) == side).collect();
+            let fixed = row.len();
+            run.complete_row(&mut row, &on_side);
+            for (index, &id) in row.iter().enumerate() {
+                let rank =
+                    if matches!(side, Side::South | Side::West) { fixed - index.min(fixed) } else { index.min(fixed) };
+                self.network.set_rank(self.gates[run.terminal_of(id)].unwrap_or(0), rank as u32);
             }
         }
     }
@@ -195,6 +224,7 @@ fn seats(run: &Run<'_>) -> Vec<Option<(Side, u32)>> {
                     && run.graph[node].options().port_label_placement() != PortLabelPlacement::Outside
             };
             let is_bound = endpoint.has_loop_or_comment
+                || run.interiors.gates[id].is_some()
                 || endpoint.port.is_some_and(|port| stated_side(run.graph, port).is_some() || has_room(port));
             seats[run.terminal_of(id)] = is_bound.then_some((endpoint.side, 0));
         }
@@ -203,10 +233,43 @@ fn seats(run: &Run<'_>) -> Vec<Option<(Side, u32)>> {
             if matches!(side, Side::South | Side::West) {
                 row.reverse();
             }
-            for (id, rank) in row.into_iter().zip(0..) {
+            for (id, rank) in row.into_iter().zip((1..).step_by(2)) {
                 seats[run.terminal_of(id)] = Some((side, rank));
             }
         }
+        if run.plan.levels.is_group(node) {
+            keep_out_of_narrow_gaps(run, member, &mut seats);
+        }
     }
     seats
+}
+
+/// If the bare ends on a closed group might not fit between two of its gates, they go into the widest gap of their side.
+/// Gates have the odd ranks.
+fn keep_out_of_narrow_gaps(run: &Run<'_>, member: usize, seats: &mut [Option<(Side, u32)>]) {
+    /// Lines that are closer look like one.
+    const LEAST_PITCH: f64 = 3.0;
+    let (node, endpoints) = (run.members[member], &run.plan.endpoints);
+    let size = run.interiors.sizes[run.plan.levels.index(node)];
+    let mut free: Vec<EndpointId> = endpoints.of(node).to_vec();
+    free.retain(|&id| seats[run.terminal_of(id)].is_none());
+    // By side, clockwise: the gaps before, between and after the gates.
+    let gaps = Side::ALL.map(|side| {
+        let gates = run.fixed_row(member, side).into_iter().filter_map(|id| run.interiors.gates[id]);
+        let length = if side.is_horizontal() { size.width } else { size.height };
+        let stops: Vec<f64> = [0.0].into_iter().chain(gates).chain([length]).collect();
+        let mut gaps: Vec<f64> = stops.windows(2).map(|pair| pair[1] - pair[0]).collect();
+        if matches!(side, Side::South | Side::West) {
+            gaps.reverse();
+        }
+        gaps
+    });
+    let needed = LEAST_PITCH * (free.len() + 1) as f64;
+    if gaps.iter().filter(|gaps| gaps.len() > 1).flatten().all(|&gap| gap >= needed) {
+        return;
+    }
+    let widest = gaps.map(|gaps| (0..gaps.len()).max_by(|&a, &b| gaps[a].total_cmp(&gaps[b])).unwrap_or(0));
+    for (id, side) in free.into_iter().map(|id| (id, endpoints.all[id].side)) {
+        seats[run.terminal_of(id)] = Some((side, 2 * widest[side as usize] as u32));
+    }
 }

@@ -1,8 +1,8 @@
 //! Reads the drawing off the geometry.
 
-use tierline_graph::{PortConstraints, Side};
+use tierline_graph::{PortConstraints, PortId, Side};
 use tierline_nesting::PlacedNode;
-use tierline_nesting::{Fragment, Run, climb, stated_side};
+use tierline_nesting::{Fragment, Outcome, Run, climb, stated_side};
 use tierline_stages::tsm::Geometry;
 use tierline_stages::{Area, Attachment, Spot, length};
 
@@ -21,7 +21,7 @@ struct Tracer<'a> {
     fragment: Fragment,
 }
 
-pub(crate) fn trace(run: &Run<'_>, map: &NetworkMap, measures: Measures, geometry: &Geometry) -> Fragment {
+pub(crate) fn trace(run: &Run<'_>, map: &NetworkMap, measures: Measures, geometry: &Geometry) -> Outcome {
     let (areas, passages) = (vec![Area::default(); run.members.len()], vec![Vec::new(); run.members.len()]);
     let mut tracer = Tracer { run, map, measures, geometry, areas, passages, fragment: Fragment::default() };
     tracer.follow_slides();
@@ -91,6 +91,9 @@ impl Tracer<'_> {
         let (member, terminal) =
             (run.member_at(part.endpoints[end]), &self.measures.terminals[run.terminal_of(part.endpoints[end])]);
         let (area, attachment) = (self.areas[member], terminal.attachment);
+        if member == 0 {
+            return reached;
+        }
         let anchor = area.min
             + match (run.is_bordered(member), run.plan.endpoints.is_inner(part, end)) {
                 (false, _) => terminal.anchor,
@@ -126,7 +129,7 @@ impl Tracer<'_> {
         self.fragment.add_path(run.parts[index], points);
     }
 
-    /// Places the labels of a group and of its ports, and names the ports that are not where the user wanted them.
+    /// Places the labels of a group and of its ports, and names the ports that a caller's own strategies have moved.
     fn label_group(&mut self, member: usize) {
         let (run, node) = (self.run, self.run.members[member]);
         let own = self.measures.terminals[run.terminals_of(member)].iter().map(|terminal| terminal.attachment);
@@ -134,12 +137,11 @@ impl Tracer<'_> {
         run.label_group(node, self.areas[member].size().to_size(), &mut attachments, &mut self.fragment);
         let is_placed = run.graph[node].options().port_constraints() > PortConstraints::FixedOrder;
         for row in attachments.chunk_by(|a, b| a.side == b.side) {
-            let (ports, fixed) = (
-                row.iter().filter_map(|attachment| attachment.port),
-                run.plan.endpoints.fixed_order(run.graph, node, row[0].side),
-            );
-            let is_in_order =
-                fixed.is_empty() || ports.clone().map(|port| port.index()).eq(fixed.iter().map(|id| id.index()));
+            let is_bound = |&port: &PortId| stated_side(run.graph, port).is_some();
+            let ports = row.iter().filter_map(|attachment| attachment.port).filter(is_bound);
+            let fixed = run.plan.endpoints.fixed_order(run.graph, node, row[0].side);
+            let is_in_order = fixed.is_empty()
+                || ports.clone().eq(fixed.iter().map(|id| PortId::from_index(id.index())).filter(is_bound));
             for port in ports {
                 let broken = match stated_side(run.graph, port) {
                     Some(side) if side != row[0].side => "side",
@@ -155,7 +157,7 @@ impl Tracer<'_> {
         }
     }
 
-    fn finish(mut self) -> Fragment {
+    fn finish(mut self) -> Outcome {
         let (run, geometry, dimensions) = (self.run, self.geometry, &self.measures.dimensions);
         let tags = self
             .measures
@@ -174,10 +176,23 @@ impl Tracer<'_> {
         });
         let lines = self.fragment.points.iter().map(|&point| Area::at(point, Spot::default()));
         let bounds = members.chain(tags.map(|tag| tag.1)).chain(lines).reduce(Area::union).unwrap_or_default();
+        let bounds = if run.scope.framed { self.frame() } else { bounds };
         self.fragment.bounds = bounds;
         self.fragment.node_labels.append(&mut self.measures.node_labels);
         self.fragment.transform(|spot| spot - bounds.min);
-        self.fragment
+        let gate = |id| Some((id, geometry.vertices[self.map.gates[run.terminal_of(id)]? as usize] - bounds.min));
+        let gates = if run.scope.framed { run.gates_of(0).filter_map(gate).collect() } else { Vec::new() };
+        Outcome { fragment: self.fragment, gates }
+    }
+
+    /// Places the packed parts of a closed group, and returns the box around its content and padding.
+    fn frame(&mut self) -> Area {
+        if let Some(pack) = self.map.vertices[0].map(|vertex| vertex as usize) {
+            let area = Area::at(self.geometry.vertices[pack], self.measures.dimensions.sizes[pack]);
+            self.fragment.packs.push((self.run.scope.group, area));
+        }
+        let [min, max] = self.geometry.clusters[self.map.clusters[0]];
+        Area { min, max }
     }
 }
 

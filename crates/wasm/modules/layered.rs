@@ -1,4 +1,4 @@
-//! The module of elkjs's entry points, with the layered algorithm alone.
+//! The module of elkjs's entry points, with the algorithms that elkjs has.
 
 #[allow(unsafe_code, reason = "an export needs `no_mangle`")]
 #[unsafe(no_mangle)]

@@ -10,7 +10,8 @@ import { build } from 'esbuild';
 const [version, modules, out] = process.argv.slice(2);
 const here = path.dirname(fileURLToPath(import.meta.url));
 
-const ALGORITHMS = { layered: ['layered'], full: ['layered', 'orthogonal', 'route'] };
+const ELK_ALGORITHMS = 'layered mrtree radial stress force rectpacking box disco fixed random sporeOverlap sporeCompaction'.split(' ');
+const ALGORITHMS = { layered: ELK_ALGORITHMS, full: [...ELK_ALGORITHMS, 'orthogonal', 'route'] };
 
 /** @param {string} name */
 const read = (name) => fs.readFileSync(path.join(here, name), 'utf8');
@@ -60,17 +61,33 @@ async function script(entry, engine) {
   return `(function () {${body}built.default.default = built.default;${entry === 'worker' ? EXPORT_WORKER : EXPORT_CLASS}\n})();\n`;
 }
 
-const types = read('types/elk-api.d.cts');
-const typeNames = [...types.matchAll(/^ {2}(?:interface|type) (\w+)/gm)].map(([, name]) => name);
-const SAME_TYPES = "import ELK = require('./elk-api.js');\nexport = ELK;\n";
-const MODULE_TYPES = `import Class from './elk-api.js';
-export type { ${typeNames.join(', ')} } from './elk-api.js';
-export default Class;
-`;
+const declarations = read('types/elk-api.d.ts');
+
+/** Declares the class, with every type as a member too. @param {string} name @param {string} from */
+function classWithTypes(name, from) {
+  const types = [...declarations.matchAll(/^export (?:interface|type) (\w+)(<(\w+)[^>]*>)?/gm)];
+  const alias = (/** @type {RegExpMatchArray} */ [, type, parameter, argument]) =>
+    `  type ${type}${parameter ?? ''} = import('${from}').${type}${argument ? `<${argument}>` : ''};\n`;
+  const members = types.map(alias).join('').replace('extends ElkNode', `extends import('${from}').ElkNode`);
+  return `declare const ${name}: import('${from}').Constructor;\ndeclare namespace ${name} {\n${members}}\n`;
+}
+
+// TypeScript allows `export *` only from the first form, and `import ELK = require()` with `new ELK()` only from the second.
+const MODULE_TYPES = `export * from './types.js';\n${classWithTypes('ElkConstructor', './types.js')}export default ElkConstructor;\n`;
+const REQUIRED_TYPES = `${classWithTypes('ElkConstructor', './types.js')}export = ElkConstructor;\n`;
 const WORKER_TYPES = `/** Has the methods of a worker, but works in the calling thread. */
 export declare const Worker: new (url?: string) => Worker;
 export type Worker = globalThis.Worker;
 `;
+
+/** @type {Record<string, unknown>} */
+const exported = {};
+
+/** Exports `file` with and without its extension, with the types that suit the importer. @param {string} stem @param {string} file */
+function exportClass(stem, file) {
+  const types = { import: './lib/elk-api.d.mts', default: './lib/required.d.cts' };
+  exported[stem] = exported[file] = { types, default: file };
+}
 
 fs.rmSync(out, { recursive: true, force: true });
 fs.mkdirSync(path.join(out, 'lib'), { recursive: true });
@@ -81,7 +98,8 @@ for (const [name, entry, engine] of /** @type {const} */ ([
   ['full', 'bundled', 'full'],
 ])) {
   write(`lib/${name}.js`, await script(entry, engine));
-  write(`lib/${name}.d.ts`, entry === 'api' ? types : SAME_TYPES);
+  write(`lib/${name}.d.ts`, MODULE_TYPES);
+  exportClass(`./lib/${name}`, `./lib/${name}.js`);
   write(`lib/${name}.mjs`, await bundle(entry, engine, { format: 'esm' }));
   write(`lib/${name}.d.mts`, MODULE_TYPES);
 }
@@ -92,12 +110,18 @@ for (const [name, engine] of /** @type {const} */ ([
 ])) {
   write(`lib/${name}.js`, await script('worker', engine));
   write(`lib/${name}.d.ts`, WORKER_TYPES);
+  exported[`./lib/${name}`] = `./lib/${name}.js`;
 }
 write('lib/main.js', "module.exports = require('./elk.bundled.js');\n");
-write('lib/main.d.ts', SAME_TYPES);
+write('lib/main.d.ts', MODULE_TYPES);
+write('lib/types.d.ts', declarations);
+write('lib/required.d.cts', REQUIRED_TYPES);
+exportClass('./lib/main', './lib/main.js');
+exported['.'] = exported['./lib/main'];
+exported['./*'] = './*';
 
 const { name, ...manifest } = JSON.parse(read('manifest.json'));
-write('package.json', `${JSON.stringify({ name, version, ...manifest }, null, 2)}\n`);
+write('package.json', `${JSON.stringify({ name, version, ...manifest, exports: exported }, null, 2)}\n`);
 write('README.md', read('README.md'));
 for (const licence of ['LICENSE-APACHE', 'LICENSE-MIT']) write(licence, read(`../../../${licence}`));
 const crates = fs.readFileSync(path.join(modules, 'notices.txt'), 'utf8');

@@ -2,15 +2,15 @@
 
 use tierline::formats::{self, Document, elk};
 use tierline::render::{Font, Renderer, Theme};
-use tierline::{Drawing, Error, Graph};
+use tierline::{Algorithm, Drawing, Error, Graph};
 
-use crate::coordinates::coordinates;
 use crate::request::{Outcome, Reply, Request, answer, quoted};
 
-/// Answers a request with the layered algorithm alone, which is all that a client of elkjs asks for.
+/// Answers a request with the algorithms that elkjs has, the layered one first among them.
 pub fn layered(request: &str) -> Vec<u8> {
-    answer(request, |request| match request.command {
-        "layout" if request.argument.is_empty() => lay_out(request, &|graph| match tierline::layout_layered(graph) {
+    let is_there = |algorithm: Algorithm| algorithm == Algorithm::Layered || algorithm.only_arranges();
+    answer(request, is_there, |request| match request.command {
+        "layout" if request.argument.is_empty() => lay_out(request, &|graph| match tierline::layout_like_elk(graph) {
             Err(Error::NotLayered(reason)) => Err(needs_full(&reason)),
             result => Ok(result?),
         }),
@@ -22,15 +22,19 @@ pub fn layered(request: &str) -> Vec<u8> {
 
 /// Answers a request with all of Tierline.
 pub fn full(request: &str) -> Vec<u8> {
-    answer(request, |request| match request.command {
-        "layout" if request.argument.is_empty() => lay_out(request, &|graph| Ok(tierline::layout(graph)?)),
-        "layout" | "follow" => {
-            let (previous, drawing) = finished("the previous drawing", request.argument, request)?;
-            lay_out(request, &|graph| Ok(tierline::layout_after(graph, &previous, &drawing)?))
-        }
-        "svg" => svg(request),
-        _ => describe(request),
-    })
+    answer(
+        request,
+        |_| true,
+        |request| match request.command {
+            "layout" if request.argument.is_empty() => lay_out(request, &|graph| Ok(tierline::layout(graph)?)),
+            "layout" | "follow" => {
+                let (previous, drawing) = finished("the previous drawing", request.argument, request)?;
+                lay_out(request, &|graph| Ok(tierline::layout_after(graph, &previous, &drawing)?))
+            }
+            "svg" => svg(request),
+            _ => describe(request),
+        },
+    )
 }
 
 fn needs_full(reason: &str) -> Box<dyn std::error::Error> {
@@ -42,7 +46,7 @@ fn lay_out(request: &Request, engine: &dyn Fn(&Graph) -> Outcome<Drawing>) -> Ou
     let drawing = engine(document.graph())?;
     Ok(Reply {
         data: if request.command == "follow" { quoted(drawing.derivation().name()) } else { "null".into() },
-        numbers: coordinates(document.graph(), &drawing),
+        numbers: document.numbers(&drawing),
         warnings: [document.warnings(), drawing.warnings()].concat(),
     })
 }

@@ -19,7 +19,6 @@
 //! ```
 
 mod commands;
-mod coordinates;
 mod mailbox;
 mod request;
 

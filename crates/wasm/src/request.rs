@@ -2,7 +2,8 @@
 
 use std::error::Error;
 
-use tierline::formats::Defaults;
+use tierline::Algorithm;
+use tierline::formats::{Defaults, ReadError};
 
 /// Errors are only ever shown to a person.
 pub(crate) type Outcome<T> = Result<T, Box<dyn Error>>;
@@ -34,7 +35,8 @@ pub(crate) struct Reply {
     pub(crate) numbers: Vec<f64>,
 }
 
-pub(crate) fn answer(text: &str, command: fn(&Request) -> Outcome<Reply>) -> Vec<u8> {
+/// `is_there` tells which algorithms the module has.
+pub(crate) fn answer(text: &str, is_there: fn(Algorithm) -> bool, command: fn(&Request) -> Outcome<Reply>) -> Vec<u8> {
     let reply = Request::parse(text).and_then(|request| {
         let Reply { data, warnings, numbers } = command(&request)?;
         let warnings: Vec<String> =
@@ -42,9 +44,17 @@ pub(crate) fn answer(text: &str, command: fn(&Request) -> Outcome<Reply>) -> Vec
         Ok((format!(r#"{{"data":{data},"warnings":[{}]}}"#, warnings.join(",")), numbers))
     });
     let (json, numbers) =
-        reply.unwrap_or_else(|error| (format!(r#"{{"error":{}}}"#, quoted(&error.to_string())), Vec::new()));
+        reply.unwrap_or_else(|error| (format!(r#"{{"error":{}}}"#, quoted(&explain(&*error, is_there))), Vec::new()));
     let numbers: Vec<[u8; 8]> = numbers.into_iter().map(f64::to_le_bytes).collect();
     [json.as_bytes(), &[0], numbers.as_flattened()].concat()
+}
+
+fn explain(error: &(dyn Error + 'static), is_there: fn(Algorithm) -> bool) -> String {
+    let message = error.to_string();
+    let Some(ReadError::UnknownAlgorithm { available, .. }) = error.downcast_ref() else { return message };
+    let own: Vec<&str> =
+        Algorithm::ALL.iter().filter(|&&algorithm| is_there(algorithm)).map(|own| own.name()).collect();
+    message.replace(&available.join(", "), &own.join(", "))
 }
 
 /// `text` as a JSON string.

@@ -1,13 +1,14 @@
 //! Measures one layout in a process of its own, because a process's peak memory never goes down.
 
+use std::env;
 use std::process::{Command, Stdio};
 use std::time::{Duration, Instant};
-use std::{env, fs};
 
 use clap::ValueEnum;
 use tierline_samples::Family;
 
 use crate::Result;
+use crate::memory::peak_mebibytes;
 
 /// A quick layout is repeated for this long and its best time counts, since one short run is mostly noise.
 const REPEAT_FOR: Duration = Duration::from_millis(300);
@@ -76,11 +77,4 @@ impl Case {
         println!("{} {} {memory}", graph.edges().len(), best.as_secs_f64() * 1e3);
         Ok(())
     }
-}
-
-/// The most memory that this process has had resident. Only Linux tells.
-fn peak_mebibytes() -> Option<f64> {
-    let status = fs::read_to_string("/proc/self/status").ok()?;
-    let kibibytes = status.lines().find_map(|line| line.strip_prefix("VmHWM:"))?.split_whitespace().next()?;
-    Some(kibibytes.parse::<f64>().ok()? / 1024.0)
 }

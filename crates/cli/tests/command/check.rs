@@ -5,7 +5,7 @@ use serde_json::{Value, json};
 use crate::Folder;
 
 /// Another engine's result, with nodes 10 apart where the default spacing is 20.
-const CRAMPED: &str = r#"{"id":"g","width":94,"height":54,"layoutOptions":{"elk.algorithm":"force"},
+const CRAMPED: &str = r#"{"id":"g","width":94,"height":54,"layoutOptions":{"elk.algorithm":"dot"},
     "children":[{"id":"a","x":12,"y":12,"width":30,"height":30},{"id":"b","x":52,"y":12,"width":30,"height":30}],
     "edges":[{"id":"e","sources":["a"],"targets":["b"],
         "sections":[{"startPoint":{"x":42,"y":27},"endPoint":{"x":52,"y":27}}]}]}"#;

@@ -77,15 +77,27 @@ fn set_gives_defaults_and_warns_of_mistakes() {
     let (json, stderr) = folder.run("layout good.json --set elk.direction=DOWN --set elk.paddin=3", 0);
     assert!(advance(&json, "y") >= 50.0);
     assert_eq!(stderr, "warning: --set: unknown option elk.paddin is ignored; the nearest known one is elk.padding\n");
-    assert!(folder.run("layout good.json --set algorithm=force", 2).1.contains("Tierline has: layered"));
+    assert!(folder.run("layout good.json --set algorithm=circular", 2).1.contains("Tierline has: layered"));
     assert!(folder.run("layout good.json --set direction", 2).1.contains("KEY=VALUE"));
+}
+
+#[test]
+fn a_strategy_that_would_change_nothing_gets_no_warning() {
+    let folder = Folder::new();
+    folder.write("one.dot", "digraph { a }");
+    folder.write("fork.dot", "digraph { a -> {b c} }");
+    let simple = "layout fork.dot --set nodePlacement.strategy=SIMPLE --set favorStraightEdges=true";
+    assert_eq!(folder.run(simple, 0).1, "");
+    let turned = |file| folder.run(&format!("layout {file} --set algorithm=orthogonal --set direction=UP"), 0).1;
+    assert_eq!(turned("one.dot"), "");
+    assert!(turned("fork.dot").contains("no effect"));
 }
 
 #[test]
 fn warnings_name_their_file_and_carry_no_control_characters() {
     let folder = Folder::new();
-    folder.write("odd.json", r#"{"id":"g","layoutOptions":{"elk.\u001b[2J":1}}"#);
-    assert!(folder.run("layout odd.json", 0).1.starts_with("warning: odd.json: unknown option elk.\\u{1b}[2J "));
+    folder.write("odd.json", r#"{"id":"g","layoutOptions":{"tierline.\u001b[2J":1}}"#);
+    assert!(folder.run("layout odd.json", 0).1.starts_with("warning: odd.json: unknown option tierline.\\u{1b}[2J "));
     assert_eq!(folder.run("layout odd.json --quiet", 0).1, "");
 }
 

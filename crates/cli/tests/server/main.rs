@@ -1,10 +1,15 @@
 //! Runs `tierline serve` on loopback, and talks to it as clients do.
 
+mod addresses;
+// Other systems allow a process fewer open files than it needs.
+#[cfg(target_os = "linux")]
+mod contention;
 mod durability;
 mod editing;
 mod guards;
 mod released;
 mod routes;
+mod tls;
 
 use std::io::{BufRead, BufReader, Read, Write};
 use std::net::TcpStream;
@@ -17,9 +22,17 @@ use tempfile::TempDir;
 /// Only keeps a broken test from hanging.
 const PATIENCE: Duration = Duration::from_secs(60);
 
+const SERVE: &str = "serve --http 127.0.0.1:0 --tcp 127.0.0.1:0";
+
 fn tierline(folder: &TempDir, arguments: &str) -> Command {
     let mut command = Command::new(env!("CARGO_BIN_EXE_tierline"));
-    command.current_dir(folder).args(arguments.split_whitespace()).env_remove("TIERLINE_TOKEN");
+    command.current_dir(folder).args(arguments.split_whitespace());
+    // Neither the variables nor the files of whoever runs the tests choose a database.
+    let names = std::env::vars_os().filter_map(|(name, _)| name.into_string().ok());
+    for name in names.filter(|name| name.starts_with("PG") || name.starts_with("TIERLINE_")) {
+        command.env_remove(name);
+    }
+    command.env("HOME", folder.path());
     command
 }
 
@@ -32,7 +45,10 @@ struct Server {
 
 impl Server {
     fn start(folder: &TempDir, arguments: &str) -> Self {
-        let mut command = tierline(folder, &format!("serve --http 127.0.0.1:0 --tcp 127.0.0.1:0 {arguments}"));
+        Self::run(&mut tierline(folder, &format!("{SERVE} {arguments}")))
+    }
+
+    fn run(command: &mut Command) -> Self {
         let mut process = command.stdout(Stdio::piped()).spawn().unwrap();
         let mut lines = BufReader::new(process.stdout.take().unwrap()).lines();
         let mut address = || lines.next().unwrap().unwrap().rsplit([' ', '/']).next().unwrap().to_owned();

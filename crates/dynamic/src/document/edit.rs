@@ -58,7 +58,8 @@ impl Edit {
         Self(Action::AddPort { id: id.into(), node: node.into(), size: size.into(), side })
     }
 
-    /// Adds an edge. An end is the id of a node, or else of a port, which may be written `node:port`.
+    /// Adds an edge, whose `id` may also be that of a node or a port. An end is the id of a node, or else of a port,
+    /// which may be written `node:port`.
     pub fn add_edge(id: impl Into<String>, source: impl Into<String>, target: impl Into<String>) -> Self {
         Self(Action::AddEdge { id: id.into(), ends: [source.into(), target.into()] })
     }

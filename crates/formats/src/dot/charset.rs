@@ -1,25 +1,19 @@
 //! Decodes a DOT file, which may name a legacy code page in its `charset` attribute.
 
-use std::borrow::Cow;
-
-use encoding_rs::{Encoding, UTF_8};
+use encoding_rs::Encoding;
 
 use super::lexer::{Kind, Lexer};
-use crate::{ReadError, encoding};
+use super::respace::respace;
+use crate::ReadError;
+use crate::source::Source;
 
-/// Valid Unicode wins over `charset`: an editor that converts a file leaves the attribute as it was.
-pub(super) fn decode<'a>(bytes: &'a [u8], warnings: &mut Vec<String>) -> Result<Cow<'a, str>, ReadError> {
-    let (text, guess) = encoding::decode_any(bytes)?;
-    let Some(guess) = guess else { return Ok(text) };
-    let Some(encoding) = declared(&text).filter(|&encoding| encoding != UTF_8 && encoding.is_ascii_compatible()) else {
-        warnings.push(format!("{guess}; set `charset` if that is wrong"));
-        return Ok(text);
-    };
-    let (text, damaged) = encoding.decode_without_bom_handling(encoding::unmarked(bytes));
-    if damaged {
-        warnings.push(format!("some bytes are not valid in the charset {} and were replaced", encoding.name()));
+pub(super) fn decode(bytes: &[u8]) -> Result<Source<'_>, ReadError> {
+    let mut source =
+        Source::with_declared(bytes, |text| declared(respace(text).as_ref().map_or(text, |plain| &plain.text)))?;
+    if source.is_guessed {
+        source.warnings[0].push_str("; set `charset` if that is wrong");
     }
-    Ok(text)
+    Ok(source)
 }
 
 /// Scans tokens instead of parsing, since a two-byte character can end in `\` or `{` until it is decoded.

@@ -2,6 +2,7 @@
 
 use tierline_graph::{Color, Gradient};
 
+use crate::blanks::is_blank;
 use crate::color::css_color;
 
 /// Where X11's names differ from SVG's or go beyond them.
@@ -93,7 +94,7 @@ fn x11(name: &str) -> Option<Color> {
 }
 
 fn hsv(text: &str) -> Option<Color> {
-    let parts = text.split([',', ' ']).filter(|part| !part.is_empty());
+    let parts = text.split(|next| next == ',' || is_blank(next)).filter(|part| !part.is_empty());
     let numbers: Vec<f64> = parts.map(|part| Some(part.parse::<f64>().ok()?.clamp(0.0, 1.0))).collect::<Option<_>>()?;
     let ([hue, saturation, value], alpha) = match numbers[..] {
         [hue, saturation, value] => ([hue, saturation, value], 1.0),

@@ -149,6 +149,10 @@ impl<'a> Lexer<'a> {
     }
 }
 
+pub(super) fn is_keyword(word: &str) -> bool {
+    KEYWORDS.iter().any(|(keyword, _)| keyword.eq_ignore_ascii_case(word))
+}
+
 fn is_letter(byte: u8) -> bool {
     byte.is_ascii_alphabetic() || byte == b'_' || !byte.is_ascii()
 }

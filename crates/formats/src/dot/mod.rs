@@ -11,6 +11,7 @@ mod lexer;
 pub(crate) mod model;
 pub(crate) mod parse;
 pub(crate) mod records;
+mod respace;
 mod scopes;
 #[cfg(test)]
 mod tests;

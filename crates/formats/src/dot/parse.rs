@@ -8,8 +8,11 @@ use foldhash::HashSet;
 use super::charset;
 use super::lexer::{Kind, Lexer, Token};
 use super::model::{Attributes, Model, Value};
+use super::respace::{Respaced, respace};
 use super::scopes::{Mention, Operand, Scopes, Target};
 use crate::ReadError;
+use crate::source::Source;
+use crate::warnings::shorten;
 
 /// How deeply subgraphs may nest. It bounds the recursion.
 const MAX_NESTING: usize = 200;
@@ -20,13 +23,36 @@ const QUOTED_CHARACTERS: usize = 30;
 
 /// Reads the first graph of a file, and gives the warnings about its text.
 pub(crate) fn parse(bytes: &[u8]) -> Result<(Model, Vec<String>), ReadError> {
-    let mut warnings = Vec::new();
-    let text = charset::decode(bytes, &mut warnings)?;
-    let mut lexer = Lexer::new(&text);
+    let Source { text, mut warnings, .. } = charset::decode(bytes)?;
+    let (model, more) = match respace(&text) {
+        Some(respaced) => parse_either(&text, &respaced)?,
+        None => parse_text(&text)?,
+    };
+    warnings.extend(more);
+    Ok((model, warnings))
+}
+
+/// Reads odd blanks as spaces or, with a warning, as letters: the likelier way first, and the other if that fails.
+fn parse_either(text: &str, respaced: &Respaced) -> Result<(Model, Vec<String>), ReadError> {
+    let as_letters = || {
+        let (model, mut warnings) = parse_text(text).ok()?;
+        let (name, line) = (shorten(&respaced.first.0), line_at(text, respaced.first.1));
+        warnings.push(format!("line {line}: {name} is read as one name; put it in quotes if it is one"));
+        Some((model, warnings))
+    };
+    if respaced.is_certain {
+        parse_text(&respaced.text).or_else(|error| as_letters().ok_or(error))
+    } else {
+        as_letters().map_or_else(|| parse_text(&respaced.text), Ok)
+    }
+}
+
+fn parse_text(text: &str) -> Result<(Model, Vec<String>), ReadError> {
+    let (mut lexer, mut warnings) = (Lexer::new(text), Vec::new());
     let token = lexer.next()?;
     let mut parser = Parser { lexer, token, scopes: Scopes::default(), names: HashSet::default() };
     parser.graph()?;
-    let line = |offset: usize| text[..offset].matches('\n').count() + 1;
+    let line = |offset: usize| line_at(text, offset);
     if let Some(offset) = parser.lexer.run_on_number {
         let advice = "put it in quotes if it is one name";
         warnings.push(format!("line {}: a number runs into other text and was split from it; {advice}", line(offset)));
@@ -39,6 +65,10 @@ pub(crate) fn parse(bytes: &[u8]) -> Result<(Model, Vec<String>), ReadError> {
         _ => return Err(parser.expected("nothing after the graph's closing `}`")),
     }
     Ok((parser.scopes.model, warnings))
+}
+
+fn line_at(text: &str, offset: usize) -> usize {
+    text[..offset].matches('\n').count() + 1
 }
 
 struct Parser<'a> {
@@ -232,6 +262,7 @@ impl<'a> Parser<'a> {
             Kind::End => "the end of the file".into(),
             Kind::Quoted | Kind::Html => format!("the string \"{text}\""),
             Kind::Mark(b'-' | b'.' | b'/') => format!("`{text}`; a name that contains it needs quotes"),
+            Kind::Mark(b'`') => "a backtick; if it is part of a Markdown fence, remove that".into(),
             Kind::Bare | Kind::Arrow | Kind::Line | Kind::Mark(_) => format!("`{text}`"),
             _ => format!("the keyword `{text}`"),
         };

@@ -7,6 +7,7 @@ use tierline_graph::{Align, Point, Rect, Size, Style, TextMeasure};
 
 use super::cells::{Cells, MAX_NESTING, PlacedText, aligned, at_least};
 use super::escapes::{self, Names};
+use crate::blanks::is_blank;
 
 /// How much of its field a squeezed text takes.
 const LARGEST_SHARE: f64 = 0.9;
@@ -81,12 +82,13 @@ impl Reader<'_> {
 
     fn field(&mut self, horizontal: bool, depth: usize) -> Result<Field, String> {
         let (mut text, mut port) = (self.words(), None);
-        if text.is_empty() && self.rest.next_if_eq(&'{').is_some() {
+        if text.chars().all(is_blank) && self.rest.next_if_eq(&'{').is_some() {
             let group = self.group(!horizontal, depth + 1)?;
-            return if self.words().is_empty() { Ok(group) } else { Err("text follows a `}` without a `|`".into()) };
+            let stands_alone = self.words().chars().all(is_blank);
+            return if stands_alone { Ok(group) } else { Err("text follows a `}` without a `|`".into()) };
         }
         if self.rest.next_if_eq(&'<').is_some() {
-            port = Some(self.words());
+            port = Some(self.words().trim_matches(is_blank).into());
             self.rest.next_if_eq(&'>').ok_or("a `<` has no closing `>`")?;
             let after = self.words();
             text = if text.is_empty() || after.is_empty() { text + &after } else { text + " " + &after };

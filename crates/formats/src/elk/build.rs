@@ -3,13 +3,12 @@
 use std::borrow::Cow;
 
 use foldhash::{HashMap, HashMapExt, HashSet, HashSetExt};
-use tierline_graph::{
-    EdgeId, EdgeOptions, End, Graph, LabelId, NodeId, NodeOptions, Owner, Point, PortId, Size, TextMeasure,
-};
+use tierline_graph::{EdgeId, EdgeOptions, End, Graph, LabelId, NodeId, NodeOptions, Point, PortId, Size, TextMeasure};
 
+use super::frames::Frames;
 use super::outline::{Element, Field, Kind, Outline};
 use super::{drawing, ends};
-use crate::options::{Configurator, OptionObjects, Subject};
+use crate::options::{Configurator, Marked, OptionObjects, Subject};
 use crate::warnings::{Warnings, shorten};
 use crate::{Defaults, ReadError, json};
 
@@ -26,6 +25,8 @@ pub(super) enum Purpose<'a> {
 pub(super) struct Named {
     pub(super) node: Option<NodeId>,
     pub(super) port: Option<PortId>,
+    /// Whether further elements have it, which [`Built::namesakes`] lists.
+    pub(super) is_shared: bool,
 }
 
 pub(super) struct Built<'a> {
@@ -33,19 +34,34 @@ pub(super) struct Built<'a> {
     pub(super) graph: Graph,
     pub(super) warnings: Warnings,
     pub(super) names: HashMap<Cow<'a, str>, Named>,
+    /// All that have an id which nodes or ports share.
+    pub(super) namesakes: HashMap<String, Vec<End>>,
+    pub(super) marks: Vec<Marked>,
+    pub(super) frames: Frames,
 }
 
-pub(super) fn build<'a>(outline: &'a Outline, defaults: &Defaults, purpose: Purpose) -> Result<Built<'a>, ReadError> {
+/// Edges at the ids in `diverted` end at what stands beside them.
+pub(super) fn build<'a>(
+    outline: &'a Outline,
+    defaults: &Defaults,
+    purpose: Purpose,
+    diverted: Vec<(String, End)>,
+) -> Result<Built<'a>, ReadError> {
     let names = HashMap::with_capacity(outline.elements(Kind::Node).len() + outline.elements(Kind::Port).len());
-    let mut built = Built { outline, graph: Graph::new(), warnings: Warnings::default(), names };
+    let (graph, warnings, namesakes, marks, frames) = Default::default();
+    let mut built = Built { outline, graph, warnings, names, namesakes, marks, frames };
     built.add_root()?;
     built.add_nodes()?;
     built.add_ports()?;
+    for (name, end) in diverted {
+        built.names.entry(name.into()).or_default().node.get_or_insert(built.graph.node_of(end));
+    }
     built.add_edges()?;
     built.add_labels()?;
     built.configure(defaults, purpose)?;
     if let Purpose::Layout(measure) = purpose {
         built.measure_text(measure);
+        built.read_given_routes();
     }
     built.mark_inside_self_loops();
     built.graph.validate()?;
@@ -61,7 +77,7 @@ impl<'a> Built<'a> {
         }
         let name = name.unwrap_or_default();
         self.graph[root].set_name(&*name);
-        self.names.insert(name, Named { node: Some(root), port: None });
+        self.names.insert(name, Named { node: Some(root), ..Named::default() });
         let (_, size) = self.geometry(Kind::Node, element)?;
         self.graph[root].set_size(size);
         Ok(())
@@ -80,13 +96,14 @@ impl<'a> Built<'a> {
                     .ok_or_else(|| self.wrong_type(Kind::Node, element, Field::Outline, expected))?;
                 self.graph[node].style_mut().set_shape(shape);
             }
-            match self.names.entry(name).or_default().node.replace(node) {
+            let named = self.names.entry(name).or_default();
+            match named.node.replace(node) {
                 None => {}
                 // Clients call every graph "root", whatever their users call the nodes.
                 Some(other) if other == self.graph.root() => self.warnings.once("root", || {
                     format!("{} has the id of the graph itself; edges take it for the node", self.graph.describe(node))
                 }),
-                Some(_) => return Err(self.duplicate(node, Kind::Node)),
+                Some(other) => self.share_id(other.into(), node.into()),
             }
         }
         Ok(())
@@ -100,11 +117,9 @@ impl<'a> Built<'a> {
                 self.graph[port].set_position(position);
             }
             let named = self.names.entry(name).or_default();
-            if named.port.replace(port).is_some() {
-                return Err(self.duplicate(port, Kind::Port));
-            }
-            if named.node.is_some_and(|node| node != element.parent() && node != self.graph.root()) {
-                return Err(self.duplicate(port, Kind::Node));
+            let foreign = named.node.filter(|&node| node != element.parent() && node != self.graph.root());
+            if let Some(other) = named.port.replace(port).map(End::Port).or(foreign.map(End::Node)) {
+                self.share_id(other, port.into());
             }
         }
         Ok(())
@@ -128,13 +143,18 @@ impl<'a> Built<'a> {
                 self.graph[edge].add_target(target);
             }
             if id.is_some_and(|id| !ids.insert(id)) {
-                return Err(self.duplicate(edge, Kind::Edge));
+                self.warnings.once("edge id", || format!("{} has the id of another edge", self.graph.describe(edge)));
             }
         }
         Ok(())
     }
 
     fn add_labels(&mut self) -> Result<(), ReadError> {
+        if let Some(holder) = self.outline.odd_label.filter(|_| self.outline.left_out.iter().all(Vec::is_empty)) {
+            let holder = self.graph.describe(holder);
+            self.warnings
+                .once("odd label", || format!("a label of {holder} is ignored: it must be an object with a text"));
+        }
         for element in self.outline.elements(Kind::Label) {
             let text = self.name(Kind::Label, element, Field::Text)?.unwrap_or_default();
             let (position, given) = self.geometry(Kind::Label, element)?;
@@ -144,6 +164,7 @@ impl<'a> Built<'a> {
                 self.warnings.once("label", || format!("a label of {} has a negative size, taken as 0", owner()));
             }
             let label = self.graph.add_label(element.holder, text, size);
+            self.frames.negative_sizes.extend((size != given).then_some((label, given)));
             if let Some(position) = position {
                 self.graph[label].set_position(position);
             }
@@ -174,7 +195,9 @@ impl<'a> Built<'a> {
         if matches!(purpose, Purpose::Layout(_)) {
             configurator.check_algorithms()?;
         }
-        configurator.add_constraints(&mut self.graph, |name| self.names.get(name)?.node);
+        self.marks = configurator.take_marks();
+        configurator.finish(&mut self.graph, |name| self.names.get(name)?.node);
+        self.frames.follow(&self.graph, outline, &self.marks);
         Ok(())
     }
 
@@ -191,7 +214,7 @@ impl<'a> Built<'a> {
         }
     }
 
-    fn end_name(&self, end: End) -> &str {
+    pub(super) fn end_name(&self, end: End) -> &str {
         match end {
             End::Node(node) => self.graph[node].name(),
             End::Port(port) => self.graph[port].name(),
@@ -210,19 +233,24 @@ impl<'a> Built<'a> {
         }
     }
 
-    /// The position, if any of it is given, and the size.
-    fn geometry(&self, kind: Kind, element: &Element) -> Result<(Option<Point>, Size), ReadError> {
-        let number = |field| {
-            let Some(raw) = self.outline.get(element, field) else { return Ok(None) };
-            json::number(raw).map(Some).ok_or_else(|| self.wrong_type(kind, element, field, "a number"))
-        };
-        let (x, y) = (number(Field::X)?, number(Field::Y)?);
-        let position = x.or(y).map(|_| Point::new(x.unwrap_or(0.0), y.unwrap_or(0.0)));
-        Ok((position, Size::new(number(Field::Width)?.unwrap_or(0.0), number(Field::Height)?.unwrap_or(0.0))))
-    }
-
-    fn duplicate(&self, element: impl Into<Owner>, other: Kind) -> ReadError {
-        ReadError::DuplicateId { element: self.graph.describe(element), other: other.name() }
+    /// The position, if any of it is given, and the size. A value that is no finite number counts as not given.
+    fn geometry(&mut self, kind: Kind, element: &Element) -> Result<(Option<Point>, Size), ReadError> {
+        let mut numbers = [None; 4];
+        for field in Field::BOX {
+            let Some(raw) = self.outline.get(element, field) else { continue };
+            if raw.starts_with(['[', '{']) {
+                return Err(self.wrong_type(kind, element, field, "a number"));
+            }
+            let least = if kind == Kind::Label || matches!(field, Field::X | Field::Y) { f64::MIN } else { 0.0 };
+            numbers[field as usize] = json::number(raw).filter(|number| (least..=f64::MAX).contains(number));
+            if numbers[field as usize].is_none() && !self.warnings.has(field.key()) {
+                let message =
+                    format!("{}: its {} of {} is ignored", self.describe(kind, element), field.key(), shorten(raw));
+                self.warnings.once(field.key(), || message);
+            }
+        }
+        let [x, y, width, height] = numbers.map(|number| number.unwrap_or(0.0));
+        Ok((numbers[0].or(numbers[1]).map(|_| Point::new(x, y)), Size::new(width, height)))
     }
 
     #[cold]

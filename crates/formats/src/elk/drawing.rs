@@ -39,6 +39,45 @@ impl Section {
     }
 }
 
+/// Makes the positions that count from the root count from their holders, as a graph has them.
+pub(super) fn make_positions_relative(built: &mut Built) {
+    let (graph, frames) = (&mut built.graph, &built.frames);
+    if !graph.nodes().any(|node| frames.is_absolute(node)) {
+        return;
+    }
+    // Returns the position from the holder at `origin`, and that from the root.
+    let both = |given: Option<Point>, holder: NodeId, origin: Point| {
+        let relative = given.map(|at| if frames.is_absolute(holder) { at - origin } else { at });
+        (relative, origin + relative.unwrap_or_default())
+    };
+    let (mut nodes, mut ports) = (vec![Point::default()], Vec::new());
+    for node in graph.nodes().skip(1) {
+        let parent = graph[node].parent().unwrap_or(node);
+        let (relative, absolute) = both(graph[node].position(), parent, nodes[parent.index()]);
+        if let Some(at) = relative {
+            graph[node].set_position(at);
+        }
+        nodes.push(absolute);
+    }
+    for port in graph.ports() {
+        let (relative, absolute) = both(graph[port].position(), graph[port].node(), nodes[graph[port].node().index()]);
+        if let Some(at) = relative {
+            graph[port].set_position(at);
+        }
+        ports.push(absolute);
+    }
+    for label in graph.labels() {
+        let (relative, _) = match graph[label].owner() {
+            Owner::Node(node) => both(graph[label].position(), node, nodes[node.index()]),
+            Owner::Port(port) => both(graph[label].position(), graph[port].node(), ports[port.index()]),
+            Owner::Edge(_) => continue,
+        };
+        if let Some(at) = relative {
+            graph[label].set_position(at);
+        }
+    }
+}
+
 pub(super) fn read(built: &Built) -> Result<Drawing, ReadError> {
     let graph = &built.graph;
     let mut drawing = Drawing::new(graph);
@@ -74,8 +113,11 @@ pub(super) fn read(built: &Built) -> Result<Drawing, ReadError> {
     Ok(drawing)
 }
 
-/// The node that an edge's coordinates are relative to: the one it names, or else the one that lists it.
+/// The node that an edge's coordinates are relative to: the one that an option states, or that it names, or else the one that lists it.
 fn container(built: &Built, edge: EdgeId, element: &Element) -> Result<NodeId, ReadError> {
+    if let Some(stated) = built.frames.stated(edge) {
+        return Ok(stated);
+    }
     let Some(id) = built.name(Kind::Edge, element, Field::Container)? else { return Ok(element.parent()) };
     // The root and one node may have the same id, so the likely container is tried first.
     let likely = built.graph.container(edge);

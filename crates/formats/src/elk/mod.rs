@@ -9,6 +9,10 @@ mod build;
 mod drawing;
 mod ends;
 mod export;
+mod frames;
+mod given_routes;
+mod left_out;
+mod numbers;
 mod outline;
 mod scan;
 mod sizes;
@@ -17,30 +21,49 @@ mod write;
 
 use tierline_graph::{Drawing, Graph, TextMeasure};
 
-use crate::{Defaults, Document, MAX_INPUT_BYTES, ReadError, encoding, jsonc};
-use build::Purpose;
+use crate::source::Source;
+use crate::{Defaults, Document, MAX_INPUT_BYTES, ReadError, jsonc};
+use build::{Built, Purpose};
 pub(crate) use export::export;
+use left_out::LeftOut;
 use outline::Outline;
 pub(crate) use write::Template;
 
 pub(crate) fn read(bytes: &[u8], defaults: &Defaults, measure: &dyn TextMeasure) -> Result<Document, ReadError> {
-    let (outline, warning) = outline(bytes)?;
-    for_layout(outline, warning, defaults, measure)
+    let (outline, warnings) = outline(bytes)?;
+    for_layout(outline, warnings, defaults, measure)
 }
 
 pub(crate) fn read_text(text: &str, defaults: &Defaults, measure: &dyn TextMeasure) -> Result<Document, ReadError> {
-    for_layout(strict_outline(text)?, None, defaults, measure)
+    for_layout(strict_outline(text)?, Vec::new(), defaults, measure)
 }
 
 fn for_layout(
-    outline: Outline,
-    warning: Option<String>,
+    mut outline: Outline,
+    mut warnings: Vec<String>,
     defaults: &Defaults,
     measure: &dyn TextMeasure,
 ) -> Result<Document, ReadError> {
-    let build::Built { graph, warnings, .. } = build::build(&outline, defaults, Purpose::Layout(measure))?;
-    let warnings = warning.iter().chain(warnings.messages()).cloned().collect();
-    Ok(Document { graph, warnings, template: Some(Template::new(outline)) })
+    let parts = |built: Built<'_>| Ok((built.graph, built.warnings, built.frames));
+    let (graph, more, frames) = with_graph(&mut outline, defaults, Purpose::Layout(measure), &parts)?;
+    warnings.extend_from_slice(more.messages());
+    Ok(Document { graph, warnings, template: Some(Template::new(outline, frames)) })
+}
+
+/// Builds the graph and passes it to `then`. If options leave elements out, it is built again without them.
+fn with_graph<T>(
+    outline: &mut Outline,
+    defaults: &Defaults,
+    purpose: Purpose<'_>,
+    then: &dyn Fn(Built<'_>) -> Result<T, ReadError>,
+) -> Result<T, ReadError> {
+    let built = build::build(outline, defaults, purpose, Vec::new())?;
+    let Some((left_out, warning)) = LeftOut::find(&built) else { return then(built) };
+    let ports = left_out.ports(&built);
+    left_out.remove_from(outline);
+    let mut built = build::build(outline, defaults, purpose, ports)?;
+    built.warnings.extend(Vec::from_iter(warning));
+    then(built)
 }
 
 /// ELK JSON for any graph, with the coordinates of `drawing` and the options that a drawing is judged by.
@@ -59,9 +82,9 @@ pub fn write(graph: &Graph, drawing: &Drawing) -> String {
 /// # Errors
 /// Those of [`Document::read`], except that the file may name any algorithm.
 pub fn read_drawing(bytes: &[u8], defaults: &Defaults) -> Result<(Graph, Drawing), ReadError> {
-    let (outline, warning) = outline(bytes).map_err(|error| error.located_in(bytes))?;
-    let (graph, mut drawing) = for_inspection(&outline, defaults)?;
-    if let Some(warning) = warning {
+    let (outline, warnings) = outline(bytes).map_err(|error| error.located_in(bytes))?;
+    let (graph, mut drawing) = for_inspection(outline, defaults)?;
+    for warning in warnings {
         drawing.warn(warning);
     }
     Ok((graph, drawing))
@@ -73,22 +96,24 @@ pub fn read_drawing(bytes: &[u8], defaults: &Defaults) -> Result<(Graph, Drawing
 /// # Errors
 /// Those of [`read_drawing`]. A syntax error has no excerpt.
 pub fn drawing_from_json(text: &str, defaults: &Defaults) -> Result<(Graph, Drawing), ReadError> {
-    for_inspection(&strict_outline(text)?, defaults)
+    for_inspection(strict_outline(text)?, defaults)
 }
 
-fn for_inspection(outline: &Outline, defaults: &Defaults) -> Result<(Graph, Drawing), ReadError> {
-    let built = build::build(outline, defaults, Purpose::Inspection)?;
-    let drawing = drawing::read(&built)?;
-    Ok((built.graph, drawing))
+fn for_inspection(mut outline: Outline, defaults: &Defaults) -> Result<(Graph, Drawing), ReadError> {
+    with_graph(&mut outline, defaults, Purpose::Inspection, &|mut built| {
+        drawing::make_positions_relative(&mut built);
+        let drawing = drawing::read(&built)?;
+        Ok((built.graph, drawing))
+    })
 }
 
 fn strict_outline(text: &str) -> Result<Outline, ReadError> {
     if text.len() > MAX_INPUT_BYTES { Err(ReadError::TooLarge) } else { scan::scan(text) }
 }
 
-/// The outline, and a warning about the encoding. Only a file that fails as it is pays for the search for comments.
-fn outline(bytes: &[u8]) -> Result<(Outline, Option<String>), ReadError> {
-    let (text, warning) = encoding::decode_any(bytes)?;
+/// The outline, and the warnings about the text. Only a file that fails as it is pays for the search for comments.
+fn outline(bytes: &[u8]) -> Result<(Outline, Vec<String>), ReadError> {
+    let Source { text, warnings, .. } = Source::new(bytes)?;
     let outline = scan::scan(&text).or_else(|error| scan::scan(&jsonc::blank_extras(&text).ok_or(error)?))?;
-    Ok((outline, warning))
+    Ok((outline, warnings))
 }

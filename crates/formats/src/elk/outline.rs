@@ -150,6 +150,10 @@ pub(super) struct Outline {
     /// In the order of the text.
     pub(super) slots: Vec<Slot>,
     elements: [Vec<Element>; 4],
+    /// The holder of the first label that is no object.
+    pub(super) odd_label: Option<Owner>,
+    /// By kind: the indices that the elements had which were taken out.
+    pub(super) left_out: [Vec<u32>; 4],
 }
 
 impl Outline {

@@ -4,7 +4,7 @@
 
 use std::fmt;
 
-use serde::de::{self, DeserializeSeed, Deserializer, MapAccess, SeqAccess, Visitor};
+use serde::de::{self, DeserializeSeed, Deserializer, Expected, MapAccess, SeqAccess, Unexpected, Visitor};
 use serde_json::value::RawValue;
 use tierline_graph::{EdgeId, MAX_DEPTH, NodeId, Owner, PortId};
 
@@ -59,8 +59,27 @@ struct Object<'a>(&'a mut Outline, Place);
 impl<'de> DeserializeSeed<'de> for Object<'_> {
     type Value = ();
     fn deserialize<D: Deserializer<'de>>(self, parser: D) -> Result<(), D::Error> {
-        parser.deserialize_map(self)
+        if self.1.kind == Kind::Label { parser.deserialize_any(self) } else { parser.deserialize_map(self) }
     }
+}
+
+/// Copies a value that stands in the place of a label, or of a list of them. elkjs passes over those.
+fn copy_odd_label<E: de::Error>(
+    outline: &mut Outline,
+    place: Place,
+    text: &str,
+    kind: Unexpected<'_>,
+    wanted: &dyn Expected,
+) -> Result<(), E> {
+    if place.kind != Kind::Label {
+        return Err(E::invalid_type(kind, wanted));
+    }
+    match kind {
+        Unexpected::Str(_) => json::push_string(&mut outline.text, text),
+        _ => outline.text.push_str(text),
+    }
+    outline.odd_label.get_or_insert(place.holder);
+    Ok(())
 }
 
 impl<'de> Visitor<'de> for Object<'_> {
@@ -71,6 +90,14 @@ impl<'de> Visitor<'de> for Object<'_> {
             Place { depth: 0, .. } => formatter.write_str("a graph, which is a JSON object"),
             Place { kind, .. } => write!(formatter, "an object for each {}", kind.name()),
         }
+    }
+
+    fn visit_str<E: de::Error>(self, text: &str) -> Result<(), E> {
+        copy_odd_label(self.0, self.1, text, Unexpected::Str(text), &"an object")
+    }
+
+    fn visit_unit<E: de::Error>(self) -> Result<(), E> {
+        copy_odd_label(self.0, self.1, "null", Unexpected::Unit, &"an object")
     }
 
     fn visit_map<A: MapAccess<'de>>(self, mut map: A) -> Result<(), A::Error> {
@@ -177,6 +204,11 @@ impl<'de> Visitor<'de> for List<'_> {
     fn visit_unit<E>(self) -> Result<(), E> {
         self.0.text.push_str("null");
         Ok(())
+    }
+
+    fn visit_str<E: de::Error>(self, text: &str) -> Result<(), E> {
+        let wanted = format!("an array of {}s", self.1.kind.name());
+        copy_odd_label(self.0, self.1, text, Unexpected::Str(text), &wanted.as_str())
     }
 
     fn visit_seq<A: SeqAccess<'de>>(self, mut items: A) -> Result<(), A::Error> {

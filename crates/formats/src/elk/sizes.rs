@@ -12,6 +12,10 @@ impl Built<'_> {
             if self.lacks_size(element) {
                 let text = &self.graph[label];
                 let size = self.completed(element, text.size(), measure.measure(text.text(), text.style()));
+                let size = self.room_for(label).map_or(size, |room| {
+                    let fits = size.width <= room.width && size.height <= room.height;
+                    if fits { size } else { self.completed(element, size, room) }
+                });
                 self.graph[label].set_size(size);
                 self.place_by_default(label);
             }
@@ -21,6 +25,16 @@ impl Built<'_> {
                 self.grow(node, element);
             }
         }
+    }
+
+    /// The size of the node of a label that has no placement, if the file gives one. The client draws such a label, and
+    /// may wrap or cut it, so it takes no room beyond its node.
+    fn room_for(&self, label: LabelId) -> Option<Size> {
+        let Owner::Node(node) = self.graph[label].owner() else { return None };
+        let is_sized = !self.lacks_size(&self.outline.elements(Kind::Node)[node.index()])
+            && self.graph[node].children().is_empty()
+            && !self.graph[node].options().is_resizable();
+        (is_sized && self.placement(node, label).is_none()).then(|| self.graph[node].size())
     }
 
     fn lacks_size(&self, element: &Element) -> bool {

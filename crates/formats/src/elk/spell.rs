@@ -3,8 +3,8 @@
 use std::fmt::Debug;
 
 use tierline_graph::{
-    Algorithm, Align, EdgeOptions, Graph, Insets, LabelOptions, LayoutOptions, NodeId, NodeLabelPlacement, NodeOptions,
-    Point, PortConstraints, PortOptions, Spacing,
+    Align, EdgeOptions, Graph, Insets, LabelOptions, LayoutOptions, NodeId, NodeLabelPlacement, NodeOptions, Point,
+    PortConstraints, PortOptions, Spacing,
 };
 
 /// Keys with their values.
@@ -15,11 +15,7 @@ type Entry<T> = (&'static str, fn(&T) -> Option<String>);
 
 /// What groups inherit.
 const INHERITED: &[Entry<LayoutOptions>] = &[
-    ("elk.algorithm", |set| match set.algorithm() {
-        Algorithm::Orthogonal => text("orthogonal"),
-        Algorithm::Route => text("route"),
-        _ => text("layered"),
-    }),
+    ("elk.algorithm", |set| text(set.algorithm().name())),
     ("elk.direction", |set| word(set.direction())),
     ("elk.edgeRouting", |set| word(set.edge_routing())),
     ("elk.layered.mergeEdges", |set| text(set.merge_edges())),
@@ -45,11 +41,13 @@ const SPACINGS: &[Entry<Spacing>] = &[
     ("elk.spacing.commentNode", |set| text(set.comment_node())),
 ];
 
-const PADDING: &[Entry<LayoutOptions>] = &[("elk.padding", |set| insets(set.padding()))];
+const OWN: &[Entry<LayoutOptions>] =
+    &[("elk.padding", |set| insets(set.padding())), ("elk.expandNodes", |set| text(set.expand_nodes()))];
 
 const NODE: &[Entry<NodeOptions>] = &[
     ("tierline.pinned", |set| text(set.pinned())),
     ("tierline.movementConstraint", |set| text(set.movement_constraint())),
+    ("elk.stress.fixed", |set| text(set.held())),
     ("elk.commentBox", |set| text(set.comment())),
     ("elk.insideSelfLoops.activate", |set| text(set.inside_self_loops())),
     ("elk.nodeLabels.placement", |set| set.label_placement().map(placement)),
@@ -74,7 +72,10 @@ const PORT: &[Entry<PortOptions>] = &[
     ("elk.port.anchor", |set| set.anchor().map(|Point { x, y }| format!("({x},{y})"))),
 ];
 
-const EDGE: &[Entry<EdgeOptions>] = &[("elk.insideSelfLoops.yo", |set| text(set.inside_self_loop()))];
+const EDGE: &[Entry<EdgeOptions>] = &[
+    ("elk.insideSelfLoops.yo", |set| text(set.inside_self_loop())),
+    ("elk.edge.thickness", |set| text(set.thickness())),
+];
 
 const LABEL: &[Entry<LabelOptions>] = &[
     ("elk.nodeLabels.placement", |set| set.node_placement().map(placement)),
@@ -85,10 +86,16 @@ const LABEL: &[Entry<LabelOptions>] = &[
 pub(super) fn node(graph: &Graph, node: NodeId) -> Options {
     let mut options = Options::new();
     if node == graph.root() || !graph[node].children().is_empty() {
-        let (own, plain) = (effective(graph, node), LayoutOptions::default());
+        let (own, mut plain) = (effective(graph, node), LayoutOptions::default());
+        plain.set_algorithm(own.algorithm());
         let around = graph[node].parent().map(|parent| effective(graph, parent)).unwrap_or_default();
-        options.extend(changed(INHERITED, &own, &around));
-        options.extend(changed(PADDING, &own, &plain));
+        if own.algorithm().only_arranges() || around.algorithm().only_arranges() {
+            // What such a group implies depends on its algorithm, so all is spelled out.
+            options.extend(INHERITED.iter().filter_map(|&(key, spell)| Some((key, spell(&own)?))));
+        } else {
+            options.extend(changed(INHERITED, &own, &around));
+        }
+        options.extend(changed(OWN, &own, &plain));
         options.extend(changed(SPACINGS, &own.spacing(), &plain.spacing()));
     }
     options.extend(changed(NODE, graph[node].options(), &NodeOptions::default()));

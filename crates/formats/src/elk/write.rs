@@ -1,7 +1,8 @@
 //! Copies the compact input with the coordinates of a drawing in its slots.
 
-use tierline_graph::{Drawing, EdgeId, End, Graph, LabelId, NodeId, Owner, Point, PortId, Rect, Size};
+use tierline_graph::{Drawing, EdgeId, End, Graph, LabelId, NodeId, Point, PortId, Rect, Size};
 
+use super::frames::Frames;
 use super::outline::{Content, Field, Kind, Outline, Slot, Span};
 use crate::json::{push_integer, push_number};
 
@@ -19,12 +20,15 @@ pub(crate) struct Template {
     slots: Vec<Slot>,
     /// The ids of nodes, ports and edges as they were spelled, indexed by [`Kind`].
     ids: [Vec<Span>; 3],
+    pub(super) frames: Frames,
+    pub(super) left_out: [Vec<u32>; 4],
 }
 
 impl Template {
-    pub(super) fn new(outline: Outline) -> Self {
+    pub(super) fn new(outline: Outline, frames: Frames) -> Self {
         let ids_of = |kind| outline.elements(kind).iter().map(|element| element.fields[Field::Id as usize]).collect();
-        Self { ids: [Kind::Node, Kind::Port, Kind::Edge].map(ids_of), text: outline.text, slots: outline.slots }
+        let ids = [Kind::Node, Kind::Port, Kind::Edge].map(ids_of);
+        Self { ids, frames, text: outline.text, slots: outline.slots, left_out: outline.left_out }
     }
 
     pub(crate) fn fill(&self, graph: &Graph, drawing: &Drawing) -> String {
@@ -120,33 +124,22 @@ impl Writer<'_> {
 
     /// The values of [`Field::BOX`].
     fn relative_box(&self, slot: &Slot) -> [f64; 4] {
-        let (graph, index) = (self.graph, slot.index as usize);
-        let holder = match slot.kind {
-            Kind::Node => graph[NodeId::from_index(index)].parent().unwrap_or(graph.root()).into(),
-            Kind::Port => graph[PortId::from_index(index)].node().into(),
-            Kind::Label | Kind::Edge => graph[LabelId::from_index(index)].owner(),
-        };
-        let origin = match holder {
-            Owner::Node(node) => self.drawing.node(node),
-            Owner::Port(port) => self.drawing.port(port),
-            Owner::Edge(edge) => self.drawing.node(graph.container(edge)),
-        };
-        let (rect, _) = self.boxes(slot);
-        [rect.x - origin.x, rect.y - origin.y, rect.width, rect.height]
+        self.template.frames.fields(self.graph, self.drawing, slot.kind, slot.index as usize)
     }
 
     fn edge(&mut self, edge: EdgeId) {
         let (graph, drawing) = (self.graph, self.drawing);
-        let container = graph.container(edge);
-        let origin = drawing.node(container).origin();
+        let origin = self.template.frames.origin(graph, drawing, edge.into());
         self.out.push_str("\"sections\":[");
         for (number, (points, ends)) in drawing.routes(edge).zip(graph[edge].routes()).enumerate() {
             self.section(edge, number, points, ends, origin);
         }
         self.out.push(']');
         self.points(",\"junctionPoints\":[", drawing.junctions(edge), origin);
-        self.out.push_str(",\"container\":");
-        self.end(container.into());
+        if self.template.frames.stated(edge).is_none() {
+            self.out.push_str(",\"container\":");
+            self.end(graph.container(edge).into());
+        }
     }
 
     fn section(&mut self, edge: EdgeId, number: usize, points: &[Point], (source, target): (End, End), origin: Point) {

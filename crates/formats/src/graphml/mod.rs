@@ -1,15 +1,25 @@
 //! Reads GraphML: nested graphs, ports, hyperedges, and the labels and sizes of plain data keys or of yEd.
 
+mod html;
+mod keys;
+mod shapes;
+mod xaml;
 mod xml;
 mod yed;
+mod yfiles;
 
-use foldhash::HashMap;
+use foldhash::HashSet;
 use roxmltree::Node;
 use tierline_graph::{Arrow, Graph, NodeId, Point, TextMeasure};
 
 use crate::assembly::{Assembly, EdgeEntry, NodeEntry, Text};
-use crate::{Defaults, ReadError, encoding};
+use crate::source::Source;
+use crate::warnings::shorten;
+use crate::{Defaults, ReadError};
+use keys::Keys;
+use xaml::Resources;
 use xml::{children, fault, is_named};
+use yfiles::Looks;
 
 /// The names of data keys that may hold a node's text; the first one present counts.
 const TEXT_KEYS: [&str; 3] = ["label", "name", "text"];
@@ -19,17 +29,20 @@ pub(crate) fn read(
     defaults: &Defaults,
     measure: &dyn TextMeasure,
 ) -> Result<(Graph, Vec<String>), ReadError> {
-    let (text, warning) =
-        xml::decode_declared(bytes).map_or_else(|| encoding::decode_any(bytes), |text| Ok((text, None)))?;
+    let Source { text, warnings, .. } = Source::with_declared(bytes, xml::declared_encoding)?;
+    let text = xml::respace(&text).map_or(text, Into::into);
     let document = xml::parse(&text)?;
     let top = document.root_element();
     let mut graphs = children(top, "graph");
     let graph = graphs.next().filter(|_| is_named(top, "graphml"));
     let graph = graph.ok_or_else(|| fault(top, "expected a <graphml> element that holds a <graph>".into()))?;
     let assembly = Assembly::new(graph.attribute("id").unwrap_or_default(), measure);
-    let mut reader = Reader { keys: Keys::new(top), assembly, edges: Vec::new() };
-    if let Some(warning) = warning {
-        reader.assembly.warnings.once("encoding", || warning);
+    let (keys, resources) = (Keys::new(top), Resources::new(top));
+    let mut reader = Reader { keys, resources, assembly, edges: Vec::new(), unseen_ports: HashSet::default() };
+    reader.assembly.warnings.extend(warnings);
+    if let Some((element, key)) = reader.resources.first_dangling(top) {
+        let problem = format!("the shared resource \"{}\" does not exist, and is left out", shorten(key));
+        reader.assembly.warnings.once("resource", || fault(element, problem).to_string());
     }
     if graphs.next().is_some() {
         reader.assembly.warnings.once("graphs", || "the file holds several graphs; only the first is drawn".into());
@@ -41,45 +54,14 @@ pub(crate) fn read(
     reader.assembly.finish(defaults)
 }
 
-/// The declared data keys.
-struct Keys<'a, 'b> {
-    /// By id, the name in lower case.
-    names: HashMap<&'a str, String>,
-    /// By name and kind of owner, the element that holds the default.
-    defaults: HashMap<(String, &'a str), Node<'a, 'b>>,
-}
-
-impl<'a, 'b> Keys<'a, 'b> {
-    fn new(top: Node<'a, 'b>) -> Self {
-        let mut keys = Self { names: HashMap::default(), defaults: HashMap::default() };
-        for key in children(top, "key") {
-            let id = key.attribute("id").unwrap_or_default();
-            let name = key.attribute("attr.name").unwrap_or(id).to_lowercase();
-            let owner = key.attribute("for").unwrap_or("all");
-            keys.defaults.extend(children(key, "default").map(|default| ((name.clone(), owner), default)));
-            keys.names.insert(id, name);
-        }
-        keys
-    }
-
-    /// The element that gives `owner` its datum of that `name`.
-    fn find(&self, owner: Node<'a, 'b>, name: &str) -> Option<Node<'a, 'b>> {
-        let has_name = |key: &str| self.names.get(key).map_or(key, String::as_str) == name;
-        let default = |kind| self.defaults.get(&(name.into(), kind)).copied();
-        let own = children(owner, "data").find(|data| data.attribute("key").is_some_and(has_name));
-        own.or_else(|| default(owner.tag_name().name())).or_else(|| default("all"))
-    }
-
-    fn number(&self, owner: Node<'a, 'b>, name: &str) -> Result<Option<f64>, ReadError> {
-        self.find(owner, name).map_or(Ok(None), |data| xml::number(data, name, Some(&xml::text(data))))
-    }
-}
-
 struct Reader<'a, 'b, 'm> {
     keys: Keys<'a, 'b>,
+    resources: Resources<'a, 'b>,
     assembly: Assembly<'m>,
     /// Edges wait, since they may name nodes that come later.
     edges: Vec<Node<'a, 'b>>,
+    /// By the node's id and their name, the ports that are left out. Their edges end at the node.
+    unseen_ports: HashSet<(String, String)>,
 }
 
 impl<'a, 'b> Reader<'a, 'b, '_> {
@@ -104,24 +86,38 @@ impl<'a, 'b> Reader<'a, 'b, '_> {
     fn node_entry(&mut self, node: Node<'a, 'b>) -> Result<NodeEntry, ReadError> {
         let id = required(node, "id")?;
         let is_group = children(node, "graph").any(|inner| children(inner, "node").next().is_some());
-        let ports = children(node, "port").flat_map(|port| port.descendants()).filter(|&port| is_named(port, "port"));
-        let ports = ports.map(|port| required(port, "name")).collect::<Result<_, _>>()?;
-        let mut entry = NodeEntry { id, is_group, ports, ..Default::default() };
+        let mut entry = NodeEntry { id, is_group, ..Default::default() };
+        let looks = Looks { keys: &self.keys, resources: &self.resources };
+        let is_yfiles = looks.describes(node);
+        for port in children(node, "port").flat_map(|port| port.descendants()).filter(|&port| is_named(port, "port")) {
+            let name = required(port, "name")?;
+            if is_yfiles && !looks.shows_port(port) {
+                self.unseen_ports.insert((entry.id.clone(), name));
+            } else {
+                entry.ports.push(name);
+            }
+        }
+        let text = TEXT_KEYS.iter().find_map(|name| self.keys.find(node, name)).map(xml::text);
         if let Some(look) = children(node, "data").find_map(yed::realizer) {
             yed::read_node(look, &mut entry, &mut self.assembly.warnings)?;
-            return Ok(entry);
+        } else if is_yfiles {
+            looks.read_node(node, &mut entry, &mut self.assembly.warnings)?;
+            entry.texts.extend(text.filter(|_| entry.texts.is_empty()).map(Text::plain));
+        } else {
+            let [x, y, width, height] = self.keys.box_of(node);
+            (entry.width, entry.height, entry.center) = (width?, height?, x?.zip(y?).map(|(x, y)| Point::new(x, y)));
+            entry.texts.push(Text::plain(text.unwrap_or_else(|| entry.id.clone())));
         }
-        let [x, y, width, height] = ["x", "y", "width", "height"].map(|name| self.keys.number(node, name));
-        (entry.width, entry.height, entry.center) = (width?, height?, x?.zip(y?).map(|(x, y)| Point::new(x, y)));
-        let text = TEXT_KEYS.iter().find_map(|name| self.keys.find(node, name)).map(xml::text);
-        entry.texts.push(Text::plain(text.unwrap_or_else(|| entry.id.clone())));
         Ok(entry)
     }
 
     fn add_edge(&mut self, edge: Node<'a, 'b>) -> Result<(), ReadError> {
         let mut entry = EdgeEntry { id: edge.attribute("id").map(Into::into), ..Default::default() };
         let end = |holder: Node<'_, '_>, node, port: &str| {
-            required(holder, node).map(|node| (node, holder.attribute(port).map(String::from)))
+            let node = required(holder, node)?;
+            let is_seen = |port: &String| !self.unseen_ports.contains(&(node.clone(), port.clone()));
+            let port = holder.attribute(port).map(String::from).filter(is_seen);
+            Ok::<_, ReadError>((node, port))
         };
         let says = |element: Node<'_, '_>, name: &str, value| {
             element.attribute(name).is_some_and(|found| found.trim().eq_ignore_ascii_case(value))
@@ -150,9 +146,13 @@ impl<'a, 'b> Reader<'a, 'b, '_> {
         if !is_directed {
             entry.style.set_arrows([Arrow::None; 2]);
         }
-        match children(edge, "data").find_map(yed::realizer) {
-            Some(look) => yed::read_edge(look, &mut entry, &mut self.assembly.warnings)?,
-            None => entry.texts.extend(self.keys.find(edge, "label").map(|data| Text::plain(xml::text(data)))),
+        if let Some(look) = children(edge, "data").find_map(yed::realizer) {
+            yed::read_edge(look, &mut entry, &mut self.assembly.warnings)?;
+        } else {
+            let looks = Looks { keys: &self.keys, resources: &self.resources };
+            looks.read_edge(edge, &mut entry, &mut self.assembly.warnings);
+            let text = self.keys.find(edge, "label").filter(|_| entry.texts.is_empty());
+            entry.texts.extend(text.map(|data| Text::plain(xml::text(data))));
         }
         self.assembly.add_edge(entry).map(drop)
     }

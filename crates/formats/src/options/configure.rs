@@ -2,15 +2,19 @@
 
 use std::ops::Range;
 
-use foldhash::{HashMap, HashMapExt};
-use tierline_graph::{Constraint, EdgeId, Graph, LabelId, NodeId, PortId};
+use foldhash::{HashMap, HashMapExt, HashSet};
+use tierline_graph::{Algorithm, Constraint, EdgeId, Graph, LabelId, NodeId, PortId};
 
 use super::keys::{self, Found};
-use super::setting::{self, Setting};
-use super::spec::{Relation, Setter, Spec, Target};
+use super::setting::{self, Outcome, Setting};
+use super::shortfalls::Shortfalls;
+use super::spec::{HIERARCHY_HANDLING, Mark, Relation, Setter, Spec, Target};
 use super::{Defaults, table};
 use crate::warnings::{Warnings, shorten};
 use crate::{ReadError, json};
+
+/// Finding the option nearest to an unknown key takes long, so only this many keys of a file are checked for a slip.
+const MAX_UNKNOWN_KEYS: usize = 200;
 
 /// An element that options are stated on.
 #[derive(Clone, Copy)]
@@ -35,7 +39,7 @@ impl Subject {
     }
 
     fn takes(self, spec: &Spec) -> bool {
-        spec.rule.setters.is_empty() || spec.rule.setters.iter().any(|setter| self.is(setter.target()))
+        spec.rule.setters.iter().any(|setter| self.is(setter.target()))
     }
 
     fn describe(self, graph: &Graph) -> String {
@@ -67,6 +71,18 @@ pub(crate) struct Configurator<'a> {
     parsed: HashMap<(std::mem::Discriminant<Subject>, OptionObjects<'a>), Range<usize>>,
     settings: Vec<Setting>,
     deferred: Deferred,
+    shortfalls: Shortfalls,
+    unknown_keys: HashSet<String>,
+    /// The groups that are laid out together with those inside them, as ELK's INCLUDE_CHILDREN has it.
+    including: HashSet<NodeId>,
+}
+
+/// An option about the file, with the name of its value if that is a choice.
+pub(crate) struct Marked {
+    pub(crate) subject: Subject,
+    pub(crate) mark: Mark,
+    pub(crate) choice: &'static str,
+    spec: &'static Spec,
 }
 
 /// The settings that are no typed option of their element.
@@ -74,6 +90,7 @@ pub(crate) struct Configurator<'a> {
 struct Deferred {
     relations: Vec<StatedRelation>,
     algorithms: Vec<String>,
+    marks: Vec<Marked>,
 }
 
 /// An option that names other nodes, which may not have been read yet.
@@ -87,7 +104,8 @@ struct StatedRelation {
 impl<'a> Configurator<'a> {
     pub(crate) fn new(defaults: &'a Defaults, warnings: &'a mut Warnings) -> Self {
         let (parsed, settings, deferred) = (HashMap::new(), Vec::new(), Deferred::default());
-        Self { defaults: &defaults.settings, warnings, parsed, settings, deferred }
+        let (shortfalls, unknown_keys, including) = Default::default();
+        Self { defaults: &defaults.settings, warnings, parsed, settings, deferred, shortfalls, unknown_keys, including }
     }
 
     pub(crate) fn configure(
@@ -111,13 +129,28 @@ impl<'a> Configurator<'a> {
             for &setter in setting.spec.rule.setters {
                 apply(graph, subject, setter, setting, &mut self.deferred);
             }
-            if is_root && is_lost_on_root(graph, setting) {
+            if is_root && is_lost_on_root(setting) {
                 self.warnings.once(setting.spec.id, || {
                     format!("option {} has no effect on the root: nodes do not inherit it", setting.spec.name())
                 });
             }
         }
+        if let Subject::Group(group) = subject {
+            let stated = own.iter().rev().chain(self.defaults).find(|setting| setting.spec.id == HIERARCHY_HANDLING);
+            let is = |name: &str| stated.is_some_and(|setting| setting.value.text().eq_ignore_ascii_case(name));
+            let parent =
+                graph[group].parent().filter(|parent| self.including.contains(parent) && !is("SEPARATE_CHILDREN"));
+            if parent.is_some() || is("INCLUDE_CHILDREN") {
+                self.including.insert(group);
+            }
+            hand_down_algorithm(graph, parent, group);
+        }
         Ok(())
+    }
+
+    /// The options about the file itself, which only the reader of ELK JSON follows.
+    pub(crate) fn take_marks(&mut self) -> Vec<Marked> {
+        std::mem::take(&mut self.deferred.marks)
     }
 
     /// Refuses a graph in which some parent asks for an algorithm that Tierline lacks.
@@ -125,8 +158,12 @@ impl<'a> Configurator<'a> {
         self.deferred.algorithms.iter().try_for_each(|name| table::check_algorithm(name))
     }
 
-    /// Adds the constraints of all elements configured. `find` gives the node that has an id.
-    pub(crate) fn add_constraints(self, graph: &mut Graph, find: impl Fn(&str) -> Option<NodeId>) {
+    /// Adds what waits for the whole graph: constraints, and some warnings. `find` gives the node that has an id.
+    pub(crate) fn finish(self, graph: &mut Graph, find: impl Fn(&str) -> Option<NodeId>) {
+        self.shortfalls.report(graph, self.warnings);
+        for Marked { spec, .. } in self.deferred.marks {
+            self.warnings.once(spec.id, || format!("option {} has an effect only on input in ELK JSON", spec.name()));
+        }
         for StatedRelation { node, relation, setting: Setting { spec, value } } in self.deferred.relations {
             let is_on_parent = matches!(relation, Relation::SameLayer | Relation::Order);
             let (parent, relative) =
@@ -190,14 +227,40 @@ impl<'a> Configurator<'a> {
         if raw == "null" {
             return;
         }
-        let Some(spec) = setting::known(key, self.warnings) else { return };
+        let Found::Option(spec) = keys::find(key) else { return self.check_spelling(key) };
         let place = || format!(" of {}", subject.describe(graph));
-        if subject.takes(spec) {
-            self.settings.extend(setting::parse(spec, &json::text(raw), &place, self.warnings));
-        } else {
-            let message = || format!("option {}{} is ignored: it is for {}", spec.name(), place(), spec.targets());
-            self.warnings.once(spec.id, message);
+        let is_unfollowed_here = spec.unfollowed_target().map_or(spec.is_ignored(), |target| subject.is(target));
+        if subject.takes(spec) || (spec.is_ignored() && is_unfollowed_here) {
+            let Outcome { setting, shortfall } = setting::parse(spec, &json::text(raw), &place, self.warnings);
+            self.settings.extend(setting);
+            if let Some(shortfall) = shortfall {
+                self.shortfalls.add(spec, shortfall);
+            }
+        } else if spec.is_own() || (is_unfollowed_here && json::text(raw) != spec.default) {
+            self.shortfalls
+                .add(spec, format!("option {}{} is ignored: it is for {}", spec.name(), place(), spec.targets()));
         }
+    }
+
+    fn check_spelling(&mut self, key: &str) {
+        if self.unknown_keys.len() < MAX_UNKNOWN_KEYS && self.unknown_keys.insert(key.into()) {
+            let unknown = setting::unknown(key);
+            if unknown.is_mistake {
+                self.warnings.once(keys::without_prefix(key), || unknown.message);
+            }
+        }
+    }
+}
+
+/// Gives a `group` that states no algorithm that of the `parent` that includes it, if that one follows edges.
+fn hand_down_algorithm(graph: &mut Graph, parent: Option<NodeId>, group: NodeId) {
+    let follows_edges = |algorithm: &Algorithm| {
+        algorithm.is_force_directed() || matches!(algorithm, Algorithm::Tree | Algorithm::Radial)
+    };
+    if let Some(algorithm) = parent.map(|parent| graph[parent].layout().algorithm()).filter(follows_edges)
+        && graph[group].layout().stated_algorithm().is_none()
+    {
+        graph[group].layout_mut().set_algorithm(algorithm);
     }
 }
 
@@ -222,15 +285,12 @@ fn is_user_data(key: &str, subject: Subject) -> bool {
     }
     let Found::Option(spec) = keys::find(key) else { return true };
     let is_last_word = key != spec.id && !key.contains('.');
-    spec.is_own() || (is_last_word && (spec.is_ignored() || !subject.takes(spec)))
+    spec.is_own() || (is_last_word && !subject.takes(spec))
 }
 
-/// Whether the option is one for nodes that says nothing about the root's own size, ports or labels.
-fn is_lost_on_root(graph: &Graph, Setting { spec, value }: &Setting) -> bool {
-    let root = &graph[graph.root()];
-    let is_for_nodes = matches!(spec.rule.setters.first(), Some(Setter::Node(_)));
-    let is_idle = value.is(spec.default) || value.is("UNDEFINED");
-    is_for_nodes && !is_idle && !spec.id.starts_with("nodeSize.") && root.ports().is_empty() && root.labels().is_empty()
+/// Whether the option is one of Tierline's own for nodes. Those of ELK do nothing on the root there either.
+fn is_lost_on_root(Setting { spec, value }: &Setting) -> bool {
+    spec.is_own() && matches!(spec.rule.setters, [Setter::Node(_)]) && (value.flag() || value.number() > 0.0)
 }
 
 /// Runs a setter if it is one for this kind of element.
@@ -247,6 +307,11 @@ fn apply(graph: &mut Graph, subject: Subject, setter: Setter, setting: &Setting,
         (Setter::Port(set), Subject::Port(port)) => set(graph[port].options_mut(), value),
         (Setter::Edge(set), Subject::Edge(edge)) => set(graph[edge].options_mut(), value),
         (Setter::Label(set), Subject::Label(label)) => set(graph[label].options_mut(), value),
+        (Setter::Line(set), Subject::Edge(edge)) => set(&mut graph[edge], value),
+        (Setter::Text(set), Subject::Label(label)) => set(&mut graph[label], value),
+        (Setter::Mark(target, mark), _) if subject.is(target) && (mark != Mark::LeftOut || value.flag()) => {
+            deferred.marks.push(Marked { subject, mark, choice: value.choice(), spec: setting.spec });
+        }
         (Setter::Relation(relation), Subject::Group(node) | Subject::Leaf(node)) => {
             deferred.relations.push(StatedRelation { node, relation, setting: setting.clone() });
         }

@@ -2,7 +2,8 @@
 
 use tierline_graph::LayoutOptions;
 
-use super::setting::{self, Setting};
+use super::keys::{self, Found};
+use super::setting::{self, Outcome, Setting};
 use super::spec::Setter;
 use super::table;
 use crate::ReadError;
@@ -28,8 +29,15 @@ impl Defaults {
     /// # Errors
     /// [`ReadError::UnknownAlgorithm`] if the option names an algorithm that Tierline lacks.
     pub fn set(&mut self, key: &str, value: &str) -> Result<&mut Self, ReadError> {
-        let spec = setting::known(key.trim(), &mut self.warnings);
-        if let Some(setting) = spec.and_then(|spec| setting::parse(spec, value, &String::new, &mut self.warnings)) {
+        let Found::Option(spec) = keys::find(key) else {
+            self.warnings.once(keys::without_prefix(key), || setting::unknown(key.trim()).message);
+            return Ok(self);
+        };
+        let Outcome { setting, shortfall } = setting::parse(spec, value, &String::new, &mut self.warnings);
+        if let Some(shortfall) = shortfall {
+            self.warnings.once(spec.id, || shortfall);
+        }
+        if let Some(setting) = setting {
             if let [Setter::Algorithm] = setting.spec.rule.setters {
                 table::check_algorithm(setting.value.text())?;
             }
@@ -52,7 +60,7 @@ impl Defaults {
         Some(options)
     }
 
-    /// The settings that have no effect, one sentence each.
+    /// The settings that have no effect, one sentence each. Unlike those of a file, they are named whatever the graph.
     pub fn warnings(&self) -> &[String] {
         self.warnings.messages()
     }

@@ -2,7 +2,7 @@
 
 use std::fmt::Write;
 
-use super::spec::{Spec, Support};
+use super::spec::{Need, Spec, Support};
 use super::table::{self, SECTIONS};
 use super::value::Type;
 use crate::json::push_string;
@@ -19,12 +19,13 @@ An option is *honoured* unless its description begins with \"Mapped\", in which 
 equivalent described, or it stands under [Ignored](#ignored).
 
 A *parent* is the root or a node with children. A group takes over the options for parents from the parent around it,
-except spacings, padding, content alignment, partitioning, wrapping, and the options that are stored on its children.
+except spacings, padding, content alignment, partitioning, wrapping, the options that are stored on its children, and
+the [algorithms that only arrange](algorithms.md) with their own options. Those algorithms also have defaults of their own.
 ";
 
 const IGNORED_INTRODUCTION: &str = "\
-These get one warning per file, unless the value is one that asks for what Tierline does anyway. The options of ELK's
-other algorithms get a warning too.
+In a file, one of these gets a warning if it could have changed ELK's drawing: its value is not ELK's default or what
+Tierline does anyway, and the conditions in the table hold. An `elk.layered.` option also needs a layered group.
 ";
 
 /// The reference of all options as Markdown: the page `docs/options.md`.
@@ -34,13 +35,13 @@ pub fn options_markdown() -> String {
         let _ = write!(page, "\n## {title}\n\n");
         if specs.iter().all(Spec::is_ignored) {
             page += IGNORED_INTRODUCTION;
-            page += "\n| Option | No warning for | What Tierline does |\n| --- | --- | --- |\n";
+            page += "\n| Option | No warning for | Warning | What Tierline does |\n| --- | --- | --- | --- |\n";
         } else {
             page += "| Option | For | Values | Default | Effect |\n| --- | --- | --- | --- | --- |\n";
         }
         for spec in specs {
             let cells = match spec.support {
-                Support::Ignored(harmless) => vec![harmless.join(", "), spec.about.into()],
+                Support::Ignored(harmless) => vec![harmless.join(", "), conditions(spec), spec.about.into()],
                 Support::Honoured => vec![spec.targets(), values(spec), spec.default.into(), effect(spec)],
                 Support::Mapped => {
                     vec![spec.targets(), values(spec), spec.default.into(), format!("Mapped. {}", effect(spec))]
@@ -59,6 +60,7 @@ pub fn options_text(filter: &str) -> String {
         let status = match spec.support {
             Support::Honoured => format!("honoured, for {}", spec.targets()),
             Support::Mapped => format!("mapped, for {}", spec.targets()),
+            Support::Ignored(_) if matches!(spec.needs, [Need::Never]) => "ignored without a warning".into(),
             Support::Ignored([]) => "ignored with a warning".into(),
             Support::Ignored(harmless) => format!("ignored with a warning, unless {}", harmless.join(" or ")),
         };
@@ -98,8 +100,8 @@ fn elk_type(value: Type) -> &'static str {
         Type::Integer(..) => "INT",
         Type::Choice(_) => "ENUM",
         Type::Set(..) => "ENUMSET",
-        Type::Vector(_) | Type::Insets | Type::Spacings => "OBJECT",
-        Type::Lists | Type::Text => "STRING",
+        Type::Vector(_) | Type::Insets | Type::Spacings | Type::Points => "OBJECT",
+        Type::Lists | Type::Text | Type::Algorithm => "STRING",
     }
 }
 
@@ -123,5 +125,22 @@ fn effect(spec: &Spec) -> String {
     if shortfalls.is_empty() {
         return spec.about.into();
     }
-    format!("{} With a warning, {}.", spec.about, shortfalls.join(", "))
+    let conditions = if spec.needs.is_empty() { String::new() } else { format!(" {}", conditions(spec)) };
+    format!("{} With a warning{conditions}, {}.", spec.about, shortfalls.join(", "))
+}
+
+/// When a file gets a warning for what Tierline does not follow of the option.
+fn conditions(spec: &Spec) -> String {
+    let (mut phrases, mut facts) = (Vec::new(), Vec::new());
+    for need in spec.needs {
+        match *need {
+            Need::Never => return "never".into(),
+            Need::On(target) => phrases.push(format!("on {}", target.name())),
+            Need::Algorithm(algorithm) => phrases.push(format!("under `{}`", algorithm.name())),
+            Need::With(id) => phrases.push(format!("with `elk.{id}`")),
+            Need::Graph(fact, _) | Need::Group(fact, _) => facts.push(fact),
+        }
+    }
+    phrases.extend((!facts.is_empty()).then(|| format!("if {}", facts.join(" and "))));
+    if phrases.is_empty() { "always".into() } else { phrases.join(", ") }
 }

@@ -1,11 +1,16 @@
 //! What the table says about one option.
 
-use tierline_graph::{EdgeOptions, LabelOptions, LayoutOptions, NodeOptions, PortOptions};
+use tierline_graph::{
+    Algorithm, Edge, EdgeOptions, Graph, Label, LabelOptions, LayoutOptions, NodeOptions, PortOptions,
+};
 
 use super::value::{Type, Value};
 
 /// The prefix of Tierline's own options, which is part of their ids.
 pub(super) const OWN_PREFIX: &str = "tierline.";
+
+/// The id of the option that can hand an algorithm down.
+pub(super) const HIERARCHY_HANDLING: &str = "hierarchyHandling";
 
 #[derive(Debug)]
 pub(super) struct Spec {
@@ -17,6 +22,8 @@ pub(super) struct Spec {
     pub(super) rule: Rule,
     /// What the option does, or what Tierline does in its place.
     pub(super) about: &'static str,
+    /// What Tierline does not follow of the option gets a warning only if all of these hold.
+    pub(super) needs: &'static [Need],
 }
 
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -24,8 +31,24 @@ pub(super) enum Support {
     Honoured,
     /// Has the effect of a near equivalent.
     Mapped,
-    /// Gets a warning, except for these values, which ask for what Tierline does anyway.
+    /// Gets a warning, except for these values, which are ELK's default or what Tierline does anyway.
     Ignored(&'static [&'static str]),
+}
+
+/// A condition without which an option does nothing in ELK either. The texts are for the reference.
+#[derive(Clone, Copy, Debug)]
+pub(super) enum Need {
+    /// ELK's drawing does not depend on the option, or only by the chances of its search.
+    Never,
+    /// The option is stated on this kind of element.
+    On(Target),
+    Graph(&'static str, fn(&Graph) -> bool),
+    /// Holds for the options of some layered group.
+    Group(&'static str, fn(&LayoutOptions) -> bool),
+    /// Some group has this algorithm.
+    Algorithm(Algorithm),
+    /// The option with this id asks for something that Tierline does not follow either.
+    With(&'static str),
 }
 
 /// How a value is parsed and where it goes.
@@ -47,10 +70,23 @@ pub(super) enum Setter {
     Port(fn(&mut PortOptions, &Value)),
     Edge(fn(&mut EdgeOptions, &Value)),
     Label(fn(&mut LabelOptions, &Value)),
+    /// Sets more of an edge or a label than its options.
+    Line(fn(&mut Edge, &Value)),
+    Text(fn(&mut Label, &Value)),
+    /// Concerns the file and not the graph.
+    Mark(Target, Mark),
     /// Names other nodes, and so becomes constraints once all nodes are known.
     Relation(Relation),
     /// Names the algorithm of a parent.
     Algorithm,
+}
+
+/// What an option says about an element of ELK JSON.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) enum Mark {
+    LeftOut,
+    ShapeCoordinates,
+    EdgeCoordinates,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -94,13 +130,23 @@ impl Setter {
             Self::Relation(Relation::SameLayer | Relation::Order) => Target::Parent,
             Self::Node(_) | Self::Relation(Relation::Before | Relation::After) => Target::Node,
             Self::Port(_) => Target::Port,
-            Self::Edge(_) => Target::Edge,
-            Self::Label(_) => Target::Label,
+            Self::Edge(_) | Self::Line(_) => Target::Edge,
+            Self::Label(_) | Self::Text(_) => Target::Label,
+            Self::Mark(target, _) => target,
         }
     }
 }
 
 impl Spec {
+    pub(super) const fn warn_if(self, needs: &'static [Need]) -> Self {
+        Self { needs, ..self }
+    }
+
+    /// The kind of element on which ELK follows the option and Tierline does not.
+    pub(super) fn unfollowed_target(&self) -> Option<Target> {
+        self.needs.iter().find_map(|need| if let Need::On(target) = *need { Some(target) } else { None })
+    }
+
     pub(super) fn is_own(&self) -> bool {
         self.id.starts_with(OWN_PREFIX)
     }

@@ -1,9 +1,10 @@
 //! The types of option values, and their spellings.
 
-use tierline_graph::{Insets, LayoutOptions, MAX_LENGTH, Point, Spacing};
+use tierline_graph::{Algorithm, Insets, LayoutOptions, MAX_LENGTH, Point, Spacing};
 
 use super::keys::{self, Found};
 use super::spec::Setter;
+use crate::blanks::is_blank;
 use crate::json;
 
 #[derive(Clone, Copy, Debug)]
@@ -24,6 +25,10 @@ pub(super) enum Type {
     Spacings,
     /// Lists of ids.
     Lists,
+    /// Two or more points.
+    Points,
+    /// The name of an algorithm that moves nodes.
+    Algorithm,
     Text,
 }
 
@@ -45,6 +50,7 @@ pub(super) enum Value {
     Insets(Insets),
     Spacing(Box<Spacing>),
     Lists(Vec<Vec<String>>),
+    Points(Vec<Point>),
     Text(String),
 }
 
@@ -66,6 +72,10 @@ impl Type {
             Self::Insets => Value::Insets(insets(text)?),
             Self::Spacings => return spacings(text),
             Self::Lists => Value::Lists(lists(text)?),
+            Self::Points => Value::Points(points(text)?),
+            Self::Algorithm => {
+                super::table::algorithm(text).filter(|&it| it != Algorithm::Route).map(|_| Value::Text(text.into()))?
+            }
             Self::Text => Value::Text(text.into()),
         };
         Some((value, None))
@@ -85,8 +95,10 @@ impl Type {
             Self::Set(names, _) => format!("any of {}", names.join(", ")),
             Self::Vector(_) => "a pair like (30, 20)".into(),
             Self::Insets => "distances like [top=5,left=5,bottom=5,right=5]".into(),
-            Self::Spacings => "spacings like spacing.nodeNode:40;spacing.portPort:5".into(),
+            Self::Spacings => "spacings like spacing.nodeNode: 40 :: spacing.portPort: 5".into(),
             Self::Lists => "lists of ids like \"b c; d e\"".into(),
+            Self::Points => "points like (0, 10; 40, 10)".into(),
+            Self::Algorithm => "the name of an algorithm".into(),
             Self::Text => "text".into(),
         }
     }
@@ -94,7 +106,8 @@ impl Type {
 
 /// The words and numbers of a compound value, whichever brackets and separators stand between them.
 fn words(text: &str) -> impl Iterator<Item = &str> {
-    let is_separator = |c| matches!(c, '\0'..=' ' | ',' | ';' | ':' | '=' | '"' | '(' | ')' | '[' | ']' | '{' | '}');
+    let is_separator =
+        |c| is_blank(c) || matches!(c, '\0'..=' ' | ',' | ';' | ':' | '=' | '"' | '(' | ')' | '[' | ']' | '{' | '}');
     text.split(is_separator).filter(|word| !word.is_empty())
 }
 
@@ -135,6 +148,13 @@ fn vector(text: &str, low: f64) -> Option<Point> {
     Some(Point::new(number(x, low, MAX_LENGTH)?, number(y, low, MAX_LENGTH)?))
 }
 
+fn points(text: &str) -> Option<Vec<Point>> {
+    let words = words(text).filter(|word| !matches!(*word, "x" | "y"));
+    let numbers: Vec<f64> = words.map(|word| number(word, -MAX_LENGTH, MAX_LENGTH)).collect::<Option<_>>()?;
+    let (pairs, rest) = numbers.as_chunks();
+    (pairs.len() > 1 && rest.is_empty()).then(|| pairs.iter().map(|&[x, y]| Point::new(x, y)).collect())
+}
+
 /// A side that is not named gets 0, as in ELK.
 fn insets(text: &str) -> Option<Insets> {
     if let Some(distance) = number(text, 0.0, MAX_LENGTH) {
@@ -150,12 +170,12 @@ fn insets(text: &str) -> Option<Insets> {
 
 fn spacings(text: &str) -> Option<Parsed> {
     let entries = json::members(text).or_else(|| {
-        let entries = text.split(';').filter(|entry| words(entry).next().is_some());
+        let entries = text.split("::").flat_map(|part| part.split(';')).filter(|entry| words(entry).next().is_some());
         entries.map(|entry| entry.split_once(':').map(|(key, value)| (key.into(), value.trim()))).collect()
     })?;
     let (mut layout, mut shortfall) = (LayoutOptions::default(), None);
     for (key, value) in entries {
-        let key = key.trim_matches([' ', ',']);
+        let key = key.trim_matches(|next| next == ',' || is_blank(next));
         if set_spacing(&mut layout, key, json::text(value).trim()).is_none() {
             shortfall = Some(format!("the entry for {key} is ignored"));
         }
@@ -197,6 +217,10 @@ impl Value {
         matches!(*self, Self::Choice(name) if name == choice)
     }
 
+    pub(super) fn choice(&self) -> &'static str {
+        if let Self::Choice(name) = *self { name } else { "" }
+    }
+
     /// For each name of a set, whether it is in.
     pub(super) fn members<const N: usize>(&self) -> [bool; N] {
         std::array::from_fn(|index| matches!(self, Self::Set(bits) if bits >> index & 1 == 1))
@@ -216,6 +240,10 @@ impl Value {
 
     pub(super) fn lists(&self) -> &[Vec<String>] {
         if let Self::Lists(lists) = self { lists } else { &[] }
+    }
+
+    pub(super) fn points(&self) -> &[Point] {
+        if let Self::Points(points) = self { points } else { &[] }
     }
 
     pub(super) fn text(&self) -> &str {

@@ -1,8 +1,8 @@
 //! Options of single nodes, ports, edges and labels.
 
-use super::{NumberVisitor, Spacing, values::*, visit_insets, visit_offset, visit_size};
+use super::{NumberVisitor, Spacing, values::*, visit_insets, visit_lengths, visit_offset, visit_size};
 use crate::validate::Bounded;
-use crate::{GraphError, Insets, Point, Side, Size};
+use crate::{GraphError, Insets, MAX_MIN_LAYERS, Point, Side, Size};
 
 option_set! {
     /// How one node is sized, dressed and placed among its siblings.
@@ -13,7 +13,8 @@ option_set! {
         partition, set_partition: Option<i32> = None;
         /// Where the node sits in a layer that is wider than it, when layers are kept as columns.
         alignment, set_alignment: Option<Align> = None;
-        /// When the parent is semi-interactive, the nodes of a layer that have this are ordered by it.
+        /// When the parent is semi-interactive, the nodes of a layer that have this are ordered by it. Under
+        /// [`Algorithm::Fixed`](super::Algorithm::Fixed) it takes the place of the given position.
         order_position, set_order_position: Option<Point> = None;
         /// Whether the node is a comment. One with a single edge is drawn beside the node at its other end.
         comment, set_comment: bool = false;
@@ -25,6 +26,18 @@ option_set! {
         /// How firmly the node holds its place in a previous drawing: from 0 to 1, at which only the direction of an
         /// edge or the lack of room moves it.
         movement_constraint, set_movement_constraint: f64 = 0.0;
+
+        /// Whether a stress layout keeps the node where it is relative to the other such nodes. They also keep their
+        /// coordinates if the drawing has room for that.
+        held, set_held: bool = false;
+        /// Under [`Algorithm::Box`](super::Algorithm::Box), nodes of higher priority come first.
+        priority, set_priority: i32 = 0;
+        /// The node's place, from 0, among the children of its parent in a tree, or in a packing.
+        sibling_index, set_sibling_index: Option<u32> = None;
+        /// Whether the node starts a row of a packing.
+        starts_row, set_starts_row: bool = false;
+        /// Whether the node is the root of a tree or the middle of a radial layout, whichever way its edges point.
+        tree_root, set_tree_root: bool = false;
 
         /// Whether the node is sized to fit its ports.
         fit_ports, set_fit_ports: bool = false;
@@ -121,6 +134,18 @@ option_set! {
         min_layers, set_min_layers: u32 = 1;
         /// Whether this self-loop runs through its node, if [that allows it](NodeOptions::inside_self_loops).
         inside_self_loop, set_inside_self_loop: bool = false;
+        /// In a stress layout, the wanted distance between the middles of its ends. With `None`, the group's.
+        length, set_length: Option<f64> = None;
+        /// The width of the line. What exceeds 1 is added to the spacings of edges in the groups that it runs in.
+        thickness, set_thickness: f64 = 1.0;
+    }
+}
+
+impl EdgeOptions {
+    pub(crate) fn visit_numbers(&self, visit: &mut NumberVisitor<'_>) -> Result<(), GraphError> {
+        visit(Bounded::new("min_layers", self.min_layers().into(), 0.0..=MAX_MIN_LAYERS.into()))?;
+        visit_lengths("length", self.length().as_slice(), visit)?;
+        visit_lengths("thickness", &[self.thickness()], visit)
     }
 }
 

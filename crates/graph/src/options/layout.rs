@@ -1,21 +1,22 @@
 //! Options that say how a node's children are laid out.
 
-use super::{NumberVisitor, values::*, visit_insets, visit_lengths};
+use super::{Algorithm, NumberVisitor, values::*, visit_insets, visit_lengths};
 use crate::validate::Bounded;
-use crate::{GraphError, Insets};
+use crate::{GraphError, Insets, MAX_LENGTH};
 
 option_set! {
     /// How the children of the root or of a group are laid out.
     ///
     /// A group takes its parent's value for every option that it does not state, except for those of
-    /// [`inherit`](Self::inherit).
+    /// [`inherit`](Self::inherit). An algorithm that [only arranges](Algorithm::only_arranges) has ELK's defaults for
+    /// it: edges are polylines, a tree points down, and padding, aspect ratio and the spacing of nodes may differ.
     LayoutOptions {
-        /// The kind of drawing. A group whose border edges meet from inside follows its parent.
+        /// The kind of drawing.
         algorithm, set_algorithm: Algorithm = Algorithm::Layered;
         /// Where an orthogonal layout takes its crossings from.
         topology, set_topology: Topology = Topology::Planarization;
         /// Where edges point.
-        direction, set_direction: Direction = Direction::Right;
+        direction, set_direction: Direction = Direction::Right, by or_usual(Algorithm::usual_direction);
         /// How much work is spent on a better drawing.
         effort, set_effort: Effort = Effort::Default;
         /// Scales the work spent on crossings; 7 leaves it as [`effort`](Self::effort) has it.
@@ -58,7 +59,7 @@ option_set! {
         favor_straight_edges, set_favor_straight_edges: Option<bool> = None;
 
         /// The shape of edges.
-        edge_routing, set_edge_routing: EdgeRouting = EdgeRouting::Orthogonal;
+        edge_routing, set_edge_routing: EdgeRouting = EdgeRouting::Orthogonal, by or_usual(Algorithm::usual_edge_routing);
         /// How nodes close up along the direction of the layout.
         compaction, set_compaction: Compaction = Compaction::EdgeLength;
         /// Whether an orthogonal edge without a port may use the two other sides of a node, where that saves a bend.
@@ -91,29 +92,80 @@ option_set! {
         /// Whether packed parts stand in model order rather than by size.
         components_in_model_order, set_components_in_model_order: bool = false;
         /// The width over height that packing and wrapping aim at.
-        aspect_ratio, set_aspect_ratio: f64 = 1.6;
+        aspect_ratio, set_aspect_ratio: f64 = 1.6, by or_usual(Algorithm::usual_aspect_ratio);
 
         /// The room between the border and the children.
-        padding, set_padding: Insets = Insets::uniform(12.0);
+        padding, set_padding: Insets = Insets::uniform(12.0), by or_usual(|kind| Insets::uniform(kind.usual_padding()));
         /// Where the children sit horizontally in a group that is wider than they need.
         content_horizontal, set_content_horizontal: Align = Align::Start;
         /// Where the children sit vertically in a group that is higher than they need.
         content_vertical, set_content_vertical: Align = Align::Start;
         /// The distances kept among the children, their ports, labels and edges.
-        spacing, set_spacing: Spacing = Spacing::UNSET;
+        spacing, set_spacing: Spacing = Spacing::UNSET, by Spacing::under;
+
+        /// Whether the given positions are the start of a stress layout, and give the order in a tree or a packing. In
+        /// a layered layout they choose the interactive strategy of each phase that states none.
+        interactive, set_interactive: bool = false;
+        /// In a stress layout, the wanted distance between the middles of neighbours. With `None` it follows from
+        /// their sizes and the spacing.
+        edge_length, set_edge_length: Option<f64> = None;
+        /// The axes along which a stress layout may move nodes.
+        dimension, set_dimension: Dimension = Dimension::Both;
+        /// The most rounds that a stress layout takes.
+        iteration_limit, set_iteration_limit: u32 = u32::MAX;
+        /// Whether each subtree starts right after its parent. If not, the nodes of one depth share a row.
+        tree_compaction, set_tree_compaction: bool = true;
+        /// Whether the tree within a graph is found depth first, rather than breadth first.
+        depth_first, set_depth_first: bool = false;
+        /// In a radial layout, the least distance from one circle to the next.
+        radius, set_radius: f64 = 0.0;
+        /// In a radial layout, the angle of the root's first child: in radians, clockwise from the right. With `None`
+        /// it is at the top of a small drawing, and a large one is turned to take the least area.
+        start_angle, set_start_angle: Option<f64> = None;
+        /// Whether the root of a radial layout is in the middle of its group.
+        center_on_root, set_center_on_root: bool = false;
+        /// Whether a packing enlarges the children until they fill the group.
+        expand_nodes, set_expand_nodes: bool = false;
+        /// Whether [`Algorithm::RectPacking`] takes the highest nodes first.
+        order_by_size, set_order_by_size: bool = false;
+        /// The width of a packing's rows. With `None` it follows from the aspect ratio.
+        target_width, set_target_width: Option<f64> = None;
+        /// What arranges the children before [`Algorithm::Disco`], [`Algorithm::OverlapRemoval`] or
+        /// [`Algorithm::Compaction`] does its work. With `None`, their given positions count.
+        underlying_algorithm, set_underlying_algorithm: Option<Algorithm> = None;
     }
+}
+
+/// The stated value, or else the one that is `usual` for the algorithm.
+fn or_usual<T>(usual: fn(Algorithm) -> T) -> impl Fn(Algorithm, Option<T>) -> T {
+    move |algorithm, stated| stated.unwrap_or_else(|| usual(algorithm))
 }
 
 impl LayoutOptions {
     /// These options as they hold inside a parent that has `parent`.
     ///
-    /// Spacing, padding, content alignment, partitioning and wrapping hold for one level, as in ELK; all else is
+    /// Spacing, padding, content alignment, partitioning and wrapping hold for one level, as in ELK. So do an algorithm
+    /// that [only arranges](Algorithm::only_arranges) and the options that only such algorithms read. All else is
     /// handed down.
     pub fn inherit(&self, parent: &Self) -> Self {
         let mut merged = self.clone();
         merged.fill_from(parent);
-        let Self { spacing, padding, content_horizontal, content_vertical, partitioning, wrapping, .. } = *self;
-        Self { spacing, padding, content_horizontal, content_vertical, partitioning, wrapping, ..merged }
+        macro_rules! keep_own {
+            ($($option:ident),*) => { $(merged.$option = self.$option;)* };
+        }
+        keep_own!(spacing, padding, content_horizontal, content_vertical, partitioning, wrapping);
+        keep_own!(edge_length, dimension, iteration_limit, tree_compaction, depth_first, radius, start_angle);
+        keep_own!(center_on_root, expand_nodes, order_by_size, target_width, underlying_algorithm);
+        merged.algorithm = self.algorithm.or(parent.algorithm.map(|algorithm| match algorithm.only_arranges() {
+            true => Algorithm::Layered,
+            false => algorithm,
+        }));
+        merged
+    }
+
+    /// The spacings as they were set, without those that the algorithm implies.
+    pub fn stated_spacing(&self) -> Spacing {
+        self.spacing.unwrap_or_default()
     }
 
     /// The [`algorithm`](Self::algorithm), if these options state one.
@@ -140,6 +192,10 @@ impl LayoutOptions {
         visit(Bounded::new("aspect_ratio", self.aspect_ratio(), 1e-3..=1e3))?;
         visit(Bounded::new("sweepiness", self.sweepiness(), -1.0..=1.0))?;
         visit(Bounded::new("stability", self.stability(), 0.0..=1.0))?;
+        visit(Bounded::new("start_angle", self.start_angle().unwrap_or(0.0), -MAX_LENGTH..=MAX_LENGTH))?;
+        visit_lengths("edge_length", self.edge_length().as_slice(), visit)?;
+        visit_lengths("radius", &[self.radius()], visit)?;
+        visit_lengths("target_width", self.target_width().as_slice(), visit)?;
         visit_insets("padding", self.padding(), visit)?;
         self.spacing.map_or(Ok(()), |spacing| spacing.visit_numbers(visit))
     }
@@ -224,6 +280,20 @@ spacings! {
 }
 
 impl Spacing {
+    /// The spacings that hold under `algorithm`. Without layers there is one distance for both axes, and only a tree
+    /// may state another along its direction.
+    fn under(algorithm: Algorithm, stated: Option<Self>) -> Self {
+        let mut own = stated.unwrap_or(Self::UNSET);
+        if algorithm.only_arranges() {
+            let node_node = own.node_node.or(own.base).unwrap_or(algorithm.usual_node_spacing());
+            let between_rows = own.node_node_between_layers.filter(|_| algorithm == Algorithm::Tree);
+            own.set_node_node(node_node).set_node_node_between_layers(between_rows.unwrap_or(node_node));
+            (own.edge_node_between_layers, own.edge_edge_between_layers) = (own.edge_node, own.edge_edge);
+            own.component_component = own.component_component.or(Some(node_node));
+        }
+        own
+    }
+
     /// The base value, if one is set.
     pub fn base(&self) -> Option<f64> {
         self.base

@@ -3,11 +3,18 @@
 use crate::validate::Bounded;
 use crate::{GraphError, Insets, MAX_LENGTH, Point, Size};
 
-/// Declares a set of options: per entry a getter, a setter, a type and a default.
+/// Declares a set of options: per entry a getter, a setter, a type and a default. An entry may name a function that
+/// turns the stated value, if any, into the one that holds; the default is then that of a layered layout.
 macro_rules! option_set {
+    (@value $set:ident, $get:ident, $default:expr) => {
+        $set.$get.unwrap_or($default)
+    };
+    (@value $set:ident, $get:ident, $default:expr, $resolve:expr) => {
+        $resolve($set.algorithm(), $set.$get)
+    };
     (
         $(#[$meta:meta])* $name:ident {
-            $($(#[$doc:meta])* $get:ident, $set:ident: $kind:ty = $default:expr;)*
+            $($(#[$doc:meta])* $get:ident, $set:ident: $kind:ty = $default:expr $(, by $resolve:expr)?;)*
         }
     ) => {
         $(#[$meta])*
@@ -23,7 +30,7 @@ macro_rules! option_set {
                 $(#[$doc])*
                 #[doc = concat!("\n\nDefault: `", stringify!($default), "`.")]
                 pub fn $get(&self) -> $kind {
-                    self.$get.unwrap_or($default)
+                    option_set!(@value self, $get, $default $(, $resolve)?)
                 }
 
                 #[doc = concat!("Sets [`", stringify!($get), "`](Self::", stringify!($get), ").")]
@@ -46,10 +53,12 @@ macro_rules! option_set {
     };
 }
 
+mod algorithm;
 mod element;
 mod layout;
 mod values;
 
+pub use algorithm::Algorithm;
 pub use element::{EdgeOptions, LabelOptions, NodeOptions, PortOptions};
 pub use layout::{LayoutOptions, Spacing};
 pub use values::*;

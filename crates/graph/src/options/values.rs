@@ -2,19 +2,6 @@
 
 use crate::Side;
 
-/// The kind of drawing.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-#[non_exhaustive]
-pub enum Algorithm {
-    /// In layers, with edges pointing one way.
-    Layered,
-    /// Without a direction, with few crossings and bends, by topology, shape and metrics.
-    Orthogonal,
-    /// Every node stays at its [given position](crate::Node::position), and only ports, labels and edges are placed.
-    /// It holds for the whole graph, so only the root can state it.
-    Route,
-}
-
 /// Where an orthogonal layout takes its crossings and the order of edges from.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
@@ -42,6 +29,18 @@ pub enum IncrementalStrategy {
     Relayout,
     /// Like [`Relayout`](Self::Relayout), with the order from Mai's constrained barycenter in place of full sweeps.
     Mai,
+}
+
+/// The axes along which a stress layout may move nodes from their given positions.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Dimension {
+    /// Both.
+    Both,
+    /// Only left and right.
+    X,
+    /// Only up and down.
+    Y,
 }
 
 /// Where edges point.

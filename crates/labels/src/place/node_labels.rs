@@ -6,6 +6,7 @@ use tierline_graph::{Align, Side};
 use super::Placer;
 use crate::bounds::{Bounds, ends, length};
 use crate::cells::{Cell, Location, Row};
+use crate::inscribed::inscribed_share;
 use crate::obstacles::Search;
 use crate::ports::Depths;
 use crate::room::TITLE_MARGIN;
@@ -51,8 +52,10 @@ impl Placer<'_> {
         let depths = Depths::new(self.scene, self.attachments);
         let padding = self.scene.graph[self.scene.node].options().label_padding();
         let mut frame = self.node();
+        let outside_outline = (1.0 - inscribed_share(self.scene.graph[self.scene.node].style().shape())) / 2.0;
         for side in Side::ALL {
-            frame[side] -= depths.inside[side as usize] + padding.at(side);
+            let across = if side.is_horizontal() { self.size.height } else { self.size.width };
+            frame[side] -= (depths.inside[side as usize] + padding.at(side)).max(outside_outline * across);
         }
         for (cell, size) in self.cells.blocks().filter(|(cell, _)| cell.outer.is_none()) {
             let wanted = Bounds::of(size).aligned(Side::North, cell.horizontal, frame);

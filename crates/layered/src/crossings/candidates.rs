@@ -90,7 +90,11 @@ impl Search<'_> {
         {
             return Ok(best);
         }
-        Ok(best.or(self.candidate(layering::assign(self.run, false)?, Bundling::Together, &self.lighter())?))
+        Ok(best.or(self.candidate(
+            layering::assign(self.run, false, self.observer)?,
+            Bundling::Together,
+            &self.lighter(),
+        )?))
     }
 
     fn try_wires_apart(&self, best: Candidate) -> Result<Candidate, Error> {

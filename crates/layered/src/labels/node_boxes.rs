@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use tierline_graph::{LabelId, Point, Side, Size};
 use tierline_nesting::{Fragment, NodeBoxBuilder, Run};
-use tierline_stages::{Area, BlockId, Face, Layered, Order, PinId, Seat, Spot};
+use tierline_stages::{Area, BlockId, Face, GoesOn, Layered, Order, PinId, Seat, Spot};
 
 use super::rows;
 use crate::normalization::Mapping;
@@ -44,11 +44,17 @@ pub(crate) struct NodeBoxes {
     pub labels: Vec<(LabelId, Point)>,
 }
 
-pub(crate) fn build(run: &Run<'_>, mapping: &mut Mapping, graph: &Layered, order: &mut Order) -> NodeBoxes {
+pub(crate) fn build(
+    run: &Run<'_>,
+    mapping: &mut Mapping,
+    graph: &Layered,
+    order: &mut Order,
+    goes_on: GoesOn<'_>,
+) -> NodeBoxes {
     let mut all = Vec::new();
     all.resize_with(run.members.len(), NodeBox::default);
     let (mut seats, mut port_wires) = (vec![Seat::fixed(0); graph.pins().len()], Vec::new());
-    let mut builder = NodeBoxBuilder::new(run);
+    let mut builder = NodeBoxBuilder::new(run, goes_on);
     for member in run.leaves() {
         builder.member = member;
         rows::sort(&mut builder, mapping, order);

@@ -70,30 +70,23 @@ fn idle_in_upper_half(builder: &NodeBoxBuilder<'_>, row: &[EndpointId], is_used:
     if is_leaf && !row.iter().any(|&id| is_used(id)) { row.iter().take_while(is_upper).count() } else { 0 }
 }
 
-/// Moves the free endpoints of a closed group further down its side where the gates around them are too close.
+/// Moves the free endpoints of a closed group along its side where the gates around them are too close: further down,
+/// and back up if the end of the side has no room either.
 pub(crate) fn make_room_between_gates(builder: &mut NodeBoxBuilder<'_>, mapping: &Mapping, order: &mut Order) {
-    let run = builder.run;
+    let (run, member) = (builder.run, builder.member);
     let terminal = |id: EndpointId| &mapping.terminals[run.terminal_of(id)];
+    let size = run.interiors.sizes[run.plan.levels.index(run.members[member])];
+    let length = unit(if run.level.flow.is_vertical() { size.width } else { size.height });
+    let downward = |id: EndpointId| (run.interiors.gates[id].map(unit), run.footprint(member, id));
+    let upward = |id: EndpointId| {
+        let (along, (before, after)) = downward(id);
+        (along.map(|along| length - along), (after, before))
+    };
     for (side, face) in [(Side::West, Face::West), (Side::East, Face::East)] {
-        let (mut row, mut waiting, mut reached) = (Row::new(), VecDeque::new(), 0);
-        for &id in &builder.rows[side as usize] {
-            let Some(along) = run.interiors.gates[id].map(unit) else {
-                waiting.push_back(id);
-                continue;
-            };
-            let (before, after) = run.footprint(builder.member, id);
-            while let Some(&free) = waiting.front() {
-                let (above, below) = run.footprint(builder.member, free);
-                reached += LEAST_GAP + above + below;
-                if reached + LEAST_GAP > along - before {
-                    break;
-                }
-                row.extend(waiting.pop_front());
-            }
-            row.push(id);
-            reached = along + after;
+        let (mut row, fits) = pass_narrow_gaps(builder.rows[side as usize].iter().copied(), length, downward);
+        if !fits && let (reversed, true) = pass_narrow_gaps(row.iter().rev().copied(), length, upward) {
+            row = reversed.into_iter().rev().collect();
         }
-        row.extend(waiting);
         let pins = &mut order.sides[face.of(mapping.blocks[builder.member])];
         let slots = pins.iter_mut().filter(|pin| terminal(mapping.endpoints[**pin]).side == side);
         for (slot, pin) in slots.zip(row.iter().filter_map(|&id| terminal(id).pins[face as usize])) {
@@ -101,4 +94,36 @@ pub(crate) fn make_room_between_gates(builder: &mut NodeBoxBuilder<'_>, mapping:
         }
         builder.rows[side as usize] = row;
     }
+}
+
+/// Lets the free endpoints in `row` pass each gate before which they have no room. Also tells whether those after the
+/// last gate have room before `length`. `seat` gives the position of a gate, and what an endpoint takes on both sides.
+fn pass_narrow_gaps(
+    row: impl Iterator<Item = EndpointId>,
+    length: Unit,
+    seat: impl Fn(EndpointId) -> (Option<Unit>, (Unit, Unit)),
+) -> (Row, bool) {
+    let (mut result, mut waiting, mut reached) = (Row::new(), VecDeque::new(), 0);
+    let need = |free: EndpointId| {
+        let (_, (before, after)) = seat(free);
+        LEAST_GAP + before + after
+    };
+    for id in row {
+        let (Some(along), (before, after)) = seat(id) else {
+            waiting.push_back(id);
+            continue;
+        };
+        while let Some(&free) = waiting.front() {
+            reached += need(free);
+            if reached + LEAST_GAP > along - before {
+                break;
+            }
+            result.extend(waiting.pop_front());
+        }
+        result.push(id);
+        reached = along + after;
+    }
+    let fits = waiting.is_empty() || reached + waiting.iter().map(|&free| need(free)).sum::<Unit>() <= length;
+    result.extend(waiting);
+    (result, fits)
 }

@@ -15,7 +15,7 @@ use std::collections::HashMap;
 
 use tierline_nesting::{EndpointId, Run};
 use tierline_stages::MAX_LAYER_STEPS;
-use tierline_stages::{Dag, Error, Phase, check_phase};
+use tierline_stages::{Dag, Error, Observer, Phase, check_phase};
 
 use crate::layering::problem::Problem;
 
@@ -30,11 +30,11 @@ pub(crate) struct Layers {
     pub stairs: Vec<Option<usize>>,
 }
 
-pub(crate) fn assign(run: &Run<'_>, wants_global: bool) -> Result<Layers, Error> {
+pub(crate) fn assign(run: &Run<'_>, wants_global: bool, observer: &dyn Observer) -> Result<Layers, Error> {
     let (problem, stairs) = Problem::new(run, wants_global);
     let layerer = run.strategies.layerer(&run.level.options);
     let solve = |dag: &Dag| {
-        let layers = layerer.layers(dag);
+        let layers = layerer.try_layers(dag, observer)?;
         check_phase(Phase::Layering, dag.check(&layers)).map(|()| layers)
     };
     let solutions = problem.dags.iter().map(solve).collect::<Result<Vec<_>, _>>()?;

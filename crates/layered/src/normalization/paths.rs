@@ -125,7 +125,11 @@ fn pieces_of(
     advance(inside, goal);
     // A label needs a wire. Where both ends are in one channel, the part makes a turn beside their layer.
     if pieces.is_empty() && run.labels_of(part).contains(&true) {
-        let turn = if builder.pins[pins[0]].face == Face::East { goal - 1 } else { goal + 1 };
+        // The layer of a gate is the border, so a part between two gates turns inside.
+        let is_gate =
+            |end: usize| run.plan.endpoints.is_inner(part, end) && !run.side_of(part.endpoints[end]).is_horizontal();
+        let turns_back = (builder.pins[pins[0]].face == Face::East) != is_gate(usize::from(part.reversed));
+        let turn = if turns_back { goal - 1 } else { goal + 1 };
         let cluster = mapping.clusters[inside];
         pieces.extend([Piece { cluster, from: goal, to: turn }, Piece { cluster, from: turn, to: goal }]);
     }

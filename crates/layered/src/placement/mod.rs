@@ -6,7 +6,7 @@ pub(crate) mod separation;
 pub(crate) mod stray_wires;
 
 use tierline_nesting::Run;
-use tierline_stages::{Error, Layered, Order, Ordered, Phase, Placement, check_phase};
+use tierline_stages::{Error, Layered, Observer, Order, Ordered, Phase, Placement, check_phase};
 
 use crate::labels::edge_labels::LabelDummies;
 use crate::labels::node_boxes::NodeBoxes;
@@ -19,10 +19,11 @@ pub(crate) fn place(
     (graph, order): (Layered, Order),
     boxes: &NodeBoxes,
     dummies: &LabelDummies,
+    observer: &dyn Observer,
 ) -> Result<(Ordered, Placement), Error> {
     let placer = run.strategies.placer(&run.level.options);
     let ask = |ordered: &Ordered| {
-        let placement = placer.place(ordered);
+        let placement = placer.try_place(ordered, observer)?;
         check_phase(Phase::Placement, ordered.check(&placement)).map(|()| placement)
     };
     let mut ordered = separation::build(run, mapping, graph, order, boxes, dummies);

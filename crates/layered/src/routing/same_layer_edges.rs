@@ -6,9 +6,10 @@
 use smallvec::SmallVec;
 use tierline_graph::Side;
 use tierline_nesting::{Run, Turn};
-use tierline_stages::{BlockId, Buckets, Layered, LeanSort, LinkId, Order, PIXEL, PinId, Spot, Unit};
+use tierline_stages::{
+    BlockId, Buckets, LabelPlacer, Layered, LeanSort, LinkId, NodeScene, Order, PIXEL, PinId, Spot, Unit,
+};
 
-use crate::labels::node_boxes::NodeBoxes;
 use crate::normalization::Mapping;
 
 /// Edges between the same two nodes lie this far apart, where the nodes have the room.
@@ -64,7 +65,7 @@ pub(crate) fn extract(run: &Run<'_>, mapping: &mut Mapping, graph: Layered, mut 
             let terminal = &mut mapping.terminals[run.terminal_of(id)];
             terminal.side = if is_upper { Side::South } else { Side::North };
             terminal.attachment.side = run.flow.side_to_drawing(terminal.side);
-            (terminal.uses, terminal.turn) = ([0; 2], Turn::Never);
+            (terminal.uses, terminal.turn, terminal.from_middle) = ([0; 2], Turn::Never, Some(edge.offset));
         }
     }
     order.sequence.lean_sort_by_key(|&block| places[block]);
@@ -113,8 +114,14 @@ fn spread(run: &Run<'_>, mapping: &Mapping, parallel: &mut [SameLayerEdge]) -> b
     };
     let width = |member: usize| {
         let node = run.members[member];
-        let is_group = run.plan.levels.is_group(node);
-        let size = if is_group { run.interiors.sizes[run.plan.levels.index(node)] } else { run.graph[node].size() };
+        let size = if run.plan.levels.is_group(node) {
+            run.interiors.sizes[run.plan.levels.index(node)]
+        } else {
+            // Its ends can only make it larger than this.
+            run.plan
+                .labels
+                .node_size(&NodeScene::new(run.graph, node, &run.plan.levels.spacing_for(run.graph, node)), &[])
+        };
         run.flow.size(Spot::of_size(size)).x
     };
     let pitch = PITCH.min(width(members[0]).min(width(members[1])) / (count + 1));
@@ -169,14 +176,4 @@ fn renumber<T>(stays: &[bool], id: impl Fn(usize) -> T) -> Vec<Option<T>> {
 fn retain<T>(items: &mut Vec<T>, stays: &[bool]) {
     let mut stays = stays.iter();
     items.retain(|_| stays.next() == Some(&true));
-}
-
-/// Puts the ends of each edge right above each other, once the sizes of its nodes are known.
-pub(crate) fn align(run: &Run<'_>, mapping: &mut Mapping, boxes: &NodeBoxes) {
-    for edge in &mapping.same_layer_edges {
-        for id in run.part(edge.part).endpoints {
-            let half = boxes.all[run.member_at(id)].size.x / 2;
-            mapping.terminals[run.terminal_of(id)].anchor.x = half + edge.offset;
-        }
-    }
 }

@@ -168,22 +168,22 @@ impl Tracer<'_> {
     }
 
     /// Where the segment from `a` to `b` crosses the top or bottom of a group. A slanted one counts at several depths of
-    /// the band that holds the labels there.
+    /// the bands that hold the labels inside and outside.
     fn long_side_passages(&self, member: usize, a: Spot, b: Spot) -> impl Iterator<Item = Attachment> + use<> {
-        let (flow, area, inner) =
-            (self.run.flow, self.areas[member], self.mapping.border(self.mapping.clusters[member]).inner);
-        let steps = if a.x == b.x { 0 } else { BAND_STEPS };
-        let lines = (0..=steps).flat_map(move |step| {
-            let depth = |side: Side| inner[side as usize] * step / BAND_STEPS;
-            [(Side::North, area.min.y + depth(Side::North)), (Side::South, area.max.y - depth(Side::South))]
+        let (flow, area, border) =
+            (self.run.flow, self.areas[member], self.mapping.border(self.mapping.clusters[member]));
+        let (inner, outer, steps) = (border.inner, border.outer, if a.x == b.x { 0 } else { BAND_STEPS });
+        let lines = (-steps..=steps).flat_map(move |step| {
+            let depth = |side: Side| if step < 0 { outer } else { inner }[side as usize] * step / BAND_STEPS;
+            [(Side::North, area.min.y + depth(Side::North), step), (Side::South, area.max.y - depth(Side::South), step)]
         });
-        lines.filter_map(move |(side, y)| {
+        lines.filter_map(move |(side, y, step)| {
             let share = ((a.y < y) != (b.y < y)).then(|| (y - a.y) as f64 / (b.y - a.y) as f64)?;
             let x = a.x + (share * (b.x - a.x) as f64) as Unit;
             let along = if flow.is_mirrored() { area.max.x - x } else { x - area.min.x };
-            (area.min.x..=area.max.x)
-                .contains(&x)
-                .then(|| Attachment::passage(flow.side_to_drawing(side), length(along)))
+            let mut passage = Attachment::passage(flow.side_to_drawing(side), length(along));
+            (passage.outer_edge, passage.inner_edge) = (step <= 0, step >= 0);
+            (area.min.x..=area.max.x).contains(&x).then_some(passage)
         })
     }
 
@@ -301,7 +301,10 @@ impl Tracer<'_> {
                 self.body_areas().collect(),
                 run.level.clearance.edge_node_between_layers / 2,
             );
-            wrapping::wrap(&mut self.fragment, &gaps, ratio, &run.level.clearance);
+            let mut clearance = run.level.clearance;
+            clearance.node_node = clearance.node_node.max(clearance.node_node_between_layers)
+                + (1..run.members.len()).map(|member| run.individual_margin(member)).max().unwrap_or(0);
+            wrapping::wrap(&mut self.fragment, &gaps, ratio, &clearance);
         }
         let bounds = self.fragment.bounds;
         let to_drawing = |spot: Spot| run.flow.to_drawing(spot - bounds.min, bounds.size().x);

@@ -1,8 +1,9 @@
 //! Checks the graph's layer and order constraints. Nodes share a layer when their extents along the direction overlap.
+//! Only a layered drawing has layers.
 
 use std::collections::BTreeSet;
 
-use tierline_graph::{Constraint, NodeId};
+use tierline_graph::{Algorithm, Constraint, NodeId};
 
 use crate::fault::{FaultKind, Report};
 use crate::geometry::{Axis, TOLERANCE};
@@ -13,6 +14,9 @@ pub(super) fn check(scene: &Scene<'_>, report: &mut Report) {
     for constraint in scene.graph.constraints() {
         let Some(&first) = constraint.nodes().first() else { continue };
         let layout = scene.layout(scene.parent(first));
+        if layout.algorithm() != Algorithm::Layered || scene.is_only_routed() {
+            continue;
+        }
         let along = Axis::of_direction(layout.direction());
         match constraint {
             Constraint::SameLayer(nodes) => check_same_layer(scene, nodes, along, report),

@@ -79,7 +79,7 @@ fn is_too_far_from_owner(scene: &Scene<'_>, label: LabelId) -> bool {
             let spacing = scene.layout(graph.container(edge)).spacing();
             let others = graph[edge].labels().iter().filter(|&&other| other != label).map(|&other| graph[other].size());
             let between: f64 = others.map(|size| size.width.max(size.height) + spacing.label_label()).sum();
-            let around = rect.grown(REACH.max(spacing.edge_label() + TOLERANCE) + between);
+            let around = rect.grown(REACH.max(spacing.edge_label() + TOLERANCE) + between + scene.thickest / 2.0);
             !drawing.routes(edge).flat_map(segments).any(|segment| segment.pierces(&around))
         }
         _ => false,

@@ -23,7 +23,7 @@ use crate::scene::{Scene, is_drawn};
 /// What the graph itself demands is not a fault: labels that keep their given position, labels inside a node whose
 /// size does not follow them, edges that run together from a node with more edges than its side has units, and the
 /// distances of pinned or [only routed](tierline_graph::Algorithm::Route) nodes from each other and from their
-/// parent's top and left. Nor is the spacing of an edge that is only routed, if one of its nodes has more edges than
+/// parent's top and left. Nor is the spacing of an edge that is routed after its nodes were placed, if one of its nodes has more edges than
 /// fit around it at that spacing.
 ///
 /// # Panics

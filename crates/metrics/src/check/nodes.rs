@@ -1,6 +1,6 @@
 //! Checks the sizes of nodes, their places inside their parents, and the distances between siblings.
 
-use tierline_graph::{NodeId, Rect, Side, Size};
+use tierline_graph::{Algorithm, NodeId, Rect, Side, Size};
 
 use crate::fault::{FaultKind, Report};
 use crate::geometry::{Axis, TOLERANCE, overhang, overlap};
@@ -39,8 +39,12 @@ fn child_toward(scene: &Scene<'_>, group: NodeId, mut node: NodeId) -> NodeId {
 }
 
 pub(super) fn check(scene: &Scene<'_>, parts: &Parts, report: &mut Report) {
+    let mut holds_loops = vec![false; scene.graph.nodes().len()];
+    for route in scene.routes.iter().filter(|route| route.nodes == [route.container; 2]) {
+        holds_loops[route.container.index()] = true;
+    }
     for node in scene.graph.nodes() {
-        if !has_proper_size(scene, node) {
+        if !has_proper_size(scene, node, holds_loops[node.index()]) {
             report.add(FaultKind::Resized, node);
         }
         if scene.is_group(node) {
@@ -54,7 +58,8 @@ pub(super) fn is_same_size(a: Size, b: Size) -> bool {
     (a.width - b.width).abs() + (a.height - b.height).abs() <= TOLERANCE
 }
 
-fn has_proper_size(scene: &Scene<'_>, node: NodeId) -> bool {
+/// A leaf that `holds_loops` may grow to hold them and their labels, and any may in a packing that expands.
+fn has_proper_size(scene: &Scene<'_>, node: NodeId, holds_loops: bool) -> bool {
     let (options, size) = (scene.graph[node].options(), scene.drawing.node(node).size());
     let reaches = |length: f64, minimum: f64| {
         let minimum = if minimum > 0.0 { minimum } else { DEFAULT_MINIMUM };
@@ -63,7 +68,9 @@ fn has_proper_size(scene: &Scene<'_>, node: NodeId) -> bool {
     if scene.is_group(node) || options.is_resizable() {
         reaches(size.width, options.minimum_size().width) && reaches(size.height, options.minimum_size().height)
     } else {
-        is_same_size(size, scene.graph[node].size())
+        let given = scene.graph[node].size();
+        let may_grow = holds_loops || scene.layout(scene.parent(node)).expand_nodes();
+        is_same_size(size, given) || (may_grow && size.width >= given.width && size.height >= given.height)
     }
 }
 
@@ -74,7 +81,9 @@ fn check_padding(scene: &Scene<'_>, group: NodeId, report: &mut Report) {
         // A group can grow to the right and downward, but a fixed child sets its own distance from the other sides.
         let is_broken = |side: Side| match side {
             Side::North | Side::West if scene.is_fixed(child) => false,
-            _ if scene.is_only_routed() => overhang(&rect, &frame, side) > TOLERANCE,
+            _ if scene.is_only_routed() || scene.layout(group).algorithm() == Algorithm::Fixed => {
+                overhang(&rect, &frame, side) > TOLERANCE
+            }
             _ => overhang(&rect, &frame, side) + padding.at(side) > TOLERANCE,
         };
         if Side::ALL.into_iter().any(is_broken) {

@@ -83,8 +83,14 @@ fn conflict(
     } else if scene.is_group(node) && clearance > GRAZE && runs_along_border(scene, segment, node) {
         Some(FaultKind::EdgeOnBorder)
     } else {
-        // The spacing of a group says nothing about what lies outside it.
-        let is_in_group = || segment.pierces(&scene.drawing.node(scene.parent(node)).grown(-GRAZE));
+        // The spacing of a group says nothing about what lies outside it, or only reaches a port sunk into its border.
+        let group = scene.parent(node);
+        let is_in_group = || {
+            let comes_from_outside = route.container != group
+                && route.nodes.contains(&group)
+                && !route.nodes.iter().any(|&end| end != group && scene.is_within(end, group));
+            !comes_from_outside && segment.pierces(&scene.drawing.node(group).grown(-GRAZE))
+        };
         let is_close = is_foreign && clearance > TOLERANCE && segment.pierces(&rect.grown(clearance - TOLERANCE));
         (is_close && is_in_group()).then_some(FaultKind::EdgeNodeSpacing)
     }

@@ -37,7 +37,7 @@ pub(super) fn check(scene: &Scene<'_>, parts: &Parts, report: &mut Report) {
             inner.extend(run.filter(|_| between_bends.contains(&index)));
         }
     }
-    let degrees = degrees(scene);
+    let degrees = scene.degrees();
     check_clearance(scene, &degrees, &all, report);
     check_overlaps(scene, &degrees, &merge(all), report);
     // A line that runs on into a group with less spacing is held to that.
@@ -45,23 +45,11 @@ pub(super) fn check(scene: &Scene<'_>, parts: &Parts, report: &mut Report) {
     check_spacing(scene, parts, &degrees, &inner, report);
 }
 
-/// By node: how many routes end at it without a port.
-fn degrees(scene: &Scene<'_>) -> Vec<f64> {
-    let mut degrees = vec![0.0; scene.graph.nodes().len()];
-    for node in scene.routes.iter().flat_map(portless_ends) {
-        degrees[node.index()] += 1.0;
-    }
-    degrees
-}
-
-fn portless_ends(route: &Route<'_>) -> impl Iterator<Item = NodeId> + use<> {
-    route.ends.into_iter().filter_map(|end| if let End::Node(node) = end { Some(node) } else { None })
-}
-
-/// Whether `route` has an end at a node that the user placed, with more edges than fit around it `spacing` apart.
+/// Whether `route` has an end at a node that was placed without regard to its edges, with more edges than fit around it `spacing` apart.
 fn lacks_room(scene: &Scene<'_>, degrees: &[f64], route: &Route<'_>, spacing: f64) -> bool {
-    scene.is_only_routed()
-        && portless_ends(route).any(|node| {
+    (scene.is_only_routed()
+        || route.nodes.iter().any(|&node| scene.layout(scene.parent(node)).algorithm().only_arranges()))
+        && route.portless_ends().any(|node| {
             let rect = scene.drawing.node(node);
             degrees[node.index()] * spacing > 2.0 * (rect.width + rect.height)
         })
@@ -133,12 +121,11 @@ fn check_overlaps(scene: &Scene<'_>, degrees: &[f64], runs: &[Run], report: &mut
     }
 }
 
-/// For each net, the nodes it ends at that have more edges than their shorter side has units.
+/// For each net, the crowded nodes that it ends at.
 fn crowded_nodes(scene: &Scene<'_>, degrees: &[f64]) -> Vec<BTreeSet<NodeId>> {
     let mut crowded = vec![BTreeSet::new(); scene.graph.edges().len()];
-    for (edge, node) in scene.routes.iter().flat_map(|route| portless_ends(route).map(|node| (route.edge, node))) {
-        let rect = scene.drawing.node(node);
-        if degrees[node.index()] > rect.width.min(rect.height) {
+    for (edge, node) in scene.routes.iter().flat_map(|route| route.portless_ends().map(|node| (route.edge, node))) {
+        if scene.is_crowded(node, degrees) {
             crowded[scene.net(edge)].insert(node);
         }
     }

@@ -1,14 +1,17 @@
 //! Checks that ports sit on their node's border, and keep what their node's port constraints fix.
 
-use tierline_graph::{NodeId, Point, PortConstraints, PortId, Rect, Side};
+use tierline_graph::{End, NodeId, Point, PortConstraints, PortId, Rect, Side};
 
 use super::nodes::is_same_size;
 use crate::fault::{FaultKind, Report};
-use crate::geometry::{Axis, TOLERANCE, overhang, overlap};
+use crate::geometry::{Axis, TOLERANCE, dot, overhang, overlap};
 use crate::scene::Scene;
 
 /// How far from its place at the border a port may be. ELK leaves gaps of this size.
 const BORDER_SLACK: f64 = 1.0;
+
+/// The room that an edge without a port takes on a side, to stay distinct.
+const LINE_ROOM: f64 = 2.0;
 
 pub(super) fn check(scene: &Scene<'_>, report: &mut Report) {
     for port in scene.graph.ports() {
@@ -97,7 +100,7 @@ fn check_order(scene: &Scene<'_>, node: NodeId, side: Side, report: &mut Report)
     }
 }
 
-/// The ports of a side that is too short for them have to overlap. At its ends they also count as being on the next
+/// The ports of a side that is too short for them and for the bare ends of edges have to overlap. At its ends they also count as being on the next
 /// side, whose room is of no use to them.
 fn check_overlaps(scene: &Scene<'_>, node: NodeId, report: &mut Report) {
     let rows = Side::ALL.map(|side| {
@@ -105,18 +108,33 @@ fn check_overlaps(scene: &Scene<'_>, node: NodeId, report: &mut Report) {
         on_side.map(|&port| (scene.drawing.port(port), port)).collect::<Vec<_>>()
     });
     let surrounding = scene.spacing_around(node).ports_surrounding();
-    let is_short = Side::ALL.map(|side| {
+    let needs = Side::ALL.map(|side| {
         let axis = Axis::of_side(side);
         let ends = Side::ALL.into_iter().filter(|&end| Axis::of_side(end) != axis).map(|end| surrounding.at(end));
         let lengths = rows[side as usize].iter().map(|(rect, _)| axis.length(rect));
-        lengths.chain(ends).sum::<f64>() > axis.length(&scene.drawing.node(node))
+        lengths.chain(ends).sum::<f64>()
     });
+    let is_short = Side::ALL.map(|side| needs[side as usize] > Axis::of_side(side).length(&scene.drawing.node(node)));
     for (side, mut row) in Side::ALL.into_iter().zip(rows) {
         let axis = Axis::of_side(side);
         row.retain(|&(_, port)| !sides(scene, port).any(|side| is_short[side as usize]));
         row.sort_by(|a, b| axis.of(a.0.origin()).total_cmp(&axis.of(b.0.origin())));
-        for pair in row.windows(2).filter(|pair| overlap(&pair[0].0, &pair[1].0)) {
-            report.add_pair(FaultKind::PortOverlap, pair[0].1, pair[1].1);
+        let mut overlapping = row.windows(2).filter(|pair| overlap(&pair[0].0, &pair[1].0)).peekable();
+        if overlapping.peek().is_none() || report.is_full(FaultKind::PortOverlap) {
+            continue;
+        }
+        let lines = LINE_ROOM * (count_bare_ends(scene, node, side) as f64);
+        if needs[side as usize] + lines <= axis.length(&scene.drawing.node(node)) {
+            for pair in overlapping {
+                report.add_pair(FaultKind::PortOverlap, pair[0].1, pair[1].1);
+            }
         }
     }
+}
+
+/// How many routes end on `side` of `node` without a port.
+fn count_bare_ends(scene: &Scene<'_>, node: NodeId, side: Side) -> usize {
+    let ends = scene.routes.iter().flat_map(|route| route.ends.into_iter().zip(route.tips()));
+    let is_on_side = |tip: Point| overhang(&dot(tip), &scene.drawing.node(node), side).abs() <= BORDER_SLACK;
+    ends.filter(|&(end, tip)| end == End::Node(node) && is_on_side(tip)).count()
 }

@@ -1,6 +1,6 @@
 //! Checks each route on its own: its ends, its shape, and how it leaves its nodes and groups.
 
-use tierline_graph::{EdgeRouting, End, NodeId, Point, Rect, Shape};
+use tierline_graph::{EdgeRouting, End, NodeId, Point, Rect};
 
 use super::ports;
 use crate::fault::{FaultKind, Report};
@@ -47,15 +47,10 @@ fn check_ends(scene: &Scene<'_>, route: &Route<'_>, report: &mut Report) {
             End::Node(node) => report.add_pair(FaultKind::Detached, route.edge, node),
             End::Port(port) => report.add_pair(FaultKind::Detached, route.edge, port),
         }
-        if !is_inward && !has_own_outline(scene, node) && runs_through_own(scene, route, node) {
+        if !is_inward && !scene.has_own_outline(node) && runs_through_own(scene, route, node) {
             report.add_pair(FaultKind::EdgeThroughNode, route.edge, node);
         }
     }
-}
-
-/// Whether `node` is drawn in a shape that leaves parts of its box empty.
-fn has_own_outline(scene: &Scene<'_>, node: NodeId) -> bool {
-    matches!(scene.graph[node].style().shape(), Shape::Ellipse | Shape::Polygon(_)) && !scene.is_group(node)
 }
 
 fn is_on_outline(scene: &Scene<'_>, node: NodeId, tip: Point) -> bool {
@@ -63,7 +58,7 @@ fn is_on_outline(scene: &Scene<'_>, node: NodeId, tip: Point) -> bool {
     let outward = tip - rect.center();
     let beyond = tip + Point::new(outward.x * 10.0, outward.y * 10.0);
     let entry = || scene.graph[node].style().shape().entry(rect, beyond, rect.center());
-    has_own_outline(scene, node) && entry().is_some_and(|entry| entry.distance(tip) <= ATTACHED)
+    scene.has_own_outline(node) && entry().is_some_and(|entry| entry.distance(tip) <= ATTACHED)
 }
 
 fn is_attached(scene: &Scene<'_>, end: End, tip: Point, is_inward: bool) -> bool {
@@ -87,13 +82,20 @@ fn runs_through_own(scene: &Scene<'_>, route: &Route<'_>, node: NodeId) -> bool 
         }
         _ => 0.0,
     };
-    let last = route.points.len() - 2;
-    segments(route.points).enumerate().any(|(index, segment)| {
-        segment.clip(&frame.grown(-GRAZE)).is_some_and(|(enters, leaves)| {
-            let allowed = if index == 0 { depth(0) } else { 0.0 } + if index == last { depth(1) } else { 0.0 };
-            (leaves - enters) * segment.length() > allowed + TOLERANCE
-        })
-    })
+    let length_inside = |segment: Segment| {
+        segment.clip(&frame.grown(-GRAZE)).map_or(0.0, |(enters, leaves)| (leaves - enters) * segment.length())
+    };
+    // The way out from a sunk port may take several segments, as in a curve.
+    let lengths: Vec<f64> = segments(route.points).map(length_inside).collect();
+    let first = lengths.iter().take_while(|&&length| length > 0.0).count();
+    let last = lengths.len() - lengths.iter().rev().take_while(|&&length| length > 0.0).count();
+    let exceeds = |lengths: &[f64], allowed: f64| lengths.iter().sum::<f64>() > allowed + TOLERANCE;
+    if first > last {
+        return exceeds(&lengths, depth(0) + depth(1));
+    }
+    exceeds(&lengths[..first], depth(0))
+        || exceeds(&lengths[last..], depth(1))
+        || lengths[first..last].iter().any(|&length| length > TOLERANCE)
 }
 
 fn check_groups(scene: &Scene<'_>, route: &Route<'_>, report: &mut Report) {
@@ -123,9 +125,10 @@ fn count_visits(points: &[Point], rect: &Rect) -> usize {
     visits
 }
 
-/// Whether `point` lies on a port of the container that `route` ends at.
+/// Whether `point` lies on a port of the container that `route` ends at, or between that and the border.
 fn is_at_own_port(scene: &Scene<'_>, route: &Route<'_>, point: Point) -> bool {
     route.ends.into_iter().zip(route.nodes).any(|(end, node)| {
-        node == route.container && matches!(end, End::Port(port) if encloses(&scene.drawing.port(port), &dot(point)))
+        let reach = |port| scene.drawing.port(port).grown(scene.graph[port].options().border_offset().max(0.0));
+        node == route.container && matches!(end, End::Port(port) if encloses(&reach(port), &dot(point)))
     })
 }

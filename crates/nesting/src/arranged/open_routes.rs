@@ -5,11 +5,12 @@ use std::collections::HashMap;
 
 use tierline_graph::{
     Algorithm, Align, Drawing, EdgeId, EdgeRouting, End, Graph, LabelId, NodeId, NodeLabelPlacement, Owner, Point,
-    PortConstraints, PortId, Rect,
+    PortConstraints, PortId, Rect, Side,
 };
 use tierline_stages::{Area, Error, Observer, Spot};
 
-use super::children::{Boxes, is_anchored};
+use super::Arranged;
+use super::boxes::{Boxes, is_anchored};
 use crate::fragment::Fragment;
 use crate::ids::{EndpointId, PartId};
 use crate::labels::label_block::{LabelBlock, LabelPlace};
@@ -32,16 +33,21 @@ struct OpenPart {
     labels: Vec<(LabelId, LabelBlock)>,
 }
 
-/// Adds to `fragment` the parts that it lacks, within `canvas`. Returns whether all found room; the others get a warning.
+/// Adds to `fragment` the parts that it lacks, within `canvas`, and counts them. Each that finds no room gets a warning.
 pub(super) fn draw(
     run: &Run<'_>,
-    boxes: &Boxes,
+    Arranged { boxes, seed, .. }: &Arranged,
     canvas: Area,
     gates: &[(EndpointId, Spot)],
     fragment: &mut Fragment,
     observer: &dyn Observer,
-) -> Result<bool, Error> {
+) -> Result<usize, Error> {
+    let is_ordinary = |id: PartId| run.plan.route_of(&run.plan.endpoints.parts[id]).is_ordinary();
+    if fragment.paths.iter().filter(|path| is_ordinary(path.0)).count() == run.parts.len() {
+        return Ok(0);
+    }
     let mut flat = Flat::new(run, boxes, canvas, gates, fragment);
+    flat.graph.options_mut().set_random_seed(*seed);
     let drawn: HashMap<PartId, EdgeId> =
         fragment.paths.iter().map(|path| (path.0, flat.add_edge(run, path.0))).collect();
     for &(label, area) in &fragment.edge_labels {
@@ -50,9 +56,6 @@ pub(super) fn draw(
     }
     let open = run.parts.iter().filter(|id| !drawn.contains_key(id));
     let open: Vec<OpenPart> = open.map(|&id| flat.add_open_part(run, id)).collect();
-    if open.is_empty() {
-        return Ok(true);
-    }
     let mut drawing = flat.drawing();
     for (part, range) in &fragment.paths {
         drawing.set_routes(drawn[part], [fragment.points[range.clone()].iter().map(|spot| spot.to_point())]);
@@ -60,7 +63,11 @@ pub(super) fn draw(
     let edges: Vec<EdgeId> = open.iter().map(|part| part.edge).collect();
     let mut cramped = route_edges(&flat.graph, &mut drawing, &edges, run.strategies, observer)?;
     cramped.extend(
-        open.iter().filter(|part| is_crowded_at_border(run, &drawing, &flat.graph, part)).map(|part| part.edge),
+        open.iter()
+            .filter(|part| {
+                is_crowded_at_border(run, &drawing, &flat.graph, part) || passes_port(run, boxes, &drawing, part)
+            })
+            .map(|part| part.edge),
     );
     cramped.sort_unstable();
     for OpenPart { id, edge, labels } in open {
@@ -74,7 +81,7 @@ pub(super) fn draw(
             fragment.warnings.push(format!("there is no room for {edge} to keep clear of all else"));
         }
     }
-    Ok(cramped.is_empty())
+    Ok(edges.len())
 }
 
 /// Whether another edge runs too close beside the stretch by which `part` meets a group's border. The router allows
@@ -98,11 +105,25 @@ fn is_crowded_at_border(run: &Run<'_>, drawing: &Drawing, graph: &Graph, part: &
     })
 }
 
+/// Whether `part` passes through a port of a group that it goes on into. The router allows that at a route's own node.
+fn passes_port(run: &Run<'_>, boxes: &Boxes, drawing: &Drawing, part: &OpenPart) -> bool {
+    let mut passages =
+        run.plan.endpoints.parts[part.id].endpoints.into_iter().filter(|&id| run.plan.endpoints.all[id].inner);
+    passages.any(|id| {
+        let mut segments = drawing.routes(part.edge).flat_map(|route| route.windows(2));
+        let member = run.member_at(id);
+        member > 0
+            && segments
+                .any(|pair| boxes.is_in_the_way(member, boxes.anchor(run, id).to_point(), [pair[0], pair[1]], true))
+    })
+}
+
 impl Flat {
     fn new(run: &Run<'_>, boxes: &Boxes, canvas: Area, gates: &[(EndpointId, Spot)], fragment: &Fragment) -> Self {
         let mut graph = Graph::new();
         let options = graph.options_mut();
         *options = run.level.options.clone();
+        options.set_spacing(run.level.spacing).set_edge_routing(run.level.options.edge_routing());
         options.set_algorithm(Algorithm::Route).set_merge_edges(false);
         // Curves are rounded when the whole drawing is assembled.
         if options.edge_routing() == EdgeRouting::Splines {
@@ -111,7 +132,7 @@ impl Flat {
         let (ports, labels, port_of) = Default::default();
         let mut flat = Self { graph, nodes: vec![canvas.to_rect()], ports, labels, port_of };
         for &(id, at) in gates {
-            flat.add_port(run, id, Area::spanning(at, at).to_rect(), at.to_point());
+            flat.add_port(run, id, run.side_of(id), Area::spanning(at, at).to_rect(), at.to_point());
         }
         for member in run.leaves() {
             flat.add_member(run, boxes, member);
@@ -140,19 +161,15 @@ impl Flat {
         for &id in run.plan.endpoints.of(run.members[member]).iter().filter(|&&id| is_anchored(run, id)) {
             let terminal = &boxes.terminals[run.terminal_of(id)];
             let rect = terminal.attachment.rect(run.graph, area.size().to_size()).translated(area.min.to_point());
-            self.add_port(run, id, rect, (area.min + terminal.anchor).to_point());
+            self.add_port(run, id, terminal.side, rect, (area.min + terminal.anchor).to_point());
         }
     }
 
-    fn add_port(&mut self, run: &Run<'_>, id: EndpointId, rect: Rect, anchor: Point) {
+    fn add_port(&mut self, run: &Run<'_>, id: EndpointId, side: Side, rect: Rect, anchor: Point) {
         let (node, endpoint) = (NodeId::from_index(run.member_at(id)), &run.plan.endpoints.all[id]);
         let offset = endpoint.port.map_or(0.0, |port| run.graph[port].options().border_offset());
-        let port = self.graph.add_port(node, "", rect.size());
-        self.graph[port]
-            .options_mut()
-            .set_side(endpoint.side)
-            .set_anchor(anchor - rect.origin())
-            .set_border_offset(offset);
+        let port = self.graph.add_port(node, if endpoint.port.is_some() { "port" } else { "" }, rect.size());
+        self.graph[port].options_mut().set_side(side).set_anchor(anchor - rect.origin()).set_border_offset(offset);
         self.graph[node].options_mut().set_port_constraints(PortConstraints::FixedSide);
         self.ports.push(rect);
         self.port_of.insert(id, port);

@@ -19,6 +19,7 @@ pub fn arrange_as_graph(
     let strategies = children.strategies.ok_or(Error::no_strategy(first))?;
     let mut graph = Graph::new();
     *graph.options_mut() = children.options.clone();
+    graph.options_mut().set_interactive(false);
     if graph.options().edge_routing() == EdgeRouting::Splines {
         graph.options_mut().set_edge_routing(EdgeRouting::Polyline);
     }

@@ -3,7 +3,7 @@
 
 use tierline_graph::{LabelId, Owner, Point, Side, Size};
 use tierline_stages::LabelPlacer;
-use tierline_stages::{Area, Attachment, NodeScene, Spot};
+use tierline_stages::{Area, Attachment, GoesOn, NodeScene, Spot, length};
 
 use crate::fragment::Fragment;
 use crate::ids::EndpointId;
@@ -14,9 +14,13 @@ use crate::run::terminal::{Row, Terminal};
 /// Builds the box of one node after another. Coordinates are in the flow, from the node's top left corner.
 pub struct NodeBoxBuilder<'a> {
     pub run: &'a Run<'a>,
+    /// Asked between self-loops, each of which looks at all before it.
+    pub goes_on: GoesOn<'a>,
     pub member: usize,
     /// By side of the flow, from its top or left.
     pub rows: [Row; 4],
+    /// What is added to the size that the node needs, in the drawing's orientation.
+    pub growth: Size,
     pub size: Spot,
     /// What stands out from the node, apart from its ports.
     pub obstacles: Vec<Area>,
@@ -30,9 +34,9 @@ pub struct NodeBoxBuilder<'a> {
 }
 
 impl<'a> NodeBoxBuilder<'a> {
-    pub fn new(run: &'a Run<'a>) -> Self {
-        let (rows, size, obstacles, body, bounds, labels, attachments) = Default::default();
-        Self { run, member: 0, rows, size, obstacles, body, bounds, labels, attachments }
+    pub fn new(run: &'a Run<'a>, goes_on: GoesOn<'a>) -> Self {
+        let (rows, growth, size, obstacles, body, bounds, labels, attachments) = Default::default();
+        Self { run, goes_on, member: 0, rows, growth, size, obstacles, body, bounds, labels, attachments }
     }
 
     /// Builds the box of `member`, whose `rows` are set. Returns its size in the drawing's orientation, as exact as it was
@@ -70,9 +74,14 @@ impl<'a> NodeBoxBuilder<'a> {
         } else {
             placer.node_size(&scene, attachments)
         };
+        let exact = Size::new(exact.width + self.growth.width, exact.height + self.growth.height);
         for (attachment, &id) in attachments.iter_mut().zip(&endpoints) {
-            attachment.along =
-                run.interiors.gates[id].or_else(|| given_along(run.graph, attachment.port?, attachment.side, exact));
+            let side = attachment.side;
+            let off_middle = terminals[run.terminal_of(id)].from_middle.map(|offset| {
+                length(Spot::of_size(exact).along(side) / 2 + if run.flow.is_mirrored() { -offset } else { offset })
+            });
+            let given = || given_along(run.graph, attachment.port?, side, exact);
+            attachment.along = run.interiors.gates[id].or(off_middle).or_else(given);
         }
         placer.spread(&scene, exact, attachments);
 
@@ -124,6 +133,12 @@ impl<'a> NodeBoxBuilder<'a> {
 
     fn area_of(&self, origin: Point, size: Size) -> Area {
         self.run.flow.area_to_flow(Area::at(Spot::of_point(origin), Spot::of_size(size)), self.size.x)
+    }
+
+    /// Grows the bounds by the node's [individual margin](Run::individual_margin).
+    pub fn keep_individual_margin(&mut self) {
+        let margin = self.run.individual_margin(self.member);
+        self.bounds = self.bounds.union(Area::at(Spot::default(), self.size).grown(margin));
     }
 
     pub fn occupy(&mut self, area: Area) {

@@ -1,8 +1,8 @@
 //! Names what the user asked for that has no meaning to the chosen algorithm or strategy.
 
-use tierline_graph::{FixedAlignment, Graph, LayoutOptions, PlacementStrategy};
+use tierline_graph::{Graph, LayoutOptions, PlacementStrategy};
 
-use super::{Levels, Rules};
+use super::{Level, Levels, Rules};
 use crate::method::Choice;
 
 pub(crate) fn report(
@@ -12,7 +12,10 @@ pub(crate) fn report(
     rules: &Rules,
     warnings: &mut Vec<String>,
 ) {
-    if let Some(level) = levels.all().iter().find(|level| level.method.has_layers && ignores_favor(&level.options)) {
+    // Directions and strategies have nothing to act on in a group with a single child.
+    let arranges = |level: &Level| graph[level.group].children().len() > 1;
+    let mut layered = levels.all().iter().filter(|level| level.method.has_layers && arranges(level));
+    if let Some(level) = layered.find(|level| graph.edges().len() > 0 && ignores_favor(&level.options)) {
         let group = graph.describe(level.group);
         warnings.push(format!("favorStraightEdges has no effect under the node placement strategy of {group}"));
     }
@@ -24,7 +27,9 @@ pub(crate) fn report(
             plain.set_direction(level.options.direction()).set_edge_routing(level.options.edge_routing());
             ignored = "wrapping";
         }
-        if asks_beyond(&level.options, plain) && !std::mem::replace(&mut has_named_options, true) {
+        // ELK's other algorithms pass over the layered options too, and its clients send them along.
+        let is_told = arranges(level) && !level.options.algorithm().only_arranges();
+        if is_told && asks_beyond(&level.options, plain) && !std::mem::replace(&mut has_named_options, true) {
             let group = graph.describe(level.group);
             warnings.push(format!("{group} is {name}, so its {ignored} and layered strategies have no effect"));
         }
@@ -44,17 +49,7 @@ pub(crate) fn asks_beyond(options: &LayoutOptions, mut plain: LayoutOptions) -> 
     !options.runs_like(&plain) || options.wrapping()
 }
 
-/// Whether `favorStraightEdges` asks for the opposite of what the placement strategy always does.
+/// Whether forks are to be centred by the one strategy that follows `favorStraightEdges` in ELK and cannot here.
 fn ignores_favor(options: &LayoutOptions) -> bool {
-    let always_straightens = match options.placement_strategy() {
-        PlacementStrategy::LinearSegments | PlacementStrategy::Simple => false,
-        PlacementStrategy::NetworkSimplex => true,
-        PlacementStrategy::BrandesKoepf
-            if !matches!(options.fixed_alignment(), FixedAlignment::Smallest | FixedAlignment::Balanced) =>
-        {
-            true
-        }
-        _ => return false,
-    };
-    options.favor_straight_edges() == Some(!always_straightens)
+    options.placement_strategy() == PlacementStrategy::NetworkSimplex && options.favor_straight_edges() == Some(false)
 }

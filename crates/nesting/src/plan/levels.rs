@@ -3,8 +3,8 @@
 use std::borrow::Cow;
 
 use tierline_graph::{
-    Algorithm, Compaction, CrossingStrategy, Direction, Graph, LayerConstraint, LayeringStrategy, LayoutOptions,
-    NodeId, Spacing,
+    Algorithm, Compaction, CrossingStrategy, CycleStrategy, Direction, Graph, LayerConstraint, LayeringStrategy,
+    LayoutOptions, NodeId, Spacing,
 };
 use tierline_stages::Clearance;
 
@@ -21,6 +21,8 @@ pub struct Level {
     pub spacing: Spacing,
     pub clearance: Clearance,
     pub flow: Flow,
+    /// The way that edges point, which chooses the sides of free ports and of gates. A tree has one without a flow.
+    pub heading: Option<Flow>,
     /// Whether the user can tell from the options which layer a node is in, so that layers must stay visible.
     pub columns: bool,
     /// Whether rules on layers or order hold among the children, which then need layers of their own.
@@ -34,8 +36,14 @@ pub struct Levels {
 }
 
 impl Levels {
-    /// Also returns the algorithm of each level.
-    pub fn new<'a>(graph: &Graph, algorithms: Algorithms<'a>, warnings: &mut Vec<String>) -> (Self, Vec<Choice<'a>>) {
+    /// Also returns the algorithm of each level. That of the `cramped` groups is the layered one, whatever they state.
+    pub fn new<'a>(
+        graph: &Graph,
+        algorithms: Algorithms<'a>,
+        keeps_gates: bool,
+        cramped: &[NodeId],
+        warnings: &mut Vec<String>,
+    ) -> (Self, Vec<Choice<'a>>) {
         let mut is_group: Vec<bool> = graph.nodes().map(|node| !graph[node].children().is_empty()).collect();
         is_group[graph.root().index()] = true;
         for edge in graph.edges().filter(|&edge| graph[edge].options().inside_self_loop() && graph.is_inside_loop(edge))
@@ -44,28 +52,43 @@ impl Levels {
         }
         let mut all = Self { levels: Vec::new(), index: vec![None; is_group.len()] };
         let (mut choices, mut is_met, mut has_inner_edges) = (Vec::<Choice<'a>>::new(), None, None);
-        let mut has_rules = None;
+        let (mut has_rules, mut is_own, thicknesses) = (None, Vec::new(), thickest_edges(graph));
         for group in graph.nodes().filter(|node| is_group[node.index()]) {
             let (own, parent) = (graph[group].layout(), graph[group].parent());
             let mut options = parent.map_or_else(|| own.clone(), |parent| own.inherit(&all.of(parent).options));
+            let (own_choice, outer) = ((algorithms.own)(group), parent.map(|parent| all.index(parent)));
+            let is_handed_down =
+                |&outer: &usize| is_own[outer] || !all.levels[outer].options.algorithm().only_arranges();
             let around =
-                parent.map_or_else(|| (algorithms.stock)(Algorithm::Layered), |parent| choices[all.index(parent)]);
+                outer.filter(is_handed_down).map_or_else(|| (algorithms.stock)(Algorithm::Layered), |at| choices[at]);
+            is_own
+                .push(own_choice.is_some() || (own.stated_algorithm().is_none() && outer.is_some_and(|at| is_own[at])));
             let mut overrule = |reason: &str| {
                 let (group, name) = (graph.describe(group), around.algorithm.name());
                 warnings.push(format!("{group} is drawn by the {name} algorithm, because {reason}"));
                 around
             };
-            let mut choice = (algorithms.own)(group).unwrap_or_else(|| match own.stated_algorithm() {
+            let mut choice = own_choice.unwrap_or_else(|| match own.stated_algorithm() {
                 Some(Algorithm::Route) => overrule("only the root can be routed alone"),
                 Some(stated) => (algorithms.stock)(stated),
                 None => around,
             });
-            if choice.method.yields_to(around.method)
+            if !keeps_gates
+                && choice.method.yields_to(around.method)
                 && is_met.get_or_insert_with(|| met_from_inside(graph))[group.index()]
             {
-                choice = overrule("edges meet its border from inside");
+                choice = overrule("edges meet its border from inside, and the strategies may move its ports");
+            }
+            if cramped.contains(&group) {
+                warnings.push(format!(
+                    "{} is drawn by the layered algorithm, because {} leaves no room for all its edges",
+                    graph.describe(group),
+                    choice.algorithm.name()
+                ));
+                choice = (algorithms.stock)(Algorithm::Layered);
             }
             if let Some(outer) = parent.map(|parent| all.of(parent).options.direction())
+                && parent.is_some_and(|parent| all.of(parent).method.has_layers == choice.method.has_layers)
                 && Flow(outer).is_vertical() != Flow(options.direction()).is_vertical()
                 && !has_inner_edges.get_or_insert_with(|| joins_children(graph))[group.index()]
                 && is_met.get_or_insert_with(|| met_from_inside(graph))[group.index()]
@@ -74,6 +97,20 @@ impl Levels {
             {
                 // Without edges among them, the children line up along the stated direction by sharing a layer outside.
                 options.set_direction(outer);
+                if !options.separate_components() {
+                    // Nothing excuses them from the spacings, which hold along and across the stated direction.
+                    let spacing = options.spacing();
+                    options
+                        .spacing_mut()
+                        .set_node_node(spacing.node_node_between_layers())
+                        .set_node_node_between_layers(spacing.node_node());
+                }
+            }
+            if choice.method.has_layers && options.interactive() && has_telling_positions(graph, group) {
+                follow_positions(&mut options);
+            }
+            if let Some(&thickness) = thicknesses.get(group.index()).filter(|&&thickness| thickness > 1.0) {
+                make_room_for(thickness, &mut options);
             }
             all.index[group.index()] = Some(all.levels.len() as u32);
             all.levels.push(Level::new(group, choice.method, options));
@@ -119,6 +156,48 @@ impl Levels {
     }
 }
 
+/// Whether all children of `group` have positions, and not all the same.
+fn has_telling_positions(graph: &Graph, group: NodeId) -> bool {
+    let mut positions = graph[group].children().iter().map(|&child| graph[child].position());
+    let first = positions.clone().next().flatten();
+    positions.clone().all(|position| position.is_some()) && positions.any(|position| position != first)
+}
+
+fn follow_positions(options: &mut LayoutOptions) {
+    let mut interactive = LayoutOptions::default();
+    interactive
+        .set_cycle_strategy(CycleStrategy::Interactive)
+        .set_layering_strategy(LayeringStrategy::Interactive)
+        .set_crossing_strategy(CrossingStrategy::Interactive);
+    options.fill_from(&interactive);
+}
+
+/// By node: the thickness of the thickest edge that runs in it. Empty if no edge is thick.
+fn thickest_edges(graph: &Graph) -> Vec<f64> {
+    let mut thickest = Vec::new();
+    for edge in graph.edges().filter(|&edge| graph[edge].options().thickness() > 1.0) {
+        thickest.resize(graph.nodes().len(), 1.0);
+        let container = graph.container(edge);
+        let ends = graph[edge].sources().iter().chain(graph[edge].targets());
+        for group in ends.flat_map(|&end| climb(graph, graph.node_of(end), container).skip(1)).chain([container]) {
+            thickest[group.index()] = graph[edge].options().thickness().max(thickest[group.index()]);
+        }
+    }
+    thickest
+}
+
+/// Widens the spacings of edges, so that they hold beside lines of that `thickness`.
+fn make_room_for(thickness: f64, options: &mut LayoutOptions) {
+    let (old, half) = (options.spacing(), (thickness - 1.0) / 2.0);
+    options
+        .spacing_mut()
+        .set_edge_edge(old.edge_edge() + 2.0 * half)
+        .set_edge_edge_between_layers(old.edge_edge_between_layers() + 2.0 * half)
+        .set_edge_node(old.edge_node() + half)
+        .set_edge_node_between_layers(old.edge_node_between_layers() + half)
+        .set_edge_label(old.edge_label() + half);
+}
+
 /// By node: whether an edge runs inside it, or a port is on it.
 fn joins_children(graph: &Graph) -> Vec<bool> {
     let mut has_edges: Vec<bool> = graph.nodes().map(|node| !graph[node].ports().is_empty()).collect();
@@ -149,6 +228,11 @@ fn met_from_inside(graph: &Graph) -> Vec<bool> {
 }
 
 impl Level {
+    /// The heading, or else the flow.
+    pub fn course(&self) -> Flow {
+        self.heading.unwrap_or(self.flow)
+    }
+
     fn new(group: NodeId, method: &'static Method, options: LayoutOptions) -> Self {
         let has_rules = options.layering_strategy() == LayeringStrategy::Interactive
             || matches!(options.crossing_strategy(), CrossingStrategy::Interactive | CrossingStrategy::None)
@@ -160,7 +244,8 @@ impl Level {
             || (options.compaction() == Compaction::EdgeLength && shows_layers);
         let spacing = options.spacing();
         let flow = Flow(if method.has_layers { options.direction() } else { Direction::Right });
-        Self { group, method, clearance: Clearance::of(&spacing), spacing, flow, columns, has_rules, options }
+        let heading = (method.has_layers || options.algorithm() == Algorithm::Tree).then(|| Flow(options.direction()));
+        Self { group, method, clearance: Clearance::of(&spacing), spacing, flow, heading, columns, has_rules, options }
     }
 }
 

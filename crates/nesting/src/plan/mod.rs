@@ -12,16 +12,18 @@ pub(crate) mod parts;
 pub(crate) mod routes;
 pub(crate) mod scopes;
 pub(crate) mod sides;
+pub(crate) mod sketch;
 pub(crate) mod stairs;
 
-use tierline_graph::Graph;
-use tierline_stages::{Error, Strategies, Unit, unit};
+use tierline_graph::{Graph, NodeId};
+use tierline_stages::{Error, Observer, Strategies, Unit, unit};
 
 use crate::cycles;
 use crate::guide::Guide;
 use crate::ids::EndpointId;
 use crate::labels::checked::CheckedLabels;
 use crate::method::{Algorithms, Choice};
+use crate::plan::sketch::Sketch;
 use crate::plan::stairs::Stairs;
 pub(crate) use constraints::{Band, Rules};
 pub(crate) use ignored_options::asks_beyond;
@@ -44,6 +46,7 @@ pub struct Plan<'a> {
     /// By node: whether it is a group that is laid out with its surroundings.
     pub open: Vec<bool>,
     pub stairs: Stairs,
+    pub sketch: Sketch,
     pub endpoints: Endpoints,
     pub scopes: Scopes,
     pub warnings: Vec<String>,
@@ -54,15 +57,18 @@ impl<'a> Plan<'a> {
         graph: &'a Graph,
         guide: Option<&'a Guide>,
         algorithms: Algorithms<'a>,
+        cramped: &[NodeId],
         strategies: &'a dyn Strategies,
+        observer: &dyn Observer,
     ) -> Result<Self, Error> {
         let mut warnings = Vec::new();
-        let (mut levels, choices) = Levels::new(graph, algorithms, &mut warnings);
+        let keeps_gates = strategies.keeps_gates();
+        let (mut levels, choices) = Levels::new(graph, algorithms, keeps_gates, cramped, &mut warnings);
         let mut routes = Routes::new(graph, &levels);
         let rules = Rules::new(graph, &mut levels, &routes)?;
         let ranks = cycles::orient(graph, guide, &levels, &rules, &mut routes, strategies)?;
         let mut components = open_groups::Components::new(graph, guide, &levels, &choices, &rules, &routes);
-        let open = open_groups::choose_open_groups(graph, &levels, &rules, &routes, &components, &ranks);
+        let open = open_groups::choose_open_groups(graph, &levels, &rules, &routes, &components, &ranks, keeps_gates);
         routes.release_loops(graph, &open);
         let mut stairs = Stairs::new(graph, &levels, &routes, &open, &mut components);
         if stairs.is_passable.contains(&true) {
@@ -70,12 +76,27 @@ impl<'a> Plan<'a> {
             stairs.order_groups(graph, &levels, &routes);
         }
         ignored_options::report(graph, &levels, &choices, &rules, &mut warnings);
-        let mut endpoints = Endpoints::new(graph, &levels, &routes, &open);
+        let sketch = Sketch::new(graph, guide, (&levels, &choices), &routes, observer)?;
+        let mut endpoints = Endpoints::new(graph, &levels, &routes, &open, &sketch);
         sides::settle(graph, &levels, &routes, &ranks, &mut endpoints);
         components.tie_beside_stems(graph, &levels, &endpoints);
         let scopes = Scopes::new(graph, &routes, &open, components, &endpoints);
         let labels = CheckedLabels::new(strategies);
-        Ok(Self { graph, guide, levels, choices, labels, rules, routes, open, stairs, endpoints, scopes, warnings })
+        Ok(Self {
+            graph,
+            guide,
+            levels,
+            choices,
+            labels,
+            rules,
+            routes,
+            open,
+            stairs,
+            sketch,
+            endpoints,
+            scopes,
+            warnings,
+        })
     }
 
     pub fn route_of(&self, part: &Part) -> &Route {
@@ -98,7 +119,7 @@ impl<'a> Plan<'a> {
 pub fn vet(graph: &Graph, algorithms: Algorithms<'_>) -> Result<Vec<String>, Error> {
     graph.validate()?;
     let mut warnings = Vec::new();
-    let (mut levels, choices) = Levels::new(graph, algorithms, &mut warnings);
+    let (mut levels, choices) = Levels::new(graph, algorithms, true, &[], &mut warnings);
     let may_clash = |level: &Level| !level.method.has_layers || level.options.partitioning();
     if !graph.constraints().is_empty() || levels.all().iter().any(may_clash) {
         let routes = Routes::new(graph, &levels);

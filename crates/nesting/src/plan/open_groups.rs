@@ -6,6 +6,7 @@ use tierline_stages::{Buckets, UnionFind};
 use super::routes::climb;
 use super::sides::stated_side;
 use super::{Endpoints, Level, Levels, RouteKind, Routes, Rules};
+use crate::arranged::is_held;
 use crate::crossings::is_worth_sweeping;
 use crate::guide::Guide;
 use crate::method::{Choice, OpenGroups};
@@ -60,12 +61,14 @@ impl Components {
             join_all(&mut constraint.nodes().iter());
         }
         let is_whole = |level: &&Level| {
-            let guide = guide.filter(|guide| guide.keeps_coordinates);
+            let (algorithm, children) = (level.options.algorithm(), graph[level.group].children());
+            let guide = guide.filter(|guide| guide.keeps_coordinates && !algorithm.only_arranges());
             let is_known = |&child: &NodeId| guide.is_some_and(|guide| guide.area(child, level.flow).is_some());
             !level.options.separate_components()
                 || choices[levels.index(level.group)].algorithm.takes_unconnected_parts()
                 || level.options.partitioning()
-                || graph[level.group].children().iter().filter(|child| is_known(child)).nth(1).is_some()
+                || (algorithm.is_force_directed() && children.iter().any(|&child| is_held(graph, child)))
+                || children.iter().filter(|child| is_known(child)).nth(1).is_some()
         };
         for level in levels.all().iter().filter(is_whole) {
             join_all(&mut graph[level.group].children().iter().filter(|child| !routes.attached[child.index()]));
@@ -111,6 +114,7 @@ pub(crate) fn choose_open_groups(
     routes: &Routes,
     components: &Components,
     ranks: &[u32],
+    keeps_gates: bool,
 ) -> Vec<bool> {
     let mut open = vec![false; graph.nodes().len()];
     for (index, level) in levels.all().iter().enumerate().skip(1) {
@@ -135,10 +139,17 @@ pub(crate) fn choose_open_groups(
     for route in routes.all.iter().filter(|route| route.kind == RouteKind::Loop) {
         open[route.group.index()] = false;
     }
-    for level in levels.all().iter().skip(1).filter(|level| level.method.open_groups == OpenGroups::All) {
-        open[level.group.index()] = components.framed[level.group.index()];
+    for level in levels.all().iter().skip(1).filter(|level| level.method.open_groups == OpenGroups::Alike) {
+        let is_alike = levels.around(graph, level.group).method.open_groups == OpenGroups::Alike;
+        let needs_frame = !is_alike || has_placed_ports(graph, level.group);
+        open[level.group.index()] = components.framed[level.group.index()] && !(needs_frame && keeps_gates);
     }
     open
+}
+
+/// Whether `group` has ports at given positions, to which only the frame of a closed group can lead edges.
+fn has_placed_ports(graph: &Graph, group: NodeId) -> bool {
+    !graph[group].ports().is_empty() && graph[group].options().port_constraints() >= PortConstraints::FixedRatio
 }
 
 /// An open group follows its parent's direction and strategies, is just as large as its content, and has ports only
@@ -154,7 +165,7 @@ fn fits_a_shared_run(graph: &Graph, level: &Level, around: &Level) -> bool {
         && (options.content_horizontal(), options.content_vertical()) == (Align::Start, Align::Start)
         && !node.children().is_empty()
         && !has_spare_room(graph, level)
-        && (node.ports().is_empty() || node.options().port_constraints() < PortConstraints::FixedRatio)
+        && !has_placed_ports(graph, level.group)
         && !node.ports().iter().any(is_on_long_side)
 }
 

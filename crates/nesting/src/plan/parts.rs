@@ -7,6 +7,7 @@ use tierline_graph::{EdgeId, End, Graph, NodeId, PortId, Side};
 use tierline_stages::{Attachment, Buckets, LeanSort};
 
 use super::routes::climb;
+use super::sketch::Sketch;
 use super::{Levels, Route, RouteKind, Routes};
 use crate::ids::{EndpointId, PartId};
 
@@ -79,15 +80,16 @@ struct Cutter<'a> {
     graph: &'a Graph,
     levels: &'a Levels,
     open: &'a [bool],
+    sketch: &'a Sketch,
     endpoints: Vec<Endpoint>,
     shared: HashMap<Sharing, EndpointId>,
 }
 
 impl Endpoints {
-    pub fn new(graph: &Graph, levels: &Levels, routes: &Routes, open: &[bool]) -> Self {
+    pub fn new(graph: &Graph, levels: &Levels, routes: &Routes, open: &[bool], sketch: &Sketch) -> Self {
         let mut endpoints = Vec::with_capacity(graph.ports().len().max(2 * routes.all.len()));
         endpoints.extend(graph.ports().map(|port| Endpoint::new(graph[port].node(), Some(port))));
-        let mut cutter = Cutter { graph, levels, open, endpoints, shared: HashMap::new() };
+        let mut cutter = Cutter { graph, levels, open, sketch, endpoints, shared: HashMap::new() };
         let ends: Vec<[EndpointId; 2]> =
             routes.all.iter().map(|route| [0, 1].map(|end| cutter.end(route, end))).collect();
         let mut uses = vec![0_u32; cutter.endpoints.len()];
@@ -213,7 +215,7 @@ impl Cutter<'_> {
         let (mut reached, mut middle) = (ends, start);
         for end in 0..2 {
             for group in climb(graph, route.nodes[end], route.group).skip(1).filter(|group| !self.open[group.index()]) {
-                let passage = self.passage(group, (end == 0) != route.reversed, signal);
+                let passage = self.passage(group, self.side_of_passage(group, route, end), signal);
                 parts.push(part(if end == 0 { [reached[0], passage] } else { [passage, reached[1]] }, group));
                 reached[end] = passage;
             }
@@ -229,10 +231,22 @@ impl Cutter<'_> {
         }
     }
 
-    /// The endpoint by which a route passes the border of `group`, on the side that suits the layout around it.
-    fn passage(&mut self, group: NodeId, leaves: bool, signal: Option<EndpointId>) -> EndpointId {
-        let side =
-            self.levels.around(self.graph, group).flow.side_to_drawing(if leaves { Side::East } else { Side::West });
+    /// The side by which `route` passes the border of a `group` around its `end`: the one that faces the other end, or
+    /// else the one that suits the direction around the group, or else that inside.
+    fn side_of_passage(&self, group: NodeId, route: &Route, end: usize) -> Side {
+        let (own, around) = (self.levels.of(group), self.levels.around(self.graph, group));
+        let facing =
+            own.heading.or(around.heading).is_none().then(|| self.sketch.side(self.graph, group, route.nodes[1 - end]));
+        let flow = around
+            .heading
+            .or(own.heading.filter(|_| around.options.algorithm().only_arranges()))
+            .unwrap_or(around.flow);
+        let leaves = (end == 0) != route.reversed;
+        facing.flatten().unwrap_or_else(|| flow.side_to_drawing(if leaves { Side::East } else { Side::West }))
+    }
+
+    /// The endpoint by which a route passes that `side` of `group`.
+    fn passage(&mut self, group: NodeId, side: Side, signal: Option<EndpointId>) -> EndpointId {
         let signal = signal.filter(|_| self.levels.of(group).options.merge_hierarchy_edges());
         let id = self.endpoint(group, signal.map(|signal| Sharing::Passage { group, side, signal }));
         (self.endpoints[id].side, self.endpoints[id].settled) = (side, true);

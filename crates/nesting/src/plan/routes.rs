@@ -1,6 +1,6 @@
 //! The lines to draw, one per pair of ends, and where each lies in the tree of groups.
 
-use tierline_graph::{EdgeId, End, Graph, NodeId, Side};
+use tierline_graph::{EdgeId, End, Graph, LabelId, NodeId, Side};
 use tierline_stages::Buckets;
 
 use super::Levels;
@@ -108,6 +108,7 @@ fn attach_comments(graph: &Graph, levels: &Levels, routes: &mut [Route]) -> Vec<
         let edge = &graph[route.edge];
         let is_plain = degree[comment.index()] == 1
             && graph[comment].ports().is_empty()
+            && !has_outside_labels(graph, comment)
             && edge.labels().is_empty()
             && edge.routes().count() == 1
             && route.ends == route.nodes.map(End::Node)
@@ -128,4 +129,10 @@ fn attach_comments(graph: &Graph, levels: &Levels, routes: &mut [Route]) -> Vec<
         }
     }
     attached
+}
+
+fn has_outside_labels(graph: &Graph, node: NodeId) -> bool {
+    let placement =
+        |&label: &LabelId| graph[label].options().node_placement().or(graph[node].options().label_placement());
+    graph[node].labels().iter().filter_map(placement).any(|placement| placement.outer_side().is_some())
 }

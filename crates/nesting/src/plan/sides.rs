@@ -73,7 +73,7 @@ pub(crate) fn settle(graph: &Graph, levels: &Levels, routes: &Routes, ranks: &[u
         place_loop_ends(graph, levels, routes, node, endpoints);
     }
     for endpoint in endpoints.all.iter_mut().filter(|endpoint| !endpoint.settled) {
-        endpoint.side = levels.around(graph, endpoint.node).flow.side_to_drawing(Side::West);
+        endpoint.side = levels.around(graph, endpoint.node).course().side_to_drawing(Side::West);
     }
 }
 
@@ -97,7 +97,7 @@ fn vote(
     for (endpoint, outflow) in endpoints.all.iter_mut().zip(outflow) {
         if !endpoint.settled && endpoint.inner == inner && (inner || endpoint.outer > 0) {
             let level = if endpoint.outer > 0 { levels.around(graph, endpoint.node) } else { levels.of(endpoint.node) };
-            endpoint.side = level.flow.side_to_drawing(if outflow > 0 { Side::East } else { Side::West });
+            endpoint.side = level.course().side_to_drawing(if outflow > 0 { Side::East } else { Side::West });
             endpoint.settled = true;
         }
     }
@@ -168,7 +168,7 @@ fn place_loop_ends(graph: &Graph, levels: &Levels, routes: &Routes, node: NodeId
     if count == 0 {
         return;
     }
-    let (flow, options) = (levels.around(graph, node).flow, graph[node].options());
+    let (flow, options) = (levels.around(graph, node).course(), graph[node].options());
     let route_of = |endpoints: &Endpoints, part: PartId| routes.all[endpoints.parts[part].route as usize];
     let labelled = endpoints
         .loops_and_comments(node)

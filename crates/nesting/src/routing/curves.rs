@@ -4,7 +4,7 @@ use tierline_graph::{Drawing, EdgeRouting, End, Graph, Point, Rect, Shape, Size}
 use tierline_stages::{Spot, length};
 
 use crate::plan::{Level, Plan, Route, RouteKind, climb};
-use crate::routing::obstacle_grid::{Obstacles, meets};
+use crate::routing::obstacles::{Obstacles, meets};
 
 /// A rounded corner is tested against obstacles at this many steps.
 const SAMPLES: usize = 12;
@@ -48,14 +48,23 @@ pub(crate) fn finish(
 ) {
     for (route, line) in routes.iter().zip(&mut lines) {
         let is_square = level(plan, route).options.edge_routing() == EdgeRouting::Orthogonal;
+        let turning = if is_square { Turning::Never } else { Turning::Freely };
         for end in (0..2).filter(|&end| !plan.levels.is_group(route.nodes[end])) {
-            clip_clear_of(obstacles, plan.graph, drawing, (route.ends[end], end), is_square, line);
+            clip_clear_of(obstacles, plan.graph, drawing, (route.ends[end], end), turning, line);
         }
     }
-    let level = level(plan, &routes[0]);
-    if is_curved(level) {
+    if routes.iter().any(|route| is_curved(level(plan, route))) {
         let curve = |(route, line): (&Route, Vec<Point>)| {
-            smooth(plan.graph, drawing, route.ends, line, room(plan, route), obstacles)
+            if is_curved(level(plan, route)) {
+                // Where lines aim at the middles of nodes from all around, a straight one stays straight.
+                let is_square =
+                    route.nodes.map(|node| !plan.levels.around(plan.graph, node).options.algorithm().only_arranges());
+                let ends =
+                    [0, 1].map(|end| Some(route.ends[end]).filter(|&at| is_square[end] || matches!(at, End::Port(_))));
+                smooth(plan.graph, drawing, ends, line, room(plan, route), obstacles)
+            } else {
+                unrounded(&line)
+            }
         };
         let curves: Vec<_> = routes.iter().zip(lines).map(curve).collect();
         drawing.set_curves(routes[0].edge, curves);
@@ -78,30 +87,46 @@ pub(crate) fn room_for(spacing: f64, is_loop: bool) -> f64 {
     spacing.min(WIDEST_SPACING) * if is_loop { 0.7 } else { 0.5 }
 }
 
+/// How the last segment of a line may change to reach an outline.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Turning {
+    /// It only gets longer.
+    Never,
+    /// It may also bend at the node's box. So it stays by the labels that were placed along it.
+    AtBox,
+    /// It may turn as a whole.
+    Freely,
+}
+
 /// Like [`clip`], but where turning the whole last segment would make it hit an obstacle, it turns only at the box.
-fn clip_clear_of(
+pub(crate) fn clip_clear_of(
     obstacles: &Obstacles,
     graph: &Graph,
     drawing: &Drawing,
     (end, which): (End, usize),
-    is_square: bool,
+    turning: Turning,
     line: &mut Vec<Point>,
 ) {
+    let is_square = turning == Turning::Never;
     let (at, own) = (which * (line.len() - 1), drawing.node(graph.node_of(end)));
     let before = [line[at], line[if which == 0 { 1 } else { at - 1 }]];
     clip(graph, drawing, end, which, is_square, line);
     let after = [line[at], before[1]];
     let is_foreign = |rect: Rect| own.gap(&Rect::at(rect.center(), Size::default())) > 0.0;
     let is_hit = |&(rect, ()): &(Rect, ())| is_foreign(rect) && meets(&after, rect) && !meets(&before, rect);
-    if !is_square && after != before && obstacles.along(&after).any(is_hit) {
+    let has_turned = || !meets(&after, Rect::at(before[0], Size::default()).grown(1.0));
+    if !is_square
+        && after != before
+        && ((turning == Turning::AtBox && has_turned()) || obstacles.along(&after).any(is_hit))
+    {
         line[at] = before[0];
-        line.insert(at + which, own.center());
+        line.insert(at + which, inward_aim(own, before[0]));
         clip(graph, drawing, end, which, is_square, line);
     }
 }
 
 /// Moves the source (0) or the target (1) of `line`, which is at `end`, from the box of a leaf onto its outline.
-pub(crate) fn clip(graph: &Graph, drawing: &Drawing, end: End, which: usize, is_square: bool, line: &mut [Point]) {
+fn clip(graph: &Graph, drawing: &Drawing, end: End, which: usize, is_square: bool, line: &mut [Point]) {
     let node = graph.node_of(end);
     let has_size = matches!(end, End::Port(port) if graph[port].size().width > 0.0 || graph[port].size().height > 0.0);
     if has_size || !graph[node].children().is_empty() {
@@ -112,29 +137,41 @@ pub(crate) fn clip(graph: &Graph, drawing: &Drawing, end: End, which: usize, is_
     if matches!(end, End::Port(_)) && !matches!(shape, Shape::Ellipse | Shape::Polygon(_)) {
         return;
     }
-    // A line that only grazes the box is turned toward the middle, unless it has to stay square.
-    let turned = || shape.entry(rect, from, rect.center()).filter(|_| !is_square);
+    // A line that only grazes the box is turned inward, unless it has to stay square.
+    let aims = [inward_aim(rect, line[at]), rect.center()];
+    let turned = || aims.into_iter().find_map(|aim| shape.entry(rect, from, aim)).filter(|_| !is_square);
     line[at] = shape.entry(rect, from, line[at]).or_else(turned).map_or(line[at], hundredths);
 }
 
-/// The control points of a smooth cubic spline that follows `line` between `ends`, and meets ports and boxes squarely where it
+/// The point halfway through `node` from `tip` on its side. Lines that aim there stay as far apart as their tips.
+fn inward_aim(node: Rect, tip: Point) -> Point {
+    let middle = node.center();
+    match normal_axis(node, tip) {
+        Some(axis) if axis.x > 0.0 => Point::new(middle.x, tip.y),
+        Some(_) => Point::new(tip.x, middle.y),
+        None => middle,
+    }
+}
+
+/// The control points of a smooth cubic spline that follows `line`, and meets the ports and boxes at `ends` squarely where it
 /// can: the first point, then three for each piece.
 pub(crate) fn smooth(
     graph: &Graph,
     drawing: &Drawing,
-    ends: [End; 2],
+    ends: [Option<End>; 2],
     mut line: Vec<Point>,
     room: f64,
     obstacles: &Obstacles,
 ) -> Vec<Point> {
     for end in ends {
         let at = match end {
-            End::Port(port) => Some(drawing.port(port).center()),
-            End::Node(node) => {
+            None => None,
+            Some(End::Port(port)) => Some(drawing.port(port).center()),
+            Some(End::Node(node)) => {
                 (!matches!(graph[node].style().shape(), Shape::Ellipse | Shape::Polygon(_))).then_some(line[0])
             }
         };
-        if let Some(normal) = at.and_then(|at| normal_axis(drawing.node(graph.node_of(end)), at))
+        if let Some(normal) = at.zip(end).and_then(|(at, end)| normal_axis(drawing.node(graph.node_of(end)), at))
             && let Some(corner) = lead([line[0], line[1]], normal, room)
             && obstacles.admit([line[0], line[1]], corner)
         {
@@ -188,6 +225,12 @@ fn round(line: &[Point], room: f64, obstacles: &Obstacles) -> Vec<Point> {
         curve.extend([line[0]; 3]);
     }
     curve.into_iter().map(hundredths).collect()
+}
+
+/// The control points of a spline that is `line` itself, for a route whose edge has others that are curved.
+pub(crate) fn unrounded(line: &[Point]) -> Vec<Point> {
+    let pieces = line.windows(2).flat_map(|pair| [pair[0], pair[1], pair[1]]);
+    line[..1].iter().copied().chain(pieces).collect()
 }
 
 fn straight_to(curve: &mut Vec<Point>, to: Point) {

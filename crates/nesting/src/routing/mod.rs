@@ -2,6 +2,6 @@
 
 pub(crate) mod curves;
 pub(crate) mod fixed;
-pub(crate) mod obstacle_grid;
+pub(crate) mod obstacles;
 pub(crate) mod river;
 pub(crate) mod self_loops;

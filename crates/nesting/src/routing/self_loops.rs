@@ -1,4 +1,5 @@
-//! Draws the self-loops of a leaf around it, short ones first, each clear of all that is there already.
+//! Draws the self-loops of a leaf around it, short ones first, each clear of all that is there already. Quadratic in
+//! the loops of one node.
 
 use tierline_graph::Side;
 use tierline_stages::{Area, LeanSort, PIXEL, Spot, Unit, unit};
@@ -15,6 +16,9 @@ const FAR: Unit = Unit::MAX / 4;
 
 /// A label that other lines push further than this from its loop is no longer seen to belong to it.
 const LABEL_REACH: Unit = 4 * PIXEL;
+
+/// Among thousands of loops, this many take a few milliseconds.
+const LOOPS_PER_POLL: usize = 32;
 
 /// A line that leaves the node at `anchor`, straight out from `side`.
 #[derive(Clone, Copy)]
@@ -107,6 +111,9 @@ impl NodeBoxBuilder<'_> {
             }
         }
         for (turn, &(_, way)) in loops.iter().enumerate() {
+            if (turn + 1).is_multiple_of(LOOPS_PER_POLL) && !(self.goes_on)() {
+                return;
+            }
             let mut course = self.go_around(way, core);
             if let Some(labels) = LabelBlock::all(run, &endpoints.parts[way.part]) {
                 let is_busy = |id: &&EndpointId| {

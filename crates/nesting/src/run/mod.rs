@@ -7,7 +7,9 @@ use std::ops::Range;
 
 use tierline_graph::{Graph, NodeId, Rect, Size};
 use tierline_stages::LabelPlacer;
-use tierline_stages::{Attachment, Error, LeanSort, NodeScene, Observer, Phase, Spot, Strategies, report};
+use tierline_stages::{
+    Attachment, Clearance, Error, LeanSort, NodeScene, Observer, Phase, Spot, Strategies, Unit, report,
+};
 
 use crate::direction::Flow;
 use crate::fragment::Fragment;
@@ -109,6 +111,20 @@ impl<'a> Run<'a> {
 
     pub fn level_of(&self, member: usize) -> &'a Level {
         self.plan.levels.of(self.members[member])
+    }
+
+    /// By how much the individual spacings of `member` exceed those of its group. An algorithm without layers keeps one
+    /// distance between all boxes, so this margin becomes part of the box.
+    pub fn individual_margin(&self, member: usize) -> Unit {
+        let node = self.members[member];
+        if member == 0 || self.graph[node].options().individual_spacing().is_none() {
+            return 0;
+        }
+        let own = Clearance::of(&self.plan.levels.spacing_for(self.graph, node));
+        let usual = self.plan.levels.around(self.graph, node).clearance;
+        let from_nodes = |clearance: Clearance| clearance.node_node.max(clearance.node_node_between_layers);
+        let from_edges = |clearance: Clearance| clearance.edge_node.max(clearance.edge_node_between_layers);
+        (from_nodes(own) - from_nodes(usual)).max(from_edges(own) - from_edges(usual)).max(0)
     }
 
     pub fn part(&self, index: usize) -> &'a Part {

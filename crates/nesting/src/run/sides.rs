@@ -7,6 +7,7 @@ use tierline_stages::{LeanSort, NodeScene, Unit, unit};
 use super::Run;
 use super::terminal::Row;
 use crate::ids::EndpointId;
+use crate::method::OpenGroups;
 
 impl Run<'_> {
     /// The side of an endpoint, in the flow.
@@ -28,10 +29,11 @@ impl Run<'_> {
     }
 
     /// Whether a gate only keeps room at the end of its side, for a free port of a closed group that no inner edge
-    /// meets. The run around the group merges such ports in among the others.
+    /// meets. A layered run around the group merges such ports in among the others.
     pub fn is_placeholder(&self, id: EndpointId) -> bool {
         let endpoint = &self.plan.endpoints.all[id];
         endpoint.node == self.scope.group
+            && self.plan.levels.around(self.graph, endpoint.node).method.open_groups != OpenGroups::Alike
             && !endpoint.inner
             && !endpoint.has_loop_or_comment
             && !self.side_of(id).is_horizontal()

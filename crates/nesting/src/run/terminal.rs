@@ -25,6 +25,8 @@ pub struct Terminal {
     /// Where edges attach from outside, from the node's top left corner in the flow.
     pub anchor: Spot,
     pub turn: Turn,
+    /// For the end of a straight line within a layer: how far right of the middle of its node it lies, in the flow.
+    pub from_middle: Option<Unit>,
 }
 
 /// Where the line from an endpoint meets its links.
@@ -64,6 +66,7 @@ impl Run<'_> {
                 attachment,
                 anchor,
                 turn: Turn::AtPin,
+                from_middle: None,
             });
         }
         terminals

@@ -5,7 +5,7 @@
 
 use tierline_flow::Problem;
 use tierline_graph::{Align, Side};
-use tierline_stages::{Buckets, Unit};
+use tierline_stages::{Buckets, GoesOn, Unit};
 
 use super::centering::{self, Margin};
 use super::constraints::{self, Constraint};
@@ -37,13 +37,13 @@ const TAG_WEIGHT: i64 = 1;
 pub(super) fn compact(drawing: &mut Drawing, axis: Axis, effort: f64) {
     let mut constraints = gather(drawing, axis);
     let jogs = straighten::jogs(drawing, axis);
-    let variables = &mut drawing.axes[axis];
+    let (variables, goes_on) = (&mut drawing.axes[axis], drawing.input.goes_on);
     if !std::mem::replace(&mut variables.is_compact, true) {
         // The solver may run out of work, and must not leave the vast cells of the grid behind.
         constraints::push_low(&mut variables.values, &constraints);
     }
     let (values, closed) = straighten::close(&variables.values, &mut constraints, jogs, |constraints, values| {
-        solve(variables, constraints, &[], values, effort);
+        solve(variables, constraints, &[], values, effort, goes_on);
     });
     variables.values = values;
     center_tags(drawing, axis, &constraints);
@@ -60,7 +60,7 @@ pub(super) fn center_content(drawing: &mut Drawing, axis: Axis, effort: f64) {
     let (constraints, mut values) = (gather(drawing, axis), drawing.axes[axis].values.clone());
     let margins = centering::margins(&spans, &constraints, &values);
     if !margins.is_empty() {
-        solve(&drawing.axes[axis], &constraints, &margins, &mut values, effort);
+        solve(&drawing.axes[axis], &constraints, &margins, &mut values, effort, drawing.input.goes_on);
         drawing.axes[axis].values = values;
         center_tags(drawing, axis, &constraints);
         drawing.axes[axis].follow_leaders();
@@ -130,7 +130,14 @@ fn gather(drawing: &Drawing, axis: Axis) -> Vec<Constraint> {
     constraints::merge(variables.values.len(), &all)
 }
 
-fn solve(variables: &Variables, constraints: &[Constraint], margins: &[Margin], values: &mut [Unit], effort: f64) {
+fn solve(
+    variables: &Variables,
+    constraints: &[Constraint],
+    margins: &[Margin],
+    values: &mut [Unit],
+    effort: f64,
+    goes_on: GoesOn<'_>,
+) {
     let mut problem = Problem::new(values.len());
     for constraint in constraints {
         problem.require_weighted(constraint.low, constraint.high, constraint.gap, constraint.weight);
@@ -142,7 +149,7 @@ fn solve(variables: &Variables, constraints: &[Constraint], margins: &[Margin], 
     for margin in margins {
         problem.attract(margin.low, margin.high, margin.distance, CENTERING_WEIGHT);
     }
-    problem.minimize(values, problem.usual_work(effort));
+    problem.minimize_while(values, problem.usual_work(effort), goes_on);
 }
 
 /// Moves each middle tag that can slide along `axis` as near to the middle of its leg as the constraints allow.

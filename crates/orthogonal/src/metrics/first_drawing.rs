@@ -196,7 +196,7 @@ impl Builder<'_, '_> {
 
     /// Adds the rules that keep tips in their seats and in order.
     fn seat_tips(&mut self) {
-        let Input { network, embedding, shape, dimensions } = self.drawing.input;
+        let Input { network, embedding, shape, dimensions, .. } = self.drawing.input;
         let mut row = Vec::new();
         for (vertex, darts) in embedding.rotations.iter().enumerate().take(network.vertices().len()) {
             if network.vertices()[vertex].kind != VertexKind::Node {

@@ -5,7 +5,7 @@
 
 use tierline_flow::Problem;
 use tierline_graph::Side;
-use tierline_stages::{Buckets, UnionFind};
+use tierline_stages::{Buckets, GoesOn, UnionFind};
 
 use super::{Axis, SIDES};
 
@@ -57,7 +57,7 @@ impl Grid {
     }
 
     /// By point: its coordinate, such that each link is at least 1 long and the drawn ones are short in total.
-    pub(super) fn coordinates(&self, axis: Axis, effort: f64) -> Vec<i64> {
+    pub(super) fn coordinates(&self, axis: Axis, effort: f64, goes_on: GoesOn<'_>) -> Vec<i64> {
         let links = |axis: Axis| {
             let side = SIDES[axis][1] as usize;
             self.links.iter().enumerate().filter_map(move |(from, links)| Some((from, links[side]?)))
@@ -73,7 +73,7 @@ impl Grid {
         }
         let steps = links(axis).map(|(from, link)| (bar_of[from] as usize, bar_of[link.to as usize]));
         let mut values = depths(&Buckets::new(count, steps));
-        problem.minimize(&mut values, problem.usual_work(effort));
+        problem.minimize_while(&mut values, problem.usual_work(effort), goes_on);
         bar_of.iter().map(|&bar| values[bar as usize]).collect()
     }
 }

@@ -18,7 +18,7 @@ mod visibility;
 
 use tierline_graph::Side;
 use tierline_stages::tsm::{Compactor, Dimensions, Embedding, Geometry, Network, Shape};
-use tierline_stages::{Spot, Unit};
+use tierline_stages::{Error, GoesOn, Observer, Phase, Spot, Unit, polled};
 
 use self::drawing::Drawing;
 use self::refine::FaceSide;
@@ -33,6 +33,9 @@ const ROUNDS: f64 = 1.0;
 
 /// First drawings at effort 1. The second saves the most area, and each further one less than 1%.
 const USUAL_STARTS: f64 = 3.0;
+
+/// Above this many arcs there are fewer first drawings, down to one.
+const FULL_EFFORT_ARCS: f64 = 50_000.0;
 
 /// How often a drawing is perturbed at most: twice toward each side.
 const MAX_PERTURBATIONS: usize = 8;
@@ -92,21 +95,44 @@ impl Default for FlowCompaction {
 
 impl Compactor for FlowCompaction {
     fn compact(&self, network: &Network, embedding: &Embedding, shape: &Shape, dimensions: &Dimensions) -> Geometry {
-        let input = Input { network, embedding, shape, dimensions };
+        self.search(Input { network, embedding, shape, dimensions, goes_on: &|| true })
+    }
+
+    fn try_compact(
+        &self,
+        network: &Network,
+        embedding: &Embedding,
+        shape: &Shape,
+        dimensions: &Dimensions,
+        observer: &dyn Observer,
+    ) -> Result<Geometry, Error> {
+        polled(observer, Phase::Metrics, |goes_on| {
+            self.search(Input { network, embedding, shape, dimensions, goes_on })
+        })
+    }
+}
+
+impl FlowCompaction {
+    fn search(&self, input: Input<'_>) -> Geometry {
         let skeleton = Skeleton::new(input);
         let attempt = |(face_side, first): (FaceSide, Axis)| {
             let mut grid = skeleton.grid.clone();
             refine::refine(&mut grid, face_side);
-            let cells = [X, Y].map(|axis| grid.coordinates(axis, self.effort));
+            let cells = [X, Y].map(|axis| grid.coordinates(axis, self.effort, input.goes_on));
             let mut drawing = first_drawing::build(input, &skeleton, &cells);
             self.compact_both_axes(&mut drawing, first);
             drawing
         };
-        let others = STARTS.into_iter().take((USUAL_STARTS * self.effort) as usize).skip(1).map(attempt);
+        let starts = USUAL_STARTS * self.effort * (FULL_EFFORT_ARCS / input.embedding.arcs.len() as f64).min(1.0);
+        let others = STARTS.into_iter().take(starts as usize).skip(1).take_while(|_| (input.goes_on)()).map(attempt);
         let best = others.fold(attempt(STARTS[0]), Drawing::cheaper);
         let perturbations = ((self.effort - 1.0) as usize).min(MAX_PERTURBATIONS);
-        let mut best =
-            Side::ALL.into_iter().cycle().take(perturbations).fold(best, |best, side| self.perturb(best, side));
+        let mut best = Side::ALL
+            .into_iter()
+            .cycle()
+            .take(perturbations)
+            .take_while(|_| (input.goes_on)())
+            .fold(best, |best, side| self.perturb(best, side));
         for axis in [X, Y] {
             compaction::center_content(&mut best, axis, self.effort);
         }
@@ -121,6 +147,7 @@ struct Input<'a> {
     embedding: &'a Embedding,
     shape: &'a Shape,
     dimensions: &'a Dimensions,
+    goes_on: GoesOn<'a>,
 }
 
 /// [`X`] or [`Y`], as an index.

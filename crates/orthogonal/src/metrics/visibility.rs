@@ -51,6 +51,9 @@ struct Event {
 /// Stands for the cluster's own low wall in a skyline.
 const WALL: u32 = u32::MAX;
 
+/// An item sees more than this many only where the lines of a crowded side end a hair apart. Each would see all others.
+const MANY_RULES: usize = 16;
+
 /// The rules that keep all distances while `drawing` changes along `axis`.
 pub(super) fn separations(drawing: &Drawing, axis: Axis) -> Vec<Rule> {
     let items = items(drawing, axis);
@@ -73,6 +76,11 @@ pub(super) fn usable(mut distances: Distances) -> Distances {
     distances.edge_node = distances.edge_node.max(PIXEL);
     distances.edge_edge = distances.edge_edge.max(PIXEL);
     distances
+}
+
+/// How far beyond its ends an item must keep clear of others.
+fn reach(distances: Distances) -> Unit {
+    distances.edge_node.max(distances.edge_edge) - 1
 }
 
 /// By cluster: what lies directly in it.
@@ -161,12 +169,15 @@ impl Sweep {
         self.start(variables, items);
         for index in 0..self.events.len() {
             let Event { kind: event, item: id, .. } = self.events[index];
+            let known_rules = self.rules.len();
             if event != EventKind::Closes {
                 self.look_back(items, id, low, distances);
             }
             let item = &items[id as usize];
             if event != EventKind::Opens {
-                self.all.cover(item.range[0], item.range[1], id);
+                // All that a leg has seen stays behind it, so it may as well hide that from later items.
+                let margin = if self.rules.len() - known_rules > MANY_RULES { reach(distances) } else { 0 };
+                self.all.cover(item.range[0] - margin, item.range[1] + margin, id);
                 if item.kind == Kind::Box {
                     self.boxes.cover(item.range[0], item.range[1], id);
                 }
@@ -198,7 +209,7 @@ impl Sweep {
     fn look_back(&mut self, items: &[Item], id: u32, wall: Wall, distances: Distances) {
         let item = &items[id as usize];
         let [low, high] = item.range;
-        let reach = distances.edge_node.max(distances.edge_edge) - 1;
+        let reach = reach(distances);
         let box_reach = (distances.node_node - 1).max(0);
         let boxes = (item.kind == Kind::Box).then(|| self.boxes.visible(low - box_reach, high + box_reach));
         let mut sees_wall = false;

@@ -66,7 +66,7 @@ impl<'a> AngleFlow<'a> {
     /// cost of any shape with this outer face.
     pub(super) fn propose(&mut self, outer: Dart) -> Option<(Representation<'a>, i64)> {
         self.transport.add_supply(self.left(outer), -OUTER_DEMAND);
-        let bound = self.transport.solve();
+        let bound = self.transport.solve_while(self.rules.goes_on);
         self.transport.add_supply(self.left(outer), OUTER_DEMAND);
         let bound = bound? as i64;
         let mut angles = self.angles.clone();

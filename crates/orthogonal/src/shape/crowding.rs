@@ -34,6 +34,20 @@ fn side_capacity(size: Spot) -> usize {
     on_shorter.min(on_half).max(1) as usize
 }
 
+/// Each of the `crowds` with the quarter turns from its first dart to its last, given the `angles` after all darts.
+pub(super) fn with_angles(
+    crowds: &[Crowd],
+    embedding: &Embedding,
+    angles: &[i64],
+) -> impl Iterator<Item = (Crowd, i64)> {
+    crowds.chunk_by(|a, b| a.point == b.point).flat_map(move |of_point| {
+        let darts = embedding.rotations[of_point[0].point].iter();
+        let turned: Vec<i64> =
+            darts.scan(0, |sum, dart| Some(std::mem::replace(sum, *sum + angles[dart.index()]))).collect();
+        of_point.iter().map(move |&crowd| (crowd, crowd.angle(&turned)))
+    })
+}
+
 impl Crowd {
     /// Its first and its last dart.
     pub(super) fn darts(self, embedding: &Embedding) -> [Dart; 2] {
@@ -41,9 +55,10 @@ impl Crowd {
         self.ends.map(|index| darts[index % darts.len()])
     }
 
-    /// The quarter turns from its first dart to its last, given the `angles` after all darts.
-    pub(super) fn angle(self, embedding: &Embedding, angles: &[i64]) -> i64 {
-        let darts = &embedding.rotations[self.point];
-        (self.ends[0]..self.ends[1]).map(|index| angles[darts[index % darts.len()].index()]).sum()
+    /// The quarter turns from its first dart to its last, where the darts of its point have `turned` so far from the
+    /// first.
+    fn angle(self, turned: &[i64]) -> i64 {
+        let at = |index: usize| turned[index % turned.len()] + 4 * (index / turned.len()) as i64;
+        at(self.ends[1]) - at(self.ends[0])
     }
 }

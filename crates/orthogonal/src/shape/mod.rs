@@ -11,6 +11,7 @@ mod rules;
 mod trunks;
 
 use tierline_stages::tsm::{Embedding, Network, Orthogonalizer, Shape};
+use tierline_stages::{Error, GoesOn, Observer, Phase, polled};
 
 use angles::AngleFlow;
 use representation::Representation;
@@ -61,12 +62,22 @@ impl MinimumBends {
 
 impl Orthogonalizer for MinimumBends {
     fn shape(&self, network: &Network, embedding: &Embedding) -> Shape {
+        self.search(network, embedding, &|| true)
+    }
+
+    fn try_shape(&self, network: &Network, embedding: &Embedding, observer: &dyn Observer) -> Result<Shape, Error> {
+        polled(observer, Phase::Shape, |goes_on| self.search(network, embedding, goes_on))
+    }
+}
+
+impl MinimumBends {
+    fn search(&self, network: &Network, embedding: &Embedding, goes_on: GoesOn<'_>) -> Shape {
         if embedding.arcs.is_empty() {
             return Shape::default();
         }
         let effort = self.effort.clamp(0.0, MAX_EFFORT) * (FULL_EFFORT_ARCS / embedding.arcs.len() as f64).min(1.0);
         let scaled = |count: f64| ((count * effort).round() as usize).max(1);
-        let rules = Rules::new(network, embedding);
+        let rules = Rules::new(network, embedding, goes_on);
         let mut flow = AngleFlow::new(&rules);
         let outer_faces = embedding.outer.iter().take(scaled(OUTER_FACES));
         let mut proposals: Vec<(Representation, i64)> = outer_faces.filter_map(|&outer| flow.propose(outer)).collect();

@@ -1,4 +1,5 @@
-//! Rotates the drawing, and then each node with seats, until every edge end with a fixed side leaves on that side.
+//! Rotates the drawing, and then each node with seats and each point of a border, until every edge end and every gate
+//! with a fixed side is on that side.
 //! Without such ends, rotates the drawing so that its edges point right and down.
 //!
 //! A node's orientation is fixed only up to full turns. The bends are a convex function of the differences between
@@ -11,27 +12,75 @@ use tierline_stages::tsm::Dart;
 
 use super::refine::SIMPLEX_EFFORT;
 use super::representation::Representation;
-use super::rules::{BEND, WRONG_GATE_SIDE};
 
 /// The shape, changed so that it honours all seats.
 pub(super) fn orient(mut current: Representation<'_>) -> Representation<'_> {
     let (rules, embedding) = (current.rules, current.rules.embedding);
     let seated = |point: usize| {
-        embedding.rotations[point].iter().find_map(|&dart| Some((dart, rules.seats[dart.index()]?.0 as i64)))
+        // A clockwise border heads east along the top.
+        let of_gate = || Some((rules.along_border(point)?, rules.gate_seats[point]?.0 as i64 + 1));
+        embedding.rotations[point]
+            .iter()
+            .find_map(|&dart| Some((dart, rules.seats[dart.index()]?.0 as i64)))
+            .or_else(of_gate)
     };
     let seats: Vec<_> = (0..embedding.rotations.keys()).map(seated).collect();
     let cost_of = |rotation: &i64| {
         let miss = |&(dart, heading): &(Dart, i64)| current.turn_to(dart, heading - rotation).abs();
         let degree = |dart: Dart| embedding.rotations[embedding.origin(dart)].len() as i64;
-        let bends: i64 = seats.iter().flatten().map(|seat| miss(seat) * degree(seat.0)).sum();
-        BEND * bends + WRONG_GATE_SIDE * rules.gate_headings.iter().map(miss).sum::<i64>()
+        seats.iter().flatten().map(|seat| miss(seat) * degree(seat.0)).sum::<i64>()
     };
     let rotation = (0..4).min_by_key(cost_of).unwrap_or(0);
     current.rotate_darts(|_| rotation);
-    let turns: Vec<_> = seats.iter().map(|seat| seat.map_or(0, |(dart, side)| current.turn_to(dart, side))).collect();
+    let mut turns: Vec<_> =
+        seats.iter().map(|seat| seat.map_or(0, |(dart, side)| current.turn_to(dart, side))).collect();
+    let mut is_walked = vec![false; seats.len()];
+    for gate in (0..seats.len()).filter(|&point| rules.gate_seats[point].is_some()) {
+        if !is_walked[gate] {
+            for (point, turn) in turns_along_border(&current, gate) {
+                (turns[point], is_walked[point]) = (turn, true);
+            }
+        }
+    }
     current.rotate_darts(|dart| turns[embedding.origin(dart)]);
     remove_full_turns(&mut current);
     current
+}
+
+/// For each point of the border through `gate`: the turn that puts all gates on their sides, and keeps the border from
+/// turning left. Gates whose order does not allow that stay off their sides.
+fn turns_along_border(current: &Representation<'_>, gate: usize) -> Vec<(usize, i64)> {
+    let (rules, embedding) = (current.rules, current.rules.embedding);
+    let next = |dart: &Dart| {
+        Some(embedding.origin(dart.twin())).filter(|&point| point != gate).and_then(|point| rules.along_border(point))
+    };
+    let mut darts: Vec<Dart> = std::iter::successors(rules.along_border(gate), next).collect();
+    let seat = |dart: Dart| rules.gate_seats[embedding.origin(dart)];
+    // The walk starts after the top left corner. If all seats are equal, it starts after the stretch that turns most.
+    let (mut before, mut turned, mut start) = (seat(darts[0]), 0, ((false, -1), 0));
+    for at in 1..=darts.len() {
+        turned += current.turn(darts[at - 1]);
+        if let own @ Some(_) = seat(darts[at % darts.len()]) {
+            start = start.max(((own < before, turned), at % darts.len()));
+            (before, turned) = (own, 0);
+        }
+    }
+    darts.rotate_left(start.1);
+
+    // Headings count from the one that the first gate must have.
+    let first_side = seat(darts[0]).map_or(0, |seat| seat.0 as i64);
+    let wanted = |dart: Dart| seat(dart).map(|seat| (seat.0 as i64 - first_side).rem_euclid(4));
+    let mut ceilings = vec![4; darts.len() + 1];
+    for (at, &dart) in darts.iter().enumerate().rev() {
+        ceilings[at] = ceilings[at + 1].min(wanted(dart).unwrap_or(4));
+    }
+    let (mut heading, mut floor, mut turns) = (-current.turn_to(darts[0], first_side + 1), 0, Vec::new());
+    for (&dart, ceiling) in darts.iter().zip(ceilings) {
+        floor = wanted(dart).unwrap_or(heading).clamp(floor, ceiling);
+        turns.push((embedding.origin(dart), floor - heading));
+        heading += current.turn(dart);
+    }
+    turns
 }
 
 /// The shape, rotated so that as many edges as possible point right or down. It must have no fixed sides.
@@ -73,7 +122,7 @@ pub(super) fn remove_full_turns(current: &mut Representation<'_>) {
         }
     }
     let mut values = vec![0; count];
-    problem.minimize(&mut values, problem.usual_work(SIMPLEX_EFFORT));
+    problem.minimize_while(&mut values, problem.usual_work(SIMPLEX_EFFORT), rules.goes_on);
     current.rotate_darts(|dart| 4 * values[bodies[embedding.origin(dart)] as usize]);
     current.choose_spines();
 }

@@ -9,16 +9,19 @@ use tierline_flow::Problem;
 use tierline_stages::Random;
 use tierline_stages::tsm::Dart;
 
+use super::crowding;
 use super::orient::remove_full_turns;
 use super::representation::Representation;
-use super::rules::{BEND, CROWDED_SIDE, Freedom, MINOR_FLAW, Rules, SHARED_SIDE, WRONG_GATE_SIDE};
+use super::rules::{BEND, CROWDED_SIDE, Freedom, MINOR_FLAW, Rules, SHARED_SIDE};
 
 /// The rounds allowed in all, for each that may fail in a row. On large graphs nearly every round gains a little.
 const ROUNDS: usize = 3;
+/// With more arcs than this there is one round. Nearly all of them lie between crossings, where nothing is gained.
+const HUGE_ARCS: usize = 100_000;
 /// The work for one network simplex, in multiples of the usual: nothing is lost but bends if it stops early.
 pub(super) const SIMPLEX_EFFORT: f64 = 1.0;
-/// The variable that stands for the drawing's own orientation. All seated darts have it, and the sides of gates are
-/// measured against it.
+/// The variable that stands for the drawing's own orientation. All seated darts have it, and those of gates with a
+/// side.
 const ORIENTATION: u32 = 0;
 
 /// Improves `current` until no bend lies between its cost and `bound`, or `idle_rounds` rounds in a row save none.
@@ -26,8 +29,8 @@ const ORIENTATION: u32 = 0;
 pub(super) fn improve(mut current: Representation<'_>, bound: i64, idle_rounds: usize) -> (Representation<'_>, i64) {
     let (mut cost, mut failures) = (current.cost(), 0);
     let (variables, mut random) = (Variables::new(current.rules), Random::new(0));
-    for _ in 0..ROUNDS * idle_rounds {
-        if cost - bound < BEND / 2 || failures == idle_rounds {
+    for _ in 0..if current.turns.len() > HUGE_ARCS { 1 } else { ROUNDS * idle_rounds } {
+        if cost - bound < BEND / 2 || failures == idle_rounds || !(current.rules.goes_on)() {
             break;
         }
         let mut trial = current.clone();
@@ -60,9 +63,9 @@ impl Variables {
             count += 1;
             count - 1
         };
-        for (darts, &freedom) in rules.embedding.rotations.iter().zip(&rules.freedoms) {
+        for (point, (darts, &freedom)) in rules.embedding.rotations.iter().zip(&rules.freedoms).enumerate() {
             let is_rigid = freedom == Freedom::Rigid || (freedom == Freedom::Apart && darts.len() == 4);
-            let common = is_rigid.then(&mut fresh);
+            let common = rules.gate_seats[point].map(|_| ORIENTATION).or_else(|| is_rigid.then(&mut fresh));
             for dart in darts.iter().map(|dart| dart.index()) {
                 near[dart] = rules.seats[dart].map(|_| ORIENTATION).or(common).unwrap_or_else(&mut fresh);
                 far[dart] = if freedom == Freedom::Shared && darts.len() > 1 { fresh() } else { near[dart] };
@@ -94,10 +97,8 @@ impl Variables {
         self.add_angles(&mut problem, current, &flanks);
         self.add_arcs(&mut problem, current);
         self.add_crowds(&mut problem, current);
-        for &(dart, heading) in &current.rules.gate_headings {
-            problem.attract(ORIENTATION, self.near[dart.index()], current.turn_to(dart, heading), WRONG_GATE_SIDE);
-        }
-        problem.minimize(&mut values, problem.usual_work(SIMPLEX_EFFORT));
+
+        problem.minimize_while(&mut values, problem.usual_work(SIMPLEX_EFFORT), current.rules.goes_on);
         current.rotate_darts(|dart| values[self.near[dart.index()] as usize] - values[ORIENTATION as usize]);
         for (side_bend, (&near, &far)) in current.side_bends.iter_mut().zip(self.near.iter().zip(&self.far)) {
             *side_bend = (values[far as usize] - values[near as usize]).signum();
@@ -133,9 +134,9 @@ impl Variables {
     /// as much, only for those that have none.
     fn add_crowds(&self, problem: &mut Problem, current: &Representation<'_>) {
         let embedding = current.rules.embedding;
-        for crowd in &current.rules.crowds {
+        for (crowd, angle) in crowding::with_angles(&current.rules.crowds, embedding, &current.angles) {
             let [first, last] = crowd.darts(embedding).map(|dart| self.near[dart.index()]);
-            problem.attract(first, last, 1 - crowd.angle(embedding, &current.angles), CROWDED_SIDE / 2);
+            problem.attract(first, last, 1 - angle, CROWDED_SIDE / 2);
         }
     }
 

@@ -9,7 +9,8 @@ use std::iter::repeat_n;
 use tierline_graph::Side;
 use tierline_stages::tsm::{Dart, Shape};
 
-use super::rules::{CROWDED_SIDE, Freedom, MINOR_FLAW, Rules, SHARED_SIDE, WRONG_GATE_SIDE};
+use super::crowding;
+use super::rules::{CROWDED_SIDE, Freedom, MINOR_FLAW, Rules, SHARED_SIDE};
 
 /// The best spine of a side depends on those at the far ends of its arcs, so they are chosen more than once.
 const SPINE_PASSES: usize = 2;
@@ -79,7 +80,7 @@ impl<'a> Representation<'a> {
         }
     }
 
-    /// The weighted sum of bends, minor flaws, crowded sides, and gates that are off their preferred sides.
+    /// The weighted sum of bends, minor flaws and crowded sides.
     pub(super) fn cost(&self) -> i64 {
         let rules = self.rules;
         let bends = (0..self.turns.len()).map(|arc| {
@@ -92,12 +93,11 @@ impl<'a> Representation<'a> {
             let angle = self.angles[dart.index()];
             MINOR_FLAW * i64::from(angle > 2 && rules.is_in_chain(dart)) + rules.widening_cost(dart) * (angle - 1)
         });
-        let missed = rules.gate_headings.iter().map(|&(dart, heading)| self.turn_to(dart, heading).abs());
-        let crowded = rules.crowds.iter().filter(|crowd| crowd.angle(rules.embedding, &self.angles) == 0).count();
-        bends.sum::<i64>()
-            + corners.sum::<i64>()
-            + CROWDED_SIDE * crowded as i64
-            + WRONG_GATE_SIDE * missed.sum::<i64>()
+
+        let crowded = crowding::with_angles(&rules.crowds, rules.embedding, &self.angles)
+            .filter(|&(_, angle)| angle == 0)
+            .count();
+        bends.sum::<i64>() + corners.sum::<i64>() + CROWDED_SIDE * crowded as i64
     }
 
     /// Sets all side bends so that they follow the Kandinsky rule, with as few bends as each side alone can reach.

@@ -2,8 +2,8 @@
 //! Linear.
 
 use tierline_graph::Side;
-use tierline_stages::Buckets;
 use tierline_stages::tsm::{Dart, Embedding, Network, Role, VertexKind};
+use tierline_stages::{Buckets, GoesOn};
 
 use super::crowding::{self, Crowd};
 use super::{chains, trunks};
@@ -19,8 +19,6 @@ pub(super) const MINOR_FLAW: i64 = 1;
 pub(super) const SHARED_SIDE: i64 = BEND + BEND / 4;
 /// The cost of each edge too many on a side (see [`crowding`]). Moving it to another side takes up to two bends.
 pub(super) const CROWDED_SIDE: i64 = 2 * BEND;
-/// The cost of each quarter turn between a gate and its preferred side. A detour to that side takes about three bends.
-pub(super) const WRONG_GATE_SIDE: i64 = 3 * BEND;
 
 /// How free the angles of a point are.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -36,15 +34,15 @@ pub(super) enum Freedom {
 /// An embedding, with the rules that its network sets.
 pub(super) struct Rules<'a> {
     pub(super) embedding: &'a Embedding,
+    pub(super) goes_on: GoesOn<'a>,
     /// By dart: the next one clockwise.
     pub(super) next: Vec<Dart>,
     /// By point.
     pub(super) freedoms: Vec<Freedom>,
     /// By dart: the side that it must leave on, and its rank there.
     pub(super) seats: Vec<Option<(Side, u32)>>,
-    /// For each gate with a preferred side: the border's dart that leaves it clockwise, and the heading which that dart
-    /// has on that side.
-    pub(super) gate_headings: Vec<(Dart, i64)>,
+    /// By point: the side and the rank of a gate that has them.
+    pub(super) gate_seats: Vec<Option<(Side, u32)>>,
     /// Runs of darts around a point whose angles have a fixed sum.
     pub(super) sectors: Buckets<Dart>,
     /// By sector: that sum.
@@ -61,13 +59,16 @@ pub(super) struct Rules<'a> {
 }
 
 impl<'a> Rules<'a> {
-    pub(super) fn new(network: &Network, embedding: &'a Embedding) -> Self {
+    pub(super) fn new(network: &Network, embedding: &'a Embedding, goes_on: GoesOn<'a>) -> Self {
         let mut rules = Self {
             embedding,
+            goes_on,
             next: embedding.successors(),
             freedoms: Vec::new(),
             seats: seats(network, embedding),
-            gate_headings: Vec::new(),
+            gate_seats: (0..embedding.rotations.keys())
+                .map(|point| network.vertices().get(point)?.gate_seat())
+                .collect(),
             sectors: Buckets::default(),
             spans: Vec::new(),
             is_wide: vec![false; 2 * embedding.arcs.len()],
@@ -93,10 +94,6 @@ impl<'a> Rules<'a> {
                 _ => rules.add_straight(darts),
             };
             rules.freedoms.push(freedom);
-            if let Some(VertexKind::Gate(Some(side))) = kind {
-                let along = darts.iter().find(|dart| dart.end() == 0 && rules.is_border(dart.arc()));
-                rules.gate_headings.extend(along.map(|&dart| (dart, side as i64 + 1)));
-            }
         }
         rules
     }
@@ -120,7 +117,12 @@ impl<'a> Rules<'a> {
 
     /// Whether it matters which way is north.
     pub(super) fn has_fixed_sides(&self) -> bool {
-        !self.gate_headings.is_empty() || self.seats.iter().any(Option::is_some)
+        self.gate_seats.iter().chain(&self.seats).any(Option::is_some)
+    }
+
+    /// The dart by which a border leaves `point` clockwise, if one passes there.
+    pub(super) fn along_border(&self, point: usize) -> Option<Dart> {
+        self.embedding.rotations[point].iter().copied().find(|dart| dart.end() == 0 && self.is_border(dart.arc()))
     }
 
     pub(super) fn is_border(&self, arc: usize) -> bool {

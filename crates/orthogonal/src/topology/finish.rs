@@ -80,16 +80,27 @@ fn place_gates(plane: &mut Plane, links: &Links) {
     for end in &links.ends {
         levels[end.vertex] = end.level;
     }
-    let (lengths, mut stretches) = (face_lengths(plane, links), vec![[NONE; 2]; links.clusters()]);
-    for (cluster, sides) in stretches.iter_mut().enumerate().skip(1) {
-        let longest = |level| plane.border(cluster, level).max_by_key(|&dart| lengths[dart]).unwrap_or(NONE);
-        *sides = [links.parent(cluster), cluster].map(longest);
-    }
+    let (mut lengths, mut stretches) = (face_lengths(plane, links), Vec::new());
+    // By cluster, outside and inside: the stretch for gates without a seat.
+    let mut longest = vec![[NONE; 2]; links.clusters()];
     for (vertex, level) in levels.into_iter().enumerate() {
-        if links.is_gate(vertex) && plane.first(vertex) == NONE {
-            let cluster = links.cluster(vertex);
-            plane.split(stretches[cluster][usize::from(level == cluster)], vertex);
+        if !links.is_gate(vertex) || plane.first(vertex) != NONE {
+            continue;
         }
+        let cluster = links.cluster(vertex);
+        let (known, is_free) =
+            (&mut longest[cluster][usize::from(level == cluster)], links.gate_seat(vertex).is_none());
+        let mut dart = *known;
+        if dart == NONE || !is_free {
+            plane.stretches(links, vertex, level, &mut stretches);
+            dart = stretches.iter().copied().max_by_key(|&dart| lengths[dart]).unwrap_or(NONE);
+        }
+        if is_free {
+            *known = dart;
+        }
+        let onward = plane.split(dart, vertex);
+        lengths.resize(plane.dart_bound(), 0);
+        (lengths[onward], lengths[onward ^ 1]) = (lengths[dart], lengths[dart ^ 1]);
     }
 }
 

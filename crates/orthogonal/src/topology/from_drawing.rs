@@ -2,11 +2,14 @@
 //!
 //! Near-linear, plus a search in the dual for each edge that the drawing cannot supply.
 
+use std::convert::Infallible;
+
 use tierline_stages::tsm::{Embedding, Network, Planarizer};
-use tierline_stages::{Buckets, Observer, Random};
+use tierline_stages::{Buckets, Error, GoesOn, Observer, Phase, Random, polled};
 
 use super::finish::{by_face, finish, restore};
-use super::insertion::Inserter;
+use super::insertion::{Check, Inserter};
+use super::limit::Limit;
 use super::links::Links;
 use super::plane::Plane;
 use super::proposal::Proposal;
@@ -41,14 +44,27 @@ impl FromDrawing {
 
 impl Planarizer for FromDrawing {
     fn planarize(&self, network: &Network, _: &dyn Observer) -> Embedding {
+        let Ok(embedding) = self.search::<Infallible>(network, &|| true, &|_, _, _| Ok(()));
+        embedding
+    }
+
+    fn try_planarize(&self, network: &Network, observer: &dyn Observer) -> Result<Embedding, Error> {
+        let limit = Limit::new(network, observer)?;
+        let check = |crossings, done, all| limit.after_insertion(crossings, done, all);
+        polled(observer, Phase::Topology, |goes_on| self.search(network, goes_on, &check))?
+    }
+}
+
+impl FromDrawing {
+    fn search<E>(&self, network: &Network, goes_on: GoesOn<'_>, check: Check<'_, E>) -> Result<Embedding, E> {
         let links = Links::new(network);
         let segments = Segments::new(&links);
-        let drawing = Drawing::new(&links, &segments, sketch(&links, &mut Random::new(self.seed)));
+        let drawing = Drawing::new(&links, &segments, sketch(&links, &mut Random::new(self.seed), goes_on));
         let (mut plane, missing) = drawing.propose(&links, &segments).embed_what_fits(&links, &segments);
-        Inserter::new(self.seed).insert_all(&mut plane, &links, &missing);
+        Inserter::new(self.seed).insert_all(&mut plane, &links, &missing, check)?;
         let places = drawing.places(&plane, &links);
         restore(&mut plane, &links);
-        finish(plane, &links, &|plane| by_face(plane, |dart| area(plane, &places, dart)), 1)
+        Ok(finish(plane, &links, &|plane| by_face(plane, |dart| area(plane, &places, dart)), 1))
     }
 }
 

@@ -18,6 +18,9 @@ const EXACT_WORK: usize = 10_000_000;
 /// The weight of the estimate in the best-first search, as in weighted A*. More is faster and less exact.
 const ESTIMATE_WEIGHT: usize = 3;
 
+/// See [`Inserter::insert_all`].
+pub(super) type Check<'a, E> = &'a dyn Fn(usize, usize, usize) -> Result<(), E>;
+
 /// Goal darts, each with the index of the step into its face.
 type Reached = smallvec::SmallVec<[(usize, usize); 2]>;
 
@@ -59,22 +62,38 @@ impl Inserter {
         Self { random: Random::new(seed), work: 0, steps, seeds, marks, round: 0, goals, landmarks: None }
     }
 
-    /// Inserts the links at `tips`, one after the other.
-    pub(super) fn insert_all(&mut self, plane: &mut Plane, links: &Links, tips: &[usize]) {
+    /// Inserts the links at `tips`, one after the other. After each it tells `check` the crossings, the links inserted
+    /// and the links in all, and stops if that fails.
+    pub(super) fn insert_all<E>(
+        &mut self,
+        plane: &mut Plane,
+        links: &Links,
+        tips: &[usize],
+        check: Check<'_, E>,
+    ) -> Result<(), E> {
         let limit = self.work + EXACT_WORK;
-        for &tip in tips {
+        for (&tip, done) in tips.iter().zip(1..) {
             if self.work > limit {
                 self.landmarks.get_or_insert_default().update(plane);
             }
             self.insert(plane, links, tip, None);
+            check(plane.crossings, done, tips.len())?;
         }
         self.landmarks = None;
+        Ok(())
     }
 
     /// Inserts the link at `tip` with the fewest crossings. If the vertex at its other end has no darts, `face` may
     /// name a dart on whose left to put that vertex.
     pub(super) fn insert(&mut self, plane: &mut Plane, links: &Links, tip: usize, face: Option<usize>) {
         let mate = links.ends[tip].mate;
+        let [start, end] = [tip, mate].map(|tip| links.ends[tip].vertex);
+        let lacks_place = |gate: usize| links.gate_seat(gate).is_some() && plane.first(gate) == NONE;
+        if lacks_place(start) && lacks_place(end) && links.cluster(start) == links.cluster(end) {
+            // Where one gate may go depends on the place of the other.
+            self.list_ends(plane, links, tip);
+            plane.split(self.goals[0], start);
+        }
         self.cross_borders(plane, links, tip);
         match face {
             Some(dart) => self.goals = vec![dart],
@@ -113,7 +132,7 @@ impl Inserter {
         let end = links.ends[tip];
         plane.corners(links, tip, &mut self.goals);
         if self.goals.is_empty() && links.is_gate(end.vertex) {
-            self.goals.extend(plane.border(links.cluster(end.vertex), end.level));
+            plane.stretches(links, end.vertex, end.level, &mut self.goals);
         }
         self.vary_goals();
     }

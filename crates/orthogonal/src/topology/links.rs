@@ -110,6 +110,11 @@ impl<'a> Links<'a> {
         matches!(self.network.vertices()[vertex].kind, VertexKind::Gate(_))
     }
 
+    /// The seat of `point`, if it is a gate with a side.
+    pub(super) fn gate_seat(&self, point: usize) -> Option<(u8, u32)> {
+        self.network.vertices().get(point)?.gate_seat().map(|(side, rank)| (side as u8, rank))
+    }
+
     pub(super) fn cluster(&self, vertex: usize) -> usize {
         self.network.vertices()[vertex].cluster.index()
     }

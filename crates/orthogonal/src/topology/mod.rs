@@ -12,6 +12,7 @@ mod finish;
 mod from_drawing;
 mod insertion;
 mod landmarks;
+mod limit;
 mod links;
 mod planarity;
 mod planarization;

@@ -1,10 +1,13 @@
 //! The planarisation method (Batini, Talamo and Tamassia): the best of several tries, within a budget of work.
 
+use std::convert::Infallible;
+
 use tierline_stages::tsm::{Embedding, Network, Planarizer};
-use tierline_stages::{Observer, Phase};
+use tierline_stages::{Error, Observer, Phase};
 
 use super::finish::{face_lengths, finish, restore};
-use super::insertion::Inserter;
+use super::insertion::{Check, Inserter};
+use super::limit::Limit;
 use super::links::Links;
 use super::plane::Plane;
 use super::proposal::Proposal;
@@ -64,6 +67,18 @@ impl Planarization {
 
 impl Planarizer for Planarization {
     fn planarize(&self, network: &Network, observer: &dyn Observer) -> Embedding {
+        let Ok(embedding) = self.search::<Infallible>(network, observer, &|_, _, _| Ok(()));
+        embedding
+    }
+
+    fn try_planarize(&self, network: &Network, observer: &dyn Observer) -> Result<Embedding, Error> {
+        let limit = Limit::new(network, observer)?;
+        self.search(network, observer, &|crossings, done, all| limit.after_insertion(crossings, done, all))
+    }
+}
+
+impl Planarization {
+    fn search<E>(&self, network: &Network, observer: &dyn Observer, check: Check<'_, E>) -> Result<Embedding, E> {
         let links = Links::reduced(network);
         let segments = Segments::new(&links);
         let goes_on = |done: f64| observer.progress(Phase::Topology, done).is_continue();
@@ -73,20 +88,22 @@ impl Planarizer for Planarization {
         let complete = |proposal: Proposal, inserter: &mut Inserter| {
             let (mut plane, mut missing) = proposal.embed_what_fits(&links, &segments);
             inserter.random.shuffle(&mut missing);
-            inserter.insert_all(&mut plane, &links, &missing);
-            improve(&mut plane, &links, inserter, budget);
-            plane
+            inserter.insert_all(&mut plane, &links, &missing, check)?;
+            improve(&mut plane, &links, inserter, budget, &goes_on);
+            Ok(plane)
         };
-        let first = gadgets.propose(&mut inserter.random, &mut 0, budget.saturating_mul(FIRST_SUBGRAPH_BUDGETS));
-        let mut best = Candidate::new(complete(first, &mut inserter), &links);
+        let first =
+            gadgets.propose(&mut inserter.random, &mut 0, budget.saturating_mul(FIRST_SUBGRAPH_BUDGETS), &goes_on);
+        let mut best = Candidate::new(complete(first, &mut inserter)?, &links);
         while best.plane.crossings > 0 && inserter.work < budget && goes_on(inserter.work as f64 / budget as f64) {
-            let plane = complete(gadgets.propose(&mut inserter.random, &mut inserter.work, budget), &mut inserter);
+            let plane =
+                complete(gadgets.propose(&mut inserter.random, &mut inserter.work, budget, &goes_on), &mut inserter)?;
             if plane.crossings <= best.plane.crossings {
                 inserter.work += RESTORE_WORK * links.ends.len();
                 best = std::cmp::min_by_key(best, Candidate::new(plane, &links), Candidate::cost);
             }
         }
-        finish(best.plane, &links, &|plane| face_lengths(plane, &links), OUTER_FACES)
+        Ok(finish(best.plane, &links, &|plane| face_lengths(plane, &links), OUTER_FACES))
     }
 }
 

@@ -127,20 +127,22 @@ impl Plane {
         let end = links.ends[tip];
         corners.clear();
         corners.extend(self.around(end.vertex).filter(|&dart| self.level(dart) == end.level));
-        let Some(seat) = end.seat else { return };
-        let seats: Vec<_> = corners.iter().filter_map(|&dart| links.seat(self.tip(dart))).collect();
-        let count = seats.len();
-        if count < 2 {
-            return;
+        if let Some(seat) = end.seat {
+            keep_sorted_places(corners, seat, |dart| links.seat(self.tip(dart)));
         }
-        // A cyclic order is sorted if it falls at most once.
-        let falls = (0..count).filter(|&at| seats[at] > seats[(at + 1) % count]).count();
-        let mut passed = 0;
-        corners.retain(|&dart| {
-            let (before, after) = (seats[(passed + count - 1) % count], seats[passed % count]);
-            passed += usize::from(links.seat(self.tip(dart)).is_some());
-            falls + usize::from(before > seat) + usize::from(seat > after) <= 1 + usize::from(before > after)
-        });
+    }
+
+    /// The darts of its border, with `level` on their left, that `gate` may subdivide in the order of the seats.
+    pub(super) fn stretches(&self, links: &Links, gate: usize, level: usize, stretches: &mut Vec<usize>) {
+        let cluster = links.cluster(gate);
+        stretches.clear();
+        stretches.extend(self.border(cluster, links.parent(cluster)));
+        if let Some(seat) = links.gate_seat(gate) {
+            keep_sorted_places(stretches, seat, |dart| links.gate_seat(self.origin(dart ^ 1)));
+        }
+        for dart in stretches.iter_mut().filter(|_| level == cluster) {
+            *dart ^= 1;
+        }
     }
 
     pub(super) fn add_point(&mut self) -> usize {
@@ -270,4 +272,22 @@ impl Plane {
             }
         }
     }
+}
+
+/// Keeps those of the `places`, which run clockwise, at which `seat` leaves the ring of seats sorted. `seat_after` gives
+/// the seat between a place and the next, if there is one.
+fn keep_sorted_places(places: &mut Vec<usize>, seat: (u8, u32), seat_after: impl Fn(usize) -> Option<(u8, u32)>) {
+    let seats: Vec<_> = places.iter().filter_map(|&place| seat_after(place)).collect();
+    let count = seats.len();
+    if count < 2 {
+        return;
+    }
+    // A cyclic order is sorted if it falls at most once.
+    let falls = (0..count).filter(|&at| seats[at] > seats[(at + 1) % count]).count();
+    let mut passed = 0;
+    places.retain(|&place| {
+        let (before, after) = (seats[(passed + count - 1) % count], seats[passed % count]);
+        passed += usize::from(seat_after(place).is_some());
+        falls + usize::from(before > seat) + usize::from(seat > after) <= 1 + usize::from(before > after)
+    });
 }

@@ -42,14 +42,25 @@ impl Proposal {
         (plane, missing)
     }
 
-    /// Subdivides each border with its stops, and returns the point of every stop.
+    /// Subdivides each border with its stops, but for gates that would break the order of seats. Returns the point of
+    /// every stop.
     fn place_border_stops(&self, plane: &mut Plane, links: &Links, segments: &Segments) -> Vec<usize> {
         let mut points: Vec<usize> = (0..links.incident.keys()).collect();
         points.resize_with(segments.borders.len(), || plane.add_point());
         for cluster in 1..links.clusters() {
             let clockwise = plane.border(cluster, links.parent(cluster)).next().unwrap_or(NONE);
             let mut dart = clockwise;
+            // The first and the last seat so far, and how often the seats between them fall.
+            let mut placed = None;
             for &border_stop in &self.borders[cluster] {
+                if let Some(seat) = links.gate_seat(border_stop) {
+                    let (first, last, falls) = placed.unwrap_or((seat, seat, 0));
+                    let falls = falls + usize::from(last > seat);
+                    if falls + usize::from(seat > first) > 1 {
+                        continue;
+                    }
+                    placed = Some((first, seat, falls));
+                }
                 dart = plane.split(dart, points[border_stop]);
             }
         }
@@ -65,6 +76,9 @@ impl Proposal {
         let (mut parts, mut allowed) = (UnionFind::new(segments.hub_bound()), Vec::new());
         for &index in &self.order {
             let (segment, halves) = (segments.all[index], [2 * index, 2 * index + 1]);
+            if segment.stops.iter().any(|&stop| segments.borders[stop] != 0 && plane.first(points[stop]) == NONE) {
+                continue;
+            }
             let corners = halves.map(|half| {
                 let stop = segments.stop(half);
                 if segments.borders[stop] != 0 {

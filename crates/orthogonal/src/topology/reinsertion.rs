@@ -15,17 +15,34 @@ const LINK_WORK: usize = 40;
 /// Copying this many darts takes as long as looking at one in a search.
 const COPIED_DARTS_PER_WORK: usize = 8;
 
-/// Improves `plane` until nothing helps, or the work of `inserter` reaches `limit`.
-pub(super) fn improve(plane: &mut Plane, links: &Links, inserter: &mut Inserter, limit: usize) {
+/// This much work takes a few milliseconds.
+const WORK_PER_POLL: usize = 200_000;
+
+/// Improves `plane` until nothing helps, or the work of `inserter` reaches `limit`, or `goes_on` says no to the share
+/// of it that is used.
+pub(super) fn improve(
+    plane: &mut Plane,
+    links: &Links,
+    inserter: &mut Inserter,
+    limit: usize,
+    goes_on: &dyn Fn(f64) -> bool,
+) {
     let mut vertices: Vec<usize> =
         (0..links.incident.keys()).filter(|&vertex| !links.incident[vertex].is_empty()).collect();
     let (mut best, mut gains, mut idle) = (plane.clone(), Gains::default(), 0);
+    let mut next_poll = inserter.work + WORK_PER_POLL;
     while idle < IDLE_ROUNDS {
         idle += 1;
         inserter.random.shuffle(&mut vertices);
         for &vertex in &vertices {
             if plane.crossings == 0 || inserter.work >= limit {
                 return;
+            }
+            if inserter.work >= next_poll {
+                if !goes_on(inserter.work as f64 / limit as f64) {
+                    return;
+                }
+                next_poll = inserter.work + WORK_PER_POLL;
             }
             move_star(plane, links, inserter, &mut gains, vertex);
             if plane.crossings == best.crossings {

@@ -23,6 +23,9 @@ const TEST_WORK: usize = 6;
 /// The work of embedding a subgraph and building its plane graph, in planarity tests.
 const EMBEDDING_TESTS: usize = 4;
 
+/// With fewer vertices than this, all tests together take milliseconds.
+const POLLED_VERTICES: usize = 50;
+
 /// The end of a segment that has a fixed place around its node. These sort by node, and then clockwise.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 struct SeatedHalf {
@@ -134,8 +137,14 @@ impl<'a> Gadgets<'a> {
     }
 
     /// The embedding of a random maximal planar subgraph. Adds to `work`, and rejects the remaining edges untested once
-    /// that reaches `limit`.
-    pub(super) fn propose(&mut self, random: &mut Random, work: &mut usize, limit: usize) -> Proposal {
+    /// that reaches `limit`, or `goes_on` says no to the share of it that is used.
+    pub(super) fn propose(
+        &mut self,
+        random: &mut Random,
+        work: &mut usize,
+        limit: usize,
+        goes_on: &dyn Fn(f64) -> bool,
+    ) -> Proposal {
         let mut edges = self.frame.clone();
         for (parts, hub) in self.disconnected.iter().zip(self.count..) {
             edges.extend(parts.iter().map(|part| [hub, part[random.below(part.len())]]));
@@ -154,7 +163,10 @@ impl<'a> Gadgets<'a> {
         // The first batch is everything, and is tested whatever the limit.
         let (mut done, mut batch) = (0, rest.len());
         let limit = limit.max(*work + 1);
-        while done < rest.len() && *work < limit {
+        let may_test = |work: usize, done: usize| {
+            work < limit && (done == 0 || count < POLLED_VERTICES || goes_on(work as f64 / limit as f64))
+        };
+        while done < rest.len() && may_test(*work, done) {
             let (tried, known) = (&rest[done..rest.len().min(done + batch)], edges.len());
             edges.extend(tried.iter().map(|&segment| ends(segment)));
             *work += TEST_WORK * (count + edges.len());
@@ -176,15 +188,21 @@ impl<'a> Gadgets<'a> {
 
     /// Translates an embedding of the gadget graph back. Its `edges` from `fixed` on are the segments in `order`.
     fn read(&self, edges: &[[usize; 2]], mut next: Vec<usize>, fixed: usize, order: Vec<usize>) -> Proposal {
-        let mut rotations = self.rotations(edges, &next, fixed, &order);
-        if self.is_mirrored(&rotations) {
+        let (mut rotations, mut borders) = (self.rotations(edges, &next, fixed, &order), self.borders(&next));
+        if self.is_mirrored(&rotations, &borders) {
             for vertex in 0..rotations.keys() {
                 rotations[vertex].reverse();
             }
             for (dart, after) in next.clone().into_iter().enumerate() {
                 next[after] = dart;
             }
+            borders = self.borders(&next);
         }
+        Proposal { rotations, borders, order }
+    }
+
+    /// By cluster: the stops on its border, clockwise.
+    fn borders(&self, next: &[usize]) -> Buckets<usize> {
         let border_stops = self.segments.border_stops.values();
         let (mut borders, mut is_seen, mut first) = (Buckets::default(), vec![false; border_stops.len()], 0);
         for own in self.segments.border_stops.iter() {
@@ -203,7 +221,7 @@ impl<'a> Gadgets<'a> {
             borders.push(met);
             first = range.end;
         }
-        Proposal { rotations, borders, order }
+        borders
     }
 
     fn rotations(&self, edges: &[[usize; 2]], next: &[usize], fixed: usize, order: &[usize]) -> Buckets<usize> {
@@ -231,11 +249,13 @@ impl<'a> Gadgets<'a> {
     }
 
     /// Whether more seats are in counterclockwise order than in clockwise order.
-    fn is_mirrored(&self, rotations: &Buckets<usize>) -> bool {
-        let vote = |halves: &[usize]| {
-            let seats = halves.iter().filter_map(|&half| self.links.seat(self.segments.tip(half)));
-            seats.clone().zip(seats.cycle().skip(1)).map(|(seat, after)| seat.cmp(&after) as isize).sum::<isize>()
-        };
-        rotations.iter().map(vote).sum::<isize>() > 0
+    fn is_mirrored(&self, rotations: &Buckets<usize>, borders: &Buckets<usize>) -> bool {
+        fn vote(seats: impl Iterator<Item = (u8, u32)> + Clone) -> isize {
+            seats.clone().zip(seats.cycle().skip(1)).map(|(seat, after)| seat.cmp(&after) as isize).sum()
+        }
+        let at_node =
+            |halves: &[usize]| vote(halves.iter().filter_map(|&half| self.links.seat(self.segments.tip(half))));
+        let on_border = |stops: &[usize]| vote(stops.iter().filter_map(|&stop| self.links.gate_seat(stop)));
+        rotations.iter().map(at_node).chain(borders.iter().map(on_border)).sum::<isize>() > 0
     }
 }

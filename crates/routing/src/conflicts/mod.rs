@@ -2,11 +2,13 @@
 //!
 //! Where a left branch of one trunk is level with a right branch of another, the first trunk must lie left of the
 //! second. If those constraints form a cycle, a free pin is nudged aside, or else a net is split into two trunks (a
-//! dogleg). A round takes O(b log b) for b branches, plus the constraints found.
+//! dogleg). A round takes O(b log b) for b branches, plus the constraints found. Where those would be many times the
+//! branches, `crowded` does without them.
 
+mod crowded;
 mod rows;
 
-use tierline_stages::{Buckets, LeanSort, PIXEL, PinId, Placed, Unit};
+use tierline_stages::{Buckets, GoesOn, LeanSort, PIXEL, PinId, Placed, Unit};
 
 use self::rows::Rows;
 use crate::channel::{Branch, Channel, Wall};
@@ -20,6 +22,14 @@ const MAX_ROUNDS: usize = 8;
 
 /// Pins are nudged only in the first rounds. If a cycle outlasts those, only a split will break it.
 const NUDGING_ROUNDS: usize = 2;
+
+/// A channel may have this many constraints, and so many more for each branch. Only nodes with far more edges than fit
+/// on their sides bring more.
+const BASE_PRECEDENCES: usize = 50_000;
+const PRECEDENCES_PER_BRANCH: usize = 4;
+
+/// With fewer trunks than this, a channel is done within milliseconds.
+const POLLED_TRUNKS: usize = 1000;
 
 /// `trunks[0]` must lie left of `trunks[1]`.
 #[derive(Clone, Copy)]
@@ -49,30 +59,41 @@ enum Visit {
 #[derive(Default)]
 pub(crate) struct Conflicts {
     pub precedences: Vec<Precedence>,
+    /// In a crowded channel, which has no precedences: by trunk, the wall that it must be nearer to than the other's.
+    pub walls: Vec<Wall>,
     rights: Vec<RightBranch>,
     /// The trunks of each split net.
     joined: Vec<[u32; 2]>,
 }
 
 impl Conflicts {
-    /// Changes `channel` until its constraints have no cycle, and leaves those in `precedences`.
-    pub(crate) fn resolve(&mut self, placed: &Placed<'_>, channel: &mut Channel) {
+    /// Changes `channel` until its constraints have no cycle, and leaves those in `precedences` or `walls`. `None` if it
+    /// was told not to go on.
+    pub(crate) fn resolve(&mut self, placed: &Placed<'_>, channel: &mut Channel, goes_on: GoesOn<'_>) -> Option<()> {
         self.joined.clear();
+        self.walls.clear();
         let mut rows = None;
         for round in 0.. {
-            self.collect(placed, channel);
+            if !self.collect(placed, channel, round == 0) {
+                self.precedences.clear();
+                self.walls = crowded::separate(placed, channel, goes_on)?;
+                break;
+            }
             let closing = self.back_arcs(channel.trunks.len());
             if closing.is_empty() || round == MAX_ROUNDS {
                 for index in closing.into_iter().rev() {
                     self.precedences.swap_remove(index);
                 }
-                return;
+                break;
             }
             let rows = rows.get_or_insert_with(|| Rows::new(placed, channel));
             let mut touched = vec![false; channel.trunks.len()];
             for precedence in closing.into_iter().map(|index| self.precedences[index]) {
                 if precedence.trunks.iter().any(|&trunk| touched[trunk as usize]) {
                     continue;
+                }
+                if channel.trunks.len() >= POLLED_TRUNKS && !goes_on() {
+                    return None;
                 }
                 let nudged = (0..2).find(|&end| round < NUDGING_ROUNDS && rows.nudge(placed, channel, precedence, end));
                 let can_split = |&end: &usize| {
@@ -90,9 +111,11 @@ impl Conflicts {
                 }
             }
         }
+        Some(())
     }
 
-    fn collect(&mut self, placed: &Placed<'_>, channel: &Channel) {
+    /// Lists the constraints. If it `may_give_up` it returns false as soon as they are too many.
+    fn collect(&mut self, placed: &Placed<'_>, channel: &Channel, may_give_up: bool) -> bool {
         self.precedences.clear();
         self.rights.clear();
         let branches = |wall: Wall| {
@@ -108,6 +131,11 @@ impl Conflicts {
         self.rights.lean_sort_unstable();
         for (left, trunk) in branches(Wall::Left) {
             let Branch { y, pin: Some(pin) } = channel.branches[left] else { continue };
+            if may_give_up
+                && self.precedences.len() > BASE_PRECEDENCES + PRECEDENCES_PER_BRANCH * channel.branches.len()
+            {
+                return false;
+            }
             let spacing = spacing_at(placed, pin);
             let reach = if placed.passes_on(pin) { spacing } else { spacing.min(DISCERNIBLE) };
             let near = self.rights[self.rights.partition_point(|right| right.y <= y - reach)..].iter();
@@ -122,6 +150,7 @@ impl Conflicts {
             }
         }
         self.precedences.extend(self.joined.iter().map(|&trunks| Precedence { trunks, branches: [0; 2] }));
+        true
     }
 
     /// The indices, rising, of the constraints that are back arcs of a depth-first search.

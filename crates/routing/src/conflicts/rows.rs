@@ -8,9 +8,16 @@ use crate::channel::{Branch, Channel, Wall};
 /// How far from the conflicting line a nudged pin is tried, in pixels: from clearly apart down to just discernible.
 const NUDGE_PIXELS: [Unit; 3] = [5, 4, 3];
 
+/// A search for a free height that passes this many spacings is worth remembering.
+const LONG_SEARCH: Unit = 100;
+
 /// All horizontal lines in a channel, top to bottom.
 pub(super) struct Rows {
     lines: Vec<Line>,
+    /// A stretch without barriers in which the latest search found no height at this spacing. Later ones skip it.
+    full: Option<(Unit, [Unit; 2])>,
+    /// The heights of the barriers, rising.
+    barriers: Vec<Unit>,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
@@ -47,7 +54,8 @@ impl Rows {
             lines.push(Line { y: placed.placement().lines[block], kind });
         }
         lines.lean_sort_unstable();
-        Self { lines }
+        let barriers = lines.iter().filter(|line| line.kind == LineKind::Barrier).map(|line| line.y).collect();
+        Self { lines, full: None, barriers }
     }
 
     fn insert(&mut self, line: Line) {
@@ -112,7 +120,7 @@ impl Rows {
 
     /// The height for a new line that makes the shortest detour from `top..=bottom` and keeps its distance from all
     /// others. Within a cluster that has no such height, the distances are halved until it has.
-    fn free_height(&self, top: Unit, bottom: Unit, spacing: Unit) -> Unit {
+    fn free_height(&mut self, top: Unit, bottom: Unit, spacing: Unit) -> Unit {
         let middle = (top + bottom).div_euclid(2);
         let next = self.lines.partition_point(|line| line.y < middle);
         let search = |spacing: Unit, sign: Unit| {
@@ -123,8 +131,10 @@ impl Rows {
             };
             // Search from the middle in the direction `sign`. Lines up to one spacing before the middle can still be
             // too near, so start at those.
-            let start = self.lines.partition_point(|line| line.y < middle - sign * spacing);
-            let (mut y, mut index) = (middle, if sign > 0 { start } else { start.wrapping_sub(1) });
+            let skipped = self.full.filter(|&(at, [low, high])| at == spacing && (low..=high).contains(&middle));
+            let from = skipped.map_or(middle, |(_, ends)| ends[usize::from(sign > 0)]);
+            let start = self.lines.partition_point(|line| line.y < from - sign * spacing);
+            let (mut y, mut index) = (from, if sign > 0 { start } else { start.wrapping_sub(1) });
             let mut lowest_hit = index;
             while let Some(line) = self.lines.get(index).filter(|line| sign * (line.y - y) < spacing) {
                 if (line.y - y).abs() < distance(line) {
@@ -150,9 +160,14 @@ impl Rows {
             Some(y)
         };
         let spacings = std::iter::successors(Some(spacing), |&spacing| (spacing > 1).then_some(spacing / 2));
-        let mut found = spacings.filter_map(|spacing| {
-            [-1, 1].into_iter().filter_map(|sign| search(spacing, sign)).min_by_key(|y| (y - middle).abs())
-        });
-        found.next().unwrap_or(middle)
+        let mut searches = spacings.map(|spacing| (spacing, [-1, 1].map(|sign| search(spacing, sign))));
+        let Some((spacing, found)) = searches.find(|(_, found)| *found != [None; 2]) else { return middle };
+        if let [Some(low), Some(high)] = found
+            && high - low > LONG_SEARCH * spacing
+            && self.barriers.partition_point(|&y| y < low) == self.barriers.partition_point(|&y| y <= high)
+        {
+            self.full = Some((spacing, [low, high]));
+        }
+        found.into_iter().flatten().min_by_key(|y| (y - middle).abs()).unwrap_or(middle)
     }
 }

@@ -1,18 +1,21 @@
 //! Where a search may start and stop: at the `Door`s of a wire's end, or on routes of its net that already lead there.
 
 use tierline_graph::Side;
-use tierline_stages::fixed::Door;
 use tierline_stages::{Area, Spot, Unit};
 
-use super::penalties::{BEND, CROSSING, DirectedWire, Rule, door_price};
+use super::penalties::{BEND, CROSSING, DirectedWire, FAULT, Rule, door_price};
 use super::scene::Scene;
-use super::score::door;
+use super::score::{door, score_line};
 use super::view::{self, Strip, across, along, spot, turns};
 use crate::segment::distance;
 
 /// A wire considers branching off this many of the routes at its joint. Each adds goals to every estimate of the
 /// search.
 const MAX_PREFIXES: usize = 6;
+
+/// How many spacings a self-loop from a port to itself reaches out: usually, and to pass the labels of the ports.
+const LOOP_SPACINGS: Unit = 2;
+const LONG_LOOP_SPACINGS: Unit = 12;
 
 /// A way out from an end of a wire, and so a start or a goal of the search.
 #[derive(Clone, Copy)]
@@ -37,21 +40,30 @@ pub(super) struct Accesses {
 }
 
 impl Accesses {
-    pub(super) fn new(scene: &Scene<'_>, wire: usize, end: usize) -> Self {
+    pub(super) fn new(scene: &Scene<'_>, wire: usize, end: usize, exit: Option<Side>) -> Self {
         let directed = DirectedWire { start: end, ..DirectedWire::new(scene, wire) };
         let (own, mut accesses) = (directed.wire, Self::default());
         let is_port_loop = own.strand.joints[0] == own.strand.joints[1];
         if is_port_loop && end == 0 {
-            accesses.add_port_loop(&own.ends[0].doors[0], own.strand.spacing[0]);
+            // A port has no other door, so a wire that is told to try one reaches further out.
+            let spacings = if exit.is_some() { LONG_LOOP_SPACINGS } else { LOOP_SPACINGS };
+            for size in [own.strand.spacing[0], own.strand.spacing[0] / 2] {
+                accesses.add_port_loop(scene, wire, size, spacings * size);
+            }
             return accesses;
         }
         if !is_port_loop {
-            for prefix in prefixes(scene, wire, end) {
+            // Each end of a self-loop has its own half of a side, which a route to elsewhere need not start in.
+            let is_in_door =
+                |prefix: &Vec<Spot>| own.ends[end].doors.iter().any(|door| door.tips.nearest(prefix[0]) == prefix[0]);
+            for prefix in
+                prefixes(scene, wire, end).filter(|prefix| own.ends[0].node != own.ends[1].node || is_in_door(prefix))
+            {
                 accesses.add_prefix(scene, directed, prefix);
             }
         }
         let has_prefixes = !accesses.all.is_empty();
-        for door in &own.ends[end].doors {
+        for door in own.ends[end].doors.iter().filter(|door| exit.is_none_or(|exit| door.heading == exit)) {
             let tips = Strip::of(door.heading, door.tips);
             // A second tip would split what is meant to be one line.
             let price = door_price(scene, wire, end, door)
@@ -70,22 +82,21 @@ impl Accesses {
     }
 
     /// Adds the starts of a self-loop from a port to itself. They lead away and turn back, or the shortest route would
-    /// be empty.
-    fn add_port_loop(&mut self, door: &Door, spacing: Unit) {
+    /// be empty. A loop of less than the usual `spacing` is better than a fault.
+    fn add_port_loop(&mut self, scene: &Scene<'_>, wire: usize, spacing: Unit, length: Unit) {
+        let own = &scene.field.wires[wire];
+        let door = &own.ends[0].doors[0];
         let (out, tip) = (door.heading, door.tips.min);
-        let (far, line) = (along(out, tip) + door.stub + 2 * spacing, across(out, tip));
+        let (far, line) = (along(out, tip) + door.stub + length, across(out, tip));
         for aside in [line - spacing, line + spacing] {
-            self.prefixes.push(vec![tip, spot(out, far, line), spot(out, far, aside)]);
+            let points = vec![tip, spot(out, far, line), spot(out, far, aside)];
+            let faults =
+                score_line(scene, wire, &points).faults + u32::from(own.bounds.nearest(points[2]) != points[2]);
+            let price = Unit::from(faults) * FAULT + Unit::from(spacing < own.strand.spacing[0]) * CROSSING;
+            self.prefixes.push(points);
             let strip = Strip { from: -far + spacing / 2, to: -far + spacing / 2, low: aside, high: aside };
             let prefix = Some((self.prefixes.len() - 1, 3));
-            self.all.push(Access {
-                heading: out.opposite(),
-                strip,
-                origin: -far,
-                price: 0,
-                is_outermost: false,
-                prefix,
-            });
+            self.all.push(Access { heading: out.opposite(), strip, origin: -far, price, is_outermost: false, prefix });
         }
     }
 

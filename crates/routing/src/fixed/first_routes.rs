@@ -29,7 +29,7 @@ const TANGLED_CROSSINGS: usize = 2;
 const HURRIED_EXPANSIONS: usize = 100;
 
 /// The wires are spread whenever searches have taken this much work for each, several times what spreading takes. That
-/// opens the gaps between them for later ones.
+/// opens the gaps between them for later ones. In a dense bundle spreading takes more, and waits for as much searching.
 const WORK_BETWEEN_SPREADS: u64 = 1500;
 
 /// The same among wires that are closed up, whose gaps fill sooner.
@@ -38,18 +38,31 @@ const WORK_BETWEEN_CLOSED_UP_SPREADS: u64 = 500;
 /// How often a wire is closed up, each time to half the distance. By then lines all but touch.
 const MAX_CLOSINGS: usize = 3;
 
+/// The work of the rest of a pass is estimated from that of this many latest wires.
+const SAMPLE: usize = 100;
+
+/// How a pass over all wires ends.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Pass {
+    Complete,
+    /// More than a few wires that may be closed up have found no room.
+    LacksRoom,
+    /// It would take more work than it may.
+    TooLong,
+}
+
 impl Improver<'_, '_> {
     /// Gives each wire its first route. If many wires of crowded nodes find no room, all of those are closed up.
-    pub(super) fn route_all(&mut self) -> ControlFlow<()> {
+    pub(super) fn route_all(&mut self, most_work: f64) -> ControlFlow<(), Pass> {
         let is_crowded = |wire: &Wire| wire.pitch.is_some();
-        if !self.try_all(is_crowded)? {
-            self.close_up_all(is_crowded)?;
+        match self.try_all(is_crowded, most_work)? {
+            Pass::LacksRoom => self.close_up_all(is_crowded, most_work),
+            pass => ControlFlow::Continue(pass),
         }
-        ControlFlow::Continue(())
     }
 
     /// Routes all wires anew, with those that are `chosen` closed up as far as it takes.
-    fn close_up_all(&mut self, chosen: impl Fn(&Wire) -> bool) -> ControlFlow<()> {
+    fn close_up_all(&mut self, chosen: impl Fn(&Wire) -> bool, most_work: f64) -> ControlFlow<(), Pass> {
         for closing in 1..=MAX_CLOSINGS {
             for (index, wire) in self.scene.field.wires.iter().enumerate() {
                 self.progress.poll()?;
@@ -58,24 +71,34 @@ impl Improver<'_, '_> {
                     self.scene.leeways[index].close_up(wire);
                 }
             }
-            if self.try_all(|wire| closing < MAX_CLOSINGS && chosen(wire))? {
-                break;
+            match self.try_all(|wire| closing < MAX_CLOSINGS && chosen(wire), most_work)? {
+                Pass::LacksRoom => {}
+                pass => return ControlFlow::Continue(pass),
             }
         }
-        ControlFlow::Continue(())
+        ControlFlow::Continue(Pass::Complete)
     }
 
-    /// Routes the wires in turn. Short ones come first, as they have the least choice. It gives up and returns false
-    /// once more than a few that it `may_close_up` have found no room.
-    fn try_all(&mut self, may_close_up: impl Fn(&Wire) -> bool) -> ControlFlow<(), bool> {
+    /// Routes the wires in turn. Short ones come first, as they have the least choice. So later ones take
+    /// no less work than earlier ones, and the pass gives up as soon as it is bound to take more than `most_work`.
+    fn try_all(&mut self, may_close_up: impl Fn(&Wire) -> bool, most_work: f64) -> ControlFlow<(), Pass> {
         let wires = &self.scene.field.wires;
         let mut order: Vec<usize> = (0..wires.len()).collect();
         order.sort_by_cached_key(|&wire| span(&wires[wire]));
         let (start, mut spread_at) = (self.searcher.work(), self.searcher.work());
-        let (mut faulty, mut crossings) = (0, 0);
+        let (mut faulty, mut crossings, mut before_sample, mut spreading) = (0, 0, None, 0);
         for (done, &wire) in order.iter().enumerate() {
             self.progress.reach(FIRST_PROGRESS * done as f64 / order.len() as f64)?;
-            let is_late = (self.searcher.work() - start) as f64 > LARGE_WORK / 2.0 + done as f64 * WORK_PER_WIRE / 4.0;
+            let spent = (self.searcher.work() - start) as f64;
+            if done.is_multiple_of(SAMPLE) {
+                let total = (self.searcher.work() + self.scene.work()) as f64;
+                let rest = (total - before_sample.replace(total).unwrap_or(total)) / SAMPLE as f64
+                    * (order.len() - done) as f64;
+                if total + rest > most_work {
+                    return ControlFlow::Continue(Pass::TooLong);
+                }
+            }
+            let is_late = spent > LARGE_WORK / 2.0 + done as f64 * WORK_PER_WIRE / 4.0;
             let usual = match self.scene.leeways[wire] {
                 Leeway { least: Some(_), .. } if crossings > TANGLED_CROSSINGS * done => CLOSED_UP_EXPANSIONS,
                 Leeway { is_thin: true, .. } => THIN_EXPANSIONS,
@@ -88,21 +111,23 @@ impl Improver<'_, '_> {
                 crossings += own.crossings as usize;
                 faulty += usize::from(own.faults > 0 && may_close_up(&wires[wire]));
                 if faulty > FEW_WIRES {
-                    return ControlFlow::Continue(false);
+                    return ControlFlow::Continue(Pass::LacksRoom);
                 }
             }
             let interval = if is_closed_up { WORK_BETWEEN_CLOSED_UP_SPREADS } else { WORK_BETWEEN_SPREADS };
-            if self.searcher.work() - spread_at > done as u64 * interval {
+            if self.searcher.work() - spread_at > (done as u64 * interval).max(spreading) {
+                let before = self.scene.work();
                 spread(self.scene, false, self.progress)?;
-                spread_at = self.searcher.work();
+                (spread_at, spreading) = (self.searcher.work(), self.scene.work() - before);
             }
         }
-        ControlFlow::Continue(true)
+        ControlFlow::Continue(Pass::Complete)
     }
 
     /// Gives a wire that has no route the best that is found.
     fn draw(&mut self, wire: usize, expansions: usize) -> ControlFlow<()> {
-        let limits = Limits { ceiling: Unit::MAX, rival_price: FAULT, expansions, progress: self.progress };
+        let limits =
+            Limits { ceiling: Unit::MAX, rival_price: FAULT, expansions, exits: [None; 2], progress: self.progress };
         let found = self.route(wire, limits);
         self.progress.poll()?;
         let drawn =
@@ -117,7 +142,7 @@ impl Improver<'_, '_> {
         let faulty = self.faulty()?;
         if self.are_many(faulty.iter().filter(|&&wire| !self.score(wire).rivals.is_empty()).count()) {
             if self.scene.leeways[..self.scene.drawn.len()].iter().any(|leeway| leeway.least.is_none()) {
-                self.close_up_all(|_| true)?;
+                self.close_up_all(|_| true, f64::INFINITY)?;
             }
             return ControlFlow::Continue(());
         }

@@ -5,8 +5,8 @@ use std::collections::BTreeMap;
 use std::ops::ControlFlow;
 
 use smallvec::SmallVec;
-use tierline_graph::NodeId;
-use tierline_stages::fixed::Wire;
+use tierline_graph::{NodeId, Side};
+use tierline_stages::fixed::{Terminal, Wire};
 use tierline_stages::{Buckets, Random, Unit};
 
 use super::leeway::FEW_WIRES;
@@ -171,6 +171,7 @@ impl<'a, 'b> Improver<'a, 'b> {
         let count = self.scene.drawn.len();
         let is_alone = own.neighbors.is_empty() && own.rivals.is_empty();
         let attempts = match () {
+            () if own.faults > 0 && !self.scene.field.wires[wire].tags.is_empty() => FAULTY_ATTEMPTS,
             () if is_alone && count <= FEW_WIRES => u32::from(own.faults > 0) * BASE_ATTEMPTS,
             () if own.faults > 0 => FAULTY_ATTEMPTS.min(FAULTY_ATTEMPTS_PER_WIRE * count as u32),
             () if is_alone && own.price < span(&self.scene.field.wires[wire]) + BEND => 0,
@@ -220,7 +221,7 @@ impl<'a, 'b> Improver<'a, 'b> {
     /// Rips up some wires and routes them again. If a new route takes the room of another wire, that is ripped up too.
     /// Returns the cost saved and the wires; if the cost would rise, all routes are put back.
     fn attempt(&mut self, wire: usize, own: &Score) -> (Unit, SmallVec<[usize; MAX_RIPPED]>) {
-        let mut queue = self.choose(wire, own);
+        let (first, mut queue) = (wire, self.choose(wire, own));
         let mut old: Vec<(usize, Drawn)> = Vec::new();
         let mut gain: Unit = queue.iter().map(|&wire| self.rip(wire, &mut old)).sum();
         let first_rival_price = RIVAL_PRICES[self.random.below(RIVAL_PRICES.len())];
@@ -230,8 +231,14 @@ impl<'a, 'b> Improver<'a, 'b> {
             let may_displace = queue.len() < MAX_RIPPED;
             let rest: Unit = queue[next + 1..].iter().map(|&wire| self.least_price(wire)).sum();
             let rival_price = if may_displace { (first_rival_price << (next / 2)).min(FAULT) } else { FAULT };
-            let limits =
-                Limits { ceiling: gain - rest + CEILING_MARGIN, rival_price, expansions, progress: self.progress };
+            let exits = if wire == first && own.faults > 0 { self.exits_for_labels(wire) } else { [None; 2] };
+            let limits = Limits {
+                ceiling: gain - rest + CEILING_MARGIN,
+                rival_price,
+                expansions,
+                exits,
+                progress: self.progress,
+            };
             let Some(drawn) = self.route(wire, limits) else { break };
             for &rival in score(self.scene, wire, &drawn).rivals.iter().take(LATER_RIVALS).filter(|_| may_displace) {
                 gain += self.rip(rival as usize, &mut old);
@@ -251,6 +258,15 @@ impl<'a, 'b> Improver<'a, 'b> {
             self.scene.put(wire, drawn);
         }
         (0, queue)
+    }
+
+    /// The search knows nothing of labels, and may find the same route without room for them every time. So a wire with
+    /// labels tries doors at random.
+    fn exits_for_labels(&mut self, wire: usize) -> [Option<Side>; 2] {
+        let own = &self.scene.field.wires[wire];
+        let random_door =
+            |end: &Terminal| end.doors.get(self.random.below(2 * end.doors.len())).map(|door| door.heading);
+        if own.tags.is_empty() { [None; 2] } else { own.ends.each_ref().map(random_door) }
     }
 
     /// Removes a wire's route, saves it in `old` unless an earlier one is there, and returns what it cost.

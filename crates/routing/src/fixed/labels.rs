@@ -1,7 +1,7 @@
 //! Places the labels of a wire: tries candidate positions along it from the best outward, until none can be better.
 
 use tierline_graph::{EdgeLabelPlacement, Side};
-use tierline_stages::fixed::{ObstacleKind, Tag};
+use tierline_stages::fixed::{ObstacleKind, Tag, Wire};
 use tierline_stages::{Area, PIXEL, Spot, Unit};
 
 use super::penalties::{BEND, DirectedWire, FAULT, LABEL_CLEARANCE, OVERLAP, Relation, TIGHT};
@@ -15,6 +15,9 @@ const MAX_STEPS: Unit = 150;
 
 /// The distances from the wire at which a label is tried when its own is taken. Further off it would name nothing.
 const FURTHER: [Unit; 3] = [6 * PIXEL, 12 * PIXEL, 18 * PIXEL];
+
+/// A slanted wire may yet be rounded away from its label, which must then be nearer than this.
+const SLANTED_REACH: Unit = 14 * PIXEL;
 
 /// A label this near to another net might be taken for that one's.
 const CONFUSING: Unit = 8 * PIXEL;
@@ -44,7 +47,7 @@ pub(super) fn place(scene: &Scene<'_>, wire: usize, points: Vec<Spot>, rival_pri
     for (index, tag) in own.tags.iter().enumerate() {
         let mut best = Choice { price: Unit::MAX, displacement: 0, area: Area::default() };
         drawn.tags.push(best.area);
-        for (displacement, area) in candidates(tag, &drawn.points, own.ends[0].node == own.ends[1].node) {
+        for (displacement, area) in candidates(tag, &drawn.points, own) {
             if displacement >= best.price {
                 break;
             }
@@ -63,12 +66,12 @@ pub(super) fn place(scene: &Scene<'_>, wire: usize, points: Vec<Spot>, rival_pri
 }
 
 /// The places for `tag`, each with what it costs not to be the best one, cheapest first.
-fn candidates(tag: &Tag, points: &[Spot], is_loop: bool) -> Vec<(Unit, Area)> {
+fn candidates(tag: &Tag, points: &[Spot], wire: &Wire) -> Vec<(Unit, Area)> {
     let length: Unit = points.windows(2).map(|pair| distance(pair[0], pair[1])).sum();
     let weight = if tag.placement == EdgeLabelPlacement::Center { 1 } else { END_LABEL_WEIGHT };
     let ideal = length * Unit::from(tag.quarters) / 4;
     // The outside of a loop is the best side, whichever that is.
-    let other_side = if is_loop { 0 } else { BEND / 2 };
+    let other_side = if wire.ends[0].node == wire.ends[1].node { 0 } else { BEND / 2 };
     let (step, mut start, mut all) = (STEP.max(length / MAX_STEPS), 0, Vec::new());
     for pair in points.windows(2) {
         let (way, own) = (pair[1] - pair[0], distance(pair[0], pair[1]));
@@ -88,10 +91,11 @@ fn candidates(tag: &Tag, points: &[Spot], is_loop: bool) -> Vec<(Unit, Area)> {
             let preferred = tag.sides[usize::from(!is_level)];
             for gap in std::iter::once(least).chain(FURTHER.into_iter().filter(|&gap| gap > least)) {
                 for (side, more) in [(preferred, 0), (preferred.opposite(), other_side)] {
-                    all.push((
-                        price + more + GAP_WEIGHT * (gap - least),
-                        boxed(center + offset(tag.size, way, side, gap)),
-                    ));
+                    let area = boxed(center + offset(tag.size, way, side, gap));
+                    // Beside a short slanted segment, the corner of the box that is nearest to its line may be far off.
+                    let is_by_wire = !wire.strand.is_slanted
+                        || pierces([pair[0], pair[1]], area.grown(SLANTED_REACH.max(least + 2)));
+                    all.push((price + more + GAP_WEIGHT * (gap - least) + Unit::from(!is_by_wire) * FAULT, area));
                 }
             }
         }

@@ -9,6 +9,7 @@ mod first_routes;
 mod improve;
 mod labels;
 mod leeway;
+mod limit;
 mod penalties;
 mod progress;
 mod scene;
@@ -25,8 +26,9 @@ mod view;
 use std::ops::ControlFlow;
 
 use tierline_stages::fixed::{Course, Field, FixedRouter};
-use tierline_stages::{Observer, Unit};
+use tierline_stages::{Error, Observer, Unit};
 
+use self::first_routes::Pass;
 use self::improve::Improver;
 use self::progress::Progress;
 use self::scene::Scene;
@@ -69,13 +71,25 @@ impl BeamSearch {
         Self { seed, ..self }
     }
 
-    fn draw(&self, scene: &mut Scene<'_>, observer: &dyn Observer) -> ControlFlow<(), Vec<Course>> {
-        let mut progress = Progress::new(observer);
-        let mut improver = Improver::new(scene, self.seed, progress);
-        improver.route_all()?;
+    /// `None` if the first routes would take more than `most_work`. No courses if `observer` cancels.
+    fn draw(&self, field: &Field, observer: &dyn Observer, most_work: f64) -> Option<Vec<Course>> {
+        if field.wires.is_empty() {
+            return Some(Vec::new());
+        }
+        let mut scene = Scene::new(field);
+        let mut improver = Improver::new(&mut scene, self.seed, Progress::new(observer));
+        match improver.route_all(most_work) {
+            ControlFlow::Continue(Pass::TooLong) => None,
+            ControlFlow::Continue(_) => Some(self.refine(improver, observer).continue_value().unwrap_or_default()),
+            ControlFlow::Break(()) => Some(Vec::new()),
+        }
+    }
+
+    fn refine(&self, mut improver: Improver<'_, '_>, observer: &dyn Observer) -> ControlFlow<(), Vec<Course>> {
         improver.improve(self.effort)?;
         spread::spread(improver.scene, false, improver.progress)?;
         improver.close_up_faulty()?;
+        let (scene, mut progress) = (improver.scene, Progress::new(observer));
         progress.reach(CENTERING_PROGRESS)?;
         for _ in 0..CENTERING_ROUNDS {
             if !center_all(scene, progress)? {
@@ -93,10 +107,12 @@ impl BeamSearch {
 
 impl FixedRouter for BeamSearch {
     fn route(&self, field: &Field, observer: &dyn Observer) -> Vec<Course> {
-        if field.wires.is_empty() {
-            return Vec::new();
-        }
-        self.draw(&mut Scene::new(field), observer).continue_value().unwrap_or_default()
+        self.draw(field, observer, f64::INFINITY).unwrap_or_default()
+    }
+
+    fn try_route(&self, field: &Field, observer: &dyn Observer) -> Result<Vec<Course>, Error> {
+        limit::check_crossings(field)?;
+        self.draw(field, observer, limit::most_work(field)).ok_or_else(|| limit::too_much_work(field))
     }
 }
 

@@ -1,6 +1,7 @@
 //! A spatial index of all obstacles, routes and labels so far: a uniform grid of square tiles, each of which lists the
 //! items that affect it.
 
+use std::cell::Cell;
 use std::collections::BTreeMap;
 
 use tierline_graph::Side;
@@ -27,6 +28,9 @@ const SEGMENTS_PER_STRAND: usize = 3;
 /// The number of tiles is bounded by a base and so many per item, so that memory stays linear.
 const BASE_TILES: f64 = 4096.0;
 const TILES_PER_ITEM: f64 = 4.0;
+
+/// Looking at this many items takes about as long as a step of a search.
+const ITEMS_PER_WORK: u64 = 10;
 
 /// Added to the size that tiles are chosen by, so that none is much smaller than a spacing.
 const BASE_PITCH: Unit = 16 * PIXEL;
@@ -112,6 +116,8 @@ pub(super) struct Scene<'a> {
     shift: u32,
     columns: usize,
     tiles: Vec<Vec<Item>>,
+    /// How many items were looked at to visit or remove some.
+    looked_at: Cell<u64>,
 }
 
 impl<'a> Scene<'a> {
@@ -132,7 +138,19 @@ impl<'a> Scene<'a> {
         };
         let tip_nodes = field.wires.iter().map(|wire| wire.ends.each_ref().map(|end| number(end.node))).collect();
         let tips = vec![[0; 4]; numbers.len()];
-        let mut scene = Self { field, drawn, at_joint, leeways, tips, tip_nodes, bounds, shift, columns, tiles };
+        let mut scene = Self {
+            field,
+            drawn,
+            at_joint,
+            leeways,
+            tips,
+            tip_nodes,
+            bounds,
+            shift,
+            columns,
+            tiles,
+            looked_at: Cell::new(0),
+        };
         for (index, obstacle) in (0..).zip(&field.obstacles) {
             let area = obstacle.area;
             let reach = match obstacle.kind {
@@ -164,6 +182,7 @@ impl<'a> Scene<'a> {
         let drawn = std::mem::take(&mut self.drawn[wire]);
         for item in items(self.field, wire, &drawn) {
             for tile in self.tiles_of(item.reach) {
+                *self.looked_at.get_mut() += self.tiles[tile].len() as u64;
                 self.tiles[tile].retain(|other| other.wire != item.wire);
             }
         }
@@ -189,6 +208,7 @@ impl<'a> Scene<'a> {
     /// Visits each item that affects `area`, once.
     pub(super) fn visit(&self, area: Area, mut visit: impl FnMut(&Item)) {
         for tile in self.tiles_of(area) {
+            self.looked_at.update(|count| count + self.tiles[tile].len() as u64);
             for item in self.tiles[tile].iter().filter(|item| item.reach.is_near(area, 1)) {
                 if self.tile_at(item.reach.nearest(area.min)) == tile {
                     visit(item);
@@ -206,6 +226,11 @@ impl<'a> Scene<'a> {
             let has_interior = item.area.size().x.min(item.area.size().y) > 2 * berth;
             (node == wire.containers[0] && has_interior).then(|| (index, item.area.grown(-berth)))
         })
+    }
+
+    /// The work of all visits and removals, in the units of a search.
+    pub(super) fn work(&self) -> u64 {
+        self.looked_at.get() / ITEMS_PER_WORK
     }
 
     pub(super) fn pitch(&self) -> Unit {

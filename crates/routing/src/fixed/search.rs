@@ -21,6 +21,9 @@ use crate::segment::distance;
 /// Each time that a search uses up its expansions, its estimate weighs twice as much. After this many times it gives
 /// up, which also keeps the estimate from overflowing.
 const MAX_DOUBLINGS: u32 = 20;
+/// A search that has doubled this often can hardly do without a fault, which only a far greater weight makes it accept.
+/// It then doubles this often at a time.
+const SINGLE_DOUBLINGS: u32 = 4;
 /// A long wire needs beams just to get there, so it gets this many more expansions per tile between its ends.
 const EXPANSIONS_PER_TILE: usize = 8;
 
@@ -29,6 +32,9 @@ const THIN_WEIGHT_DIVISOR: Unit = 4;
 
 /// The work charged for expanding a beam, about that of entering a tile.
 const WORK_PER_EXPANSION: u64 = 4;
+
+/// Queueing this many beams anew takes as long as a unit of work.
+const ENTRIES_PER_WORK: usize = 2;
 
 /// The observer is asked after this many expansions, which take well under a millisecond.
 const EXPANSIONS_PER_POLL: usize = 256;
@@ -42,6 +48,8 @@ pub(super) struct Limits<'a> {
     pub rival_price: Unit,
     /// How many beams are expanded before the search gets greedier.
     pub expansions: usize,
+    /// For the source and the target: the only heading by which the wire may leave it.
+    pub exits: [Option<Side>; 2],
     /// A search that is cancelled finds nothing.
     pub progress: Progress<'a>,
 }
@@ -110,7 +118,8 @@ impl Searcher {
         self.closed_set.reset(scene.tile_count());
         self.advancer.rival_price = limits.rival_price;
         self.advancer.interior = scene.interior(wire);
-        let (starts, ends) = (Accesses::new(scene, wire, start), &Accesses::new(scene, wire, 1 - start));
+        let accesses = |end: usize| Accesses::new(scene, wire, end, limits.exits[end]);
+        let (starts, ends) = (accesses(start), &accesses(1 - start));
         let directed = DirectedWire { start, ..DirectedWire::new(scene, wire) };
         let goals = Side::ALL.map(|heading| goals(ends, heading));
         let best = (limits.ceiling, None);
@@ -126,6 +135,7 @@ impl Searcher {
             limits.expansions + EXPANSIONS_PER_TILE * (distance(origin, aim) / scene.pitch()) as usize,
             limits.progress,
         );
+
         let (beam, goal) = search.best.1?;
         let mut points = self.trace(beam, &starts, ends, goal);
         if start == 0 {
@@ -190,10 +200,12 @@ impl Search<'_> {
                 return;
             }
             if left == 0 {
-                if self.best.1.is_some() || self.doublings == MAX_DOUBLINGS {
+                if self.best.1.is_some() || self.doublings >= MAX_DOUBLINGS {
                     return;
                 }
-                (self.doublings, left) = (self.doublings + 1, expansions / 2 + 1);
+                let more = if self.doublings < SINGLE_DOUBLINGS { 1 } else { SINGLE_DOUBLINGS };
+                (self.doublings, left) = ((self.doublings + more).min(MAX_DOUBLINGS), expansions / 2 + 1);
+                self.space.advancer.work += (self.space.queue.len() / ENTRIES_PER_WORK) as u64;
                 let waiting = std::mem::take(&mut self.space.queue).into_iter();
                 self.space.queue = waiting
                     .map(|entry| entry as u32)

@@ -75,7 +75,8 @@ pub(super) async fn describe(State(service): Shared, parameters: Parameters) -> 
 
 pub(super) async fn create(State(service): Shared, parameters: Parameters, body: Body) -> Result<Response> {
     parameters.allow(&["from", "set"])?;
-    let (format, defaults, file) = (parameters.format()?, parameters.defaults()?, Upload::read(body, &service).await?);
+    let (format, defaults, file) =
+        (parameters.format()?, parameters.defaults()?, Upload::read_for_write(body, &service).await?);
     let version =
         blocking(service, move |service| service.create(parameters.part("name"), file.bytes(), format, &defaults));
     Ok((StatusCode::CREATED, json_response(&version.await?.into_json())).into_response())
@@ -83,20 +84,28 @@ pub(super) async fn create(State(service): Shared, parameters: Parameters, body:
 
 pub(super) async fn delete(State(service): Shared, parameters: Parameters) -> Result<StatusCode> {
     parameters.allow(&[])?;
-    blocking(service, move |service| service.delete(parameters.part("name"))).await?;
+    blocking(service, move |service| {
+        let _permit = service.admission.write()?;
+        service.delete(parameters.part("name"))
+    })
+    .await?;
     Ok(StatusCode::NO_CONTENT)
 }
 
 pub(super) async fn edit(State(service): Shared, parameters: Parameters, body: Body) -> Result<Response> {
     parameters.allow(&["base"])?;
-    let script = Upload::read(body, &service).await?;
+    let script = Upload::read_for_write(body, &service).await?;
     blocking(service, move |service| advance(service, &parameters, Step::Edit(&Batch::read(script.bytes())?))).await
 }
 
 pub(super) async fn revert(State(service): Shared, parameters: Parameters) -> Result<Response> {
     parameters.allow(&["to", "base"])?;
     let version = parameters.number("to")?.ok_or_else(|| Code::Invalid.because("name the version with ?to=VERSION"))?;
-    blocking(service, move |service| advance(service, &parameters, Step::Revert(version))).await
+    blocking(service, move |service| {
+        let _permit = service.admission.write()?;
+        advance(service, &parameters, Step::Revert(version))
+    })
+    .await
 }
 
 fn advance(service: &Service, parameters: &Parameters, step: Step) -> Result<Response> {

@@ -119,7 +119,9 @@ impl IntoResponse for Error {
     fn into_response(self) -> Response {
         let status = StatusCode::from_u16(self.code.spelling().1).unwrap_or(StatusCode::INTERNAL_SERVER_ERROR);
         let challenge = (self.code == Code::Unauthorized).then_some([(header::WWW_AUTHENTICATE, "Bearer")]);
-        (status, challenge, json_response(&error_json(&self))).into_response()
+        // Clients that a full server turns away must not keep its connections.
+        let closing = (self.code == Code::Unavailable).then_some([(header::CONNECTION, "close")]);
+        (status, challenge, closing, json_response(&error_json(&self))).into_response()
     }
 }
 

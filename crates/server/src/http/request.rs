@@ -10,6 +10,7 @@ use tierline::formats::{Defaults, Format};
 use tierline::render::Theme;
 use tokio::sync::OwnedSemaphorePermit;
 
+use crate::admission::WritePermit;
 use crate::error::{Code, Error, Result};
 use crate::limits;
 use crate::service::Service;
@@ -97,16 +98,27 @@ pub(super) fn version_number(what: &str, text: &str) -> Result<i64> {
 pub(super) struct Upload {
     bytes: Bytes,
     _turn: Option<OwnedSemaphorePermit>,
+    _write: Option<WritePermit>,
 }
 
 impl Upload {
+    /// For a request that stores nothing.
     pub(super) async fn read(body: Body, service: &Service) -> Result<Self> {
+        Self::new(body, service, None).await
+    }
+
+    /// Admits the write too, before its body can wait for a turn.
+    pub(super) async fn read_for_write(body: Body, service: &Service) -> Result<Self> {
+        Self::new(body, service, Some(service.admission.write()?)).await
+    }
+
+    async fn new(body: Body, service: &Service, write: Option<WritePermit>) -> Result<Self> {
         let bytes = collect(body).await?;
         let turn = match bytes.len() > limits::LARGE_BODY_BYTES {
-            true => service.large_bodies.clone().acquire_owned().await.ok(),
+            true => service.admission.large_body(write.is_some()).await,
             false => None,
         };
-        Ok(Self { bytes, _turn: turn })
+        Ok(Self { bytes, _turn: turn, _write: write })
     }
 
     pub(super) fn bytes(&self) -> &[u8] {

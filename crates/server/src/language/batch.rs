@@ -166,7 +166,10 @@ impl<'a> Translator<'a> {
         let old = graph.edges().filter(joins).map(|edge| graph[edge].name()).filter(|&id| !self.removed.contains(id));
         let new = self.added.iter().filter(|(_, own)| *own == ends).map(|(id, _)| id.as_str());
         match old.chain(new).take(2).collect::<Vec<_>>()[..] {
-            [] => Err(format!("there is no edge from {source:?} to {target:?}")),
+            [] => {
+                let suggestion = ends.iter().find_map(|end| suggestion(graph, end)).unwrap_or_default();
+                Err(format!("there is no edge from {source:?} to {target:?}{suggestion}"))
+            }
             [id] => Ok(id.into()),
             ref ids => Err(format!(
                 "several edges lead from {source:?} to {target:?}; name one, such as {:?} or {:?}",
@@ -174,6 +177,16 @@ impl<'a> Translator<'a> {
             )),
         }
     }
+}
+
+/// Names the node that has `text` as its label, unless that is an id too.
+fn suggestion(graph: &Graph, text: &str) -> Option<String> {
+    let mut nodes = graph.nodes().skip(1).map(|node| &graph[node]);
+    if nodes.clone().any(|node| node.name() == text) {
+        return None;
+    }
+    let node = nodes.find(|node| node.labels().iter().any(|&label| graph[label].text() == text))?;
+    Some(format!("; did you mean {:?}, which has the label {text:?}?", node.name()))
 }
 
 /// Whether `id` names the end's node or its port.

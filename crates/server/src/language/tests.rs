@@ -71,6 +71,35 @@ fn edges_get_free_ids_and_are_found_by_their_ends() {
 }
 
 #[test]
+fn an_edge_may_have_the_id_of_a_node_or_port_but_not_of_an_edge() {
+    let script = "node a\nport p on a\nedge a -> a id a\nedge a -> a id p\nedge a -> a id b\nnode b\n";
+    assert_eq!(edge_ids(&run(script).unwrap()), ["a", "p", "b"]);
+    for (line, id) in [("edge a -> b id a", "a"), ("node p", "p"), ("port b on a", "b")] {
+        assert_eq!(run(format!("{script}{line}")).unwrap_err().to_string(), format!("the id {id:?} is taken"));
+    }
+}
+
+#[test]
+fn a_label_in_place_of_an_id_suggests_its_node() {
+    let document = run("node a label Pump\nnode b label Tank\nnode c label Tank\nedge a -> b").unwrap();
+    let mistakes = [
+        ("pin Pump", r#"there is no node "Pump"; did you mean "a", which has that label?"#),
+        ("node d in Pump", r#"there is no node "Pump"; did you mean "a", which has that label?"#),
+        ("edge b -> Pump", r#"there is no node or port "Pump"; did you mean "a", which has that label?"#),
+        ("remove node Tank", r#"there is no node "Tank"; several nodes have that label, such as "b" and "c""#),
+        (
+            "remove edge Pump -> b",
+            r#"there is no edge from "Pump" to "b"; did you mean "a", which has the label "Pump"?"#,
+        ),
+        ("pin Valve", r#"there is no node "Valve""#),
+    ];
+    for (line, reason) in mistakes {
+        let error = Batch::read(line.as_bytes()).unwrap().apply(&document, &Engine::new()).unwrap_err();
+        assert_eq!(error.to_string(), reason);
+    }
+}
+
+#[test]
 fn relayout_forgets_the_old_drawing() {
     let document = run("node a\nnode b\nnode c\nedge a -> b\nedge b -> c").unwrap();
     let tidy = Batch::read(b"remove node b\nedge a -> c\nrelayout").unwrap().apply(&document, &Engine::new()).unwrap();
@@ -96,7 +125,7 @@ fn mistakes_name_their_line_and_reason() {
         ("set directon DOWN", "unknown option directon cannot be set; the nearest known one is elk.direction"),
         ("set direction sideways", r#"option elk.direction cannot be set: "sideways" is not"#),
         ("set port.side EAST", "port.side is no option of a whole graph or group"),
-        ("set algorithm force", r#"there is no algorithm "force""#),
+        ("set algorithm circular", r#"there is no algorithm "circular""#),
         ("commit", "only edits can stand here"),
     ];
     for (line, reason) in mistakes {

@@ -1,17 +1,20 @@
 //! One way of running SQL on both SQLite and PostgreSQL. Parameters are written `$1`, and all values are bound.
 
-use std::path::PathBuf;
 use std::time::{Duration, Instant};
 
-use postgres::types::{ToSql, Type};
 use rusqlite::ErrorCode::DatabaseBusy;
-use rusqlite::types::{ToSqlOutput, ValueRef};
+use rusqlite::types::{Assign, ValueRef};
+use tokio_postgres::types::{ToSql, Type};
 
+use super::location::Location;
+use super::postgresql::Client;
 use crate::error::{Code, Error, Result};
 
-/// How long a writer waits for another. The other may hold its lock through a layout.
-const LOCK_TIME: Duration = Duration::from_secs(120);
-const RETRY_PAUSE: Duration = Duration::from_millis(5);
+/// How long a writer waits for others. Storing or deleting a large graph takes seconds, and a backup may take longer.
+pub(super) const LOCK_TIME: Duration = Duration::from_secs(120);
+
+/// SQLite has no queue for its lock. Its own pauses grow to 100 ms, and would miss the gaps that a busy process leaves.
+const RETRY_PAUSE: Duration = Duration::from_millis(2);
 pub(super) const CONNECT_TIME: Duration = Duration::from_secs(10);
 
 /// A value in a row.
@@ -35,44 +38,26 @@ impl Cell {
     }
 }
 
-/// Where a database is.
-#[derive(Clone)]
-pub(super) enum Location {
-    Sqlite(PathBuf),
-    Postgres(Box<postgres::Config>),
-}
-
 impl Location {
-    pub(super) fn parse(text: &str) -> Result<Self> {
-        match text.split_once("://") {
-            Some(("postgres" | "postgresql", _)) => {
-                let mut config: postgres::Config = text.parse()?;
-                if config.get_connect_timeout().is_none() {
-                    config.connect_timeout(CONNECT_TIME);
-                }
-                Ok(Self::Postgres(Box::new(config)))
-            }
-            Some((scheme, _)) => {
-                Err(Code::Invalid.because(format!("{scheme}:// is no database; give a file's path or postgres://")))
-            }
-            // To SQLite, an absolute path is a file whatever it is called.
-            None => std::path::absolute(text).map(Self::Sqlite).map_err(|error| Code::Invalid.because(error)),
-        }
-    }
-
     /// Connects so that a commit returns only once it is on disk.
     pub(super) fn open(&self) -> Result<Connection> {
         let driver = match self {
             Self::Sqlite(path) => {
-                let sqlite = rusqlite::Connection::open(path)?;
-                sqlite.busy_timeout(LOCK_TIME)?;
+                let mut sqlite = rusqlite::Connection::open(path)?;
+                sqlite.busy_handler(Some(|retries: i32| {
+                    std::thread::sleep(RETRY_PAUSE);
+                    RETRY_PAUSE * retries.unsigned_abs() < LOCK_TIME
+                }))?;
                 sqlite.execute_batch("PRAGMA synchronous = FULL; PRAGMA fullfsync = ON; PRAGMA foreign_keys = ON")?;
                 Driver::Sqlite(sqlite)
             }
-            Self::Postgres(config) => {
-                let mut client = config.connect(postgres::NoTls)?;
-                client.batch_execute(&format!(
-                    "SET lock_timeout = {}; SET default_transaction_isolation = 'read committed';
+            Self::Postgres(connector) => {
+                let client = connector.connect()?;
+                // A `lock_timeout` in the address's `options` stands.
+                client.script(&format!(
+                    "SET default_transaction_isolation = 'read committed';
+                     SELECT set_config(name, '{}', false) FROM pg_settings
+                     WHERE name = 'lock_timeout' AND source <> 'client';
                      SELECT set_config('synchronous_commit', 'on', false)
                      WHERE current_setting('synchronous_commit') = 'off'",
                     LOCK_TIME.as_millis()
@@ -95,7 +80,7 @@ impl r2d2::ManageConnection for Location {
     fn is_valid(&self, connection: &mut Connection) -> Result<()> {
         match &mut connection.driver {
             Driver::Sqlite(_) => Ok(()),
-            Driver::Postgres(client) => Ok(client.is_valid(CONNECT_TIME)?),
+            Driver::Postgres(client) => client.check(CONNECT_TIME),
         }
     }
 
@@ -111,7 +96,7 @@ pub(super) struct Connection {
 
 enum Driver {
     Sqlite(rusqlite::Connection),
-    Postgres(Box<postgres::Client>),
+    Postgres(Box<Client>),
 }
 
 impl Connection {
@@ -137,7 +122,7 @@ impl Connection {
     pub(super) fn script(&mut self, sql: &str) -> Result<()> {
         match &mut self.driver {
             Driver::Sqlite(sqlite) => Ok(sqlite.execute_batch(sql)?),
-            Driver::Postgres(client) => Ok(client.batch_execute(sql)?),
+            Driver::Postgres(client) => client.script(sql),
         }
     }
 
@@ -151,7 +136,7 @@ impl Connection {
             }
             Driver::Postgres(client) => {
                 let parameters: Vec<_> = parameters.iter().map(to_postgres).collect();
-                client.query_typed(sql, &parameters)?.iter().map(from_postgres).collect()
+                client.query(sql, &parameters)?.iter().map(from_postgres).collect()
             }
         }
     }
@@ -167,13 +152,14 @@ impl Connection {
 }
 
 impl rusqlite::ToSql for Cell {
-    fn to_sql(&self) -> rusqlite::Result<ToSqlOutput<'_>> {
-        Ok(ToSqlOutput::Borrowed(match self {
+    fn to_sql(&self, parameter: Assign<'_>) -> rusqlite::Result<()> {
+        let value = match self {
             Self::Null => ValueRef::Null,
             Self::Integer(value) => ValueRef::Integer(*value),
             Self::Real(value) => ValueRef::Real(*value),
             Self::Text(value) => ValueRef::Text(value.as_bytes()),
-        }))
+        };
+        rusqlite::ToSql::to_sql(&value, parameter)
     }
 }
 
@@ -198,8 +184,8 @@ fn to_postgres(cell: &Cell) -> (&(dyn ToSql + Sync), Type) {
     }
 }
 
-fn from_postgres(row: &postgres::Row) -> Result<Row> {
-    let cell = |(index, column): (usize, &postgres::Column)| {
+fn from_postgres(row: &tokio_postgres::Row) -> Result<Row> {
+    let cell = |(index, column): (usize, &tokio_postgres::Column)| {
         Ok(match *column.type_() {
             Type::INT8 => row.try_get::<_, Option<i64>>(index)?.map_or(Cell::Null, Cell::Integer),
             Type::FLOAT8 => Cell::Real(row.try_get(index)?),
@@ -212,13 +198,6 @@ fn from_postgres(row: &postgres::Row) -> Result<Row> {
 impl From<rusqlite::Error> for Error {
     fn from(error: rusqlite::Error) -> Self {
         Code::Unavailable.because(format!("SQLite: {error}"))
-    }
-}
-
-impl From<postgres::Error> for Error {
-    fn from(error: postgres::Error) -> Self {
-        let cause = std::error::Error::source(&error).map(|cause| format!(": {cause}")).unwrap_or_default();
-        Code::Unavailable.because(format!("PostgreSQL: {error}{cause}"))
     }
 }
 

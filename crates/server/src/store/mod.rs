@@ -1,8 +1,12 @@
 //! Graphs and all their versions in a relational database, which several processes may share.
 
+mod claims;
 mod database;
 mod delta;
 mod form;
+mod location;
+mod pool;
+mod postgresql;
 mod schema;
 mod snapshot;
 #[cfg(test)]
@@ -15,18 +19,18 @@ use serde_json::{Value, json};
 use crate::error::{Code, Error, Result};
 use crate::limits;
 use database::Cell::{self, Integer, Text};
-use database::{CONNECT_TIME, Connection, Location, Row};
+use database::{Connection, Row};
 use delta::Delta;
+use location::Location;
+pub(crate) use location::shown;
+use pool::{Pool, Purpose};
 use schema::{OPEN_ENDED, TABLES, Table};
 pub(crate) use snapshot::Snapshot;
-
-/// Few enough that several servers fit into PostgreSQL's default of 100.
-const POOL_SIZE: u32 = 16;
 
 /// Saves round trips, and stays far below either database's limit on parameters.
 const ROWS_PER_STATEMENT: usize = 100;
 
-pub(crate) struct Store(r2d2::Pool<Location>);
+pub(crate) struct Store(Pool);
 
 /// A graph at one of its versions.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -82,43 +86,40 @@ impl Store {
         let mut connection = location.open()?;
         schema::migrate(&mut connection)?;
         connection.use_log()?;
-        let pool = r2d2::Pool::builder().max_size(POOL_SIZE).min_idle(Some(0)).connection_timeout(CONNECT_TIME);
-        Ok(Self(pool.build_unchecked(location)))
+        Ok(Self(Pool::new(location)))
     }
 
     /// Leaves an SQLite file complete without its log, unless another process is using that.
     pub(crate) fn settle(&self) -> Result<()> {
-        let mut connection = self.0.get()?;
-        if connection.is_sqlite() {
-            connection.query("PRAGMA wal_checkpoint(PASSIVE)", &[])?;
-        }
-        Ok(())
+        self.0.lend(Purpose::Read, |connection| match connection.is_sqlite() {
+            true => connection.query("PRAGMA wal_checkpoint(PASSIVE)", &[]).map(drop),
+            false => Ok(()),
+        })
     }
 
-    pub(crate) fn access(&self) -> Result<Access> {
-        Ok(Access(self.0.get()?))
-    }
-}
-
-/// A connection, for as long as it is needed.
-pub(crate) struct Access(r2d2::PooledConnection<Location>);
-
-impl Access {
-    pub(crate) fn tables(&mut self) -> Tables<'_> {
-        Tables(&mut self.0)
+    /// Waits for no writer.
+    pub(crate) fn read<T>(&self, query: impl FnOnce(&mut Tables) -> Result<T>) -> Result<T> {
+        self.0.lend(Purpose::Read, |connection| query(&mut Tables(connection)))
     }
 
-    /// Makes all that `work` writes durable, or none of it.
-    pub(crate) fn write<T>(&mut self, work: impl FnOnce(&mut Tables) -> Result<T>) -> Result<T> {
-        self.0.transaction(|connection| {
-            // A newer release may have migrated the database since it was opened.
-            schema::check(connection)?;
-            work(&mut Tables(connection))
+    /// Like [`read`](Self::read), within the writers' share of the connections.
+    pub(crate) fn read_for_write<T>(&self, query: impl FnOnce(&mut Tables) -> Result<T>) -> Result<T> {
+        self.0.lend(Purpose::Preparation, |connection| query(&mut Tables(connection)))
+    }
+
+    /// Makes all that `work` writes durable, or none of it. Other writers may wait for it, so it lays nothing out.
+    pub(crate) fn write<T>(&self, work: impl FnOnce(&mut Tables) -> Result<T>) -> Result<T> {
+        self.0.lend(Purpose::Transaction, |connection| {
+            connection.transaction(|connection| {
+                // A newer release may have migrated the database since it was opened.
+                schema::check(connection)?;
+                work(&mut Tables(connection))
+            })
         })
     }
 }
 
-/// The queries. Those that change something belong in [`Access::write`].
+/// The queries. Those that change something belong in [`Store::write`].
 pub(crate) struct Tables<'a>(&'a mut Connection);
 
 impl Tables<'_> {
@@ -144,7 +145,7 @@ impl Tables<'_> {
     }
 
     /// Like [`latest`](Self::latest), and keeps other writers from the graph until the transaction ends.
-    pub(crate) fn lock(&mut self, graph: i64) -> Result<Head> {
+    fn lock(&mut self, graph: i64) -> Result<Head> {
         let sql = "UPDATE graphs SET version = version WHERE id = $1 RETURNING id, version";
         self.head(sql, Integer(graph))?.ok_or_else(deleted)
     }

@@ -86,7 +86,8 @@ impl Attachment {
     }
 }
 
-/// The stated offset, or the one that a fixed position implies if that leaves the port touching the border.
+/// The stated offset, or the one that a fixed position implies. A position in the far half of a leaf contradicts the
+/// side, and one that is off the border of a group was given for another size.
 fn border_offset(graph: &Graph, id: PortId, side: Side) -> f64 {
     let (port, node) = (&graph[id], &graph[graph[id].node()]);
     let stated = port.options().border_offset();
@@ -100,5 +101,7 @@ fn border_offset(graph: &Graph, id: PortId, side: Side) -> f64 {
         Side::South => (position.y - node.size().height, port.size().height),
         Side::West => (-position.x - port.size().width, port.size().width),
     };
-    if implied >= -depth && (implied <= 0.0 || node.children().is_empty()) { implied } else { 0.0 }
+    let across = if side.is_horizontal() { node.size().height } else { node.size().width };
+    let allowed = if node.children().is_empty() { -depth - across / 2.0..=f64::MAX } else { -depth..=0.0 };
+    if allowed.contains(&implied) { implied } else { 0.0 }
 }

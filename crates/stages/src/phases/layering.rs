@@ -1,5 +1,7 @@
 //! Phase two: putting nodes into layers.
 
+use crate::{Error, Observer};
+
 /// A demand that one node of a [`Dag`] lie some layers after another.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
@@ -87,6 +89,15 @@ impl Dag {
 pub trait Layerer: Send + Sync {
     /// The layer of each node, counted from 0, such that every arc has at least its minimum length.
     fn layers(&self, dag: &Dag) -> Vec<u32>;
+
+    /// What the engine calls in place of [`layers`](Self::layers). A strategy with long loops overrides it, to ask
+    /// `observer` whether to go on.
+    ///
+    /// # Errors
+    /// If `observer` cancels.
+    fn try_layers(&self, dag: &Dag, _observer: &dyn Observer) -> Result<Vec<u32>, Error> {
+        Ok(self.layers(dag))
+    }
 }
 
 impl Dag {

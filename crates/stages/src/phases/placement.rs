@@ -2,7 +2,7 @@
 
 use smallvec::SmallVec;
 
-use crate::{BlockId, Buckets, Layered, LeanSort, LinkId, Order, PinId, Unit};
+use crate::{BlockId, Buckets, Error, Layered, LeanSort, LinkId, Observer, Order, PinId, Unit};
 
 /// The least distance between the reference lines of two blocks.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -256,4 +256,13 @@ pub trait Placer: Send + Sync {
     /// content as the gaps allow, and the end of an edge without a port may move to another side of its node, as
     /// [`corner_exits`](tierline_graph::LayoutOptions::corner_exits) says.
     fn place(&self, graph: &Ordered) -> Placement;
+
+    /// What the engine calls in place of [`place`](Self::place). A strategy with long loops overrides it, to ask
+    /// `observer` whether to go on.
+    ///
+    /// # Errors
+    /// If `observer` cancels.
+    fn try_place(&self, graph: &Ordered, _observer: &dyn Observer) -> Result<Placement, Error> {
+        Ok(self.place(graph))
+    }
 }

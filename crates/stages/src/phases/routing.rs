@@ -5,7 +5,7 @@ use std::ops::Range;
 use tierline_graph::{Align, Spacing};
 
 use crate::units::unit;
-use crate::{Anchor, BlockId, BodyId, Buckets, LinkId, Ordered, PinId, Placement, Spot, Unit};
+use crate::{Anchor, BlockId, BodyId, Buckets, Error, LinkId, Observer, Ordered, PinId, Placement, Spot, Unit};
 
 /// What a body stands for.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -211,4 +211,13 @@ pub trait Router: Send + Sync {
     /// A routing in which bodies that overlap vertically keep the order of their layers and steps, and every span is
     /// kept, and no link runs through a body or along another net.
     fn route(&self, graph: &Placed<'_>) -> Routing;
+
+    /// What the engine calls in place of [`route`](Self::route). A strategy with long loops overrides it, to ask
+    /// `observer` whether to go on.
+    ///
+    /// # Errors
+    /// If `observer` cancels.
+    fn try_route(&self, graph: &Placed<'_>, _observer: &dyn Observer) -> Result<Routing, Error> {
+        Ok(self.route(graph))
+    }
 }

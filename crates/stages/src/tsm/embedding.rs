@@ -1,7 +1,7 @@
 //! The topology phase: which edges cross, and in what order everything lies around each point.
 
 use super::Network;
-use crate::{Buckets, ClusterId, Observer};
+use crate::{Buckets, ClusterId, Error, Observer};
 
 /// An arc of an [`Embedding`] in one of its two directions.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -149,4 +149,13 @@ pub trait Planarizer: Send + Sync {
     /// An embedding in which the seated tips of each node are in clockwise order. When `observer` asks to stop, any
     /// such embedding may be returned at once.
     fn planarize(&self, network: &Network, observer: &dyn Observer) -> Embedding;
+
+    /// What the engine calls in place of [`planarize`](Self::planarize). A strategy overrides it to stop without an
+    /// embedding.
+    ///
+    /// # Errors
+    /// If `observer` cancels, or the network is [too dense](Error::TooDense).
+    fn try_planarize(&self, network: &Network, observer: &dyn Observer) -> Result<Embedding, Error> {
+        Ok(self.planarize(network, observer))
+    }
 }

@@ -3,7 +3,7 @@
 use tierline_graph::Align;
 
 use super::{Embedding, Network, Shape};
-use crate::{Buckets, Seat, Spot, Unit};
+use crate::{Buckets, Error, Observer, Seat, Spot, Unit};
 
 /// The distances to keep within a cluster.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -105,4 +105,20 @@ impl Geometry {
 pub trait Compactor: Send + Sync {
     /// A geometry that keeps all `dimensions`. It may add a jog to a line where seats call for one, and remove bends.
     fn compact(&self, network: &Network, embedding: &Embedding, shape: &Shape, dimensions: &Dimensions) -> Geometry;
+
+    /// What the engine calls in place of [`compact`](Self::compact). A strategy with long loops overrides it, to ask
+    /// `observer` whether to go on.
+    ///
+    /// # Errors
+    /// If `observer` cancels.
+    fn try_compact(
+        &self,
+        network: &Network,
+        embedding: &Embedding,
+        shape: &Shape,
+        dimensions: &Dimensions,
+        _observer: &dyn Observer,
+    ) -> Result<Geometry, Error> {
+        Ok(self.compact(network, embedding, shape, dimensions))
+    }
 }

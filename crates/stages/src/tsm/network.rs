@@ -12,8 +12,8 @@ pub enum VertexKind {
     Node,
     /// A point where a line branches, or merely passes. It has two to four edges, each on a side of its own.
     Junction,
-    /// A point on the border of its cluster, with at most one edge from inside and one from outside. The side is a
-    /// wish, which a strategy grants where it can.
+    /// A point on the border of its cluster, with at most one edge from inside and one from outside. The stock strategies
+    /// keep the side and the [rank](Vertex::rank). To any other they are wishes.
     Gate(Option<Side>),
 }
 
@@ -35,6 +35,15 @@ pub struct Vertex {
     /// Whether it is a node that wants one side without any edge, for a tree to grow from. This is a wish, which a
     /// strategy grants where it can.
     pub wants_free_side: bool,
+    /// For a gate with a side: its clockwise rank there. Gates of equal side and rank may be in any order.
+    pub rank: u32,
+}
+
+impl Vertex {
+    /// The side and the rank of a gate that has a side. These rise clockwise around its cluster.
+    pub fn gate_seat(&self) -> Option<(Side, u32)> {
+        if let VertexKind::Gate(Some(side)) = self.kind { Some((side, self.rank)) } else { None }
+    }
 }
 
 /// An end of an edge.
@@ -81,7 +90,15 @@ impl Network {
 
     /// Adds a vertex and returns its number.
     pub fn add_vertex(&mut self, kind: VertexKind, cluster: ClusterId, size: Spot, position: Option<Spot>) -> u32 {
-        self.vertices.push(Vertex { kind, cluster, size, position, is_pointed: false, wants_free_side: false });
+        self.vertices.push(Vertex {
+            kind,
+            cluster,
+            size,
+            position,
+            is_pointed: false,
+            wants_free_side: false,
+            rank: 0,
+        });
         self.vertices.len() as u32 - 1
     }
 
@@ -99,6 +116,14 @@ impl Network {
     /// If there is no such vertex.
     pub fn ask_for_free_side(&mut self, vertex: u32) {
         self.vertices[vertex as usize].wants_free_side = true;
+    }
+
+    /// Sets the [rank](Vertex::rank) of a gate.
+    ///
+    /// # Panics
+    /// If there is no such vertex.
+    pub fn set_rank(&mut self, gate: u32, rank: u32) {
+        self.vertices[gate as usize].rank = rank;
     }
 
     /// Adds an edge between two different vertices and returns its number.

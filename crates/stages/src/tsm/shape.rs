@@ -3,7 +3,7 @@
 use tierline_graph::Side;
 
 use super::{Dart, Embedding, Network};
-use crate::Buckets;
+use crate::{Buckets, Error, Observer};
 
 /// The directions of all segments, without their lengths.
 ///
@@ -66,4 +66,13 @@ impl Shape {
 pub trait Orthogonalizer: Send + Sync {
     /// A shape in which every seated tip leaves its node on its side.
     fn shape(&self, network: &Network, embedding: &Embedding) -> Shape;
+
+    /// What the engine calls in place of [`shape`](Self::shape). A strategy with long loops overrides it, to ask
+    /// `observer` whether to go on.
+    ///
+    /// # Errors
+    /// If `observer` cancels.
+    fn try_shape(&self, network: &Network, embedding: &Embedding, _observer: &dyn Observer) -> Result<Shape, Error> {
+        Ok(self.shape(network, embedding))
+    }
 }

@@ -83,6 +83,7 @@ impl<'a> Forest<'a> {
             let (vertex, is_leaf) = (self.network.vertices()[index], degrees[index] == 1);
             let size = if is_leaf { self.estimated_size(index, Side::South) } else { vertex.size };
             numbers[index] = core.add_vertex(vertex.kind, vertex.cluster, size, vertex.position);
+            core.set_rank(numbers[index], vertex.rank);
             if vertex.is_pointed {
                 core.set_pointed(numbers[index]);
             }

@@ -4,9 +4,9 @@ import { Channel, startWorker } from './channel.js';
 
 /** @typedef {import('./commands.js').Command} Command */
 /** @typedef {import('./commands.js').Result} Result */
-/** @typedef {import('../types/elk-api.cjs').ELKConstructorArguments} Options */
-/** @typedef {import('../types/elk-api.cjs').ElkLayoutArguments} LayoutArguments */
-/** @typedef {import('../types/elk-api.cjs').SvgArguments} SvgArguments */
+/** @typedef {import('../types/elk-api.js').ELKConstructorArguments} Options */
+/** @typedef {import('../types/elk-api.js').ElkLayoutArguments} LayoutArguments */
+/** @typedef {import('../types/elk-api.js').SvgArguments} SvgArguments */
 
 /** Clients lay out on every change with the same options, so the console gets each warning once, and only so many. */
 const MAX_PRINTED = 100;
@@ -24,10 +24,10 @@ function printOnce(warning) {
  * @param {Options} options
  * @param {boolean} hasEngine
  */
-function connect({ workerUrl, workerFactory }, hasEngine) {
-  if (workerFactory) return new Channel(workerFactory(/** @type {string | undefined} */ (workerUrl)));
+function connect({ workerUrl, workerFactory, algorithms }, hasEngine) {
+  if (workerFactory) return new Channel(workerFactory(/** @type {string | undefined} */ (workerUrl)), algorithms);
   const worker = workerUrl ? startWorker(workerUrl) : undefined;
-  if (worker) return new Channel(worker);
+  if (worker) return new Channel(worker, algorithms);
   if (!hasEngine) {
     throw new Error(`lib/elk-api.js needs ${workerUrl ? 'a workerFactory here' : 'a workerUrl or a workerFactory'}`);
   }
@@ -114,6 +114,9 @@ export function defineElk(execute) {
  * @returns {Command}
  */
 function command(cmd, graph, elk, options) {
-  const { layoutOptions = elk.defaultLayoutOptions, logging, measureExecutionTime, previous, theme } = options ?? {};
-  return { cmd, graph, layoutOptions, options: { logging, measureExecutionTime, previous, theme } };
+    const { layoutOptions = elk.defaultLayoutOptions, logging, measureExecutionTime, previous, theme } = options ?? {};
+  // The worker of elkjs fails on a member that is undefined.
+  const own = { ...(previous === undefined ? {} : { previous }), ...(theme === undefined ? {} : { theme }) };
+  const flags = { logging: Boolean(logging), measureExecutionTime: Boolean(measureExecutionTime) };
+  return { cmd, graph, layoutOptions: layoutOptions ?? {}, options: { ...flags, ...own } };
 }

@@ -9,6 +9,9 @@ import { nodeModule } from './node.js';
 /** Tells the worker script that a thread of Node's was started for it. */
 export const THREAD_MARK = 'tierline-worker';
 
+/** What the API of elkjs registers by default. Its worker has `fixed`, `box` and `random` in any case. */
+const ELK_ALGORITHMS = ['layered', 'stress', 'mrtree', 'radial', 'force', 'disco', 'sporeOverlap', 'sporeCompaction', 'rectpacking'];
+
 export class Channel {
   /** @type {Map<number, { resolve: (result: Result) => void, reject: (error: Error) => void }>} */
   #pending = new Map();
@@ -17,8 +20,8 @@ export class Channel {
   /** Why the worker takes no more commands. @type {string | undefined} */
   #end;
 
-  /** @param {WorkerLike} worker */
-  constructor(worker) {
+  /** @param {WorkerLike} worker @param {string[]} algorithms Those that a worker of elkjs is to load. */
+  constructor(worker, algorithms = ELK_ALGORITHMS) {
     if (typeof worker?.postMessage !== 'function') throw new Error('workerFactory must return a worker, with postMessage');
     this.#worker = worker;
     worker.onmessage = ({ data: reply }) => {
@@ -32,6 +35,8 @@ export class Channel {
       this.#pending.forEach(({ reject }) => reject(new Error(this.#end)));
       this.#pending.clear();
     };
+    // If this fails, so do the calls that follow, and they say why.
+    this.send({ cmd: 'register', algorithms }).catch(() => {});
   }
 
   /** @param {Command} command @returns {Promise<Result>} */

@@ -9,25 +9,55 @@ import { merge } from './merge.js';
  * @typedef {object} Command
  * @property {string} cmd
  * @property {number} [id]
+ * @property {string[]} [algorithms]
  * @property {any} [graph]
  * @property {unknown} [layoutOptions]
  * @property {{ logging?: boolean, measureExecutionTime?: boolean, previous?: unknown, theme?: string }} [options]
  */
 /** @typedef {{ data?: any, warnings?: string[] }} Result */
 
-/** @type {Record<string, { name: string, description: string }>} */
+/** By algorithm: its name, its category, and what it does. @type {Record<string, [string, string, string]>} */
 const ALGORITHMS = {
-  layered: { name: 'Layered', description: 'Puts nodes in layers, so that most edges point one way.' },
-  orthogonal: { name: 'Orthogonal', description: 'Draws with few crossings and bends, and without a direction.' },
-  route: { name: 'Route', description: 'Routes edges among nodes that stay where they are.' },
+  layered: ['Layered', 'layered', 'Puts nodes in layers, so that most edges point one way.'],
+  orthogonal: ['Orthogonal', 'orthogonal', 'Draws with few crossings and bends, and without a direction.'],
+  route: ['Route', 'route', 'Routes edges among nodes that stay where they are.'],
+  mrtree: ['Tree', 'tree', 'Draws a tidy tree, with parents in the middle of their children.'],
+  radial: ['Radial', 'radial', 'Draws a tree on circles around its root.'],
+  stress: ['Stress', 'force', 'Makes the distances between nodes like those along the edges.'],
+  force: ['Force', 'force', 'Like stress, with edges as long as the spacing asks.'],
+  rectpacking: ['Rectangle packing', 'packing', 'Packs nodes in their order.'],
+  box: ['Box', 'packing', 'Packs nodes by priority and size.'],
+  disco: ['Packing of parts', 'packing', 'Packs the unconnected parts of a graph.'],
+  fixed: ['Fixed', 'given', 'Leaves nodes and routes where they are.'],
+  random: ['Random', 'given', 'Scatters the nodes.'],
+  sporeOverlap: ['Overlap removal', 'given', 'Moves nodes from their positions until none overlap.'],
+  sporeCompaction: ['Compaction', 'given', 'Closes up nodes, and keeps their arrangement.'],
 };
+
+/** @param {string} name */
+const fullId = (name) => `org.eclipse.elk.${name}`;
+
+function describeAlgorithms() {
+  return algorithms.map((id) => {
+    const [name, category, description] = ALGORITHMS[id];
+    return { id: fullId(id), name, description, category: fullId(category) };
+  });
+}
+
+function describeCategories() {
+  const all = describeAlgorithms();
+  return [...new Set(algorithms.map((id) => ALGORITHMS[id][1]))].map((name) => {
+    const knownLayouters = all.filter(({ category }) => category === fullId(name)).map(({ id }) => id);
+    return { id: fullId(name), name: name[0].toUpperCase() + name.slice(1), knownLayouters };
+  });
+}
+
 
 /**
  * @param {Command} command
  * @returns {Result}
  */
 export function execute(command) {
-  const described = () => algorithms.map((name) => ({ id: `org.eclipse.elk.${name}`, ...ALGORITHMS[name] }));
   switch (command.cmd) {
     case 'layout':
       return layOut(command);
@@ -37,10 +67,10 @@ export function execute(command) {
       return ask(['options']);
     case 'algorithms': {
       const knownOptions = call(['options']).data.map((/** @type {{ id: string }} */ option) => option.id);
-      return { data: described().map((algorithm) => ({ ...algorithm, category: algorithm.id, knownOptions })) };
+      return { data: describeAlgorithms().map((algorithm) => ({ ...algorithm, knownOptions })) };
     }
     case 'categories':
-      return { data: described().map((category) => ({ ...category, knownLayouters: [category.id] })) };
+      return { data: describeCategories() };
     // The API of elkjs opens with this, to choose among its algorithms.
     case 'register':
       return {};
@@ -59,16 +89,18 @@ function ask(fields) {
 function layOut(command) {
   const { graph, options: { logging, measureExecutionTime, previous } = {} } = command;
   const start = measureExecutionTime ? performance.now() : 0;
-  const { json, elements } = extract(graph, false);
-  const earlier = previousJson(previous);
-  const { data: derivation, numbers, warnings } = call([earlier ? 'follow' : 'layout', json, earlier, ...defaults(command)]);
+  const [earlier, options] = [previousJson(previous), defaults(command)];
+  let { json, elements } = extract(graph, false);
+  // Only that algorithm reads the routes that edges have already.
+  if (json.includes('fixed"') || options.some((option) => option.endsWith('fixed'))) ({ json, elements } = extract(graph, true));
+  const { data: derivation, numbers, warnings } = call([earlier ? 'follow' : 'layout', json, earlier, ...options]);
   merge(elements, numbers);
   if (logging || measureExecutionTime) {
     graph.logging = { name: 'Tierline', children: [] };
     if (logging) graph.logging.logs = warnings;
     if (logging && derivation) graph.logging.derivation = derivation;
     if (measureExecutionTime) graph.logging.executionTime = (performance.now() - start) / 1000;
-  } else if (graph.logging?.name === 'Tierline') {
+  } else if (['Tierline', 'Recursive Graph Layout'].includes(graph.logging?.name)) {
     delete graph.logging;
   }
   return { data: graph, warnings };

@@ -106,13 +106,15 @@ function box(given) {
 function list(kind, holder, key, copy) {
   const items = holder[key];
   if (items === undefined || items === null) return undefined;
+  // The engine warns of a label that is no object, and passes over it.
+  if (key === 'labels' && !Array.isArray(items)) return '';
   if (!Array.isArray(items)) throw new Error(`${describe(kind, holder)}: ${key} is ${kindOf(items)}, but must be an array`);
   const copies = [];
   for (const item of items) {
-    if (!isObject(item)) {
+    if (!isObject(item) && key !== 'labels') {
       throw new Error(`${describe(kind, holder)}: ${key}[${copies.length}] is ${kindOf(item)}, but must be an object`);
     }
-    copies.push(copy(item));
+    copies.push(isObject(item) ? copy(item) : '');
   }
   return copies;
 }

@@ -1,4 +1,4 @@
-// Copies the numbers of ../../src/coordinates.rs into the caller's own objects, as Tierline's ELK JSON has them.
+// Copies the numbers of the formats crate's elk/numbers.rs into the caller's own objects, as Tierline's ELK JSON has them.
 
 /** @typedef {import('./extract.js').Element} Element */
 
@@ -18,8 +18,14 @@ const size = (given, drawn) => (typeof given === 'number' && Math.abs(given - dr
  * @param {import('./extract.js').Elements} elements
  * @param {Float64Array} numbers
  */
-export function merge({ nodes, ports, labels, blankLabels, edges }, numbers) {
+export function merge(elements, numbers) {
   let at = 0;
+  const [nodes, ports, edges, labels] = [elements.nodes, elements.ports, elements.edges, elements.labels].map((all) => {
+    const count = numbers[at++];
+    const leftOut = count > 0 && new Set(numbers.subarray(at, (at += count)));
+    return leftOut ? all.filter((_, index) => !leftOut.has(index)) : all;
+  });
+  const root = nodes[0];
   const point = () => ({ x: rounded(numbers[at++]), y: rounded(numbers[at++]) });
   /** @param {number} count */
   const points = (count) => {
@@ -29,21 +35,22 @@ export function merge({ nodes, ports, labels, blankLabels, edges }, numbers) {
   };
   const id = () => {
     const index = numbers[at++];
+    if (Number.isNaN(index)) return undefined;
     return (index < 0 ? ports[-1 - index] : nodes[index]).id ?? '';
   };
 
   for (const boxes of [nodes, ports, labels]) {
     for (const box of boxes) {
-      // The root, which comes first, keeps any position that it was given.
-      box.x = at === 0 ? (box.x ?? 0) : rounded(numbers[at]);
-      box.y = at === 0 ? (box.y ?? 0) : rounded(numbers[at + 1]);
+      // The root keeps any position that it was given.
+      box.x = box === root ? (box.x ?? 0) : rounded(numbers[at]);
+      box.y = box === root ? (box.y ?? 0) : rounded(numbers[at + 1]);
       box.width = size(box.width, numbers[at + 2]);
       box.height = size(box.height, numbers[at + 3]);
       at += 4;
     }
   }
   // These are not laid out, but clients of elkjs count on numbers there too.
-  for (const label of blankLabels) for (const key of ['x', 'y', 'width', 'height']) label[key] ??= 0;
+  for (const label of elements.blankLabels) for (const key of ['x', 'y', 'width', 'height']) label[key] ??= 0;
 
   edges.forEach((edge, index) => {
     const [container, routes] = [id(), numbers[at++]];
@@ -62,6 +69,7 @@ export function merge({ nodes, ports, labels, blankLabels, edges }, numbers) {
     const junctions = points(numbers[at++]);
     if (junctions.length > 0) edge.junctionPoints = junctions;
     else if ('junctionPoints' in edge) delete edge.junctionPoints;
-    edge.container = container;
+    if (container !== undefined) edge.container = container;
+    else if ('container' in edge) delete edge.container;
   });
 }

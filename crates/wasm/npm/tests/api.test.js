@@ -30,9 +30,9 @@ test('every entry point loads by require and by import', async () => {
   assert.equal(expected.children[1].x - expected.children[0].x, 50);
 });
 
-test('the bundle is smaller than the 480 KB of elkjs, both gzipped', () => {
+test('the bundle stays below 570 KB gzipped', () => {
   const size = gzipSync(fs.readFileSync(require.resolve('elkjs/lib/elk.bundled.js'))).length;
-  assert.ok(size < 480_000, `${size} bytes`);
+  assert.ok(size < 570_000, `${size} bytes`);
 });
 
 test('the input is updated in place, and foreign fields are left alone', async () => {
@@ -95,7 +95,7 @@ test('a worker lays out a copy, survives a bad graph, and can be ended', async (
 test('an idle worker does not keep Node alive', () => {
   const script = `new (require('elkjs'))({ workerUrl: require.resolve('elkjs/lib/full-worker.js') })
     .knownLayoutAlgorithms().then((all) => console.log(all.length))`;
-  assert.equal(execFileSync(process.execPath, ['-e', script], { timeout: 60_000, encoding: 'utf8' }).trim(), '3');
+  assert.equal(execFileSync(process.execPath, ['-e', script], { timeout: 60_000, encoding: 'utf8' }).trim(), '14');
 });
 
 test('the bare API needs a worker, and takes the stand-in', async () => {
@@ -123,6 +123,7 @@ test('code written for elkjs compiles, under each kind of module resolution', ()
   for (const flags of [
     '--module nodenext typed/client.ts typed/beyond.mts typed/required.cts',
     '--module esnext --moduleResolution bundler --verbatimModuleSyntax typed/beyond.mts',
+    '--module esnext --moduleResolution bundler typed/client.ts',
     '--module commonjs --moduleResolution node10 typed/client.ts',
   ]) {
     execFileSync(process.execPath, [...tsc, ...flags.split(' ')], { stdio: 'inherit' });

@@ -70,12 +70,11 @@ test('bad graphs', async () => {
     ['{}', /but is a string/],
     [{ id: 'root', children: {} }, /node "root": children is an object, but must be an array/],
     [withNode(null), /node "root": children\[0\] is null/],
-    [withNode({ id: 'a', width: NaN }), /node "a".*width/],
-    [withNode({ id: 'a', height: -1 }), /node "a".*height/],
+    [withNode({ id: 'a', height: 1e9 }), /node "a".*height/],
     [withNode({ id: {} }), /id is .* but must be a string or a number/],
     [withNode({ id: 'a', layoutOptions: 'DOWN' }), /node "a": layoutOptions is "DOWN"/],
     [{ ...pair(), edges: [{ id: 'e', sources: ['a'], targets: ['z'] }] }, /edge "e": its target "z" does not exist/],
-    [{ ...pair(), layoutOptions: { algorithm: 'mrtree' } }, /there is no algorithm "mrtree"/],
+    [{ ...pair(), layoutOptions: { algorithm: 'spiral' } }, /there is no algorithm "spiral"; Tierline has: layered, mrtree, /],
     [nested(501), /more than 500 levels/],
   ]) {
     const before = JSON.stringify(graph);

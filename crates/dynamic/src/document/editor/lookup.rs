@@ -5,11 +5,22 @@ use tierline_graph::{EdgeId, End, NodeId};
 
 impl Editor<'_> {
     pub(super) fn node(&self, id: &str) -> Result<NodeId, String> {
-        self.model
-            .nodes()
-            .skip(1)
-            .find(|&node| self.model[node].name() == id)
-            .ok_or_else(|| format!("there is no node {id:?}"))
+        self.find_node(id).ok_or_else(|| format!("there is no node {id:?}{}", self.suggestion(id)))
+    }
+
+    fn find_node(&self, id: &str) -> Option<NodeId> {
+        self.model.nodes().skip(1).find(|&node| self.model[node].name() == id)
+    }
+
+    /// A drawing shows labels and no ids, so an unknown id is often a label.
+    fn suggestion(&self, text: &str) -> String {
+        let graph = &*self.model;
+        let has_label = |&node: &NodeId| graph[node].labels().iter().any(|&label| graph[label].text() == text);
+        match graph.nodes().skip(1).filter(has_label).map(|node| graph[node].name()).take(2).collect::<Vec<_>>()[..] {
+            [id] => format!("; did you mean {id:?}, which has that label?"),
+            [first, second] => format!("; several nodes have that label, such as {first:?} and {second:?}"),
+            _ => String::new(),
+        }
     }
 
     pub(super) fn group(&self, id: Option<&str>) -> Result<NodeId, String> {
@@ -26,23 +37,33 @@ impl Editor<'_> {
             let (name, node) = (graph[*port].name(), graph[graph[*port].node()].name());
             name == id || id.strip_prefix(node).and_then(|rest| rest.strip_prefix(':')) == Some(name)
         };
-        self.node(id).map(End::Node).or_else(|_| match graph.ports().filter(is_named).take(2).collect::<Vec<_>>()[..] {
-            [] => Err(format!("there is no node or port {id:?}")),
+        if let Some(node) = self.find_node(id) {
+            return Ok(End::Node(node));
+        }
+        match graph.ports().filter(is_named).take(2).collect::<Vec<_>>()[..] {
+            [] => Err(format!("there is no node or port {id:?}{}", self.suggestion(id))),
             [port] => Ok(End::Port(port)),
             _ => Err(format!("several nodes have a port {id:?}; write it as node:port")),
-        })
+        }
     }
 
-    /// Nodes, ports and edges share their ids when they are written to a file.
-    pub(super) fn check_free(&self, id: &str) -> Result<(), String> {
+    /// Nodes and ports share their ids, as either may be an edge's end.
+    pub(super) fn check_free_for_end(&self, id: &str) -> Result<(), String> {
         let graph = &*self.model;
-        let is_taken = graph.nodes().any(|node| graph[node].name() == id)
-            || graph.ports().any(|port| graph[port].name() == id)
-            || graph.edges().any(|edge| graph[edge].name() == id);
-        match id {
-            "" => Err("an id cannot be empty".into()),
-            _ if is_taken => Err(format!("the id {id:?} is taken")),
-            _ => Ok(()),
-        }
+        let nodes = graph.nodes().map(|node| graph[node].name());
+        check_free(id, nodes.chain(graph.ports().map(|port| graph[port].name())))
+    }
+
+    /// Edges have ids of their own, as in files.
+    pub(super) fn check_free_for_edge(&self, id: &str) -> Result<(), String> {
+        check_free(id, self.model.edges().map(|edge| self.model[edge].name()))
+    }
+}
+
+fn check_free<'a>(id: &str, mut taken: impl Iterator<Item = &'a str>) -> Result<(), String> {
+    match id {
+        "" => Err("an id cannot be empty".into()),
+        _ if taken.any(|other| other == id) => Err(format!("the id {id:?} is taken")),
+        _ => Ok(()),
     }
 }

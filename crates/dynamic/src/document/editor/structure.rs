@@ -9,7 +9,7 @@ use crate::excerpt::{Excerpt, end_nodes, subtree};
 
 impl Editor<'_> {
     pub(super) fn add_node(&mut self, id: &str, parent: NodeId, size: Size) -> Result<(), String> {
-        self.check_free(id)?;
+        self.check_free_for_end(id)?;
         if self.model[parent].depth() >= MAX_DEPTH {
             return Err(format!("node {id:?} would be nested more than {MAX_DEPTH} levels deep, which is the limit"));
         }
@@ -33,7 +33,7 @@ impl Editor<'_> {
     }
 
     pub(super) fn add_port(&mut self, id: &str, node: NodeId, size: Size, side: Option<Side>) -> Result<(), String> {
-        self.check_free(id)?;
+        self.check_free_for_end(id)?;
         let (constraints, graph) = (self.model[node].options().port_constraints(), self.model.to_mut());
         if constraints >= PortConstraints::FixedRatio {
             return Err(format!("the ports of {} have fixed positions, which a new one lacks", graph.describe(node)));
@@ -47,7 +47,7 @@ impl Editor<'_> {
     }
 
     pub(super) fn add_edge(&mut self, id: &str, [source, target]: [End; 2]) -> Result<(), String> {
-        self.check_free(id)?;
+        self.check_free_for_edge(id)?;
         self.model.to_mut().add_edge(id, source, target);
         Ok(())
     }

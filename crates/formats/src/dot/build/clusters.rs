@@ -6,6 +6,7 @@ use tierline_graph::{
     Spacing,
 };
 
+use super::unused::GRAPHS;
 use super::values::{Element, flag, number};
 use super::{Builder, INCH};
 use crate::ReadError;
@@ -14,7 +15,7 @@ use crate::dot::model::Edge;
 use crate::options::Subject;
 use crate::warnings::shorten;
 
-const KNOWN: &[&str] = &[
+pub(super) const KNOWN: &[&str] = &[
     "bgcolor",
     "charset",
     "cluster",
@@ -23,8 +24,11 @@ const KNOWN: &[&str] = &[
     "concentrate",
     "fillcolor",
     "gradientangle",
+    "inputscale",
+    "k",
     "labeljust",
     "labelloc",
+    "layout",
     "margin",
     "nodesep",
     "ordering",
@@ -34,6 +38,7 @@ const KNOWN: &[&str] = &[
     "rank",
     "rankdir",
     "ranksep",
+    "root",
     "size",
     "splines",
 ];
@@ -103,15 +108,19 @@ impl<'a> Builder<'a> {
     }
 
     pub(super) fn configure_groups(&mut self) -> Result<(), ReadError> {
-        let stated = ["nodesep", "ranksep"].map(|key| self.at_least(self.subgraph(0), key, 0.02));
+        // For `twopi`, `ranksep` is a list.
+        let is_radial = self.subgraph(0).is("layout", "twopi");
+        let stated = ["nodesep", "ranksep"]
+            .map(|key| (!is_radial || key == "nodesep").then(|| self.at_least(self.subgraph(0), key, 0.02)).flatten());
         for index in 0..self.groups.len() {
             let element = self.subgraph(index);
-            self.check_names(element, KNOWN);
+            self.check_names(element, &GRAPHS);
             let Some(group) = self.groups[index] else { continue };
             self.apply_defaults(Subject::Group(group))?;
             set_separations(self.graph[group].layout_mut().spacing_mut(), stated);
             self.configure_group(element, group)?;
         }
+        self.choose_engine();
         self.set_strategies(self.subgraph(0));
         self.configurator.check_algorithms()
     }
@@ -219,7 +228,8 @@ impl<'a> Builder<'a> {
             options.set_merge_edges(merges);
         }
         let mut usual = LayoutOptions::default();
-        usual.set_direction(Direction::Down).set_edge_routing(EdgeRouting::Splines);
+        let routing = if options.algorithm().only_arranges() { EdgeRouting::Polyline } else { EdgeRouting::Splines };
+        usual.set_direction(Direction::Down).set_edge_routing(routing);
         usual.set_cycle_strategy(CycleStrategy::DepthFirst).set_components_in_model_order(true);
         options.fill_from(&usual);
     }

@@ -3,14 +3,15 @@
 use foldhash::HashMap;
 use tierline_graph::{Arrow, EdgeId, EdgeLabelPlacement, EdgeOptions, End, MAX_MIN_LAYERS, NodeId};
 
-use super::Builder;
+use super::unused::EDGES;
 use super::values::Element;
+use super::{Builder, INCH};
 use crate::ReadError;
 use crate::dot::escapes::Names;
 use crate::dot::model::Edge;
 use crate::options::Subject;
 
-const KNOWN: &[&str] = &[
+pub(super) const KNOWN: &[&str] = &[
     "arrowhead",
     "arrowsize",
     "arrowtail",
@@ -23,6 +24,7 @@ const KNOWN: &[&str] = &[
     "labelfontcolor",
     "labelfontname",
     "labelfontsize",
+    "len",
     "lhead",
     "ltail",
     "minlen",
@@ -49,7 +51,7 @@ impl Builder<'_> {
             let [tail, head] = [edge.tail, edge.head].map(|node| model.node(node).0);
             let name = [tail, if model.directed { "->" } else { "--" }, head].concat();
             let element = Element { kind: "edge", name: &name, attributes: &edge.attributes };
-            self.check_names(element, KNOWN);
+            self.check_names(element, &EDGES);
             let [source, target] = self.ends(element, edge, is_compound.then_some(&clusters))?;
             let id = self.fresh_id(element.text("id").unwrap_or(&name).into());
             let id = self.graph.add_edge(id, source, target);
@@ -87,7 +89,11 @@ impl Builder<'_> {
         let weight = self.at_least(element, "weight", 0.0).map(|weight| weight.min(MAX_WEIGHT).round() as u32);
         let length = self.number(element, "minlen").map(|length| (length as u32).min(MAX_MIN_LAYERS));
         let is_loose = self.flag(element, "constraint") == Some(false);
+        let inches = self.algorithm().is_force_directed().then(|| self.at_least(element, "len", 0.01)).flatten();
         let edge = &mut self.graph[id];
+        if let Some(inches) = inches {
+            edge.options_mut().set_length(inches * INCH);
+        }
         if let Some(weight) = weight {
             edge.options_mut().set_weight(weight).set_straightness_priority(weight.saturating_sub(1));
         }

@@ -4,6 +4,7 @@ use tierline_graph::{Color, Dashes, Style};
 
 use super::Builder;
 use super::values::{Element, number};
+use crate::blanks::is_blank;
 use crate::dot::escapes::{self, Names};
 use crate::dot::fonts;
 
@@ -17,7 +18,7 @@ impl Builder<'_> {
     pub(super) fn look(&mut self, element: Element<'_>, names: &Names<'_>) -> Style {
         let mut style = Style::default();
         let words = element.text("style").unwrap_or_default().to_ascii_lowercase();
-        for word in words.split([',', ' ']).filter(|word| !word.is_empty()) {
+        for word in words.split(|next| next == ',' || is_blank(next)).filter(|word| !word.is_empty()) {
             match word {
                 "solid" => _ = style.set_dashes(Dashes::Solid),
                 "dashed" => _ = style.set_dashes(Dashes::Dashed),

@@ -4,15 +4,17 @@
 
 mod clusters;
 mod edges;
+mod engines;
 mod look;
 mod nodes;
 mod ports;
 mod ranks;
 mod shapes;
 mod text;
+mod unused;
 mod values;
 
-use foldhash::{HashMap, HashMapExt};
+use foldhash::{HashMap, HashMapExt, HashSet};
 use tierline_graph::{Graph, NodeId, PortId, Rect, Side, TextMeasure};
 
 use super::model::Model;
@@ -38,6 +40,8 @@ struct Builder<'a> {
     /// The named cells of records and tables, by node of the model and lower-case name.
     fields: HashMap<(usize, String), Rect>,
     ports: HashMap<PortPlace, PortId>,
+    /// By kind of element, the unknown attributes that have been checked for a misspelling.
+    unknown_names: HashSet<(&'static str, String)>,
 }
 
 /// Edges that end at the same place on a node share a port.
@@ -67,16 +71,19 @@ pub(super) fn build(
         ids: model.nodes.keys().map(|name| (name.clone(), 1)).collect(),
         fields: HashMap::new(),
         ports: HashMap::new(),
+        unknown_names: HashSet::default(),
     };
     builder.add_tree();
     builder.configure_groups()?;
     (0..model.nodes.len()).try_for_each(|node| builder.configure_node(node))?;
     builder.add_edges()?;
-    builder.add_ranks();
-    builder.set_nesting();
+    if !builder.algorithm().only_arranges() {
+        builder.add_ranks();
+        builder.set_nesting();
+    }
 
     let Builder { configurator, mut graph, warnings, nodes, .. } = builder;
-    configurator.add_constraints(&mut graph, |name| Some(nodes[model.nodes.get_index_of(name)?]));
+    configurator.finish(&mut graph, |name| Some(nodes[model.nodes.get_index_of(name)?]));
     graph.validate()?;
     Ok((graph, [warnings.messages(), option_warnings.messages()].concat()))
 }

@@ -6,6 +6,7 @@ use tierline_graph::{
 
 use super::shapes::Outline;
 use super::text::Text;
+use super::unused::NODES;
 use super::values::{Element, flag};
 use super::{Builder, INCH};
 use crate::ReadError;
@@ -14,7 +15,7 @@ use crate::dot::escapes::{self, Names};
 use crate::dot::records::{self, Room};
 use crate::options::Subject;
 
-const KNOWN: &[&str] = &[
+pub(super) const KNOWN: &[&str] = &[
     "distortion",
     "fillcolor",
     "fixedsize",
@@ -25,7 +26,10 @@ const KNOWN: &[&str] = &[
     "ordering",
     "orientation",
     "peripheries",
+    "pin",
+    "pos",
     "regular",
+    "root",
     "shape",
     "sides",
     "skew",
@@ -52,7 +56,7 @@ impl Builder<'_> {
         let ((name, attributes), id) = (self.model.node(index), self.nodes[index]);
         let element = Element { kind: "node", name, attributes };
         let names = Names { graph: &self.model.name, node: name, ..Names::default() };
-        self.check_names(element, KNOWN);
+        self.check_names(element, &NODES);
         self.apply_defaults(Subject::Leaf(id))?;
 
         let shape = element.text("shape").unwrap_or("ellipse").to_ascii_lowercase();
@@ -81,6 +85,7 @@ impl Builder<'_> {
             look.set_rules(vec![[Point::new(0.0, size.height), Point::new(size.width, size.height)]]);
         }
         *self.graph[id].set_size(size).style_mut() = look;
+        self.place_node(element, id);
 
         match content {
             Content::Text(text) if text.text.is_empty() => {}

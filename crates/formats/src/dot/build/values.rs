@@ -3,26 +3,10 @@
 use tierline_graph::{Color, Gradient};
 
 use super::Builder;
+use crate::blanks::is_blank;
 use crate::dot::colors;
 use crate::dot::model::{Attributes, Value};
 use crate::warnings::shorten;
-
-/// The attributes that every kind of element honours.
-const COMMON: &[&str] = &[
-    "class",
-    "color",
-    "colorscheme",
-    "comment",
-    "fontcolor",
-    "fontname",
-    "fontsize",
-    "href",
-    "label",
-    "penwidth",
-    "style",
-    "tooltip",
-    "url",
-];
 
 /// The attributes of an element, and what messages call it.
 #[derive(Clone, Copy)]
@@ -39,7 +23,7 @@ impl<'a> Element<'a> {
     }
 
     pub(super) fn text(self, key: &str) -> Option<&'a str> {
-        self.value(key).map(|value| value.text.trim())
+        self.value(key).map(|value| value.text.trim_matches(is_blank))
     }
 
     pub(super) fn is(self, key: &str, word: &str) -> bool {
@@ -56,17 +40,6 @@ impl<'a> Element<'a> {
 }
 
 impl Builder<'_> {
-    /// Warns of the attributes that are neither common nor among `known`.
-    pub(super) fn check_names(&mut self, element: Element<'_>, known: &[&str]) {
-        for (key, value) in element.attributes.iter() {
-            if !value.text.is_empty() && !COMMON.contains(&key) && !known.contains(&key) {
-                self.warnings.once(key, || {
-                    format!("attribute {} of {} is not supported, and is ignored", shorten(key), element.describe())
-                });
-            }
-        }
-    }
-
     /// Warns, once for each attribute and value, that `value` has a `problem`.
     pub(super) fn complain(&mut self, element: Element<'_>, key: &str, value: &str, problem: &str) {
         let subject = format!("{key}=\"{}\"", shorten(value));

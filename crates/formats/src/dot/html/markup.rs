@@ -3,6 +3,7 @@
 use html_escape::decode_html_entities;
 use tierline_graph::{Align, Style};
 
+use crate::blanks::is_blank;
 use crate::dot::cells::MAX_NESTING;
 use crate::dot::colors::color;
 use crate::dot::fonts;
@@ -33,7 +34,7 @@ pub(super) fn parse(mut label: &str) -> Result<Element, String> {
             label = comment.split_once("-->").ok_or("a comment has no closing `-->`")?.1;
         } else if let Some(tag) = label.strip_prefix("</") {
             let (name, rest) = tag.split_once('>').ok_or("a tag has no closing `>`")?;
-            let name = name.trim().to_ascii_lowercase();
+            let name = name.trim_matches(is_blank).to_ascii_lowercase();
             label = rest;
             if !EMPTY.contains(&name.as_str()) {
                 let parent = ancestors.pop().filter(|_| name == current.name);
@@ -63,22 +64,22 @@ pub(super) fn parse(mut label: &str) -> Result<Element, String> {
 /// Reads a name and attributes, and gives the text after them.
 fn start_tag(tag: &str) -> Result<(Element, &str), String> {
     fn word(text: &str) -> (&str, &str) {
-        let end = text.find(|next: char| next.is_whitespace() || "=/>".contains(next));
+        let end = text.find(|next: char| is_blank(next) || "=/>".contains(next));
         let (word, rest) = text.split_at(end.unwrap_or(text.len()));
-        (word, rest.trim_start())
+        (word, rest.trim_start_matches(is_blank))
     }
     let (name, mut rest) = word(tag);
     let mut element = Element { name: name.to_ascii_lowercase(), ..Element::default() };
     while !rest.is_empty() && !rest.starts_with(['/', '>']) {
         let (key, after) = word(rest);
         let problem = || format!("the attribute `{key}` of `<{name}>` has no value");
-        let after = after.strip_prefix('=').ok_or_else(problem)?.trim_start();
+        let after = after.strip_prefix('=').ok_or_else(problem)?.trim_start_matches(is_blank);
         let (value, after) = match after.chars().next() {
             Some(quote @ ('"' | '\'')) => after[1..].split_once(quote).ok_or_else(problem)?,
             _ => word(after),
         };
         element.attributes.push((key.to_ascii_lowercase(), decode_html_entities(value).into()));
-        rest = after.trim_start();
+        rest = after.trim_start_matches(is_blank);
     }
     Ok((element, rest))
 }

@@ -11,6 +11,7 @@ use self::markup::{Element, Item};
 use self::table::Table;
 use self::text::Text;
 use super::cells::{Cells, aligned, at_least};
+use crate::blanks::is_blank;
 
 /// Lays out `label` in the middle of a box of at least `min`. No margin is added around it.
 pub(crate) fn lay_out(label: &str, min: Size, base: &Style, measure: &dyn TextMeasure) -> Result<Cells, String> {
@@ -28,8 +29,8 @@ enum Block {
 
 impl Block {
     fn new(parent: &Element, style: &Style, measure: &dyn TextMeasure) -> Result<Self, String> {
-        let is_blank = |item: &&Item| matches!(item, Item::Text(text) if text.trim().is_empty());
-        let mut items = parent.items.iter().filter(|item| !is_blank(item));
+        let is_gap = |item: &&Item| matches!(item, Item::Text(text) if text.chars().all(is_blank));
+        let mut items = parent.items.iter().filter(|item| !is_gap(item));
         match (items.next(), items.next()) {
             (Some(Item::Element(only)), None) if only.name == "table" => {
                 Table::new(only, style, measure).map(Self::Table)

@@ -5,7 +5,7 @@ use tierline_graph::{
     PortAlignment, PortConstraints, PortLabelPlacement, Side,
 };
 
-use super::{INTEGER, Rule, Setter, Spec, Type, honoured, only};
+use super::{INTEGER, Rule, Setter, Spec, Type, honoured, needs, only};
 use crate::options::value::Value;
 
 const PORT_ALIGNMENT: Type = choice!(@type { DISTRIBUTED, JUSTIFIED, BEGIN, CENTER, END });
@@ -79,7 +79,7 @@ pub(super) const LABELS: &[Spec] = &[
         "The room between a node's border and the labels inside. Holds for the node and is stored on its children.",
         only(Type::Insets, &[Setter::Children(set_label_padding), Setter::Node(set_label_padding)])),
     honoured("portLabels.placement", "OUTSIDE", "Where the labels of the node's ports go. FIXED or none: as given.",
-        rule!(PORT_LABEL_PLACEMENT, Node, |options, value| set_port_label_placement(options, value))),
+        rule!(PORT_LABEL_PLACEMENT, Node, |options, value| set_port_label_placement(options, value))).warn_if(&[needs::PORT_LABELS]),
     honoured("portLabels.nextToPortIfPossible", "false", "Centres a label on its port when no edge is in the way.",
         flag!(Node.set_port_labels_next_to_port)),
     honoured("portLabels.treatAsGroup", "true", "Centres a port's labels as one block, rather than by the first.",
@@ -91,6 +91,8 @@ pub(super) const LABELS: &[Spec] = &[
             TAIL => EdgeLabelPlacement::Tail,
             UNDEFINED,
         })),
+    honoured("font.size", "12", "The size at which the label is drawn, and measured if it has no size.",
+        rule!(Type::Number(1.0, 1e4), Text, |label, value| label.style_mut().set_font_size(value.number()))),
     honoured("edgeLabels.inline", "false", "Puts the label on its edge rather than beside it.",
         flag!(Label.set_inline)),
     honoured("layered.edgeLabels.sideSelection", "SMART_DOWN", "Which side of their edges labels go on.",
@@ -111,7 +113,7 @@ pub(super) const LABELS: &[Spec] = &[
             SPACE_EFFICIENT_LAYER ~ WIDEST_LAYER,
             WIDEST_LAYER => CenterLabelLayer::Widest,
             CENTER_LAYER ~ MEDIAN_LAYER,
-        })),
+        })).warn_if(&[needs::EDGE_LABELS]),
 ];
 
 fn set_size_constraints(options: &mut NodeOptions, value: &Value) {

@@ -2,12 +2,15 @@
 
 use tierline_graph::{Align, Direction, Effort, IncrementalStrategy, LayoutOptions, Nesting, Topology};
 
-use super::{INTEGER, Rule, Setter, Spec, Type, honoured, mapped, only};
+use super::{INTEGER, Rule, Setter, Spec, Type, honoured, mapped, needs, only};
+use crate::options::spec::{HIERARCHY_HANDLING, Mark, Target};
 use crate::options::value::Value;
 
 #[rustfmt::skip]
 pub(super) const GENERAL: &[Spec] = &[
-    honoured("algorithm", "layered", "The algorithm: `layered`, `orthogonal`, or `route`, which moves no node. Any other is an error.",
+    honoured("algorithm", "layered", 
+        "One of `layered`, `orthogonal`, `route`, `mrtree`, `radial`, `stress`, `force`, `rectpacking`, `box`, `disco`, \
+         `fixed`, `random`, `sporeOverlap` and `sporeCompaction`. Any other is an error.",
         only(Type::Text, &[Setter::Algorithm])),
     honoured("tierline.topology", "PLANARIZATION",
         "Where `orthogonal` takes the order of edges from. DRAWING follows the given positions, or else a sketch.",
@@ -27,7 +30,7 @@ pub(super) const GENERAL: &[Spec] = &[
     honoured("layered.considerModelOrder.components", "NONE", "Packs unconnected parts in the order of the file.",
         choice!(Layout.set_components_in_model_order, {
             NONE => false, INSIDE_PORT_SIDE_GROUPS ~ MODEL_ORDER, GROUP_MODEL_ORDER ~ MODEL_ORDER, MODEL_ORDER => true,
-        })),
+        })).warn_if(&[needs::PARTS]),
     honoured("aspectRatio", "1.6", "The width over height that packing and wrapping aim at.",
         rule!(Type::Number(1e-3, 1e3), Layout, |options, value| options.set_aspect_ratio(value.number()))),
     mapped("layered.wrapping.strategy", "OFF", "SINGLE_EDGE and MULTI_EDGE alike fold a long drawing into rows.",
@@ -60,7 +63,9 @@ pub(super) const GROUPS: &[Spec] = &[
     honoured("contentAlignment", "V_TOP H_LEFT", "Where the children sit in a parent that is larger than they need.",
         rule!(Type::Set(&["V_TOP", "V_CENTER", "V_BOTTOM", "H_LEFT", "H_CENTER", "H_RIGHT"], &[]), Layout,
             |options, value| set_content_alignment(options, value))),
-    mapped("hierarchyHandling", "none", "Any value has the same result: edges across group borders are always routed.",
+    mapped(HIERARCHY_HANDLING, "none",
+        "Edges across group borders are always routed. INCLUDE_CHILDREN hands `mrtree`, `radial`, `stress` or `force` \
+         down to the groups inside that state no algorithm.",
         only(Type::Text, &[Setter::Layout(|_, _| ()), Setter::Node(|_, _| ())])),
     honoured("tierline.nesting", "AUTO",
         "Whether groups that edges enter share one set of layers (GLOBAL) or each have their own (LOCAL). AUTO is \
@@ -76,6 +81,20 @@ pub(super) const GROUPS: &[Spec] = &[
         rule!(Type::Number(-1.0, 1.0), Layout, |options, value| choose_sweepiness(options, value.number()))),
     honoured("layered.mergeHierarchyEdges", "true", "Edges that share a port cross a group's border at one point.",
         flag!(Layout.set_merge_hierarchy_edges)),
+];
+
+#[rustfmt::skip]
+pub(super) const FILES: &[Spec] = &[
+    honoured("json.shapeCoords", "PARENT", "What the positions of the nodes, ports and labels inside count from.",
+        only(choice!(@type { INHERIT, PARENT, ROOT }), &[Setter::Mark(Target::Parent, Mark::ShapeCoordinates)])),
+    honoured("json.edgeCoords", "CONTAINER",
+        "What the coordinates of the edges listed inside count from. PARENT is the node that lists an edge.",
+        only(choice!(@type { INHERIT, CONTAINER, PARENT, ROOT }), &[Setter::Mark(Target::Parent, Mark::EdgeCoordinates)])),
+    honoured("noLayout", "false", "Leaves the element out of the layout and of pictures. It comes back as it was.",
+        only(Type::Flag, &[
+            Setter::Mark(Target::Node, Mark::LeftOut), Setter::Mark(Target::Port, Mark::LeftOut),
+            Setter::Mark(Target::Edge, Mark::LeftOut), Setter::Mark(Target::Label, Mark::LeftOut),
+        ])),
 ];
 
 /// Local nesting is ELK's only method, so files tune its sweep without naming it.

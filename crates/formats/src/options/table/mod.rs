@@ -51,14 +51,16 @@ macro_rules! choice {
     };
 }
 
+mod algorithms;
 mod elements;
 mod general;
 mod ignored;
+mod needs;
 mod phases;
 mod spacing;
 
 /// The table, under the headings of the reference.
-pub(super) static SECTIONS: [(&str, &[Spec]); 11] = [
+pub(super) static SECTIONS: [(&str, &[Spec]); 14] = [
     ("General", general::GENERAL),
     ("Groups", general::GROUPS),
     ("Staying still", general::STABILITY),
@@ -69,13 +71,23 @@ pub(super) static SECTIONS: [(&str, &[Spec]); 11] = [
     ("Spacing", spacing::SPACING),
     ("Nodes and ports", elements::NODES_AND_PORTS),
     ("Labels", elements::LABELS),
+    ("ELK JSON", general::FILES),
     ("Ignored", ignored::IGNORED),
+    ("Trees, stress, packings and overlap removal", algorithms::ALGORITHMS),
+    ("Ignored by those", ignored::IGNORED_BY_OTHERS),
 ];
 
-const ALGORITHMS: &[&str] = &["layered", "orthogonal", "route"];
+/// From this section on, an option's short name yields to that of an earlier option.
+pub(super) const FIRST_YIELDING_SECTION: usize = 12;
 
-/// The first words of the ids that only ELK's other algorithms read.
-const OTHER_ALGORITHMS: &str = "box compaction disco force graphviz mrtree overlapRemoval polyomino processingOrder radial rectpacking stress structure";
+pub(super) const ALGORITHM_NAMES: [&str; Algorithm::ALL.len()] = {
+    let (mut names, mut index) = ([""; Algorithm::ALL.len()], 0);
+    while index < names.len() {
+        names[index] = Algorithm::ALL[index].name();
+        index += 1;
+    }
+    names
+};
 
 const LENGTH: Type = Type::Number(0.0, MAX_LENGTH);
 const INTEGER: Type = Type::Integer(i32::MIN, i32::MAX);
@@ -86,27 +98,22 @@ pub(super) fn all() -> impl Iterator<Item = &'static Spec> {
 
 pub(super) fn algorithm(name: &str) -> Option<Algorithm> {
     let name = name.to_ascii_lowercase();
-    let mut known = ALGORITHMS.iter().zip([Algorithm::Layered, Algorithm::Orthogonal, Algorithm::Route]);
-    known.find(|(known, _)| **known == keys::without_prefix(&name)).map(|(_, algorithm)| algorithm)
+    Algorithm::ALL.iter().copied().find(|known| known.name().eq_ignore_ascii_case(keys::without_prefix(&name)))
 }
 
 pub(super) fn check_algorithm(name: &str) -> Result<(), ReadError> {
     if algorithm(name).is_some() {
         return Ok(());
     }
-    Err(ReadError::UnknownAlgorithm { name: name.into(), available: ALGORITHMS })
-}
-
-pub(super) fn is_of_another_algorithm(id: &str) -> bool {
-    id.split_once('.').is_some_and(|(first, _)| OTHER_ALGORITHMS.split(' ').any(|word| word == first))
+    Err(ReadError::UnknownAlgorithm { name: name.into(), available: &ALGORITHM_NAMES })
 }
 
 const fn honoured(id: &'static str, default: &'static str, about: &'static str, rule: Rule) -> Spec {
-    Spec { id, support: Support::Honoured, default, rule, about }
+    Spec { id, support: Support::Honoured, default, rule, about, needs: &[] }
 }
 
 const fn mapped(id: &'static str, default: &'static str, about: &'static str, rule: Rule) -> Spec {
-    Spec { id, support: Support::Mapped, default, rule, about }
+    Spec { id, support: Support::Mapped, default, rule, about, needs: &[] }
 }
 
 const fn only(value: Type, setters: &'static [Setter]) -> Rule {
@@ -117,6 +124,7 @@ const fn only(value: Type, setters: &'static [Setter]) -> Rule {
 mod tests {
     use super::*;
     use crate::options::keys::Found;
+    use crate::options::spec::Need;
 
     #[test]
     fn each_option_is_found_under_its_name() {
@@ -127,6 +135,13 @@ mod tests {
                 spec.id
             );
             assert_eq!(spec.is_ignored(), spec.rule.setters.is_empty(), "{}", spec.id);
+        }
+    }
+
+    #[test]
+    fn each_option_that_another_needs_is_in_the_table() {
+        for need in all().flat_map(|spec| spec.needs) {
+            assert!(!matches!(*need, Need::With(id) if all().all(|spec| spec.id != id)), "{need:?}");
         }
     }
 

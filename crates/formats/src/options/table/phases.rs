@@ -6,7 +6,7 @@ use tierline_graph::{
     SelfLoopOrdering,
 };
 
-use super::{INTEGER, Rule, Setter, Spec, Type, honoured, mapped, only};
+use super::{INTEGER, Rule, Setter, Spec, Type, honoured, mapped, needs, only};
 use crate::options::spec::Relation;
 
 #[rustfmt::skip]
@@ -22,11 +22,14 @@ pub(super) const LAYERS: &[Spec] = &[
             SCC_NODE_TYPE ~ GREEDY_MODEL_ORDER,
             DFS_NODE_ORDER ~ DEPTH_FIRST,
             BFS_NODE_ORDER ~ DEPTH_FIRST,
-        })),
+        })).warn_if(&[needs::EDGES]),
     honoured("layered.priority.direction", "0", "In a cycle, an edge with a lower number is reversed first.",
         count!(Edge.set_direction_priority, 0)),
-    mapped("priority", "0", "Stands for `elk.layered.priority.direction`.",
-        count!(Edge.set_direction_priority, 0)),
+    mapped("priority", "0", "On an edge, it stands for `elk.layered.priority.direction`. Under `box`, nodes with more come first.",
+        only(INTEGER, &[
+            Setter::Edge(|options, value| _ = options.set_direction_priority(value.number().max(0.0) as u32)),
+            Setter::Node(|options, value| _ = options.set_priority(value.number() as i32)),
+        ])),
     honoured("layered.layering.strategy", "NETWORK_SIMPLEX", "How nodes are put into layers.",
         choice!(Layout.set_layering_strategy, {
             NETWORK_SIMPLEX => LayeringStrategy::NetworkSimplex,
@@ -95,7 +98,7 @@ pub(super) const ORDER: &[Spec] = &[
         flag!(Layout.set_force_node_model_order)),
     honoured("layered.crossingMinimization.semiInteractive", "false", "Orders the nodes that have `elk.position` by it.",
         flag!(Layout.set_semi_interactive)),
-    honoured("position", "none", "The node's place for `semiInteractive` ordering.",
+    honoured("position", "none", "The node's place for `semiInteractive` ordering, and under `fixed`.",
         rule!(Type::Vector(-MAX_LENGTH), Node, |options, value| options.set_order_position(value.vector()))),
     honoured("tierline.order", "none", "Those children in each list that share a layer stand in the list's order.",
         only(Type::Lists, &[Setter::Relation(Relation::Order)])),
@@ -132,8 +135,8 @@ pub(super) const PLACEMENT: &[Spec] = &[
         })),
     honoured("layered.nodePlacement.favorStraightEdges", "none",
         "At a fork or join of edges without ports, true lets one branch go straight and false centres the fork. By \
-         default a fork is centred unless one branch is the main path. Under a placement strategy that cannot do as \
-         asked, it gives a warning.",
+         default a fork is centred unless one branch is the main path. NETWORK_SIMPLEX cannot centre, and warns; \
+         as in ELK, SIMPLE, LINEAR_SEGMENTS and a fixed alignment pass over it.",
         flag!(Layout.set_favor_straight_edges)),
     honoured("layered.priority.straightness", "0", "An edge with a higher number is straightened first.",
         count!(Edge.set_straightness_priority, 0)),
@@ -145,7 +148,7 @@ pub(super) const PLACEMENT: &[Spec] = &[
             PORT_POSITION => true,
             NODE_SIZE_WHERE_SPACE_PERMITS ~ PORT_POSITION,
             NODE_SIZE ~ PORT_POSITION,
-        })),
+        })).warn_if(&[needs::NETWORK_SIMPLEX]),
     mapped("layered.nodePlacement.networkSimplex.nodeFlexibility.default", "none",
         "Stored on each child that has no `nodeFlexibility` of its own.",
         choice!(Children.set_sliding_ports, {
@@ -153,7 +156,7 @@ pub(super) const PLACEMENT: &[Spec] = &[
             PORT_POSITION => true,
             NODE_SIZE_WHERE_SPACE_PERMITS ~ PORT_POSITION,
             NODE_SIZE ~ PORT_POSITION,
-        })),
+        })).warn_if(&[needs::NETWORK_SIMPLEX]),
     honoured("layered.compaction.postCompaction.strategy", "EDGE_LENGTH",
         "How nodes close up along the direction. NONE keeps each layer in one column.",
         choice!(Layout.set_compaction, {
@@ -177,7 +180,13 @@ pub(super) const PLACEMENT: &[Spec] = &[
 
 #[rustfmt::skip]
 pub(super) const EDGES: &[Spec] = &[
-    honoured("edgeRouting", "ORTHOGONAL", "The shape of edges.",
+    honoured("edge.thickness", "1",
+        "The width of the line in pictures. The spacings of edges grow by what exceeds 1, in the groups that it runs in.",
+        rule!(Type::Number(0.0, MAX_LENGTH), Line, |edge, value| {
+            edge.options_mut().set_thickness(value.number());
+            edge.style_mut().set_stroke_width(value.number())
+        })),
+    honoured("edgeRouting", "ORTHOGONAL", "The shape of edges. Algorithms that only arrange have POLYLINE.",
         choice!(Layout.set_edge_routing, {
             UNDEFINED, POLYLINE => EdgeRouting::Polyline, ORTHOGONAL => EdgeRouting::Orthogonal, SPLINES => EdgeRouting::Splines,
         })),

@@ -38,17 +38,20 @@ pub(crate) fn choose_cuts(fragment: &Fragment, gaps: &[Unit], rows: usize, apart
 /// The cuts at `gaps` after which edges are still `apart`. Lines may run closer where they end at a node, but a cut
 /// leads them on into a turn.
 fn candidates(fragment: &Fragment, gaps: &[Unit], apart: Unit) -> Vec<Cut> {
-    let mut candidates: Vec<Cut> = gaps.iter().map(|&x| Cut { x, heights: Vec::new() }).collect();
+    // By gap: the height of each line there, and a little further on. Two that differ in the second cross at the gap.
+    let mut lines: Vec<Vec<[Unit; 2]>> = vec![Vec::new(); gaps.len()];
     for segment in fragment.paths.iter().flat_map(|(_, range)| fragment.points[range.clone()].windows(2)) {
         let [from, to] = [segment[0].x, segment[1].x].map(|x| gaps.partition_point(|&gap| gap < x));
-        for cut in &mut candidates[from.min(to)..from.max(to)] {
-            cut.heights.push(height_at(segment[0], segment[1], cut.x));
+        for gap in from.min(to)..from.max(to) {
+            lines[gap].push([gaps[gap], gaps[gap] + apart].map(|x| height_at(segment[0], segment[1], x)));
         }
     }
-    for cut in &mut candidates {
-        cut.heights.lean_sort_unstable();
-        cut.heights.dedup();
-    }
+    let cut = |(mut lines, &x): (Vec<[Unit; 2]>, &Unit)| {
+        lines.lean_sort_unstable();
+        lines.dedup();
+        Cut { x, heights: lines.iter().map(|line| line[0]).collect() }
+    };
+    let candidates = lines.into_iter().zip(gaps).map(cut);
     let (levels, mut is_barred) = (levels(fragment), vec![false; gaps.len()]);
     for line in fragment.paths.iter().map(|(_, range)| &fragment.points[range.clone()]).filter(|line| line.len() > 2) {
         for [tip, bend] in [[line[0], line[1]], [line[line.len() - 1], line[line.len() - 2]]] {
@@ -59,11 +62,7 @@ fn candidates(fragment: &Fragment, gaps: &[Unit], apart: Unit) -> Vec<Cut> {
         }
     }
     let is_roomy = |cut: &Cut| cut.heights.windows(2).all(|pair| pair[1] - pair[0] >= apart);
-    candidates
-        .into_iter()
-        .zip(is_barred)
-        .filter_map(|(cut, is_barred)| (!is_barred && is_roomy(&cut)).then_some(cut))
-        .collect()
+    candidates.zip(is_barred).filter_map(|(cut, is_barred)| (!is_barred && is_roomy(&cut)).then_some(cut)).collect()
 }
 
 /// By height: from where to where horizontal lines run, left to right and without overlaps.

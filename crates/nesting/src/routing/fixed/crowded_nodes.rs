@@ -28,10 +28,10 @@ impl<'a> CrowdedNodes<'a> {
         Self { graph, drawing, degrees }
     }
 
-    /// Whether the edges of `node` may run as a close bundle.
+    /// Whether the edges of `node` may run as a close bundle. A port without a name only holds a bare end in place.
     pub(crate) fn is_hub(&self, node: NodeId) -> bool {
         let rect = self.drawing.node(node);
-        !self.graph[node].ports().is_empty()
+        self.graph[node].ports().iter().any(|&port| !self.graph[port].name().is_empty())
             || f64::from(self.degrees[node.index()]) * HUB_PITCH > rect.width.min(rect.height)
     }
 

@@ -12,7 +12,7 @@ pub(crate) mod settings;
 pub(crate) mod tags;
 pub(crate) mod tracing;
 
-use tierline_graph::{Drawing, EdgeId, Graph};
+use tierline_graph::{Algorithm, Drawing, EdgeId, Graph};
 use tierline_stages::fixed::Course;
 use tierline_stages::{Area, Error, Observer, PIXEL, Phase, Strategies, check_phase, report};
 
@@ -70,7 +70,11 @@ pub(crate) fn route(
     let (mut best, mut least): (Option<(Problem, Vec<Course>)>, _) = (None, (usize::MAX, 0));
     for widening in WIDENINGS.into_iter().filter(|_| !edges.is_empty()) {
         let problem = Problem::new(&mut settings, drawing, &edges, strategies.label_placer(), widening);
-        let mut courses = router.route(&problem.field, observer);
+        // Any other algorithm needs its few routes at any price.
+        let mut courses = match graph.options().algorithm() {
+            Algorithm::Route => router.try_route(&problem.field, observer)?,
+            _ => router.route(&problem.field, observer),
+        };
         report(observer, Phase::Routing, 1.0)?;
         check_phase(Phase::Routing, problem.field.check(&courses))?;
         for (route, course) in problem.routes.iter().zip(&mut courses) {

@@ -273,6 +273,15 @@ impl<'a, 'b> ProblemBuilder<'a, 'b> {
                     .into(),
             );
         }
+        // Like a port, the point where merged edges meet must stay free before any of them is drawn.
+        for (wire, route) in self.problem.field.wires.iter().zip(&self.problem.routes) {
+            for (terminal, end) in wire.ends.iter().zip(route.ends) {
+                if let (End::Node(_), [door]) = (end, &terminal.doors[..]) {
+                    let kind = literal::fixed::label_obstacle(Some(wire.strand.net), true);
+                    obstacles.push(literal::fixed::Obstacle { area: door.tips.grown(PIXEL), kind }.into());
+                }
+            }
+        }
         self.problem.field.obstacles = obstacles;
     }
 }

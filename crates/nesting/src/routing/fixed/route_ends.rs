@@ -83,7 +83,10 @@ pub(crate) fn merged_door(
     let [first, last] = range(side, door.tips);
     let is_free = |&along: &Unit| {
         let tip = on_side(frame, side, along);
-        let is_near = |&port: &PortId| Area::of_rect(drawing.port(port)).is_near(Area::spanning(tip, tip), 2 * PIXEL);
+        let is_near = |&port: &PortId| {
+            let reach = 2 * PIXEL + unit(graph[port].options().border_offset().abs());
+            Area::of_rect(drawing.port(port)).is_near(Area::spanning(tip, tip), reach)
+        };
         !graph[node].ports().iter().any(is_near)
     };
     let mut places = [4, 3, 5, 2, 6, 1, 7, 0, 8].into_iter().map(|eighths| first + (last - first) * eighths / 8);
@@ -98,7 +101,9 @@ fn port_door(graph: &Graph, drawing: &Drawing, port: PortId, is_inward: bool) ->
     let (center, size) = (area.center(), area.size());
     let slack = size.x.max(size.y) + unit(graph[port].options().border_offset().abs()) + PIXEL;
     let is_at = |&side: &Side| extent(side, frame) - toward(side, center) <= slack;
-    let side = stated_side(graph, port).filter(is_at).unwrap_or_else(|| nearest_side(frame, center));
+    // A port well inside its node is left by its stated side, for which the node's labels have made room.
+    let side = stated_side(graph, port).filter(|side| is_at(side) || !Side::ALL.iter().any(is_at));
+    let side = side.unwrap_or_else(|| nearest_side(frame, center));
     let heading = if is_inward { side.opposite() } else { side };
     let tip = match graph[port].options().anchor() {
         Some(anchor) => Spot::of_point(drawing.port(port).origin() + anchor),

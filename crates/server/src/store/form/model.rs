@@ -145,6 +145,7 @@ pub(in crate::store) fn edge_row(graph: &Graph, serials: &[i64], id: EdgeId, ser
         .with("target-port", &target.1)?
         .with_list("further-sources", edge.sources()[1..].iter().map(further))?
         .with_list("further-targets", edge.targets()[1..].iter().map(further))?
+        .with("route", &edge.route().to_vec())?
         .with("options", edge.options())?
         .with("style", edge.style())?
         .with_labels(graph, edge.labels())?;
@@ -168,6 +169,7 @@ pub(in crate::store) fn add_edge(graph: &mut Graph, serials: &[i64], row: &[Cell
     for end in targets {
         graph[id].add_target(end);
     }
+    take(&attributes, "route", |route: Vec<Point>| _ = graph[id].set_route(&route))?;
     take(&attributes, "options", |options| *graph[id].options_mut() = options)?;
     take(&attributes, "style", |style| *graph[id].style_mut() = style)?;
     add_labels(graph, id.into(), &attributes)

@@ -22,7 +22,12 @@ macro_rules! names {
 }
 
 names! {
-    Algorithm { Layered = "layered", Orthogonal = "orthogonal", Route = "route" }
+    Algorithm {
+        Layered = "layered", Orthogonal = "orthogonal", Route = "route", Tree = "tree", Radial = "radial",
+        Stress = "stress", Force = "force", RectPacking = "rect-packing", Box = "box", Disco = "disco", Fixed = "fixed",
+        Random = "random", OverlapRemoval = "overlap-removal", Compaction = "compaction"
+    }
+    Dimension { Both = "both", X = "x", Y = "y" }
     Topology { Planarization = "planarization", Drawing = "drawing" }
     IncrementalStrategy { Auto = "auto", Tidy = "tidy", Mend = "mend", Relayout = "relayout", Mai = "mai" }
     Direction { Right = "right", Down = "down", Left = "left", Up = "up" }

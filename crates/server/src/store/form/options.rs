@@ -106,7 +106,20 @@ members! {
         "padding": padding, set_padding;
         "content-horizontal": content_horizontal, set_content_horizontal;
         "content-vertical": content_vertical, set_content_vertical;
-        "spacing": spacing, set_spacing;
+        "spacing": stated_spacing, set_spacing;
+        "interactive": interactive, set_interactive;
+        "edge-length": edge_length, set_edge_length;
+        "dimension": dimension, set_dimension;
+        "iteration-limit": iteration_limit, set_iteration_limit;
+        "tree-compaction": tree_compaction, set_tree_compaction;
+        "depth-first": depth_first, set_depth_first;
+        "radius": radius, set_radius;
+        "start-angle": start_angle, set_start_angle;
+        "center-on-root": center_on_root, set_center_on_root;
+        "expand-nodes": expand_nodes, set_expand_nodes;
+        "order-by-size": order_by_size, set_order_by_size;
+        "target-width": target_width, set_target_width;
+        "underlying-algorithm": underlying_algorithm, set_underlying_algorithm;
     }
     NodeOptions {
         "layer-constraint": layer_constraint, set_layer_constraint;
@@ -117,6 +130,11 @@ members! {
         "individual-spacing": individual_spacing, set_individual_spacing;
         "pinned": pinned, set_pinned;
         "movement-constraint": movement_constraint, set_movement_constraint;
+        "held": held, set_held;
+        "priority": priority, set_priority;
+        "sibling-index": sibling_index, set_sibling_index;
+        "starts-row": starts_row, set_starts_row;
+        "tree-root": tree_root, set_tree_root;
         "fit-ports": fit_ports, set_fit_ports;
         "fit-port-labels": fit_port_labels, set_fit_port_labels;
         "fit-labels": fit_labels, set_fit_labels;
@@ -147,6 +165,8 @@ members! {
         "straightness-priority": straightness_priority, set_straightness_priority;
         "min-layers": min_layers, set_min_layers;
         "inside-self-loop": inside_self_loop, set_inside_self_loop;
+        "length": length, set_length;
+        "thickness": thickness, set_thickness;
     }
     LabelOptions {
         "node-placement": node_placement, set_node_placement;

@@ -59,6 +59,35 @@ pub(super) fn reverting_brings_back_an_old_version(database: &Database) {
     assert_eq!(service.advance(graph, None, Step::Revert(99)).unwrap_err().code(), "not-found");
 }
 
+pub(super) fn an_edge_and_a_node_with_one_id_stay_apart(database: &Database) {
+    let graph = create(&database.service(), "g", "");
+    // Each step has a new service, which must read the rows.
+    let stored = || {
+        let service = database.service();
+        let snapshot = service.snapshot(service.find("g").unwrap(), None).unwrap();
+        let model = snapshot.document().model();
+        let nodes = model.nodes().skip(1).map(|node| (model[node].name(), model[node].labels()));
+        let edges = model.edges().map(|edge| (model[edge].name(), model[edge].labels()));
+        nodes.chain(edges).map(|(id, labels)| format!("{id}={}", model[labels[0]].text())).collect::<Vec<_>>().join(" ")
+    };
+    let steps = [
+        ("node a\nnode b\nedge b -> b id a label loop", "a=a b=b a=loop"),
+        ("label edge a E", "a=a b=b a=E"),
+        ("label node a N", "a=N b=b a=E"),
+        ("remove node a", "b=b a=E"),
+        ("node a\nmove b into a\ncollapse a", "a=a b=b a=E"),
+        ("remove edge a", "a=a b=b"),
+    ];
+    for (script, expected) in steps {
+        edit(&database.service(), graph, None, script).unwrap();
+        assert_eq!(stored(), expected, "{script}");
+    }
+    for (version, (_, expected)) in (2..).zip(steps) {
+        database.service().advance(graph, None, Step::Revert(version)).unwrap();
+        assert_eq!(stored(), expected, "revert {version}");
+    }
+}
+
 pub(super) fn editors_on_two_services_lose_nothing(database: &Database) {
     let services = [database.service(), database.service()];
     let graph = create(&services[0], "g", "");

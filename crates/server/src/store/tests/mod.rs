@@ -1,12 +1,14 @@
 //! The store's tests. Each runs on SQLite, and on the PostgreSQL at `TIERLINE_TEST_POSTGRES`.
 
+mod claims;
 mod history;
 mod round_trip;
 mod schema;
 
 use std::sync::atomic::{AtomicUsize, Ordering};
 
-use super::database::{Location, Row};
+use super::database::Row;
+use super::location::Location;
 use crate::error::Result;
 use crate::language::Batch;
 use crate::limits::LAYOUT_TIME;
@@ -40,9 +42,13 @@ on_both! {
     history::a_version_stores_only_what_changed,
     history::a_rejected_batch_leaves_no_trace,
     history::reverting_brings_back_an_old_version,
+    history::an_edge_and_a_node_with_one_id_stay_apart,
     history::editors_on_two_services_lose_nothing,
     history::one_of_those_who_state_a_version_wins,
     history::deleting_leaves_no_rows_and_no_stale_cache,
+    claims::a_slow_writer_loses_only_once_and_locks_nothing,
+    claims::a_layout_that_began_before_a_claim_yields_to_it,
+    claims::a_writer_that_fails_gives_up_its_claim,
     schema::a_database_of_the_first_schema_opens,
     schema::every_version_of_the_first_schema_is_read_whole,
     schema::the_first_schema_is_migrated_and_then_holds_what_the_second_added,

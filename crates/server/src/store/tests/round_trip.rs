@@ -55,8 +55,7 @@ pub(super) fn dump(document: &Document) -> String {
 
 /// Stores `versions` as the history of one graph, and then reads each back.
 fn check(store: &Store, name: &str, versions: Vec<Document>) {
-    let mut access = store.access().unwrap();
-    let stored = access.write(|tables| {
+    let stored = store.write(|tables| {
         let (graph, mut before) = (tables.create(name)?.graph, None::<Snapshot>);
         for (version, document) in (0..).zip(versions.iter().cloned()) {
             let after = match &before {
@@ -70,7 +69,7 @@ fn check(store: &Store, name: &str, versions: Vec<Document>) {
     });
     let graph = stored.unwrap_or_else(|error| panic!("{name}: {error}"));
     for (version, document) in (1..).zip(&versions) {
-        let loaded = access.tables().load(Head { graph, version }).unwrap();
+        let loaded = store.read(|tables| tables.load(Head { graph, version })).unwrap();
         assert_eq!(dump(loaded.document()), dump(document), "{name}, version {version}");
     }
 }

@@ -3,7 +3,7 @@
 use tierline::{Arrow, Color, Constraint, Direction, Graph, NodeId, Point, Shape};
 
 use super::{Database, create, edit};
-use crate::store::database::Location;
+use crate::store::location::Location;
 use crate::store::schema::TABLES;
 use crate::store::{Delta, Head, Store};
 
@@ -74,7 +74,7 @@ pub(super) fn the_first_schema_is_migrated_and_then_holds_what_the_second_added(
     assert_eq!(database.count("tierline_schema WHERE version = 1"), 1);
 
     let service = database.service();
-    assert_eq!(database.count("tierline_schema WHERE version = 2"), 1);
+    assert_eq!(database.count("tierline_schema WHERE version = 3"), 1);
     assert_eq!(all_rows(), before);
     let graph = service.find("styles").unwrap().graph;
     for value in [true, false] {
@@ -137,4 +137,10 @@ fn files_of_other_programs_are_refused_untouched() {
         assert!(Store::open(&database.0).err().unwrap().to_string().contains(reason));
         assert_eq!(std::fs::read(&database.0).unwrap(), before);
     }
+}
+
+/// Before 3.51.3, connections that write and checkpoint one file at the same time can corrupt it: the WAL-reset bug.
+#[test]
+fn sqlite_has_no_wal_reset_bug() {
+    assert!(rusqlite::version_number() >= 3_051_003, "SQLite is {}", rusqlite::version());
 }

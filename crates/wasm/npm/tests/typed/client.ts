@@ -33,3 +33,7 @@ engines.forEach((engine) => engine.terminateWorker());
 
 // @ts-expect-error A node needs an id.
 engines[0].layout({ children: [] });
+
+export * from 'elkjs';
+export const instance: InstanceType<typeof ELK> = new Bundled();
+export const engine: Engine = instance;

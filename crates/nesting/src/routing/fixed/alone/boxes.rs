@@ -9,7 +9,8 @@ use crate::routing::fixed::settings::Settings;
 /// Sizes that differ by less than this differ by rounding.
 const SAME: f64 = 0.05;
 
-pub(crate) fn place(settings: &mut Settings<'_>, placer: &dyn LabelPlacer) -> Drawing {
+/// The root gets a `margin` to the right and below.
+pub(crate) fn place(settings: &mut Settings<'_>, placer: &dyn LabelPlacer, margin: f64) -> Drawing {
     let graph = settings.graph;
     let mut drawing = Drawing::new(graph);
     for node in graph.nodes() {
@@ -26,6 +27,7 @@ pub(crate) fn place(settings: &mut Settings<'_>, placer: &dyn LabelPlacer) -> Dr
         let scene = NodeScene::new(graph, node, &spacing);
         let is_group = node == graph.root() || !graph[node].children().is_empty();
         let rough = if is_group { around_content(settings, &drawing, &corners, node) } else { graph[node].size() };
+        let rough = if node == graph.root() { Size::new(rough.width + margin, rough.height + margin) } else { rough };
         let mut seats = PlacedPorts::new(graph, node, Rect::at(origin, rough), &targets);
         let size = if !is_group {
             at_least(rough, placer.node_size(&scene, &seats.attachments))

@@ -6,7 +6,8 @@ use tierline_stages::fixed::ObstacleKind;
 use crate::routing::fixed::alone::warnings::was_cramped;
 use crate::routing::fixed::obstacles::{is_placed, node_obstacle};
 use crate::routing::fixed::settings::{Route, Settings};
-use crate::routing::obstacle_grid::{Obstacles, meets};
+use crate::routing::obstacles::{Obstacles, meets};
+use tierline_stages::BoxGrid;
 
 /// Coordinates that differ by less than this differ by the rounding in a file.
 const SAME: f64 = 0.02;
@@ -189,7 +190,7 @@ impl Comparison<'_, '_> {
     }
 
     /// The nodes with the zones that edges should keep out of, the ports, and their labels.
-    fn obstacles(&mut self, drawing: &Drawing) -> Obstacles<Obstacle> {
+    fn obstacles(&mut self, drawing: &Drawing) -> BoxGrid<Obstacle> {
         let (graph, earlier, mut all) = (self.settings.graph, self.earlier, Vec::new());
         let mut groups = graph.nodes().filter(|&node| !graph[node].children().is_empty());
         let is_still = groups.all(|group| is_nil(self.motions[group.index()].step));
@@ -216,7 +217,7 @@ impl Comparison<'_, '_> {
                 add(node, earlier.drawing.label(label), drawing.label(label));
             }
         }
-        Obstacles::with_values(all)
+        BoxGrid::new(all)
     }
 
     /// The zones around the places that nodes have left.
@@ -255,7 +256,7 @@ fn copy_edge(graph: &Graph, old: &Drawing, edge: EdgeId, step: Point, drawing: &
 
 /// Whether an obstacle that has not gone with `edge` by `step` is in the way of its routes or labels. `flat` has no
 /// curves.
-fn is_hit(graph: &Graph, flat: &Drawing, edge: EdgeId, step: Point, obstacles: &Obstacles<Obstacle>) -> bool {
+fn is_hit(graph: &Graph, flat: &Drawing, edge: EdgeId, step: Point, obstacles: &BoxGrid<Obstacle>) -> bool {
     let is_new = |entry: &&(Rect, Obstacle)| !entry.1.motion.goes_with(step);
     Route::all(graph, edge).zip(flat.routes(edge)).any(|(route, line)| {
         let ends_inside = |node: NodeId| route.nodes.iter().filter(|&&end| graph.is_within(end, node)).count();

@@ -5,7 +5,7 @@ pub(crate) mod kept;
 pub(crate) mod ports;
 pub(crate) mod warnings;
 
-use tierline_graph::{Drawing, Graph, Point, Rect};
+use tierline_graph::{Drawing, Graph, Point, Rect, Size};
 use tierline_stages::{Error, Observer, Strategies};
 
 use crate::labels::checked::CheckedLabels;
@@ -29,15 +29,34 @@ pub fn route_alone(
     if let Some(node) = graph.first_unplaced() {
         return Err(Error::unplaced(graph.describe(node)));
     }
-    let (root, placer) = (graph.root(), CheckedLabels::new(strategies));
+    let (drawing, cramped) = draw(graph, earlier, 0.0, strategies, observer)?;
+    if cramped == 0 || !has_bound_root(graph) || graph[graph.root()].size() != Size::default() {
+        return Ok(drawing);
+    }
+    // Such a root cannot grow once it has edges, so it starts out larger.
+    let (roomy, left) = draw(graph, earlier, spare_room(graph), strategies, observer)?;
+    Ok(if left < cramped { roomy } else { drawing })
+}
+
+/// Whether ports or edges on the border of the root hold it in place.
+fn has_bound_root(graph: &Graph) -> bool {
+    let mut ends = graph.edges().flat_map(|edge| graph[edge].sources().iter().chain(graph[edge].targets()));
+    !graph[graph.root()].ports().is_empty() || ends.any(|&end| end == graph.root().into())
+}
+
+/// The drawing with a root that has a `margin` beyond its padding, and how many edges found no room.
+fn draw(
+    graph: &Graph,
+    earlier: Option<&Earlier>,
+    margin: f64,
+    strategies: &dyn Strategies,
+    observer: &dyn Observer,
+) -> Result<(Drawing, usize), Error> {
+    let (root, placer, is_bound) = (graph.root(), CheckedLabels::new(strategies), has_bound_root(graph));
     let mut settings = Settings::new(graph);
-    let mut drawing = boxes::place(&mut settings, &placer);
+    let mut drawing = boxes::place(&mut settings, &placer, margin);
     placer.verdict()?;
-    // What sits on the border of the root holds it in place.
-    let is_bound = !graph[root].ports().is_empty()
-        || graph
-            .edges()
-            .any(|edge| graph[edge].sources().iter().chain(graph[edge].targets()).any(|&end| end == root.into()));
+
     let mut remainder = match earlier {
         Some(earlier) => kept::take_over(&mut settings, earlier, is_bound, &mut drawing),
         None => Remainder { stale: graph.edges().collect(), cramped: Vec::new() },
@@ -73,7 +92,7 @@ pub fn route_alone(
         drawing.warn(warnings::CLOSED_UP);
     }
     warnings::report_edges(graph, &remainder.cramped, &mut drawing);
-    Ok(drawing)
+    Ok((drawing, remainder.cramped.len()))
 }
 
 fn spare_room(graph: &Graph) -> f64 {

@@ -33,6 +33,24 @@ fn every_shape_is_drawn_under_every_algorithm_and_edge_style() {
 }
 
 #[test]
+fn dense_graphs_are_valid_under_the_algorithms_that_only_arrange() {
+    let shapes = [(Extreme::Complete, 40), (Extreme::Bipartite, 40), (Extreme::Dag, 100), (Extreme::Ports, 200)];
+    shapes.into_par_iter().chain([(Extreme::Labels, 60), (Extreme::Groups, 60)]).for_each(|(shape, size)| {
+        for algorithm in [Algorithm::Tree, Algorithm::Radial, Algorithm::Stress, Algorithm::Rectpacking] {
+            let graph = under(shape.generate(size), algorithm);
+            assert_eq!(metrics::check(&graph, &layout(&graph).unwrap()), [], "{shape}, {algorithm:?}");
+        }
+    });
+}
+
+#[test]
+fn a_tangle_is_spread_until_its_edges_can_go_round_the_nodes() {
+    let graph = under(Extreme::Dag.generate(700), Algorithm::Stress);
+    let drawing = layout(&graph).unwrap();
+    assert_eq!((metrics::check(&graph, &drawing), drawing.warnings()), (vec![], &[][..]));
+}
+
+#[test]
 fn a_channel_with_too_many_constraints_keeps_its_lines_apart() {
     let graph = Extreme::Bipartite.generate(90);
     assert_eq!(metrics::check(&graph, &layout(&graph).unwrap()), []);

@@ -84,6 +84,27 @@ fn crossings_match_brute_force() {
 }
 
 #[test]
+fn crossings_of_many_long_slanted_lines_match_brute_force() {
+    let mut state = 7_u64;
+    let mut coordinate = || {
+        state = state.wrapping_mul(6_364_136_223_846_793_005).wrapping_add(1_442_695_040_888_963_407);
+        (state >> 33) as i32 % 20_000
+    };
+    let (mut sketch, mut all) = (Sketch::new(), Vec::new());
+    let node = sketch.node(ROOT, [0, 0, 0, 0]);
+    for net in 0..150 {
+        let port = sketch.port(node, [0, 0, 0, 0]);
+        let points: Vec<_> = (0..8).map(|_| (coordinate(), coordinate())).collect();
+        sketch.edge(port, node, &points);
+        all.extend(points.windows(2).map(|pair| (net, [pair[0], pair[1]])));
+    }
+    let pairs = all.iter().flat_map(|a| all.iter().filter(move |b| a.0 < b.0).map(move |b| (a, b)));
+    let expected = pairs.filter(|(a, b)| crossing(a.1, b.1).is_some()).count() as u64;
+    // Half a pixel is cut off the ends of routes, which may take a crossing with it.
+    assert!((expected - 10..=expected).contains(&sketch.figures().crossings()), "{expected}");
+}
+
+#[test]
 fn a_valid_grid_of_a_hundred_million_crossings_is_counted_and_checked() {
     const LINES: i32 = 10_000;
     let (mut sketch, far) = (Sketch::new(), 40 * LINES + 100);

@@ -80,7 +80,7 @@ impl Driver<'_> {
 
     fn note_if_cramped(&mut self, scope: Scope, outcome: &Outcome) {
         if !outcome.fragment.warnings.is_empty()
-            && arranged::may_be_layered(&Run::new(self.plan, self.strategies, &self.interiors, scope))
+            && arranged::may_be_overruled(&Run::new(self.plan, self.strategies, &self.interiors, scope))
         {
             self.cramped.push(scope.group);
         }

@@ -47,6 +47,7 @@ impl<T: Copy> BoxGrid<T> {
     /// The same for the boxes at the segments of `line`, and some beside them.
     pub fn along<'a>(&'a self, line: &'a [Point]) -> impl Iterator<Item = &'a (Rect, T)> {
         line.windows(2).flat_map(move |pair| {
+            let pair = self.grid.clip([pair[0], pair[1]]);
             let extent = Rect::spanning(pair[0], pair[1]);
             let pieces = (extent.width.min(extent.height) / self.grid.pitch).min(self.grid.columns as f64) as u32 + 1;
             let stop = move |piece: u32| pair[0].toward(pair[1], f64::from(piece) / f64::from(pieces));
@@ -56,6 +57,18 @@ impl<T: Copy> BoxGrid<T> {
 }
 
 impl Grid {
+    /// The stretch of a segment that is within the bounds (Liang and Barsky), or else one of its points.
+    fn clip(&self, [from, to]: [Point; 2]) -> [Point; 2] {
+        let (bounds, mut enters, mut leaves) = (self.bounds, 0.0_f64, 1.0_f64);
+        for (start, end, low, high) in [(from.x, to.x, bounds.x, bounds.right()), (from.y, to.y, bounds.y, bounds.bottom())] {
+            if start != end {
+                let [one, other] = [low, high].map(|border| (border - start) / (end - start));
+                (enters, leaves) = (enters.max(one.min(other)), leaves.min(one.max(other)));
+            }
+        }
+        if enters <= leaves { [enters, leaves].map(|share| from.toward(to, share)) } else { [from; 2] }
+    }
+
     fn cells(&self, rect: Rect) -> impl Iterator<Item = usize> + use<> {
         let range = |start: f64, length: f64, whole: f64| -> RangeInclusive<usize> {
             let cell = |at: f64| (at.clamp(0.0, whole) / self.pitch) as usize;

@@ -105,12 +105,11 @@ impl Case {
             Err(render::PngError::TooLarge(_)) => ", too large for PNG",
             Err(error) => return Err(error.into()),
         };
-        println!("{} crossings, {} warnings{picture}", figures.crossings(), drawing.warnings().len());
+        let is_overruled = drawing.warnings().iter().any(|warning| warning.contains("by the layered algorithm"));
+        let overruled = if is_overruled { ", drawn layered" } else { "" };
+        println!("{} crossings, {} warnings{overruled}{picture}", figures.crossings(), drawing.warnings().len());
         // The positions that routing alone is given may leave no room for a valid drawing.
-        // So may those of an algorithm that only arranges, in a graph that is too dense for it.
-        let is_tangle = drawing.warnings().iter().any(|warning| warning.contains("too dense"));
-        let may_lack_room = algorithm == tierline::Algorithm::Route || algorithm.only_arranges();
-        let is_excused = |fault: &&Fault| is_tangle || (may_lack_room && is_warned_of(&drawing, fault));
+        let is_excused = |fault: &&Fault| algorithm == tierline::Algorithm::Route && is_warned_of(&drawing, fault);
         faults.iter().find(|fault| !is_excused(fault)).map_or(Ok(()), |fault| Err(fault.to_string().into()))
     }
 }

@@ -1,7 +1,7 @@
 //! Builds the box of each member of a run, and puts it where an algorithm says.
 
 use tierline_graph::{LabelId, Point, PortConstraints, Rect, Side, Size};
-use tierline_stages::{Area, Arrangement, Buckets, GoesOn, LeanSort, PIXEL, Spot, Unit};
+use tierline_stages::{Area, Arrangement, BoxGrid, Buckets, GoesOn, LeanSort, PIXEL, Spot, Unit};
 
 use crate::fragment::{Fragment, PlacedNode};
 use crate::ids::EndpointId;
@@ -13,6 +13,9 @@ use crate::run::terminal::{Row, Terminal};
 /// How near another line may come to a point at which edges attach.
 const ANCHOR_REACH: Unit = PIXEL;
 
+/// A member with more outliers than this has them in a grid too.
+const MOST_SCANNED_OUTLIERS: usize = 64;
+
 /// A member with its ports, labels and self-loops.
 #[derive(Default)]
 pub(super) struct MemberBox {
@@ -21,6 +24,7 @@ pub(super) struct MemberBox {
     pub bounds: Area,
     loops_and_comments: Option<Box<Fragment>>,
     labels: Vec<(LabelId, Point)>,
+    many_outliers: Option<Box<BoxGrid>>,
 }
 
 pub(super) struct Boxes {
@@ -97,7 +101,8 @@ impl Boxes {
         builder.member = member;
         let (exact, loops_and_comments) = builder.build(&mut self.terminals);
         builder.keep_individual_margin();
-        MemberBox { exact, bounds: builder.bounds, loops_and_comments, labels: std::mem::take(&mut builder.labels) }
+        let labels = std::mem::take(&mut builder.labels);
+        MemberBox { exact, bounds: builder.bounds, loops_and_comments, labels, many_outliers: None }
     }
 
     /// By terminal: the sum of the directions in which its edges lead in `arrangement`. `None` if no port may move.
@@ -176,6 +181,9 @@ impl Boxes {
             let attached = fragment.ports[first_port..].iter().map(|port| port.1).chain(labels).chain(dots);
             let of_loops = fragment.edge_labels[first_label..].iter().map(|label| label.1.to_rect());
             self.outliers.push(attached.map(|rect| rect.translated(corner.to_point())).chain(of_loops));
+            own.many_outliers = Some(&self.outliers[member])
+                .filter(|rects| rects.len() > MOST_SCANNED_OUTLIERS)
+                .map(|rects| Box::new(BoxGrid::new(rects.iter().map(|&rect| (rect, ())).collect())));
             fragment.node_labels.append(&mut own.labels);
             self.areas.push(area);
             self.bounds.push(own.bounds.shifted(corner).to_rect());
@@ -192,7 +200,15 @@ impl Boxes {
     /// Whether a line that ends `at` a member passes through anything else that the member has outside.
     pub(super) fn is_in_the_way(&self, member: usize, at: Point, [from, to]: [Point; 2], is_anchored: bool) -> bool {
         let is_own = |rect: &Rect| is_anchored && rect.gap(&Rect::spanning(at, at)) <= 0.1;
-        self.outliers[member].iter().any(|rect| !is_own(rect) && rect.grown(-0.1).is_crossed(from, to))
+        self.has_outlier(member, [from, to], |rect| !is_own(rect) && rect.grown(-0.1).is_crossed(from, to))
+    }
+
+    /// Whether any outlier of `member` `is_met`. Only those within a pixel of `line` can be.
+    pub(super) fn has_outlier(&self, member: usize, line: [Point; 2], is_met: impl Fn(&Rect) -> bool) -> bool {
+        match &self.all[member].many_outliers {
+            Some(grid) => grid.along(&line).any(|entry| is_met(&entry.0)),
+            None => self.outliers[member].iter().any(is_met),
+        }
     }
 
     /// Where the edges at an anchored endpoint of a placed member attach.

@@ -79,6 +79,19 @@ impl<'a> Field<'a> {
         self.pull_taut(&points, ends)
     }
 
+    /// A line over a point beside the straight one, which lies at most `height` times that one's length aside.
+    /// `variety`, from 0 to 1, chooses the point.
+    pub(super) fn arch(&self, ends: [End; 2], height: f64, variety: f64) -> Option<Vec<Point>> {
+        let (step, middle) = (ends[1].at - ends[0].at, ends[0].at.toward(ends[1].at, 0.5));
+        let at = middle.toward(middle + Point::new(-step.y, step.x), height * (2.0 * variety - 1.0));
+        if !self.is_on_canvas(at) || self.grid.near(Rect::spanning(at, at)).next().is_some() {
+            return None;
+        }
+        let top = End { at, member: 0, side: None };
+        let stretch = |ends: [End; 2]| self.straight(ends).or_else(|| self.detour(ends, variety, false));
+        Some([stretch([ends[0], top])?, stretch([top, ends[1]])?].concat())
+    }
+
     /// The ends of the straight line between `ends`, with bare ones on the borders of their nodes.
     pub(super) fn cut_off(&self, ends: [End; 2]) -> [Point; 2] {
         [0, 1].map(|at| match ends[at] {
@@ -128,7 +141,7 @@ impl<'a> Field<'a> {
             [Point::new(x, body.y), Point::new(body.right(), y), Point::new(x, body.bottom()), Point::new(body.x, y)];
         let is_free = |end: &End| {
             let stub = self.stub(*end, 0.0).unwrap_or(end.at);
-            !self.boxes.outliers[end.member].iter().any(|rect| rect.grown(1.0).is_crossed(end.at, stub))
+            !self.boxes.has_outlier(end.member, [end.at, stub], |rect| rect.grown(1.0).is_crossed(end.at, stub))
         };
         let sides = Side::ALL.into_iter().zip(places).map(|(side, at)| End { at, side: Some(side), ..end });
         sides.filter(is_free).min_by(|a, b| a.at.distance(aim).total_cmp(&b.at.distance(aim))).unwrap_or(end)

@@ -25,7 +25,16 @@ const MOST_HITS: usize = 100_000;
 const MOST_HITS_PER_PART: usize = 6;
 
 /// The general router is left at most this many parts.
-pub(super) const MOST_OPEN_PARTS: usize = 200;
+const MOST_OPEN_PARTS: usize = 200;
+
+/// A run is *dense* with more parts than this, and than so many for each member. Among so many slanted lines the general
+/// router would take seconds, so a part that finds no detour tries this many ways over one point beside its line.
+const MOST_PARTS_OF_SPARSE_RUN: usize = 80;
+const MOST_PARTS_PER_MEMBER: usize = 3;
+const ARCHES: u32 = 24;
+
+/// Such a point lies at most this share of the line's length aside.
+const HIGHEST_ARCH: f64 = 0.25;
 
 /// Parallel lines that would be closer than this bend apart instead.
 const LEAST_PITCH: f64 = 4.0;
@@ -36,7 +45,6 @@ const SHARPEST_BEND: f64 = 0.5;
 /// Horizontal and vertical segments are listed in cells of this length, and are on top of each other within the width.
 const CELL_LENGTH: f64 = 256.0;
 const CELL_WIDTH: f64 = 1.0;
-const MOST_MET_AT_HUB: usize = 64;
 
 /// The stretches that horizontal and vertical segments take, by axis and cell, each with the ends of its part.
 type Runs = HashMap<(bool, i64, i64), Vec<([f64; 2], [EndpointId; 2])>>;
@@ -77,15 +85,17 @@ pub(super) fn draw(
     };
     open.lean_sort_by_key(|&index| members(index));
     let (is_tangle, mut left) = (router.is_tangle(&open), Vec::new());
+    // With more left than this, the attempt is sure to be discarded.
+    let hopeless = if super::may_be_overruled(run) { most_open_parts(run) } else { usize::MAX };
     for parallel in open.chunk_by(|&a, &b| members(a) == members(b)).take_while(|_| goes_on()) {
         for (place, &index) in parallel.iter().enumerate() {
-            match router.route(index, place, parallel, is_tangle) {
+            match (left.len() <= hopeless).then(|| router.route(index, place, parallel, is_tangle)).flatten() {
                 Some(line) => fragment.add_path(run.parts[index], line.into_iter().map(Spot::of_point)),
                 None => left.push(index),
             }
         }
     }
-    if left.len() > MOST_OPEN_PARTS {
+    if left.len() > most_open_parts(run) {
         for &index in &left {
             fragment.add_path(run.parts[index], router.field.cut_off(router.ends(index)).map(Spot::of_point));
         }
@@ -94,6 +104,29 @@ pub(super) fn draw(
             .warnings
             .push(format!("{count} edges run straight through nodes, because {group} is too dense to lead them round"));
     }
+}
+
+fn is_dense(run: &Run<'_>) -> bool {
+    run.parts.len() > MOST_PARTS_OF_SPARSE_RUN.max(MOST_PARTS_PER_MEMBER * run.members.len())
+}
+
+/// How many parts may be left to the general router. In a dense run more room is the quicker remedy.
+pub(super) fn most_open_parts(run: &Run<'_>) -> usize {
+    let is_slanted = run.level.options.edge_routing() != EdgeRouting::Orthogonal;
+    let can_do_without = || super::may_be_overruled(run) || run.parts.len() > super::MOST_PARTS_OF_SMALL_RUN;
+    if is_slanted && is_dense(run) && can_do_without() { 0 } else { MOST_OPEN_PARTS }
+}
+
+/// The sum of `count` over `edges`, from an even sample of them.
+pub(super) fn estimate_sum(edges: &[usize], count: impl Fn(&usize) -> usize) -> f64 {
+    const SAMPLE: usize = 1000;
+    let sample = edges.iter().step_by(edges.len().div_ceil(SAMPLE).max(1));
+    sample.clone().map(count).sum::<usize>() as f64 * edges.len() as f64 / sample.len().max(1) as f64
+}
+
+/// How many boxes the straight lines of so many `parts` may meet in all.
+pub(super) fn most_hits(parts: usize) -> usize {
+    MOST_HITS + MOST_HITS_PER_PART * parts
 }
 
 impl<'a> Router<'a> {
@@ -139,10 +172,9 @@ impl<'a> Router<'a> {
     }
 
     fn is_tangle(&self, parts: &[usize]) -> bool {
-        let most = MOST_HITS + MOST_HITS_PER_PART * parts.len();
-        let may_be = parts.len().saturating_mul(self.boxes.bounds.len()) > most;
-        may_be
-            && parts.iter().try_fold(most, |left, &index| left.checked_sub(self.count_hits(index, left + 1))).is_none()
+        let most = most_hits(parts.len());
+        let hits = |&index: &usize| self.count_hits(index, usize::MAX);
+        parts.len().saturating_mul(self.boxes.bounds.len()) > most && estimate_sum(parts, hits) > most as f64
     }
 
     /// The line of part `index`, which is at `place` among the `parallel` parts between its two members.
@@ -153,7 +185,7 @@ impl<'a> Router<'a> {
         let (ends, middle) = self.set_apart(index, place, parallel);
         let endpoints = self.run.part(index).endpoints;
         for attempt in 0..ATTEMPTS {
-            let variety = (f64::from(self.detours) * GOLDEN_RATIO).fract();
+            let variety = self.variety();
             let stretch = |ends: [End; 2]| match attempt {
                 0 => self.field.straight(ends),
                 _ => self.field.detour(ends, variety, 2 * attempt > ATTEMPTS),
@@ -169,7 +201,16 @@ impl<'a> Router<'a> {
                 return Some(line);
             }
         }
-        None
+        (0..if is_dense(self.run) { ARCHES } else { 0 }).find_map(|attempt| {
+            self.detours += 1;
+            let line = self.field.arch(ends, HIGHEST_ARCH * f64::from(attempt + 1) / f64::from(ARCHES), self.variety());
+            line.filter(|line| self.claim(line, endpoints, true))
+        })
+    }
+
+    /// A number from 0 to 1 that differs from one detour to the next.
+    fn variety(&self) -> f64 {
+        (f64::from(self.detours) * GOLDEN_RATIO).fract()
     }
 
     /// The ends of a part, and a point to pass between them, so that it keeps its distance from the `parallel` ones.
@@ -221,8 +262,6 @@ impl<'a> Router<'a> {
         let may_share = |ends: &[EndpointId; 2]| {
             ends.iter().any(|&id| endpoints.contains(&id) || hubs.contains(&Some(self.run.member_at(id))))
         };
-        // The lines of a hub may be piled up by the thousand, so they meet only the first few in a cell.
-        let most = if hubs == [None; 2] { usize::MAX } else { MOST_MET_AT_HUB };
         let mut stretches = Vec::new();
         for (pair, is_upright) in line.windows(2).flat_map(|pair| [(pair, false), (pair, true)]) {
             let [a, b] = [pair[0], pair[1]].map(|at| if is_upright { Point::new(at.y, at.x) } else { at });
@@ -237,7 +276,7 @@ impl<'a> Router<'a> {
         let is_taken = |&((axis, line, cell), [from, to]): &((bool, i64, i64), [f64; 2])| {
             let cells = (line - 1..=line + 1).filter_map(|line| self.runs.get(&(axis, line, cell)));
             cells
-                .flat_map(|runs| runs.iter().take(most))
+                .flatten()
                 .any(|([start, stop], ends)| to.min(*stop) - from.max(*start) > CELL_WIDTH && !may_share(ends))
         };
         let keys =
@@ -246,12 +285,20 @@ impl<'a> Router<'a> {
         if stretches.iter().any(is_taken) || same.any(|ends| !may_share(ends)) {
             return false;
         }
+        // The lines of a hub may be piled up by the thousand, so they are listed as one that has only that end.
+        let member = |id: EndpointId| self.run.member_at(id);
+        let hub = (0..2).filter(|&end| hubs[end].is_some()).map(|end| endpoints[end]).min_by_key(|&id| member(id));
+        let owners = hub.map_or(endpoints, |hub| [hub; 2]);
         // Only lines between the same two nodes, or with bends, can be the same.
-        if is_parallel || line.len() > 2 {
-            self.segments.extend(keys.map(|key| (key, endpoints)));
+        for key in keys.filter(|_| is_parallel || line.len() > 2) {
+            self.segments.entry(key).or_insert(owners);
         }
         for (cell, range) in stretches {
-            self.runs.entry(cell).or_default().push((range, endpoints));
+            let runs = self.runs.entry(cell).or_default();
+            match runs.iter_mut().find(|(_, ends)| hub.is_some_and(|hub| ends.map(member) == [member(hub); 2])) {
+                Some((pile, _)) => *pile = [pile[0].min(range[0]), pile[1].max(range[1])],
+                None => runs.push((range, owners)),
+            }
         }
         true
     }

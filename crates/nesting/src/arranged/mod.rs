@@ -12,6 +12,7 @@ mod gates;
 mod given_routes;
 mod open_routes;
 mod plain_graph;
+mod spreading;
 
 use tierline_graph::{Algorithm, EdgeRouting, LayoutOptions, Size};
 use tierline_stages::{
@@ -36,12 +37,13 @@ const OPEN_MARGIN_TRACKS: i64 = 64;
 const WIDENINGS: [f64; 9] = [0.4, 1.0, 0.7, 1.5, 2.0, 3.0, 4.0, 6.0, 8.0];
 const WIDENING_TRACKS: f64 = 3.0;
 
-/// A run with more parts than this is drawn once.
-const MOST_REPEATED_PARTS: usize = 1000;
+/// A run with more parts than this takes only every other widening, and the least margin.
+const MOST_PARTS_OF_SMALL_RUN: usize = 1000;
 
-/// A run with more parts than this is not left to the layered algorithm, and is drawn no further time once the general
-/// router has had so many of them. In a dense graph that takes seconds, and seldom helps.
-const MOST_PARTS_OF_SMALL_RUN: usize = 80;
+/// Once the general router has had more parts than this in one attempt, only so many more attempts are made. In a dense
+/// graph each takes seconds.
+const MANY_ROUTED_PARTS: usize = 80;
+const MOST_SLOW_ATTEMPTS: usize = 2;
 
 /// Positions that differ by less than this are the same.
 const SAME: f64 = 0.01;
@@ -60,19 +62,22 @@ pub(crate) fn draw(run: &Run<'_>, observer: &dyn Observer) -> Result<Outcome, Er
     let labels = (0..run.parts.len()).filter_map(|index| LabelBlock::all(run, run.part(index)));
     let label = labels.map(|block| block.size.to_size()).fold(0.0, |most, size| size.width.max(size.height).max(most));
     let step = label + WIDENING_TRACKS * run.level.spacing.edge_edge().max(run.level.spacing.edge_node()).max(2.0);
-    let is_repeatable = run.parts.len() <= MOST_REPEATED_PARTS && !algorithm(run).keeps_coordinates();
-    let (freedom, mut routed) = (if is_repeatable { Freedom::None } else { Freedom::CrampedRoutes }, 0);
-    let mut best = attempt(run, &widened(run, 0.0), freedom, &mut routed, observer)?;
-    for (index, widening) in WIDENINGS.into_iter().enumerate().filter(|_| is_repeatable) {
-        if best.fragment.warnings.is_empty() || routed.min(run.parts.len()) > MOST_PARTS_OF_SMALL_RUN {
+    let (is_small, may_move) = (run.parts.len() <= MOST_PARTS_OF_SMALL_RUN, !algorithm(run).keeps_coordinates());
+    let (freedom, mut slow) = (if is_small && may_move { Freedom::None } else { Freedom::CrampedRoutes }, 0);
+    let mut best = attempt(run, &widened(run, 0.0), freedom, &mut slow, observer)?;
+    for (index, widening) in WIDENINGS.into_iter().enumerate().filter(|_| may_move) {
+        if best.fragment.warnings.is_empty() || slow > MOST_SLOW_ATTEMPTS {
             break;
+        }
+        if index % 2 == 0 && (!is_small || slow > 0) {
+            continue;
         }
         let mut options = widened(run, widening * step);
         let freedom = [Freedom::None, Freedom::CrampedRoutes].get(index).copied().unwrap_or(Freedom::AllRoutes);
         if freedom == Freedom::AllRoutes {
             options.set_random_seed(options.random_seed().wrapping_add(index as u32));
         }
-        let outcome = attempt(run, &options, freedom, &mut routed, observer)?;
+        let outcome = attempt(run, &options, freedom, &mut slow, observer)?;
         if outcome.fragment.warnings.len() < best.fragment.warnings.len() {
             best = outcome;
         }
@@ -80,13 +85,12 @@ pub(crate) fn draw(run: &Run<'_>, observer: &dyn Observer) -> Result<Outcome, Er
     Ok(best)
 }
 
-/// Whether the layered algorithm is to take over if `run` lacks room at every spacing. Positions that the user gave, and
-/// the user's own algorithm, count for more than room.
-pub(crate) fn may_be_layered(run: &Run<'_>) -> bool {
+/// Whether the arrangement may be scaled up, or given up for a layered one, if `run` lacks room. Positions that the user
+/// gave, and the user's own algorithm, count for more than room.
+pub(crate) fn may_be_overruled(run: &Run<'_>) -> bool {
     let stated = Some(run.level.options.algorithm()).filter(|stated| stated.only_arranges());
     let stated = stated.map(|stated| if stated == Algorithm::Force { Algorithm::Stress } else { stated });
     stated.is_some_and(|stated| stated.name() == algorithm(run).name())
-        && run.parts.len() <= MOST_PARTS_OF_SMALL_RUN
         && !algorithm(run).keeps_coordinates()
         && !run.graph[run.scope.group].children().iter().any(|&node| is_held(run.graph, node))
 }
@@ -123,12 +127,12 @@ struct Arranged {
     seed: u32,
 }
 
-/// Draws `run` once, and counts the parts that the general router has `routed`.
+/// Draws `run` once, and counts it as `slow` if the general router has had many parts.
 fn attempt(
     run: &Run<'_>,
     options: &LayoutOptions,
     freedom: Freedom,
-    routed: &mut usize,
+    slow: &mut usize,
     observer: &dyn Observer,
 ) -> Result<Outcome, Error> {
     let mut boxes = polled(observer, Phase::Labels, |goes_on| Boxes::new(run, None, goes_on))?;
@@ -138,6 +142,9 @@ fn attempt(
         let facing = polled(observer, Phase::Labels, |goes_on| Boxes::new(run, Some(aims), goes_on))?;
         children = children::again(run, &children, &arrangement, &facing);
         (boxes, arrangement) = (facing, arrange(run, &children, observer)?);
+    }
+    if options.edge_routing() != EdgeRouting::Orthogonal && may_be_overruled(run) {
+        arrangement = spreading::spread(&children, &arrangement).unwrap_or(arrangement);
     }
     polled(observer, Phase::Labels, |goes_on| boxes.enlarge(run, &arrangement, goes_on))?;
     boxes.gap = options.spacing().node_node().min(options.spacing().node_node_between_layers());
@@ -152,7 +159,7 @@ fn attempt(
     if freedom < Freedom::AllRoutes {
         polled(observer, Phase::Routing, |goes_on| given_routes::draw(run, &arranged, &mut fragment, goes_on))?;
     }
-    let mut outcome = route_the_rest(run, &arranged, fragment, freedom, routed, observer)?;
+    let mut outcome = route_the_rest(run, &arranged, fragment, freedom, slow, observer)?;
     let origin = outcome.fragment.bounds.min;
     outcome.fragment.transform(|spot| spot - origin);
     for (_, at) in &mut outcome.gates {
@@ -186,7 +193,7 @@ fn route_the_rest(
     arranged: &Arranged,
     fragment: Fragment,
     freedom: Freedom,
-    routed: &mut usize,
+    slow: &mut usize,
     observer: &dyn Observer,
 ) -> Result<Outcome, Error> {
     let (clearance, padding, boxes) = (run.level.clearance, run.level.options.padding(), &arranged.boxes);
@@ -196,7 +203,7 @@ fn route_the_rest(
     let padded = Area { min: fragment.bounds.min - before, max: fragment.bounds.max + after };
     let margins = match run.scope.framed {
         false => &[OPEN_MARGIN_TRACKS][..],
-        true if algorithm(run).keeps_coordinates() || run.parts.len() > MOST_REPEATED_PARTS => &MARGIN_TRACKS[..1],
+        true if algorithm(run).keeps_coordinates() || run.parts.len() > MOST_PARTS_OF_SMALL_RUN => &MARGIN_TRACKS[..1],
         true => &MARGIN_TRACKS[..if freedom < Freedom::AllRoutes { 2 } else { 3 }],
     };
     let mut best: Option<Outcome> = None;
@@ -216,7 +223,7 @@ fn route_the_rest(
             polled(observer, Phase::Labels, |goes_on| edge_labels::place(run, arranged, canvas, drawn, goes_on))
         };
         let cramped = place_labels(&mut drawn)?;
-        if freedom > Freedom::None && (1..=direct_routes::MOST_OPEN_PARTS).contains(&cramped.len()) {
+        if freedom > Freedom::None && (1..=direct_routes::most_open_parts(run)).contains(&cramped.len()) {
             let is_given =
                 |id: PartId| algorithm(run).keeps_coordinates() && fragment.paths.iter().any(|path| path.0 == id);
             drawn.paths.retain(|path| !cramped.contains(&path.0) || is_given(path.0));
@@ -224,7 +231,8 @@ fn route_the_rest(
             drawn.warnings.truncate(unlabelled.1);
             place_labels(&mut drawn)?;
         }
-        *routed += open_routes::draw(run, arranged, canvas, &gates, &mut drawn, observer)?;
+        let routed = open_routes::draw(run, arranged, canvas, &gates, &mut drawn, observer)?;
+        *slow += usize::from(routed > MANY_ROUTED_PARTS);
         drawn.bounds = if run.scope.framed { canvas } else { drawn.around_edges() };
         if drawn.keeps_origin && !run.scope.framed {
             drawn.bounds =

@@ -7,7 +7,7 @@ use tierline_graph::{
     Algorithm, Align, Drawing, EdgeId, EdgeRouting, End, Graph, LabelId, NodeId, NodeLabelPlacement, Owner, Point,
     PortConstraints, PortId, Rect, Side,
 };
-use tierline_stages::{Area, Error, Observer, Spot};
+use tierline_stages::{Area, BoxGrid, Error, Observer, Spot};
 
 use super::Arranged;
 use super::boxes::{Boxes, is_anchored};
@@ -62,10 +62,15 @@ pub(super) fn draw(
     }
     let edges: Vec<EdgeId> = open.iter().map(|part| part.edge).collect();
     let mut cramped = route_edges(&flat.graph, &mut drawing, &edges, run.strategies, observer)?;
+    let groups = run.leaves().filter(|&member| run.plan.levels.is_group(run.members[member]));
+    let groups = BoxGrid::new(groups.map(|member| (boxes.areas[member].to_rect(), ())).collect());
     cramped.extend(
         open.iter()
             .filter(|part| {
-                is_crowded_at_border(run, &drawing, &flat.graph, part) || passes_port(run, boxes, &drawing, part)
+                is_crowded_at_border(run, &drawing, &flat.graph, part)
+                    || passes_port(run, boxes, &drawing, part)
+                    || runs_along_frame(run, canvas, &drawing, part)
+                    || runs_along_group(&groups, &drawing, part)
             })
             .map(|part| part.edge),
     );
@@ -102,6 +107,34 @@ fn is_crowded_at_border(run: &Run<'_>, drawing: &Drawing, graph: &Graph, part: &
     let mut passing = ends.filter_map(|(id, segment)| segment.filter(|_| run.plan.endpoints.all[id].inner));
     passing.any(|own| {
         graph.edges().filter(|&edge| edge != part.edge).flat_map(segments).any(|other| is_beside(own, other))
+    })
+}
+
+/// Whether `part` runs so close along the border of the run's group that an edge outside could be too near to it.
+fn runs_along_frame(run: &Run<'_>, canvas: Area, drawing: &Drawing, part: &OpenPart) -> bool {
+    let (clearance, options) = (run.level.clearance, &run.level.options);
+    let inner = canvas.grown(-clearance.edge_edge.min(clearance.edge_edge_between_layers).min(clearance.edge_node) / 2);
+    let is_along = |pair: &[Point]| {
+        let [from, to] = [pair[0], pair[1]].map(Spot::of_point);
+        (from.x == to.x && !(inner.min.x..=inner.max.x).contains(&from.x))
+            || (from.y == to.y && !(inner.min.y..=inner.max.y).contains(&from.y))
+    };
+    run.scope.framed
+        && options.edge_routing() == EdgeRouting::Orthogonal
+        && !super::algorithm(run).keeps_coordinates()
+        && drawing.routes(part.edge).flat_map(|route| route.windows(2)).any(is_along)
+}
+
+/// Whether `part` runs along the border of one of the `groups`. A route that had to be closed up may.
+fn runs_along_group(groups: &BoxGrid, drawing: &Drawing, part: &OpenPart) -> bool {
+    const TOUCH: f64 = 1.0;
+    drawing.routes(part.edge).flat_map(|route| route.windows(2)).any(|pair| {
+        let segment = Rect::spanning(pair[0], pair[1]);
+        groups.near(segment).any(|(group, ())| {
+            let shared_x = segment.right().min(group.right()) - segment.x.max(group.x);
+            let shared_y = segment.bottom().min(group.bottom()) - segment.y.max(group.y);
+            (segment.height < TOUCH && shared_x > 2.0 * TOUCH) || (segment.width < TOUCH && shared_y > 2.0 * TOUCH)
+        })
     })
 }
 

@@ -1,13 +1,18 @@
 //! Counts the points at which two nets cross.
 //!
 //! Crossings of horizontal with vertical lines are counted by a sweep over a Fenwick tree in O(n log n), however many
-//! there are. Those of a net with itself are counted the same way and taken off. Slanted segments are tested against
-//! each line whose bounding box they meet.
+//! there are. Those of a net with itself are counted the same way and taken off. Slanted segments are counted in
+//! `slabs`, and tested against each vertical line that meets their bounding box.
+
+mod fenwick;
+mod slabs;
 
 use std::collections::HashMap;
 
 use tierline_graph::Point;
 
+use self::fenwick::Fenwick;
+use self::slabs::Line;
 use crate::geometry::{Axis, Segment, segments};
 use crate::index::Index;
 use crate::runs::{Run, merge, snap};
@@ -85,7 +90,7 @@ fn count_perpendicular(runs: &[Run]) -> u64 {
     let lines: Vec<f64> = rows.iter().map(|row| row.line).collect();
     let events = events(rows.iter().map(|row| (row.start, row.end)), Bound::Start);
 
-    let (mut open, mut events) = (Fenwick(vec![0; rows.len() + 1]), events.into_iter().peekable());
+    let (mut open, mut events) = (Fenwick::new(rows.len()), events.into_iter().peekable());
     let mut count = 0;
     for column in columns {
         while let Some(Event { bound, rank, .. }) = events.next_if(|event| event.position <= column.line) {
@@ -102,43 +107,24 @@ fn count_slanted(runs: &[Run], slanted: &[(usize, Segment)]) -> u64 {
     if slanted.is_empty() {
         return 0;
     }
-    let index = Index::new(slanted.iter().map(|&(net, Segment { from, to })| {
-        let nudged = Segment { from: from + nudge(net), to: to + nudge(net) };
-        (nudged.bounds(), (net, nudged))
-    }));
-    let mut count = 0;
-    for (bounds, (net, segment)) in index.items() {
-        index.search_area(bounds, |_, other| count += u64::from(other.0 > *net && segment.crosses(&other.1)));
-    }
-    for run in runs {
-        let point = |along| if run.axis == Axis::X { Point::new(along, run.line) } else { Point::new(run.line, along) };
-        let segment = Segment { from: point(run.start), to: point(run.end) };
-        index.search_area(&segment.bounds(), |_, other| {
-            count += u64::from(other.0 != run.net && segment.crosses(&other.1));
-        });
+    let nudged = slanted.iter().map(|&(net, Segment { from, to })| Line {
+        net,
+        segment: Segment { from: from + nudge(net), to: to + nudge(net) },
+    });
+    let (rows, columns): (Vec<&Run>, Vec<&Run>) = runs.iter().partition(|run| run.axis == Axis::X);
+    let rows = rows.into_iter().map(|run| Line {
+        net: run.net,
+        segment: Segment { from: Point::new(run.start, run.line), to: Point::new(run.end, run.line) },
+    });
+    let mut count = slabs::count(nudged.clone().chain(rows).collect());
+    if !columns.is_empty() {
+        let index = Index::new(nudged.map(|line| (line.segment.bounds(), line)));
+        for run in columns {
+            let column = Segment { from: Point::new(run.line, run.start), to: Point::new(run.line, run.end) };
+            index.search_area(&column.bounds(), |_, line| {
+                count += u64::from(line.net != run.net && column.crosses(&line.segment));
+            });
+        }
     }
     count
-}
-
-/// Prefix sums under updates (Fenwick, 1994).
-struct Fenwick(Vec<i32>);
-
-impl Fenwick {
-    fn add(&mut self, index: usize, change: i32) {
-        let mut slot = index + 1;
-        while let Some(sum) = self.0.get_mut(slot) {
-            *sum += change;
-            slot += slot & slot.wrapping_neg();
-        }
-    }
-
-    /// The sum of the first `count` entries.
-    fn sum(&self, mut count: usize) -> i32 {
-        let mut sum = 0;
-        while count > 0 {
-            sum += self.0[count];
-            count &= count - 1;
-        }
-        sum
-    }
 }

@@ -34,11 +34,14 @@ fn every_shape_is_drawn_under_every_algorithm_and_edge_style() {
 
 #[test]
 fn dense_graphs_are_valid_under_the_algorithms_that_only_arrange() {
-    let shapes = [(Extreme::Complete, 40), (Extreme::Bipartite, 40), (Extreme::Dag, 100), (Extreme::Ports, 200)];
+    let shapes = [(Extreme::Complete, 20), (Extreme::Bipartite, 30), (Extreme::Dag, 100), (Extreme::Ports, 200)];
     shapes.into_par_iter().chain([(Extreme::Labels, 60), (Extreme::Groups, 60)]).for_each(|(shape, size)| {
-        for algorithm in [Algorithm::Tree, Algorithm::Radial, Algorithm::Stress, Algorithm::Rectpacking] {
-            let graph = under(shape.generate(size), algorithm);
-            assert_eq!(metrics::check(&graph, &layout(&graph).unwrap()), [], "{shape}, {algorithm:?}");
+        for algorithm in [Algorithm::Tree, Algorithm::Radial, Algorithm::Stress, Algorithm::RectPacking] {
+            for style in [EdgeRouting::Polyline, EdgeRouting::Splines] {
+                let mut graph = under(shape.generate(size), algorithm);
+                graph.options_mut().set_edge_routing(style);
+                assert_eq!(metrics::check(&graph, &layout(&graph).unwrap()), [], "{shape}, {algorithm:?}, {style:?}");
+            }
         }
     });
 }

@@ -29,7 +29,7 @@ use crate::scene::{Scene, is_drawn};
 /// # Panics
 /// If the drawing is not one of `graph`, or the graph has a dangling edge or constraint.
 pub fn check(graph: &Graph, drawing: &Drawing) -> Vec<Fault> {
-    let (drawing, mut report) = (&*drawing.flattened(), Report::default());
+    let (curves, drawing, mut report) = (drawing, &*drawing.flattened(), Report::default());
     check_complete(graph, drawing, &mut report);
     if report.is_empty() {
         let scene = Scene::new(graph, drawing);
@@ -37,7 +37,7 @@ pub fn check(graph: &Graph, drawing: &Drawing) -> Vec<Fault> {
         nodes::check(&scene, &parts, &mut report);
         ports::check(&scene, &mut report);
         routes::check(&scene, &mut report);
-        parallels::check(&scene, &parts, &mut report);
+        parallels::check(&scene, curves, &parts, &mut report);
         labels::check(&scene, &mut report);
         obstacles::check(&scene, &mut report);
         constraints::check(&scene, &mut report);

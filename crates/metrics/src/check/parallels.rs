@@ -3,12 +3,12 @@
 use std::collections::{BTreeSet, HashMap};
 use std::ops::Range;
 
-use tierline_graph::{EdgeId, End, NodeId};
+use tierline_graph::{Drawing, EdgeId, End, NodeId, Point};
 
 use super::nodes::Parts;
 use super::routes::is_orthogonal;
 use crate::fault::{FaultKind, Report};
-use crate::geometry::{Axis, TOLERANCE, segments};
+use crate::geometry::{Axis, Segment, TOLERANCE, segments};
 use crate::runs::{Run, merge, merge_by, snap};
 use crate::scene::{Route, Scene};
 use crate::sweep::{Bound, Event, events};
@@ -26,9 +26,15 @@ const HUB_PITCH: f64 = 2.0 * CLEARANCE;
 /// How many runs on each side one is compared with. Only at a crowded node or among faults are there more in reach.
 const MAX_NEIGHBORS: usize = 16;
 
-pub(super) fn check(scene: &Scene<'_>, parts: &Parts, report: &mut Report) {
+/// `curves` is the scene's drawing before it was flattened.
+pub(super) fn check(scene: &Scene<'_>, curves: &Drawing, parts: &Parts, report: &mut Report) {
     let (mut all, mut inner) = (Vec::new(), Vec::new());
-    for (number, route) in scene.routes.iter().enumerate() {
+    let controls = scene.graph.edges().flat_map(|edge| curves.routes(edge));
+    for ((number, route), controls) in scene.routes.iter().enumerate().zip(controls) {
+        if curves.is_curved(route.edge) && !is_orthogonal(scene, route) {
+            all.extend(straight_pieces(controls).filter_map(|piece| Run::new(&piece, scene.net(route.edge), number)));
+            continue;
+        }
         // Ports decide the distances between end segments.
         let between_bends = if is_orthogonal(scene, route) { between_bends(route) } else { 0..0 };
         for (index, segment) in segments(route.points).enumerate() {
@@ -43,6 +49,15 @@ pub(super) fn check(scene: &Scene<'_>, parts: &Parts, report: &mut Report) {
     // A line that runs on into a group with less spacing is held to that.
     let inner = merge_by(inner, |run| spacing(scene, &scene.routes[run.route], run.axis));
     check_spacing(scene, parts, &degrees, &inner, report);
+}
+
+/// The pieces of a spline that do not bend. A chord of any other may be level by chance, and is no line to run along.
+fn straight_pieces(controls: &[Point]) -> impl Iterator<Item = Segment> {
+    controls.windows(4).step_by(3).filter_map(|piece| {
+        let chord = Segment { from: piece[0], to: piece[3] };
+        let across = chord.axis()?.other();
+        piece.iter().all(|&point| across.of(point - chord.from).abs() < TOLERANCE).then_some(chord)
+    })
 }
 
 /// Whether `route` has an end at a node that was placed without regard to its edges, with more edges than fit around it `spacing` apart.

@@ -1,10 +1,10 @@
 //! Draws parts that need not be orthogonal as straight lines, with [detours](super::detours) round the boxes in their
 //! way. Parallel ones are set apart, and no two lines run on top of each other. What finds no such route stays open.
 
-use std::collections::HashMap;
+use std::collections::{HashMap, HashSet};
 
 use tierline_graph::{EdgeRouting, Point};
-use tierline_stages::{Area, GoesOn, LeanSort, Spot};
+use tierline_stages::{Area, GoesOn, LeanSort, Spot, Unit};
 
 use super::boxes::{Boxes, is_anchored};
 use super::detours::{End, Field};
@@ -46,6 +46,9 @@ const SHARPEST_BEND: f64 = 0.5;
 const CELL_LENGTH: f64 = 256.0;
 const CELL_WIDTH: f64 = 1.0;
 
+/// The ends of bent lines are listed in cells of this size.
+const TIP_CELL: Unit = 3;
+
 /// The stretches that horizontal and vertical segments take, by axis and cell, each with the ends of its part.
 type Runs = HashMap<(bool, i64, i64), Vec<([f64; 2], [EndpointId; 2])>>;
 
@@ -60,6 +63,8 @@ struct Router<'a> {
     runs: Runs,
     /// Every segment so far, with the ends of its part.
     segments: HashMap<[Spot; 2], [EndpointId; 2]>,
+    /// The cells in which bent lines meet nodes that have room for all their ends.
+    tips: HashSet<Spot>,
     detours: u32,
 }
 
@@ -145,8 +150,8 @@ impl<'a> Router<'a> {
         for id in (0..run.parts.len()).flat_map(|index| run.part(index).endpoints) {
             degrees[run.member_at(id)] += 1;
         }
-        let mut router =
-            Self { run, boxes, field, gates: places, degrees, runs: Runs::new(), segments: HashMap::new(), detours: 0 };
+        let (runs, segments, tips) = Default::default();
+        let mut router = Self { run, boxes, field, gates: places, degrees, runs, segments, tips, detours: 0 };
         for (id, range) in &fragment.paths {
             let line: Vec<Point> = fragment.points[range.clone()].iter().map(|spot| spot.to_point()).collect();
             router.claim(&line, run.plan.endpoints.parts[*id].endpoints, true);
@@ -282,9 +287,15 @@ impl<'a> Router<'a> {
         let keys =
             line.windows(2).map(|pair| [pair[0], pair[1]].map(Spot::of_point)).map(|[a, b]| [a.min(b), a.max(b)]);
         let mut same = keys.clone().filter(|[a, b]| a != b).filter_map(|key| self.segments.get(&key));
-        if stretches.iter().any(is_taken) || same.any(|ends| !may_share(ends)) {
+        // Bent lines that end in one point would become one curve there.
+        let is_free = |&end: &usize| line.len() > 2 && hubs[end].is_none() && !is_anchored(self.run, endpoints[end]);
+        let tips = (0..2).filter(is_free).map(|end| Spot::of_point(line[end * (line.len() - 1)]));
+        let tips: Vec<Spot> = tips.map(|tip| Spot::new(tip.x / TIP_CELL, tip.y / TIP_CELL)).collect();
+        let is_met = |&tip: &Spot| (0..9).any(|at| self.tips.contains(&(tip + Spot::new(at % 3 - 1, at / 3 - 1))));
+        if stretches.iter().any(is_taken) || same.any(|ends| !may_share(ends)) || tips.iter().any(is_met) {
             return false;
         }
+        self.tips.extend(tips);
         // The lines of a hub may be piled up by the thousand, so they are listed as one that has only that end.
         let member = |id: EndpointId| self.run.member_at(id);
         let hub = (0..2).filter(|&end| hubs[end].is_some()).map(|end| endpoints[end]).min_by_key(|&id| member(id));

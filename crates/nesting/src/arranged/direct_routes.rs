@@ -27,10 +27,12 @@ const MOST_HITS_PER_PART: usize = 6;
 /// The general router is left at most this many parts.
 const MOST_OPEN_PARTS: usize = 200;
 
-/// A run is *dense* with more parts than this, and than so many for each member. Among so many slanted lines the general
-/// router would take seconds, so a part that finds no detour tries this many ways over one point beside its line.
+/// A run is *dense* with more parts than this, and than so many for each member, or with so many at one. Among all those
+/// slanted lines the general router would take seconds, so a part that finds no detour tries this many ways over one
+/// point beside its line.
 const MOST_PARTS_OF_SPARSE_RUN: usize = 80;
 const MOST_PARTS_PER_MEMBER: usize = 3;
+const MOST_ENDS_AT_ONE_MEMBER: usize = 200;
 const ARCHES: u32 = 24;
 
 /// Such a point lies at most this share of the line's length aside.
@@ -66,6 +68,7 @@ struct Router<'a> {
     /// The cells in which bent lines meet nodes that have room for all their ends.
     tips: HashSet<Spot>,
     detours: u32,
+    is_dense: bool,
 }
 
 pub(super) fn draw(
@@ -113,6 +116,7 @@ pub(super) fn draw(
 
 fn is_dense(run: &Run<'_>) -> bool {
     run.parts.len() > MOST_PARTS_OF_SPARSE_RUN.max(MOST_PARTS_PER_MEMBER * run.members.len())
+        || run.leaves().any(|member| run.terminals_of(member).len() > MOST_ENDS_AT_ONE_MEMBER)
 }
 
 /// How many parts may be left to the general router. In a dense run more room is the quicker remedy.
@@ -151,7 +155,7 @@ impl<'a> Router<'a> {
             degrees[run.member_at(id)] += 1;
         }
         let (runs, segments, tips) = Default::default();
-        let mut router = Self { run, boxes, field, gates: places, degrees, runs, segments, tips, detours: 0 };
+        let mut router = Self { run, boxes, field, gates: places, degrees, runs, segments, tips, detours: 0, is_dense: is_dense(run) };
         for (id, range) in &fragment.paths {
             let line: Vec<Point> = fragment.points[range.clone()].iter().map(|spot| spot.to_point()).collect();
             router.claim(&line, run.plan.endpoints.parts[*id].endpoints, true);
@@ -206,7 +210,7 @@ impl<'a> Router<'a> {
                 return Some(line);
             }
         }
-        (0..if is_dense(self.run) { ARCHES } else { 0 }).find_map(|attempt| {
+        (0..if self.is_dense { ARCHES } else { 0 }).find_map(|attempt| {
             self.detours += 1;
             let line = self.field.arch(ends, HIGHEST_ARCH * f64::from(attempt + 1) / f64::from(ARCHES), self.variety());
             line.filter(|line| self.claim(line, endpoints, true))

@@ -1,6 +1,6 @@
 //! Tables about the graph that do not depend on the order, shared by sweeping, sifting and counting.
 
-use tierline_stages::{BlockId, BlockKind, Buckets, Face, Layered, NetId, PinId, Tier};
+use tierline_stages::{Block, BlockId, BlockKind, Buckets, Face, Layered, NetId, PinId, Tier};
 
 /// What a link pays for each border of a cluster that it crosses. Crossing both means a detour around the cluster.
 const BORDER_WEIGHT: i32 = 4;
@@ -38,7 +38,11 @@ pub(crate) struct Tables<'a> {
 impl<'a> Tables<'a> {
     pub(crate) fn new(graph: &'a Layered) -> Self {
         let (blocks, pins) = (graph.blocks(), graph.pins());
-        let is_border = |kind: BlockKind| matches!(kind, BlockKind::Top | BlockKind::Bottom);
+        let weight = |block: &Block| match block.kind {
+            BlockKind::Top | BlockKind::Bottom if graph.clusters()[block.cluster].is_lane => 0,
+            BlockKind::Top | BlockKind::Bottom => BORDER_WEIGHT,
+            _ => 1,
+        };
         let (mut deferred, mut free, mut sizes) =
             (vec![true; 2 * blocks.len()], vec![false; 2 * blocks.len()], vec![0; 2 * blocks.len()]);
         for (id, pin) in PinId::range(pins.len()).zip(pins) {
@@ -65,7 +69,7 @@ impl<'a> Tables<'a> {
             is_restricted: graph.is_restricted(),
             has_precedences: !graph.constraints().is_empty() || blocks.iter().any(|block| block.tier != Tier::Middle),
             spans: blocks.iter().map(|block| [block.first, block.last]).collect(),
-            weights: blocks.iter().map(|block| if is_border(block.kind) { BORDER_WEIGHT } else { 1 }).collect(),
+            weights: blocks.iter().map(weight).collect(),
             partners: Buckets::new(pins.len(), directed.map(|[near, far]| (near.index(), neighbor(far)))),
             adjacent: Buckets::new(
                 deferred.len(),

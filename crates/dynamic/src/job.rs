@@ -36,6 +36,7 @@ impl<'a> Job<'a> {
         let levels = Levels::new(graph);
         // A document checks each edit as it is made, which leaves only what rules say of the graph as a whole.
         let has_rules = !graph.constraints().is_empty()
+            || levels.has_lanes
             || levels.all().iter().any(|level| level.has_layer_rules || level.flow.is_none());
         let mut warnings = if has_rules || trust != Trust::Valid { tierline_pipeline::vet(graph)? } else { Vec::new() };
         if levels.all().iter().any(|level| level.options.stability() != graph.options().stability()) {
@@ -61,6 +62,7 @@ impl<'a> Job<'a> {
         trust: Trust,
         persistence: Persistence,
     ) -> Result<Option<Mended>, Error> {
+        let persistence = if self.levels.has_lanes { Persistence::Keep } else { persistence };
         let mended = mend::mend(matching, &self.levels, self.drafter, trust, persistence)?;
         Ok(mended.map(|mended| self.warned(mended)))
     }
@@ -75,7 +77,7 @@ impl<'a> Job<'a> {
     /// The root's pinned children, each with the box that it must have.
     fn pinned_children(&self) -> Vec<(NodeId, Rect)> {
         let graph = self.graph;
-        let pinned = graph[graph.root()].children().iter().filter(|&&child| is_pinned(graph, child));
+        let pinned = graph[graph.root()].children().iter().filter(|&&child| is_pinned(graph, child) && !self.levels.has_lanes);
         pinned.filter_map(|&node| Some((node, Rect::at(graph[node].position()?, graph[node].size())))).collect()
     }
 
@@ -146,7 +148,7 @@ impl<'a> Job<'a> {
             translate(graph, &mut drawing, graph.nodes(), graph.edges(), offset);
             drawing.set_node(graph.root(), root.union(drawing.node(graph.root()).into()).into());
         }
-        if self.is_routed() || graph.nodes().all(|node| !graph[node].options().pinned()) {
+        if self.is_routed() || self.levels.has_lanes || graph.nodes().all(|node| !graph[node].options().pinned()) {
             return Ok(Mended { drawing, flaws: 0, is_untouched: false });
         }
         let matching = Matching::new(graph, graph, &drawing);

@@ -1,7 +1,7 @@
 //! What the options say about the inside of each group, which is a *level*, by axis of the drawing. Linear.
 
 use tierline_graph::{
-    Algorithm, Align, CrossingStrategy, Direction, EdgeRouting, Graph, LayerConstraint, LayeringStrategy,
+    Algorithm, Align, CrossingStrategy, Direction, EdgeRouting, Graph, Lanes, LayerConstraint, LayeringStrategy,
     LayoutOptions, NodeId, PortConstraints,
 };
 
@@ -26,15 +26,18 @@ pub(crate) struct Levels {
     all: Vec<Level>,
     /// By node: its own level, or for a leaf its parent's.
     index: Vec<u32>,
+    /// Whether the graph has lanes. Only the phases keep those in shape, so nothing is mended and no node is pinned.
+    pub has_lanes: bool,
 }
 
 impl Levels {
     pub(crate) fn new(graph: &Graph) -> Self {
-        let mut levels = Self { all: Vec::new(), index: Vec::with_capacity(graph.nodes().len()) };
+        let has_lanes = !Lanes::new(graph).is_empty();
+        let mut levels = Self { all: Vec::new(), index: Vec::with_capacity(graph.nodes().len()), has_lanes };
         for node in graph.nodes() {
             let around = graph[node].parent().map(|parent| levels.index[parent.index()]);
             if let Some(level) = around.map(|index| &mut levels.all[index as usize]) {
-                level.has_pinned_nodes |= is_pinned(graph, node);
+                level.has_pinned_nodes |= is_pinned(graph, node) && !has_lanes;
                 level.has_layer_rules |= graph[node].options().layer_constraint() != LayerConstraint::None;
             }
             let own = around.filter(|_| graph[node].children().is_empty()).unwrap_or_else(|| {

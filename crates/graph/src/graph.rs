@@ -137,6 +137,28 @@ impl Graph {
         id
     }
 
+    /// Makes the children of each node that `is_dissolved` its siblings. All ids stay.
+    #[doc(hidden)]
+    pub fn dissolve(&mut self, is_dissolved: impl Fn(NodeId) -> bool) {
+        for node in self.nodes() {
+            self[node].children.clear();
+            let Some(former) = self[node].parent else { continue };
+            let parent = self[former].parent.filter(|_| is_dissolved(former)).unwrap_or(former);
+            if parent != former {
+                let offset = self[former].position.unwrap_or_default();
+                self[node].position = self[node].position.map(|position| position + offset);
+            }
+            (self[node].parent, self[node].depth) = (Some(parent), self[parent].depth + 1);
+            self[parent].children.push(node);
+        }
+    }
+
+    /// Makes `node` forget its labels. Their ids stay.
+    #[doc(hidden)]
+    pub fn detach_labels(&mut self, node: NodeId) {
+        self[node].labels.clear();
+    }
+
     fn copy_labels(&mut self, other: &Self, labels: &[LabelId], owner: Owner) {
         for &label in labels {
             let copy = self.add_label(owner, "", Size::default());

@@ -22,6 +22,7 @@ mod elements;
 mod from_petgraph;
 mod geometry;
 mod graph;
+mod lanes;
 mod options;
 mod style;
 mod validate;
@@ -30,6 +31,8 @@ pub use drawing::{Derivation, Drawing};
 pub use elements::{Constraint, Edge, EdgeId, End, Label, LabelId, Node, NodeId, Owner, Port, PortId};
 pub use geometry::{Insets, Point, Rect, Side, Size};
 pub use graph::Graph;
+#[doc(hidden)]
+pub use lanes::Lanes;
 pub use options::*;
 pub use style::{Arrow, Color, Dashes, Gradient, Shape, Style, TextMeasure};
 pub use validate::{GraphError, MAX_DEPTH, MAX_LENGTH, MAX_MIN_LAYERS};

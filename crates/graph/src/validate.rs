@@ -2,7 +2,7 @@
 
 use std::ops::RangeInclusive;
 
-use crate::{Constraint, End, Graph, NodeId, Owner, Point, Size};
+use crate::{Constraint, End, Graph, Lanes, NodeId, Owner, Point, Size};
 
 /// How deeply groups may nest.
 pub const MAX_DEPTH: usize = 500;
@@ -62,6 +62,17 @@ pub enum GraphError {
         /// The other's.
         second: String,
     },
+    /// A pool or a lane has a port, or an edge that cannot be drawn to it.
+    #[error("{element} is at the pool or lane \"{node}\", {problem}")]
+    #[non_exhaustive]
+    OnLane {
+        /// The port or the edge.
+        element: String,
+        /// The name of the pool or lane.
+        node: String,
+        /// What stands in the way.
+        problem: &'static str,
+    },
 }
 
 /// A number with its name and its bounds.
@@ -107,7 +118,11 @@ impl Graph {
             })?;
         }
         self.check_edges()?;
-        self.constraints().iter().try_for_each(|constraint| self.check_constraint(constraint))
+        let lanes = Lanes::new(self);
+        if !lanes.is_empty() {
+            lanes.validate(self)?;
+        }
+        self.constraints().iter().try_for_each(|constraint| self.check_constraint(constraint, &lanes))
     }
 
     /// The kind and the quoted name of an element, for messages.
@@ -156,12 +171,15 @@ impl Graph {
         Ok(())
     }
 
-    fn check_constraint(&self, constraint: &Constraint) -> Result<(), GraphError> {
+    fn check_constraint(&self, constraint: &Constraint, lanes: &Lanes) -> Result<(), GraphError> {
         let nodes: &[NodeId] = constraint.nodes();
         if nodes.iter().any(|node| node.index() >= self.nodes().len()) {
             return Err(GraphError::Dangling { element: "a constraint".into() });
         }
-        match nodes.windows(2).find(|pair| self[pair[0]].parent != self[pair[1]].parent) {
+        // The lanes of a pool share their layers.
+        let is_on_layers = matches!(constraint, Constraint::SameLayer(_));
+        let parent = |node: NodeId| if is_on_layers { lanes.host(self, node) } else { self[node].parent };
+        match nodes.windows(2).find(|pair| parent(pair[0]) != parent(pair[1])) {
             Some(pair) => Err(GraphError::NotSiblings {
                 first: self[pair[0]].name.to_string(),
                 second: self[pair[1]].name.to_string(),

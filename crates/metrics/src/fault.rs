@@ -89,6 +89,10 @@ kinds! {
     /// Two orthogonal edges run side by side less than 2 units apart, on any of their segments. It is no fault where
     /// ports or crowded nodes hold both there, they share a node with ports or many edges, or the spacings ask no more.
     EdgeClearance, "edge-clearance", "can hardly be told from";
+    /// Two lanes do not touch, differ in length or are not in their written order, or a lane does not fill its pool.
+    LaneAstray, "lane-astray", "is out of line with";
+    /// A node, an edge or a label lies in the header of a pool or a lane, and is not its title.
+    InHeader, "in-header", "lies in the header of";
 }
 
 impl fmt::Display for FaultKind {

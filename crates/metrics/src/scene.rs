@@ -3,7 +3,7 @@
 use std::collections::HashMap;
 use std::ops::Range;
 
-use tierline_graph::{Algorithm, Drawing, EdgeId, End, Graph, LabelId, LayoutOptions, NodeId, Point, Shape, Spacing};
+use tierline_graph::{Algorithm, Drawing, EdgeId, End, Graph, LabelId, Lanes, LayoutOptions, NodeId, Point, Shape, Spacing};
 
 use crate::geometry::{dot, is_finite};
 use crate::sets::Sets;
@@ -47,6 +47,7 @@ pub(crate) struct Scene<'a> {
     pub(crate) routes: Vec<Route<'a>>,
     /// By how much the thickest edge is thicker than usual.
     pub(crate) thickest: f64,
+    pub(crate) lanes: Lanes,
     /// For each edge, the lowest edge of its net.
     nets: Vec<usize>,
     /// The options that hold inside the root and each group.
@@ -59,7 +60,7 @@ impl<'a> Scene<'a> {
     pub(crate) fn new(graph: &'a Graph, drawing: &'a Drawing) -> Self {
         let (routes, layouts, subtrees) = (routes(graph, drawing), layouts(graph), subtrees(graph));
         let thickest = graph.edges().map(|edge| graph[edge].options().thickness() - 1.0).fold(0.0, f64::max);
-        let mut scene = Self { graph, drawing, routes, thickest, nets: Vec::new(), layouts, subtrees };
+        let mut scene = Self { graph, drawing, routes, thickest, lanes: Lanes::new(graph), nets: Vec::new(), layouts, subtrees };
         scene.nets = scene.find_nets();
         scene
     }

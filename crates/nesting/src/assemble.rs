@@ -10,7 +10,7 @@ use crate::fragment::PlacedNode;
 use crate::frame::Lead;
 use crate::ids::{EndpointId, PartId};
 use crate::labels;
-use crate::plan::{Plan, given_along};
+use crate::plan::{Plan, Route, given_along};
 use crate::routing::curves;
 use crate::routing::obstacles::Obstacles;
 use crate::run::Interiors;
@@ -66,6 +66,7 @@ pub(crate) fn assemble(plan: &Plan<'_>, interiors: &Interiors, placed: Fragments
     for &(label, area) in &whole.edge_labels {
         set_label(&mut drawing, label, area.min.to_point());
     }
+    plan.pools.fit_lanes(&mut drawing);
     let mut leads = placed.leads;
     for level in plan.levels.all().iter().skip(1).filter(|level| !plan.open[level.group.index()]) {
         reach_border(plan, level.group, drawing.node(level.group).size(), interiors, &mut leads);
@@ -183,13 +184,21 @@ fn join_parts(
             ends.push(start..points.len());
         }
         let polylines = ends.iter().map(|range| points[range.clone()].iter().map(|spot| spot.to_point()));
-        if lines.iter().any(|route| curves::is_needed(plan, route)) {
+        if lines.iter().any(|route| curves::is_needed(plan, route) || ends_at_lane(plan, route)) {
             let obstacles = obstacles.get_or_insert_with(|| Obstacles::new(plan.graph, drawing));
-            curves::finish(plan, lines, polylines.map(Iterator::collect).collect(), obstacles, drawing);
+            let mut polylines: Vec<Vec<Point>> = polylines.map(Iterator::collect).collect();
+            for (route, line) in lines.iter().zip(&mut polylines).filter(|(route, _)| ends_at_lane(plan, route)) {
+                plan.pools.cut_at_lane(route.nodes, drawing, line);
+            }
+            curves::finish(plan, lines, polylines, obstacles, drawing);
         } else {
             drawing.set_routes(lines[0].edge, polylines);
         }
     }
+}
+
+fn ends_at_lane(plan: &Plan<'_>, route: &Route) -> bool {
+    route.nodes.iter().any(|&node| plan.pools.is_lane(node))
 }
 
 fn set_junctions(plan: &Plan<'_>, whole: &Fragment, drawing: &mut Drawing) {
@@ -202,6 +211,10 @@ fn set_junctions(plan: &Plan<'_>, whole: &Fragment, drawing: &mut Drawing) {
     for edge in plan.graph.edges() {
         // Curves part gradually, at no one point.
         let points = if drawing.is_curved(edge) { &[][..] } else { &junctions[edge.index()] };
-        drawing.set_junctions(edge, points.iter().map(|spot| spot.to_point()));
+        let ends = plan.graph[edge].sources().iter().chain(plan.graph[edge].targets());
+        let lanes = ends.map(|&end| plan.graph.node_of(end)).filter(|&node| plan.pools.is_lane(node));
+        let lanes: Vec<Rect> = lanes.map(|lane| drawing.node(lane)).collect();
+        let is_cut_off = |point: &Point| lanes.iter().any(|lane| lane.gap(&Rect::at(*point, Size::default())) < 0.0);
+        drawing.set_junctions(edge, points.iter().map(|spot| spot.to_point()).filter(|point| !is_cut_off(point)));
     }
 }

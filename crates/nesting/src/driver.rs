@@ -9,6 +9,7 @@ use crate::fragment::Fragment;
 use crate::guide::Guide;
 use crate::method::Algorithms;
 use crate::plan::{Level, Plan, Scope};
+use crate::pools::Pools;
 use crate::run::{Interiors, Outcome, Run};
 use crate::{frame, packing};
 
@@ -23,9 +24,9 @@ pub fn lay_out_groups<'a>(
     strategies: &'a dyn Strategies,
     observer: &dyn Observer,
 ) -> Result<Drawing, Error> {
-    let mut cramped = Vec::new();
+    let ((pools, dissolved), mut cramped) = (Pools::new(graph, algorithms), Vec::new());
     loop {
-        let plan = Plan::new(graph, guide, algorithms, &cramped, strategies, observer)?;
+        let plan = Plan::new(dissolved.as_ref().unwrap_or(graph), &pools, guide, algorithms, &cramped, strategies, observer)?;
         match follow(&plan, strategies, observer)? {
             Attempt::Drawn(drawing) => return Ok(drawing),
             // The layered algorithm is never cramped, so each round has one group less that can be.

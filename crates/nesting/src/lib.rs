@@ -23,6 +23,7 @@ mod labels;
 mod method;
 mod packing;
 mod plan;
+mod pools;
 mod routing;
 mod run;
 
@@ -41,6 +42,7 @@ pub use plan::routes::climb;
 pub use plan::sides::{given_along, stated_side};
 
 pub use plan::vet;
+pub use pools::Lane;
 pub use routing::fixed::alone::kept::Earlier;
 pub use routing::fixed::alone::route_alone;
 pub use routing::fixed::route_edges;

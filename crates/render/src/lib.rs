@@ -15,6 +15,7 @@ mod font;
 mod gradient;
 mod paint;
 mod path;
+mod phases;
 #[cfg(feature = "png")]
 mod png;
 mod renderer;

@@ -2,7 +2,7 @@
 
 use std::fmt::{self, Display, Formatter};
 
-use tierline_graph::{Color, Dashes, Drawing, EdgeId, Graph, LabelId, NodeId, Owner, Point, Rect, Style};
+use tierline_graph::{Color, Dashes, Drawing, EdgeId, Graph, LabelId, Lanes, NodeId, Owner, Point, Rect, Style};
 
 use crate::color::{CLEAR, Hex, contrast, mix, opacity, rgb};
 use crate::gradient::Blend;
@@ -83,7 +83,7 @@ pub(crate) struct Paints<'a> {
 }
 
 impl<'a> Paints<'a> {
-    pub(crate) fn new(graph: &'a Graph, drawing: &'a Drawing, theme: Theme) -> Self {
+    pub(crate) fn new(graph: &'a Graph, drawing: &'a Drawing, lanes: &Lanes, theme: Theme) -> Self {
         let palette = theme.palette();
         let patch = |&id: &LabelId| {
             let style = graph[id].style();
@@ -99,6 +99,7 @@ impl<'a> Paints<'a> {
                 None => node.style().fill().unwrap_or(CLEAR),
                 Some(_) if *node.style().hidden() => CLEAR,
                 Some(_) => paints.node(id).fill.unwrap_or(match node.children() {
+                    _ if lanes.has_header(id) => palette.canvas,
                     [] if node.options().comment() => palette.comment,
                     [] => palette.node,
                     _ => palette.group(shade(node.depth())),

@@ -3,7 +3,7 @@
 use std::collections::HashSet;
 use std::fmt::{self, Display, Write};
 
-use tierline_graph::{Drawing, EdgeId, Graph, LabelId, NodeId, Owner, Point, PortId, Rect, Shape, Style};
+use tierline_graph::{Drawing, EdgeId, Graph, LabelId, Lanes, NodeId, Owner, Point, PortId, Rect, Shape, Style};
 
 use crate::canvas::{canvas, shown_size};
 use crate::gradient::Blend;
@@ -12,7 +12,7 @@ use crate::path::Path;
 use crate::text::Block;
 use crate::theme::{Theme, shade};
 use crate::xml::{Bounds, Classes, Id, Number, Text, is_safe_link};
-use crate::{gradient, route, shapes};
+use crate::{gradient, phases, route, shapes};
 
 /// The radii of the corners of nodes, of groups, and of either when its style is rounded.
 const NODE_RADIUS: f64 = 3.0;
@@ -23,8 +23,9 @@ const JUNCTION_RADIUS: f64 = 2.2;
 const OUTLINE_GAP: f64 = 4.0;
 
 pub(crate) fn document(graph: &Graph, drawing: &Drawing, theme: Theme) -> String {
-    let paints = Paints::new(graph, drawing, theme);
-    let mut painter = Painter { graph, drawing, paints, out: String::new(), ids: HashSet::new() };
+    let lanes = &Lanes::new(graph);
+    let paints = Paints::new(graph, drawing, lanes, theme);
+    let mut painter = Painter { graph, drawing, lanes, paints, out: String::new(), ids: HashSet::new() };
     // Writing to a string cannot fail.
     let _ = painter.document(theme);
     painter.out
@@ -33,6 +34,7 @@ pub(crate) fn document(graph: &Graph, drawing: &Drawing, theme: Theme) -> String
 struct Painter<'a> {
     graph: &'a Graph,
     drawing: &'a Drawing,
+    lanes: &'a Lanes,
     paints: Paints<'a>,
     out: String,
     /// The kinds and names written as ids so far. A graph's names need not be unique, but ids must be.
@@ -50,12 +52,19 @@ impl<'a> Painter<'a> {
         write!(self.out, r#"width="{}" height="{}" "#, Number(shown.width), Number(shown.height))?;
         writeln!(self.out, r#"viewBox="{x} {y} {width} {height}">"#)?;
         self.tooltip(root.style())?;
-        theme.palette().write_style_sheet(&mut self.out)?;
+        theme.palette().write_style_sheet(&mut self.out, !self.lanes.is_empty())?;
         gradient::define_all(&mut self.out, graph)?;
         self.linked(root.style().link(), |this| {
             writeln!(this.out, r#"<rect class="canvas"{}{}/>"#, Bounds(canvas), Paint::inside(root.style()))
         })?;
         graph.nodes().skip(1).filter(|&node| !graph[node].style().hidden()).try_for_each(|node| self.node(node))?;
+        for host in graph.nodes().filter(|&node| self.lanes.is_pool(node) && !self.lanes.is_lane(node)) {
+            for line in phases::dividers(graph, self.drawing, self.lanes, host) {
+                let mut path = Path::default();
+                path.line(&line, 0.0);
+                writeln!(self.out, r#"<path class="divider" d="{path}"/>"#)?;
+            }
+        }
         graph.edges().filter(|&edge| !graph[edge].style().hidden()).try_for_each(|edge| self.edge(edge))?;
         graph.ports().try_for_each(|port| self.port(port))?;
         self.labels(root.labels(), root.style())?;
@@ -66,17 +75,29 @@ impl<'a> Painter<'a> {
         let (node, style) = (&self.graph[id], self.graph[id].style());
         let (name, more) = (node.name(), Classes(style));
         match node.children() {
+            _ if self.lanes.is_lane(id) => self.open(format_args!("lane{more}"), "node", name)?,
+            _ if self.lanes.is_pool(id) => self.open(format_args!("lane pool{more}"), "node", name)?,
             [] if node.options().comment() => self.open(format_args!("node comment{more}"), "node", name)?,
             [] => self.open(format_args!("node{more}"), "node", name)?,
             _ => self.open(format_args!("group shade-{}{more}", shade(node.depth())), "node", name)?,
         }
         self.tooltip(style)?;
-        self.linked(style.link(), |this| this.body(id))?;
+        self.linked(style.link(), |this| if this.lanes.has_header(id) { this.band(id) } else { this.body(id) })?;
         self.texts(node.labels(), style)?;
         writeln!(self.out, "</g>")
     }
 
     /// Writes a node but for the text of its labels. Only the innermost outline is filled.
+    /// A pool or a lane, with its header.
+    fn band(&mut self, id: NodeId) -> fmt::Result {
+        let (rect, paint) = (self.drawing.node(id), self.paints.node(id));
+        write!(self.out, r#"<rect class="shape"{}{paint}/>"#, Bounds(rect))?;
+        if self.lanes.header_depth(id) > 0.0 {
+            write!(self.out, r#"<rect class="header"{}{paint}/>"#, Bounds(self.lanes.header(id, rect)))?;
+        }
+        self.backings(self.graph[id].labels())
+    }
+
     fn body(&mut self, id: NodeId) -> fmt::Result {
         let (node, style, outer) = (&self.graph[id], self.graph[id].style(), self.drawing.node(id));
         let (shape, radius) =

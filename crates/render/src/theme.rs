@@ -80,7 +80,7 @@ impl Palette {
     }
 
     /// Every rule starts with the theme's class, so that pictures of both themes can share a page.
-    pub(crate) fn write_style_sheet(&self, out: &mut String) -> fmt::Result {
+    pub(crate) fn write_style_sheet(&self, out: &mut String, has_lanes: bool) -> fmt::Result {
         let Self { class, canvas, node, outline, comment, comment_outline, group_outline, edge, text, caption } = *self;
         let [canvas, node, outline, comment, comment_outline, group_outline, edge, text, caption] =
             [canvas, node, outline, comment, comment_outline, group_outline, edge, text, caption].map(Hex);
@@ -102,6 +102,11 @@ impl Palette {
         )?;
         for shade in 1..=SHADES {
             writeln!(out, ".{class} .shade-{shade} .shape{{fill:{}}}", Hex(self.group(shade)))?;
+        }
+        if has_lanes {
+            writeln!(out, ".{class} .lane .shape{{fill:{canvas};stroke:{group_outline}}}")?;
+            writeln!(out, ".{class} .lane .header{{fill:{};stroke:{group_outline}}}", Hex(self.group(2)))?;
+            writeln!(out, ".{class} .divider{{fill:none;stroke:{group_outline};stroke-dasharray:6 4}}")?;
         }
         writeln!(out, "</style>")
     }

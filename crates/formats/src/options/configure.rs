@@ -3,7 +3,7 @@
 use std::ops::Range;
 
 use foldhash::{HashMap, HashMapExt, HashSet};
-use tierline_graph::{Algorithm, Constraint, EdgeId, Graph, LabelId, NodeId, PortId};
+use tierline_graph::{Lanes, Algorithm, Constraint, EdgeId, Graph, LabelId, NodeId, PortId};
 
 use super::keys::{self, Found};
 use super::setting::{self, Outcome, Setting};
@@ -119,8 +119,8 @@ impl<'a> Configurator<'a> {
         let is_root = matches!(subject, Subject::Group(node) if node == graph.root());
         for default in self.defaults {
             let Some(&setter) = default.spec.rule.setters.first() else { continue };
-            // Ids are unique, so a default that lists children can mean only one parent's.
-            let is_meant = is_root || !matches!(setter, Setter::Relation(_));
+            // Ids are unique, so a default that lists children can mean only one parent's. Nor is every lane a pool.
+            let is_meant = is_root || !(matches!(setter, Setter::Relation(_)) || default.spec.id == "tierline.lanes");
             if is_meant && subject.is(setter.target()) && own.iter().all(|own| own.spec.id != default.spec.id) {
                 apply(graph, subject, setter, default, &mut self.deferred);
             }
@@ -164,12 +164,17 @@ impl<'a> Configurator<'a> {
         for Marked { spec, .. } in self.deferred.marks {
             self.warnings.once(spec.id, || format!("option {} has an effect only on input in ELK JSON", spec.name()));
         }
+        let lanes = if self.deferred.relations.is_empty() { Lanes::default() } else { Lanes::new(graph) };
         for StatedRelation { node, relation, setting: Setting { spec, value } } in self.deferred.relations {
             let is_on_parent = matches!(relation, Relation::SameLayer | Relation::Order);
             let (parent, relative) =
                 if is_on_parent { (Some(node), "child") } else { (graph[node].parent(), "sibling") };
             let mut member = |id: &str| {
-                let found = find(id).filter(|&other| other != node && graph[other].parent() == parent);
+                let is_inside = |other: NodeId| {
+                    graph[other].parent() == parent
+                        || (relation == Relation::SameLayer && lanes.host(graph, other) == parent)
+                };
+                let found = find(id).filter(|&other| other != node && is_inside(other));
                 if found.is_none() {
                     let (name, id, node) = (spec.name(), shorten(id), graph.describe(node));
                     self.warnings.once(spec.id, || {

@@ -72,8 +72,15 @@ option_set! {
         feedback_edges, set_feedback_edges: bool = false;
         /// Whether a straight edge keeps a point in each layer that it passes.
         unnecessary_bendpoints, set_unnecessary_bendpoints: bool = false;
-        /// Whether a long drawing is folded into rows to approach the aspect ratio.
+        /// Whether a long drawing is folded into rows, and the leaves of a wide fan into columns, to approach the aspect
+        /// ratio.
         wrapping, set_wrapping: bool = false;
+
+        /// Whether this is a *pool*, whose child groups are lanes: touching bands along the direction that share one set
+        /// of layers. A child without children and edges is an empty lane. Only the layered algorithm draws lanes.
+        lanes, set_lanes: bool = false;
+        /// In which order lanes lie.
+        lane_order, set_lane_order: LaneOrder = LaneOrder::Model;
 
         /// How groups whose borders are crossed by edges are layered.
         nesting, set_nesting: Nesting = Nesting::Auto;
@@ -144,16 +151,20 @@ fn or_usual<T>(usual: fn(Algorithm) -> T) -> impl Fn(Algorithm, Option<T>) -> T 
 impl LayoutOptions {
     /// These options as they hold inside a parent that has `parent`.
     ///
-    /// Spacing, padding, content alignment, partitioning and wrapping hold for one level, as in ELK. So do an algorithm
-    /// that [only arranges](Algorithm::only_arranges) and the options that only such algorithms read. All else is
-    /// handed down.
+    /// Spacing, padding, content alignment, partitioning and wrapping hold for one level, as in ELK. So do lanes, an
+    /// algorithm that [only arranges](Algorithm::only_arranges) and the options that only such algorithms read. All else
+    /// is handed down. A lane is part of its pool's drawing, and has only its padding and its lanes of its own.
     pub fn inherit(&self, parent: &Self) -> Self {
+        if parent.lanes() && parent.algorithm() == Algorithm::Layered {
+            let lane_order = self.lane_order.or(parent.lane_order);
+            return Self { padding: self.padding, lanes: self.lanes, lane_order, ..parent.clone() };
+        }
         let mut merged = self.clone();
         merged.fill_from(parent);
         macro_rules! keep_own {
             ($($option:ident),*) => { $(merged.$option = self.$option;)* };
         }
-        keep_own!(spacing, padding, content_horizontal, content_vertical, partitioning, wrapping);
+        keep_own!(spacing, padding, content_horizontal, content_vertical, partitioning, wrapping, lanes);
         keep_own!(edge_length, dimension, iteration_limit, tree_compaction, depth_first, radius, start_angle);
         keep_own!(center_on_root, expand_nodes, order_by_size, target_width, underlying_algorithm);
         merged.algorithm = self.algorithm.or(parent.algorithm.map(|algorithm| match algorithm.only_arranges() {

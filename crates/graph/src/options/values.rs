@@ -12,6 +12,16 @@ pub enum Topology {
     Drawing,
 }
 
+/// In which order the lanes of a pool lie.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum LaneOrder {
+    /// As they were added.
+    Model,
+    /// So that edges cross each other least, and then so that they cross the fewest lanes.
+    FewestCrossings,
+}
+
 /// How a layout follows a previous drawing.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]

@@ -90,11 +90,9 @@ impl Search<'_> {
         {
             return Ok(best);
         }
-        Ok(best.or(self.candidate(
-            layering::assign(self.run, false, self.observer)?,
-            Bundling::Together,
-            &self.lighter(),
-        )?))
+        let lane_ranks = best.layers.lane_ranks.clone();
+        let local = Layers { lane_ranks, ..layering::assign(self.run, false, self.observer)? };
+        Ok(best.or(self.candidate(local, Bundling::Together, &self.lighter())?))
     }
 
     fn try_wires_apart(&self, best: Candidate) -> Result<Candidate, Error> {
@@ -153,7 +151,7 @@ impl Candidate {
     }
 
     /// 0 if the strategy did not count them.
-    fn crossings(&self) -> u64 {
+    pub(crate) fn crossings(&self) -> u64 {
         self.order.crossings.unwrap_or(0)
     }
 

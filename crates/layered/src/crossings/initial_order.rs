@@ -4,7 +4,7 @@ use std::collections::HashMap;
 
 use tierline_graph::{CrossingStrategy, ModelOrder};
 use tierline_nesting::{EndpointId, Run};
-use tierline_stages::{Buckets, LayeredBuilder, LeanSort, Spot};
+use tierline_stages::{Buckets, ClusterId, LayeredBuilder, LeanSort, Spot};
 
 use crate::crossings::former_order;
 use crate::layering::Layers;
@@ -125,12 +125,12 @@ fn number_by_edges(run: &Run<'_>, ends: impl Fn(usize) -> [usize; 2] + Clone) ->
 /// What puts some members into a fixed order.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 enum Reason {
-    /// Forced model order, or the positions of a semi-interactive layout, among the children of this member.
-    Options { parent: usize },
+    /// Forced model order, or the positions of a semi-interactive layout, within this cluster.
+    Options { cluster: ClusterId },
     /// The constraint of the graph with this index.
     Constraint { index: usize },
-    /// The earlier drawing, among the children of a member that end in one layer.
-    Guide { last_layer: u32, parent: usize },
+    /// The earlier drawing, among the members of a cluster that end in one layer.
+    Guide { last_layer: u32, cluster: ClusterId },
 }
 
 /// A member in a fixed order. Those of one reason and layer keep the order of their positions.
@@ -147,14 +147,14 @@ pub(crate) fn constrain(run: &Run<'_>, layers: &Layers, mapping: &Mapping, build
     let rules = &run.plan.rules;
     let mut entries: Vec<Entry> = Vec::new();
     for (member, &node) in run.members.iter().enumerate().skip(1) {
-        let (parent, layer) = (run.parent_of(member), layers.of_member[member].0);
-        let level = run.level_of(parent);
+        let (cluster, layer) = (mapping.cluster_around(run, member), layers.of_member[member].0);
+        let level = run.level_of(run.parent_of(member));
         let is_free =
             !rules.named[node.index()] && !level.options.force_node_model_order() && !level.options.semi_interactive();
         let guide = run.plan.guide.filter(|guide| guide.keeps_order && is_free);
         let former = guide.and_then(|guide| guide.anchor(node, run.flow, |area| area.min.y + area.max.y));
         if let Some(former) = former.filter(|former| former.hold >= 0.5) {
-            let reason = Reason::Guide { last_layer: layers.of_member[member].1, parent };
+            let reason = Reason::Guide { last_layer: layers.of_member[member].1, cluster };
             entries.push(Entry { reason, layer, position: former.position, member });
         }
         if !level.has_rules {
@@ -163,10 +163,10 @@ pub(crate) fn constrain(run: &Run<'_>, layers: &Layers, mapping: &Mapping, build
         let hint = run.graph[node].options().order_position().filter(|_| !rules.named[node.index()]);
         if level.options.force_node_model_order() {
             let position = rules.precedence.get(node.index()).map_or(member as i64, |&number| number.into());
-            entries.push(Entry { reason: Reason::Options { parent }, layer, position, member });
+            entries.push(Entry { reason: Reason::Options { cluster }, layer, position, member });
         } else if let Some(hint) = hint.filter(|_| level.options.semi_interactive()) {
             let position = run.flow.to_flow(Spot::of_point(hint), 0).y;
-            entries.push(Entry { reason: Reason::Options { parent }, layer, position, member });
+            entries.push(Entry { reason: Reason::Options { cluster }, layer, position, member });
         }
         for &index in &rules.orders[node.index()] {
             let members = run.graph.constraints()[index].nodes().iter().map(|&node| run.member_of(node)).zip(0..);

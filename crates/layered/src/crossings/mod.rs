@@ -3,6 +3,7 @@
 pub(crate) mod candidates;
 mod former_order;
 pub(crate) mod initial_order;
+pub(crate) mod lane_order;
 pub(crate) mod per_link;
 
 use tierline_nesting::Run;

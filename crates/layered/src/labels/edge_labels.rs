@@ -166,9 +166,11 @@ impl DummyBuilder<'_> {
         let stated = run.graph[labels.labels[0]].options().center_layer();
         let (tail, head) =
             if part.reversed { (stops[stops.len() - 1], stops[0]) } else { (stops[0], stops[stops.len() - 1]) };
-        let cluster = self.mapping.clusters[run.member_of(part.group)];
-        let own: SmallVec<[Stop; 8]> =
-            stops.iter().copied().filter(|stop| self.graph.blocks()[stop.wire].cluster == cluster).collect();
+        let is_own = |stop: &Stop| {
+            let cluster = self.graph.blocks()[stop.wire].cluster;
+            cluster == self.mapping.clusters[run.member_of(part.group)] || self.graph.clusters()[cluster].is_lane
+        };
+        let own: SmallVec<[Stop; 8]> = stops.iter().copied().filter(is_own).collect();
         let mut beside = None;
         let (Stop { wire, layer, forward }, toward) =
             match (placement, stated.unwrap_or(run.plan.levels.of(part.group).options.center_label_layer())) {

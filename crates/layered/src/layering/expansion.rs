@@ -1,5 +1,6 @@
 //! Merges the solutions of all layering problems of a run into one numbering of layers.
 
+use crate::crossings::lane_order::initial_ranks;
 use crate::layering::Layers;
 use crate::layering::problem::{Problem, Vertices};
 
@@ -37,6 +38,6 @@ impl Problem<'_> {
         });
         let of_stem =
             self.stems.iter().map(|(&id, &vertex)| (id, range(&starts, 0, Vertices { entry: vertex, exit: vertex })));
-        Layers { is_global: self.is_global, of_member: of_member.collect(), of_stem: of_stem.collect(), stairs }
+        Layers { is_global: self.is_global, of_member: of_member.collect(), of_stem: of_stem.collect(), stairs, lane_ranks: initial_ranks(run) }
     }
 }

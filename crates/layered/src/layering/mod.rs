@@ -28,6 +28,8 @@ pub(crate) struct Layers {
     pub of_stem: HashMap<EndpointId, (u32, u32)>,
     /// By part: for one that may pass through the long sides of groups, the member that it enters from the left.
     pub stairs: Vec<Option<usize>>,
+    /// By lane: its place in the order. Siblings share out their own indices.
+    pub lane_ranks: Vec<u32>,
 }
 
 pub(crate) fn assign(run: &Run<'_>, wants_global: bool, observer: &dyn Observer) -> Result<Layers, Error> {

@@ -12,12 +12,17 @@ const WIRE_HOLD: f64 = 0.7;
 
 pub(crate) fn attach(run: &Run<'_>, guide: &Guide, mapping: &Mapping, graph: &mut Layered) {
     let mut anchors = vec![None; graph.blocks().len()];
-    for (member, &node) in run.members.iter().enumerate().skip(1) {
+    for (member, &node) in run.members.iter().enumerate().skip(1).filter(|(_, node)| !run.plan.pools.is_lane(**node)) {
         anchors[mapping.blocks[member]] = guide.anchor(node, run.flow, |area| area.min.y);
         if run.is_bordered(member) {
             anchors[graph.clusters()[mapping.clusters[member]].bottom] =
                 guide.anchor(node, run.flow, |area| area.max.y);
         }
+    }
+    for (lane, &cluster) in run.lanes().iter().zip(&mapping.lanes) {
+        let (Some(node), cluster) = (lane.node, graph.clusters()[cluster]) else { continue };
+        anchors[cluster.top] = guide.anchor(node, run.flow, |area| area.min.y);
+        anchors[cluster.bottom] = guide.anchor(node, run.flow, |area| area.max.y);
     }
     for part in 0..run.parts.len() {
         let route = run.plan.route_of(run.part(part));
@@ -36,6 +41,9 @@ pub(crate) fn of_bodies(run: &Run<'_>, ends: &Ends) -> Vec<(BodyId, Anchor)> {
     let Some(guide) = run.plan.guide.filter(|guide| guide.keeps_coordinates) else { return Vec::new() };
     let mut anchors = Vec::new();
     for (&node, &([left, right], reference)) in run.members.iter().zip(ends).skip(1) {
+        if run.plan.pools.is_lane(node) {
+            continue;
+        }
         anchors.extend(guide.anchor(node, run.flow, |area| area.min.x + reference).map(|anchor| (left, anchor)));
         if left != right {
             anchors.extend(guide.anchor(node, run.flow, |area| area.max.x).map(|anchor| (right, anchor)));

@@ -1,13 +1,15 @@
-//! The room that the border of a bordered member needs, in the flow.
+//! The room that the border of a bordered member or of a lane needs, in the flow.
 
 use tierline_graph::{Insets, Side};
-use tierline_nesting::Run;
+use tierline_nesting::{Lane, Run};
 use tierline_stages::LabelPlacer;
 use tierline_stages::{BlockId, NodeScene, Spot, Unit, unit};
 
 /// Arrays are indexed by [`Side`].
 pub(crate) struct Border {
+    /// For a lane, the group that hosts it.
     pub member: usize,
+    pub is_lane: bool,
     /// Between each side and the content: labels and padding.
     pub inner: [Unit; 4],
     /// Beyond each side: labels and ports.
@@ -46,6 +48,12 @@ impl Border {
         let is_crossed = |side: Side| member > 0 || run.gates_of(member).any(|id| run.side_of(id) == side);
         let clear =
             Side::ALL.map(|side| if is_crossed(side) { unit(room.clear[drawn[side as usize] as usize]) } else { 0 });
-        Self { member, inner, outer, clear, minimum, pack, titles: Vec::new() }
+        Self { member, is_lane: false, inner, outer, clear, minimum, pack, titles: Vec::new() }
+    }
+
+    /// A lane has only a top and a bottom. Its ends are in the padding of its host.
+    pub(crate) fn of_lane(lane: &Lane) -> Self {
+        let (inner, minimum) = ([lane.padding[0], 0, lane.padding[1], 0], Spot::new(0, lane.least_thickness));
+        Self { member: 0, is_lane: true, inner, outer: [0; 4], clear: [0; 4], minimum, pack: None, titles: Vec::new() }
     }
 }

@@ -3,6 +3,7 @@
 pub(crate) mod anchors;
 pub(crate) mod borders;
 pub(crate) mod bundles;
+mod lanes;
 pub(crate) mod paths;
 pub(crate) mod terminals;
 
@@ -26,6 +27,8 @@ pub(crate) struct Mapping {
     pub blocks: Vec<BlockId>,
     /// By member: the cluster of its children.
     pub clusters: Vec<ClusterId>,
+    /// By lane.
+    pub lanes: Vec<ClusterId>,
     /// By cluster, from cluster 1 on.
     pub borders: Vec<Border>,
     pub terminals: Vec<Terminal>,
@@ -52,6 +55,7 @@ pub(crate) fn normalize(run: &Run<'_>, layers: &Layers, bundling: Bundling<'_>) 
     let mut mapping = Mapping {
         blocks,
         clusters,
+        lanes: Vec::new(),
         borders,
         terminals,
         endpoints,
@@ -64,7 +68,7 @@ pub(crate) fn normalize(run: &Run<'_>, layers: &Layers, bundling: Bundling<'_>) 
     let mut builder = LayeredBuilder::with_capacity(count + run.parts.len(), run.parts.len());
     for member in 0..count {
         let (around, span, key) =
-            (mapping.clusters[run.parent_of(member)], layers.of_member[member], keys.members[member]);
+            (mapping.cluster_around(run, member), layers.of_member[member], keys.members[member]);
         if run.is_bordered(member) {
             mapping.clusters[member] = builder.add_cluster(around, span, key);
             mapping.blocks[member] = builder.clusters[mapping.clusters[member]].top;
@@ -72,6 +76,9 @@ pub(crate) fn normalize(run: &Run<'_>, layers: &Layers, bundling: Bundling<'_>) 
         } else if member > 0 {
             mapping.blocks[member] = builder.add_block(BlockKind::Node, around, span, key);
             mapping.add_leaf_pins(run, member, &mut builder);
+        }
+        if member == 0 && run.level.has_lanes {
+            mapping.add_lanes(run, layers, &mut builder);
         }
     }
     paths::connect(run, layers, &mut mapping, &keys, bundling, &mut builder);
@@ -164,6 +171,12 @@ impl Mapping {
             }
         }
         self.borders.push(border);
+    }
+
+    /// The clusters of groups, and not of lanes, with their borders.
+    pub(crate) fn groups(&self) -> impl DoubleEndedIterator<Item = (ClusterId, &Border)> {
+        let all = self.borders.iter().enumerate().map(|(index, border)| (ClusterId::new(index + 1), border));
+        all.filter(|(_, border)| !border.is_lane)
     }
 
     /// The border of any cluster but cluster 0.

@@ -10,7 +10,7 @@ use tierline_stages::{BlockKind, Buckets, ClusterId, Face, LayeredBuilder, LeanS
 use crate::crossings::initial_order::Keys;
 use crate::layering::Layers;
 use crate::normalization::bundles::Bundling;
-use crate::normalization::{Mapping, bundles};
+use crate::normalization::{Mapping, bundles, lanes};
 
 /// A stretch of a part from one channel to another.
 #[derive(Clone, Copy)]
@@ -49,9 +49,11 @@ pub(crate) fn connect(
     let pins_of = |part: usize| {
         mapping.ends[part].map(|(terminal, face)| mapping.terminals[terminal].pins[face as usize].unwrap_or_default())
     };
-    let mut pieces = Buckets::with_capacity(run.parts.len());
+    let (mut pieces, lanes) = (Buckets::with_capacity(run.parts.len()), lanes::of_wires(run, layers));
     for part in 0..run.parts.len() {
-        pieces.push(pieces_of(run, layers, mapping, part, pins_of(part), builder));
+        let lane = lanes.get(part).copied().flatten();
+        let cluster_of = |member: usize| lane.filter(|_| member == 0).map_or(mapping.clusters[member], |at| mapping.lanes[at]);
+        pieces.push(pieces_of(run, layers, cluster_of, part, pins_of(part), builder));
     }
     let common_pins = bundles::common_pins(run, |part| !pieces[part].is_empty(), builder.pins.len(), pins_of);
     let (bundles, ranks) = match bundling {
@@ -90,10 +92,11 @@ impl Piece {
     }
 }
 
+/// `cluster_of` tells where the part runs while it is inside a member.
 fn pieces_of(
     run: &Run<'_>,
     layers: &Layers,
-    mapping: &Mapping,
+    cluster_of: impl Fn(usize) -> ClusterId,
     index: usize,
     pins: [PinId; 2],
     builder: &LayeredBuilder,
@@ -110,7 +113,7 @@ fn pieces_of(
     let mut advance = |member: usize, to: u32| {
         let to = if stairs.is_some() { to.max(at) } else { to };
         if to != at {
-            pieces.push(Piece { cluster: mapping.clusters[member], from: at, to });
+            pieces.push(Piece { cluster: cluster_of(member), from: at, to });
         }
         at = to;
     };
@@ -130,7 +133,7 @@ fn pieces_of(
             |end: usize| run.plan.endpoints.is_inner(part, end) && !run.side_of(part.endpoints[end]).is_horizontal();
         let turns_back = (builder.pins[pins[0]].face == Face::East) != is_gate(usize::from(part.reversed));
         let turn = if turns_back { goal - 1 } else { goal + 1 };
-        let cluster = mapping.clusters[inside];
+        let cluster = cluster_of(inside);
         pieces.extend([Piece { cluster, from: goal, to: turn }, Piece { cluster, from: turn, to: goal }]);
     }
     pieces

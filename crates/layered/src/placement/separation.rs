@@ -4,7 +4,7 @@ use tierline_graph::Side;
 use tierline_nesting::Run;
 use tierline_stages::literal;
 use tierline_stages::{
-    BlockId, BlockKind, Buckets, Clearance, ClusterId, Extent, Gap, Layered, Order, Ordered, Seat, Unit, unit,
+    BlockId, BlockKind, Buckets, Clearance, ClusterId, Extent, Gap, Layered, Order, Ordered, PinId, Seat, Unit, unit,
 };
 
 use crate::crossings::is_tangled;
@@ -55,6 +55,8 @@ pub(crate) fn build(
         gaps.push(literal::Gap { upper: cluster.top, lower: cluster.bottom, distance: border.minimum.y }.into());
         tethers.push((cluster.top, cluster.bottom));
     }
+    let lanes = graph.constraints().iter().filter(|&&(upper, _)| graph.is_lane_border(upper));
+    tethers.extend(lanes.map(|&(upper, lower)| (graph.clusters()[graph.blocks()[upper].cluster].bottom, lower)));
     for (node, terminal) in boxes.port_wires.iter().map(|&(node, terminal)| (node, &mapping.terminals[terminal])) {
         tethers.extend(
             terminal
@@ -69,8 +71,18 @@ pub(crate) fn build(
     let bare_edges = if is_tangled(run, &order) { Vec::new() } else { bare_ends::edges(run, mapping, &graph, boxes) };
     let mut seats = boxes.seats.clone();
     seats.resize(graph.pins().len(), Seat::fixed(0));
-    literal::Ordered { graph, order, ranks, rows, extents, seats, gaps, tethers, bare_edges, is_loose: Vec::new() }
-        .into()
+    let is_loose = if run.level.has_lanes { links_between_lanes(&graph) } else { Vec::new() };
+    literal::Ordered { graph, order, ranks, rows, extents, seats, gaps, tethers, bare_edges, is_loose }.into()
+}
+
+/// By link: whether it changes lanes. It cannot be straight, and should pull no node out of line.
+fn links_between_lanes(graph: &Layered) -> Vec<bool> {
+    let lane = |pin: PinId| {
+        let start = graph.blocks()[graph.pins()[pin].block].cluster;
+        let outward = |&id: &ClusterId| (id.index() > 0).then(|| graph.clusters()[id].parent);
+        std::iter::successors(Some(start), outward).find(|&id| graph.clusters()[id].is_lane)
+    };
+    graph.links().iter().map(|link| matches!(link.pins.map(lane), [Some(a), Some(b)] if a != b)).collect()
 }
 
 impl Clearances {
@@ -113,7 +125,8 @@ fn extents(run: &Run<'_>, mapping: &Mapping, graph: &Layered, boxes: &NodeBoxes)
         for &(block, height) in &border.titles {
             extents[block].below = height;
         }
-        for (id, terminal) in run.gates_of(border.member).map(|id| (id, &mapping.terminals[run.terminal_of(id)])) {
+        let gates = run.gates_of(border.member).filter(|_| !border.is_lane);
+        for (id, terminal) in gates.map(|id| (id, &mapping.terminals[run.terminal_of(id)])) {
             if let Some(block) = terminal.block.filter(|_| !terminal.side.is_horizontal()) {
                 let (above, below) = run.footprint(border.member, id);
                 extents[block] = literal::Extent { above, below }.into();
@@ -173,6 +186,7 @@ impl GapBuilder<'_> {
         };
         let is_title = |id: BlockId| self.mapping.border(a.cluster).titles.iter().any(|title| title.0 == id);
         let spacing = match (a.kind, b.kind) {
+            (BlockKind::Bottom, BlockKind::Top) if self.graph.is_lane_border(upper) => 0,
             (BlockKind::Top, BlockKind::Bottom) => {
                 self.padding(a.cluster, Side::North) + self.padding(a.cluster, Side::South)
             }

@@ -41,8 +41,8 @@ pub(crate) fn rearrange(
     // By block: the rank that it sorts by, and its distance from the block of that rank.
     let mut keys: Vec<(u32, i32)> = ordered.ranks().iter().map(|&rank| (rank, 0)).collect();
     let (mut loose_links, mut moves, contents) = (Vec::new(), 0, contents(ordered, lines));
-    for (index, border) in mapping.borders.iter().enumerate().rev().filter(|(_, border)| border.member > 0) {
-        let (id, group) = (ClusterId::new(index + 1), run.members[border.member]);
+    for (id, border) in mapping.groups().rev().filter(|(_, border)| border.member > 0) {
+        let group = run.members[border.member];
         let (cluster, [mut top, mut bottom]) = (graph.clusters()[id], contents[id]);
         // An edge that enters beside the title will make the group reach at least that far from it.
         let entering = passing_wires(ordered, &cluster, graph.blocks()[cluster.top].first).map(|wire| lines[wire]);

@@ -79,7 +79,7 @@ pub(crate) fn build<'a>(
     for member in run.leaves() {
         builder.add_leaf(member, boxes);
     }
-    for border in &mapping.borders {
+    for (_, border) in mapping.groups() {
         builder.add_border(border.member);
     }
     builder.add_dummies(dummies);

@@ -17,7 +17,7 @@ pub(crate) fn pad_short_content(
     mapping: &mut Mapping,
     Routed { placed, ends, routing }: &Routed<'_>,
 ) -> bool {
-    if mapping.borders.is_empty() {
+    if mapping.groups().next().is_none() {
         return false;
     }
     let (bodies, positions, graph) = (placed.bodies(), &routing.positions, placed.ordered().graph());
@@ -37,7 +37,7 @@ pub(crate) fn pad_short_content(
         }
     }
     let mut has_grown = false;
-    for (border, content) in mapping.borders.iter_mut().zip(&contents[1..]) {
+    for (border, content) in mapping.borders.iter_mut().zip(&contents[1..]).filter(|(border, _)| !border.is_lane) {
         let ([left, right], Some([from, to])) = (ends[border.member].0.map(|body| positions[body]), *content) else {
             continue;
         };

@@ -67,7 +67,7 @@ pub(crate) fn insert(graph: Layered, order: Order, mapping: &mut Mapping, is_glo
 
 fn blocked_links(graph: &Layered, order: &Order) -> Vec<Blocked> {
     let (blocks, ranks) = (graph.blocks(), order.ranks());
-    let tops = order.sequence.iter().filter(|&&id| blocks[id].kind == BlockKind::Top);
+    let tops = order.sequence.iter().filter(|&&id| blocks[id].kind == BlockKind::Top && !graph.is_lane_border(id));
     let spans =
         tops.flat_map(|&id| (blocks[id].first + 1..=blocks[id].last).map(move |channel| (channel as usize, id)));
     let passing = Buckets::new(graph.layer_count() + 1, spans);

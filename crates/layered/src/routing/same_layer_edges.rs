@@ -46,7 +46,9 @@ pub(crate) fn extract(run: &Run<'_>, mapping: &mut Mapping, graph: Layered, mut 
         let [upper, lower] = parallel[0].members.map(|member| mapping.blocks[member]);
         let row = &rows[graph.blocks()[upper].first as usize];
         let after = &row[row.partition_point(|&block| ranks[block] <= ranks[upper])..];
-        let is_next = after.iter().find(|&&block| parallel.iter().all(|edge| edge.wire != Some(block))) == Some(&lower);
+        let is_in_the_way =
+            |&&block: &&BlockId| !graph.is_lane_border(block) && parallel.iter().all(|edge| edge.wire != Some(block));
+        let is_next = after.iter().find(is_in_the_way) == Some(&lower);
         let fits = is_next && spread(run, mapping, parallel);
         is_kept.extend(std::iter::repeat_n(fits, parallel.len()));
     }

@@ -5,7 +5,7 @@ use tierline_nesting::PlacedNode;
 use tierline_nesting::climb;
 use tierline_nesting::{EndpointId, Fragment, Outcome, Run, Turn};
 use tierline_stages::{
-    Area, Attachment, BlockId, BlockKind, BodyKind, Face, LeanSort, Placed, Routing, Spot, Unit, length,
+    Area, Attachment, BlockId, BlockKind, BodyKind, ClusterId, Face, LeanSort, Placed, Routing, Spot, Unit, length,
 };
 
 use crate::labels::edge_labels::LabelDummies;
@@ -42,8 +42,8 @@ pub(crate) fn trace(
     let areas = vec![Area::default(); run.members.len()];
     let mut tracer = Tracer { run, mapping, placed, routing, areas, inner_anchors, fragment: Fragment::default() };
     tracer.place_leaves(boxes, ends);
-    for border in 0..tracer.mapping.borders.len() {
-        tracer.place_group(border, ends);
+    for cluster in tracer.mapping.groups().map(|(cluster, _)| cluster).collect::<Vec<_>>() {
+        tracer.place_group(cluster, ends);
     }
     tracer.place_dummies(dummies);
     tracer.trace_parts();
@@ -87,9 +87,9 @@ impl Tracer<'_> {
         }
     }
 
-    fn place_group(&mut self, index: usize, ends: &Ends) {
-        let (run, lines, border) = (self.run, &self.placed.placement().lines, &self.mapping.borders[index]);
-        let (member, cluster) = (border.member, self.placed.ordered().graph().clusters()[index + 1]);
+    fn place_group(&mut self, id: ClusterId, ends: &Ends) {
+        let (run, lines, border) = (self.run, &self.placed.placement().lines, self.mapping.border(id));
+        let (member, cluster) = (border.member, self.placed.ordered().graph().clusters()[id]);
         let [left, right] = ends[member].0.map(|body| self.routing.positions[body]);
         let area = Area::spanning(Spot::new(left, lines[cluster.top]), Spot::new(right, lines[cluster.bottom]));
         let exact = run.flow.size(area.size()).to_size();
@@ -292,6 +292,7 @@ impl Tracer<'_> {
         } else {
             self.body_areas().chain(lines).reduce(Area::union).unwrap_or_default()
         };
+        self.place_lanes();
         if options.unnecessary_bendpoints() {
             self.mark_layers();
         }
@@ -316,6 +317,18 @@ impl Tracer<'_> {
             Vec::new()
         };
         Outcome { fragment: self.fragment, gates }
+    }
+
+    /// Lets each lane span the bounds along the direction, which then hold it across.
+    fn place_lanes(&mut self) {
+        let (lines, bounds) = (&self.placed.placement().lines, self.fragment.bounds);
+        for (lane, &id) in self.run.lanes().iter().zip(&self.mapping.lanes) {
+            let cluster = self.placed.ordered().graph().clusters()[id];
+            let area = Area::spanning(Spot::new(bounds.min.x, lines[cluster.top]), Spot::new(bounds.max.x, lines[cluster.bottom]));
+            self.fragment.bounds = self.fragment.bounds.union(area);
+            let exact = self.run.flow.size(area.size()).to_size();
+            self.fragment.nodes.extend(lane.node.map(|node| PlacedNode { node, area, exact }));
+        }
     }
 
     /// Adds a point to each edge wherever it passes straight through a layer.

@@ -28,6 +28,7 @@ fn home(scene: &Scene<'_>, label: LabelId) -> Home {
     let Scene { graph, drawing, .. } = *scene;
     match graph[label].owner() {
         Owner::Edge(edge) => Home::ByEdge(edge),
+        Owner::Node(node) if scene.lanes.has_header(node) => Home::Inside(node, true),
         Owner::Node(node) => {
             match graph[label].options().node_placement().or(graph[node].options().label_placement()) {
                 None => Home::Given(drawing.node(node)),
@@ -131,6 +132,7 @@ fn may_lie_on(scene: &Scene<'_>, label: LabelId, node: NodeId, is_enclosed: bool
         Home::Given(_) => true,
         Home::Inside(own, _) | Home::ByPort(own) => own == node || holds(own),
         Home::Outside(own) => holds(own),
+        Home::ByEdge(_) if is_enclosed && scene.lanes.is_lane(node) => true,
         Home::ByEdge(edge) => {
             let mut ends = graph[edge].sources().iter().chain(graph[edge].targets());
             ends.any(|&end| holds(graph.node_of(end))) || (graph.is_inside_loop(edge) && graph.container(edge) == node)

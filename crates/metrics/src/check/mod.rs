@@ -2,6 +2,7 @@
 
 mod constraints;
 mod labels;
+mod lanes;
 mod nodes;
 mod obstacles;
 mod parallels;
@@ -41,6 +42,7 @@ pub fn check(graph: &Graph, drawing: &Drawing) -> Vec<Fault> {
         labels::check(&scene, &mut report);
         obstacles::check(&scene, &mut report);
         constraints::check(&scene, &mut report);
+        lanes::check(&scene, &mut report);
     }
     report.into_faults(graph)
 }

@@ -77,10 +77,13 @@ fn conflict(
     clearance: f64,
 ) -> Option<FaultKind> {
     let rect = scene.drawing.node(node);
-    let is_foreign = !route.nodes.iter().any(|&end| scene.is_within(end, node));
+    // Edges cross the lanes of any pool that they run in.
+    let is_passable = scene.lanes.is_lane(node)
+        && scene.lanes.host(scene.graph, node).is_some_and(|host| route.nodes.iter().any(|&end| end != host && scene.is_within(end, host)));
+    let is_foreign = !is_passable && !route.nodes.iter().any(|&end| scene.is_within(end, node));
     if is_foreign && segment.pierces(&rect.grown(-GRAZE)) {
         Some(FaultKind::EdgeThroughNode)
-    } else if scene.is_group(node) && clearance > GRAZE && runs_along_border(scene, segment, node) {
+    } else if (scene.is_group(node) || is_passable) && clearance > GRAZE && runs_along_border(scene, segment, node) {
         Some(FaultKind::EdgeOnBorder)
     } else {
         // The spacing of a group says nothing about what lies outside it, or only reaches a port sunk into its border.

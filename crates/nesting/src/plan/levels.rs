@@ -11,6 +11,7 @@ use tierline_stages::Clearance;
 use super::routes::climb;
 use crate::direction::Flow;
 use crate::method::{Algorithms, Choice, Method};
+use crate::pools::Pools;
 
 /// The inside of one group, or of the root.
 pub struct Level {
@@ -27,6 +28,8 @@ pub struct Level {
     pub columns: bool,
     /// Whether rules on layers or order hold among the children, which then need layers of their own.
     pub has_rules: bool,
+    /// Whether its children lie in [lanes](Pools::lanes).
+    pub has_lanes: bool,
 }
 
 pub struct Levels {
@@ -39,6 +42,7 @@ impl Levels {
     /// Also returns the algorithm of each level. That of the `cramped` groups is the layered one, whatever they state.
     pub fn new<'a>(
         graph: &Graph,
+        pools: &Pools<'_>,
         algorithms: Algorithms<'a>,
         keeps_gates: bool,
         cramped: &[NodeId],
@@ -93,6 +97,7 @@ impl Levels {
                 && !has_inner_edges.get_or_insert_with(|| joins_children(graph))[group.index()]
                 && is_met.get_or_insert_with(|| met_from_inside(graph))[group.index()]
                 && !options.partitioning()
+                && !pools.is_host(group)
                 && !has_rules.get_or_insert_with(|| binds_children(graph))[group.index()]
             {
                 // Without edges among them, the children line up along the stated direction by sharing a layer outside.
@@ -113,7 +118,7 @@ impl Levels {
                 make_room_for(thickness, &mut options);
             }
             all.index[group.index()] = Some(all.levels.len() as u32);
-            all.levels.push(Level::new(group, choice.method, options));
+            all.levels.push(Level::new(group, choice.method, options, pools.is_host(group)));
             choices.push(choice);
         }
         (all, choices)
@@ -233,19 +238,19 @@ impl Level {
         self.heading.unwrap_or(self.flow)
     }
 
-    fn new(group: NodeId, method: &'static Method, options: LayoutOptions) -> Self {
+    fn new(group: NodeId, method: &'static Method, options: LayoutOptions, has_lanes: bool) -> Self {
         let has_rules = options.layering_strategy() == LayeringStrategy::Interactive
             || matches!(options.crossing_strategy(), CrossingStrategy::Interactive | CrossingStrategy::None)
             || options.force_node_model_order()
             || options.semi_interactive();
         let shows_layers = has_rules || options.layering_strategy() != LayeringStrategy::NetworkSimplex;
-        let columns = options.wrapping()
+        let columns = has_lanes || options.wrapping()
             || options.compaction() == Compaction::Columns
             || (options.compaction() == Compaction::EdgeLength && shows_layers);
         let spacing = options.spacing();
         let flow = Flow(if method.has_layers { options.direction() } else { Direction::Right });
         let heading = (method.has_layers || options.algorithm() == Algorithm::Tree).then(|| Flow(options.direction()));
-        Self { group, method, clearance: Clearance::of(&spacing), spacing, flow, heading, columns, has_rules, options }
+        Self { group, method, clearance: Clearance::of(&spacing), spacing, flow, heading, columns, has_rules, has_lanes, options }
     }
 }
 

@@ -25,6 +25,7 @@ use crate::labels::checked::CheckedLabels;
 use crate::method::{Algorithms, Choice};
 use crate::plan::sketch::Sketch;
 use crate::plan::stairs::Stairs;
+use crate::pools::Pools;
 pub(crate) use constraints::{Band, Rules};
 pub(crate) use ignored_options::asks_beyond;
 pub(crate) use levels::{Level, Levels};
@@ -35,7 +36,9 @@ pub(crate) use sides::{facing, given_along, stated_side};
 
 /// All that the runs read.
 pub struct Plan<'a> {
+    /// With its lanes dissolved.
     pub graph: &'a Graph,
+    pub pools: &'a Pools<'a>,
     pub guide: Option<&'a Guide>,
     pub levels: Levels,
     /// By level.
@@ -53,18 +56,19 @@ pub struct Plan<'a> {
 }
 
 impl<'a> Plan<'a> {
-    pub fn new(
+    pub fn new<'b: 'a>(
         graph: &'a Graph,
+        pools: &'a Pools<'a>,
         guide: Option<&'a Guide>,
-        algorithms: Algorithms<'a>,
+        algorithms: Algorithms<'b>,
         cramped: &[NodeId],
         strategies: &'a dyn Strategies,
         observer: &dyn Observer,
     ) -> Result<Self, Error> {
-        let mut warnings = Vec::new();
+        let mut warnings = pools.warnings.clone();
         let keeps_gates = strategies.keeps_gates();
-        let (mut levels, choices) = Levels::new(graph, algorithms, keeps_gates, cramped, &mut warnings);
-        let mut routes = Routes::new(graph, &levels);
+        let (mut levels, choices) = Levels::new(graph, pools, algorithms, keeps_gates, cramped, &mut warnings);
+        let mut routes = Routes::new(graph, pools, &levels);
         let rules = Rules::new(graph, &mut levels, &routes)?;
         let ranks = cycles::orient(graph, guide, &levels, &rules, &mut routes, strategies)?;
         let mut components = open_groups::Components::new(graph, guide, &levels, &choices, &rules, &routes);
@@ -77,13 +81,14 @@ impl<'a> Plan<'a> {
         }
         ignored_options::report(graph, &levels, &choices, &rules, &mut warnings);
         let sketch = Sketch::new(graph, guide, (&levels, &choices), &routes, observer)?;
-        let mut endpoints = Endpoints::new(graph, &levels, &routes, &open, &sketch);
+        let mut endpoints = Endpoints::new(graph, pools, &levels, &routes, &open, &sketch);
         sides::settle(graph, &levels, &routes, &ranks, &mut endpoints);
         components.tie_beside_stems(graph, &levels, &endpoints);
         let scopes = Scopes::new(graph, &routes, &open, components, &endpoints);
         let labels = CheckedLabels::new(strategies);
         Ok(Self {
             graph,
+            pools,
             guide,
             levels,
             choices,
@@ -118,11 +123,12 @@ impl<'a> Plan<'a> {
 /// If the graph is invalid, or its constraints contradict each other.
 pub fn vet(graph: &Graph, algorithms: Algorithms<'_>) -> Result<Vec<String>, Error> {
     graph.validate()?;
-    let mut warnings = Vec::new();
-    let (mut levels, choices) = Levels::new(graph, algorithms, true, &[], &mut warnings);
+    let (pools, dissolved) = Pools::new(graph, algorithms);
+    let (graph, mut warnings) = (dissolved.as_ref().unwrap_or(graph), pools.warnings.clone());
+    let (mut levels, choices) = Levels::new(graph, &pools, algorithms, true, &[], &mut warnings);
     let may_clash = |level: &Level| !level.method.has_layers || level.options.partitioning();
     if !graph.constraints().is_empty() || levels.all().iter().any(may_clash) {
-        let routes = Routes::new(graph, &levels);
+        let routes = Routes::new(graph, &pools, &levels);
         let rules = Rules::new(graph, &mut levels, &routes)?;
         ignored_options::report(graph, &levels, &choices, &rules, &mut warnings);
     }

@@ -67,6 +67,7 @@ impl Components {
             !level.options.separate_components()
                 || choices[levels.index(level.group)].algorithm.takes_unconnected_parts()
                 || level.options.partitioning()
+                || level.has_lanes
                 || (algorithm.is_force_directed() && children.iter().any(|&child| is_held(graph, child)))
                 || children.iter().filter(|child| is_known(child)).nth(1).is_some()
         };
@@ -160,6 +161,7 @@ fn fits_a_shared_run(graph: &Graph, level: &Level, around: &Level) -> bool {
         |&port: &_| stated_side(graph, port).is_some_and(|side| level.flow.side_to_flow(side).is_horizontal());
     [level, around].iter().all(|level| level.method.open_groups == OpenGroups::Compatible)
         && options.runs_like(&around.options)
+        && !level.has_lanes
         && !options.wrapping()
         && !around.options.wrapping()
         && (options.content_horizontal(), options.content_vertical()) == (Align::Start, Align::Start)

@@ -10,6 +10,7 @@ use super::routes::climb;
 use super::sketch::Sketch;
 use super::{Levels, Route, RouteKind, Routes};
 use crate::ids::{EndpointId, PartId};
+use crate::pools::Pools;
 
 /// A point where edges meet a node's border: a port, a bare end, or the passage of an edge into a closed group.
 #[derive(Clone, Copy, Debug)]
@@ -78,6 +79,7 @@ enum Sharing {
 
 struct Cutter<'a> {
     graph: &'a Graph,
+    pools: &'a Pools<'a>,
     levels: &'a Levels,
     open: &'a [bool],
     sketch: &'a Sketch,
@@ -86,10 +88,10 @@ struct Cutter<'a> {
 }
 
 impl Endpoints {
-    pub fn new(graph: &Graph, levels: &Levels, routes: &Routes, open: &[bool], sketch: &Sketch) -> Self {
+    pub fn new(graph: &Graph, pools: &Pools<'_>, levels: &Levels, routes: &Routes, open: &[bool], sketch: &Sketch) -> Self {
         let mut endpoints = Vec::with_capacity(graph.ports().len().max(2 * routes.all.len()));
         endpoints.extend(graph.ports().map(|port| Endpoint::new(graph[port].node(), Some(port))));
-        let mut cutter = Cutter { graph, levels, open, sketch, endpoints, shared: HashMap::new() };
+        let mut cutter = Cutter { graph, pools, levels, open, sketch, endpoints, shared: HashMap::new() };
         let ends: Vec<[EndpointId; 2]> =
             routes.all.iter().map(|route| [0, 1].map(|end| cutter.end(route, end))).collect();
         let mut uses = vec![0_u32; cutter.endpoints.len()];
@@ -235,6 +237,9 @@ impl Cutter<'_> {
     /// else the one that suits the direction around the group, or else that inside.
     fn side_of_passage(&self, group: NodeId, route: &Route, end: usize) -> Side {
         let (own, around) = (self.levels.of(group), self.levels.around(self.graph, group));
+        if own.has_lanes {
+            return own.flow.side_to_drawing(self.side_of_pool(group, route, end));
+        }
         let facing =
             own.heading.or(around.heading).is_none().then(|| self.sketch.side(self.graph, group, route.nodes[1 - end]));
         let flow = around
@@ -243,6 +248,16 @@ impl Cutter<'_> {
             .unwrap_or(around.flow);
         let leaves = (end == 0) != route.reversed;
         facing.flatten().unwrap_or_else(|| flow.side_to_drawing(if leaves { Side::East } else { Side::West }))
+    }
+
+    /// The same in the flow of a pool, whose headers block the start. A route comes in by the side nearer to its lane.
+    fn side_of_pool(&self, pool: NodeId, route: &Route, end: usize) -> Side {
+        let lane = climb(self.graph, route.nodes[end], pool).last().and_then(|child| self.pools.lane_of(child));
+        match lane.unwrap_or(0) {
+            _ if (end == 0) != route.reversed => Side::East,
+            lane if 2 * lane < self.pools.lanes(pool).len() => Side::North,
+            _ => Side::South,
+        }
     }
 
     /// The endpoint by which a route passes that `side` of `group`.

@@ -5,6 +5,7 @@ use tierline_stages::Buckets;
 
 use super::Levels;
 use super::sides::stated_side;
+use crate::pools::Pools;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum RouteKind {
@@ -35,20 +36,23 @@ pub struct Route {
 pub struct Routes {
     /// By edge.
     pub all: Vec<Route>,
-    /// By node: whether it is a comment that is drawn as part of another node.
+    /// By node: whether no run places it, as it is a comment that is drawn as part of another node, or a lane.
     pub attached: Vec<bool>,
     /// The ordinary routes, by the level of their group.
     pub by_level: Buckets<u32>,
 }
 
 impl Routes {
-    pub fn new(graph: &Graph, levels: &Levels) -> Self {
+    pub fn new(graph: &Graph, pools: &Pools<'_>, levels: &Levels) -> Self {
         let mut all = Vec::with_capacity(graph.edges().len());
         for edge in graph.edges() {
             let lines = graph[edge].routes().enumerate();
             all.extend(lines.map(|(index, (source, target))| Route::new(graph, edge, [source, target], index == 0)));
         }
-        let attached = attach_comments(graph, levels, &mut all);
+        let mut attached = attach_comments(graph, pools, levels, &mut all);
+        for node in graph.nodes().filter(|&node| pools.is_absent(node)) {
+            attached[node.index()] = true;
+        }
         let ordinary = all.iter().enumerate().filter(|(_, route)| route.kind == RouteKind::Ordinary);
         let by_level = ordinary.map(|(index, route)| (levels.index(route.group), index as u32));
         let by_level = Buckets::new(levels.all().len(), by_level);
@@ -90,7 +94,7 @@ pub fn climb(graph: &Graph, node: NodeId, group: NodeId) -> impl Iterator<Item =
 }
 
 /// Turns each comment with one plain edge into a part of the node at its other end, where that has a side to spare.
-fn attach_comments(graph: &Graph, levels: &Levels, routes: &mut [Route]) -> Vec<bool> {
+fn attach_comments(graph: &Graph, pools: &Pools<'_>, levels: &Levels, routes: &mut [Route]) -> Vec<bool> {
     let mut attached = vec![false; graph.nodes().len()];
     if !graph.nodes().any(|node| graph[node].options().comment()) {
         return attached;
@@ -115,6 +119,8 @@ fn attach_comments(graph: &Graph, levels: &Levels, routes: &mut [Route]) -> Vec<
             && route.tops == route.nodes.map(Some)
             && !route.nodes.iter().any(|&node| levels.is_group(node))
             && !graph[host].options().comment()
+            && !pools.is_lane(host)
+            && pools.lane_of(host) == pools.lane_of(comment)
             && levels.around(graph, host).method.has_layers;
         let flow = levels.around(graph, host).flow;
         let is_spare = |side: &Side| {

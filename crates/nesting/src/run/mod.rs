@@ -14,7 +14,8 @@ use tierline_stages::{
 use crate::direction::Flow;
 use crate::fragment::Fragment;
 use crate::ids::{EndpointId, PartId};
-use crate::plan::{Level, Part, Plan, Scope};
+use crate::plan::{Level, Part, Plan, Scope, climb};
+use crate::pools::Lane;
 
 /// What earlier runs found out about the groups further inside, in the drawing's orientation.
 pub struct Interiors {
@@ -95,6 +96,17 @@ impl<'a> Run<'a> {
     /// Whether the run lays out the inside and the border of `member`.
     pub fn is_bordered(&self, member: usize) -> bool {
         if member == 0 { self.scope.framed } else { self.plan.open[self.members[member].index()] }
+    }
+
+    /// The lanes that the children of the scope's group lie in. Most runs have none.
+    pub fn lanes(&self) -> &'a [Lane] {
+        self.plan.pools.lanes(self.scope.group)
+    }
+
+    /// The innermost of those lanes that holds `member`.
+    pub fn lane_of(&self, member: usize) -> Option<usize> {
+        let top = climb(self.graph, self.members[member], self.scope.group).last().filter(|_| self.level.has_lanes);
+        self.plan.pools.lane_of(top?)
     }
 
     /// Whether no part ends at a port.

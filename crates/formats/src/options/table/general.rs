@@ -1,6 +1,6 @@
 //! Options for the drawing as a whole, and for groups.
 
-use tierline_graph::{Align, Direction, Effort, IncrementalStrategy, LayoutOptions, Nesting, Topology};
+use tierline_graph::{LaneOrder, Align, Direction, Effort, IncrementalStrategy, LayoutOptions, Nesting, Topology};
 
 use super::{INTEGER, Rule, Setter, Spec, Type, honoured, mapped, needs, only};
 use crate::options::spec::{HIERARCHY_HANDLING, Mark, Target};
@@ -33,8 +33,14 @@ pub(super) const GENERAL: &[Spec] = &[
         })).warn_if(&[needs::PARTS]),
     honoured("aspectRatio", "1.6", "The width over height that packing and wrapping aim at.",
         rule!(Type::Number(1e-3, 1e3), Layout, |options, value| options.set_aspect_ratio(value.number()))),
-    mapped("layered.wrapping.strategy", "OFF", "SINGLE_EDGE and MULTI_EDGE alike fold a long drawing into rows.",
+    mapped("layered.wrapping.strategy", "OFF",
+        "SINGLE_EDGE and MULTI_EDGE alike fold a long drawing into rows, and the leaves of a wide fan into columns.",
         choice!(Layout.set_wrapping, { OFF => false, SINGLE_EDGE => true, MULTI_EDGE => true })),
+    honoured("tierline.lanes", "false",
+        "Makes the child groups [lanes](structure.md#lanes). As a default for all elements, it holds for the root alone.",
+        flag!(Layout.set_lanes)),
+    honoured("tierline.laneOrder", "MODEL", "The order of lanes: as written, or for the fewest crossings.",
+        choice!(Layout.set_lane_order, { MODEL => LaneOrder::Model, FEWEST_CROSSINGS => LaneOrder::FewestCrossings })),
 ];
 
 #[rustfmt::skip]

@@ -6,7 +6,7 @@
 use smallvec::SmallVec;
 use tierline_graph::{EdgeRouting, PortConstraints, Shape, Side};
 use tierline_nesting::{Run, Turn};
-use tierline_stages::{BlockId, Buckets, Face, Gap, Ordered, PIXEL, PinId, Placement, Spot, Tier, Unit};
+use tierline_stages::{BlockId, Buckets, Face, Gap, Ordered, PIXEL, PinId, Placement, Spot, Tier, Unit, literal};
 
 use super::spreading::ARROW_PITCH;
 use super::{Row, Rows};
@@ -146,7 +146,7 @@ impl<'a> Exits<'a> {
         let (graph, ranks) = (rows.ordered.graph(), rows.ordered.ranks());
         let (node, mut last) = (graph.blocks()[row.block], row.block);
         let mut id = node.cluster;
-        while id.index() > 0 && graph.blocks()[graph.pins()[far].block].tier == Tier::Middle {
+        while id.index() > 0 && !graph.clusters()[id].is_lane && graph.blocks()[graph.pins()[far].block].tier == Tier::Middle {
             let border = [graph.clusters()[id].top, graph.clusters()[id].bottom][end];
             let is_beyond = (ranks[graph.pins()[far].block] > ranks[border]) == (end == 1);
             if !is_beyond || self.beside(rows, row, end, last).any(|next| next.0 != border) {
@@ -316,11 +316,30 @@ fn neighbors(ordered: &Ordered, clearances: &Clearances) -> [Buckets<(BlockId, U
             gap + (b.edge_edge - a.edge_node).max(0)
         }
     };
-    let above = ordered.gaps().iter().map(|&Gap { upper, lower, distance: gap, .. }| {
+    let graph = ordered.graph();
+    let is_seen = |gap: &&Gap| !graph.is_lane_border(gap.upper) && !graph.is_lane_border(gap.lower);
+    let across = gaps_across_lanes(ordered, clearances);
+    let gaps = ordered.gaps().iter().filter(is_seen).chain(&across);
+    let above = gaps.clone().map(|&Gap { upper, lower, distance: gap, .. }| {
         (lower.index(), (upper, distance(lower, upper, extents[upper].below, gap)))
     });
-    let below = ordered.gaps().iter().map(|&Gap { upper, lower, distance: gap, .. }| {
+    let below = gaps.map(|&Gap { upper, lower, distance: gap, .. }| {
         (upper.index(), (lower, distance(upper, lower, extents[lower].above, gap - extents[upper].below)))
     });
     [Buckets::new(blocks.len(), above), Buckets::new(blocks.len(), below)]
+}
+
+/// Lines pass the borders of lanes freely, so the blocks that only those part are neighbours. Each pair comes with the
+/// gap that the lower would keep if one of them were a line.
+fn gaps_across_lanes(ordered: &Ordered, clearances: &Clearances) -> Vec<Gap> {
+    let (graph, extents, mut gaps) = (ordered.graph(), ordered.extents(), Vec::new());
+    for row in ordered.rows().iter().filter(|_| graph.clusters().iter().any(|cluster| cluster.is_lane)) {
+        let seen = row.iter().copied().enumerate().filter(|&(_, block)| !graph.is_lane_border(block));
+        for ((above, upper), (below, lower)) in seen.clone().zip(seen.skip(1)) {
+            let spacing = clearances.of(upper).edge_node.max(clearances.of(lower).edge_node);
+            let distance = extents[upper].below + spacing + extents[lower].above;
+            gaps.extend((below > above + 1).then(|| Gap::from(literal::Gap { upper, lower, distance })));
+        }
+    }
+    gaps
 }

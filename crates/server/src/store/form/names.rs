@@ -29,6 +29,7 @@ names! {
     }
     Dimension { Both = "both", X = "x", Y = "y" }
     Topology { Planarization = "planarization", Drawing = "drawing" }
+    LaneOrder { Model = "model", FewestCrossings = "fewest-crossings" }
     IncrementalStrategy { Auto = "auto", Tidy = "tidy", Mend = "mend", Relayout = "relayout", Mai = "mai" }
     Direction { Right = "right", Down = "down", Left = "left", Up = "up" }
     Effort { Fast = "fast", Default = "default", Best = "best" }

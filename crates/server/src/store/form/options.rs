@@ -95,6 +95,8 @@ members! {
         "feedback-edges": feedback_edges, set_feedback_edges;
         "unnecessary-bendpoints": unnecessary_bendpoints, set_unnecessary_bendpoints;
         "wrapping": wrapping, set_wrapping;
+        "lanes": lanes, set_lanes;
+        "lane-order": lane_order, set_lane_order;
         "nesting": nesting, set_nesting;
         "sweepiness": sweepiness, set_sweepiness;
         "stairs": stairs, set_stairs;

@@ -25,7 +25,7 @@ pub struct LayeredBuilder {
 
 impl Default for LayeredBuilder {
     fn default() -> Self {
-        let everything = Cluster { parent: ClusterId::new(0), top: BlockId::new(0), bottom: BlockId::new(0) };
+        let everything = Cluster { parent: ClusterId::new(0), top: BlockId::new(0), bottom: BlockId::new(0), is_lane: false };
         let (blocks, pins, links, constraints, keys, anchors) = Default::default();
         Self { blocks, pins, links, clusters: vec![everything], constraints, keys, anchors }
     }
@@ -93,7 +93,7 @@ impl LayeredBuilder {
     pub fn add_cluster(&mut self, parent: ClusterId, layers: (u32, u32), key: f64) -> ClusterId {
         let id = ClusterId::new(self.clusters.len());
         let [top, bottom] = [BlockKind::Top, BlockKind::Bottom].map(|kind| self.add_block(kind, id, layers, key));
-        self.clusters.push(Cluster { parent, top, bottom });
+        self.clusters.push(Cluster { parent, top, bottom, is_lane: false });
         id
     }
 

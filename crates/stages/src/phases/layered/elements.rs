@@ -121,4 +121,6 @@ pub struct Cluster {
     pub top: BlockId,
     /// The block of its bottom side.
     pub bottom: BlockId,
+    /// Whether it is a lane, which spans all layers and which links pass through at no cost.
+    pub is_lane: bool,
 }

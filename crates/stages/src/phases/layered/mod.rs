@@ -103,6 +103,12 @@ impl Layered {
         if matches!(kind, BlockKind::Top | BlockKind::Bottom) { self.clusters()[cluster].parent } else { cluster }
     }
 
+    /// Whether `block` is the top or the bottom of a lane.
+    pub fn is_lane_border(&self, block: BlockId) -> bool {
+        let Block { cluster, kind, .. } = self.blocks()[block];
+        matches!(kind, BlockKind::Top | BlockKind::Bottom) && self.clusters()[cluster].is_lane
+    }
+
     /// The cluster that the links at `pin` start out in. From a cluster's border they lead into the one around it.
     pub fn cluster_at(&self, pin: PinId) -> ClusterId {
         let id = self.blocks()[self.pins()[pin].block].cluster;

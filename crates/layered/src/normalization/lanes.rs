@@ -1,0 +1,70 @@
+//! Makes a cluster of each lane, which spans all layers and keeps its place among its siblings, and chooses the lane in
+//! which a long edge runs.
+
+use tierline_nesting::Run;
+use tierline_stages::{Buckets, ClusterId, LayeredBuilder, LeanSort};
+
+use crate::layering::Layers;
+use crate::layering::forks::ends_in_flow;
+use crate::normalization::Mapping;
+use crate::normalization::borders::Border;
+
+impl Mapping {
+    pub(super) fn add_lanes(&mut self, run: &Run<'_>, layers: &Layers, builder: &mut LayeredBuilder) {
+        let (lanes, ranks, (first, last)) = (run.lanes(), &layers.lane_ranks, layers.of_member[0]);
+        let last_of_members = || layers.of_member.iter().map(|span| span.1).max().unwrap_or(0);
+        let span = if run.scope.framed { (first + 1, last - 1) } else { (0, last_of_members()) };
+        for (lane, &rank) in lanes.iter().zip(ranks) {
+            let around = lane.around.map_or(self.clusters[0], |around| self.lanes[around]);
+            let cluster = builder.add_cluster(around, span, rank.into());
+            builder.clusters[cluster].is_lane = true;
+            self.lanes.push(cluster);
+            self.borders.push(Border::of_lane(lane));
+        }
+        let mut sorted: Vec<usize> = (0..lanes.len()).collect();
+        sorted.lean_sort_by_key(|&lane| (lanes[lane].around, ranks[lane]));
+        for pair in sorted.windows(2).filter(|pair| lanes[pair[0]].around == lanes[pair[1]].around) {
+            let [upper, lower] = [pair[0], pair[1]].map(|lane| builder.clusters[self.lanes[lane]].top);
+            builder.add_constraint(upper, lower);
+        }
+    }
+
+    /// The cluster that holds `member`: its lane, or else its parent's.
+    pub(crate) fn cluster_around(&self, run: &Run<'_>, member: usize) -> ClusterId {
+        let parent = run.parent_of(member);
+        let lane = run.lane_of(member).filter(|_| parent == 0);
+        lane.map_or(self.clusters[parent], |lane| self.lanes[lane])
+    }
+}
+
+/// By part: the lane of its wires. That is the one of its two ends in which it passes fewer nodes. Among equals, a
+/// branch changes lanes at once, so that it is plain where it leads; any other edge does so at last.
+pub(super) fn of_wires(run: &Run<'_>, layers: &Layers) -> Vec<Option<usize>> {
+    if run.lanes().is_empty() {
+        return Vec::new();
+    }
+    let taken = run.leaves().filter_map(|member| Some((run.lane_of(member)?, layers.of_member[member].0)));
+    let mut taken = Buckets::new(run.lanes().len(), taken);
+    for lane in 0..taken.keys() {
+        taken[lane].lean_sort_unstable();
+    }
+    let mut branches = vec![0_u32; run.members.len()];
+    for index in 0..run.parts.len() {
+        branches[run.member_at(run.part(index).endpoints[0])] += 1;
+    }
+    let lane_of = |index: usize| {
+        let part = run.part(index);
+        let mut ends = ends_in_flow(run, part);
+        let (after, before) = (layers.of_member[ends[0]].1, layers.of_member[ends[1]].0);
+        if (branches[run.member_at(part.endpoints[0])] > 1) != part.reversed {
+            ends.reverse();
+        }
+        let cost = |&(member, lane): &(usize, usize)| {
+            let passed = |limit: u32| taken[lane].partition_point(|&layer| layer < limit);
+            // An edge is cut off where it meets a lane that it ends at.
+            (run.plan.pools.is_lane(run.members[member]), passed(before).saturating_sub(passed(after + 1)))
+        };
+        ends.into_iter().filter_map(|member| Some((member, run.lane_of(member)?))).min_by_key(cost).map(|end| end.1)
+    };
+    (0..run.parts.len()).map(lane_of).collect()
+}

@@ -1,0 +1,1 @@
+-- No table changes. Attributes may now name lanes, which older releases would draw as plain groups.

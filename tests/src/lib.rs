@@ -9,6 +9,7 @@ mod families;
 mod flowcharts;
 mod mixed;
 mod rarities;
+mod structures;
 mod verdict;
 
 pub use awkward::{Features, awkward};
@@ -17,4 +18,5 @@ pub use extremes::Extreme;
 pub use families::Family;
 pub use flowcharts::flowchart;
 pub use mixed::{arranged, mixed, unusual, with_positions};
+pub use structures::structured;
 pub use verdict::{Failure, failure, has_rules, is_warned_of, may_contradict};

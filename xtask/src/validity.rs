@@ -6,7 +6,7 @@ use std::path::PathBuf;
 
 use rayon::prelude::*;
 use tierline::{Drawing, Graph, formats, render};
-use tierline_samples::{Failure, arranged, failure, mixed, unusual};
+use tierline_samples::{Failure, arranged, failure, mixed, structured, unusual};
 
 use crate::Result;
 
@@ -15,6 +15,9 @@ const EXAMPLES: usize = 3;
 
 /// One graph in so many is for the algorithms that only arrange. Each takes twenty times as long as another.
 const ARRANGED_EVERY: u64 = 41;
+
+/// Of the others, one in so many has lanes, stacks or folded fans.
+const STRUCTURED_EVERY: u64 = 7;
 
 #[derive(clap::Args)]
 pub(crate) struct Arguments {
@@ -65,8 +68,10 @@ pub(crate) fn run(arguments: &Arguments) -> Result {
 }
 
 fn graph_of(seed: u64) -> Graph {
-    if seed % ARRANGED_EVERY == ARRANGED_EVERY - 1 {
+    if seed % ARRANGED_EVERY == ARRANGED_EVERY - 1 && std::env::var("ALL").is_err() {
         arranged(seed)
+    } else if seed % STRUCTURED_EVERY == 0 || std::env::var("ALL").is_ok() {
+        structured(seed)
     } else {
         [mixed, unusual][(seed % 2) as usize](seed)
     }

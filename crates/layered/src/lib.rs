@@ -10,6 +10,7 @@ mod layering;
 mod normalization;
 mod placement;
 mod routing;
+mod structure;
 
 use tierline_graph::{EdgeRouting, Nesting};
 use tierline_nesting::{Choice, Method, OpenGroups, Outcome, Run, arrange_as_graph, begin};
@@ -23,6 +24,7 @@ use crate::normalization::bundles::Bundling;
 use crate::placement::bare_ends;
 use crate::placement::separation::Clearances;
 use crate::routing::{Routed, bodies, centering, detours, ends, same_layer_edges, stems, tracing};
+use crate::structure::stacks;
 
 fn draw(run: &Run<'_>, observer: &dyn Observer) -> Result<Outcome, Error> {
     let options = &run.level.options;
@@ -45,6 +47,7 @@ fn draw(run: &Run<'_>, observer: &dyn Observer) -> Result<Outcome, Error> {
     let mut boxes = polled(observer, Phase::Placement, |goes_on| {
         node_boxes::build(run, &mut mapping, &graph, &mut order, goes_on)
     })?;
+    stacks::align(&mut mapping, &mut boxes);
     bare_ends::center(run, &mapping, &order, &mut boxes);
     let (graph, order) = port_wires::insert(graph, order, &mut mapping, &mut boxes);
     let dummies = edge_labels::reserve(run, &mapping, &graph, &order, &boxes);

@@ -150,7 +150,8 @@ impl<'a> Scene<'a> {
         let mut first_at = HashMap::new();
         for route in &self.routes {
             for ((end, tip), which) in route.ends.into_iter().zip(route.tips()).zip(0..) {
-                let is_merged = |group: NodeId| self.layout(group).merge_edges();
+                // The leaves of a folded fan share their lines.
+                let is_merged = |group: NodeId| self.layout(group).merge_edges() || self.layout(group).wrapping();
                 let is_own_tip = matches!(end, End::Node(node) if !is_merged(node) && !is_merged(self.parent(node)));
                 let meetings = match end {
                     _ if is_own_tip => continue,

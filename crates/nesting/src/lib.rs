@@ -36,6 +36,7 @@ pub use labels::label_block::{LabelBlock, LabelPlace};
 pub use labels::node_box::{NodeBoxBuilder, merge_rows};
 pub use method::{Algorithms, Choice, Method, OpenGroups};
 pub use plan::constraints::Band;
+pub use plan::fans::{Fold, STUB};
 pub use plan::levels::Level;
 pub use plan::parts::Part;
 pub use plan::routes::climb;

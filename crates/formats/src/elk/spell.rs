@@ -3,7 +3,7 @@
 use std::fmt::Debug;
 
 use tierline_graph::{
-    Align, EdgeOptions, Graph, Insets, LabelOptions, LayoutOptions, NodeId, NodeLabelPlacement, NodeOptions, Point,
+    Align, EdgeOptions, Graph, Insets, LabelOptions, LaneOrder, LayoutOptions, NodeId, NodeLabelPlacement, NodeOptions, Point,
     PortConstraints, PortOptions, Spacing,
 };
 
@@ -20,6 +20,7 @@ const INHERITED: &[Entry<LayoutOptions>] = &[
     ("elk.edgeRouting", |set| word(set.edge_routing())),
     ("elk.layered.mergeEdges", |set| text(set.merge_edges())),
     ("elk.layered.nodePlacement.favorStraightEdges", |set| text(set.favor_straight_edges()?)),
+    ("tierline.laneOrder", |set| text(if set.lane_order() == LaneOrder::Model { "MODEL" } else { "FEWEST_CROSSINGS" })),
 ];
 
 const SPACINGS: &[Entry<Spacing>] = &[
@@ -42,12 +43,17 @@ const SPACINGS: &[Entry<Spacing>] = &[
 ];
 
 const OWN: &[Entry<LayoutOptions>] =
-    &[("elk.padding", |set| insets(set.padding())), ("elk.expandNodes", |set| text(set.expand_nodes()))];
+    &[("elk.padding", |set| insets(set.padding())), ("elk.expandNodes", |set| text(set.expand_nodes())),
+    ("tierline.lanes", |set| text(set.lanes())),
+    ("elk.partitioning.activate", |set| text(set.partitioning())),
+    ("elk.layered.wrapping.strategy", |set| text(if set.wrapping() { "MULTI_EDGE" } else { "OFF" })),
+];
 
 const NODE: &[Entry<NodeOptions>] = &[
     ("tierline.pinned", |set| text(set.pinned())),
     ("tierline.movementConstraint", |set| text(set.movement_constraint())),
     ("elk.stress.fixed", |set| text(set.held())),
+    ("elk.partitioning.partition", |set| text(set.partition()?)),
     ("elk.commentBox", |set| text(set.comment())),
     ("elk.insideSelfLoops.activate", |set| text(set.inside_self_loops())),
     ("elk.nodeLabels.placement", |set| set.label_placement().map(placement)),
@@ -116,8 +122,8 @@ pub(super) fn label(options: &LabelOptions) -> Options {
 
 /// The options that hold for the content of `node`, with those that it inherits.
 pub(super) fn effective(graph: &Graph, node: NodeId) -> LayoutOptions {
-    let ancestors = std::iter::successors(graph[node].parent(), |&node| graph[node].parent());
-    ancestors.fold(graph[node].layout().clone(), |own, ancestor| own.inherit(graph[ancestor].layout()))
+    let path: Vec<NodeId> = std::iter::successors(Some(node), |&node| graph[node].parent()).collect();
+    path.iter().rev().skip(1).fold(graph.options().clone(), |around, &inner| graph[inner].layout().inherit(&around))
 }
 
 /// The entries whose value in `set` is not that in `implied`.

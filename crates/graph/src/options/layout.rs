@@ -36,6 +36,9 @@ option_set! {
         layering_strategy, set_layering_strategy: LayeringStrategy = LayeringStrategy::NetworkSimplex;
         /// The most nodes that [`LayeringStrategy::CoffmanGraham`] puts into one layer.
         layer_bound, set_layer_bound: u32 = u32::MAX;
+        /// Whether nodes share a layer that face each other by ports on the sides across the flow: those that such an
+        /// edge joins, and two whose edges from such ports meet at a third.
+        level_facing_ports, set_level_facing_ports: bool = true;
         /// Whether the [partitions](crate::NodeOptions::partition) of the children are kept apart.
         partitioning, set_partitioning: bool = false;
 

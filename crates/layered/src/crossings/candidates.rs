@@ -10,6 +10,7 @@ use crate::layering::Layers;
 use crate::layering::splitting::split_layers;
 use crate::normalization::Mapping;
 use crate::normalization::bundles::Bundling;
+use crate::structure::{fans, stacks};
 use crate::{layering, normalization};
 
 pub(crate) struct Candidate {
@@ -144,9 +145,12 @@ impl Candidate {
     ) -> Result<Self, Error> {
         let (mapping, graph) = normalization::normalize(run, &layers, bundling);
         begin(observer, Phase::Crossings)?;
-        let seen = without_hidden_edges(run, &mapping, &graph);
-        let order = run.strategies.orderer(options).order(seen.as_ref().unwrap_or(&graph), observer);
-        check_phase(Phase::Crossings, graph.check(&order))?;
+        let altered = for_orderer(run, &mapping, &graph);
+        let seen = altered.as_ref().unwrap_or(&graph);
+        let order = run.strategies.orderer(options).order(seen, observer);
+        check_phase(Phase::Crossings, seen.check(&order))?;
+        let mut order = stacks::without_clusters(&graph, order);
+        fans::gather_leaves(&mapping, &mut order);
         Ok(Self { layers, mapping, graph, order })
     }
 
@@ -171,9 +175,9 @@ impl Candidate {
     }
 }
 
-/// `graph` without the links of hidden edges within a layer, if it has any. They are there to fix an order, and
-/// crossing them costs nothing.
-fn without_hidden_edges(run: &Run<'_>, mapping: &Mapping, graph: &Layered) -> Option<Layered> {
+/// `graph` with its stacks as clusters and without the links of hidden edges within a layer, if it has either. Such edges
+/// are there to fix an order, and crossing them costs nothing.
+fn for_orderer(run: &Run<'_>, mapping: &Mapping, graph: &Layered) -> Option<Layered> {
     let is_hidden = |&part: &usize| {
         let [(_, first), (_, last)] = mapping.ends[part];
         first == last
@@ -182,8 +186,11 @@ fn without_hidden_edges(run: &Run<'_>, mapping: &Mapping, graph: &Layered) -> Op
     };
     let mut hidden: Vec<LinkId> = (0..run.parts.len()).filter(is_hidden).map(|part| mapping.chains[part][0]).collect();
     hidden.lean_sort_unstable();
-    hidden.first()?;
+    if hidden.is_empty() && mapping.joints.is_empty() {
+        return None;
+    }
     let mut parts = graph.builder().clone();
+    stacks::add_clusters(mapping, &mut parts);
     let shown = LinkId::range(parts.links.len()).filter(|link| hidden.binary_search(link).is_err());
     parts.links = shown.map(|link| graph.links()[link]).collect();
     Some(parts.build())

@@ -84,6 +84,7 @@ pub(crate) fn reserve(
         );
     }
     all.extend(mapping.same_layer_edges.iter().filter_map(|edge| same_layer_dummy(run, graph, edge)));
+    all.extend(mapping.joints.iter().filter_map(|joint| same_layer_dummy(run, graph, &joint.as_edge()?)));
     all.lean_sort_by_key(|dummy| (dummy.wire, dummy.layer, dummy.place));
     let keys = if all.is_empty() { 0 } else { graph.blocks().len() };
     let by_wire = Buckets::new(keys, all.iter().enumerate().map(|(index, dummy)| (dummy.wire.index(), index as u32)));
@@ -98,7 +99,7 @@ fn same_layer_dummy(run: &Run<'_>, graph: &Layered, edge: &SameLayerEdge) -> Opt
         ..=0 => edge.offset - labels.gap - labels.size.x,
         _ => edge.offset + labels.gap,
     };
-    let (layer, beside, top) = (graph.blocks()[wire].first, Some(edge.members[0]), -labels.size.y / 2);
+    let (layer, beside, top) = (graph.blocks()[wire].middle(), Some(edge.members[0]), -labels.size.y / 2);
     Some(LabelDummy {
         part: edge.part,
         wire,

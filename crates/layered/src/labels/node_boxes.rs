@@ -2,9 +2,9 @@
 
 use std::ops::Range;
 
-use tierline_graph::{LabelId, Point, Side, Size};
+use tierline_graph::{Align, LabelId, Point, Side, Size};
 use tierline_nesting::{Fragment, NodeBoxBuilder, Run};
-use tierline_stages::{Area, BlockId, Face, GoesOn, Layered, Order, PinId, Seat, Spot};
+use tierline_stages::{Area, BlockId, Face, GoesOn, Layered, Order, PinId, Seat, Spot, Unit};
 
 use super::rows;
 use crate::normalization::Mapping;
@@ -15,6 +15,8 @@ use crate::placement::bare_ends::BareFace;
 #[derive(Default)]
 pub(crate) struct NodeBox {
     pub size: Spot,
+    /// How far right of its left side the position lies that the nodes of a layer share.
+    pub reference: Unit,
     /// The size in the drawing's orientation, as exact as it was given.
     pub exact: Size,
     /// Around the node and all that belongs to it.
@@ -80,7 +82,13 @@ pub(crate) fn build(
             row.is_empty() && loops_and_comments.is_none()
         });
         let ((core, captions), port_wires) = (split_off_captions(&builder, is_free), first_port_wire..port_wires.len());
+        let reference = match (run.graph[run.members[member]].options().alignment(), run.flow.is_mirrored()) {
+            (Some(Align::Start), false) | (Some(Align::End), true) => 0,
+            (Some(Align::Start), true) | (Some(Align::End), false) => builder.size.x,
+            _ => builder.size.x / 2,
+        };
         all[member] = NodeBox {
+            reference,
             size: builder.size,
             exact,
             bounds: builder.bounds,

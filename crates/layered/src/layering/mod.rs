@@ -43,6 +43,7 @@ pub(crate) fn assign(run: &Run<'_>, wants_global: bool, observer: &dyn Observer)
     let layer_count = |layers: &Vec<u32>| layers.iter().max().map_or(0, |&last| u64::from(last) + 1);
     check_steps(run, solutions.iter().map(layer_count).sum())?;
     let mut layers = problem.expand(&solutions, stairs);
+    layers.close_up_fans(run);
     if problem.has_rows {
         layers.insert_borders(run);
     }

@@ -201,7 +201,8 @@ impl<'a> Problem<'a> {
         // An edge within a row has no room for labels, and cannot pass a border that has no layer yet.
         let may_stay_in_row = !run.labels_of(part).contains(&true) && (!self.has_rows || nodes.iter().all(is_plain));
         let stated = if is_between_nodes && part.group == route.group { options.min_layers() } else { 1 };
-        let min_length = stated.max(u32::from(!may_stay_in_row));
+        let folded = run.plan.fans.fold(part.route as usize).map_or(0, |fold| 1 + fold.row);
+        let min_length = stated.max(u32::from(!may_stay_in_row)).max(folded);
         if self.has_rows && is_between_nodes && !nodes.iter().all(is_plain) {
             return Some(self.add_stairs(part, nodes, min_length, weight));
         }

@@ -90,6 +90,6 @@ pub(crate) fn side_by_side(mapping: &Mapping, graph: &Layered, order: &Order) ->
 impl Mapping {
     /// The wires of `part`, from its earlier end.
     pub(crate) fn wires<'a>(&'a self, graph: &'a Layered, part: usize) -> impl Iterator<Item = BlockId> + 'a {
-        self.chains[part][1..].iter().map(|&link| graph.pins()[graph.links()[link].pins[0]].block)
+        self.chains[part].iter().skip(1).map(|&link| graph.pins()[graph.links()[link].pins[0]].block)
     }
 }

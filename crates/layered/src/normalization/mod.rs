@@ -20,6 +20,8 @@ use crate::normalization::borders::Border;
 use crate::normalization::bundles::Bundling;
 use crate::normalization::terminals::{port_wire_class, port_wires_near_to_far};
 use crate::routing::same_layer_edges::SameLayerEdge;
+use crate::structure::fans::{self, FoldedLeaf};
+use crate::structure::stacks::{self, Joint};
 
 /// How the layered graph stands for the members and parts of its run.
 pub(crate) struct Mapping {
@@ -42,6 +44,8 @@ pub(crate) struct Mapping {
     pub diverted: Vec<usize>,
     /// The parts that are drawn without links, once the order is known.
     pub same_layer_edges: Vec<SameLayerEdge>,
+    pub joints: Vec<Joint>,
+    pub folded: Vec<FoldedLeaf>,
     /// By part: the pin by which it could share wires with others.
     pub common_pins: Vec<Option<PinId>>,
 }
@@ -63,6 +67,8 @@ pub(crate) fn normalize(run: &Run<'_>, layers: &Layers, bundling: Bundling<'_>) 
         chains,
         diverted: Vec::new(),
         same_layer_edges: Vec::new(),
+        joints: Vec::new(),
+        folded: Vec::new(),
         common_pins: Vec::new(),
     };
     let mut builder = LayeredBuilder::with_capacity(count + run.parts.len(), run.parts.len());
@@ -81,6 +87,8 @@ pub(crate) fn normalize(run: &Run<'_>, layers: &Layers, bundling: Bundling<'_>) 
             mapping.add_lanes(run, layers, &mut builder);
         }
     }
+    stacks::add_joints(run, &mut mapping, &mut builder);
+    fans::add_lines(run, layers, &keys, &mut mapping, &mut builder);
     paths::connect(run, layers, &mut mapping, &keys, bundling, &mut builder);
     initial_order::constrain(run, layers, &mapping, &mut builder);
     let mut graph = builder.build();

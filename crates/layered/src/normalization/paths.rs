@@ -53,7 +53,8 @@ pub(crate) fn connect(
     for part in 0..run.parts.len() {
         let lane = lanes.get(part).copied().flatten();
         let cluster_of = |member: usize| lane.filter(|_| member == 0).map_or(mapping.clusters[member], |at| mapping.lanes[at]);
-        pieces.push(pieces_of(run, layers, cluster_of, part, pins_of(part), builder));
+        let own = (!run.is_straight(part)).then(|| pieces_of(run, layers, cluster_of, part, pins_of(part), builder));
+        pieces.push(own.unwrap_or_default());
     }
     let common_pins = bundles::common_pins(run, |part| !pieces[part].is_empty(), builder.pins.len(), pins_of);
     let (bundles, ranks) = match bundling {
@@ -80,7 +81,9 @@ pub(crate) fn connect(
         for (index, piece) in pieces[part].iter().enumerate() {
             linker.follow(piece, bundles[part], key_of(part, index));
         }
-        linker.link_to(end);
+        if !run.is_straight(part) {
+            linker.link_to(end);
+        }
         chains.push(linker.chain.drain(..));
     }
     (mapping.chains, mapping.common_pins) = (chains, common_pins);

@@ -12,21 +12,36 @@ pub(crate) fn collect(run: &Run<'_>, layers: &Layers) -> (Vec<Terminal>, Vec<[(u
     let mut terminals = run.terminals();
     let ends = (0..run.parts.len()).map(|index| {
         let part = run.part(index);
-        turn_back_within_layer(run, layers, part, &mut terminals);
+        if !run.is_straight(index) {
+            turn_back_within_layer(run, layers, part, &mut terminals);
+        }
         [0, 1].map(|position| {
             let end = position ^ usize::from(part.reversed);
             let terminal = run.terminal_of(part.endpoints[end]);
             let face = match (terminals[terminal].side, run.plan.endpoints.is_inner(part, end)) {
                 (Side::West, false) | (Side::East, true) => Face::West,
                 (Side::East, false) | (Side::West, true) => Face::East,
+                // Within a stack, the edge leads on to where its other end is.
+                _ if is_in_stack(run, part) => match terminals[run.terminal_of(part.endpoints[1 - end])].side {
+                    Side::West => Face::West,
+                    _ => Face::East,
+                },
                 (Side::North | Side::South, _) => Face::BOTH[1 - position],
             };
-            terminals[terminal].uses[face as usize] += 1;
+            let has_link = !run.is_straight(index) && run.fold(index).is_none_or(|fold| fold.end != end);
+            terminals[terminal].uses[face as usize] += u32::from(has_link);
             (terminal, face)
         })
     });
     let ends = ends.collect();
     (terminals, ends)
+}
+
+/// Whether `part` joins two nodes of one layer that are in stacks.
+fn is_in_stack(run: &Run<'_>, part: &Part) -> bool {
+    let [a, b] = part.endpoints.map(|id| run.plan.endpoints.all[id].node);
+    run.plan.rules.class[a.index()] == run.plan.rules.class[b.index()]
+        && [a, b].iter().all(|&node| run.plan.stacks.joints(node).iter().any(Option::is_some))
 }
 
 /// Between two nodes of one layer, a bare end moves to the side of the other end, so that no wire is needed.

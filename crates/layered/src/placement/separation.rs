@@ -1,7 +1,7 @@
 //! Turns sizes and spacings into the vertical gaps that placement must keep.
 
 use tierline_graph::Side;
-use tierline_nesting::Run;
+use tierline_nesting::{Run, STUB};
 use tierline_stages::literal;
 use tierline_stages::{
     BlockId, BlockKind, Buckets, Clearance, ClusterId, Extent, Gap, Layered, Order, Ordered, PinId, Seat, Unit, unit,
@@ -12,6 +12,7 @@ use crate::labels::edge_labels::LabelDummies;
 use crate::labels::node_boxes::NodeBoxes;
 use crate::normalization::Mapping;
 use crate::placement::bare_ends;
+use crate::structure::stacks::Joint;
 
 /// The distances to keep, and which of them hold for each block.
 pub(crate) struct Clearances {
@@ -57,6 +58,10 @@ pub(crate) fn build(
     }
     let lanes = graph.constraints().iter().filter(|&&(upper, _)| graph.is_lane_border(upper));
     tethers.extend(lanes.map(|&(upper, lower)| (graph.clusters()[graph.blocks()[upper].cluster].bottom, lower)));
+    tethers.extend(mapping.joints.iter().map(|&Joint { members: [a, b], .. }| (mapping.blocks[a], mapping.blocks[b])));
+    for (leaf, block) in mapping.folded.iter().map(|leaf| (leaf, mapping.blocks[leaf.member])) {
+        tethers.push(if leaf.is_above { (block, leaf.line) } else { (leaf.line, block) });
+    }
     for (node, terminal) in boxes.port_wires.iter().map(|&(node, terminal)| (node, &mapping.terminals[terminal])) {
         tethers.extend(
             terminal
@@ -118,6 +123,10 @@ fn extents(run: &Run<'_>, mapping: &Mapping, graph: &Layered, boxes: &NodeBoxes)
     for member in run.leaves() {
         let bounds = boxes.all[member].bounds;
         extents[mapping.blocks[member]] = literal::Extent { above: -bounds.min.y, below: bounds.max.y }.into();
+    }
+    for leaf in &mapping.folded {
+        let Extent { above, below, .. } = &mut extents[leaf.line];
+        *if leaf.is_above { above } else { below } = (STUB - run.level.clearance.edge_node).max(0);
     }
     for (cluster, border) in graph.clusters()[1..].iter().zip(&mapping.borders) {
         extents[cluster.top].above = border.outer[Side::North as usize];

@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use tierline_graph::{Align, Side};
+use tierline_graph::Side;
 use tierline_nesting::{Run, Turn};
 use tierline_stages::literal;
 use tierline_stages::{
@@ -79,6 +79,14 @@ pub(crate) fn build<'a>(
     for member in run.leaves() {
         builder.add_leaf(member, boxes);
     }
+    for leaf in mapping.folded.iter().filter(|leaf| leaf.is_first) {
+        builder.meet(leaf.line, builder.ends[leaf.member].0[0]);
+    }
+    for joint in mapping.joints.iter().filter(|joint| joint.is_straight) {
+        // Nothing may come between the two, where their straight edge runs.
+        let [upper, lower] = joint.members.map(|member| builder.ends[member].0[0]);
+        builder.bodies[upper].bottom = builder.bodies[lower].top;
+    }
     for (_, border) in mapping.groups() {
         builder.add_border(border.member);
     }
@@ -137,12 +145,7 @@ impl Builder<'_> {
             _ => terminal.block.map(|port_wire| self.lines[port_wire]),
         });
         let heights = turns.fold(own, |[top, bottom], y| [top.min(y), bottom.max(y)]);
-        let reference =
-            match (self.run.graph[self.run.members[member]].options().alignment(), self.run.flow.is_mirrored()) {
-                (Some(Align::Start), false) | (Some(Align::End), true) => 0,
-                (Some(Align::Start), true) | (Some(Align::End), false) => node_box.size.x,
-                _ => node_box.size.x / 2,
-            };
+        let reference = node_box.reference;
         let reach = |area: Area| [reference - area.min.x, area.max.x - reference];
         let place = (self.ordered.graph().blocks()[block].middle(), MIDDLE);
         let body = self.add(block, BodyKind::Node, place, heights, reach(node_box.core));
@@ -157,7 +160,10 @@ impl Builder<'_> {
             self.bodies[caption].column = body;
         }
         for block in port_wires.chain([block]) {
-            self.meet(block, body);
+            // A port wire that two nodes share meets only one, as both have the same position.
+            if self.bodies_of[block].is_empty() {
+                self.meet(block, body);
+            }
         }
         self.ends[member] = ([body; 2], reference);
     }

@@ -47,6 +47,7 @@ pub(crate) fn trace(
     }
     tracer.place_dummies(dummies);
     tracer.trace_parts();
+    tracer.mark_turns();
     tracer.label_groups();
     tracer.finish()
 }
@@ -273,6 +274,24 @@ impl Tracer<'_> {
         self.fragment
             .junctions
             .extend(self.routing.junctions.iter().filter_map(|&(link, at)| Some((first_parts[link]?, at))));
+    }
+
+    /// Adds the junctions at which edges turn off the lines of stacks and folded fans.
+    fn mark_turns(&mut self) {
+        let (run, mapping, lines) = (self.run, &self.mapping, &self.placed.placement().lines);
+        let turn = |member: usize, terminal: usize| {
+            let terminal = &mapping.terminals[terminal];
+            Some(Spot::new(self.areas[member].min.x + terminal.anchor.x, lines[terminal.block?]))
+        };
+        for joint in &mapping.joints {
+            let turns = [0, 1].map(|at| turn(joint.members[at], joint.terminals[at]));
+            let count = if joint.is_straight { 2 } else { usize::from(turns[0] == turns[1]) };
+            self.fragment.junctions.extend(turns.into_iter().take(count).flatten().map(|at| (run.parts[joint.part], at)));
+        }
+        for leaf in mapping.folded.iter().filter(|leaf| leaf.marks_junction) {
+            let at = turn(leaf.member, run.terminals_of(leaf.member).start);
+            self.fragment.junctions.extend(at.map(|at| (run.parts[leaf.part], at)));
+        }
     }
 
     /// The horizontal extent of every body that takes room.

@@ -40,10 +40,10 @@ const WIDENING_TRACKS: f64 = 3.0;
 /// A run with more parts than this takes only every other widening, and the least margin.
 const MOST_PARTS_OF_SMALL_RUN: usize = 1000;
 
-/// Once the general router has had more parts than this in one attempt, only so many more attempts are made. In a dense
-/// graph each takes seconds.
+/// Once the general router has had more parts than this in one attempt, only one more is made, with the widening of
+/// this index. In a dense graph each takes seconds.
 const MANY_ROUTED_PARTS: usize = 80;
-const MOST_SLOW_ATTEMPTS: usize = 2;
+const LAST_SLOW_WIDENING: usize = 3;
 
 /// Positions that differ by less than this are the same.
 const SAME: f64 = 0.01;
@@ -63,13 +63,13 @@ pub(crate) fn draw(run: &Run<'_>, observer: &dyn Observer) -> Result<Outcome, Er
     let label = labels.map(|block| block.size.to_size()).fold(0.0, |most, size| size.width.max(size.height).max(most));
     let step = label + WIDENING_TRACKS * run.level.spacing.edge_edge().max(run.level.spacing.edge_node()).max(2.0);
     let (is_small, may_move) = (run.parts.len() <= MOST_PARTS_OF_SMALL_RUN, !algorithm(run).keeps_coordinates());
-    let (freedom, mut slow) = (if is_small && may_move { Freedom::None } else { Freedom::CrampedRoutes }, 0);
-    let mut best = attempt(run, &widened(run, 0.0), freedom, &mut slow, observer)?;
+    let (freedom, mut is_slow) = (if is_small && may_move { Freedom::None } else { Freedom::CrampedRoutes }, false);
+    let mut best = attempt(run, &widened(run, 0.0), freedom, &mut is_slow, observer)?;
     for (index, widening) in WIDENINGS.into_iter().enumerate().filter(|_| may_move) {
-        if best.fragment.warnings.is_empty() || slow > MOST_SLOW_ATTEMPTS {
+        if best.fragment.warnings.is_empty() || (is_slow && index > LAST_SLOW_WIDENING) {
             break;
         }
-        if index % 2 == 0 && (!is_small || slow > 0) {
+        if (index % 2 == 0 && !is_small) || (is_slow && index < LAST_SLOW_WIDENING) {
             continue;
         }
         let mut options = widened(run, widening * step);
@@ -77,7 +77,10 @@ pub(crate) fn draw(run: &Run<'_>, observer: &dyn Observer) -> Result<Outcome, Er
         if freedom == Freedom::AllRoutes {
             options.set_random_seed(options.random_seed().wrapping_add(index as u32));
         }
-        let outcome = attempt(run, &options, freedom, &mut slow, observer)?;
+        let outcome = match attempt(run, &options, freedom, &mut is_slow, observer) {
+            Err(Error::TooDense(_)) => break,
+            outcome => outcome?,
+        };
         if outcome.fragment.warnings.len() < best.fragment.warnings.len() {
             best = outcome;
         }
@@ -127,12 +130,12 @@ struct Arranged {
     seed: u32,
 }
 
-/// Draws `run` once, and counts it as `slow` if the general router has had many parts.
+/// Draws `run` once, and notes that it `is_slow` if the general router has had many parts.
 fn attempt(
     run: &Run<'_>,
     options: &LayoutOptions,
     freedom: Freedom,
-    slow: &mut usize,
+    is_slow: &mut bool,
     observer: &dyn Observer,
 ) -> Result<Outcome, Error> {
     let mut boxes = polled(observer, Phase::Labels, |goes_on| Boxes::new(run, None, goes_on))?;
@@ -159,7 +162,7 @@ fn attempt(
     if freedom < Freedom::AllRoutes {
         polled(observer, Phase::Routing, |goes_on| given_routes::draw(run, &arranged, &mut fragment, goes_on))?;
     }
-    let mut outcome = route_the_rest(run, &arranged, fragment, freedom, slow, observer)?;
+    let mut outcome = route_the_rest(run, &arranged, fragment, freedom, is_slow, observer)?;
     let origin = outcome.fragment.bounds.min;
     outcome.fragment.transform(|spot| spot - origin);
     for (_, at) in &mut outcome.gates {
@@ -193,7 +196,7 @@ fn route_the_rest(
     arranged: &Arranged,
     fragment: Fragment,
     freedom: Freedom,
-    slow: &mut usize,
+    is_slow: &mut bool,
     observer: &dyn Observer,
 ) -> Result<Outcome, Error> {
     let (clearance, padding, boxes) = (run.level.clearance, run.level.options.padding(), &arranged.boxes);
@@ -232,7 +235,7 @@ fn route_the_rest(
             place_labels(&mut drawn)?;
         }
         let routed = open_routes::draw(run, arranged, canvas, &gates, &mut drawn, observer)?;
-        *slow += usize::from(routed > MANY_ROUTED_PARTS);
+        *is_slow |= routed > MANY_ROUTED_PARTS;
         drawn.bounds = if run.scope.framed { canvas } else { drawn.around_edges() };
         if drawn.keeps_origin && !run.scope.framed {
             drawn.bounds =

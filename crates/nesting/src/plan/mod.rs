@@ -5,6 +5,7 @@
 //! an ordinary node; an edge that crosses its border is cut there into *parts*.
 
 pub(crate) mod constraints;
+pub(crate) mod fans;
 pub(crate) mod ignored_options;
 pub(crate) mod levels;
 pub(crate) mod open_groups;
@@ -13,6 +14,7 @@ pub(crate) mod routes;
 pub(crate) mod scopes;
 pub(crate) mod sides;
 pub(crate) mod sketch;
+pub(crate) mod stacks;
 pub(crate) mod stairs;
 
 use tierline_graph::{Graph, NodeId};
@@ -23,7 +25,9 @@ use crate::guide::Guide;
 use crate::ids::EndpointId;
 use crate::labels::checked::CheckedLabels;
 use crate::method::{Algorithms, Choice};
+use crate::plan::fans::Fans;
 use crate::plan::sketch::Sketch;
+use crate::plan::stacks::Stacks;
 use crate::plan::stairs::Stairs;
 use crate::pools::Pools;
 pub(crate) use constraints::{Band, Rules};
@@ -46,6 +50,8 @@ pub struct Plan<'a> {
     pub labels: CheckedLabels<'a>,
     pub rules: Rules,
     pub routes: Routes,
+    pub stacks: Stacks,
+    pub fans: Fans,
     /// By node: whether it is a group that is laid out with its surroundings.
     pub open: Vec<bool>,
     pub stairs: Stairs,
@@ -69,7 +75,8 @@ impl<'a> Plan<'a> {
         let keeps_gates = strategies.keeps_gates();
         let (mut levels, choices) = Levels::new(graph, pools, algorithms, keeps_gates, cramped, &mut warnings);
         let mut routes = Routes::new(graph, pools, &levels);
-        let rules = Rules::new(graph, &mut levels, &routes)?;
+        let mut rules = Rules::new(graph, &mut levels, &routes)?;
+        let stacks = Stacks::new(graph, pools, &mut levels, &mut rules, &routes);
         let ranks = cycles::orient(graph, guide, &levels, &rules, &mut routes, strategies)?;
         let mut components = open_groups::Components::new(graph, guide, &levels, &choices, &rules, &routes);
         let open = open_groups::choose_open_groups(graph, &levels, &rules, &routes, &components, &ranks, keeps_gates);
@@ -81,7 +88,8 @@ impl<'a> Plan<'a> {
         }
         ignored_options::report(graph, &levels, &choices, &rules, &mut warnings);
         let sketch = Sketch::new(graph, guide, (&levels, &choices), &routes, observer)?;
-        let mut endpoints = Endpoints::new(graph, pools, &levels, &routes, &open, &sketch);
+        let fans = Fans::new(graph, &levels, &rules, &routes, &components.leader, &ranks);
+        let mut endpoints = Endpoints::new(graph, pools, &levels, &routes, &open, &sketch, (&stacks, &fans));
         sides::settle(graph, &levels, &routes, &ranks, &mut endpoints);
         components.tie_beside_stems(graph, &levels, &endpoints);
         let scopes = Scopes::new(graph, &routes, &open, components, &endpoints);
@@ -95,6 +103,8 @@ impl<'a> Plan<'a> {
             labels,
             rules,
             routes,
+            stacks,
+            fans,
             open,
             stairs,
             sketch,

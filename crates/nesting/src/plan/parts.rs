@@ -6,8 +6,10 @@ use std::ops::Range;
 use tierline_graph::{EdgeId, End, Graph, NodeId, PortId, Side};
 use tierline_stages::{Attachment, Buckets, LeanSort};
 
+use super::fans::Fans;
 use super::routes::climb;
 use super::sketch::Sketch;
+use super::stacks::Stacks;
 use super::{Levels, Route, RouteKind, Routes};
 use crate::ids::{EndpointId, PartId};
 use crate::pools::Pools;
@@ -88,12 +90,18 @@ struct Cutter<'a> {
 }
 
 impl Endpoints {
-    pub fn new(graph: &Graph, pools: &Pools<'_>, levels: &Levels, routes: &Routes, open: &[bool], sketch: &Sketch) -> Self {
+    pub fn new(graph: &Graph, pools: &Pools<'_>, levels: &Levels, routes: &Routes, open: &[bool], sketch: &Sketch, (stacks, fans): (&Stacks, &Fans)) -> Self {
         let mut endpoints = Vec::with_capacity(graph.ports().len().max(2 * routes.all.len()));
         endpoints.extend(graph.ports().map(|port| Endpoint::new(graph[port].node(), Some(port))));
         let mut cutter = Cutter { graph, pools, levels, open, sketch, endpoints, shared: HashMap::new() };
-        let ends: Vec<[EndpointId; 2]> =
-            routes.all.iter().map(|route| [0, 1].map(|end| cutter.end(route, end))).collect();
+        let mut end = |index: usize, end: usize| {
+            let (route, fold) = (&routes.all[index], fans.fold(index).filter(|fold| fold.end == end));
+            match (route.ends[end], stacks.side_of_straight(index, end).or(fold.map(|fold| fold.side))) {
+                (End::Node(node), Some(side)) => cutter.end_at(node, levels.of(route.group).flow.side_to_drawing(side)),
+                _ => cutter.end(route, end, fans.is_hub(route.nodes[end], end)),
+            }
+        };
+        let ends: Vec<[EndpointId; 2]> = (0..routes.all.len()).map(|index| [0, 1].map(|at| end(index, at))).collect();
         let mut uses = vec![0_u32; cutter.endpoints.len()];
         for &endpoint in ends.iter().flatten() {
             uses[endpoint] += 1;
@@ -178,14 +186,21 @@ impl Cutter<'_> {
         id
     }
 
-    fn end(&mut self, route: &Route, end: usize) -> EndpointId {
+    /// A bare end that has `side` of `node` to itself.
+    fn end_at(&mut self, node: NodeId, side: Side) -> EndpointId {
+        let id = self.endpoint(node, None);
+        (self.endpoints[id].side, self.endpoints[id].settled) = (side, true);
+        id
+    }
+
+    fn end(&mut self, route: &Route, end: usize, is_hub: bool) -> EndpointId {
         let node = match route.ends[end] {
             End::Port(port) => return EndpointId::new(port.index()),
             End::Node(node) => node,
         };
         let edge = &self.graph[route.edge];
         let is_mergeable = route.kind == RouteKind::Ordinary && route.tops[end].is_some();
-        let sharing = if is_mergeable && self.levels.around(self.graph, node).options.merge_edges() {
+        let sharing = if is_mergeable && (is_hub || self.levels.around(self.graph, node).options.merge_edges()) {
             Some(Sharing::Merged(node, end))
         } else {
             (edge.sources().len() + edge.targets().len() > 2).then_some(Sharing::Branching {

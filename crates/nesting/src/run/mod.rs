@@ -14,6 +14,7 @@ use tierline_stages::{
 use crate::direction::Flow;
 use crate::fragment::Fragment;
 use crate::ids::{EndpointId, PartId};
+use crate::plan::fans::Fold;
 use crate::plan::{Level, Part, Plan, Scope, climb};
 use crate::pools::Lane;
 
@@ -141,6 +142,16 @@ impl<'a> Run<'a> {
 
     pub fn part(&self, index: usize) -> &'a Part {
         &self.plan.endpoints.parts[self.parts[index]]
+    }
+
+    /// Where the leaf of a part stands, if it is in a folded fan.
+    pub fn fold(&self, index: usize) -> Option<Fold> {
+        self.plan.fans.fold(self.part(index).route as usize)
+    }
+
+    /// Whether a part is a straight line between two neighbours of a stack.
+    pub fn is_straight(&self, index: usize) -> bool {
+        self.plan.stacks.side_of_straight(self.part(index).route as usize, 0).is_some()
     }
 
     /// Places the labels of an open `group` of `size` and of its ports, clear of `attachments`, which it sorts.

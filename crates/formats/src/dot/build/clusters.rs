@@ -231,6 +231,8 @@ impl<'a> Builder<'a> {
         let routing = if options.algorithm().only_arranges() { EdgeRouting::Polyline } else { EdgeRouting::Splines };
         usual.set_direction(Direction::Down).set_edge_routing(routing);
         usual.set_cycle_strategy(CycleStrategy::DepthFirst).set_components_in_model_order(true);
+        // Only `rank` puts the ends of an edge into one rank.
+        usual.set_level_facing_ports(false);
         options.fill_from(&usual);
     }
 }

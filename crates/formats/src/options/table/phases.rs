@@ -60,6 +60,10 @@ pub(super) const LAYERS: &[Spec] = &[
         })),
     honoured("tierline.sameLayer", "none", "The children in each list share a layer. Edges may join them.",
         only(Type::Lists, &[Setter::Relation(Relation::SameLayer)])),
+    honoured("tierline.levelFacingPorts", "true",
+        "Nodes that [face each other](structure.md#facing-ports) by ports on the sides across the flow share a layer. \
+         DOT has false.",
+        flag!(Layout.set_level_facing_ports)),
     honoured("partitioning.activate", "false", "Keeps the partitions of the children apart.",
         flag!(Layout.set_partitioning)),
     honoured("partitioning.partition", "none", "Nodes with a lower number lie in earlier layers.",

@@ -78,6 +78,7 @@ members! {
         "cycle-strategy": cycle_strategy, set_cycle_strategy;
         "layering-strategy": layering_strategy, set_layering_strategy;
         "layer-bound": layer_bound, set_layer_bound;
+        "level-facing-ports": level_facing_ports, set_level_facing_ports;
         "partitioning": partitioning, set_partitioning;
         "crossing-strategy": crossing_strategy, set_crossing_strategy;
         "refinement": refinement, set_refinement;

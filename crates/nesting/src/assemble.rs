@@ -185,7 +185,7 @@ fn join_parts(
         }
         let polylines = ends.iter().map(|range| points[range.clone()].iter().map(|spot| spot.to_point()));
         if lines.iter().any(|route| curves::is_needed(plan, route) || ends_at_lane(plan, route)) {
-            let obstacles = obstacles.get_or_insert_with(|| Obstacles::new(plan.graph, drawing));
+            let obstacles = obstacles.get_or_insert_with(|| Obstacles::new(plan, drawing));
             let mut polylines: Vec<Vec<Point>> = polylines.map(Iterator::collect).collect();
             for (route, line) in lines.iter().zip(&mut polylines).filter(|(route, _)| ends_at_lane(plan, route)) {
                 plan.pools.cut_at_lane(route.nodes, drawing, line);

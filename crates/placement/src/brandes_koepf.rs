@@ -57,7 +57,7 @@ impl Placer for BrandesKoepf {
             for chain in constraints.in_order(toward.opposite()) {
                 lines[chain] = constraints.bound(&lines, chain, toward.opposite()).unwrap_or(lines[chain]);
             }
-            chains.pull_lanes_to_nodes(graph, &constraints, &mut lines);
+            chains.pull_port_wires_to_nodes(graph, &constraints, &mut lines);
             chains.lines(&lines)
         };
         let ways = [

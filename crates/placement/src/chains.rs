@@ -88,19 +88,19 @@ impl Chains {
         self.roots.iter().zip(&self.shifts).map(|(&root, shift)| of_chains[root] + shift).collect()
     }
 
-    /// Moves each unaligned lane as close to its node as the gaps allow. A lane is the wire by which edges leave a port
+    /// Moves each unaligned port wire as close to its node as the gaps allow. That is the wire by which edges leave a port
     /// on a node's top or bottom.
-    pub(crate) fn pull_lanes_to_nodes(&self, graph: &Ordered, constraints: &ConstraintGraph, lines: &mut [Unit]) {
+    pub(crate) fn pull_port_wires_to_nodes(&self, graph: &Ordered, constraints: &ConstraintGraph, lines: &mut [Unit]) {
         let mut is_alone = vec![true; self.roots.len()];
         for id in BlockId::range(self.roots.len()).filter(|&id| self.roots[id] != id) {
             (is_alone[id], is_alone[self.roots[id]]) = (false, false);
         }
-        let is_loose_lane = |id: BlockId| is_alone[id] && graph.graph().blocks()[id].kind == BlockKind::Wire;
-        for &(lane, _) in graph.tethers().iter().rev().filter(|tether| is_loose_lane(tether.0)) {
-            lines[lane] = constraints.bound(lines, lane, Vertical::Down).unwrap_or(lines[lane]);
+        let is_loose_wire = |id: BlockId| is_alone[id] && graph.graph().blocks()[id].kind == BlockKind::Wire;
+        for &(wire, _) in graph.tethers().iter().rev().filter(|tether| is_loose_wire(tether.0)) {
+            lines[wire] = constraints.bound(lines, wire, Vertical::Down).unwrap_or(lines[wire]);
         }
-        for &(_, lane) in graph.tethers().iter().filter(|tether| is_loose_lane(tether.1)) {
-            lines[lane] = constraints.bound(lines, lane, Vertical::Up).unwrap_or(lines[lane]);
+        for &(_, wire) in graph.tethers().iter().filter(|tether| is_loose_wire(tether.1)) {
+            lines[wire] = constraints.bound(lines, wire, Vertical::Up).unwrap_or(lines[wire]);
         }
     }
 }

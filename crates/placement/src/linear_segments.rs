@@ -37,7 +37,7 @@ impl Placer for LinearSegments {
         for toward in Vertical::alternating(ROUNDS) {
             pendulum_round(graph, &chains, &constraints, &mut lines, toward);
         }
-        chains.pull_lanes_to_nodes(graph, &constraints, &mut lines);
+        chains.pull_port_wires_to_nodes(graph, &constraints, &mut lines);
         slide::finish(graph, Placement::new(graph, chains.lines(&lines)), &links)
     }
 }

@@ -12,7 +12,7 @@ use crate::slide;
 /// The optimum is this strategy's whole point, so it may take this many times the usual work.
 const EFFORT: f64 = 10.0;
 
-/// What a unit of a cluster's height, or of a lane's distance from its node, costs: as much as an ordinary link.
+/// What a unit of a cluster's height, or of a port wire's distance from its node, costs: as much as an ordinary link.
 pub(crate) const TETHER_WEIGHT: Unit = 4;
 /// What a unit of vertical length costs for a link at a node.
 const LINK_WEIGHT: Unit = 4;

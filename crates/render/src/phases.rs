@@ -25,6 +25,8 @@ pub(crate) fn dividers(graph: &Graph, drawing: &Drawing, lanes: &Lanes, host: No
             pending.extend(graph[node].children());
             continue;
         }
+        let labels = graph[node].labels().iter().map(|&label| area(drawing.label(label)));
+        let rect = labels.fold(rect, |all, label| all.union(&label));
         taken.push([rect.x, rect.right()]);
         if let Some(partition) = graph[node].options().partition() {
             phases.entry(partition).and_modify(|all| *all = all.union(&rect)).or_insert(rect);

@@ -24,7 +24,7 @@ const CORNER_PITCH: Unit = 4 * PIXEL;
 /// Stands for no limit.
 const FAR: Unit = 1 << 45;
 
-/// Draws each edge as a short smooth line . At a round node it aims at the middle.
+/// Draws each edge as a short smooth line. At a round node it aims at the middle.
 #[derive(Clone, Copy, Debug, Default)]
 pub struct Splines;
 
@@ -117,7 +117,7 @@ impl<'a> Corridors<'a> {
         corridors
     }
 
-    /// Whether `block` is a wire that is no lane of a node.
+    /// Whether `block` is a wire that meets no node, as a port wire does.
     fn is_bare_wire(&self, block: BlockId) -> bool {
         let is_label = |body: BodyId| matches!(self.placed.bodies()[body].kind, BodyKind::Label(_));
         self.placed.ordered().graph().blocks()[block].kind == BlockKind::Wire
@@ -182,9 +182,9 @@ fn room(placed: &Placed<'_>, layer: usize, row: &[BlockId], at: usize) -> [Unit;
     let (blocks, own) = (ordered.graph().blocks(), row[at]);
     let clearance = placed.clearances()[blocks[own].cluster];
     // A group's title was placed clear of the wires' present lines, so in its layers they may not move.
-
-    let top = blocks[ordered.graph().clusters()[blocks[own].cluster].top];
-    if blocks[own].cluster.index() > 0 && [top.first, top.last].contains(&(layer as u32)) {
+    let cluster = ordered.graph().clusters()[blocks[own].cluster];
+    let top = blocks[cluster.top];
+    if blocks[own].cluster.index() > 0 && !cluster.is_lane && [top.first, top.last].contains(&(layer as u32)) {
         return [FAR, -FAR];
     }
     [(at.checked_sub(1), -1), (Some(at + 1), 1)].map(|(next, sign): (Option<usize>, Unit)| {
@@ -197,6 +197,9 @@ fn room(placed: &Placed<'_>, layer: usize, row: &[BlockId], at: usize) -> [Unit;
         let to = near(next, -sign);
         match blocks[next].kind {
             BlockKind::Node if blocks[own].kind == BlockKind::Wire => to - sign * clearance.edge_node,
+            BlockKind::Top | BlockKind::Bottom if ordered.graph().is_lane_border(next) => {
+                to - sign * (clearance.edge_node / 2).min(sign * (to - from))
+            }
             BlockKind::Top | BlockKind::Bottom if blocks[next].cluster == blocks[own].cluster => from,
             _ if blocks[own].kind == BlockKind::Node && blocks[next].kind == BlockKind::Wire => {
                 from + sign * clearance.edge_node / 2

@@ -17,7 +17,7 @@ const ROUNDS: u32 = 2;
 const MAX_CRAMPED: usize = 8;
 
 /// How many lines may pass around the outside of the drawing.
-const OUTER_LANES: f64 = 12.0;
+const OUTER_TRACKS: f64 = 12.0;
 
 impl Mender<'_> {
     pub(super) fn route_open_edges(&mut self) -> Result<(), Stop> {
@@ -54,7 +54,7 @@ impl Mender<'_> {
             let (level, content) = (self.levels.of(root), self.changed.unwrap_or(Frame::EMPTY).union(self.frame(root)));
             let labels = open.iter().flat_map(|&edge| graph[edge].labels()).map(|&label| graph[label].size());
             let label = labels.map(|size| size.width.max(size.height)).fold(0.0, f64::max);
-            let mut frame = content.grown(level.line_gap.map(|gap| OUTER_LANES * gap + label));
+            let mut frame = content.grown(level.line_gap.map(|gap| OUTER_TRACKS * gap + label));
             for axis in (0..2).filter(|&axis| level.has_pinned_nodes || (!may_shift && content.min[axis] >= 0.0)) {
                 frame.min[axis] = 0.0;
             }

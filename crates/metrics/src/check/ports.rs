@@ -123,11 +123,13 @@ fn check_overlaps(scene: &Scene<'_>, node: NodeId, report: &mut Report) {
         if overlapping.peek().is_none() || report.is_full(FaultKind::PortOverlap) {
             continue;
         }
-        let lines = LINE_ROOM * (count_bare_ends(scene, node, side) as f64);
-        if needs[side as usize] + lines <= axis.length(&scene.drawing.node(node)) {
-            for pair in overlapping {
-                report.add_pair(FaultKind::PortOverlap, pair[0].1, pair[1].1);
-            }
+        let has_room = Side::ALL.map(|side| {
+            let lines = LINE_ROOM * (count_bare_ends(scene, node, side) as f64);
+            needs[side as usize] + lines <= Axis::of_side(side).length(&scene.drawing.node(node))
+        });
+        let is_free = |&(_, port): &(_, _)| sides(scene, port).all(|side| has_room[side as usize]);
+        for pair in overlapping.filter(|pair| has_room[side as usize] && pair.iter().any(is_free)) {
+            report.add_pair(FaultKind::PortOverlap, pair[0].1, pair[1].1);
         }
     }
 }

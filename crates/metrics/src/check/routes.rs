@@ -108,7 +108,8 @@ fn check_groups(scene: &Scene<'_>, route: &Route<'_>, report: &mut Report) {
         let kind = if is_root { FaultKind::OutsideParent } else { FaultKind::GroupReentered };
         report.add_pair(kind, route.edge, route.container);
     }
-    for group in scene.crossed_groups(route) {
+    // Edges pass from lane to lane freely.
+    for group in scene.crossed_groups(route).filter(|&group| !scene.lanes.is_lane(group)) {
         if count_visits(route.points, &scene.drawing.node(group).grown(-TOLERANCE)) > 1 {
             report.add_pair(FaultKind::GroupReentered, route.edge, group);
         }

@@ -97,7 +97,7 @@ impl Levels {
                 && !has_inner_edges.get_or_insert_with(|| joins_children(graph))[group.index()]
                 && is_met.get_or_insert_with(|| met_from_inside(graph))[group.index()]
                 && !options.partitioning()
-                && !pools.is_host(group)
+                && pools.is_empty()
                 && !has_rules.get_or_insert_with(|| binds_children(graph))[group.index()]
             {
                 // Without edges among them, the children line up along the stated direction by sharing a layer outside.

@@ -70,6 +70,11 @@ impl<'a> Pools<'a> {
         (pools, Some(dissolved))
     }
 
+    /// Whether the graph has no lanes.
+    pub(crate) fn is_empty(&self) -> bool {
+        self.roles.is_empty()
+    }
+
     /// Whether `node` is a pool and no lane.
     pub fn is_host(&self, node: NodeId) -> bool {
         self.roles.is_pool(node) && !self.roles.is_lane(node)
@@ -138,7 +143,8 @@ impl<'a> Pools<'a> {
             let is_movable = levels.of(pool).options.lane_order() == LaneOrder::FewestCrossings;
             let (start, children) = (lanes.len(), graph[pool].children());
             let first_lane = children.iter().position(|&child| self.is_lane(child)).unwrap_or(0);
-            let gap = level.clearance.node_node.max(level.clearance.edge_node);
+            let own = children.iter().map(|&child| unit(levels.spacing_for(graph, child).node_node()));
+            let gap = own.fold(level.clearance.edge_node, Unit::max);
             let unseen = |padding| Lane { node: None, around, is_movable: false, padding, least_thickness: 0 };
             lanes.extend((first_lane > 0).then(|| unseen([0, gap])));
             for &node in children.iter().filter(|&&child| self.roles.is_lane(child)) {

@@ -1,7 +1,9 @@
 //! Finds the leaves, ports, labels and borders near a place in a drawing.
 
-use tierline_graph::{Drawing, Graph, Point, Rect, Size};
+use tierline_graph::{Drawing, Point, Rect, Size};
 use tierline_stages::BoxGrid;
+
+use crate::plan::Plan;
 
 /// A curve stays this far from an obstacle.
 const MARGIN: f64 = 0.5;
@@ -12,8 +14,10 @@ const BORDER: f64 = 0.01;
 pub(crate) struct Obstacles(BoxGrid);
 
 impl Obstacles {
-    pub(crate) fn new(graph: &Graph, drawing: &Drawing) -> Self {
-        let leaves = graph.nodes().filter(|&node| graph[node].children().is_empty()).map(|node| drawing.node(node));
+    pub(crate) fn new(plan: &Plan<'_>, drawing: &Drawing) -> Self {
+        let graph = plan.graph;
+        let leaves = graph.nodes().filter(|&node| graph[node].children().is_empty() && !plan.pools.is_lane(node));
+        let leaves = leaves.map(|node| drawing.node(node));
         let others = graph.ports().map(|port| drawing.port(port)).chain(graph.labels().map(|id| drawing.label(id)));
         let groups = graph.nodes().skip(1).filter(|&node| !graph[node].children().is_empty());
         let borders = groups.map(|group| drawing.node(group)).flat_map(|rect| {

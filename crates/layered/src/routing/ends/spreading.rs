@@ -226,12 +226,19 @@ impl Spreader<'_> {
         let (pins, pitch, offsets) = (rows.staying(row), least_pitch(rows, row), &mut self.placement.offsets);
         let slot = pins.iter().position(|&other| other == pin).unwrap_or(0);
         offsets[pin] += distance;
-        for index in (slot + 1..pins.len()).take_while(|&index| !self.is_held[pins[index]]) {
-            offsets[pins[index]] = offsets[pins[index]].max(offsets[pins[index - 1]] + pitch);
-        }
-        for index in (0..slot).rev().take_while(|&index| !self.is_held[pins[index]]) {
-            offsets[pins[index]] = offsets[pins[index]].min(offsets[pins[index + 1]] - pitch);
-        }
+        // Beyond the first pin that need not move, others may be closer than the pitch, and have no room for it.
+        let mut push = |others: &mut dyn Iterator<Item = &PinId>, sign: Unit| {
+            let mut reached = offsets[pin];
+            for &other in others.take_while(|&&other| !self.is_held[other]) {
+                reached += sign * pitch;
+                if sign * (offsets[other] - reached) >= 0 {
+                    break;
+                }
+                offsets[other] = reached;
+            }
+        };
+        push(&mut pins[slot + 1..].iter(), 1);
+        push(&mut pins[..slot].iter().rev(), -1);
     }
 }
 

@@ -111,10 +111,12 @@ impl Layered {
 
     /// The cluster that the links at `pin` start out in. From a cluster's border they lead into the one around it.
     pub fn cluster_at(&self, pin: PinId) -> ClusterId {
-        let id = self.blocks()[self.pins()[pin].block].cluster;
-        let (cluster, channel) = (self.clusters()[id], self.parts.channel(pin));
-        let top = self.blocks()[cluster.top];
-        if channel <= top.first || channel > top.last { cluster.parent } else { id }
+        let (mut id, channel) = (self.blocks()[self.pins()[pin].block].cluster, self.parts.channel(pin));
+        let spans = |top: Block| top.first < channel && channel <= top.last;
+        while id.index() > 0 && !spans(self.blocks()[self.clusters()[id].top]) {
+            id = self.clusters()[id].parent;
+        }
+        id
     }
 
     /// The parts of this graph.

@@ -171,6 +171,15 @@ impl Aligner<'_> {
         }
     }
 
+    /// Makes the graph's level pairs so, as far as it grows no higher.
+    pub(crate) fn level(&mut self) {
+        let ceiling = std::mem::replace(&mut self.ceiling, 0);
+        for pair in self.graph.level_pairs() {
+            self.tie(&[pair.map(|(block, offset)| (block.index() as u32, offset))]);
+        }
+        self.ceiling = ceiling;
+    }
+
     /// Makes the terms of each pair equal, if that is possible for all.
     fn tie(&mut self, pairs: &[[Term; 2]]) -> bool {
         let both_ways: Vec<[Term; 2]> = pairs.iter().flat_map(|&[a, b]| [[a, b], [b, a]]).collect();

@@ -160,6 +160,7 @@ impl Straightening {
         if is_balanced {
             aligner.bring_within_reach();
         }
+        aligner.level();
         let solve = |aligner: &Aligner<'_>| {
             shorten(graph, &aligner.system, &aligner.terms, &aligner.alignment, self.effort, goes_on)
         };

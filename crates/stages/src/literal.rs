@@ -30,7 +30,7 @@ twins! { crate:
     Seat { offset: Unit, home: Unit, min: Unit, max: Unit, pitch: Option<Unit> }
     Ordered { graph: Layered, order: crate::Order, ranks: Vec<u32>, rows: Buckets<BlockId>, extents: Vec<crate::Extent>, seats:
         Vec<crate::Seat>, gaps: Vec<crate::Gap>, tethers: Vec<(BlockId, BlockId)>,
-        bare_edges: Vec<crate::BareEdge>, is_loose: Vec<bool> }
+        bare_edges: Vec<crate::BareEdge>, is_loose: Vec<bool>, level_pairs: Vec<[(BlockId, Unit); 2]> }
     Body { kind: BodyKind, layer: u32, step: u32, top: Unit, bottom: Unit, before: Unit, after: Unit, column:
         BodyId, clearance: u32 }
     Span { left: BodyId, right: BodyId, distance: Unit, tight: bool }

@@ -59,7 +59,7 @@ pub(crate) fn improve(run: &Run<'_>, first: Candidate, observer: &dyn Observer) 
     if !may_vary || options.effort() == Effort::Fast || !is_searched || !is_small || is_anchored {
         return Ok(first);
     }
-    let best = search.try_local_layering(first)?;
+    let best = search.try_wires_in_like_lanes(search.try_local_layering(first)?)?;
     if options.model_order() != ModelOrder::None {
         return Ok(best);
     }
@@ -94,6 +94,14 @@ impl Search<'_> {
         let lane_ranks = best.layers.lane_ranks.clone();
         let local = Layers { lane_ranks, ..layering::assign(self.run, false, self.observer)? };
         Ok(best.or(self.candidate(local, Bundling::Together, &self.lighter())?))
+    }
+
+    fn try_wires_in_like_lanes(&self, best: Candidate) -> Result<Candidate, Error> {
+        if best.crossings() == 0 || !self.run.level.has_lanes {
+            return Ok(best);
+        }
+        let layers = Layers { spreads_wires: false, ..best.layers.clone() };
+        Ok(best.or(self.candidate(layers, Bundling::Together, self.options)?))
     }
 
     fn try_wires_apart(&self, best: Candidate) -> Result<Candidate, Error> {

@@ -30,6 +30,8 @@ pub(crate) struct Layers {
     pub stairs: Vec<Option<usize>>,
     /// By lane: its place in the order. Siblings share out their own indices.
     pub lane_ranks: Vec<u32>,
+    /// Whether the long edges at a node avoid each other's lanes. That saves bends, but may cost crossings.
+    pub spreads_wires: bool,
 }
 
 pub(crate) fn assign(run: &Run<'_>, wants_global: bool, observer: &dyn Observer) -> Result<Layers, Error> {

@@ -37,8 +37,9 @@ impl Mapping {
     }
 }
 
-/// By part: the lane of its wires. That is the one of its two ends in which it passes fewer nodes. Among equals, a
-/// branch changes lanes at once, so that it is plain where it leads; any other edge does so at last.
+/// By part: the lane of its wires. That is the one of its two ends in which it passes fewer nodes, and if `layers` say
+/// so, at which fewer other wires end. Among equals, a branch changes lanes at once, so that it is plain where it leads;
+/// any other edge does so at last.
 pub(super) fn of_wires(run: &Run<'_>, layers: &Layers) -> Vec<Option<usize>> {
     if run.lanes().is_empty() {
         return Vec::new();
@@ -48,23 +49,32 @@ pub(super) fn of_wires(run: &Run<'_>, layers: &Layers) -> Vec<Option<usize>> {
     for lane in 0..taken.keys() {
         taken[lane].lean_sort_unstable();
     }
-    let mut branches = vec![0_u32; run.members.len()];
+    // By member: how many edges lead from it, and how many wires so far end at its right and its left side.
+    let (mut branches, mut wires) = (vec![0_u32; run.members.len()], vec![[0_u32; 2]; run.members.len()]);
     for index in 0..run.parts.len() {
         branches[run.member_at(run.part(index).endpoints[0])] += 1;
     }
-    let lane_of = |index: usize| {
-        let part = run.part(index);
-        let mut ends = ends_in_flow(run, part);
+    // Those that have no choice go first, and then those whose labels need the room.
+    let (mut order, mut lanes) = (Vec::from_iter(0..run.parts.len()), vec![None; run.parts.len()]);
+    order.lean_sort_by_key(|&index| {
+        let [a, b] = run.part(index).endpoints.map(|id| run.lane_of(run.member_at(id)));
+        (a != b, !run.labels_of(run.part(index)).contains(&true))
+    });
+    for index in order {
+        let (part, ends) = (run.part(index), ends_in_flow(run, run.part(index)));
         let (after, before) = (layers.of_member[ends[0]].1, layers.of_member[ends[1]].0);
-        if (branches[run.member_at(part.endpoints[0])] > 1) != part.reversed {
-            ends.reverse();
-        }
-        let cost = |&(member, lane): &(usize, usize)| {
+        let changes_at_once = (branches[run.member_at(part.endpoints[0])] > 1) != part.reversed;
+        let cost = |&(end, lane): &(usize, usize)| {
             let passed = |limit: u32| taken[lane].partition_point(|&layer| layer < limit);
             // An edge is cut off where it meets a lane that it ends at.
-            (run.plan.pools.is_lane(run.members[member]), passed(before).saturating_sub(passed(after + 1)))
+            let is_cut_off = run.plan.pools.is_lane(run.members[ends[end]]);
+            let others = if layers.spreads_wires { wires[ends[end]][end] } else { 0 };
+            (is_cut_off, passed(before).saturating_sub(passed(after + 1)), others, (end == 0) == changes_at_once)
         };
-        ends.into_iter().filter_map(|member| Some((member, run.lane_of(member)?))).min_by_key(cost).map(|end| end.1)
-    };
-    (0..run.parts.len()).map(lane_of).collect()
+        lanes[index] = (0..2).filter_map(|end| Some((end, run.lane_of(ends[end])?))).min_by_key(cost).map(|best| best.1);
+        for end in (0..2).filter(|&end| run.lane_of(ends[end]) == lanes[index]) {
+            wires[ends[end]][end] += 1;
+        }
+    }
+    lanes
 }

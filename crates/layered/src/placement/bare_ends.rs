@@ -123,7 +123,7 @@ pub(crate) fn edges(run: &Run<'_>, mapping: &Mapping, graph: &Layered, boxes: &N
         // One edge stands for all on a shared line.
         let is_doubled = run.fold(index).is_some_and(|fold| fold.line != part.route as usize);
         let keeps_lane = run.lane_of(members[0]) == run.lane_of(members[1]);
-        if endpoints.iter().all(is_bare) && is_fixed && from.last < to.first && keeps_lane && !is_doubled {
+        if endpoints.iter().all(is_bare) && is_fixed && from.last < to.first && !is_doubled {
             let side_distances = members.map(|member| {
                 let (size, clearance) = (boxes.all[member].size, run.level_of(run.parent_of(member)).clearance);
                 let may_exit = !run.is_bordered(member) && (is_orthogonal || has_tips(run, member));
@@ -140,7 +140,7 @@ pub(crate) fn edges(run: &Run<'_>, mapping: &Mapping, graph: &Layered, boxes: &N
             });
             edges.push(BareEdge {
                 links: links.into(),
-                is_reversed: part.reversed,
+                is_reversed: part.reversed || !keeps_lane,
                 side_distances,
                 reaches,
                 meets_tips,

@@ -2,6 +2,7 @@
 
 pub(crate) mod bare_ends;
 pub(crate) mod groups;
+mod lanes;
 pub(crate) mod separation;
 pub(crate) mod stray_wires;
 

@@ -4,14 +4,14 @@ use tierline_graph::Side;
 use tierline_nesting::{Run, STUB};
 use tierline_stages::literal;
 use tierline_stages::{
-    BlockId, BlockKind, Buckets, Clearance, ClusterId, Extent, Gap, Layered, Order, Ordered, PinId, Seat, Unit, unit,
+    BlockId, BlockKind, Buckets, Clearance, ClusterId, Extent, Gap, Layered, Order, Ordered, Seat, Unit, unit,
 };
 
 use crate::crossings::is_tangled;
 use crate::labels::edge_labels::LabelDummies;
 use crate::labels::node_boxes::NodeBoxes;
 use crate::normalization::Mapping;
-use crate::placement::bare_ends;
+use crate::placement::{bare_ends, lanes};
 use crate::structure::stacks::Joint;
 
 /// The distances to keep, and which of them hold for each block.
@@ -76,18 +76,9 @@ pub(crate) fn build(
     let bare_edges = if is_tangled(run, &order) { Vec::new() } else { bare_ends::edges(run, mapping, &graph, boxes) };
     let mut seats = boxes.seats.clone();
     seats.resize(graph.pins().len(), Seat::fixed(0));
-    let is_loose = if run.level.has_lanes { links_between_lanes(&graph) } else { Vec::new() };
-    literal::Ordered { graph, order, ranks, rows, extents, seats, gaps, tethers, bare_edges, is_loose }.into()
-}
-
-/// By link: whether it changes lanes. It cannot be straight, and should pull no node out of line.
-fn links_between_lanes(graph: &Layered) -> Vec<bool> {
-    let lane = |pin: PinId| {
-        let start = graph.blocks()[graph.pins()[pin].block].cluster;
-        let outward = |&id: &ClusterId| (id.index() > 0).then(|| graph.clusters()[id].parent);
-        std::iter::successors(Some(start), outward).find(|&id| graph.clusters()[id].is_lane)
-    };
-    graph.links().iter().map(|link| matches!(link.pins.map(lane), [Some(a), Some(b)] if a != b)).collect()
+    let is_loose = if run.level.has_lanes { lanes::links_between(&graph) } else { Vec::new() };
+    let level_pairs = lanes::level_pairs(run, mapping, &graph, boxes);
+    literal::Ordered { graph, order, ranks, rows, extents, seats, gaps, tethers, bare_edges, is_loose, level_pairs }.into()
 }
 
 impl Clearances {

@@ -61,7 +61,7 @@ impl Seat {
 pub struct BareEdge {
     /// Its links, each leading away from the earlier node.
     pub links: SmallVec<[LinkId; 4]>,
-    /// Whether it points against the direction.
+    /// Whether it points against the direction, or changes lanes. Either way it is no part of a chain or a fork.
     pub is_reversed: bool,
     /// For the earlier and the later node: how far from its middle the edge must run to meet it from above or below.
     /// It is 0 if it may not.
@@ -87,6 +87,7 @@ pub struct Ordered {
     pub(crate) bare_edges: Vec<BareEdge>,
     /// By link, as far as any is loose.
     pub(crate) is_loose: Vec<bool>,
+    pub(crate) level_pairs: Vec<[(BlockId, Unit); 2]>,
 }
 
 impl Ordered {
@@ -118,6 +119,11 @@ impl Ordered {
     /// Where each pin may lie.
     pub fn seats(&self) -> &[Seat] {
         &self.seats
+    }
+
+    /// Pairs of points, each so far below the line of a block, that should be level where that takes no room.
+    pub fn level_pairs(&self) -> &[[(BlockId, Unit); 2]] {
+        &self.level_pairs
     }
 
     /// Keeps `pin` at `offset` from here on.

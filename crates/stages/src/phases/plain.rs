@@ -54,6 +54,7 @@ impl Ordered {
             tethers: Vec::new(),
             bare_edges: Vec::new(),
             is_loose: Vec::new(),
+            level_pairs: Vec::new(),
         })
     }
 }

@@ -187,8 +187,7 @@ fn room(placed: &Placed<'_>, layer: usize, row: &[BlockId], at: usize) -> [Unit;
     if blocks[own].cluster.index() > 0 && !cluster.is_lane && [top.first, top.last].contains(&(layer as u32)) {
         return [FAR, -FAR];
     }
-    [(at.checked_sub(1), -1), (Some(at + 1), 1)].map(|(next, sign): (Option<usize>, Unit)| {
-        let Some(&next) = next.and_then(|next| row.get(next)) else { return sign * FAR };
+    let limit = |next: BlockId, sign: Unit| {
         let near = |id: BlockId, sign: Unit| {
             lines[id] + if sign > 0 { ordered.extents()[id].below } else { -ordered.extents()[id].above }
         };
@@ -206,5 +205,13 @@ fn room(placed: &Placed<'_>, layer: usize, row: &[BlockId], at: usize) -> [Unit;
             }
             _ => Unit::midpoint(from, to) - sign * clearance.edge_edge / 2,
         }
+    };
+    [-1, 1].map(|sign: Unit| {
+        let mut beyond = (1..).map_while(|step: isize| row.get(at.checked_add_signed(sign as isize * step)?).copied());
+        let Some(next) = beyond.next() else { return sign * FAR };
+        // A line from the top or bottom of a node in another lane may reach into this one.
+        let is_border = |block: &BlockId| ordered.graph().is_lane_border(*block);
+        let other = is_border(&next).then(|| beyond.find(|block| !is_border(block))).flatten();
+        sign * [next].into_iter().chain(other).map(|block| sign * limit(block, sign)).fold(FAR, Unit::min)
     })
 }

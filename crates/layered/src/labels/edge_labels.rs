@@ -240,6 +240,9 @@ fn site(run: &Run<'_>, mapping: &Mapping, graph: &Layered, order: &Order, index:
         site.neighbor_above |= side.first() != Some(&pin);
         site.neighbor_below |= side.last() != Some(&pin);
     }
+    if run.flow.is_vertical() {
+        std::mem::swap(&mut site.neighbor_above, &mut site.neighbor_below);
+    }
     site
 }
 

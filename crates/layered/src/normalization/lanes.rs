@@ -1,6 +1,7 @@
 //! Makes a cluster of each lane, which spans all layers and keeps its place among its siblings, and chooses the lane in
 //! which a long edge runs.
 
+use tierline_graph::Side;
 use tierline_nesting::Run;
 use tierline_stages::{Buckets, ClusterId, LayeredBuilder, LeanSort};
 
@@ -13,13 +14,21 @@ impl Mapping {
     pub(super) fn add_lanes(&mut self, run: &Run<'_>, layers: &Layers, builder: &mut LayeredBuilder) {
         let (lanes, ranks, (first, last)) = (run.lanes(), &layers.lane_ranks, layers.of_member[0]);
         let last_of_members = || layers.of_member.iter().map(|span| span.1).max().unwrap_or(0);
-        let span = if run.scope.framed { (first + 1, last - 1) } else { (0, last_of_members()) };
+        let span = if run.scope.framed { (first + 1, last) } else { (0, last_of_members()) };
         for (lane, &rank) in lanes.iter().zip(ranks) {
             let around = lane.around.map_or(self.clusters[0], |around| self.lanes[around]);
             let cluster = builder.add_cluster(around, span, rank.into());
             builder.clusters[cluster].is_lane = true;
             self.lanes.push(cluster);
             self.borders.push(Border::of_lane(lane));
+        }
+        // An edge that leaves the pool at its end does so from its own lane.
+        for (part, end) in (0..run.parts.len()).flat_map(|index| [0, 1].map(|end| (run.part(index), end))) {
+            let terminal = &self.terminals[run.terminal_of(part.endpoints[end])];
+            let gate = terminal.block.filter(|_| terminal.side == Side::East);
+            if let Some((gate, lane)) = gate.zip(run.lane_of(run.member_at(part.endpoints[1 - end]))) {
+                builder.blocks[gate].cluster = self.lanes[lane];
+            }
         }
         let mut sorted: Vec<usize> = (0..lanes.len()).collect();
         sorted.lean_sort_by_key(|&lane| (lanes[lane].around, ranks[lane]));

@@ -85,12 +85,25 @@ pub(crate) fn without_clusters(graph: &Layered, mut order: Order) -> Order {
     order
 }
 
-/// Shifts each node of a stack along the flow until its terminal is in line with that of the node above.
+/// Shifts each node of a stack along the flow until its terminal is in line with that of the node above. Then shifts
+/// the whole stack, if that lets all its nodes reach the position of their layer.
 pub(crate) fn align(mapping: &mut Mapping, boxes: &mut NodeBoxes) {
-    for joint in &mut mapping.joints {
-        let [upper, lower] = joint.terminals.map(|terminal| mapping.terminals[terminal].anchor.x);
-        joint.offset = upper - boxes.all[joint.members[0]].reference;
-        boxes.all[joint.members[1]].reference = lower - joint.offset;
+    for stack in mapping.joints.chunk_by_mut(|a, b| a.members[1] == b.members[0]) {
+        for joint in &mut *stack {
+            let [upper, lower] = joint.terminals.map(|terminal| mapping.terminals[terminal].anchor.x);
+            joint.offset = upper - boxes.all[joint.members[0]].reference;
+            boxes.all[joint.members[1]].reference = lower - joint.offset;
+        }
+        let members: Vec<usize> = stack.iter().map(|joint| joint.members[1]).chain([stack[0].members[0]]).collect();
+        let ranges = members.iter().map(|&member| &boxes.all[member]).map(|own| (-own.reference, own.size.x - own.reference));
+        let (least, most) = ranges.fold((Unit::MIN, Unit::MAX), |all, own| (all.0.max(own.0), all.1.min(own.1)));
+        let shift = if least <= most { 0.clamp(least, most) } else { least.midpoint(most) };
+        for member in members {
+            boxes.all[member].reference += shift;
+        }
+        for joint in stack {
+            joint.offset -= shift;
+        }
     }
 }
 

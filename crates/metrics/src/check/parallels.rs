@@ -139,7 +139,7 @@ fn check_overlaps(scene: &Scene<'_>, degrees: &[f64], runs: &[Run], report: &mut
 /// For each net, the crowded nodes that it ends at.
 fn crowded_nodes(scene: &Scene<'_>, degrees: &[f64]) -> Vec<BTreeSet<NodeId>> {
     let mut crowded = vec![BTreeSet::new(); scene.graph.edges().len()];
-    for (edge, node) in scene.routes.iter().flat_map(|route| route.portless_ends().map(|node| (route.edge, node))) {
+    for (edge, node) in scene.routes.iter().flat_map(|route| route.nodes.map(|node| (route.edge, node))) {
         if scene.is_crowded(node, degrees) {
             crowded[scene.net(edge)].insert(node);
         }

@@ -1,9 +1,7 @@
 //! Small random graphs with lanes, with ports that face each other, and with wide fans.
 
 use tierline::pipeline::Random;
-use tierline::{
-    Algorithm, Direction, End, Graph, Insets, LaneOrder, NodeId, PortConstraints, PortId, Side,
-};
+use tierline::{Algorithm, Direction, End, Graph, Insets, LaneOrder, NodeId, PortConstraints, PortId, Side};
 
 use crate::{mixed, unusual};
 

@@ -6,7 +6,7 @@ use rayon::prelude::*;
 use tierline::dynamic::{Document, Edit};
 use tierline::pipeline::Random;
 use tierline::*;
-use tierline_samples::{Family, Features, any_edit, awkward, everyday_edit, has_rules, may_contradict};
+use tierline_samples::{Family, Features, any_edit, awkward, everyday_edit, has_rules, may_contradict, structured};
 
 use crate::properties::{ALL, NONE, first_fault, seeds};
 
@@ -41,13 +41,15 @@ fn problem(document: &Document) -> Option<String> {
     metrics::check(graph, drawing).iter().find(|fault| !is_reported(fault)).map(ToString::to_string)
 }
 
-/// A layout may refuse a batch only as contradictory, and only if there is a rule before the batch's last edit.
+/// A layout may refuse a batch only for what a lane cannot have, or as contradictory if there is a rule before its last
+/// edit.
 fn may_refuse(before: &Document, edits: &[Edit], error: &Error) -> bool {
     let first_edits_add_a_rule = || {
         let edited = before.edited(&edits[..edits.len() - 1], &Engine::new());
         edited.is_ok_and(|(document, _)| has_rules(document.model()))
     };
-    matches!(error, Error::Contradiction(_)) && (has_rules(before.model()) || first_edits_add_a_rule())
+    matches!(error, Error::Graph(GraphError::OnLane { .. }))
+        || (matches!(error, Error::Contradiction(_)) && (has_rules(before.model()) || first_edits_add_a_rule()))
 }
 
 fn assert_sequences_valid(name: &str, count: u64, with_pins: bool, make: impl Fn(u64) -> Graph + Sync) {
@@ -117,6 +119,16 @@ fn default_options() {
 #[test]
 fn mending_around_pins() {
     assert_sequences_valid("pins", 120, true, |seed| awkward(seed, 12, features(seed)));
+}
+
+#[test]
+fn lanes_stacks_and_fans() {
+    assert_sequences_valid("structured", 150, false, |seed| {
+        use IncrementalStrategy::{Auto, Mai, Mend, Relayout};
+        let mut graph = structured(seed);
+        graph.options_mut().set_incremental_strategy([Auto, Auto, Mend, Relayout, Mai][seed as usize % 5]);
+        graph
+    });
 }
 
 #[test]

@@ -22,4 +22,5 @@ mod route;
 mod sketch;
 mod snapshots;
 mod stability;
+mod structures;
 mod tutorial;

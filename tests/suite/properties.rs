@@ -5,7 +5,7 @@
 use rayon::prelude::*;
 use tierline::pipeline::Random;
 use tierline::*;
-use tierline_samples::{Failure, Features, arranged, awkward, flowchart, mixed, unusual};
+use tierline_samples::{Failure, Features, arranged, awkward, flowchart, mixed, structured, unusual};
 
 pub(crate) const NONE: Features =
     Features { ports: false, nesting: false, labels: false, rules: false, options: false };
@@ -48,6 +48,13 @@ fn plain_graphs() {
 fn mixed_graphs() {
     assert_all_valid("mixed", 3000, mixed);
     assert_all_valid("unusual", 1500, unusual);
+}
+
+#[test]
+fn mixed_graphs_with_lanes_stacks_and_fans() {
+    assert_all_valid("structured", 1500, structured);
+    let rare = [4163, 6238, 26_446, 37_825, 55_054, 78_069, 92_640, 122_601];
+    assert_all_valid("rarely-structured", 8, |index| structured(rare[index as usize % 8]));
 }
 
 #[test]

@@ -18,15 +18,18 @@ struct Entry {
     /// The name of the picture in `docs/images`.
     image: &'static str,
     theme: Theme,
+    /// An option that the file cannot state, and its value.
+    option: Option<(&'static str, &'static str)>,
 }
 
-const ENTRIES: [Entry; 15] = [
+const ENTRIES: [Entry; 20] = [
     Entry {
         title: "Ports and groups",
         caption: "ELK JSON with ports on fixed sides and edges that cross the borders of groups.",
         example: "pipeline.json",
         image: "example.svg",
         theme: Theme::Light,
+        option: None,
     },
     Entry {
         title: "A flowchart",
@@ -34,6 +37,47 @@ const ENTRIES: [Entry; 15] = [
         example: "flowchart.dot",
         image: "flowchart.svg",
         theme: Theme::Light,
+        option: None,
+    },
+    Entry {
+        title: "Swimlanes",
+        caption: "A process of 25 steps in four [lanes](structure.md#lanes), with decisions and loops.",
+        example: "process.dot",
+        image: "process.svg",
+        theme: Theme::Light,
+        option: Some(("tierline.lanes", "true")),
+    },
+    Entry {
+        title: "Lanes by phases",
+        caption: "A pool, an empty lane and a group, with partitions as the phases.",
+        example: "project.json",
+        image: "project.svg",
+        theme: Theme::Light,
+        option: None,
+    },
+    Entry {
+        title: "A circuit",
+        caption: "A chain through [facing ports](structure.md#facing-ports) stays in one layer.",
+        example: "divider.json",
+        image: "divider.svg",
+        theme: Theme::Light,
+        option: None,
+    },
+    Entry {
+        title: "A family tree",
+        caption: "Parents stand level, and the stem of their children leaves the line between them.",
+        example: "family.json",
+        image: "family.svg",
+        theme: Theme::Light,
+        option: None,
+    },
+    Entry {
+        title: "An organisation chart",
+        caption: "With wrapping on, the leaves of [wide fans](structure.md#wide-fans) stand in columns.",
+        example: "company.json",
+        image: "company.svg",
+        theme: Theme::Light,
+        option: None,
     },
     Entry {
         title: "Clusters and splines",
@@ -41,6 +85,7 @@ const ENTRIES: [Entry; 15] = [
         example: "services.dot",
         image: "services.svg",
         theme: Theme::Light,
+        option: None,
     },
     Entry {
         title: "Dark theme",
@@ -48,6 +93,7 @@ const ENTRIES: [Entry; 15] = [
         example: "services.dot",
         image: "services-dark.svg",
         theme: Theme::Dark,
+        option: None,
     },
     Entry {
         title: "Cycles, loops and edge labels",
@@ -55,6 +101,7 @@ const ENTRIES: [Entry; 15] = [
         example: "states.dot",
         image: "states.svg",
         theme: Theme::Light,
+        option: None,
     },
     Entry {
         title: "Records and HTML tables",
@@ -62,6 +109,7 @@ const ENTRIES: [Entry; 15] = [
         example: "records.dot",
         image: "records.svg",
         theme: Theme::Light,
+        option: None,
     },
     Entry {
         title: "Shapes, lines and arrowheads",
@@ -69,6 +117,7 @@ const ENTRIES: [Entry; 15] = [
         example: "shapes.dot",
         image: "shapes.svg",
         theme: Theme::Light,
+        option: None,
     },
     Entry {
         title: "Gradients, borders and aligned lines",
@@ -76,6 +125,7 @@ const ENTRIES: [Entry; 15] = [
         example: "fills.dot",
         image: "fills.svg",
         theme: Theme::Light,
+        option: None,
     },
     Entry {
         title: "Orthogonal layout",
@@ -83,6 +133,7 @@ const ENTRIES: [Entry; 15] = [
         example: "network.json",
         image: "network.svg",
         theme: Theme::Light,
+        option: None,
     },
     Entry {
         title: "Routing alone",
@@ -90,6 +141,7 @@ const ENTRIES: [Entry; 15] = [
         example: "placed.json",
         image: "placed.svg",
         theme: Theme::Light,
+        option: None,
     },
     Entry {
         title: "A tidy tree",
@@ -97,6 +149,7 @@ const ENTRIES: [Entry; 15] = [
         example: "chart.json",
         image: "chart.svg",
         theme: Theme::Light,
+        option: None,
     },
     Entry {
         title: "A radial tree",
@@ -104,6 +157,7 @@ const ENTRIES: [Entry; 15] = [
         example: "topics.dot",
         image: "topics.svg",
         theme: Theme::Light,
+        option: None,
     },
     Entry {
         title: "Stress, with groups",
@@ -111,6 +165,7 @@ const ENTRIES: [Entry; 15] = [
         example: "sites.dot",
         image: "sites.svg",
         theme: Theme::Light,
+        option: None,
     },
     Entry {
         title: "GraphML",
@@ -118,6 +173,7 @@ const ENTRIES: [Entry; 15] = [
         example: "build.graphml",
         image: "build.svg",
         theme: Theme::Light,
+        option: None,
     },
     Entry {
         title: "Cytoscape JSON",
@@ -125,6 +181,7 @@ const ENTRIES: [Entry; 15] = [
         example: "pathway.cyjs",
         image: "pathway.svg",
         theme: Theme::Light,
+        option: None,
     },
 ];
 
@@ -138,11 +195,12 @@ const INTRODUCTION: &str = "\
 /// The pictures and the page, each with its path from the repository's `root`.
 pub(crate) fn files(root: &Path) -> Result<Vec<(String, String)>> {
     let (mut files, mut page) = (Vec::new(), String::from(INTRODUCTION));
-    for Entry { title, caption, example, image, theme } in ENTRIES {
+    for Entry { title, caption, example, image, theme, option } in ENTRIES {
         let path = format!("docs/examples/{example}");
-        let picture = picture(&root.join(&path), theme).map_err(|error| format!("{path}: {error}"))?;
+        let picture = picture(&root.join(&path), theme, option).map_err(|error| format!("{path}: {error}"))?;
         files.push((format!("docs/images/{image}"), picture));
         let flag = if theme == Theme::Dark { " --theme dark" } else { "" };
+        let flag = option.map_or(flag.into(), |(key, value)| format!("{flag} --set {key}={value}"));
         writeln!(page, "\n## {title}\n\n{caption} Source: [{example}](examples/{example}).\n")?;
         writeln!(page, "    tierline layout {path}{flag} -o {image}\n\n![{title}](images/{image})")?;
     }
@@ -151,8 +209,12 @@ pub(crate) fn files(root: &Path) -> Result<Vec<(String, String)>> {
 }
 
 /// The SVG of an example, which must give no warning and no fault.
-fn picture(example: &Path, theme: Theme) -> Result<String> {
-    let document = Document::read(&fs::read(example)?, Format::from_path(example), &Defaults::new(), &Font)?;
+fn picture(example: &Path, theme: Theme, option: Option<(&str, &str)>) -> Result<String> {
+    let mut defaults = Defaults::new();
+    if let Some((key, value)) = option {
+        defaults.set(key, value)?;
+    }
+    let document = Document::read(&fs::read(example)?, Format::from_path(example), &defaults, &Font)?;
     let drawing = tierline::layout(document.graph())?;
     let faults = metrics::check(document.graph(), &drawing);
     let warnings = document.warnings().iter().chain(drawing.warnings()).cloned();

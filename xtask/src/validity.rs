@@ -68,9 +68,9 @@ pub(crate) fn run(arguments: &Arguments) -> Result {
 }
 
 fn graph_of(seed: u64) -> Graph {
-    if seed % ARRANGED_EVERY == ARRANGED_EVERY - 1 && std::env::var("ALL").is_err() {
+    if seed % ARRANGED_EVERY == ARRANGED_EVERY - 1 {
         arranged(seed)
-    } else if seed % STRUCTURED_EVERY == 0 || std::env::var("ALL").is_ok() {
+    } else if seed.is_multiple_of(STRUCTURED_EVERY) {
         structured(seed)
     } else {
         [mixed, unusual][(seed % 2) as usize](seed)

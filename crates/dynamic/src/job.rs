@@ -77,7 +77,8 @@ impl<'a> Job<'a> {
     /// The root's pinned children, each with the box that it must have.
     fn pinned_children(&self) -> Vec<(NodeId, Rect)> {
         let graph = self.graph;
-        let pinned = graph[graph.root()].children().iter().filter(|&&child| is_pinned(graph, child) && !self.levels.has_lanes);
+        let pinned =
+            graph[graph.root()].children().iter().filter(|&&child| is_pinned(graph, child) && !self.levels.has_lanes);
         pinned.filter_map(|&node| Some((node, Rect::at(graph[node].position()?, graph[node].size())))).collect()
     }
 

@@ -39,7 +39,8 @@ impl Lanes {
         let (mut roles, mut inside) = (vec![Role::default(); is_plain.len()], vec![None; is_plain.len()]);
         for group in graph.nodes().filter(|&node| !graph[node].children().is_empty()) {
             let around: Option<&LayoutOptions> = graph[group].parent().and_then(|at| inside[at.index()].as_deref());
-            let options = around.map_or_else(|| graph.options().clone(), |around| graph[group].layout().inherit(around));
+            let options =
+                around.map_or_else(|| graph.options().clone(), |around| graph[group].layout().inherit(around));
             let lanes = graph[group].children().iter().copied().filter(may_be_lane);
             if options.lanes() && options.algorithm() == Algorithm::Layered && lanes.clone().next().is_some() {
                 let start = start_of(options.direction());

@@ -3,7 +3,9 @@
 use std::collections::HashMap;
 use std::ops::Range;
 
-use tierline_graph::{Algorithm, Drawing, EdgeId, End, Graph, LabelId, Lanes, LayoutOptions, NodeId, Point, Shape, Spacing};
+use tierline_graph::{
+    Algorithm, Drawing, EdgeId, End, Graph, LabelId, Lanes, LayoutOptions, NodeId, Point, Shape, Spacing,
+};
 
 use crate::geometry::{dot, is_finite};
 use crate::sets::Sets;
@@ -60,7 +62,8 @@ impl<'a> Scene<'a> {
     pub(crate) fn new(graph: &'a Graph, drawing: &'a Drawing) -> Self {
         let (routes, layouts, subtrees) = (routes(graph, drawing), layouts(graph), subtrees(graph));
         let thickest = graph.edges().map(|edge| graph[edge].options().thickness() - 1.0).fold(0.0, f64::max);
-        let mut scene = Self { graph, drawing, routes, thickest, lanes: Lanes::new(graph), nets: Vec::new(), layouts, subtrees };
+        let mut scene =
+            Self { graph, drawing, routes, thickest, lanes: Lanes::new(graph), nets: Vec::new(), layouts, subtrees };
         scene.nets = scene.find_nets();
         scene
     }

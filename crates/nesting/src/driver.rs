@@ -26,7 +26,8 @@ pub fn lay_out_groups<'a>(
 ) -> Result<Drawing, Error> {
     let ((pools, dissolved), mut cramped) = (Pools::new(graph, algorithms), Vec::new());
     loop {
-        let plan = Plan::new(dissolved.as_ref().unwrap_or(graph), &pools, guide, algorithms, &cramped, strategies, observer)?;
+        let plan =
+            Plan::new(dissolved.as_ref().unwrap_or(graph), &pools, guide, algorithms, &cramped, strategies, observer)?;
         match follow(&plan, strategies, observer)? {
             Attempt::Drawn(drawing) => return Ok(drawing),
             // The layered algorithm is never cramped, so each round has one group less that can be.

@@ -12,8 +12,10 @@ pub(crate) fn dividers(graph: &Graph, drawing: &Drawing, lanes: &Lanes, host: No
     // In these coordinates the direction is to the right.
     let start = lanes.start(host);
     let sign = if matches!(start, Side::West | Side::North) { 1.0 } else { -1.0 };
-    let turned = |at: Point| if start.is_horizontal() { Point::new(sign * at.y, at.x) } else { Point::new(sign * at.x, at.y) };
-    let back = |at: Point| if start.is_horizontal() { Point::new(at.y, sign * at.x) } else { Point::new(sign * at.x, at.y) };
+    let turned =
+        |at: Point| if start.is_horizontal() { Point::new(sign * at.y, at.x) } else { Point::new(sign * at.x, at.y) };
+    let back =
+        |at: Point| if start.is_horizontal() { Point::new(at.y, sign * at.x) } else { Point::new(sign * at.x, at.y) };
     let area = |rect: Rect| Rect::spanning(turned(rect.origin()), turned(Point::new(rect.right(), rect.bottom())));
 
     let (mut pending, mut table) = (graph[host].children().to_vec(), None::<Rect>);
@@ -34,7 +36,8 @@ pub(crate) fn dividers(graph: &Graph, drawing: &Drawing, lanes: &Lanes, host: No
     }
     let Some(table) = table else { return Vec::new() };
     for edge in graph.edges() {
-        let points = || drawing.routes(edge).flat_map(|route| route.windows(2)).map(|pair| [pair[0], pair[1]].map(turned));
+        let points =
+            || drawing.routes(edge).flat_map(|route| route.windows(2)).map(|pair| [pair[0], pair[1]].map(turned));
         taken.extend(points().filter(|[a, b]| (a.x - b.x).abs() < 1.0).map(|[a, _]| [a.x; 2]));
         let labels = graph[edge].labels().iter().map(|&label| area(drawing.label(label)));
         taken.extend(labels.map(|rect| [rect.x, rect.right()]));
@@ -47,7 +50,8 @@ pub(crate) fn dividers(graph: &Graph, drawing: &Drawing, lanes: &Lanes, host: No
 
 /// `taken` is sorted by the starts of its stretches.
 fn middle_of_widest_gap(taken: &[[f64; 2]], from: f64, to: f64) -> f64 {
-    let inside = &taken[taken.partition_point(|stretch| stretch[0] < from)..taken.partition_point(|stretch| stretch[0] < to)];
+    let inside =
+        &taken[taken.partition_point(|stretch| stretch[0] < from)..taken.partition_point(|stretch| stretch[0] < to)];
     let (mut reached, mut widest) = (from, [from; 2]);
     for &[start, end] in inside.iter().chain([&[to; 2]]) {
         if start - reached > widest[1] - widest[0] {

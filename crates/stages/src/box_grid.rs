@@ -60,7 +60,9 @@ impl Grid {
     /// The stretch of a segment that is within the bounds (Liang and Barsky), or else one of its points.
     fn clip(&self, [from, to]: [Point; 2]) -> [Point; 2] {
         let (bounds, mut enters, mut leaves) = (self.bounds, 0.0_f64, 1.0_f64);
-        for (start, end, low, high) in [(from.x, to.x, bounds.x, bounds.right()), (from.y, to.y, bounds.y, bounds.bottom())] {
+        for (start, end, low, high) in
+            [(from.x, to.x, bounds.x, bounds.right()), (from.y, to.y, bounds.y, bounds.bottom())]
+        {
             if start != end {
                 let [one, other] = [low, high].map(|border| (border - start) / (end - start));
                 (enters, leaves) = (enters.max(one.min(other)), leaves.min(one.max(other)));

@@ -3,8 +3,8 @@
 use std::fmt::Debug;
 
 use tierline_graph::{
-    Align, EdgeOptions, Graph, Insets, LabelOptions, LaneOrder, LayoutOptions, NodeId, NodeLabelPlacement, NodeOptions, Point,
-    PortConstraints, PortOptions, Spacing,
+    Align, EdgeOptions, Graph, Insets, LabelOptions, LaneOrder, LayoutOptions, NodeId, NodeLabelPlacement, NodeOptions,
+    Point, PortConstraints, PortOptions, Spacing,
 };
 
 /// Keys with their values.
@@ -42,8 +42,9 @@ const SPACINGS: &[Entry<Spacing>] = &[
     ("elk.spacing.commentNode", |set| text(set.comment_node())),
 ];
 
-const OWN: &[Entry<LayoutOptions>] =
-    &[("elk.padding", |set| insets(set.padding())), ("elk.expandNodes", |set| text(set.expand_nodes())),
+const OWN: &[Entry<LayoutOptions>] = &[
+    ("elk.padding", |set| insets(set.padding())),
+    ("elk.expandNodes", |set| text(set.expand_nodes())),
     ("tierline.lanes", |set| text(set.lanes())),
     ("elk.partitioning.activate", |set| text(set.partitioning())),
     ("elk.layered.wrapping.strategy", |set| text(if set.wrapping() { "MULTI_EDGE" } else { "OFF" })),

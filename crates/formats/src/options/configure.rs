@@ -3,7 +3,7 @@
 use std::ops::Range;
 
 use foldhash::{HashMap, HashMapExt, HashSet};
-use tierline_graph::{Lanes, Algorithm, Constraint, EdgeId, Graph, LabelId, NodeId, PortId};
+use tierline_graph::{Algorithm, Constraint, EdgeId, Graph, LabelId, Lanes, NodeId, PortId};
 
 use super::keys::{self, Found};
 use super::setting::{self, Outcome, Setting};

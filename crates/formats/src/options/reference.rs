@@ -19,7 +19,7 @@ An option is *honoured* unless its description begins with \"Mapped\", in which 
 equivalent described, or it stands under [Ignored](#ignored).
 
 A *parent* is the root or a node with children. A group takes over the options for parents from the parent around it,
-except spacings, padding, content alignment, partitioning, wrapping, the options that are stored on its children, and
+except spacings, padding, content alignment, partitioning, wrapping, lanes, the options that are stored on its children, and
 the [algorithms that only arrange](algorithms.md) with their own options. Those algorithms also have defaults of their own.
 ";
 

@@ -84,7 +84,8 @@ impl<'a> Search<'a> {
             let [a, b] = run.part(index).endpoints.map(|id| run.lane_of(run.member_at(id)));
             Some([a?.min(b?), a?.max(b?)])
         };
-        let mut pairs: Vec<[usize; 2]> = (0..run.parts.len()).filter(|_| !siblings.is_empty()).filter_map(lanes).collect();
+        let mut pairs: Vec<[usize; 2]> =
+            (0..run.parts.len()).filter(|_| !siblings.is_empty()).filter_map(lanes).collect();
         pairs.lean_sort_unstable();
         Self { run, siblings, joins: pairs.chunk_by(|a, b| a == b).map(|same| (same[0], same.len() as u64)).collect() }
     }
@@ -123,7 +124,8 @@ impl<'a> Search<'a> {
         let mut has_moved = true;
         while std::mem::take(&mut has_moved) {
             for siblings in &self.siblings {
-                let moves = (1..siblings.len()).flat_map(|step| (step..siblings.len()).map(move |end| (end - step, end)));
+                let moves =
+                    (1..siblings.len()).flat_map(|step| (step..siblings.len()).map(move |end| (end - step, end)));
                 for (from, to) in moves.flat_map(|(a, b)| [(a, b), (b, a)].into_iter().take((b - a).min(2))) {
                     let Some(left) = tries.checked_sub(1) else { return Ok(()) };
                     let (mut row, mut moved) = (siblings.clone(), ranks.clone());

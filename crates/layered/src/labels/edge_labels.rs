@@ -232,9 +232,11 @@ fn site(run: &Run<'_>, mapping: &Mapping, graph: &Layered, order: &Order, index:
     let part = run.part(index);
     let mut site = EdgeLabelSite::new(run.plan.levels.of(part.group).options.label_side());
     site.reversed = part.reversed;
-    let pins = mapping.ends[index].iter().filter_map(|&(terminal, face)| mapping.terminals[terminal].pins[face as usize]);
+    let pins =
+        mapping.ends[index].iter().filter_map(|&(terminal, face)| mapping.terminals[terminal].pins[face as usize]);
     // The edges at an end in another lane are far from the labels.
-    let lane = mapping.wires(graph, index).map(|wire| graph.blocks()[wire].cluster).find(|&id| graph.clusters()[id].is_lane);
+    let lane =
+        mapping.wires(graph, index).map(|wire| graph.blocks()[wire].cluster).find(|&id| graph.clusters()[id].is_lane);
     for pin in pins.filter(|&pin| lane.is_none_or(|lane| graph.blocks()[graph.pins()[pin].block].cluster == lane)) {
         let side = &order.sides[graph.pins()[pin].face.of(graph.pins()[pin].block)];
         site.neighbor_above |= side.first() != Some(&pin);

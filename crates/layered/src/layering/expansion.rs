@@ -38,6 +38,13 @@ impl Problem<'_> {
         });
         let of_stem =
             self.stems.iter().map(|(&id, &vertex)| (id, range(&starts, 0, Vertices { entry: vertex, exit: vertex })));
-        Layers { is_global: self.is_global, of_member: of_member.collect(), of_stem: of_stem.collect(), stairs, lane_ranks: initial_ranks(run), spreads_wires: true }
+        Layers {
+            is_global: self.is_global,
+            of_member: of_member.collect(),
+            of_stem: of_stem.collect(),
+            stairs,
+            lane_ranks: initial_ranks(run),
+            spreads_wires: true,
+        }
     }
 }

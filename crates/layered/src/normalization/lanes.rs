@@ -80,7 +80,8 @@ pub(super) fn of_wires(run: &Run<'_>, layers: &Layers) -> Vec<Option<usize>> {
             let others = if layers.spreads_wires { wires[ends[end]][end] } else { 0 };
             (is_cut_off, passed(before).saturating_sub(passed(after + 1)), others, (end == 0) == changes_at_once)
         };
-        lanes[index] = (0..2).filter_map(|end| Some((end, run.lane_of(ends[end])?))).min_by_key(cost).map(|best| best.1);
+        lanes[index] =
+            (0..2).filter_map(|end| Some((end, run.lane_of(ends[end])?))).min_by_key(cost).map(|best| best.1);
         for end in (0..2).filter(|&end| run.lane_of(ends[end]) == lanes[index]) {
             wires[ends[end]][end] += 1;
         }

@@ -73,8 +73,7 @@ pub(crate) fn normalize(run: &Run<'_>, layers: &Layers, bundling: Bundling<'_>) 
     };
     let mut builder = LayeredBuilder::with_capacity(count + run.parts.len(), run.parts.len());
     for member in 0..count {
-        let (around, span, key) =
-            (mapping.cluster_around(run, member), layers.of_member[member], keys.members[member]);
+        let (around, span, key) = (mapping.cluster_around(run, member), layers.of_member[member], keys.members[member]);
         if run.is_bordered(member) {
             mapping.clusters[member] = builder.add_cluster(around, span, key);
             mapping.blocks[member] = builder.clusters[mapping.clusters[member]].top;

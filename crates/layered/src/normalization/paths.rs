@@ -52,7 +52,8 @@ pub(crate) fn connect(
     let (mut pieces, lanes) = (Buckets::with_capacity(run.parts.len()), lanes::of_wires(run, layers));
     for part in 0..run.parts.len() {
         let lane = lanes.get(part).copied().flatten();
-        let cluster_of = |member: usize| lane.filter(|_| member == 0).map_or(mapping.clusters[member], |at| mapping.lanes[at]);
+        let cluster_of =
+            |member: usize| lane.filter(|_| member == 0).map_or(mapping.clusters[member], |at| mapping.lanes[at]);
         let own = (!run.is_straight(part)).then(|| pieces_of(run, layers, cluster_of, part, pins_of(part), builder));
         pieces.push(own.unwrap_or_default());
     }

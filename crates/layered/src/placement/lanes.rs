@@ -17,7 +17,12 @@ pub(super) fn links_between(graph: &Layered) -> Vec<bool> {
 }
 
 /// The middles of the nodes that have a layer of their lane to themselves, each with that of the next.
-pub(super) fn level_pairs(run: &Run<'_>, mapping: &Mapping, graph: &Layered, boxes: &NodeBoxes) -> Vec<[(BlockId, Unit); 2]> {
+pub(super) fn level_pairs(
+    run: &Run<'_>,
+    mapping: &Mapping,
+    graph: &Layered,
+    boxes: &NodeBoxes,
+) -> Vec<[(BlockId, Unit); 2]> {
     if !run.level.has_lanes {
         return Vec::new();
     }

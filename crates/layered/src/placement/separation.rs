@@ -78,7 +78,8 @@ pub(crate) fn build(
     seats.resize(graph.pins().len(), Seat::fixed(0));
     let is_loose = if run.level.has_lanes { lanes::links_between(&graph) } else { Vec::new() };
     let level_pairs = lanes::level_pairs(run, mapping, &graph, boxes);
-    literal::Ordered { graph, order, ranks, rows, extents, seats, gaps, tethers, bare_edges, is_loose, level_pairs }.into()
+    literal::Ordered { graph, order, ranks, rows, extents, seats, gaps, tethers, bare_edges, is_loose, level_pairs }
+        .into()
 }
 
 impl Clearances {

@@ -286,7 +286,9 @@ impl Tracer<'_> {
         for joint in &mapping.joints {
             let turns = [0, 1].map(|at| turn(joint.members[at], joint.terminals[at]));
             let count = if joint.is_straight { 2 } else { usize::from(turns[0] == turns[1]) };
-            self.fragment.junctions.extend(turns.into_iter().take(count).flatten().map(|at| (run.parts[joint.part], at)));
+            self.fragment
+                .junctions
+                .extend(turns.into_iter().take(count).flatten().map(|at| (run.parts[joint.part], at)));
         }
         for leaf in mapping.folded.iter().filter(|leaf| leaf.marks_junction) {
             let at = turn(leaf.member, run.terminals_of(leaf.member).start);
@@ -343,7 +345,10 @@ impl Tracer<'_> {
         let (lines, bounds) = (&self.placed.placement().lines, self.fragment.bounds);
         for (lane, &id) in self.run.lanes().iter().zip(&self.mapping.lanes) {
             let cluster = self.placed.ordered().graph().clusters()[id];
-            let area = Area::spanning(Spot::new(bounds.min.x, lines[cluster.top]), Spot::new(bounds.max.x, lines[cluster.bottom]));
+            let area = Area::spanning(
+                Spot::new(bounds.min.x, lines[cluster.top]),
+                Spot::new(bounds.max.x, lines[cluster.bottom]),
+            );
             self.fragment.bounds = self.fragment.bounds.union(area);
             let exact = self.run.flow.size(area.size()).to_size();
             self.fragment.nodes.extend(lane.node.map(|node| PlacedNode { node, area, exact }));

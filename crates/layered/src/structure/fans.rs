@@ -46,7 +46,13 @@ impl Layers {
 }
 
 /// Adds the wire of each shared line, and makes its pin that of all its leaves.
-pub(crate) fn add_lines(run: &Run<'_>, layers: &Layers, keys: &Keys, mapping: &mut Mapping, builder: &mut LayeredBuilder) {
+pub(crate) fn add_lines(
+    run: &Run<'_>,
+    layers: &Layers,
+    keys: &Keys,
+    mapping: &mut Mapping,
+    builder: &mut LayeredBuilder,
+) {
     let mut lines: HashMap<usize, (BlockId, PinId)> = HashMap::new();
     // By line and row: how many leaves are there.
     let mut counts: HashMap<(usize, u32), u32> = HashMap::new();

@@ -46,7 +46,8 @@ pub(crate) fn add_joints(run: &Run<'_>, mapping: &mut Mapping, builder: &mut Lay
             let (part, is_straight) = (part_of(joint.ends[0].0), joint.is_straight());
             let upper = builder.blocks[mapping.blocks[members[0]]];
             let has_labels = is_straight && run.labels_of(run.part(part)).contains(&true);
-            let wire = has_labels.then(|| builder.add_block(BlockKind::Wire, upper.cluster, (upper.first, upper.last), 0.0));
+            let wire =
+                has_labels.then(|| builder.add_block(BlockKind::Wire, upper.cluster, (upper.first, upper.last), 0.0));
             for terminal in terminals.into_iter().filter(|_| is_straight) {
                 let terminal = &mut mapping.terminals[terminal];
                 if terminal.attachment.port.is_none() {
@@ -95,7 +96,8 @@ pub(crate) fn align(mapping: &mut Mapping, boxes: &mut NodeBoxes) {
             boxes.all[joint.members[1]].reference = lower - joint.offset;
         }
         let members: Vec<usize> = stack.iter().map(|joint| joint.members[1]).chain([stack[0].members[0]]).collect();
-        let ranges = members.iter().map(|&member| &boxes.all[member]).map(|own| (-own.reference, own.size.x - own.reference));
+        let ranges =
+            members.iter().map(|&member| &boxes.all[member]).map(|own| (-own.reference, own.size.x - own.reference));
         let (least, most) = ranges.fold((Unit::MIN, Unit::MAX), |all, own| (all.0.max(own.0), all.1.min(own.1)));
         let shift = if least <= most { 0.clamp(least, most) } else { least.midpoint(most) };
         for member in members {
@@ -109,12 +111,18 @@ pub(crate) fn align(mapping: &mut Mapping, boxes: &mut NodeBoxes) {
 
 /// The terminals of `joint`, if their edges are one net that leads on, and nothing else leaves the facing sides. One
 /// port wire then serves both, so that they are joined by a straight line.
-pub(crate) fn shared_port_wire(joint: &Joint, mapping: &Mapping, graph: &Layered, boxes: &NodeBoxes) -> Option<[usize; 2]> {
+pub(crate) fn shared_port_wire(
+    joint: &Joint,
+    mapping: &Mapping,
+    graph: &Layered,
+    boxes: &NodeBoxes,
+) -> Option<[usize; 2]> {
     let net = |at: usize| {
         let terminal = &mapping.terminals[joint.terminals[at]];
         let wires = &boxes.port_wires[boxes.all[joint.members[at]].port_wires.clone()];
         let is_alone = wires.iter().filter(|wire| mapping.terminals[wire.1].side == terminal.side).count() == 1;
-        let pin = terminal.pins[Face::East as usize].filter(|_| is_alone && terminal.pins[Face::West as usize].is_none());
+        let pin =
+            terminal.pins[Face::East as usize].filter(|_| is_alone && terminal.pins[Face::West as usize].is_none());
         pin.map(|pin| graph.net_of(pin))
     };
     (!joint.is_straight && net(0).is_some() && net(0) == net(1)).then_some(joint.terminals)

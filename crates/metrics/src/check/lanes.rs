@@ -70,7 +70,8 @@ fn check_headers(scene: &Scene<'_>, report: &mut Report) {
             }
         }
     }
-    for (route, segment) in scene.routes.iter().flat_map(|route| segments(route.points).map(move |line| (route, line))) {
+    for (route, segment) in scene.routes.iter().flat_map(|route| segments(route.points).map(move |line| (route, line)))
+    {
         headers.search_area(&segment.bounds(), |header, &band| {
             if segment.pierces(&header.grown(-GRAZE)) {
                 report.add_pair(FaultKind::InHeader, route.edge, band);

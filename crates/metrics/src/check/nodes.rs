@@ -81,7 +81,10 @@ fn check_padding(scene: &Scene<'_>, group: NodeId, report: &mut Report) {
         // A group can grow to the right and downward, but a fixed child sets its own distance from the other sides.
         let is_broken = |side: Side| match side {
             Side::North | Side::West if scene.is_fixed(child) => false,
-            _ if scene.is_only_routed() || scene.lanes.is_filled(group) || scene.layout(group).algorithm() == Algorithm::Fixed => {
+            _ if scene.is_only_routed()
+                || scene.lanes.is_filled(group)
+                || scene.layout(group).algorithm() == Algorithm::Fixed =>
+            {
                 overhang(&rect, &frame, side) > TOLERANCE
             }
             _ => overhang(&rect, &frame, side) + padding.at(side) > TOLERANCE,
@@ -130,7 +133,9 @@ fn check_siblings(scene: &Scene<'_>, parts: &Parts, group: NodeId, report: &mut 
             }
             if overlap(rect, other_rect) {
                 report.add_pair(FaultKind::NodeOverlap, first, second);
-            } else if !(scene.lanes.is_lane(first) && scene.lanes.is_lane(second)) && !are_apart((rect, own), (other_rect, other)) {
+            } else if !(scene.lanes.is_lane(first) && scene.lanes.is_lane(second))
+                && !are_apart((rect, own), (other_rect, other))
+            {
                 report.add_pair(FaultKind::NodeSpacing, first, second);
             }
         });

@@ -79,7 +79,10 @@ fn conflict(
     let rect = scene.drawing.node(node);
     // Edges cross the lanes of any pool that they run in.
     let is_passable = scene.lanes.is_lane(node)
-        && scene.lanes.host(scene.graph, node).is_some_and(|host| route.nodes.iter().any(|&end| end != host && scene.is_within(end, host)));
+        && scene
+            .lanes
+            .host(scene.graph, node)
+            .is_some_and(|host| route.nodes.iter().any(|&end| end != host && scene.is_within(end, host)));
     let is_foreign = !is_passable && !route.nodes.iter().any(|&end| scene.is_within(end, node));
     if is_foreign && segment.pierces(&rect.grown(-GRAZE)) {
         Some(FaultKind::EdgeThroughNode)

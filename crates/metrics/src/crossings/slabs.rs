@@ -94,8 +94,9 @@ impl Slab {
 
     fn count_among_passing(&self, open: &[Line]) -> u64 {
         let passing = open.iter().filter(|line| self.is_passed_by(line));
-        let mut passages: Vec<Passage> =
-            passing.map(|line| Passage { net: line.net, heights: [self.left, self.right].map(|x| line.height(x)) }).collect();
+        let mut passages: Vec<Passage> = passing
+            .map(|line| Passage { net: line.net, heights: [self.left, self.right].map(|x| line.height(x)) })
+            .collect();
         let all = count_inversions(&mut passages);
         if all == 0 {
             return 0;

@@ -155,7 +155,18 @@ impl<'a> Router<'a> {
             degrees[run.member_at(id)] += 1;
         }
         let (runs, segments, tips) = Default::default();
-        let mut router = Self { run, boxes, field, gates: places, degrees, runs, segments, tips, detours: 0, is_dense: is_dense(run) };
+        let mut router = Self {
+            run,
+            boxes,
+            field,
+            gates: places,
+            degrees,
+            runs,
+            segments,
+            tips,
+            detours: 0,
+            is_dense: is_dense(run),
+        };
         for (id, range) in &fragment.paths {
             let line: Vec<Point> = fragment.points[range.clone()].iter().map(|spot| spot.to_point()).collect();
             router.claim(&line, run.plan.endpoints.parts[*id].endpoints, true);

@@ -53,7 +53,14 @@ struct Spoke {
 
 impl Fans {
     /// `components` has the connected part of each node, and `ranks` sorts siblings topologically.
-    pub(crate) fn new(graph: &Graph, levels: &Levels, rules: &Rules, routes: &Routes, components: &[NodeId], ranks: &[u32]) -> Self {
+    pub(crate) fn new(
+        graph: &Graph,
+        levels: &Levels,
+        rules: &Rules,
+        routes: &Routes,
+        components: &[NodeId],
+        ranks: &[u32],
+    ) -> Self {
         let mut fans = Self::default();
         if !levels.all().iter().any(may_fold) {
             return fans;
@@ -136,7 +143,8 @@ fn spokes(graph: &Graph, levels: &Levels, rules: &Rules, routes: &Routes, compon
         let (hub, is_after) = (route.nodes[1 - end], (end == 1) != route.reversed);
         Some(Spoke { component: components[hub.index()], hub, port, end, is_after, route: index })
     };
-    let mut spokes: Vec<Spoke> = routes.all.iter().enumerate().filter(|(_, route)| is_plain(route)).filter_map(spoke).collect();
+    let mut spokes: Vec<Spoke> =
+        routes.all.iter().enumerate().filter(|(_, route)| is_plain(route)).filter_map(spoke).collect();
     spokes.lean_sort_unstable();
     spokes
 }
@@ -204,7 +212,8 @@ impl<'a> Estimate<'a> {
                     add(&mut layers[if fan[0].is_after { hub + row } else { hub - row }], Spot::new(size.x, thickness));
                 }
             }
-            let whole = layers.iter().fold(Spot::default(), |all, layer| Spot::new(all.x + layer.x, all.y.max(layer.y)));
+            let whole =
+                layers.iter().fold(Spot::default(), |all, layer| Spot::new(all.x + layer.x, all.y.max(layer.y)));
             (whole.x as f64 / ratio).max(whole.y as f64)
         };
         // Each length to try is about a tenth more than the one before.

@@ -244,13 +244,25 @@ impl Level {
             || options.force_node_model_order()
             || options.semi_interactive();
         let shows_layers = has_rules || options.layering_strategy() != LayeringStrategy::NetworkSimplex;
-        let columns = has_lanes || options.wrapping()
+        let columns = has_lanes
+            || options.wrapping()
             || options.compaction() == Compaction::Columns
             || (options.compaction() == Compaction::EdgeLength && shows_layers);
         let spacing = options.spacing();
         let flow = Flow(if method.has_layers { options.direction() } else { Direction::Right });
         let heading = (method.has_layers || options.algorithm() == Algorithm::Tree).then(|| Flow(options.direction()));
-        Self { group, method, clearance: Clearance::of(&spacing), spacing, flow, heading, columns, has_rules, has_lanes, options }
+        Self {
+            group,
+            method,
+            clearance: Clearance::of(&spacing),
+            spacing,
+            flow,
+            heading,
+            columns,
+            has_rules,
+            has_lanes,
+            options,
+        }
     }
 }
 

@@ -90,7 +90,15 @@ struct Cutter<'a> {
 }
 
 impl Endpoints {
-    pub fn new(graph: &Graph, pools: &Pools<'_>, levels: &Levels, routes: &Routes, open: &[bool], sketch: &Sketch, (stacks, fans): (&Stacks, &Fans)) -> Self {
+    pub fn new(
+        graph: &Graph,
+        pools: &Pools<'_>,
+        levels: &Levels,
+        routes: &Routes,
+        open: &[bool],
+        sketch: &Sketch,
+        (stacks, fans): (&Stacks, &Fans),
+    ) -> Self {
         let mut endpoints = Vec::with_capacity(graph.ports().len().max(2 * routes.all.len()));
         endpoints.extend(graph.ports().map(|port| Endpoint::new(graph[port].node(), Some(port))));
         let mut cutter = Cutter { graph, pools, levels, open, sketch, endpoints, shared: HashMap::new() };

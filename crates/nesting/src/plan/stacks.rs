@@ -50,7 +50,13 @@ struct Finder<'a> {
 
 impl Stacks {
     /// Also makes the nodes of each stack one class of `rules`.
-    pub(crate) fn new(graph: &Graph, pools: &Pools<'_>, levels: &mut Levels, rules: &mut Rules, routes: &Routes) -> Self {
+    pub(crate) fn new(
+        graph: &Graph,
+        pools: &Pools<'_>,
+        levels: &mut Levels,
+        rules: &mut Rules,
+        routes: &Routes,
+    ) -> Self {
         let is_across = |route: &Route| (0..2).any(|end| side_across(graph, levels, route, end).is_some());
         let is_between_leaves = |route: &Route| {
             route.is_ordinary()
@@ -72,7 +78,8 @@ impl Stacks {
             is_ordered[node.index()] = true;
         }
         let stacks = Self { joints: vec![[None; 2]; count], straight: vec![None; routes.all.len()] };
-        let mut finder = Finder { graph, pools, levels, rules, routes, is_ordered, sets: UnionFind::new(count), stacks };
+        let mut finder =
+            Finder { graph, pools, levels, rules, routes, is_ordered, sets: UnionFind::new(count), stacks };
         finder.join_chains(&candidates);
         finder.join_couples(&candidates);
         let Finder { mut sets, stacks, .. } = finder;
@@ -148,10 +155,13 @@ impl Finder<'_> {
                 && !has_others[meeting[0].0.index()];
             // Edges that leave one node for two others make no couple of them.
             let mut ends = meeting.iter().filter(|end| is_junction || end.3 == 0);
-            let (Some(upper), Some(lower)) = (ends.clone().find(|end| !end.1), ends.find(|end| end.1)) else { continue };
+            let (Some(upper), Some(lower)) = (ends.clone().find(|end| !end.1), ends.find(|end| end.1)) else {
+                continue;
+            };
             let [upper, lower] = [upper, lower].map(|&(_, _, route, end)| (route, end));
             let couple = self.joint([upper, lower]);
-            let halves = [[upper, (upper.0, 1 - upper.1)], [(lower.0, 1 - lower.1), lower]].map(|ends| self.joint(ends));
+            let halves =
+                [[upper, (upper.0, 1 - upper.1)], [(lower.0, 1 - lower.1), lower]].map(|ends| self.joint(ends));
             let is_apart = self.sets.find(couple.nodes[0].index()) != self.sets.find(couple.nodes[1].index());
             if is_junction && is_apart && halves.iter().all(|half| self.may_join(half)) {
                 halves.into_iter().for_each(|half| self.join(half));

@@ -42,13 +42,15 @@ impl Pools<'_> {
             let inset = padding.at(side) + if side == start { self.roles.header_depth(pool) } else { 0.0 };
             // The root may have labels of its own at either end.
             let has_labels = pool == graph.root() && !graph[pool].labels().is_empty();
-            let border = if has_labels { inward(lanes[0].1[side as usize], side, -reserve) } else { frame[side as usize] };
+            let border =
+                if has_labels { inward(lanes[0].1[side as usize], side, -reserve) } else { frame[side as usize] };
             for lane in &mut lanes {
                 lane.1[side as usize] = inward(border, side, inset);
             }
         }
         if self.roles.is_filled(pool) {
-            (lanes[0].1[before as usize], lanes[last].1[after as usize]) = (frame[before as usize], frame[after as usize]);
+            (lanes[0].1[before as usize], lanes[last].1[after as usize]) =
+                (frame[before as usize], frame[after as usize]);
         }
         for index in 0..last {
             let between = lanes[index].1[after as usize].midpoint(lanes[index + 1].1[before as usize]);
@@ -78,7 +80,9 @@ impl Pools<'_> {
             let rect = drawing.node(node);
             let entry = |pair: &[Point]| {
                 let shape = tierline_graph::Shape::Rectangle;
-                rect.grown(0.005).is_crossed(pair[0], pair[1]).then(|| shape.entry(rect, pair[0], pair[1]).unwrap_or(pair[1]))
+                rect.grown(0.005)
+                    .is_crossed(pair[0], pair[1])
+                    .then(|| shape.entry(rect, pair[0], pair[1]).unwrap_or(pair[1]))
             };
             let mut entries = line.windows(2).enumerate().filter_map(|(index, pair)| Some((index, entry(pair)?)));
             if let Some((index, at)) = self.is_lane(node).then(|| entries.next()).flatten() {

@@ -7,7 +7,7 @@
 pub(crate) mod fitting;
 mod warnings;
 
-use tierline_graph::{Align, Graph, Insets, Lanes, LaneOrder, LayoutOptions, NodeId, NodeOptions, Side, Size};
+use tierline_graph::{Align, Graph, Insets, LaneOrder, Lanes, LayoutOptions, NodeId, NodeOptions, Side, Size};
 use tierline_stages::{Buckets, Unit, unit};
 
 use crate::direction::Flow;
@@ -51,7 +51,8 @@ impl<'a> Pools<'a> {
     /// Also returns `graph` with its lanes dissolved, if it has any.
     pub(crate) fn new(graph: &'a Graph, algorithms: Algorithms<'_>) -> (Self, Option<Graph>) {
         let (lanes, lane_of, has_stand_in, reserves, warnings) = Default::default();
-        let mut pools = Self { original: graph, roles: Lanes::new(graph), lanes, lane_of, has_stand_in, reserves, warnings };
+        let mut pools =
+            Self { original: graph, roles: Lanes::new(graph), lanes, lane_of, has_stand_in, reserves, warnings };
         if graph.nodes().all(|node| !graph[node].layout().lanes()) {
             return (pools, None);
         }
@@ -109,7 +110,8 @@ impl<'a> Pools<'a> {
         self.reserves = vec![[0.0; 2]; graph.nodes().len()];
         let bands = graph.nodes().filter(|&node| self.roles.is_lane(node) || self.roles.is_pool(node));
         for node in bands.rev().collect::<Vec<_>>() {
-            let (start, padding, [before, after]) = (self.roles.start(node), self.padding(node), self.reserves[node.index()]);
+            let (start, padding, [before, after]) =
+                (self.roles.start(node), self.padding(node), self.reserves[node.index()]);
             // Without some padding, edges would run along the border.
             let least = if self.roles.is_pool(node) { 0.0 } else { least_padding(levels.around(graph, node)) };
             let own = [
@@ -205,7 +207,8 @@ impl<'a> Pools<'a> {
                 graph.detach_labels(node);
             }
             if self.is_lane(node) {
-                (*graph[node].options_mut(), *graph[node].layout_mut()) = (NodeOptions::default(), LayoutOptions::default());
+                (*graph[node].options_mut(), *graph[node].layout_mut()) =
+                    (NodeOptions::default(), LayoutOptions::default());
                 graph[node].set_size(Size::default());
                 graph[node].style_mut().set_shape(tierline_graph::Shape::Rectangle);
             } else if self.is_host(node) {

@@ -38,7 +38,10 @@ pub(super) fn collect(graph: &Graph, roles: &Lanes, levels: &Levels) -> Vec<Stri
         is_named[lane.index()] || options.partition().is_some() || options.layer_constraint() != LayerConstraint::None
     };
     warnings.extend(graph.nodes().filter(|&node| roles.is_lane(node)).filter(has_rules).map(|lane| {
-        format!("the layer, order or partition constraint on {} is not kept: a lane spans all layers", graph.describe(lane))
+        format!(
+            "the layer, order or partition constraint on {} is not kept: a lane spans all layers",
+            graph.describe(lane)
+        )
     }));
     let pinned = graph.nodes().filter(|&node| graph[node].options().pinned() && !roles.is_empty());
     warnings.extend(pinned.map(|node| format!("{} is not pinned, because the graph has lanes", graph.describe(node))));

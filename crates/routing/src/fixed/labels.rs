@@ -124,7 +124,8 @@ pub(super) fn score(scene: &Scene<'_>, wire: usize, points: &[Spot], tags: &[Are
     let reach = FURTHER[FURTHER.len() - 1].max(directed.wire.tags[others.len()].gap.unwrap_or(0)) + PIXEL;
     let is_astray = directed.wire.strand.is_slanted
         && !points.windows(2).any(|pair| pierces([pair[0], pair[1]], area.grown(reach)));
-    let own_faults = u32::from(is_astray) + others.iter().filter(|other| other.is_near(area, 0)).count() as u32
+    let own_faults = u32::from(is_astray)
+        + others.iter().filter(|other| other.is_near(area, 0)).count() as u32
         + u32::from(area.within(directed.wire.bounds) != area);
     let own_lines = points.windows(2).filter(|pair| pierces([pair[0], pair[1]], area)).count();
     score.faults += own_faults;

@@ -17,6 +17,9 @@ pub(super) const FEW_WIRES: usize = 8;
 /// around its node there is room for all wires, and still they use all sides of the node.
 const PITCH_DIVISOR: Unit = 3;
 
+/// Only the wires of a node around which they are closer than this may overlap.
+const OVERLAPPING_PITCH: Unit = 4 * PIXEL;
+
 /// What holds between a wire or line and the others.
 #[derive(Clone, Copy)]
 pub(super) struct Leeway {
@@ -57,7 +60,9 @@ impl Leeway {
     /// Lets `wire` run closer to others than its spacing, or closer yet.
     pub(super) fn close_up(&mut self, wire: &Wire) {
         let first = wire.pitch.map_or(CLEARANCE, |pitch| pitch / PITCH_DIVISOR);
-        self.least = Some(self.least.map_or(first, |least| least / 2).max(1));
+        // In a bundle the distance is halved once more.
+        let floor = if wire.pitch.is_some_and(|pitch| pitch >= OVERLAPPING_PITCH) { 2 * APART } else { 1 };
+        self.least = Some(self.least.map_or(first, |least| least / 2).max(floor));
     }
 
     pub(super) fn is_spread(&self) -> bool {

@@ -8,8 +8,12 @@ use crate::error::{Code, Result};
 
 /// The one at index `n` leads from schema version `n` to the next. A released one never changes. A release that adds
 /// a name to the stored [`form`](super::form) adds one too, if only an empty one, so that older releases keep away.
-const MIGRATIONS: [&str; 4] =
-    [include_str!("schema-1.sql"), include_str!("schema-2.sql"), include_str!("schema-3.sql"), include_str!("schema-4.sql")];
+const MIGRATIONS: [&str; 4] = [
+    include_str!("schema-1.sql"),
+    include_str!("schema-2.sql"),
+    include_str!("schema-3.sql"),
+    include_str!("schema-4.sql"),
+];
 
 /// The `until` of a row that still holds.
 pub(super) const OPEN_ENDED: i64 = i64::MAX;

@@ -1,6 +1,6 @@
 //! Options for the drawing as a whole, and for groups.
 
-use tierline_graph::{LaneOrder, Align, Direction, Effort, IncrementalStrategy, LayoutOptions, Nesting, Topology};
+use tierline_graph::{Align, Direction, Effort, IncrementalStrategy, LaneOrder, LayoutOptions, Nesting, Topology};
 
 use super::{INTEGER, Rule, Setter, Spec, Type, honoured, mapped, needs, only};
 use crate::options::spec::{HIERARCHY_HANDLING, Mark, Target};

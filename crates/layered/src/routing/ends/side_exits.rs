@@ -146,7 +146,10 @@ impl<'a> Exits<'a> {
         let (graph, ranks) = (rows.ordered.graph(), rows.ordered.ranks());
         let (node, mut last) = (graph.blocks()[row.block], row.block);
         let mut id = node.cluster;
-        while id.index() > 0 && !graph.clusters()[id].is_lane && graph.blocks()[graph.pins()[far].block].tier == Tier::Middle {
+        while id.index() > 0
+            && !graph.clusters()[id].is_lane
+            && graph.blocks()[graph.pins()[far].block].tier == Tier::Middle
+        {
             let border = [graph.clusters()[id].top, graph.clusters()[id].bottom][end];
             let is_beyond = (ranks[graph.pins()[far].block] > ranks[border]) == (end == 1);
             if !is_beyond || self.beside(rows, row, end, last).any(|next| next.0 != border) {

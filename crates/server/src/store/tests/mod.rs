@@ -51,6 +51,7 @@ on_both! {
     claims::a_writer_that_fails_gives_up_its_claim,
     schema::a_database_of_the_first_schema_opens,
     schema::every_version_of_the_first_schema_is_read_whole,
+    schema::a_database_of_the_first_schema_takes_lanes,
     schema::the_first_schema_is_migrated_and_then_holds_what_the_second_added,
     schema::a_newer_schema_is_refused_untouched,
     schema::services_may_start_together,

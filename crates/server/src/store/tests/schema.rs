@@ -1,6 +1,6 @@
 //! Databases from earlier and later releases, and ones in trouble.
 
-use tierline::{Arrow, Color, Constraint, Direction, Graph, NodeId, Point, Shape};
+use tierline::{Arrow, Color, Constraint, Direction, Graph, LaneOrder, NodeId, Point, Shape};
 
 use super::{Database, create, edit};
 use crate::store::location::Location;
@@ -74,7 +74,7 @@ pub(super) fn the_first_schema_is_migrated_and_then_holds_what_the_second_added(
     assert_eq!(database.count("tierline_schema WHERE version = 1"), 1);
 
     let service = database.service();
-    assert_eq!(database.count("tierline_schema WHERE version = 3"), 1);
+    assert_eq!(database.count("tierline_schema WHERE version = 4"), 1);
     assert_eq!(all_rows(), before);
     let graph = service.find("styles").unwrap().graph;
     for value in [true, false] {
@@ -89,6 +89,25 @@ pub(super) fn the_first_schema_is_migrated_and_then_holds_what_the_second_added(
         service.snapshot(head, Some(version)).unwrap().document().model().options().favor_straight_edges()
     });
     assert_eq!(stored, [None, Some(true), Some(false)]);
+}
+
+pub(super) fn a_database_of_the_first_schema_takes_lanes(database: &Database) {
+    fill_with_version_1(database);
+    let service = database.service();
+    let graph =
+        create(&service, "order", "digraph { subgraph cluster_shop { quote } subgraph cluster_depot { send } }");
+    let lanes =
+        "set tierline.lanes true\nset tierline.laneOrder FEWEST_CROSSINGS\nnode legal label Legal\nedge quote -> send";
+    edit(&service, graph, None, lanes).unwrap();
+
+    // Another service has nothing cached, so it reads the rows.
+    let service = database.service();
+    let stored = service.snapshot(service.find("order").unwrap(), None).unwrap();
+    let (graph, drawing) = (stored.document().graph(), stored.document().drawing());
+    assert_eq!((graph.options().lanes(), graph.options().lane_order()), (true, LaneOrder::FewestCrossings));
+    let [shop, legal] = ["cluster_shop", "legal"].map(|name| drawing.node(named(graph, name)));
+    assert_eq!((shop.y, shop.height), (legal.y, legal.height));
+    assert_eq!(tierline::metrics::check(graph, drawing), []);
 }
 
 pub(super) fn a_newer_schema_is_refused_untouched(database: &Database) {

@@ -25,7 +25,8 @@ pub struct LayeredBuilder {
 
 impl Default for LayeredBuilder {
     fn default() -> Self {
-        let everything = Cluster { parent: ClusterId::new(0), top: BlockId::new(0), bottom: BlockId::new(0), is_lane: false };
+        let everything =
+            Cluster { parent: ClusterId::new(0), top: BlockId::new(0), bottom: BlockId::new(0), is_lane: false };
         let (blocks, pins, links, constraints, keys, anchors) = Default::default();
         Self { blocks, pins, links, clusters: vec![everything], constraints, keys, anchors }
     }

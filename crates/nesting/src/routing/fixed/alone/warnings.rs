@@ -35,6 +35,9 @@ pub(crate) fn report_options(graph: &Graph, drawing: &mut Drawing) {
         let (options, mut plain) = (graph[group].layout().inherit(graph.options()), LayoutOptions::default());
         plain.set_direction(options.direction()).set_edge_routing(options.edge_routing());
         let name = || graph.describe(group);
+        if graph[group].layout().lanes() {
+            drawing.warn(format!("{} has no lanes, because only the layered algorithm draws them", name()));
+        }
         if options.algorithm() != Algorithm::Route {
             drawing.warn(format!("the children of {} stay where they are, because the root is only routed", name()));
         } else if asks_beyond(&options, plain) && !std::mem::replace(&mut has_named_strategies, true) {

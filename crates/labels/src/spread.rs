@@ -144,9 +144,13 @@ impl NodeSide {
         let mut widths = Widths::from_elem(0.0, gaps.len());
         let ports_fit = self.share_out(gaps, spare - kept * (before + after), at_corner, &mut widths);
 
-        let mut line = if ports_fit { start + kept * before } else { start };
+        // Lines that are squeezed together still keep off those of their neighbours.
+        let pitch = (end - start) / gaps.len() as f64;
+        let lack = |is_corner: bool| if is_corner { 0.0 } else { (CLEARANCE.min((end - start) / 4.0) - pitch).max(0.0) };
+        let pitch = pitch - (lack(at_corner.0) + lack(at_corner.1)) / gaps.len() as f64;
+        let mut line = if ports_fit { start + kept * before } else { start + lack(at_corner.0) };
         for (index, attachment) in row[run].iter_mut().enumerate() {
-            line += if ports_fit { gaps[index].solid + widths[index] } else { (end - start) / gaps.len() as f64 };
+            line += if ports_fit { gaps[index].solid + widths[index] } else { pitch };
             attachment.along = Some(line.max(start).min(end));
         }
     }

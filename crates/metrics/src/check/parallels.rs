@@ -23,6 +23,9 @@ const ARROWHEAD: f64 = 8.0;
 /// The edges of a node may form a bundle if they would be closer than this on its shorter side.
 const HUB_PITCH: f64 = 2.0 * CLEARANCE;
 
+/// How far the control points of a straight piece may lie off its line. A shallow arc has more.
+const STRAIGHT: f64 = 0.05;
+
 /// How many runs on each side one is compared with. Only at a crowded node or among faults are there more in reach.
 const MAX_NEIGHBORS: usize = 16;
 
@@ -56,7 +59,7 @@ fn straight_pieces(controls: &[Point]) -> impl Iterator<Item = Segment> {
     controls.windows(4).step_by(3).filter_map(|piece| {
         let chord = Segment { from: piece[0], to: piece[3] };
         let across = chord.axis()?.other();
-        piece.iter().all(|&point| across.of(point - chord.from).abs() < TOLERANCE).then_some(chord)
+        piece.iter().all(|&point| across.of(point - chord.from).abs() < STRAIGHT).then_some(chord)
     })
 }
 

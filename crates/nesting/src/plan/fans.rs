@@ -10,7 +10,7 @@ use tierline_stages::{LeanSort, PIXEL, Spot, Unit};
 use super::{Level, Levels, Route, Routes, Rules};
 
 /// Fewer leaves than this stay in their layer.
-const FEWEST_LEAVES: usize = 4;
+const FEWEST_LEAVES: usize = 5;
 
 /// Folding must shrink the page to this share, since one row of leaves is easier to read.
 const WORTHWHILE: f64 = 0.75;

@@ -53,13 +53,14 @@ fn mixed_graphs() {
 #[test]
 fn mixed_graphs_with_lanes_stacks_and_fans() {
     assert_all_valid("structured", 1500, structured);
-    let rare = [4163, 6238, 26_446, 37_825, 55_054, 78_069, 92_640, 122_601];
-    assert_all_valid("rarely-structured", 8, |index| structured(rare[index as usize % 8]));
+    let rare = [4163, 6238, 26_446, 37_825, 55_054, 78_069, 92_640, 122_601, 206_029, 456_217, 840_483];
+    assert_all_valid("rarely-structured", 11, |index| structured(rare[index as usize % 11]));
 }
 
 #[test]
 fn mixed_graphs_under_the_algorithms_that_only_arrange() {
     assert_all_valid("arranged", 800, arranged);
+    assert_all_valid("label-by-a-slanted-side", 1, |_| arranged(134_889));
     assert_all_valid("rarely-arranged", 2, |index| arranged([180_727, 707_536][index as usize % 2]));
 }
 

@@ -10,8 +10,14 @@ use tierline::render::Theme;
 #[derive(Parser)]
 #[command(name = "tierline", version)]
 pub(crate) enum Command {
-    /// Lay out graph files and write ELK JSON, DOT, SVG or PNG
+    /// Lay out graph files and write ELK JSON, DOT, SVG, PNG or PDF
     Layout(LayoutArguments),
+    /// Stand in for Graphviz's dot, with its command line
+    #[command(disable_help_flag = true)]
+    Dot {
+        #[arg(trailing_var_arg = true, allow_hyphen_values = true)]
+        arguments: Vec<std::ffi::OsString>,
+    },
     /// Print the faults and figures of any engine's laid-out ELK JSON
     Check(CheckArguments),
     /// List the layout options and what Tierline does with each
@@ -30,7 +36,7 @@ pub(crate) struct LayoutArguments {
     #[arg(required = true, value_name = "FILE")]
     pub(crate) files: Vec<PathBuf>,
 
-    /// Write to this .json, .dot, .svg or .png file instead of standard output
+    /// Write to this .json, .dot, .svg, .png or .pdf file instead of standard output
     #[arg(short, long, value_name = "OUT")]
     pub(crate) output: Option<PathBuf>,
 
@@ -54,7 +60,7 @@ pub(crate) struct LayoutArguments {
     #[arg(long, value_name = "FORMAT", ignore_case = true)]
     pub(crate) to: Option<OutputFormat>,
 
-    /// The colours of an SVG or a PNG
+    /// The colours of a picture
     #[arg(long, ignore_case = true, default_value = "light")]
     pub(crate) theme: ThemeName,
 
@@ -208,6 +214,7 @@ pub(crate) enum OutputFormat {
     Dot,
     Svg,
     Png,
+    Pdf,
 }
 
 impl OutputFormat {
@@ -217,6 +224,7 @@ impl OutputFormat {
             Self::Dot => "dot",
             Self::Svg => "svg",
             Self::Png => "png",
+            Self::Pdf => "pdf",
         }
     }
 }

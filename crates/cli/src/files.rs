@@ -6,7 +6,7 @@ use std::io::{self, ErrorKind, Read, Write};
 use std::path::{Path, PathBuf};
 use std::sync::atomic::{AtomicUsize, Ordering};
 
-use tierline::formats::{Format, MAX_INPUT_BYTES};
+use tierline::formats::{Defaults, Format, MAX_INPUT_BYTES};
 
 use crate::progress;
 
@@ -26,6 +26,16 @@ impl<'a> Source<'a> {
     /// The format that the name gives away.
     pub(crate) fn format(&self) -> Option<Format> {
         if let Self::File(path) = self { Format::from_path(path) } else { None }
+    }
+
+    /// `defaults` that let this source name images, relative to the working folder or else to its own.
+    pub(crate) fn with_images(&self, defaults: &Defaults) -> Defaults {
+        let mut defaults = defaults.clone();
+        defaults.allow_images(".");
+        if let Some(folder) = if let Self::File(path) = self { path.parent() } else { None } {
+            defaults.allow_images(folder);
+        }
+        defaults
     }
 
     pub(crate) fn read(&self) -> Result<Vec<u8>, String> {

@@ -3,7 +3,7 @@
 use std::fmt::Display;
 
 use tierline::formats::{Document, elk};
-use tierline::render::{Font, PngError, Renderer};
+use tierline::render::{Font, Renderer};
 use tierline::{Drawing, Engine};
 
 use crate::arguments::{LayoutArguments, OutputFormat};
@@ -35,7 +35,7 @@ fn lay_out(job: &Job, arguments: &LayoutArguments, runner: &Runner, progress: &P
     let source = &job.source;
     let about_source = |error: &dyn Display| format!("{source}: {error}");
     let format = arguments.from.map(Into::into).or_else(|| source.format());
-    let document = Document::read(&source.read()?, format, &runner.defaults, &Font)
+    let document = Document::read(&source.read()?, format, &source.with_images(&runner.defaults), &Font)
         .map_err(|error| Problem::unreadable(source, &error))?;
     runner.warn(source, document.warnings());
     let engine = Engine::new().observer(progress);
@@ -69,14 +69,15 @@ fn encode(
     arguments: &LayoutArguments,
     document: &Document,
     drawing: &Drawing,
-) -> Result<Vec<u8>, PngError> {
+) -> Result<Vec<u8>, String> {
     let renderer = Renderer::new().theme(arguments.theme.into());
     let text = match format {
         OutputFormat::Json if arguments.pretty => document.write_json_pretty(drawing) + "\n",
         OutputFormat::Json => document.write_json(drawing) + "\n",
         OutputFormat::Dot => document.write_dot(drawing),
         OutputFormat::Svg => renderer.svg(document.graph(), drawing),
-        OutputFormat::Png => return renderer.png(document.graph(), drawing),
+        OutputFormat::Png => return renderer.png(document.graph(), drawing).map_err(|error| error.to_string()),
+        OutputFormat::Pdf => return renderer.pdf(document.graph(), drawing).map_err(|error| error.to_string()),
     };
     Ok(text.into_bytes())
 }

@@ -5,6 +5,7 @@ mod check;
 mod database;
 mod edit;
 mod files;
+mod graphviz;
 mod layout;
 mod plan;
 mod progress;
@@ -24,11 +25,15 @@ use report::Failure;
 static ALLOCATOR: mimalloc::MiMalloc = mimalloc::MiMalloc;
 
 fn main() -> ExitCode {
+    if let Some(engine) = graphviz::engine_by_program_name() {
+        return graphviz::run(engine, std::env::args_os().skip(1));
+    }
     if let Err(failure) = database::check_arguments() {
         return failure.report();
     }
     let outcome = match Command::parse() {
         Command::Layout(arguments) => layout::run(&arguments),
+        Command::Dot { arguments } => return graphviz::run(formats::graphviz::Engine::Dot, arguments),
         Command::Check(arguments) => check::run(&arguments),
         Command::Options(arguments) => options(&arguments),
         Command::Serve(arguments) => serve::run(&arguments),

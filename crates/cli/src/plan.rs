@@ -35,13 +35,13 @@ fn single<'a>(file: &'a Path, output: Option<&Path>, to: Option<OutputFormat>) -
         (None, None) => OutputFormat::Json,
         (None, Some(extension)) => OutputFormat::from_str(&extension.to_string_lossy(), true).map_err(|_| {
             format!(
-                "cannot write .{} files; use .json, .dot, .svg or .png, or name a format with --to",
+                "cannot write .{} files; use .json, .dot, .svg, .png or .pdf, or name a format with --to",
                 extension.display()
             )
         })?,
     };
-    if format == OutputFormat::Png && output.is_none() && io::stdout().is_terminal() {
-        return Err("a terminal cannot show a PNG; use -o FILE or a pipe".into());
+    if matches!(format, OutputFormat::Png | OutputFormat::Pdf) && output.is_none() && io::stdout().is_terminal() {
+        return Err(format!("a terminal cannot show a {}; use -o FILE or a pipe", format.extension().to_uppercase()));
     }
     let destination = output.map_or(Destination::Stdout, |path| Destination::File(path.into()));
     Ok(Job { source: Source::new(file), destination, format })

@@ -67,6 +67,9 @@ pub enum ReadError {
         /// The algorithms that Tierline has.
         available: &'static [&'static str],
     },
+    /// The positions of a DOT file are to be kept, and this node states none.
+    #[error("{0} has no usable pos, which -n needs")]
+    NoPosition(String),
     /// The graph was read, but a size or a limit rules it out.
     #[error(transparent)]
     Graph(#[from] GraphError),

@@ -31,6 +31,7 @@ mod excerpt;
 mod fence;
 mod format;
 mod graphml;
+pub mod graphviz;
 mod json;
 mod jsonc;
 mod options;

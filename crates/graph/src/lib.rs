@@ -34,5 +34,5 @@ pub use graph::Graph;
 #[doc(hidden)]
 pub use lanes::Lanes;
 pub use options::*;
-pub use style::{Arrow, Color, Dashes, Gradient, Shape, Style, TextMeasure};
+pub use style::{Arrow, Color, Dashes, FontFamily, Gradient, Halves, Image, Piece, Shape, Style, TextMeasure};
 pub use validate::{GraphError, MAX_DEPTH, MAX_LENGTH, MAX_MIN_LAYERS};

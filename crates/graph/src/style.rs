@@ -1,5 +1,7 @@
 //! How an element looks. Layout reads only the [`Shape`]; the rest is for renderers and writers.
 
+use std::sync::Arc;
+
 use crate::{Align, Point, Rect, Size};
 
 /// A colour in sRGB.
@@ -157,6 +159,84 @@ pub enum Arrow {
     Tee,
     /// A crow's foot.
     Crow,
+    /// An arc across the edge, open toward the node.
+    Curve,
+    /// An arc across the edge, open toward the line.
+    InvertedCurve,
+}
+
+/// What is drawn of a mark, as seen from its line toward the node.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Halves {
+    /// All of it.
+    #[default]
+    Both,
+    /// What lies left of the line.
+    Left,
+    /// What lies right of the line.
+    Right,
+}
+
+/// The kind of typeface of a label.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum FontFamily {
+    /// Like Helvetica and Arial.
+    #[default]
+    Sans,
+    /// Like Times.
+    Serif,
+    /// Like Courier.
+    Monospace,
+}
+
+/// A picture with all its data. Clones share their storage.
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub struct Image(Arc<str>);
+
+impl Image {
+    /// The picture in a `data:` URI of a PNG, JPEG, GIF, WebP or SVG in Base64. `None` for any other text.
+    pub fn from_data_uri(uri: &str) -> Option<Self> {
+        let (kind, data) = uri.strip_prefix("data:image/")?.split_once(";base64,")?;
+        let is_base64 = data.bytes().all(|byte| byte.is_ascii_alphanumeric() || b"+/=".contains(&byte));
+        (["png", "jpeg", "gif", "webp", "svg+xml"].contains(&kind) && is_base64).then(|| Self(uri.into()))
+    }
+
+    /// Its `data:` URI.
+    pub fn data_uri(&self) -> &str {
+        &self.0
+    }
+}
+
+/// A box that is drawn at a fixed place within a node or a label, with what its style has of fill, outline and image.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Piece {
+    rect: Rect,
+    text: String,
+    style: Style,
+}
+
+impl Piece {
+    /// A piece at `rect`, measured from the top left corner of its owner. Its `text` may be empty.
+    pub fn new(rect: Rect, text: impl Into<String>, style: Style) -> Self {
+        Self { rect, text: text.into(), style }
+    }
+
+    /// Its box.
+    pub fn rect(&self) -> Rect {
+        self.rect
+    }
+
+    /// Its text.
+    pub fn text(&self) -> &str {
+        &self.text
+    }
+
+    /// Its look, as that of a label. Pieces within it are not drawn.
+    pub fn style(&self) -> &Style {
+        &self.style
+    }
 }
 
 macro_rules! style {
@@ -193,10 +273,21 @@ style! {
     rounded, set_rounded: bool = false;
     /// Lines within a node, such as those between the fields of a record, from its top left corner.
     rules, set_rules: Vec<[Point; 2]> = Vec::new();
+    /// What is drawn within a node behind its labels, or in place of a label's text, from back to front.
+    pieces, set_pieces: Vec<Piece> = Vec::new();
+    /// The picture that fills the box of a piece or of a label.
+    image, set_image: Option<Image> = None;
+    /// Whether a node without labels shows its name.
+    shows_name, set_shows_name: bool = true;
     /// The colour inside a node, or behind a label. On the root, that of the canvas.
     fill, set_fill: Option<Color> = None;
     /// How the fill passes into a second colour. It has no effect without a fill.
     gradient, set_gradient: Option<Gradient> = None;
+    /// Colours that follow each other, each with its share of 1: the stripes of a box from the left, the wedges of an
+    /// ellipse, or the stretches of an edge. They take the place of the fill, or of an edge's colour.
+    stripes, set_stripes: Vec<(Color, f64)> = Vec::new();
+    /// The colours of several lines that run side by side in place of an edge's one.
+    strands, set_strands: Vec<Color> = Vec::new();
     /// The colour of an outline or an edge.
     stroke, set_stroke: Option<Color> = None;
     /// The width of an outline or an edge. A node's label has an outline only if it states this.
@@ -205,6 +296,8 @@ style! {
     dashes, set_dashes: Dashes = Dashes::Solid;
     /// The marks at the source and at the target of an edge.
     arrows, set_arrows: [Arrow; 2] = [Arrow::None, Arrow::Triangle];
+    /// For either end, a row of marks from the node outward that takes the place of the one in `arrows`.
+    arrow_rows, set_arrow_rows: [Vec<(Arrow, Halves)>; 2] = [Vec::new(), Vec::new()];
     /// How many times their usual size those marks are.
     arrow_scale, set_arrow_scale: f64 = 1.0;
     /// Whether the element takes its room but is not drawn.
@@ -213,10 +306,18 @@ style! {
     text_color, set_text_color: Option<Color> = None;
     /// The size of a label's font. With `None`, the text is fitted to the label's box.
     font_size, set_font_size: Option<f64> = None;
+    /// The typeface of a label.
+    font_family, set_font_family: FontFamily = FontFamily::Sans;
     /// Whether a label's text is bold.
     bold, set_bold: bool = false;
     /// Whether a label's text is slanted.
     italic, set_italic: bool = false;
+    /// Whether a line runs under a label's text.
+    underline, set_underline: bool = false;
+    /// Whether a line runs through it.
+    strike, set_strike: bool = false;
+    /// Whether a line runs above it.
+    overline, set_overline: bool = false;
     /// How the lines of a label are set within its box.
     text_align, set_text_align: Align = Align::Center;
     /// How each line in turn is set, for a label whose lines differ in that. Further lines follow `text_align`.
@@ -225,15 +326,36 @@ style! {
     picture_size, set_picture_size: Option<Size> = None;
     /// Whether a smaller picture is also scaled up to fit `picture_size`.
     picture_grows, set_picture_grows: bool = false;
+    /// On the root, the room left and right of the drawing in a picture, and that above and below it.
+    picture_margin, set_picture_margin: Option<Size> = None;
+    /// On the root, whether a picture is turned by a quarter, counterclockwise.
+    picture_rotated, set_picture_rotated: bool = false;
+    /// On the root, the pixels of a PNG for 72 units.
+    picture_resolution, set_picture_resolution: Option<f64> = None;
     /// Where the element links to. A renderer emits only links that are safe to follow.
     link, set_link: Option<String> = None;
+    /// The window or frame that the link opens in.
+    link_target, set_link_target: Option<String> = None;
     /// What shows when the pointer rests on the element.
     tooltip, set_tooltip: Option<String> = None;
     /// Further classes for style sheets, separated by spaces.
     class, set_class: Option<String> = None;
+    /// The `id` of the element in an SVG, in place of one that is made from its name.
+    id, set_id: Option<String> = None;
+    /// What Graphviz would call the element, where that is not its name.
+    title, set_title: Option<String> = None;
 }
 
 impl Style {
+    /// The link, if following it cannot run a script: a relative one, or one with a scheme of the web or of mail.
+    pub fn safe_link(&self) -> Option<&str> {
+        let link = self.link.as_deref()?.trim();
+        let scheme = link.split(['/', '?', '#']).next()?.split_once(':').map(|(scheme, _)| scheme);
+        let is_safe =
+            |scheme: &str| ["http", "https", "ftp", "mailto"].iter().any(|safe| scheme.eq_ignore_ascii_case(safe));
+        (!link.is_empty() && scheme.is_none_or(is_safe)).then_some(link)
+    }
+
     /// How the line of a label with this `index` is set.
     pub fn line_align(&self, index: usize) -> Align {
         self.line_aligns.get(index).copied().unwrap_or(self.text_align)

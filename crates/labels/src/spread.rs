@@ -146,7 +146,8 @@ impl NodeSide {
 
         // Lines that are squeezed together still keep off those of their neighbours.
         let pitch = (end - start) / gaps.len() as f64;
-        let lack = |is_corner: bool| if is_corner { 0.0 } else { (CLEARANCE.min((end - start) / 4.0) - pitch).max(0.0) };
+        let lack =
+            |is_corner: bool| if is_corner { 0.0 } else { (CLEARANCE.min((end - start) / 4.0) - pitch).max(0.0) };
         let pitch = pitch - (lack(at_corner.0) + lack(at_corner.1)) / gaps.len() as f64;
         let mut line = if ports_fit { start + kept * before } else { start + lack(at_corner.0) };
         for (index, attachment) in row[run].iter_mut().enumerate() {

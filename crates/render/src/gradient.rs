@@ -3,7 +3,7 @@
 use std::collections::HashSet;
 use std::fmt::{self, Display, Formatter, Write};
 
-use tierline_graph::{Color, Gradient, Graph, Style};
+use tierline_graph::{Color, Gradient, Graph, Piece, Style};
 
 use crate::color::{Hex, mix, opacity};
 use crate::xml::Number;
@@ -65,6 +65,7 @@ impl Display for Blend {
 /// Writes each gradient of `graph` once.
 pub(crate) fn define_all(out: &mut String, graph: &Graph) -> fmt::Result {
     let styles = graph.nodes().map(|node| graph[node].style()).chain(graph.labels().map(|label| graph[label].style()));
+    let styles = styles.flat_map(|style| style.pieces().iter().map(Piece::style).chain([style]));
     let mut ids = HashSet::new();
     styles.filter_map(Blend::of).filter(|blend| ids.insert(blend.to_string())).try_for_each(|blend| blend.define(out))
 }

@@ -1,11 +1,12 @@
 //! Reconciles the colours that a graph states with the theme, so that everything stays readable.
 
-use std::fmt::{self, Display, Formatter};
+use std::fmt::{self, Display, Formatter, Write};
 
 use tierline_graph::{Color, Dashes, Drawing, EdgeId, Graph, LabelId, Lanes, NodeId, Owner, Point, Rect, Style};
 
 use crate::color::{CLEAR, Hex, contrast, mix, opacity, rgb};
 use crate::gradient::Blend;
+use crate::sheet::Dialect;
 use crate::theme::{DARK, LIGHT, Palette, Theme, shade};
 use crate::xml::Number;
 
@@ -47,6 +48,29 @@ impl Paint {
         let width = style.stroke_width().map(|width| width.max(0.0));
         Self { stroke, width, dashes: *style.dashes(), ..Self::default() }
     }
+
+    /// Writes it as presentation attributes, in place of `style`.
+    pub(crate) fn write_attributes(self, out: &mut String) -> fmt::Result {
+        for (name, color) in [("fill", self.fill), ("stroke", self.stroke)] {
+            match (self.blend, color.map(Color::channels)) {
+                (Some(blend), _) if name == "fill" => write!(out, r#" fill="url(#{blend})""#)?,
+                (_, None) => {}
+                (_, Some([0, 0, 0, 255])) => write!(out, r#" {name}="black""#)?,
+                (_, Some([255, 255, 255, 255])) => write!(out, r#" {name}="white""#)?,
+                (_, Some([red, green, blue, alpha @ 1..=254])) => {
+                    let (solid, opacity) = (Color::new(red, green, blue, 255), Number(f64::from(alpha) / 255.0));
+                    write!(out, r#" {name}="{}" {name}-opacity="{opacity}""#, Hex(solid))?;
+                }
+                _ => write!(out, r#" {name}="{}""#, Hex(color.unwrap_or(CLEAR)))?,
+            }
+        }
+        self.width.map_or(Ok(()), |width| write!(out, r#" stroke-width="{}""#, Number(width)))?;
+        match self.dashes {
+            Dashes::Dashed => out.write_str(r#" stroke-dasharray="5,2""#),
+            Dashes::Dotted => out.write_str(r#" stroke-dasharray="1,5""#),
+            _ => Ok(()),
+        }
+    }
 }
 
 impl Display for Paint {
@@ -76,6 +100,8 @@ pub(crate) struct Paints<'a> {
     graph: &'a Graph,
     drawing: &'a Drawing,
     theme: Theme,
+    /// Whether the stated colours hold as they are, and no others are added.
+    is_literal: bool,
     /// The opaque colour that shows inside each node.
     inside: Vec<Color>,
     /// The filled labels without text on each node, such as the backgrounds of a table's cells, from back to front.
@@ -83,7 +109,9 @@ pub(crate) struct Paints<'a> {
 }
 
 impl<'a> Paints<'a> {
-    pub(crate) fn new(graph: &'a Graph, drawing: &'a Drawing, lanes: &Lanes, theme: Theme) -> Self {
+    pub(crate) fn new(graph: &'a Graph, drawing: &'a Drawing, lanes: &Lanes, theme: Theme, dialect: Dialect) -> Self {
+        let is_literal = dialect == Dialect::Graphviz;
+        let theme = if is_literal { Theme::Light } else { theme };
         let palette = theme.palette();
         let patch = |&id: &LabelId| {
             let style = graph[id].style();
@@ -91,7 +119,8 @@ impl<'a> Paints<'a> {
             is_patch.then(|| (drawing.label(id), Paint::inside(style)))
         };
         let patches = graph.nodes().map(|node| graph[node].labels().iter().filter_map(patch).collect()).collect();
-        let mut paints = Self { graph, drawing, theme, inside: vec![palette.canvas; graph.nodes().len()], patches };
+        let mut paints =
+            Self { graph, drawing, theme, is_literal, inside: vec![palette.canvas; graph.nodes().len()], patches };
         // Parents come before their children.
         for id in graph.nodes() {
             let node = &graph[id];
@@ -99,6 +128,7 @@ impl<'a> Paints<'a> {
                 None => node.style().fill().unwrap_or(CLEAR),
                 Some(_) if *node.style().hidden() => CLEAR,
                 Some(_) => paints.node(id).fill.unwrap_or(match node.children() {
+                    _ if is_literal => CLEAR,
                     _ if lanes.has_header(id) => palette.canvas,
                     [] if node.options().comment() => palette.comment,
                     [] => palette.node,
@@ -116,6 +146,9 @@ impl<'a> Paints<'a> {
         if *style.outlines() == 0 {
             return Paint { fill: Some(style.fill().unwrap_or(CLEAR)), stroke: Some(CLEAR), ..Paint::inside(style) };
         }
+        if self.is_literal {
+            return Paint { fill: *style.fill(), blend: Blend::of(style), ..Paint::stroked(style, *style.stroke()) };
+        }
         // An outline in the colour of the fill is meant not to stand out.
         let stated = style.stroke().filter(|&stroke| *style.fill() == Some(stroke) || self.is_legible(stroke, around));
         let shadow = style.fill().filter(|&fill| opacity(fill) > 0.0).map(|fill| mix(fill, rgb(0), SHADOW));
@@ -131,9 +164,8 @@ impl<'a> Paints<'a> {
         Paint::stroked(style, style.stroke().filter(|&stroke| self.is_legible(stroke, self.inside[node.index()])))
     }
 
-    /// The paint of the outline of a label of `node`, such as the border of a table's cell.
-    pub(crate) fn frame(&self, node: NodeId, label: LabelId) -> Paint {
-        let style = self.graph[label].style();
+    /// The paint of the outline of a label or a piece within `node`, such as the border of a table's cell.
+    pub(crate) fn frame(&self, node: NodeId, style: &Style) -> Paint {
         let stated = style.stroke().filter(|&stroke| self.is_legible(stroke, self.inside[node.index()]));
         Paint::stroked(style, stated.or(self.rules(node).stroke))
     }
@@ -157,6 +189,13 @@ impl<'a> Paints<'a> {
         })
     }
 
+    /// The same for a piece of a label, on top of the `fills` of other pieces.
+    pub(crate) fn piece_text(&self, id: LabelId, style: &Style, at: Point, fills: &[Paint]) -> Option<Color> {
+        let behind = fills.iter().fold(self.behind_label(id, at), |base, fill| fill.over(base));
+        let stated = style.text_color().filter(|&color| self.is_legible(color, behind));
+        stated.or_else(|| self.contrasting(behind, TEXT_CONTRAST, |palette| palette.text))
+    }
+
     /// The colour of the name in a node, where it is not the style sheet's.
     pub(crate) fn name(&self, node: NodeId) -> Option<Color> {
         self.contrasting(self.inside[node.index()], TEXT_CONTRAST, |palette| palette.text)
@@ -177,7 +216,7 @@ impl<'a> Paints<'a> {
     fn contrasting(&self, behind: Color, least: f64, role: impl Fn(&Palette) -> Color) -> Option<Color> {
         let own = contrast(role(self.theme.palette()), behind);
         let other = role(if self.theme == Theme::Light { &DARK } else { &LIGHT });
-        (own < least && contrast(other, behind) > own).then_some(other)
+        (!self.is_literal && own < least && contrast(other, behind) > own).then_some(other)
     }
 
     fn color_around(&self, node: NodeId) -> Color {
@@ -212,6 +251,6 @@ impl<'a> Paints<'a> {
     }
 }
 
-fn holds(rect: Rect, at: Point) -> bool {
+pub(crate) fn holds(rect: Rect, at: Point) -> bool {
     rect.x < at.x && at.x < rect.right() && rect.y < at.y && at.y < rect.bottom()
 }

@@ -1,6 +1,6 @@
 //! Builds the data of SVG paths.
 
-use std::fmt::{self, Display, Formatter, Write};
+use std::fmt::{self, Write};
 
 use tierline_graph::Point;
 
@@ -8,7 +8,14 @@ use crate::xml::Number;
 
 /// The value of a path's `d`.
 #[derive(Default)]
-pub(crate) struct Path(String);
+pub(crate) struct Path(Vec<Step>);
+
+enum Step {
+    Command(&'static str),
+    /// A place, with whether another comes just before it.
+    To(Point, bool),
+    Radii(Point),
+}
 
 impl Path {
     pub(crate) fn is_empty(&self) -> bool {
@@ -16,18 +23,16 @@ impl Path {
     }
 
     /// Adds one command with its points.
-    pub(crate) fn add(&mut self, command: &str, points: &[Point]) -> &mut Self {
-        self.0.push_str(command);
-        for (index, point) in points.iter().enumerate() {
-            // Writing to a string cannot fail.
-            let _ = write!(self.0, "{}{} {}", if index == 0 { "" } else { " " }, Number(point.x), Number(point.y));
-        }
+    pub(crate) fn add(&mut self, command: &'static str, points: &[Point]) -> &mut Self {
+        self.0.push(Step::Command(command));
+        self.0.extend(points.iter().enumerate().map(|(index, &point)| Step::To(point, index > 0)));
         self
     }
 
     /// Adds half an ellipse with these radii.
     pub(crate) fn arc(&mut self, radii: Point, clockwise: bool, to: Point) -> &mut Self {
-        self.add("A", &[radii]).add(if clockwise { " 0 0 1 " } else { " 0 0 0 " }, &[to])
+        self.0.extend([Step::Command("A"), Step::Radii(radii)]);
+        self.add(if clockwise { " 0 0 1 " } else { " 0 0 0 " }, &[to])
     }
 
     /// Adds a line through `points`, with its bends rounded by up to `radius`.
@@ -51,7 +56,7 @@ impl Path {
         if corners.is_empty() { self } else { self.add("z", &[]) }
     }
 
-    fn corner(&mut self, command: &str, [before, corner, after]: [Point; 3], radius: f64) {
+    fn corner(&mut self, command: &'static str, [before, corner, after]: [Point; 3], radius: f64) {
         let (back, ahead) = (before.distance(corner), corner.distance(after));
         let radius = radius.min(back / 2.0).min(ahead / 2.0);
         if radius > 0.0 {
@@ -61,11 +66,17 @@ impl Path {
             self.add(command, &[corner]);
         }
     }
-}
 
-impl Display for Path {
-    fn fmt(&self, out: &mut Formatter) -> fmt::Result {
-        out.write_str(&self.0)
+    /// Writes the data, moved by `shift`, with a `comma` between the coordinates of a point.
+    pub(crate) fn write(&self, out: &mut String, shift: Point, comma: char) -> fmt::Result {
+        self.0.iter().try_for_each(|step| {
+            let (point, follows) = match *step {
+                Step::Command(command) => return out.write_str(command),
+                Step::To(point, follows) => (point + shift, follows),
+                Step::Radii(radii) => (radii, false),
+            };
+            write!(out, "{}{}{comma}{}", if follows { " " } else { "" }, Number(point.x), Number(point.y))
+        })
     }
 }
 

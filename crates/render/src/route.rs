@@ -1,58 +1,108 @@
-//! Draws one route of an edge: the line, shortened at each end by the head that stands there.
+//! Draws one route of an edge: the line, shortened at each end by the marks that stand there.
 
-use std::fmt::{self, Write};
+use std::fmt;
 
-use tierline_graph::{Arrow, Dashes, Point, Style};
+use tierline_graph::{Color, Point, Style};
 
+use crate::arrows::{self, Row};
 use crate::paint::Paint;
 use crate::path::{Path, rest_of_curve};
+use crate::sheet::{Dialect, Figure, Sheet};
+use crate::stripes;
 
 const BEND_RADIUS: f64 = 4.0;
-/// The length of an arrowhead on a line of width 1, and what each further unit of width adds.
-const ARROW_LENGTH: f64 = 8.0;
-const ARROW_GROWTH: f64 = 2.5;
 /// On a short last segment a head shrinks, but to no less than this share.
 const LEAST_ARROW: f64 = 0.6;
+/// The least distance between the middles of two strands.
+const STRAND_PITCH: f64 = 2.0;
+/// The segments that stand for each piece of a curve.
+const SAMPLES: u8 = 12;
 
-/// How far a route with its marks reaches to either side of its middle.
-pub(crate) fn reach(style: &Style) -> f64 {
-    arrow_length(style).max(style.stroke_width().unwrap_or(1.0)) / 2.0
-}
-
-fn arrow_length(style: &Style) -> f64 {
-    (ARROW_LENGTH + ARROW_GROWTH * (style.stroke_width().unwrap_or(1.0) - 1.0).max(0.0)) * style.arrow_scale()
-}
-
-/// Writes a route of at least two points, which are Bézier control points if it is `curved`.
-pub(crate) fn write(out: &mut String, route: &[Point], curved: bool, style: &Style, paint: Paint) -> fmt::Result {
-    let (mut points, mut marks) = (route.to_vec(), String::new());
+/// Draws a route of at least two points, which are Bézier control points if it is `curved`.
+pub(crate) fn draw(sheet: &mut Sheet, route: &[Point], curved: bool, style: &Style, paint: Paint) -> fmt::Result {
+    let mut points = route.to_vec();
     let curved = curved && points.len() % 3 == 1;
     if !curved {
         points.dedup();
     }
-    // Each head is put at the start, and turning the route twice restores it.
-    let length = arrow_length(style);
-    for &arrow in style.arrows() {
-        if let Some(head) = Arrowhead::of(arrow).filter(|_| points.len() > 1 && length > 0.0) {
+    // Each end is cut at the start, and turning the route twice restores it.
+    let length = arrows::length(style, sheet.dialect);
+    let ends = [0, 1].map(|end| {
+        let row = Row::of(style, end).filter(|_| points.len() > 1 && length > 0.0).and_then(|row| {
             let tip = points[0];
             let base = if curved {
-                cut_curve(&mut points, length, head.covers)
+                cut_curve(&mut points, length, row.covers())
             } else {
-                cut_line(&mut points, length, head.covers)
+                cut_line(&mut points, length, row.covers())
             };
-            if let Some(base) = base {
-                head.write(&mut marks, tip, base, paint)?;
-            }
-        }
+            Some((row, [tip, base?]))
+        });
         points.reverse();
+        row
+    });
+    let colored = |color: Option<&Color>| Paint { stroke: color.copied().or(paint.stroke), ..paint };
+    let (strands, stretches) = (style.strands(), style.stripes());
+    if !stretches.is_empty() {
+        for (line, color) in stripes::of_line(&flattened(&points, curved), stretches) {
+            draw_line(sheet, &line, false, colored(Some(&color)))?;
+        }
+    } else if strands.is_empty() {
+        draw_line(sheet, &points, curved, paint)?;
+    } else {
+        let (line, pitch) = (flattened(&points, curved), STRAND_PITCH.max(paint.width.unwrap_or(1.0)));
+        for (index, color) in strands.iter().enumerate() {
+            let distance = pitch * (index as f64 - (strands.len() - 1) as f64 / 2.0);
+            draw_line(sheet, &beside(&line, distance), false, colored(Some(color)))?;
+        }
     }
+    let colors = [stretches.first(), stretches.last()].map(|stretch| stretch.map(|stretch| &stretch.0));
+    let colors = [colors[0].or(strands.get(1).filter(|_| strands.len() == 2)), colors[1]];
+    ends.iter()
+        .zip(colors)
+        .try_for_each(|(end, color)| end.as_ref().map_or(Ok(()), |(row, axis)| row.draw(sheet, *axis, colored(color))))
+}
+
+fn draw_line(sheet: &mut Sheet, points: &[Point], curved: bool, paint: Paint) -> fmt::Result {
     let mut path = Path::default();
     if curved {
         path.add("M", &points[..1]).add("C", &points[1..]);
+    } else if sheet.dialect == Dialect::Graphviz && points.len() > 1 {
+        // Its edges are always cubic curves.
+        let pieces =
+            points.windows(2).flat_map(|pair| [1.0 / 3.0, 2.0 / 3.0, 1.0].map(|at| pair[0].toward(pair[1], at)));
+        path.add("M", &points[..1]).add("C", &pieces.collect::<Vec<_>>());
     } else {
-        path.line(&points, BEND_RADIUS);
+        path.line(points, BEND_RADIUS);
     }
-    write!(out, r#"<path class="line" d="{path}"{paint}/>{marks}"#)
+    sheet.draw("line", Figure::Path(path), paint)
+}
+
+/// A polyline that follows a route.
+pub(crate) fn flattened(route: &[Point], curved: bool) -> Vec<Point> {
+    let samples = route
+        .windows(4)
+        .step_by(3)
+        .flat_map(|piece| (0..=SAMPLES).map(|step| rest_of_curve(piece, f64::from(step) / f64::from(SAMPLES))[0]));
+    let mut line = if curved { samples.collect() } else { route.to_vec() };
+    line.dedup_by(|a, b| a.distance(*b) < 0.01);
+    line
+}
+
+/// The polyline that runs at a `distance` to the right of `line`, whose neighbouring points differ.
+pub(crate) fn beside(line: &[Point], distance: f64) -> Vec<Point> {
+    let normal = |pair: &[Point]| {
+        let (step, length) = (pair[1] - pair[0], pair[0].distance(pair[1]));
+        Point::new(-step.y / length, step.x / length)
+    };
+    let normals: Vec<Point> = line.windows(2).map(normal).collect();
+    let moved = |(index, &point): (usize, &Point)| {
+        let before = *normals.get(index.saturating_sub(1))?;
+        let after = normals.get(index).copied().unwrap_or(before);
+        // A mitre, which is cut short at a sharp corner.
+        let scale = distance / (1.0 + before.x * after.x + before.y * after.y).max(0.5);
+        Some(point + Point::new((before.x + after.x) * scale, (before.y + after.y) * scale))
+    };
+    line.iter().enumerate().filter_map(moved).collect()
 }
 
 /// Cuts `share` of a head's `length` off the start of a polyline. Returns the point one such length from the tip.
@@ -79,60 +129,4 @@ fn cut_curve(points: &mut Vec<Point>, length: f64, share: f64) -> Option<Point> 
     points[..4].copy_from_slice(&rest);
     let chord = tip.distance(rest[0]);
     (chord > 0.0).then(|| tip.toward(rest[0], length / chord))
-}
-
-/// An arrowhead, in arrow lengths: back along the line from the tip, and across it.
-struct Arrowhead {
-    /// A disc has none.
-    corners: &'static [(f64, f64)],
-    open: bool,
-    /// How much of the line it replaces. A filled head overlaps the line a little, which leaves no seam.
-    covers: f64,
-}
-
-const DISC_RADIUS: f64 = 0.4;
-
-impl Arrowhead {
-    fn of(arrow: Arrow) -> Option<Self> {
-        const TRIANGLE: &[(f64, f64)] = &[(0.0, 0.0), (1.0, 0.42), (1.0, -0.42)];
-        const INVERTED: &[(f64, f64)] = &[(1.0, 0.0), (0.0, 0.42), (0.0, -0.42)];
-        const DIAMOND: &[(f64, f64)] = &[(0.0, 0.0), (0.7, 0.42), (1.4, 0.0), (0.7, -0.42)];
-        const SQUARE: &[(f64, f64)] = &[(0.0, 0.4), (0.8, 0.4), (0.8, -0.4), (0.0, -0.4)];
-        let (corners, open, covers): (&[_], _, _) = match arrow {
-            Arrow::None => return None,
-            Arrow::OpenTriangle => (TRIANGLE, true, 1.0),
-            Arrow::Inverted => (INVERTED, false, 0.5),
-            Arrow::OpenInverted => (INVERTED, true, 1.0),
-            Arrow::Vee => (&[(0.0, 0.0), (1.1, 0.5), (0.7, 0.0), (1.1, -0.5)], false, 0.6),
-            Arrow::Dot => (&[], false, DISC_RADIUS),
-            Arrow::OpenDot => (&[], true, 2.0 * DISC_RADIUS),
-            Arrow::Diamond => (DIAMOND, false, 1.0),
-            Arrow::OpenDiamond => (DIAMOND, true, 1.4),
-            Arrow::Box => (SQUARE, false, 0.7),
-            Arrow::OpenBox => (SQUARE, true, 0.8),
-            Arrow::Tee => (&[(0.15, 0.6), (0.4, 0.6), (0.4, -0.6), (0.15, -0.6)], false, 0.3),
-            // The prongs are traced there and back.
-            Arrow::Crow => (&[(1.1, 0.0), (0.0, 0.55), (1.1, 0.0), (0.0, 0.0), (1.1, 0.0), (0.0, -0.55)], true, 1.1),
-            _ => (TRIANGLE, false, 0.9),
-        };
-        Some(Self { corners, open, covers })
-    }
-
-    fn write(&self, out: &mut String, tip: Point, base: Point, line: Paint) -> fmt::Result {
-        let axis = base - tip;
-        let place = |(back, across): (f64, f64)| tip.toward(base, back) + Point::new(-axis.y * across, axis.x * across);
-        let mut path = Path::default();
-        if self.corners.is_empty() {
-            let radius = DISC_RADIUS * tip.distance(base);
-            let (radii, far) = (Point::new(radius, radius), place((2.0 * DISC_RADIUS, 0.0)));
-            path.add("M", &[tip]).arc(radii, true, far).arc(radii, true, tip);
-        } else {
-            path.polygon(&self.corners.iter().copied().map(place).collect::<Vec<_>>(), 0.0);
-        }
-        let (class, paint) = match self.open {
-            true => ("arrow open", Paint { dashes: Dashes::Solid, ..line }),
-            false => ("arrow", Paint::filled(line.stroke)),
-        };
-        write!(out, r#"<path class="{class}" d="{path}"{paint}/>"#)
-    }
 }

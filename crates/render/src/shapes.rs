@@ -1,54 +1,31 @@
-//! Draws the outline of a node, and the lines within it.
-
-use std::fmt::{self, Write};
+//! Makes the outline of a node, and the lines within it.
 
 use tierline_graph::{Point, Rect, Shape};
 
-use crate::paint::Paint;
 use crate::path::Path;
-use crate::xml::{Bounds, Number};
+use crate::sheet::Figure;
 
 /// The size of a note's fold, a folder's tab, a cube's depth and a cylinder's lid, on a node with room for them.
 const ORNAMENT: f64 = 6.0;
 
-/// Writes `shape` in `rect` as one element of `class`, and adds the lines within it to `details`.
-pub(crate) fn write(
-    out: &mut String,
-    class: &str,
-    (shape, rect, radius): (&Shape, Rect, f64),
-    paint: Paint,
-    details: &mut Path,
-) -> fmt::Result {
-    if *shape == Shape::Ellipse {
-        let [x, y, across, down] = [rect.center().x, rect.center().y, rect.width / 2.0, rect.height / 2.0].map(Number);
-        write!(out, r#"<ellipse class="{class}" cx="{x}" cy="{y}" rx="{across}" ry="{down}"{paint}/>"#)
-    } else if let Some(path) = outline(shape, rect, radius, details) {
-        write!(out, r#"<path class="{class}" d="{path}"{paint}/>"#)
-    } else {
-        write!(out, r#"<rect class="{class}"{} rx="{}"{paint}/>"#, Bounds(rect), Number(radius))
-    }
-}
-
-/// The path of a shape other than a rectangle or an ellipse.
-fn outline(shape: &Shape, rect: Rect, radius: f64, details: &mut Path) -> Option<Path> {
+/// The outline of `shape` in `rect`. Adds the lines within it to `details`.
+pub(crate) fn outline(shape: &Shape, rect: Rect, radius: f64, details: &mut Path) -> Figure {
     let (left, top, right, bottom) = (rect.x, rect.y, rect.right(), rect.bottom());
     let (at, step) = (Point::new, ORNAMENT.min(rect.width / 4.0).min(rect.height / 5.0));
-    let mut path = Path::default();
     let corners = match shape {
         Shape::Polygon(corners) => {
             let corners: Vec<_> =
                 corners.iter().map(|c| at(left + c.x * rect.width, top + c.y * rect.height)).collect();
             // Edges end on the sharp corner, so it is blunted only half as much as a box's.
-            path.polygon(&corners, radius / 2.0);
-            return Some(path);
+            return Figure::Polygon(corners, radius / 2.0);
         }
         Shape::Cylinder => {
-            let lid = step * 0.75;
+            let (lid, mut path) = (step * 0.75, Path::default());
             let (radii, upper, lower) = (at(rect.width / 2.0, lid), top + lid, bottom - lid);
             path.add("M", &[at(left, upper)]).arc(radii, true, at(right, upper));
             path.add("L", &[at(right, lower)]).arc(radii, true, at(left, lower)).add("z", &[]);
             details.add("M", &[at(left, upper)]).arc(radii, false, at(right, upper));
-            return Some(path);
+            return Figure::Path(path);
         }
         Shape::Note => {
             let (start, end) = (at(right - step, top), at(right, top + step));
@@ -83,8 +60,8 @@ fn outline(shape: &Shape, rect: Rect, radius: f64, details: &mut Path) -> Option
             }
             corners
         }
-        _ => return None,
+        Shape::Ellipse => return Figure::Ellipse(rect),
+        _ => return Figure::Box(rect, Some(radius)),
     };
-    path.polygon(&corners, 0.0);
-    Some(path)
+    Figure::Polygon(corners, 0.0)
 }

@@ -3,145 +3,143 @@
 use std::collections::HashSet;
 use std::fmt::{self, Display, Write};
 
-use tierline_graph::{Drawing, EdgeId, Graph, LabelId, Lanes, NodeId, Owner, Point, PortId, Rect, Shape, Style};
+use tierline_graph::{Drawing, EdgeId, Graph, LabelId, Lanes, NodeId, Point, PortId, Style};
 
-use crate::canvas::{canvas, shown_size};
-use crate::gradient::Blend;
+use crate::canvas::View;
 use crate::paint::{Paint, Paints};
 use crate::path::Path;
-use crate::text::Block;
+use crate::sheet::{Dialect, Figure, Sheet};
 use crate::theme::{Theme, shade};
-use crate::xml::{Bounds, Classes, Id, Number, Text, is_safe_link};
-use crate::{gradient, phases, route, shapes};
+use crate::xml::{Classes, Id, Number, Text};
+use crate::{gradient, phases};
 
-/// The radii of the corners of nodes, of groups, and of either when its style is rounded.
-const NODE_RADIUS: f64 = 3.0;
-const GROUP_RADIUS: f64 = 6.0;
-const ROUNDED_RADIUS: f64 = 12.0;
-const JUNCTION_RADIUS: f64 = 2.2;
-/// The distance between the outlines of a node that has several.
-const OUTLINE_GAP: f64 = 4.0;
-
-pub(crate) fn document(graph: &Graph, drawing: &Drawing, theme: Theme) -> String {
-    let lanes = &Lanes::new(graph);
-    let paints = Paints::new(graph, drawing, lanes, theme);
-    let mut painter = Painter { graph, drawing, lanes, paints, out: String::new(), ids: HashSet::new() };
+pub(crate) fn document(graph: &Graph, drawing: &Drawing, theme: Theme, dialect: Dialect) -> String {
+    let (lanes, view) = (&Lanes::new(graph), View::new(graph, drawing, dialect));
+    let paints = Paints::new(graph, drawing, lanes, theme, dialect);
+    // Graphviz's y axis points up, and its SVG negates the coordinates.
+    let shift = Point::new(0.0, if dialect == Dialect::Graphviz { -drawing.size().height } else { 0.0 });
+    let mut painter = Painter { graph, drawing, lanes, paints, sheet: Sheet::new(dialect, shift), ids: HashSet::new() };
     // Writing to a string cannot fail.
-    let _ = painter.document(theme);
-    painter.out
+    let _ = painter.document(theme, view);
+    painter.sheet.out
 }
 
-struct Painter<'a> {
-    graph: &'a Graph,
-    drawing: &'a Drawing,
-    lanes: &'a Lanes,
-    paints: Paints<'a>,
-    out: String,
-    /// The kinds and names written as ids so far. A graph's names need not be unique, but ids must be.
-    ids: HashSet<(&'static str, &'a str)>,
+pub(crate) struct Painter<'a> {
+    pub(crate) graph: &'a Graph,
+    pub(crate) drawing: &'a Drawing,
+    pub(crate) lanes: &'a Lanes,
+    pub(crate) paints: Paints<'a>,
+    pub(crate) sheet: Sheet,
+    /// Those written so far. A graph's names need not be unique, but ids must be.
+    ids: HashSet<String>,
 }
 
-impl<'a> Painter<'a> {
-    fn document(&mut self, theme: Theme) -> fmt::Result {
-        let (graph, canvas) = (self.graph, canvas(self.graph, self.drawing));
-        let (root, [x, y, width, height]) =
-            (&graph[graph.root()], [canvas.x, canvas.y, canvas.width, canvas.height].map(Number));
-        let (class, more) = (theme.palette().class, Classes(root.style()));
-        write!(self.out, r#"<svg xmlns="http://www.w3.org/2000/svg" class="tierline {class}{more}" "#)?;
-        let shown = shown_size(graph, canvas);
-        write!(self.out, r#"width="{}" height="{}" "#, Number(shown.width), Number(shown.height))?;
-        writeln!(self.out, r#"viewBox="{x} {y} {width} {height}">"#)?;
-        self.tooltip(root.style())?;
-        theme.palette().write_style_sheet(&mut self.out, !self.lanes.is_empty())?;
-        gradient::define_all(&mut self.out, graph)?;
-        self.linked(root.style().link(), |this| {
-            writeln!(this.out, r#"<rect class="canvas"{}{}/>"#, Bounds(canvas), Paint::inside(root.style()))
+/// What the `g` of an element says of it.
+struct Heading<'a> {
+    /// What its id begins with.
+    kind: &'static str,
+    name: &'a str,
+    /// From 1, among those of its kind.
+    number: usize,
+    style: &'a Style,
+}
+
+impl Painter<'_> {
+    fn is_graphviz(&self) -> bool {
+        self.sheet.dialect == Dialect::Graphviz
+    }
+
+    fn document(&mut self, theme: Theme, view: View) -> fmt::Result {
+        let (graph, root) = (self.graph, &self.graph[self.graph.root()]);
+        if self.is_graphviz() {
+            self.graphviz_header(view)?
+        } else {
+            self.header(theme, view)?
+        }
+        gradient::define_all(&mut self.sheet.out, graph)?;
+        self.linked(root.style(), root.name(), |this| {
+            this.sheet.draw("canvas", Figure::Box(view.canvas, None), Paint::inside(root.style()))?;
+            this.sheet.out.write_str(if this.is_graphviz() { "" } else { "\n" })
         })?;
-        graph.nodes().skip(1).filter(|&node| !graph[node].style().hidden()).try_for_each(|node| self.node(node))?;
+        let numbers = numbers(graph);
+        for node in graph.nodes().skip(1).filter(|&node| !graph[node].style().hidden()) {
+            self.node(node, numbers[node.index()])?;
+        }
         for host in graph.nodes().filter(|&node| self.lanes.is_pool(node) && !self.lanes.is_lane(node)) {
             for line in phases::dividers(graph, self.drawing, self.lanes, host) {
                 let mut path = Path::default();
                 path.line(&line, 0.0);
-                writeln!(self.out, r#"<path class="divider" d="{path}"/>"#)?;
+                self.sheet.draw("divider", Figure::Path(path), Paint::default())?;
+                self.sheet.out.push('\n');
             }
         }
         graph.edges().filter(|&edge| !graph[edge].style().hidden()).try_for_each(|edge| self.edge(edge))?;
         graph.ports().try_for_each(|port| self.port(port))?;
         self.labels(root.labels(), root.style())?;
-        writeln!(self.out, "</svg>")
+        let has_group = self.is_graphviz() || view.is_rotated;
+        self.sheet.out.write_str(if has_group { "</g>\n</svg>\n" } else { "</svg>\n" })
     }
 
-    fn node(&mut self, id: NodeId) -> fmt::Result {
-        let (node, style) = (&self.graph[id], self.graph[id].style());
-        let (name, more) = (node.name(), Classes(style));
-        match node.children() {
-            _ if self.lanes.is_lane(id) => self.open(format_args!("lane{more}"), "node", name)?,
-            _ if self.lanes.is_pool(id) => self.open(format_args!("lane pool{more}"), "node", name)?,
-            [] if node.options().comment() => self.open(format_args!("node comment{more}"), "node", name)?,
-            [] => self.open(format_args!("node{more}"), "node", name)?,
-            _ => self.open(format_args!("group shade-{}{more}", shade(node.depth())), "node", name)?,
+    fn header(&mut self, theme: Theme, view: View) -> fmt::Result {
+        let (style, out, canvas) = (self.graph[self.graph.root()].style(), &mut self.sheet.out, view.canvas);
+        write!(
+            out,
+            r#"<svg xmlns="http://www.w3.org/2000/svg" class="tierline {}{}" "#,
+            theme.palette().class,
+            Classes(style)
+        )?;
+        style.id().iter().try_for_each(|id| write!(out, r#"id="{}" "#, Text(id)))?;
+        write!(out, r#"width="{}" height="{}" "#, Number(view.size().width), Number(view.size().height))?;
+        let [x, y, width, height] = match view.is_rotated {
+            true => [canvas.y, -canvas.right(), canvas.height, canvas.width],
+            false => [canvas.x, canvas.y, canvas.width, canvas.height],
         }
+        .map(Number);
+        writeln!(out, r#"viewBox="{x} {y} {width} {height}">"#)?;
         self.tooltip(style)?;
-        self.linked(style.link(), |this| if this.lanes.has_header(id) { this.band(id) } else { this.body(id) })?;
+        theme.palette().write_style_sheet(&mut self.sheet.out, !self.lanes.is_empty())?;
+        self.sheet.out.write_str(if view.is_rotated { "<g transform=\"rotate(-90)\">\n" } else { "" })
+    }
+
+    fn graphviz_header(&mut self, view: View) -> fmt::Result {
+        let (root, out) = (&self.graph[self.graph.root()], &mut self.sheet.out);
+        let view = if root.style().picture_resolution().is_some() { view.scaled(view.density) } else { view };
+        let (size, canvas) = (view.size(), view.canvas.translated(self.sheet.shift));
+        writeln!(out, r#"<?xml version="1.0" encoding="UTF-8" standalone="no"?>"#)?;
+        writeln!(out, "<!-- Generated by Tierline {} -->", env!("CARGO_PKG_VERSION"))?;
+        writeln!(out, r#"<svg width="{:.0}pt" height="{:.0}pt""#, size.width.max(1.0), size.height.max(1.0))?;
+        write!(out, r#" viewBox="0.00 0.00 {:.2} {:.2}" "#, size.width, size.height)?;
+        writeln!(out, r#"xmlns="http://www.w3.org/2000/svg" xmlns:xlink="http://www.w3.org/1999/xlink">"#)?;
+        let (id, scale) = (Text(root.style().id().as_deref().unwrap_or("graph0")), (view.scale * 1e6).round() / 1e6);
+        let (angle, left) = if view.is_rotated { (-90, canvas.right()) } else { (0, canvas.x) };
+        write!(out, r#"<g id="{id}" class="graph{}" transform="scale({scale} {scale}) "#, Classes(root.style()))?;
+        writeln!(out, r#"rotate({angle}) translate({} {})">"#, Number(-left), Number(-canvas.y))?;
+        writeln!(out, "<title>{}</title>", Text(title(root.name(), root.style())))
+    }
+
+    fn node(&mut self, id: NodeId, number: usize) -> fmt::Result {
+        let (node, style) = (&self.graph[id], self.graph[id].style());
+        let heading = Heading { kind: "node", name: node.name(), number, style };
+        match node.children() {
+            [_, ..] if self.is_graphviz() => self.open("cluster", &Heading { kind: "clust", ..heading })?,
+            _ if self.lanes.is_lane(id) => self.open("lane", &heading)?,
+            _ if self.lanes.is_pool(id) => self.open("lane pool", &heading)?,
+            [] if node.options().comment() => self.open("node comment", &heading)?,
+            [] => self.open("node", &heading)?,
+            _ => self.open(format_args!("group shade-{}", shade(node.depth())), &heading)?,
+        }
+        let caption = caption(self.graph, node.labels());
+        self.linked(style, caption, |this| if this.lanes.has_header(id) { this.band(id) } else { this.body(id) })?;
         self.texts(node.labels(), style)?;
-        writeln!(self.out, "</g>")
-    }
-
-    /// Writes a node but for the text of its labels. Only the innermost outline is filled.
-    /// A pool or a lane, with its header.
-    fn band(&mut self, id: NodeId) -> fmt::Result {
-        let (rect, paint) = (self.drawing.node(id), self.paints.node(id));
-        write!(self.out, r#"<rect class="shape"{}{paint}/>"#, Bounds(rect))?;
-        if self.lanes.header_depth(id) > 0.0 {
-            write!(self.out, r#"<rect class="header"{}{paint}/>"#, Bounds(self.lanes.header(id, rect)))?;
-        }
-        self.backings(self.graph[id].labels())
-    }
-
-    fn body(&mut self, id: NodeId) -> fmt::Result {
-        let (node, style, outer) = (&self.graph[id], self.graph[id].style(), self.drawing.node(id));
-        let (shape, radius) =
-            if node.children().is_empty() { (style.shape(), NODE_RADIUS) } else { (&Shape::Rectangle, GROUP_RADIUS) };
-        let (paint, side) = (self.paints.node(id), outer.width.min(outer.height));
-        let radius = if *style.rounded() { ROUNDED_RADIUS } else { radius }.min(side / 3.0);
-        let (rings, lines) = (style.outlines().saturating_sub(1), Paint { fill: None, blend: None, ..paint });
-        let gap = OUTLINE_GAP.min(side / (2.0 * f64::from(rings) + 2.0));
-        let ring = |index: u8| (shape, outer.grown(-gap * f64::from(index)), radius);
-        for index in 0..rings {
-            shapes::write(&mut self.out, "detail", ring(index), lines, &mut Path::default())?;
-        }
-        let mut details = Path::default();
-        shapes::write(&mut self.out, "shape", ring(rings), paint, &mut details)?;
-        self.backings(node.labels())?;
-        self.frames(id)?;
-        for rule in style.rules() {
-            details.line(&rule.map(|point| point + outer.origin()), 0.0);
-        }
-        if !details.is_empty() {
-            // A node without an outline still shows its rules.
-            let lines = if *style.outlines() == 0 { self.paints.rules(id) } else { lines };
-            write!(self.out, r#"<path class="detail" d="{details}"{lines}/>"#)?;
-        }
-        let name = Block::of_name(self.graph, self.drawing, id);
-        name.map_or(Ok(()), |name| name.write(&mut self.out, "name", self.paints.name(id)))
+        writeln!(self.sheet.out, "</g>")
     }
 
     fn edge(&mut self, id: EdgeId) -> fmt::Result {
-        let (edge, style, drawing, paint) =
-            (&self.graph[id], self.graph[id].style(), self.drawing, self.paints.edge(id));
-        self.open(format_args!("edge{}", Classes(style)), "edge", edge.name())?;
-        self.tooltip(style)?;
-        self.linked(style.link(), |this| {
-            for route in drawing.routes(id).filter(|route| route.len() > 1) {
-                route::write(&mut this.out, route, drawing.is_curved(id), style, paint)?;
-            }
-            drawing.junctions(id).iter().try_for_each(|&Point { x, y }| {
-                let (x, y, paint) = (Number(x), Number(y), Paint::filled(paint.stroke));
-                write!(this.out, r#"<circle class="junction" cx="{x}" cy="{y}" r="{JUNCTION_RADIUS}"{paint}/>"#)
-            })
-        })?;
+        let (edge, style) = (&self.graph[id], self.graph[id].style());
+        self.open("edge", &Heading { kind: "edge", name: edge.name(), number: id.index() + 1, style })?;
+        self.linked(style, caption(self.graph, edge.labels()), |this| this.lines(id))?;
         self.labels(edge.labels(), style)?;
-        writeln!(self.out, "</g>")
+        writeln!(self.sheet.out, "</g>")
     }
 
     fn port(&mut self, id: PortId) -> fmt::Result {
@@ -150,98 +148,87 @@ impl<'a> Painter<'a> {
         if *style.hidden() || (!has_size && port.labels().is_empty()) {
             return Ok(());
         }
-        self.open("port", "port", port.name())?;
+        self.open(
+            "port",
+            &Heading { kind: "port", name: port.name(), number: id.index() + 1, style: &Style::default() },
+        )?;
         if has_size {
-            let paint = Paint::filled(self.paints.rules(port.node()).stroke);
-            write!(self.out, r#"<rect class="shape"{} rx="1"{paint}/>"#, Bounds(rect))?;
+            self.sheet.draw(
+                "shape",
+                Figure::Box(rect, Some(1.0)),
+                Paint::filled(self.paints.rules(port.node()).stroke),
+            )?;
         }
         self.labels(port.labels(), style)?;
-        writeln!(self.out, "</g>")
+        writeln!(self.sheet.out, "</g>")
     }
 
-    fn labels(&mut self, labels: &[LabelId], owner: &Style) -> fmt::Result {
-        self.backings(labels)?;
-        self.texts(labels, owner)
-    }
-
-    /// Fills the boxes of labels that have a fill or that lie on their edge.
-    fn backings(&mut self, labels: &[LabelId]) -> fmt::Result {
-        for &id in labels {
-            let (label, fill) = (&self.graph[id], *self.graph[id].style().fill());
-            let is_inline = matches!(label.owner(), Owner::Edge(_)) && label.options().inline();
-            if !label.style().hidden() && (is_inline || fill.is_some()) {
-                let rect = Block::of_label(self.graph, self.drawing, id).rect;
-                let paint = Paint::filled(fill.or_else(|| self.paints.backing(id, rect.center())));
-                let paint = Paint { blend: Blend::of(label.style()), ..paint };
-                write!(self.out, r#"<rect class="backing"{}{}{paint}/>"#, Bounds(rect), corners(label.style(), rect))?;
-            }
+    fn open(&mut self, class: impl Display, &Heading { kind, name, number, style }: &Heading<'_>) -> fmt::Result {
+        let (stated, more) = (style.id().as_deref().map(|id| Text(id).to_string()), Classes(style));
+        if self.is_graphviz() {
+            let id = stated.unwrap_or_else(|| format!("{kind}{number}"));
+            return writeln!(
+                self.sheet.out,
+                "<g id=\"{id}\" class=\"{class}{more}\">\n<title>{}</title>",
+                Text(title(name, style))
+            );
         }
-        Ok(())
-    }
-
-    /// Outlines those labels of `node` that state a width for it.
-    fn frames(&mut self, node: NodeId) -> fmt::Result {
-        for &id in self.graph[node].labels() {
-            let style = self.graph[id].style();
-            if style.stroke_width().is_some() && !style.hidden() {
-                let (rect, paint) = (self.drawing.label(id), self.paints.frame(node, id));
-                write!(self.out, r#"<rect class="detail"{}{}{paint}/>"#, Bounds(rect), corners(style, rect))?;
-            }
+        write!(self.sheet.out, r#"<g class="{class}{more}""#)?;
+        let id = stated.or_else(|| (!name.is_empty()).then(|| format!("{kind}-{}", Id(name))));
+        if let Some(id) = id.filter(|id| !self.ids.contains(id)) {
+            write!(self.sheet.out, r#" id="{id}""#)?;
+            self.ids.insert(id);
         }
-        Ok(())
+        self.sheet.out.push('>');
+        self.tooltip(style)
     }
 
-    /// Writes the text of labels, each of which links where its `owner` does unless it has a link of its own.
-    fn texts(&mut self, labels: &[LabelId], owner: &Style) -> fmt::Result {
-        let graph = self.graph;
-        for &id in labels.iter().filter(|&&label| !graph[label].style().hidden()) {
-            let (style, block) = (graph[id].style(), Block::of_label(graph, self.drawing, id));
-            let kind = match graph[id].owner() {
-                Owner::Node(_) => "node",
-                Owner::Port(_) => "port",
-                Owner::Edge(_) => "edge",
-            };
-            let color = self.paints.text(id, block.rect.center());
-            if style.tooltip().is_some() {
-                self.out.push_str("<g>");
-                self.tooltip(style)?;
-            }
-            self.linked(if style.link().is_some() { style.link() } else { owner.link() }, |this| {
-                block.write(&mut this.out, format_args!("label {kind}-label{}", Classes(style)), color)
-            })?;
-            if style.tooltip().is_some() {
-                self.out.push_str("</g>");
-            }
-        }
-        Ok(())
+    pub(crate) fn tooltip(&mut self, style: &Style) -> fmt::Result {
+        style.tooltip().iter().try_for_each(|tooltip| write!(self.sheet.out, "<title>{}</title>", Text(tooltip)))
     }
 
-    fn open(&mut self, class: impl Display, kind: &'static str, name: &'a str) -> fmt::Result {
-        write!(self.out, r#"<g class="{class}""#)?;
-        if !name.is_empty() && self.ids.insert((kind, name)) {
-            write!(self.out, r#" id="{kind}-{}""#, Id(name))?;
-        }
-        self.out.write_char('>')
-    }
-
-    fn tooltip(&mut self, style: &Style) -> fmt::Result {
-        style.tooltip().iter().try_for_each(|tooltip| write!(self.out, "<title>{}</title>", Text(tooltip)))
-    }
-
-    /// Writes `content`, within an anchor if `link` is safe.
-    fn linked(&mut self, link: &Option<String>, content: impl FnOnce(&mut Self) -> fmt::Result) -> fmt::Result {
-        let Some(link) = link.as_deref().map(str::trim).filter(|link| is_safe_link(link)) else {
+    /// Writes `content`, within an anchor if `style` has a safe link. Graphviz also has anchors for tooltips, and
+    /// takes the `caption` for a link that has none.
+    pub(crate) fn linked(
+        &mut self,
+        style: &Style,
+        caption: &str,
+        content: impl FnOnce(&mut Self) -> fmt::Result,
+    ) -> fmt::Result {
+        let (link, is_graphviz) = (style.safe_link(), self.is_graphviz());
+        if link.is_none() && !(is_graphviz && style.tooltip().is_some()) {
             return content(self);
-        };
-        write!(self.out, r#"<a href="{}">"#, Text(link))?;
+        }
+        let out = &mut self.sheet.out;
+        out.push_str(if is_graphviz { "<g><a" } else { "<a" });
+        link.iter()
+            .try_for_each(|link| write!(out, r#" {}href="{}""#, if is_graphviz { "xlink:" } else { "" }, Text(link)))?;
+        let tooltip =
+            Some(style.tooltip().as_deref().unwrap_or(caption)).filter(|text| is_graphviz && !text.is_empty());
+        tooltip.iter().try_for_each(|tooltip| write!(out, r#" xlink:title="{}""#, Text(tooltip)))?;
+        style.link_target().iter().try_for_each(|target| write!(out, r#" target="{}""#, Text(target)))?;
+        out.push_str(if is_graphviz { ">\n" } else { ">" });
         content(self)?;
-        self.out.write_str("</a>")
+        self.sheet.out.write_str(if is_graphviz { "</a>\n</g>\n" } else { "</a>" })
     }
 }
 
-/// The attribute that rounds the box of a label, if its style asks for that.
-fn corners(style: &Style, rect: Rect) -> String {
-    // A wider curve would cut the corners of the cells in a table.
-    let radius = GROUP_RADIUS.min(rect.width.min(rect.height) / 3.0);
-    if *style.rounded() { format!(r#" rx="{}""#, Number(radius)) } else { String::new() }
+/// By node: its number from 1 among the groups, or among the other nodes.
+pub(crate) fn numbers(graph: &Graph) -> Vec<usize> {
+    let mut counts = [0; 2];
+    let number = |node: NodeId| {
+        let count = &mut counts[usize::from(graph[node].children().is_empty())];
+        *count += usize::from(node != graph.root());
+        *count
+    };
+    graph.nodes().map(number).collect()
+}
+
+pub(crate) fn title<'a>(name: &'a str, style: &'a Style) -> &'a str {
+    style.title().as_deref().unwrap_or(name)
+}
+
+/// The first text among `labels`.
+pub(crate) fn caption<'a>(graph: &'a Graph, labels: &[LabelId]) -> &'a str {
+    labels.iter().map(|&label| graph[label].text()).find(|text| !text.is_empty()).unwrap_or_default()
 }

@@ -1,4 +1,4 @@
-//! Spells numbers, text, ids and links so that they are safe in XML.
+//! Spells numbers, text, ids and classes so that they are safe in XML.
 
 use std::fmt::{self, Display, Formatter, Write};
 
@@ -67,10 +67,4 @@ impl Display for Classes<'_> {
         let mut classes = self.0.class().iter().flat_map(|classes| classes.split_whitespace());
         classes.try_for_each(|class| write!(out, " {}", Text(class)))
     }
-}
-
-/// Whether following `link` can neither run a script nor open a file. A relative link could name a file.
-pub(crate) fn is_safe_link(link: &str) -> bool {
-    let starts_with = |start: &str| link.get(..start.len()).is_some_and(|head| head.eq_ignore_ascii_case(start));
-    ["http://", "https://", "mailto:", "#"].into_iter().any(starts_with)
 }

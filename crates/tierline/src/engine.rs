@@ -11,7 +11,7 @@ use tierline_pipeline::{
 use tierline_pipeline::fixed::FixedRouter;
 use tierline_pipeline::tsm::{Compactor, Orthogonalizer, Planarizer};
 
-use crate::{guided, stock};
+use crate::{guided, stock, stretch};
 
 /// A layout with some phases replaced, or with an observer.
 ///
@@ -149,7 +149,7 @@ impl Drafter for Engine<'_> {
                 guided::warn_of_overridden_options(graph, guidance, &mut drawing);
                 Ok(drawing)
             }
-            None => tierline_pipeline::layout(graph, &Chosen(self, None), observer),
+            None => stretch::layout(graph, &|graph| tierline_pipeline::layout(graph, &Chosen(self, None), observer)),
         }
     }
 

@@ -26,6 +26,7 @@ mod engine;
 mod guided;
 mod layered;
 mod stock;
+mod stretch;
 
 pub use engine::Engine;
 pub use layered::{layout_layered, layout_like_elk};

@@ -1,7 +1,7 @@
 //! The commands of the two modules.
 
 use tierline::formats::{self, Document, elk};
-use tierline::render::{Font, Renderer, Theme};
+use tierline::render::{Renderer, SansFont, Theme};
 use tierline::{Algorithm, Drawing, Error, Graph};
 
 use crate::request::{Outcome, Reply, Request, answer, quoted};
@@ -42,7 +42,7 @@ fn needs_full(reason: &str) -> Box<dyn std::error::Error> {
 }
 
 fn lay_out(request: &Request, engine: &dyn Fn(&Graph) -> Outcome<Drawing>) -> Outcome<Reply> {
-    let document = Document::from_elk_json(request.graph, &request.defaults, &Font)?;
+    let document = Document::from_elk_json(request.graph, &request.defaults, &SansFont)?;
     let drawing = engine(document.graph())?;
     Ok(Reply {
         data: if request.command == "follow" { quoted(drawing.derivation().name()) } else { "null".into() },

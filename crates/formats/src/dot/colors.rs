@@ -80,6 +80,20 @@ pub(crate) fn gradient(list: &str, scheme: Option<&str>, angle: Option<f64>) -> 
     Some(split.map_or(gradient, |share| gradient.split_at(share)))
 }
 
+/// The colours of a list, each with its share of 1. Those that state none share what is left.
+pub(crate) fn weighted(list: &str, scheme: Option<&str>) -> Option<Vec<(Color, f64)>> {
+    let weight = |part: &str| part.split_once(';')?.1.trim().parse().ok().filter(|share| (0.0..=1.0).contains(share));
+    let parts = list.split(':').filter(|part| !part.trim().is_empty());
+    let parts: Vec<(Color, Option<f64>)> =
+        parts.map(|part| Some((color(part, scheme)?, weight(part)))).collect::<Option<_>>()?;
+    let left = (1.0 - parts.iter().filter_map(|part| part.1).sum::<f64>()).max(0.0);
+    let open = parts.iter().filter(|part| part.1.is_none()).count();
+    let mut shares: Vec<_> =
+        parts.into_iter().map(|(color, share)| (color, share.unwrap_or(left / open as f64))).collect();
+    shares.last_mut()?.1 += if open == 0 { left } else { 0.0 };
+    Some(shares)
+}
+
 fn x11(name: &str) -> Option<Color> {
     let stem = name.trim_end_matches(|last: char| last.is_ascii_digit());
     let find = |table: &[(&str, u32)]| table.iter().find(|entry| entry.0 == stem).map(|entry| entry.1);

@@ -2,7 +2,7 @@
 
 use tierline_graph::{Align, Style};
 
-/// What the escapes `\G`, `\N`, `\E`, `\T` and `\H` stand for.
+/// What the escapes `\G`, `\N`, `\E`, `\T`, `\H` and `\L` stand for.
 #[derive(Clone, Copy, Default)]
 pub(super) struct Names<'a> {
     pub(super) graph: &'a str,
@@ -10,6 +10,8 @@ pub(super) struct Names<'a> {
     pub(super) edge: &'a str,
     pub(super) tail: &'a str,
     pub(super) head: &'a str,
+    /// The text of the element's own label, once that is known.
+    pub(super) label: Option<&'a str>,
 }
 
 /// `raw` with its escapes and entities resolved, and the alignment of each line, which the break at its end chooses.
@@ -32,6 +34,7 @@ pub(super) fn resolve(raw: &str, names: &Names<'_>) -> (String, Vec<Align>) {
                 Some('E') => line.push_str(names.edge),
                 Some('T') => line.push_str(names.tail),
                 Some('H') => line.push_str(names.head),
+                Some('L') => line.push_str(names.label.unwrap_or("L")),
                 Some('n') => end_line(&mut line, Align::Center),
                 Some('l') => end_line(&mut line, Align::Start),
                 Some('r') => end_line(&mut line, Align::End),
@@ -76,6 +79,28 @@ pub(super) fn name_fields(raw: &str, names: &Names<'_>) -> String {
             Some('G') => text.push_str(&quoted(names.graph)),
             escaped => text.extend([letter].into_iter().chain(escaped)),
         }
+    }
+    text
+}
+
+/// The markup of an HTML label with the names resolved. Any other backslash there is a letter.
+pub(super) fn name_markup(raw: &str, names: &Names<'_>) -> String {
+    let (mut text, mut rest) = (String::with_capacity(raw.len()), raw.chars());
+    while let Some(letter) = rest.next() {
+        let name = match ((letter == '\\').then(|| rest.next()).flatten(), names.label) {
+            (Some('G'), _) => names.graph,
+            (Some('N'), _) if !names.node.is_empty() => names.node,
+            (Some('E'), _) if !names.edge.is_empty() => names.edge,
+            (Some('T'), _) if !names.edge.is_empty() => names.tail,
+            (Some('H'), _) if !names.edge.is_empty() => names.head,
+            (Some('L'), Some(label)) => label,
+            (escaped, _) => {
+                text.extend([letter].into_iter().chain(escaped));
+                continue;
+            }
+        };
+        let name = html_escape::encode_quoted_attribute(name);
+        text.push_str(&name.replace('|', "&#124;").replace('{', "&#123;").replace('}', "&#125;"));
     }
     text
 }

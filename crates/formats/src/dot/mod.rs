@@ -1,12 +1,13 @@
 //! Reads and writes DOT, the language of Graphviz.
 
-mod build;
+pub(crate) mod build;
 pub(crate) mod cells;
 mod charset;
 pub(crate) mod colors;
 mod escapes;
 mod fonts;
 pub(crate) mod html;
+pub(crate) mod images;
 mod lexer;
 pub(crate) mod model;
 pub(crate) mod parse;
@@ -27,8 +28,8 @@ pub(crate) fn read(
     defaults: &Defaults,
     measure: &dyn TextMeasure,
 ) -> Result<(Graph, Vec<String>), ReadError> {
-    let (model, mut warnings) = parse::parse(bytes)?;
-    let (graph, more) = build::build(&model, defaults, measure)?;
-    warnings.extend(more);
-    Ok((graph, warnings))
+    let (model, mut warnings) = parse::parse(bytes, &model::Presets::default())?;
+    let built = build::build(&model, None, defaults, measure)?;
+    warnings.extend(built.warnings);
+    Ok((built.graph, warnings))
 }

@@ -1,6 +1,6 @@
 //! What a DOT file says, once its statements have been carried out.
 
-use std::rc::Rc;
+use std::sync::Arc;
 
 use crate::{IndexMap, IndexSet};
 
@@ -13,22 +13,37 @@ pub(crate) struct Value {
     pub(crate) html: bool,
 }
 
-/// Attributes in the order of their first mention, with names in lower case. Clones share their storage.
+#[derive(Debug, PartialEq, Eq)]
+struct Entry {
+    /// In lower case.
+    name: String,
+    spelling: String,
+    value: Value,
+}
+
+/// Attributes in the order of their first mention. Names that differ in case mean the same, but each is kept. Clones
+/// share their storage.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
-pub(crate) struct Attributes(Rc<Vec<Rc<(String, Value)>>>);
+pub(crate) struct Attributes(Arc<Vec<Arc<Entry>>>);
 
 impl Attributes {
     /// The value for `name`, which must be in lower case.
     pub(crate) fn get(&self, name: &str) -> Option<&Value> {
-        self.iter().find(|&(other, _)| other == name).map(|(_, value)| value)
+        self.0.iter().rfind(|entry| entry.name == name).map(|entry| &entry.value)
     }
 
+    /// With names in lower case.
     pub(crate) fn iter(&self) -> impl Iterator<Item = (&str, &Value)> {
-        self.0.iter().map(|entry| (entry.0.as_str(), &entry.1))
+        self.0.iter().map(|entry| (entry.name.as_str(), &entry.value))
+    }
+
+    /// With names as they were written.
+    pub(crate) fn as_written(&self) -> impl Iterator<Item = (&str, &Value)> {
+        self.0.iter().map(|entry| (entry.spelling.as_str(), &entry.value))
     }
 
     pub(crate) fn set(&mut self, name: &str, value: Value) {
-        self.put(Rc::new((name.to_ascii_lowercase(), value)));
+        self.put(Arc::new(Entry { name: name.to_ascii_lowercase(), spelling: name.into(), value }));
     }
 
     /// Sets everything that `newer` has.
@@ -37,18 +52,32 @@ impl Attributes {
             self.clone_from(newer);
         } else {
             for entry in newer.0.iter() {
-                self.put(Rc::clone(entry));
+                self.put(Arc::clone(entry));
             }
         }
     }
 
-    fn put(&mut self, entry: Rc<(String, Value)>) {
-        let entries = Rc::make_mut(&mut self.0);
-        match entries.iter_mut().find(|old| old.0 == entry.0) {
-            Some(old) => *old = entry,
-            None => entries.push(entry),
+    fn put(&mut self, entry: Arc<Entry>) {
+        let entries = Arc::make_mut(&mut self.0);
+        let Some(index) = entries.iter().position(|old| old.spelling == entry.spelling) else {
+            return entries.push(entry);
+        };
+        // Of several spellings, the last one holds.
+        if entries[index + 1..].iter().any(|later| later.name == entry.name) {
+            entries.remove(index);
+            entries.push(entry);
+        } else {
+            entries[index] = entry;
         }
     }
+}
+
+/// Defaults that hold before the first statement.
+#[derive(Clone, Debug, Default)]
+pub(crate) struct Presets {
+    pub(crate) graph: Attributes,
+    pub(crate) node: Attributes,
+    pub(crate) edge: Attributes,
 }
 
 /// One graph, with its elements in the order of their first mention.

@@ -7,7 +7,7 @@ use foldhash::HashSet;
 
 use super::charset;
 use super::lexer::{Kind, Lexer, Token};
-use super::model::{Attributes, Model, Value};
+use super::model::{Attributes, Model, Presets, Value};
 use super::respace::{Respaced, respace};
 use super::scopes::{Mention, Operand, Scopes, Target};
 use crate::ReadError;
@@ -22,36 +22,36 @@ const MAX_ATTRIBUTE_NAMES: usize = 500;
 const QUOTED_CHARACTERS: usize = 30;
 
 /// Reads the first graph of a file, and gives the warnings about its text.
-pub(crate) fn parse(bytes: &[u8]) -> Result<(Model, Vec<String>), ReadError> {
+pub(crate) fn parse(bytes: &[u8], presets: &Presets) -> Result<(Model, Vec<String>), ReadError> {
     let Source { text, mut warnings, .. } = charset::decode(bytes)?;
     let (model, more) = match respace(&text) {
-        Some(respaced) => parse_either(&text, &respaced)?,
-        None => parse_text(&text)?,
+        Some(respaced) => parse_either(&text, &respaced, presets)?,
+        None => parse_text(&text, presets)?,
     };
     warnings.extend(more);
     Ok((model, warnings))
 }
 
 /// Reads odd blanks as spaces or, with a warning, as letters: the likelier way first, and the other if that fails.
-fn parse_either(text: &str, respaced: &Respaced) -> Result<(Model, Vec<String>), ReadError> {
+fn parse_either(text: &str, respaced: &Respaced, presets: &Presets) -> Result<(Model, Vec<String>), ReadError> {
     let as_letters = || {
-        let (model, mut warnings) = parse_text(text).ok()?;
+        let (model, mut warnings) = parse_text(text, presets).ok()?;
         let (name, line) = (shorten(&respaced.first.0), line_at(text, respaced.first.1));
         warnings.push(format!("line {line}: {name} is read as one name; put it in quotes if it is one"));
         Some((model, warnings))
     };
     if respaced.is_certain {
-        parse_text(&respaced.text).or_else(|error| as_letters().ok_or(error))
+        parse_text(&respaced.text, presets).or_else(|error| as_letters().ok_or(error))
     } else {
-        as_letters().map_or_else(|| parse_text(&respaced.text), Ok)
+        as_letters().map_or_else(|| parse_text(&respaced.text, presets), Ok)
     }
 }
 
-fn parse_text(text: &str) -> Result<(Model, Vec<String>), ReadError> {
+fn parse_text(text: &str, presets: &Presets) -> Result<(Model, Vec<String>), ReadError> {
     let (mut lexer, mut warnings) = (Lexer::new(text), Vec::new());
     let token = lexer.next()?;
     let mut parser = Parser { lexer, token, scopes: Scopes::default(), names: HashSet::default() };
-    parser.graph()?;
+    parser.graph(presets)?;
     let line = |offset: usize| line_at(text, offset);
     if let Some(offset) = parser.lexer.run_on_number {
         let advice = "put it in quotes if it is one name";
@@ -80,7 +80,7 @@ struct Parser<'a> {
 }
 
 impl<'a> Parser<'a> {
-    fn graph(&mut self) -> Result<(), ReadError> {
+    fn graph(&mut self, presets: &Presets) -> Result<(), ReadError> {
         let strict = self.take(Kind::Strict)?;
         let directed = self.take(Kind::Digraph)?;
         if !directed && !self.take(Kind::Graph)? {
@@ -88,6 +88,9 @@ impl<'a> Parser<'a> {
         }
         let name = self.optional_id()?.unwrap_or_default();
         self.scopes = Scopes::new(name.into(), directed, strict);
+        self.scopes.assign(Target::Graph, &presets.graph);
+        self.scopes.assign(Target::Nodes, &presets.node);
+        self.scopes.assign(Target::Edges, &presets.edge);
         self.body(0)?;
         self.take(Kind::Mark(b';')).map(drop)
     }

@@ -3,10 +3,12 @@
 use std::iter::Peekable;
 use std::str::Chars;
 
-use tierline_graph::{Align, Point, Rect, Size, Style, TextMeasure};
+use tierline_graph::{Align, Point, Rect, Size, Style};
 
 use super::cells::{Cells, MAX_NESTING, PlacedText, aligned, at_least};
 use super::escapes::{self, Names};
+use super::html::{Markup, Sources};
+use super::model::Value;
 use crate::blanks::is_blank;
 
 /// How much of its field a squeezed text takes.
@@ -24,13 +26,15 @@ pub(crate) struct Room {
 
 /// Lays out `label` in `room`. The outermost fields stand side by side if `horizontal`.
 pub(crate) fn lay_out(
-    label: &str,
+    label: &Value,
     horizontal: bool,
     room: Room,
     base: &Style,
-    measure: &dyn TextMeasure,
+    sources: Sources<'_>,
 ) -> Result<Cells, String> {
-    let record = Reader { rest: label.chars().peekable(), margin: room.margin, base, measure }.group(horizontal, 0)?;
+    let record =
+        Reader { rest: label.text.chars().peekable(), is_html: label.html, margin: room.margin, base, sources }
+            .group(horizontal, 0)?;
     let size = if room.is_fixed { room.least } else { at_least(record.size, room.least) };
     let mut cells = Cells { size, ..Cells::default() };
     record.place(Rect::at(Point::default(), cells.size), &mut cells);
@@ -45,6 +49,7 @@ struct Field {
 
 enum Content {
     Text { text: String, size: Size, style: Box<Style>, port: Option<String> },
+    Markup(Box<Markup>),
     Group { fields: Vec<Field>, horizontal: bool },
 }
 
@@ -52,7 +57,9 @@ struct Reader<'a> {
     rest: Peekable<Chars<'a>>,
     margin: Size,
     base: &'a Style,
-    measure: &'a dyn TextMeasure,
+    sources: Sources<'a>,
+    /// Whether the text of each field is markup, in which `<` names no port.
+    is_html: bool,
 }
 
 impl Reader<'_> {
@@ -87,6 +94,12 @@ impl Reader<'_> {
             let stands_alone = self.words().chars().all(is_blank);
             return if stands_alone { Ok(group) } else { Err("text follows a `}` without a `|`".into()) };
         }
+        if self.is_html && !text.is_empty() {
+            let markup = Markup::new(&text, self.base, self.sources)?;
+            let Size { width, height } = markup.size();
+            let size = Size::new(width + 2.0 * self.margin.width, height + 2.0 * self.margin.height);
+            return Ok(Field { size, content: Content::Markup(markup.into()) });
+        }
         if self.rest.next_if_eq(&'<').is_some() {
             port = Some(self.words().trim_matches(is_blank).into());
             self.rest.next_if_eq(&'>').ok_or("a `<` has no closing `>`")?;
@@ -94,13 +107,16 @@ impl Reader<'_> {
             text = if text.is_empty() || after.is_empty() { text + &after } else { text + " " + &after };
         }
         let (text, style) = escapes::styled(&text, &Names::default(), self.base);
-        let size = self.measure.measure(if text.is_empty() { " " } else { &text }, self.base);
+        let size = self.sources.measure.measure(if text.is_empty() { " " } else { &text }, self.base);
         let padded = Size::new(size.width + 2.0 * self.margin.width, size.height + 2.0 * self.margin.height);
         Ok(Field { size: padded, content: Content::Text { text, size, style: style.into(), port } })
     }
 
     /// The text up to the next mark, trimmed and with one space between words.
     fn words(&mut self) -> String {
+        if self.is_html {
+            return self.markup();
+        }
         let (mut text, mut gap) = (String::new(), false);
         while let Some(next) = self.rest.next_if(|&next| !"{}|<>".contains(next)) {
             if next.is_ascii_whitespace() {
@@ -115,6 +131,17 @@ impl Reader<'_> {
             }
         }
         text
+    }
+
+    /// The markup up to the next mark that is outside a tag, trimmed.
+    fn markup(&mut self) -> String {
+        let (mut text, mut is_in_tag) = (String::new(), false);
+        while let Some(next) = self.rest.next_if(|&next| is_in_tag || !"{}|".contains(next)) {
+            is_in_tag = next == '<' || (is_in_tag && next != '>');
+            let escaped = self.rest.next_if(|&after| next == '\\' && "{}|".contains(after));
+            text.push(escaped.unwrap_or(next));
+        }
+        text.trim_matches(is_blank).into()
     }
 }
 
@@ -132,6 +159,11 @@ impl Field {
                     let size = Size::new(if escapes::is_centered(&style) { least } else { most }, size.height);
                     cells.texts.push(PlacedText { rect: aligned(size, rect, [Align::Center; 2]), text, style: *style });
                 }
+            }
+            Content::Markup(markup) => {
+                let Size { width, height } = markup.size();
+                let width = width.max(rect.width - (self.size.width - width));
+                markup.place(aligned(Size::new(width, height), rect, [Align::Center; 2]), cells);
             }
             Content::Group { fields, horizontal } => {
                 let length = |size: Size| if horizontal { size.width } else { size.height };

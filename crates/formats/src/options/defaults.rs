@@ -1,5 +1,7 @@
 //! Options given beside a file, for the elements that do not state them.
 
+use std::path::PathBuf;
+
 use tierline_graph::LayoutOptions;
 
 use super::keys::{self, Found};
@@ -15,12 +17,20 @@ use crate::warnings::Warnings;
 pub struct Defaults {
     pub(super) settings: Vec<Setting>,
     warnings: Warnings,
+    pub(crate) image_folders: Vec<PathBuf>,
 }
 
 impl Defaults {
     /// No options.
     pub fn new() -> Self {
         Self::default()
+    }
+
+    /// Lets DOT files name local images, and looks for relative names in `folder`, after the folders given before.
+    /// Without this, reading opens no file.
+    pub fn allow_images(&mut self, folder: impl Into<PathBuf>) -> &mut Self {
+        self.image_folders.push(folder.into());
+        self
     }
 
     /// Sets an option, spelled as in a file. An unknown key or an unusable value adds to the

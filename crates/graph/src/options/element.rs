@@ -11,6 +11,9 @@ option_set! {
         layer_constraint, set_layer_constraint: LayerConstraint = LayerConstraint::None;
         /// When the parent has partitioning on, nodes of a lower partition lie in earlier layers.
         partition, set_partition: Option<i32> = None;
+        /// Nodes without children that have the same number share a layer, whichever groups they are in. Where that
+        /// cannot hold, the drawing has a warning.
+        layer_set, set_layer_set: Option<u32> = None;
         /// Where the node sits in a layer that is wider than it, when layers are kept as columns.
         alignment, set_alignment: Option<Align> = None;
         /// When the parent is semi-interactive, the nodes of a layer that have this are ordered by it. Under

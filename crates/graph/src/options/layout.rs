@@ -103,6 +103,8 @@ option_set! {
         components_in_model_order, set_components_in_model_order: bool = false;
         /// The width over height that packing and wrapping aim at.
         aspect_ratio, set_aspect_ratio: f64 = 1.6, by or_usual(Algorithm::usual_aspect_ratio);
+        /// On the root, whether the spacings along one axis grow until the drawing has the aspect ratio.
+        stretch, set_stretch: bool = false;
 
         /// The room between the border and the children.
         padding, set_padding: Insets = Insets::uniform(12.0), by or_usual(|kind| Insets::uniform(kind.usual_padding()));

@@ -49,11 +49,12 @@ impl<'a> Problem<'a> {
     pub(crate) fn new(run: &'a Run<'a>, wants_global: bool) -> (Self, Vec<Option<usize>>) {
         let count = run.members.len();
         let containers = || (0..count).filter(|&member| member == 0 || run.is_bordered(member));
-        let is_global =
-            wants_global && containers().count() > 1 && !containers().any(|member| run.level_of(member).has_rules);
+        let wants_rows = run.plan.stairs.has_rows(run.plan.levels.index(run.scope.group));
+        let has_rules = containers().any(|member| run.level_of(member).has_rules);
+        let is_global = wants_global && containers().count() > 1 && (wants_rows || !has_rules);
         let (dag_of, outside, inside) =
             (vec![0; count], vec![Vertices::default(); count], vec![Vertices::default(); count]);
-        let has_rows = is_global && run.plan.stairs.has_rows(run.plan.levels.index(run.scope.group));
+        let has_rows = is_global && wants_rows;
         let mut problem = Problem {
             run,
             is_global,
@@ -66,9 +67,10 @@ impl<'a> Problem<'a> {
         };
         problem.add_members();
         problem.add_stems();
-        if containers().any(|member| run.level_of(member).has_rules) {
+        if has_rules {
             problem.add_rules();
         }
+        problem.pull_free_ends();
         let weights = weights(run).into_iter().enumerate();
         let stairs = weights.map(|(index, weight)| problem.add_part(run.part(index), weight)).collect();
         (problem, stairs)
@@ -91,6 +93,9 @@ impl<'a> Problem<'a> {
         for node in run.members[1..].iter().filter(|node| run.plan.rules.named[node.index()]) {
             *class_sizes.entry(run.plan.rules.class[node.index()]).or_default() += 1;
         }
+        // The first of a class need not be the first of it among the members, if it spans groups.
+        let mut of_class: HashMap<NodeId, Vertices> = HashMap::new();
+        let has_classes = !class_sizes.is_empty() || !run.plan.rules.layer_sets.across.is_empty();
         for (member, &node) in run.members.iter().enumerate() {
             let parent = run.parent_of(member);
             if run.is_bordered(member) {
@@ -106,14 +111,14 @@ impl<'a> Problem<'a> {
                 continue;
             }
             let class = run.plan.rules.class[node.index()];
-            self.outside[member] = if class != node {
-                self.outside[run.member_of(class)]
+            self.outside[member] = if let Some(&vertices) = has_classes.then(|| of_class.get(&class)).flatten() {
+                vertices
             } else if self.is_global && run.is_bordered(member) {
                 self.inside[member]
             } else {
                 let dag = &mut self.dags[self.dag_of[parent]];
                 let vertex =
-                    dag.add_node(if class_sizes.is_empty() { 1 } else { *class_sizes.get(&node).unwrap_or(&1) });
+                    dag.add_node(if class_sizes.is_empty() { 1 } else { *class_sizes.get(&class).unwrap_or(&1) });
                 let guide = run.plan.guide;
                 if (guide.is_some() || run.level.options.layering_strategy() == LayeringStrategy::Interactive)
                     && let Some((start, end)) = run.level.former_span(run.graph, guide, node)
@@ -125,6 +130,7 @@ impl<'a> Problem<'a> {
                 }
                 Vertices { entry: vertex, exit: vertex }
             };
+            of_class.extend(has_classes.then_some((class, self.outside[member])));
             if run.is_bordered(parent) {
                 self.enclose(parent, self.outside[member]);
             }
@@ -134,6 +140,32 @@ impl<'a> Problem<'a> {
     fn enclose(&mut self, container: usize, child: Vertices) {
         self.arc(container, self.inside[container].entry, child.entry, self.inset(), 0);
         self.arc(container, child.exit, self.inside[container].exit, self.inset(), 0);
+    }
+
+    /// Draws the ends of free parts gently toward the first layer. What only such parts join then starts there.
+    fn pull_free_ends(&mut self) {
+        let run = self.run;
+        let parts = (0..run.parts.len()).map(|index| run.part(index));
+        let free = parts.filter(|part| run.plan.route_of(part).is_free(run.graph));
+        let mut ends: Vec<usize> =
+            free.flat_map(|part| part.endpoints.map(|id| run.member_at(id))).filter(|&end| end > 0).collect();
+        if ends.is_empty() {
+            return;
+        }
+        ends.lean_sort_unstable();
+        ends.dedup();
+        let start = self.dags[0].add_node(0);
+        for member in (1..run.members.len()).filter(|&member| run.parent_of(member) == 0) {
+            self.arc(0, start, self.outside[member].entry, 0, 0);
+        }
+        if run.is_bordered(0) {
+            self.arc(0, self.inside[0].entry, start, self.inset(), 0);
+        }
+        for end in ends {
+            let parent = run.parent_of(end);
+            let first = if self.dag_of[parent] == 0 { start } else { self.inside[parent].entry };
+            self.arc(parent, first, self.outside[end].entry, 0, 1);
+        }
     }
 
     /// A gate on the top or bottom is layered like a node; a fixed order of them becomes an order of layers.
@@ -198,8 +230,8 @@ impl<'a> Problem<'a> {
         let is_between_nodes = !nodes.contains(&part.group);
         let is_plain =
             |&node: &NodeId| run.graph[node].parent() == Some(part.group) && !run.is_bordered(run.member_of(node));
-        // An edge within a row has no room for labels, and cannot pass a border that has no layer yet.
-        let may_stay_in_row = !run.labels_of(part).contains(&true) && (!self.has_rows || nodes.iter().all(is_plain));
+        // An edge within a row cannot pass a border that has no layer yet. Its labels need to be beside plain nodes.
+        let may_stay_in_row = nodes.iter().all(is_plain) || !(self.has_rows || run.labels_of(part).contains(&true));
         let stated = if is_between_nodes && part.group == route.group { options.min_layers() } else { 1 };
         let folded = run.plan.fans.fold(part.route as usize).map_or(0, |fold| 1 + fold.row);
         let min_length = stated.max(u32::from(!may_stay_in_row)).max(folded);

@@ -78,7 +78,8 @@ pub(crate) fn extract(run: &Run<'_>, mapping: &mut Mapping, graph: Layered, mut 
 fn candidate(run: &Run<'_>, mapping: &Mapping, graph: &Layered, index: usize) -> Option<SameLayerEdge> {
     let part = run.part(index);
     let level = run.plan.levels.of(part.group);
-    if !level.has_rules || !level.columns {
+    let may_be_level = level.has_rules || run.graph[run.plan.route_of(part).edge].options().min_layers() == 0;
+    if !may_be_level || !level.columns {
         return None;
     }
     let endpoints = part.endpoints.map(|id| &run.plan.endpoints.all[id]);
@@ -88,6 +89,8 @@ fn candidate(run: &Run<'_>, mapping: &Mapping, graph: &Layered, index: usize) ->
         (endpoint.port.is_none() && endpoint.outer == 1 && !endpoint.inner && !endpoint.has_loop_or_comment)
             && (!run.is_bordered(members[end]) && node.parent() == Some(part.group))
             && node.options().alignment().is_none()
+            // A stack shifts its nodes off the middle of their layer.
+            && (run.plan.stacks.is_empty() || run.plan.stacks.joints(endpoint.node).iter().all(Option::is_none))
     };
     let [a, b] = members.map(|member| graph.blocks()[mapping.blocks[member]]);
     let [has_tail_labels, has_labels, has_head_labels] = run.labels_of(part);

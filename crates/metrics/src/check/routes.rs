@@ -102,8 +102,19 @@ fn check_groups(scene: &Scene<'_>, route: &Route<'_>, report: &mut Report) {
     // A route may end outside its container, at one of the container's own ports.
     let skipped = route.nodes.map(|node| usize::from(node == route.container));
     let inner = &route.points[skipped[0]..route.points.len() - skipped[1]];
-    let frame = scene.drawing.node(route.container);
-    if !inner.iter().all(|&point| encloses(&frame, &dot(point)) || is_at_own_port(scene, route, point)) {
+    let stays_in = |group: NodeId| {
+        let frame = scene.drawing.node(group);
+        inner.iter().all(|&point| encloses(&frame, &dot(point)) || is_at_own_port(scene, route, point))
+    };
+    // An edge within a lane may follow a line that it shares with an edge to another lane.
+    let follows_shared_line = || {
+        let is_partner =
+            |edge| scene.net(edge) == scene.net(route.edge) && scene.graph.container(edge) != route.container;
+        scene.lanes.is_lane(route.container)
+            && scene.graph.edges().any(is_partner)
+            && scene.lanes.host(scene.graph, route.container).is_some_and(stays_in)
+    };
+    if !stays_in(route.container) && !follows_shared_line() {
         let is_root = route.container == scene.graph.root();
         let kind = if is_root { FaultKind::OutsideParent } else { FaultKind::GroupReentered };
         report.add_pair(kind, route.edge, route.container);

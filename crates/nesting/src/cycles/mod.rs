@@ -25,9 +25,13 @@ pub(crate) fn orient(
         let classes: Vec<NodeId> =
             children.iter().copied().filter(|&child| rules.class[child.index()] == child).collect();
         number(&mut ranks, classes.iter().copied());
-        let mut digraph = Digraph::new(classes.len());
+        let (mut digraph, mut has_free) = (Digraph::new(classes.len()), false);
         for route in routes.by_level[index].iter().map(|&route| &routes.all[route as usize]) {
             let [Some(source), Some(target)] = route.tops else { continue };
+            if guide.is_none() && route.is_free(graph) {
+                has_free = true;
+                continue;
+            }
             let [source, target] = [source, target].map(|top| rules.class[top.index()].index());
             if !rules.decides_between(source, target) {
                 let is_known = |class: usize| level.former_span(graph, guide, NodeId::from_index(class)).is_some();
@@ -47,6 +51,9 @@ pub(crate) fn orient(
             }
         }
         let mut sequence = break_cycles(&digraph, level, strategies)?;
+        if has_free {
+            sort_by_depth(&mut sequence, &digraph);
+        }
         if level.has_rules {
             sort_by_rules(&mut sequence, &digraph, &classes, rules);
         }
@@ -68,6 +75,7 @@ pub(crate) fn orient_across_groups(
     graph: &Graph,
     guide: Option<&Guide>,
     levels: &Levels,
+    rules: &Rules,
     stairs: &Stairs,
     routes: &mut Routes,
     strategies: &dyn Strategies,
@@ -79,7 +87,7 @@ pub(crate) fn orient_across_groups(
         owners.push(if stairs.is_passable[level.group.index()] { owners[around] } else { index });
     }
     let owner = |group: NodeId| owners[levels.index(group)];
-    let units = graph.nodes().filter(|node| !stairs.is_passable[node.index()]);
+    let units = graph.nodes().filter(|&node| !stairs.is_passable[node.index()] && rules.class[node.index()] == node);
     let units = Buckets::new(owners.len(), units.filter_map(|node| Some((owner(graph[node].parent()?), node))));
     let between = routes
         .all
@@ -91,11 +99,13 @@ pub(crate) fn orient_across_groups(
     for (index, level) in
         levels.all().iter().enumerate().filter(|&(index, _)| stairs.has_rows(index) && owners[index] == index)
     {
-        let units_of = |route: &Route| route.nodes.map(|node| stairs.unit(graph, node, route.group).index());
+        let units_of =
+            |route: &Route| route.nodes.map(|node| rules.class[stairs.unit(graph, node, route.group).index()].index());
         let own = || between[index].iter().map(|&route| &routes.all[route]);
         number(&mut ranks, units[index].iter().copied());
         let mut digraph = Digraph::new(units[index].len());
-        for route in own() {
+        let is_free = |route: &Route| guide.is_none() && route.is_free(graph);
+        for route in own().filter(|route| !is_free(route)) {
             let [source, target] = units_of(route).map(|unit| ranks[unit]);
             if is_kept(guide, route) {
                 digraph.add_kept_arc(source, target);
@@ -115,7 +125,10 @@ pub(crate) fn orient_across_groups(
                 digraph.set_position(vertex, offset + f64::midpoint(start, end));
             }
         }
-        let sequence = break_cycles(&digraph, level, strategies)?;
+        let mut sequence = break_cycles(&digraph, level, strategies)?;
+        if own().any(is_free) {
+            sort_by_depth(&mut sequence, &digraph);
+        }
         number(&mut ranks, sequence.into_iter().map(|vertex| units[index][vertex as usize]));
         for &route in &between[index] {
             let [source, target] = units_of(&routes.all[route]);
@@ -183,6 +196,29 @@ fn number(ranks: &mut [u32], nodes: impl Iterator<Item = NodeId>) {
     for (rank, node) in nodes.enumerate() {
         ranks[node.index()] = rank as u32;
     }
+}
+
+/// Sorts by the layer that each vertex is likely to get, so that the edges which were left out point the way they will lie.
+fn sort_by_depth(sequence: &mut [u32], digraph: &Digraph) {
+    let mut places = vec![0; sequence.len()];
+    for (place, &vertex) in sequence.iter().enumerate() {
+        places[vertex as usize] = place;
+    }
+    let arcs = digraph.arcs().iter().map(|arc| (places[arc.source as usize], places[arc.target as usize]));
+    let later = Buckets::new(places.len(), arcs.filter(|(a, b)| a != b).map(|(a, b)| (a.min(b), a.max(b))));
+    let mut depths = vec![0_u32; places.len()];
+    for place in 0..places.len() {
+        for &next in &later[place] {
+            depths[next] = depths[next].max(depths[place] + 1);
+        }
+    }
+    // A source moves up to its first successor.
+    for place in (0..places.len()).rev() {
+        if depths[place] == 0 {
+            depths[place] = later[place].iter().map(|&next| depths[next] - 1).min().unwrap_or(0);
+        }
+    }
+    sequence.lean_sort_by_key(|&vertex| depths[places[vertex as usize]]);
 }
 
 /// Sorts by band and partition. A node without a partition joins the latest one among its predecessors.

@@ -6,6 +6,7 @@ use std::collections::BinaryHeap;
 use tierline_graph::{Constraint, Graph, LayerConstraint, NodeId};
 use tierline_stages::{Buckets, Error, LeanSort, UnionFind};
 
+use super::layer_sets::LayerSets;
 use super::{Levels, Routes};
 
 /// The stretch of layers that a node is confined to, in their order.
@@ -29,6 +30,7 @@ pub struct Rules {
     pub precedence: Vec<u32>,
     /// The indices of the order constraints that start with the node.
     pub orders: Buckets<usize>,
+    pub layer_sets: LayerSets,
 }
 
 impl Rules {
@@ -37,7 +39,8 @@ impl Rules {
         let partitioned = |node: NodeId| node != graph.root() && levels.around(graph, node).options.partitioning();
         let partition = graph.nodes().map(|node| graph[node].options().partition().filter(|_| partitioned(node)));
         let mut named: Vec<bool> = band.iter().map(|&band| band != Band::Any).collect();
-        for node in graph.constraints().iter().flat_map(Constraint::nodes) {
+        let layer_sets = LayerSets::new(graph, levels, routes);
+        for node in graph.constraints().iter().flat_map(Constraint::nodes).chain(layer_sets.siblings.as_flattened()) {
             named[node.index()] = true;
         }
         let (class, precedence) = (graph.nodes().collect(), precedence(graph)?);
@@ -46,7 +49,7 @@ impl Rules {
             _ => None,
         });
         let orders = Buckets::new(band.len(), starts);
-        let mut rules = Self { class, band, partition: partition.collect(), named, precedence, orders };
+        let mut rules = Self { class, band, partition: partition.collect(), named, precedence, orders, layer_sets };
         let mut any = false;
         for node in graph.nodes().filter(|node| rules.named[node.index()] || rules.partition[node.index()].is_some()) {
             levels.mark_as_having_rules(graph[node].parent().unwrap_or(node));
@@ -54,6 +57,9 @@ impl Rules {
         }
         for route in routes.ordinary().filter(|route| graph[route.edge].options().min_layers() > 1) {
             levels.mark_as_having_rules(route.group);
+        }
+        for route in routes.ordinary().filter(|route| graph[route.edge].options().min_layers() == 0) {
+            levels.keep_columns(route.group);
         }
         if any {
             rules.form_classes(graph, levels)?;
@@ -72,6 +78,9 @@ impl Rules {
             for pair in constraint.nodes().windows(2) {
                 sets.join(pair[0].index(), pair[1].index());
             }
+        }
+        for [a, b] in &self.layer_sets.siblings {
+            sets.join(a.index(), b.index());
         }
         for level in levels.all() {
             let mut first_of_band = [None; 5];

@@ -146,6 +146,12 @@ impl Levels {
         (self.levels[index].has_rules, self.levels[index].columns) = (true, true);
     }
 
+    /// Has the nodes of each layer in `group` line up, so that edges can join them directly.
+    pub(crate) fn keep_columns(&mut self, group: NodeId) {
+        let index = self.index(group);
+        self.levels[index].columns = true;
+    }
+
     /// The level that `node` stands in. The root stands in its own.
     pub fn around(&self, graph: &Graph, node: NodeId) -> &Level {
         self.of(graph[node].parent().unwrap_or(node))

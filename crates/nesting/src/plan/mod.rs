@@ -7,6 +7,7 @@
 pub(crate) mod constraints;
 pub(crate) mod fans;
 pub(crate) mod ignored_options;
+pub(crate) mod layer_sets;
 pub(crate) mod levels;
 pub(crate) mod open_groups;
 pub(crate) mod parts;
@@ -81,10 +82,13 @@ impl<'a> Plan<'a> {
         let mut components = open_groups::Components::new(graph, guide, &levels, &choices, &rules, &routes);
         let open = open_groups::choose_open_groups(graph, &levels, &rules, &routes, &components, &ranks, keeps_gates);
         routes.release_loops(graph, &open);
-        let mut stairs = Stairs::new(graph, &levels, &routes, &open, &mut components);
+        let mut stairs = Stairs::new(graph, &levels, (&rules, &stacks), &routes, &open, &mut components);
+        let spans_groups = rules.join_across_groups(graph, &levels, &stairs, &mut warnings);
         if stairs.is_passable.contains(&true) {
-            cycles::orient_across_groups(graph, guide, &levels, &stairs, &mut routes, strategies)?;
-            stairs.order_groups(graph, &levels, &routes);
+            cycles::orient_across_groups(graph, guide, &levels, &rules, &stairs, &mut routes, strategies)?;
+            if !spans_groups {
+                stairs.order_groups(graph, &levels, &routes);
+            }
         }
         ignored_options::report(graph, &levels, &choices, &rules, &mut warnings);
         let sketch = Sketch::new(graph, guide, (&levels, &choices), &routes, observer)?;

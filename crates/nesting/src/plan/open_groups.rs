@@ -48,6 +48,14 @@ impl Components {
                     .extend(climb(graph, route.nodes[end], route.group).filter(meets_border).map(|n| (n, from_west)));
             }
         }
+        for &nodes in &rules.layer_sets.across {
+            let group = graph.common_ancestor(nodes[0], nodes[1]);
+            let tops = nodes.map(|node| climb(graph, node, group).last().unwrap_or(node));
+            sets.join(tops[0].index(), tops[1].index());
+            let inner =
+                nodes.into_iter().flat_map(|node| climb(graph, node, group)).filter(|node| !tops.contains(node));
+            contacts.extend(inner.map(|node| (node, true)));
+        }
         for (node, class) in rules.class.iter().enumerate() {
             sets.join(node, class.index());
         }

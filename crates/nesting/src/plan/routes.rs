@@ -73,6 +73,12 @@ impl Routes {
 }
 
 impl Route {
+    /// Whether it asks nothing of the layers of its ends.
+    pub fn is_free(&self, graph: &Graph) -> bool {
+        let options = graph[self.edge].options();
+        (options.min_layers(), options.weight()) == (0, 0)
+    }
+
     /// Whether the phases draw it.
     pub fn is_ordinary(&self) -> bool {
         self.kind == RouteKind::Ordinary

@@ -6,7 +6,8 @@ use tierline_stages::Buckets;
 
 use super::open_groups::Components;
 use super::routes::climb;
-use super::{Level, Levels, Route, Routes};
+use super::stacks::Stacks;
+use super::{Level, Levels, Route, Routes, Rules};
 
 /// A group keeps this many unconnected children in its layers, or as many as it has connected ones. More are packed.
 const FEW_LOOSE_CHILDREN: usize = 4;
@@ -36,18 +37,21 @@ impl Stairs {
     pub(crate) fn new(
         graph: &Graph,
         levels: &Levels,
+        (rules, stacks): (&Rules, &Stacks),
         routes: &Routes,
         open: &[bool],
         components: &mut Components,
     ) -> Self {
         let is_flowchart = levels.all().len() > 1 && routes.all.len() <= MOST_EDGES && is_portless(routes.ordinary());
         let wants_rows = |level: &Level| {
+            let serves_layer_sets = stacks.is_empty() && rules.allow_rows(graph, levels, level);
             let is_wanted = match level.options.nesting() {
+                Nesting::Global | Nesting::Auto if serves_layer_sets => true,
                 Nesting::Global => level.options.stairs(),
                 Nesting::Auto => level.options.stairs() || is_flowchart,
                 _ => false,
             };
-            is_wanted && level.method.has_layers && !level.has_rules
+            is_wanted && level.method.has_layers && (!level.has_rules || serves_layer_sets)
         };
         let mut has_rows: Vec<bool> = levels.all().iter().map(wants_rows).collect();
         // An open group shares the run of its parent, so they have rows together or not at all.
@@ -65,7 +69,7 @@ impl Stairs {
             let loose =
                 children.iter().filter(|&&child| !components.is_tied(child) && !routes.attached[child.index()]).count();
             // Packed parts lie along one side, which no edge can then pass.
-            if loose <= FEW_LOOSE_CHILDREN.max(children.len() - loose) {
+            if !rules.layer_sets.across.is_empty() || loose <= FEW_LOOSE_CHILDREN.max(children.len() - loose) {
                 components.tie_all(children);
                 is_passable[level.group.index()] =
                     level.options.cycle_strategy() == levels.around(graph, level.group).options.cycle_strategy();

@@ -47,8 +47,12 @@ pub(crate) fn finish(
     drawing: &mut Drawing,
 ) {
     for (route, line) in routes.iter().zip(&mut lines) {
-        let is_square = level(plan, route).options.edge_routing() == EdgeRouting::Orthogonal;
-        let turning = if is_square { Turning::Never } else { Turning::Freely };
+        let options = &level(plan, route).options;
+        let turning = match options.edge_routing() {
+            EdgeRouting::Orthogonal => Turning::Never,
+            _ if options.algorithm().only_arranges() && !plan.graph[route.edge].labels().is_empty() => Turning::AtBox,
+            _ => Turning::Freely,
+        };
         for end in (0..2).filter(|&end| !plan.levels.is_group(route.nodes[end])) {
             clip_clear_of(obstacles, plan.graph, drawing, (route.ends[end], end), turning, line);
         }

@@ -7,11 +7,12 @@ use tierline_graph::{
 };
 
 use super::unused::GRAPHS;
-use super::values::{Element, flag, number};
+use super::values::{Element, flag};
 use super::{Builder, INCH};
 use crate::ReadError;
 use crate::dot::escapes::Names;
 use crate::dot::model::Edge;
+use crate::graphviz::Engine;
 use crate::options::Subject;
 use crate::warnings::shorten;
 
@@ -22,23 +23,31 @@ pub(super) const KNOWN: &[&str] = &[
     "clusterrank",
     "compound",
     "concentrate",
+    "dpi",
     "fillcolor",
     "gradientangle",
+    "imagepath",
     "inputscale",
     "k",
     "labeljust",
     "labelloc",
+    "landscape",
     "layout",
     "margin",
+    "newrank",
     "nodesep",
     "ordering",
+    "orientation",
     "pad",
     "pencolor",
     "peripheries",
     "rank",
     "rankdir",
     "ranksep",
+    "ratio",
+    "resolution",
     "root",
+    "rotate",
     "size",
     "splines",
 ];
@@ -48,6 +57,9 @@ const SEPARATIONS: [f64; 2] = [18.0, 36.0];
 
 /// The base spacing that gives the usual gap between an edge and its labels. ELK's is too tight for DOT's larger text.
 const LABEL_BASE: f64 = 40.0;
+
+/// Graphviz's padding of a cluster.
+const CLUSTER_MARGIN: f64 = 8.0;
 
 /// The air on either side of a title's text, which keeps it clear of rounded corners and of edges that pass beside it.
 const TITLE_AIR: f64 = 4.0;
@@ -109,7 +121,7 @@ impl<'a> Builder<'a> {
 
     pub(super) fn configure_groups(&mut self) -> Result<(), ReadError> {
         // For `twopi`, `ranksep` is a list.
-        let is_radial = self.subgraph(0).is("layout", "twopi");
+        let is_radial = self.engine() == Some(Engine::Twopi);
         let stated = ["nodesep", "ranksep"]
             .map(|key| (!is_radial || key == "nodesep").then(|| self.at_least(self.subgraph(0), key, 0.02)).flatten());
         for index in 0..self.groups.len() {
@@ -118,17 +130,26 @@ impl<'a> Builder<'a> {
             let Some(group) = self.groups[index] else { continue };
             self.apply_defaults(Subject::Group(group))?;
             set_separations(self.graph[group].layout_mut().spacing_mut(), stated);
-            self.configure_group(element, group)?;
+            self.configure_group(index, group)?;
         }
         self.choose_engine();
         self.set_strategies(self.subgraph(0));
+        self.set_ratio(self.subgraph(0));
         self.configurator.check_algorithms()
     }
 
-    fn configure_group(&mut self, element: Element<'_>, group: NodeId) -> Result<(), ReadError> {
-        let is_root = group == self.graph.root();
+    fn configure_group(&mut self, index: usize, group: NodeId) -> Result<(), ReadError> {
+        let (element, is_root) = (self.subgraph(index), group == self.graph.root());
         let names = Names { graph: element.name, ..Names::default() };
-        let mut look = self.look(element, &names);
+        let label = self.label_text(element, &names);
+        let mut look = self.look(element, &Names { label: label.as_deref(), ..names });
+        let inherits = |key: &str| {
+            let parent = self.model.subgraphs[index].parent.map(|parent| self.subgraph(parent));
+            parent.is_some_and(|parent| parent.value(key) == element.value(key))
+        };
+        if inherits("id") {
+            look.set_id(None);
+        }
         let background = self.filling(element, "bgcolor");
         let is_colored = look.fill().is_some() && element.value("fillcolor").or(element.value("color")).is_some();
         if is_root || (background.is_some() && !is_colored) {
@@ -137,22 +158,29 @@ impl<'a> Builder<'a> {
         if is_root {
             // The graph states these for its clusters to inherit.
             look.set_stroke(None).set_hidden(false);
-            if let Some((size, grows)) = self.parsed(element, "size", picture_size) {
-                look.set_picture_size(size).set_picture_grows(grows);
-            }
+            self.frame_picture(element, &mut look);
         } else {
             let stroke = self.color(element, "pencolor").or(*look.stroke());
             let outlines = self.number(element, "peripheries").map_or(1, |count| u8::from(count >= 1.0));
             look.set_stroke(stroke).set_outlines(outlines);
         }
         let font = self.font(element, &look);
+        if !is_root {
+            self.keep_unfilled(group, &mut look, &font);
+        }
+        if self.request.is_some() && self.graph[group].name() != element.name {
+            // This is what Graphviz calls a graph without a name, and Sphinx looks for it.
+            look.set_title(if element.name.is_empty() { "%3" } else { element.name }.to_owned());
+        }
+        // The margin of the picture takes the place of the root's padding.
+        let is_bare = is_root && (self.request.is_some() || look.picture_margin().is_some());
         *self.graph[group].style_mut() = look;
 
         let padding = if is_root {
-            let stated = self.pair(element, "pad").or(self.pair(element, "margin"));
-            stated.map(|pair| pair.map(|inches| (inches * INCH).max(4.0)))
+            is_bare.then_some([0.0; 2])
         } else {
-            self.pair(element, "margin").map(|pair| pair.map(|points| points.max(4.0)))
+            let stated = self.pair(element, "margin").map(|pair| pair.map(|points| points.max(4.0)));
+            stated.or(self.request.map(|_| [CLUSTER_MARGIN; 2]))
         };
         if let Some([x, y]) = padding {
             self.graph[group].layout_mut().set_padding(Insets { top: y, right: x, bottom: y, left: x });
@@ -168,14 +196,16 @@ impl<'a> Builder<'a> {
             let vertical = vertical.unwrap_or(if is_root { Align::End } else { Align::Start });
             let placement = NodeLabelPlacement::inside(horizontal.unwrap_or(Align::Center), vertical);
             let text = self.graph[label].size();
-            let size = Size::new(text.width + 2.0 * TITLE_AIR, text.height);
+            let air = if self.graph[label].style().pieces().is_empty() { TITLE_AIR } else { 0.0 };
+            let size = Size::new(text.width + 2.0 * air, text.height);
             self.graph[label].set_size(size).options_mut().set_node_placement(placement);
             self.graph[group].options_mut().set_fit_labels(true);
         }
         Ok(())
     }
 
-    /// Clusters with edges both ways stand side by side, since neither belongs before the other.
+    /// Clusters with edges both ways stand side by side, since neither belongs before the other. So may all under
+    /// `newrank`.
     pub(super) fn set_nesting(&mut self) {
         let graph = &self.graph;
         let clusters_of = |edge: &Edge| {
@@ -188,7 +218,8 @@ impl<'a> Builder<'a> {
             tail.zip(head).filter(|(tail, head)| tail != head)
         };
         let joined: HashSet<(NodeId, NodeId)> = self.model.edges.iter().filter_map(clusters_of).collect();
-        if joined.iter().any(|&(tail, head)| joined.contains(&(head, tail))) {
+        let has_both_ways = joined.iter().any(|&(tail, head)| joined.contains(&(head, tail)));
+        if has_both_ways || self.flag(self.subgraph(0), "newrank") == Some(true) {
             self.graph.options_mut().fill_from(LayoutOptions::default().set_nesting(Nesting::Global).set_stairs(true));
             return;
         }
@@ -247,12 +278,4 @@ fn set_separations(spacing: &mut Spacing, stated: [Option<f64>; 2]) {
     spacing.set_edge_label(labels.edge_label());
     spacing.set_node_node(stated[0].map_or(within.node_node(), |inches| inches * INCH));
     spacing.set_node_node_between_layers(stated[1].map_or(between.node_node_between_layers(), |inches| inches * INCH));
-}
-
-/// The value of `size` in points, and whether a `!` asks for a smaller picture to grow.
-fn picture_size(text: &str) -> Option<(Size, bool)> {
-    let lengths = text.trim_end_matches('!');
-    let (width, height) = lengths.split_once(',').unwrap_or((lengths, lengths));
-    let [width, height] = [width, height].map(|inches| number(inches).filter(|&inches| inches > 0.0));
-    Some((Size::new(width? * INCH, height? * INCH), lengths != text))
 }

@@ -4,26 +4,21 @@ use tierline_graph::{Algorithm, Insets, LayoutOptions, NodeId, Point};
 
 use super::values::{Element, number};
 use super::{Builder, INCH};
+use crate::graphviz::Engine;
 
 /// The padding of a graph or a cluster that states none, whatever the algorithm.
 const PADDING: f64 = 12.0;
 
 /// The farthest `pos` that is taken, in points.
-const FARTHEST: f64 = 1e9;
+pub(super) const FARTHEST: f64 = 1e9;
 
 impl Builder<'_> {
     /// Gives the graph and all its clusters the algorithm that `layout` names.
     pub(super) fn choose_engine(&mut self) {
         let graph = self.subgraph(0);
-        let stated = self.parsed(graph, "layout", |name| match name {
-            "dot" => Some(None),
-            "neato" => Some(Some(Algorithm::Stress)),
-            "fdp" | "sfdp" => Some(Some(Algorithm::Force)),
-            "twopi" => Some(Some(Algorithm::Radial)),
-            "osage" => Some(Some(Algorithm::Box)),
-            _ => None,
-        });
-        let (mut usual, algorithm) = (LayoutOptions::default(), stated.flatten().unwrap_or(self.algorithm()));
+        let stated = self.parsed(graph, "layout", Engine::from_name).or(self.engine()).and_then(Engine::algorithm);
+        let stated = if self.keeps_positions() { Some(Algorithm::Fixed) } else { stated };
+        let (mut usual, algorithm) = (LayoutOptions::default(), stated.unwrap_or(self.algorithm()));
         if !algorithm.only_arranges() {
             return;
         }
@@ -40,6 +35,11 @@ impl Builder<'_> {
         if let Some(node) = graph.text("root").and_then(|name| self.model.nodes.get_index_of(name)) {
             self.graph[self.nodes[node]].options_mut().set_tree_root(true);
         }
+    }
+
+    /// The engine that the file names, or else the caller.
+    pub(super) fn engine(&self) -> Option<Engine> {
+        self.subgraph(0).text("layout").and_then(Engine::from_name).or(self.request.map(|request| request.engine))
     }
 
     pub(super) fn algorithm(&self) -> Algorithm {

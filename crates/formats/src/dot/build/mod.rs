@@ -2,12 +2,15 @@
 //!
 //! An option comes from the file if it states one, else from the [`Defaults`], else from what is usual for DOT.
 
+mod arrows;
 mod clusters;
 mod edges;
 mod engines;
 mod look;
 mod nodes;
+mod picture;
 mod ports;
+mod positions;
 mod ranks;
 mod shapes;
 mod text;
@@ -15,9 +18,12 @@ mod unused;
 mod values;
 
 use foldhash::{HashMap, HashMapExt, HashSet};
-use tierline_graph::{Graph, NodeId, PortId, Rect, Side, TextMeasure};
+use tierline_graph::{EdgeId, Graph, NodeId, PortId, Rect, Side, TextMeasure};
 
+use super::html::Sources;
+use super::images::Images;
 use super::model::Model;
+use crate::graphviz::Request;
 use crate::options::{Configurator, OptionObjects, Subject};
 use crate::warnings::Warnings;
 use crate::{Defaults, ReadError};
@@ -27,17 +33,21 @@ const INCH: f64 = 72.0;
 
 struct Builder<'a> {
     model: &'a Model,
-    measure: &'a dyn TextMeasure,
+    /// Given if Tierline stands in for Graphviz.
+    request: Option<&'a Request>,
+    sources: Sources<'a>,
     configurator: Configurator<'a>,
     graph: Graph,
     warnings: Warnings,
     /// By node of the model.
     nodes: Vec<NodeId>,
+    /// By edge of the model. One that `concentrate` merged into another has none.
+    edges: Vec<Option<EdgeId>>,
     /// By subgraph: the root, and the groups of those clusters that hold a node.
     groups: Vec<Option<NodeId>>,
     /// The ids in use, each with the last number that was appended to it to make another id unique.
     ids: HashMap<String, usize>,
-    /// The named cells of records and tables, by node of the model and lower-case name.
+    /// The named cells of records and tables, by node of the model and name, and where that is free, by lower-case name too.
     fields: HashMap<(usize, String), Rect>,
     ports: HashMap<PortPlace, PortId>,
     /// By kind of element, the unknown attributes that have been checked for a misspelling.
@@ -53,16 +63,31 @@ struct PortPlace {
     along: i64,
 }
 
-/// The graph that `model` describes, and the warnings about it.
-pub(super) fn build(
+/// A graph, with what each element of its model became.
+#[derive(Clone, Debug)]
+pub(crate) struct Built {
+    pub(crate) graph: Graph,
+    pub(crate) warnings: Vec<String>,
+    pub(crate) nodes: Vec<NodeId>,
+    pub(crate) edges: Vec<Option<EdgeId>>,
+    pub(crate) groups: Vec<Option<NodeId>>,
+}
+
+/// The graph that `model` describes.
+pub(crate) fn build(
     model: &Model,
+    request: Option<&Request>,
     defaults: &Defaults,
     measure: &dyn TextMeasure,
-) -> Result<(Graph, Vec<String>), ReadError> {
+) -> Result<Built, ReadError> {
     let mut option_warnings = Warnings::default();
+    let search_path = model.subgraphs[0].attributes.get("imagepath").map_or("", |path| &path.text);
+    let images = Images::new(&defaults.image_folders, search_path);
     let mut builder = Builder {
         model,
-        measure,
+        request,
+        sources: Sources { measure, images: &images },
+        edges: Vec::with_capacity(model.edges.len()),
         configurator: Configurator::new(defaults, &mut option_warnings),
         graph: Graph::new(),
         warnings: Warnings::default(),
@@ -77,15 +102,18 @@ pub(super) fn build(
     builder.configure_groups()?;
     (0..model.nodes.len()).try_for_each(|node| builder.configure_node(node))?;
     builder.add_edges()?;
-    if !builder.algorithm().only_arranges() {
+    if builder.keeps_positions() {
+        builder.keep_positions()?;
+    } else if !builder.algorithm().only_arranges() {
         builder.add_ranks();
         builder.set_nesting();
     }
 
-    let Builder { configurator, mut graph, warnings, nodes, .. } = builder;
+    let Builder { configurator, mut graph, warnings, nodes, edges, groups, .. } = builder;
     configurator.finish(&mut graph, |name| Some(nodes[model.nodes.get_index_of(name)?]));
     graph.validate()?;
-    Ok((graph, [warnings.messages(), option_warnings.messages()].concat()))
+    let warnings = [warnings.messages(), option_warnings.messages(), &images.into_warnings()].concat();
+    Ok(Built { graph, warnings, nodes, edges, groups })
 }
 
 impl Builder<'_> {

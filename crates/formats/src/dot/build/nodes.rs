@@ -1,7 +1,7 @@
 //! Gives each node its outline, size and labels.
 
 use tierline_graph::{
-    Align, Color, Direction, Insets, NodeLabelPlacement, NodeOptions, Point, Rect, Shape, Size, Style,
+    Align, Color, Direction, Insets, NodeLabelPlacement, NodeOptions, Piece, Point, Rect, Shape, Size, Style,
 };
 
 use super::shapes::Outline;
@@ -10,8 +10,10 @@ use super::unused::NODES;
 use super::values::{Element, flag};
 use super::{Builder, INCH};
 use crate::ReadError;
-use crate::dot::cells::{Cells, PlacedText};
+use crate::dot::cells::{Cells, PlacedText, aligned, at_least};
 use crate::dot::escapes::{self, Names};
+use crate::dot::images::Picture;
+use crate::dot::model::Value;
 use crate::dot::records::{self, Room};
 use crate::options::Subject;
 
@@ -20,7 +22,11 @@ pub(super) const KNOWN: &[&str] = &[
     "fillcolor",
     "fixedsize",
     "gradientangle",
+    "group",
     "height",
+    "image",
+    "imagepos",
+    "imagescale",
     "labelloc",
     "margin",
     "ordering",
@@ -61,11 +67,14 @@ impl Builder<'_> {
 
         let shape = element.text("shape").unwrap_or("ellipse").to_ascii_lowercase();
         let outline = self.outline(element, &shape);
-        let mut look = self.look(element, &names);
+        let label = self.label_text(element, &names);
+        let labelled = Names { label: label.as_deref(), ..names };
+        let mut look = self.look(element, &labelled);
         let font = self.font(element, &look);
+        let picture = element.text("image").and_then(|name| self.sources.images.get(name));
         let room = self.room(element, &shape, &outline);
         let mut content = self.content(element, &shape, room, &names, &font);
-        let size = content.node_size(element, &outline, room);
+        let size = content.node_size(element, &outline, room, picture.as_ref());
         let innermost = Rect::at(Point::default(), size).grown(-rings(&outline));
         if let (Content::Text(text), Shape::Rectangle | Shape::Note | Shape::Folder) = (&mut content, &outline.shape)
             && !escapes::is_centered(&text.style)
@@ -79,6 +88,10 @@ impl Builder<'_> {
         if shape == "point" {
             look.set_fill(self.color(element, "fillcolor").or(*look.stroke()).unwrap_or(BLACK));
         }
+        if let Some(picture) = picture {
+            look.set_pieces(vec![self.image(element, &picture, &outline, innermost)]);
+        }
+        self.keep_unfilled(id, &mut look, &font);
         let is_rounded = *look.rounded() || shape == "mrecord";
         look.set_shape(outline.shape).set_outlines(outline.count).set_rounded(is_rounded);
         if shape == "underline" {
@@ -92,10 +105,28 @@ impl Builder<'_> {
             Content::Text(text) => self.add_title(index, element, *text)?,
             Content::Record(cells) | Content::Table(cells) => self.add_cells(index, cells),
         }
-        if let Some(label) = self.add_caption(id, element, "xlabel", &names, &font)? {
+        if let Some(label) = self.add_caption(id, element, "xlabel", &labelled, &font)? {
             self.graph[label].options_mut().set_node_placement(NodeLabelPlacement::outside(Align::Start, Align::Start));
         }
+        if self.graph[id].labels().is_empty() {
+            self.graph[id].style_mut().set_shows_name(false);
+        }
         Ok(())
+    }
+
+    /// The `picture` of a node whose `outline` fills `rect`.
+    fn image(&mut self, element: Element<'_>, picture: &Picture, outline: &Outline, rect: Rect) -> Piece {
+        let place = self.parsed(element, "imagepos", |text| {
+            let along =
+                |letters: &str, letter: char| Some([Align::Start, Align::Center, Align::End][letters.find(letter)?]);
+            let mut letters = text.chars();
+            let (vertical, horizontal) = (along("tmb", letters.next()?)?, along("lcr", letters.next()?)?);
+            Some([horizontal, vertical])
+        });
+        let room = Size::new(rect.width / outline.growth(), rect.height / outline.growth());
+        let size = picture.size_in(room, element.text("imagescale").unwrap_or_default());
+        let rect = aligned(size, aligned(room, rect, [Align::Center; 2]), place.unwrap_or([Align::Center; 2]));
+        Piece::new(rect, "", Style::default().set_image(picture.image.clone()).clone())
     }
 
     fn least_size(&mut self, element: Element<'_>, shape: &str, outline: &Outline) -> Size {
@@ -113,13 +144,14 @@ impl Builder<'_> {
         let (label, is_record) = (element.attributes.get("label"), matches!(shape, "record" | "mrecord"));
         let raw = if shape == "point" { "" } else { label.map_or("\\N", |label| &label.text) };
         let cells = match label {
-            Some(label) if label.html && shape != "point" => {
-                self.table(element, label, Size::default(), font).map(Content::Table)
+            Some(label) if label.html && shape != "point" && (!is_record || is_table(raw)) => {
+                self.table(element, label, names, font).map(Content::Table)
             }
             _ if is_record => {
                 let is_horizontal = matches!(self.graph.options().direction(), Direction::Down | Direction::Up);
-                let cells =
-                    records::lay_out(&escapes::name_fields(raw, names), is_horizontal, room, font, self.measure);
+                let html = label.is_some_and(|label| label.html);
+                let text = if html { escapes::name_markup(raw, names) } else { escapes::name_fields(raw, names) };
+                let cells = records::lay_out(&Value { text, html }, is_horizontal, room, font, self.sources);
                 cells.map(Content::Record).map_err(|problem| self.refuse_label(element, &problem)).ok()
             }
             _ => return Content::Text(self.plain_text(raw, names, font).into()),
@@ -181,15 +213,16 @@ impl Builder<'_> {
             let label = self.graph.add_label(id, text, rect.size());
             *self.graph[label].set_position(rect.origin() + offset).style_mut() = style;
         }
-        for (name, rect) in cells.ports {
-            self.fields.entry((index, name.to_lowercase())).or_insert(Rect::translated(&rect, offset));
+        let lower = cells.ports.iter().map(|(name, rect)| (name.to_lowercase(), *rect));
+        for (name, rect) in cells.ports.iter().cloned().chain(lower) {
+            self.fields.entry((index, name)).or_insert(Rect::translated(&rect, offset));
         }
     }
 }
 
 impl Content {
     /// The size of a node with this content.
-    fn node_size(&self, element: Element<'_>, outline: &Outline, room: Room) -> Size {
+    fn node_size(&self, element: Element<'_>, outline: &Outline, room: Room, picture: Option<&Picture>) -> Size {
         let (inner, has_borders) = match self {
             Self::Record(cells) => return cells.size,
             Self::Table(cells) => {
@@ -203,6 +236,7 @@ impl Content {
         let has_margin = inner.width > 0.0 && (!is_bare || element.value("margin").is_some());
         let margin = if has_margin { room.margin } else { Size::default() };
         let padded = Size::new(inner.width + 2.0 * margin.width, inner.height + 2.0 * margin.height);
+        let padded = picture.map_or(padded, |picture| at_least(padded, picture.size));
         let mut size = match (room.is_fixed, is_bare) {
             (true, _) => room.least,
             (false, true) => return padded,
@@ -213,6 +247,11 @@ impl Content {
         }
         Rect::at(Point::default(), size).grown(rings(outline)).size()
     }
+}
+
+/// Whether the markup of a record is one table, and so has no fields.
+fn is_table(markup: &str) -> bool {
+    markup.trim_start().get(..6).is_some_and(|start| start.eq_ignore_ascii_case("<table"))
 }
 
 /// From the innermost outline to the outermost.

@@ -1,11 +1,12 @@
-//! Makes ports without a size for the compass points and fields that edges name.
+//! Makes ports without a size for the compass points and fields that edges name, and for the ends that they share.
 
+use foldhash::HashMap;
 use tierline_graph::{Direction, End, NodeId, Point, PortConstraints, Rect, Shape, Side, Size};
 
 use super::values::Element;
 use super::{Builder, PortPlace};
-use crate::ReadError;
 use crate::options::Subject;
+use crate::{IndexMap, ReadError};
 
 /// A field this close to the border of its node counts as lying on it. The margin of a table fits in.
 const NEAR_BORDER: f64 = 16.0;
@@ -15,14 +16,15 @@ impl Builder<'_> {
     pub(super) fn end_at(&mut self, edge: Element<'_>, index: usize, is_head: bool) -> Result<End, ReadError> {
         let (node, key) = (self.nodes[index], if is_head { "headport" } else { "tailport" });
         let Some(stated) = edge.text(key) else { return Ok(node.into()) };
-        let name = stated.to_lowercase();
-        let field = |name: &str| self.fields.get(&(index, name.into())).copied();
-        let (field, point, is_known) = match (field(&name), name.rsplit_once(':')) {
+        let field = |name: &str| {
+            [name.into(), name.to_lowercase()].into_iter().find_map(|name| self.fields.get(&(index, name)).copied())
+        };
+        let (field, point, is_known) = match (field(stated), stated.rsplit_once(':')) {
             (Some(rect), _) => (Some(rect), None, true),
             (None, Some((name, point))) => {
                 (field(name), compass(point), compass(point).is_some() && (name.is_empty() || field(name).is_some()))
             }
-            (None, None) => (None, compass(&name), compass(&name).is_some()),
+            (None, None) => (None, compass(stated), compass(stated).is_some()),
         };
         if !is_known {
             self.complain(edge, key, stated, "names no field or compass point of its node");
@@ -48,6 +50,34 @@ impl Builder<'_> {
             }
         };
         self.port(node, side, at, stated)
+    }
+
+    /// The ports for `sametail` and `samehead`, by edge of the model and tail (0) or head (1).
+    pub(super) fn shared_ends(&mut self) -> Result<HashMap<(usize, usize), End>, ReadError> {
+        let (model, mut ports) = (self.model, HashMap::default());
+        for (which, key) in ["sametail", "samehead"].into_iter().enumerate() {
+            let mut by_node: IndexMap<usize, IndexMap<&str, Vec<usize>>> = IndexMap::default();
+            for (index, edge) in model.edges.iter().enumerate().filter(|(_, edge)| edge.tail != edge.head) {
+                if let Some(name) = edge.attributes.get(key).filter(|name| !name.text.is_empty()) {
+                    by_node
+                        .entry([edge.tail, edge.head][which])
+                        .or_default()
+                        .entry(&name.text)
+                        .or_default()
+                        .push(index);
+                }
+            }
+            for (node, mut sets) in by_node {
+                sets.retain(|_, edges| edges.len() > 1);
+                let (node, side) = (self.nodes[node], self.flow_side(which == 1));
+                for (place, (name, edges)) in sets.iter().enumerate() {
+                    let (share, size) = ((place + 1) as f64 / (sets.len() + 1) as f64, self.graph[node].size());
+                    let port = self.port(node, side, Point::new(share * size.width, share * size.height), name)?;
+                    ports.extend(edges.iter().map(|&edge| ((edge, which), port)));
+                }
+            }
+        }
+        Ok(ports)
     }
 
     /// The side at which an edge that follows the direction has this end.
@@ -86,7 +116,7 @@ impl Builder<'_> {
 
 /// The steps right and down from the middle.
 fn compass(name: &str) -> Option<[i8; 2]> {
-    Some(match name {
+    Some(match name.to_ascii_lowercase().as_str() {
         "n" => [0, -1],
         "ne" => [1, -1],
         "e" => [1, 0],

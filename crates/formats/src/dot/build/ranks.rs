@@ -75,7 +75,18 @@ impl Builder<'_> {
             nodes.dedup();
             let sibling_sets: Vec<_> = nodes.chunk_by(|&a, &b| graph[a].parent() == graph[b].parent()).collect();
             let rank = element.text("rank").unwrap_or_default();
-            if sibling_sets.len() > 1 {
+            if sibling_sets.len() > 1 && band == LayerConstraint::None {
+                // Sets that have a node in common are one.
+                let mut earlier: Vec<u32> =
+                    nodes.iter().filter_map(|&node| graph[node].options().layer_set()).collect();
+                earlier.dedup();
+                let is_joined =
+                    |&node: &NodeId| graph[node].options().layer_set().is_some_and(|set| earlier.contains(&set));
+                let joined = if earlier.is_empty() { Vec::new() } else { graph.nodes().filter(is_joined).collect() };
+                for &node in nodes.iter().chain(&joined) {
+                    self.graph[node].options_mut().set_layer_set(subgraph as u32);
+                }
+            } else if sibling_sets.len() > 1 {
                 self.complain(element, "rank", rank, "spans clusters, and holds only within each");
             }
             for siblings in sibling_sets {

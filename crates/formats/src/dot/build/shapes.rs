@@ -10,6 +10,8 @@ use super::values::Element;
 /// With more sides than this, a polygon cannot be told from an ellipse.
 const MAX_SIDES: f64 = 120.0;
 
+const EGG_SIDES: usize = 48;
+
 /// However thin an outline is, it grows to no more than this many times its text.
 const MAX_GROWTH: f64 = 4.0;
 
@@ -61,10 +63,7 @@ impl Builder<'_> {
             }
             "star" => polygon(star(), turn),
             "polygon" => self.stated_polygon(element, turn),
-            "egg" => {
-                self.complain(element, "shape", name, "is drawn as an ellipse");
-                Shape::Ellipse
-            }
+            "egg" => polygon(regular(EGG_SIDES).map(|at| Point::new(at.x * (1.0 + 0.2 * at.y), at.y)), turn),
             _ => {
                 self.complain(element, "shape", name, "is not supported, and is drawn as a box");
                 Shape::Rectangle
@@ -162,7 +161,7 @@ impl Outline {
     }
 
     /// How many times larger the box is than the largest one of its proportions in the middle of the outline.
-    fn growth(&self) -> f64 {
+    pub(super) fn growth(&self) -> f64 {
         let corners = [(0.0, 0.0), (1.0, 0.0), (1.0, 1.0), (0.0, 1.0)];
         let hits = corners.into_iter().filter_map(|(x, y)| self.shape.entry(UNIT, Point::new(x, y), UNIT.center()));
         hits.map(|hit| 0.5 / (hit.x - 0.5).abs()).fold(1.0, f64::max).min(MAX_GROWTH)

@@ -1,6 +1,6 @@
 //! Turns the value of a label into measured text.
 
-use tierline_graph::{LabelId, Owner, Size, Style};
+use tierline_graph::{LabelId, Owner, Piece, Size, Style};
 
 use super::Builder;
 use super::values::Element;
@@ -18,16 +18,39 @@ pub(super) struct Text {
     pub(super) style: Style,
 }
 
+impl Text {
+    /// One label of pieces, unless `cells` are a single run of text. Its own text is theirs, row by row.
+    fn of_cells(cells: Cells, font: &Style) -> Self {
+        let rows = cells.texts.chunk_by(|a, b| b.rect.y < a.rect.bottom() && b.rect.x > a.rect.x);
+        let rows = rows.map(|row| row.iter().map(|cell| cell.text.as_str()).collect::<Vec<_>>().join(" "));
+        let text = rows.collect::<Vec<_>>().join("\n");
+        if let ([only], [], []) = (&cells.texts[..], &cells.boxes[..], &cells.rules[..]) {
+            return Self { size: only.rect.size(), text, style: only.style.clone() };
+        }
+        let boxes = cells.boxes.into_iter().map(|(rect, style)| Piece::new(rect, "", style));
+        let texts = cells.texts.into_iter().map(|cell| Piece::new(cell.rect, cell.text, cell.style));
+        let mut style = font.clone();
+        style.set_pieces(Vec::from_iter(boxes.chain(texts))).set_rules(cells.rules);
+        Self { text, size: cells.size, style }
+    }
+}
+
 impl Builder<'_> {
     pub(super) fn plain_text(&self, raw: &str, names: &Names<'_>, font: &Style) -> Text {
         let (text, style) = escapes::styled(raw, names, font);
-        let size = if text.is_empty() { Size::default() } else { self.measure.measure(&text, &style) };
+        let size = if text.is_empty() { Size::default() } else { self.sources.measure.measure(&text, &style) };
         Text { text, size, style }
     }
 
     /// The cells of an HTML label, or `None` and a warning.
-    pub(super) fn table(&mut self, element: Element<'_>, value: &Value, least: Size, font: &Style) -> Option<Cells> {
-        let cells = html::lay_out(&value.text, least, font, self.measure);
+    pub(super) fn table(
+        &mut self,
+        element: Element<'_>,
+        value: &Value,
+        names: &Names<'_>,
+        font: &Style,
+    ) -> Option<Cells> {
+        let cells = html::lay_out(&escapes::name_markup(&value.text, names), Size::default(), font, self.sources);
         cells.map_err(|problem| self.refuse_label(element, &problem)).ok()
     }
 
@@ -35,7 +58,7 @@ impl Builder<'_> {
         self.warnings.once(problem, || format!("the label of {} is left out: {problem}", element.describe()));
     }
 
-    /// Adds the attribute `key` as one label, if it is stated. Of a table, the rows of text remain.
+    /// Adds the attribute `key` as one label, if it is stated.
     pub(super) fn add_caption(
         &mut self,
         owner: impl Into<Owner>,
@@ -46,16 +69,13 @@ impl Builder<'_> {
     ) -> Result<Option<LabelId>, ReadError> {
         let Some(value) = element.value(key) else { return Ok(None) };
         let text = if value.html {
-            let Some(cells) = self.table(element, value, Size::default(), font) else { return Ok(None) };
-            let rows = cells.texts.chunk_by(|a, b| b.rect.y < a.rect.bottom() && b.rect.x > a.rect.x);
-            let rows = rows.map(|row| row.iter().map(|cell| cell.text.as_str()).collect::<Vec<_>>().join(" "));
-            let text = rows.collect::<Vec<_>>().join("\n");
-            let style = if let [only] = &cells.texts[..] { only.style.clone() } else { font.clone() };
-            Text { size: self.measure.measure(&text, &style), text, style }
+            let Some(cells) = self.table(element, value, names, font) else { return Ok(None) };
+            Text::of_cells(cells, font)
         } else {
             self.plain_text(&value.text, names, font)
         };
-        if text.text.trim().is_empty() { Ok(None) } else { self.add_text(owner, text).map(Some) }
+        let is_blank = text.text.trim().is_empty() && text.style.pieces().is_empty();
+        if is_blank { Ok(None) } else { self.add_text(owner, text).map(Some) }
     }
 
     pub(super) fn add_text(&mut self, owner: impl Into<Owner>, text: Text) -> Result<LabelId, ReadError> {

@@ -17,9 +17,11 @@ const COMMON: &[&str] = &[
     "fontname",
     "fontsize",
     "href",
+    "id",
     "label",
     "penwidth",
     "style",
+    "target",
     "tooltip",
     "url",
 ];
@@ -34,26 +36,22 @@ pub(super) struct Vocabulary {
 
 pub(super) const GRAPHS: Vocabulary = Vocabulary {
     honoured: clusters::KNOWN,
-    unsupported: "dpi=96 forcelabels=true id landscape=false layers layerselect mclimit=1 newrank=false \
-        nojustify=false nslimit nslimit1 orientation=portrait outputorder=breadthfirst pack=false packmode quantum=0 \
-        ratio remincross=true resolution=96 rotate=0 searchsize=30 sortv=0 stylesheet target tbbalance viewport",
+    unsupported: "forcelabels=true layers layerselect nojustify=false outputorder=breadthfirst pack=false packmode \
+        quantum=0 sortv=0 stylesheet tbbalance viewport",
 };
 
 pub(super) const NODES: Vocabulary =
-    Vocabulary { honoured: nodes::KNOWN, unsupported: "group id image nojustify=false shapefile sortv=0 target" };
+    Vocabulary { honoured: nodes::KNOWN, unsupported: "nojustify=false shapefile sortv=0" };
 
 pub(super) const EDGES: Vocabulary = Vocabulary {
     honoured: edges::KNOWN,
-    unsupported: "decorate=false edgehref edgetarget edgetooltip edgeurl fillcolor headclip=true headhref headtarget \
-        headtooltip headurl labelangle=-25 labeldistance=1 labelfloat=false labelhref labeltarget labeltooltip labelurl \
-        nojustify=false radius=0 samehead sametail tailclip=true tailhref tailtarget tailtooltip tailurl target",
+    unsupported: "decorate=false fillcolor headclip=true labelfloat=false nojustify=false radius=0 tailclip=true",
 };
 
-/// These place only a `headlabel` or a `taillabel`.
-const FOR_END_LABELS: [&str; 2] = ["labelangle", "labeldistance"];
-
-/// Graphviz's attributes that do nothing in `dot`, or nothing alone, and that would pass for misspellings.
-const IDLE: [&str; 7] = ["head_lp", "imagepos", "layer", "layersep", "lheight", "lwidth", "tail_lp"];
+/// Graphviz's attributes that it writes itself, that only tune its search and its placing of labels, or that do nothing
+/// alone. They would pass for misspellings.
+const IDLE: &str = "bb head_lp labelangle labeldistance layer layersep lheight lp lwidth mclimit nslimit nslimit1 \
+    remincross searchsize tail_lp";
 
 impl Vocabulary {
     /// Each name, with its default or else nothing.
@@ -70,7 +68,7 @@ impl Vocabulary {
         let lengths_fit = |name: &&str| is_misspelling(key, name.len().abs_diff(key.len()));
         let slips = self.names().filter(lengths_fit).map(|name| (strsim::osa_distance(key, name), name));
         let (_, name) = slips.min().filter(|&(slips, _)| is_misspelling(key, slips))?;
-        let mut known = [GRAPHS, NODES, EDGES].iter().flat_map(Self::names).chain(IDLE);
+        let mut known = [GRAPHS, NODES, EDGES].iter().flat_map(Self::names).chain(IDLE.split(' '));
         known.all(|known| known != key).then_some(name)
     }
 }
@@ -83,8 +81,7 @@ impl Builder<'_> {
             }
             let subject = || format!("attribute {} of {}", shorten(key), element.describe());
             if let Some((_, default)) = vocabulary.unsupported().find(|&(name, _)| name == key) {
-                let has_end_label = || element.value("headlabel").or(element.value("taillabel")).is_some();
-                if !is_default(&value.text, default) && (!FOR_END_LABELS.contains(&key) || has_end_label()) {
+                if !is_default(&value.text, default) {
                     self.warnings.once(key, || format!("{} is not supported, and is ignored", subject()));
                 }
             } else if self.unknown_names.insert((element.kind, key.into()))

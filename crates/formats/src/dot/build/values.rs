@@ -92,6 +92,15 @@ impl Builder<'_> {
         self.first_color(element, key)
     }
 
+    /// The colours of a list, each with its share.
+    pub(super) fn colors(&mut self, element: Element<'_>, key: &str) -> Vec<(Color, f64)> {
+        let Some(list) = element.text(key) else { return Vec::new() };
+        colors::weighted(list, element.text("colorscheme")).unwrap_or_else(|| {
+            self.complain(element, key, list, "has an unknown colour, and only its first is drawn");
+            Vec::new()
+        })
+    }
+
     /// The colour of a fill, and the gradient that a list of two makes of it.
     pub(super) fn filling(&mut self, element: Element<'_>, key: &str) -> Option<(Color, Option<Gradient>)> {
         let is_radial = element.text("style").is_some_and(|words| words.to_ascii_lowercase().contains("radial"));

@@ -1,14 +1,15 @@
-//! What tables and their cells have in common: a border, a background, a port and a least size.
+//! What tables and their cells have in common: a border, a background, a link, a port and a least size.
 
 use tierline_graph::{Dashes, Point, Rect, Size, Style};
 
 use super::markup::Element;
-use crate::dot::cells::Cells;
+use crate::dot::cells::{Cells, at_least};
 use crate::dot::colors::{color, gradient};
 
 pub(super) struct Frame {
     pub(super) border: f64,
-    pub(super) min: Size,
+    min: Size,
+    is_fixed: bool,
     /// Whether the top, right, bottom and left border show.
     sides: [bool; 4],
     look: Box<Style>,
@@ -31,13 +32,21 @@ impl Frame {
         look.set_stroke(stroke.or(table.and_then(|table| *table.look.stroke()))).set_rounded(words.contains("rounded"));
         let patterns = [("dashed", Dashes::Dashed), ("dotted", Dashes::Dotted)];
         look.set_dashes(patterns.iter().find(|pattern| words.contains(pattern.0)).map_or(Dashes::Solid, |it| it.1));
+        element.relink(&mut look);
         Self {
             border,
+            is_fixed: lower("fixedsize").is_some_and(|word| word == "true"),
             min: Size::new(element.number("width").unwrap_or(0.0), element.number("height").unwrap_or(0.0)),
             sides: ['t', 'r', 'b', 'l'].map(|side| shows && sides.as_ref().is_none_or(|sides| sides.contains(side))),
             look: look.into(),
             port: element.get("port").map(String::from),
         }
+    }
+
+    /// The size around content that `needs` so much.
+    pub(super) fn size(&self, needs: Size, may_shrink: bool) -> Size {
+        let is_fixed = self.is_fixed && may_shrink && self.min.width > 0.0 && self.min.height > 0.0;
+        if is_fixed { self.min } else { at_least(needs, self.min) }
     }
 
     pub(super) fn place(&self, rect: Rect, cells: &mut Cells) {
@@ -49,7 +58,8 @@ impl Frame {
             look.set_stroke_width(self.border);
             return cells.boxes.push((rect.grown((1.0 - self.border).min(0.0) / 2.0), look));
         }
-        cells.boxes.extend(look.fill().is_some().then_some((rect, look)));
+        let is_needed = look.fill().is_some() || look.link().is_some() || look.tooltip().is_some();
+        cells.boxes.extend(is_needed.then_some((rect, look)));
         let corners = corners(rect);
         let shown = (0..4).filter(|&side| self.sides[side]);
         cells.rules.extend(shown.map(|side| [corners[side], corners[(side + 1) % 4]]));

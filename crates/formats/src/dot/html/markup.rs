@@ -10,6 +10,8 @@ use crate::dot::fonts;
 
 /// The largest length or span that Graphviz takes.
 const MAX_NUMBER: f64 = 65535.0;
+/// The size of a subscript or a superscript, as a share of the text around it.
+const SCRIPT_SIZE: f64 = 0.7;
 /// The elements that have no content.
 const EMPTY: [&str; 4] = ["br", "hr", "vr", "img"];
 
@@ -118,10 +120,29 @@ impl Element {
         }
         let (bold, italic) = (*style.bold() || self.name == "b", *style.italic() || self.name == "i");
         style.set_bold(bold || *outer.bold()).set_italic(italic || *outer.italic());
-        if self.name == "font" {
-            style.set_font_size(self.number("point-size").filter(|&size| size > 0.0).or(*outer.font_size()));
-            style.set_text_color(self.get("color").and_then(|name| color(name, None)).or(*outer.text_color()));
-        }
+        match self.name.as_str() {
+            "font" => {
+                style.set_font_size(self.number("point-size").filter(|&size| size > 0.0).or(*outer.font_size()));
+                style.set_text_color(self.get("color").and_then(|name| color(name, None)).or(*outer.text_color()))
+            }
+            "sub" | "sup" => style.set_font_size(outer.font_size().map(|size| SCRIPT_SIZE * size)),
+            "u" => style.set_underline(true),
+            "s" => style.set_strike(true),
+            "o" => style.set_overline(true),
+            _ => &mut style,
+        };
+        self.relink(&mut style);
         style
+    }
+
+    /// Gives `style` the link and the tooltip that this element states.
+    pub(super) fn relink(&self, style: &mut Style) {
+        let stated = |name: &str| self.get(name).filter(|text| !text.is_empty()).map(String::from);
+        if let Some(link) = stated("href") {
+            style.set_link(link).set_link_target(stated("target"));
+        }
+        if let Some(tooltip) = stated("tooltip").or_else(|| stated("title")) {
+            style.set_tooltip(tooltip);
+        }
     }
 }

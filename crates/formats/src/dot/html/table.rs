@@ -2,12 +2,12 @@
 
 use std::ops::Range;
 
-use tierline_graph::{Align, Point, Rect, Size, Style, TextMeasure};
+use tierline_graph::{Align, Point, Rect, Size, Style};
 
-use super::Block;
 use super::frame::{Frame, corners};
 use super::markup::Element;
-use crate::dot::cells::{Cells, aligned, at_least};
+use super::{Block, Sources};
+use crate::dot::cells::{Cells, aligned};
 
 /// The most columns that a table has, and the most rows that a cell spans. It bounds the work for each cell.
 const MAX_SPAN: usize = 1000;
@@ -39,7 +39,7 @@ struct Cell {
 }
 
 impl Table {
-    pub(super) fn new(table: &Element, style: &Style, measure: &dyn TextMeasure) -> Result<Self, String> {
+    pub(super) fn new(table: &Element, style: &Style, sources: Sources<'_>) -> Result<Self, String> {
         let (frame, spacing) = (Frame::new(table, 1.0, None), table.number("cellspacing").unwrap_or(GAP));
         let rows = parts(table, "tr", "hr")?;
         let [columns_ruled, rows_ruled] = ["columns", "rows"].map(|name| table.get(name) == Some("*"));
@@ -62,10 +62,13 @@ impl Table {
                 column = spans[0].end;
                 free_from.resize(free_from.len().max(column), 0);
                 free_from[spans[0].clone()].fill(spans[1].end);
-                let (frame, content) =
-                    (Frame::new(element, cell_border, Some(&frame)), Block::new(element, style, measure)?);
+                let (frame, content) = (
+                    Frame::new(element, cell_border, Some(&frame)),
+                    Block::new(element, &element.restyle(style), sources)?,
+                );
                 let inset = frame.border + element.number("cellpadding").unwrap_or(padding);
-                let size = at_least(Rect::at(Point::default(), content.size()).grown(inset).size(), frame.min);
+                let size =
+                    frame.size(Rect::at(Point::default(), content.size()).grown(inset).size(), content.may_shrink());
                 let fills_width = element.get("align").is_some_and(|align| align.eq_ignore_ascii_case("text"));
                 let horizontal = (!fills_width).then(|| element.align("align").unwrap_or(Align::Center));
                 let vertical = element.align("valign").unwrap_or(Align::Center);
@@ -74,7 +77,8 @@ impl Table {
         }
         let tracks = [tracks(&cells, 0, free_from.len(), spacing), tracks(&cells, 1, rows.len(), spacing)];
         let [width, height] = tracks.each_ref().map(|tracks| extent(tracks, spacing) + 2.0 * (spacing + frame.border));
-        Ok(Self { size: at_least(Size::new(width, height), frame.min), frame, spacing, tracks, cells })
+        let size = frame.size(Size::new(width, height), cells.iter().all(|cell| cell.content.may_shrink()));
+        Ok(Self { size, frame, spacing, tracks, cells })
     }
 
     pub(super) fn place(&self, rect: Rect, cells: &mut Cells) {
@@ -85,6 +89,9 @@ impl Table {
             let [columns, rows] = &cell.spans;
             let (x, y) = (xs[columns.start], ys[rows.start]);
             let rect = Rect::new(x, y, xs[columns.end] - x - self.spacing, ys[rows.end] - y - self.spacing);
+            if rect.width < 0.0 || rect.height < 0.0 {
+                continue;
+            }
             cell.frame.place(rect, cells);
             let [top_left, top_right, _, bottom_left] = corners(rect.grown(self.spacing / 2.0));
             cells.rules.extend(cell.ruled[0].then_some([top_left, bottom_left]));
@@ -92,6 +99,7 @@ impl Table {
             let room = rect.grown(-cell.inset);
             let size = match (&cell.content, cell.horizontal) {
                 (Block::Table(_), _) => room.size(),
+                (Block::Image(picture, scale), _) => picture.size_in(room.size(), scale),
                 (Block::Text(text), None) => Size::new(room.width, text.size.height),
                 (Block::Text(text), Some(_)) => text.size,
             };

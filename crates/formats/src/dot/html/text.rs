@@ -5,6 +5,13 @@ use tierline_graph::{Align, Point, Rect, Size, Style, TextMeasure};
 use super::markup::{Element, Item};
 use crate::dot::cells::{Cells, PlacedText, aligned};
 
+/// How far a superscript stands above the baseline, and a subscript below it, in font sizes of the text around them.
+const RISE: f64 = 0.35;
+const DROP: f64 = 0.2;
+/// How much of a line's height lies below the baseline.
+const DESCENT: f64 = 0.21;
+
+#[derive(Default)]
 pub(super) struct Text {
     pub(super) size: Size,
     lines: Vec<Line>,
@@ -14,6 +21,8 @@ pub(super) struct Text {
 struct Line {
     runs: Vec<Run>,
     align: Option<Align>,
+    /// From its top.
+    baseline: f64,
     size: Size,
 }
 
@@ -22,13 +31,15 @@ struct Run {
     style: Style,
     /// Within the line.
     x: f64,
+    /// How far its baseline is above that of the line.
+    rise: f64,
     size: Size,
 }
 
 impl Text {
     pub(super) fn new(parent: &Element, style: &Style, measure: &dyn TextMeasure) -> Result<Self, String> {
         let (mut lines, mut last) = (Vec::new(), Line::default());
-        gather(parent, style, &mut lines, &mut last)?;
+        gather(parent, style, 0.0, &mut lines, &mut last)?;
         if last.runs.iter().any(|run| lines.is_empty() || !run.text.trim().is_empty()) {
             lines.push(last);
         }
@@ -46,7 +57,7 @@ impl Text {
             let align = line.align.unwrap_or(Align::Center);
             let rect = aligned(line.size, room, [align, Align::Start]);
             for run in line.runs.iter().filter(|run| !run.text.is_empty()) {
-                let origin = Point::new(rect.x + run.x, rect.bottom() - run.size.height);
+                let origin = Point::new(rect.x + run.x, rect.y + line.baseline - run.ascent());
                 let mut style = run.style.clone();
                 style.set_text_align(align);
                 cells.texts.push(PlacedText { rect: Rect::at(origin, run.size), text: run.text.clone(), style });
@@ -57,22 +68,40 @@ impl Text {
 }
 
 /// Adds the text in `parent` to `line`, which moves to `lines` at each break.
-fn gather(parent: &Element, style: &Style, lines: &mut Vec<Line>, line: &mut Line) -> Result<(), String> {
+fn gather(parent: &Element, style: &Style, rise: f64, lines: &mut Vec<Line>, line: &mut Line) -> Result<(), String> {
     for item in &parent.items {
         match item {
-            Item::Text(text) => match line.runs.last_mut().filter(|run| run.style == *style) {
+            Item::Text(text) => match line.runs.last_mut().filter(|run| run.style == *style && run.rise == rise) {
                 Some(run) => run.text.push_str(text),
                 None if text.is_empty() => {}
-                None => line.runs.push(Run { text: text.clone(), style: style.clone(), x: 0.0, size: Size::default() }),
+                None => line.runs.push(Run {
+                    text: text.clone(),
+                    style: style.clone(),
+                    x: 0.0,
+                    rise,
+                    size: Size::default(),
+                }),
             },
             Item::Element(element) => match element.name.as_str() {
                 "br" => lines.push(Line { align: element.align("align"), ..std::mem::take(line) }),
                 name @ ("table" | "tr" | "td") => return Err(format!("`<{name}>` cannot stand within text")),
-                _ => gather(element, &element.restyle(style), lines, line)?,
+                "img" => return Err("`<img>` must stand alone in its cell".into()),
+                name => {
+                    let shift = [("sup", RISE), ("sub", -DROP)].iter().find(|it| it.0 == name).map_or(0.0, |it| it.1);
+                    let rise = rise + shift * style.font_size().unwrap_or(0.0);
+                    gather(element, &element.restyle(style), rise, lines, line)?;
+                }
             },
         }
     }
     Ok(())
+}
+
+impl Run {
+    /// From its top to the baseline of its line.
+    fn ascent(&self) -> f64 {
+        (1.0 - DESCENT) * self.size.height + self.rise
+    }
 }
 
 impl Line {
@@ -89,8 +118,11 @@ impl Line {
             let after = run.text.len() - before - words.len();
             run.x = self.size.width + spaces(before);
             run.size = measure.measure(words, &run.style);
-            self.size = Size::new(run.x + run.size.width + spaces(after), self.size.height.max(run.size.height));
+            self.size.width = run.x + run.size.width + spaces(after);
             run.text = words.into();
         }
+        self.baseline = self.runs.iter().map(Run::ascent).fold(0.0, f64::max);
+        let bottoms = self.runs.iter().map(|run| self.baseline - run.ascent() + run.size.height);
+        self.size.height = bottoms.fold(self.size.height, f64::max);
     }
 }

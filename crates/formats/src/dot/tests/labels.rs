@@ -2,15 +2,23 @@ use tierline_graph::{Align, Color, Point, Rect, Size, Style};
 
 use super::monospace;
 use crate::dot::cells::{Cells, PlacedText};
+use crate::dot::images::Images;
+use crate::dot::model::Value;
 use crate::dot::{html, records};
 
 fn record(label: &str, horizontal: bool, min: (f64, f64)) -> Result<Cells, String> {
     let room = records::Room { least: min.into(), is_fixed: false, margin: Size::new(8.0, 4.0) };
-    records::lay_out(label, horizontal, room, &Style::default(), &monospace)
+    let (label, images) = (Value { text: label.into(), html: false }, &Images::default());
+    records::lay_out(&label, horizontal, room, &Style::default(), html::Sources { measure: &monospace, images })
 }
 
 fn markup(label: &str) -> Result<Cells, String> {
-    html::lay_out(label, Size::default(), &Style::default(), &monospace)
+    html::lay_out(
+        label,
+        Size::default(),
+        &Style::default(),
+        html::Sources { measure: &monospace, images: &Images::default() },
+    )
 }
 
 fn texts(cells: &Cells) -> Vec<(&str, f64, f64)> {

@@ -16,8 +16,12 @@ fn monospace(text: &str, _: &Style) -> Size {
     Size::new(10.0 * widest as f64, 20.0 * text.split('\n').count() as f64)
 }
 
+fn parse(bytes: &[u8]) -> Result<(Model, Vec<String>), crate::ReadError> {
+    super::parse::parse(bytes, &Default::default())
+}
+
 fn model(text: &str) -> Model {
-    super::parse::parse(text.as_bytes()).unwrap_or_else(|error| panic!("{error}\n{text}")).0
+    parse(text.as_bytes()).unwrap_or_else(|error| panic!("{error}\n{text}")).0
 }
 
 fn value<'a>(attributes: &'a Attributes, name: &str) -> &'a str {

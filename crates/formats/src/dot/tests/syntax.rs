@@ -1,5 +1,5 @@
+use super::parse;
 use super::{model, value};
-use crate::dot::parse::parse;
 
 /// Each edge as its ends and the values of its attributes.
 fn edges(text: &str) -> Vec<String> {

@@ -1,6 +1,6 @@
 //! Writes edges, with their routes as Graphviz's splines: <https://graphviz.org/docs/attr-types/splineType/>.
 
-use tierline_graph::{Arrow, EdgeId, EdgeLabelPlacement, LabelId, Point};
+use tierline_graph::{Arrow, EdgeId, EdgeLabelPlacement, LabelId, Point, Style};
 
 use super::list::{List, number};
 use super::{Writer, look};
@@ -34,7 +34,7 @@ impl Writer<'_> {
             if let Some(route) = routes.next().filter(|route| route.len() > 1) {
                 list.set("pos", self.spline(edge, route));
             }
-            let [back, forward] = style.arrows().map(look::arrow);
+            let [back, forward] = [0, 1].map(|end| look::arrows(style, end));
             if back != "none" {
                 list.set("dir", "both").set("arrowtail", back);
             }
@@ -82,17 +82,37 @@ impl Writer<'_> {
     }
 
     fn spline(&self, edge: EdgeId, route: &[Point]) -> String {
-        let mut points = if self.drawing.is_curved(edge) { route.to_vec() } else { straight_pieces(route) };
-        let mut words = Vec::new();
-        for (prefix, arrow) in ["s", "e"].into_iter().zip(self.graph[edge].style().arrows()) {
-            if *arrow != Arrow::None {
-                words.push(format!("{prefix},{}", self.point(points[0])));
-                make_room_for_arrow(&mut points, ARROW_LENGTH * self.graph[edge].style().arrow_scale());
+        Spline::new(route, self.drawing.is_curved(edge), self.graph[edge].style()).spelled(|point| self.point(point))
+    }
+}
+
+/// A route as Graphviz has it.
+pub(crate) struct Spline {
+    /// The tips of the arrowheads at the tail and at the head.
+    pub(crate) tips: [Option<Point>; 2],
+    /// Of the curve between the arrowheads.
+    pub(crate) controls: Vec<Point>,
+}
+
+impl Spline {
+    pub(crate) fn new(route: &[Point], is_curved: bool, style: &Style) -> Self {
+        let mut controls = if is_curved { route.to_vec() } else { straight_pieces(route) };
+        let tips = style.arrows().map(|arrow| {
+            let tip = (arrow != Arrow::None).then_some(controls[0]);
+            if tip.is_some() {
+                make_room_for_arrow(&mut controls, ARROW_LENGTH * style.arrow_scale());
             }
-            points.reverse();
-        }
-        words.extend(points.into_iter().map(|point| self.point(point)));
-        words.join(" ")
+            controls.reverse();
+            tip
+        });
+        Self { tips, controls }
+    }
+
+    /// The value of `pos`.
+    pub(crate) fn spelled(&self, point: impl Fn(Point) -> String) -> String {
+        let tips =
+            ["s", "e"].into_iter().zip(self.tips).filter_map(|(prefix, tip)| Some(format!("{prefix},{}", point(tip?))));
+        tips.chain(self.controls.iter().map(|&control| point(control))).collect::<Vec<_>>().join(" ")
     }
 }
 

@@ -33,7 +33,7 @@ impl fmt::Display for List {
     }
 }
 
-pub(super) fn quoted(text: &str) -> String {
+pub(crate) fn quoted(text: &str) -> String {
     let (mut quoted, mut run_start, mut previous) = (String::from('"'), 0, ' ');
     for next in spellable(text).chars() {
         if quoted.len() - run_start > LONGEST_RUN && previous != '\\' {
@@ -61,11 +61,11 @@ pub(super) fn spellable(text: &str) -> String {
 }
 
 /// With at most two decimals.
-pub(super) fn number(value: f64) -> String {
+pub(crate) fn number(value: f64) -> String {
     ((value * 100.0).round() / 100.0 + 0.0).to_string()
 }
 
-pub(super) fn hex(color: Color) -> String {
+pub(crate) fn hex(color: Color) -> String {
     match color.channels() {
         [red, green, blue, 255] => format!("#{red:02x}{green:02x}{blue:02x}"),
         channels => format!("#{:08x}", u32::from_be_bytes(channels)),

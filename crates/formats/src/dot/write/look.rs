@@ -1,6 +1,6 @@
 //! Names styles, shapes, arrowheads and fonts as Graphviz does.
 
-use tierline_graph::{Align, Arrow, Dashes, Label, Point, Shape, Style};
+use tierline_graph::{Align, Arrow, Dashes, FontFamily, Halves, Label, Point, Shape, Style};
 
 use super::list::{List, hex, number};
 
@@ -9,8 +9,6 @@ pub(super) const FONT: &str = "Helvetica";
 const FONT_SIZE: f64 = 12.0;
 /// The height of a line as a multiple of the font size.
 const LINE_HEIGHT: f64 = 1.2;
-/// The links that cannot run a script or name a file.
-const SAFE_LINKS: [&str; 4] = ["http://", "https://", "mailto:", "#"];
 
 impl List {
     /// Adds what nodes, clusters and edges have in common. The fill shows only if `filled`.
@@ -24,16 +22,20 @@ impl List {
             ("dotted", *style.dashes() == Dashes::Dotted),
         ];
         let words: Vec<_> = words.into_iter().filter_map(|(word, applies)| applies.then_some(word)).collect();
-        let is_safe = |link: &String| SAFE_LINKS.iter().any(|start| link.to_ascii_lowercase().starts_with(start));
         let optional = [
             ("style", (!words.is_empty()).then(|| words.join(","))),
             ("penwidth", style.stroke_width().map(number)),
-            ("URL", style.link().clone().filter(is_safe)),
+            ("URL", style.safe_link().map(String::from)),
+            ("target", style.link_target().clone()),
+            ("id", style.id().clone()),
             ("tooltip", style.tooltip().as_deref().map(escaped)),
             ("class", style.class().clone()),
         ];
         for (name, value) in optional.into_iter().filter_map(|(name, value)| Some((name, value?))) {
             self.set(name, value);
+        }
+        if !style.strands().is_empty() {
+            return self.set("color", style.strands().iter().copied().map(hex).collect::<Vec<_>>().join(":"));
         }
         self.color("color", *style.stroke()).fill("fillcolor", style)
     }
@@ -77,18 +79,18 @@ fn escaped(text: &str) -> String {
     text.replace('\\', "\\\\").replace('&', "&amp;")
 }
 
-pub(super) fn font_size(label: &Label) -> f64 {
+pub(crate) fn font_size(label: &Label) -> f64 {
     let fitting = label.size().height / LINE_HEIGHT / label.text().split('\n').count() as f64;
     label.style().font_size().unwrap_or(if fitting > 0.0 { fitting.min(FONT_SIZE) } else { FONT_SIZE })
 }
 
-pub(super) fn font_name(style: &Style) -> &'static str {
-    match (style.bold(), style.italic()) {
-        (false, false) => FONT,
-        (true, false) => "Helvetica-Bold",
-        (false, true) => "Helvetica-Oblique",
-        (true, true) => "Helvetica-BoldOblique",
-    }
+pub(crate) fn font_name(style: &Style) -> &'static str {
+    let faces = match style.font_family() {
+        FontFamily::Serif => ["Times-Roman", "Times-Bold", "Times-Italic", "Times-BoldItalic"],
+        FontFamily::Monospace => ["Courier", "Courier-Bold", "Courier-Oblique", "Courier-BoldOblique"],
+        _ => [FONT, "Helvetica-Bold", "Helvetica-Oblique", "Helvetica-BoldOblique"],
+    };
+    faces[usize::from(*style.bold()) + 2 * usize::from(*style.italic())]
 }
 
 pub(super) fn shape(shape: &Shape) -> &'static str {
@@ -131,7 +133,21 @@ fn polygon(corners: &[Point]) -> &'static str {
     }
 }
 
-pub(super) fn arrow(arrow: Arrow) -> &'static str {
+/// The name of the marks at the source (0) or the target (1).
+pub(super) fn arrows(style: &Style, end: usize) -> String {
+    let mark = |&(mark, halves): &(Arrow, Halves)| {
+        let (name, half) =
+            (arrow(mark), [(Halves::Left, "l"), (Halves::Right, "r")].into_iter().find(|it| it.0 == halves));
+        let (open, shape) = name.split_at(usize::from(name.starts_with('o')));
+        [open, half.map_or("", |half| half.1), shape].concat()
+    };
+    match &style.arrow_rows()[end][..] {
+        [] => arrow(style.arrows()[end]).into(),
+        row => row.iter().map(mark).collect(),
+    }
+}
+
+fn arrow(arrow: Arrow) -> &'static str {
     match arrow {
         Arrow::None => "none",
         Arrow::OpenTriangle => "onormal",
@@ -146,6 +162,8 @@ pub(super) fn arrow(arrow: Arrow) -> &'static str {
         Arrow::OpenBox => "obox",
         Arrow::Tee => "tee",
         Arrow::Crow => "crow",
+        Arrow::Curve => "curve",
+        Arrow::InvertedCurve => "icurve",
         _ => "normal",
     }
 }

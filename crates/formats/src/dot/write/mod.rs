@@ -3,9 +3,9 @@
 //! The file has the graph's nodes and edges. What their attributes cannot say goes into the [`background`].
 
 mod background;
-mod edges;
-mod list;
-mod look;
+pub(crate) mod edges;
+pub(crate) mod list;
+pub(crate) mod look;
 
 use foldhash::HashSet;
 use tierline_graph::{Arrow, Drawing, Graph, LabelId, NodeId, Point, Rect};

@@ -60,6 +60,9 @@ pub(super) const LAYERS: &[Spec] = &[
         })),
     honoured("tierline.sameLayer", "none", "The children in each list share a layer. Edges may join them.",
         only(Type::Lists, &[Setter::Relation(Relation::SameLayer)])),
+    honoured("tierline.layerSet", "none",
+        "Nodes with the same number share a layer, whichever groups they are in, or else there is a warning.",
+        count!(Node.set_layer_set, 0)),
     honoured("tierline.levelFacingPorts", "true",
         "Nodes that [face each other](structure.md#facing-ports) by ports on the sides across the flow share a layer. \
          DOT has false.",

@@ -79,7 +79,10 @@ names! {
     Arrow {
         None = "none", Triangle = "triangle", OpenTriangle = "open-triangle", Inverted = "inverted",
         OpenInverted = "open-inverted", Vee = "vee", Dot = "dot", OpenDot = "open-dot", Diamond = "diamond",
-        OpenDiamond = "open-diamond", Box = "box", OpenBox = "open-box", Tee = "tee", Crow = "crow"
+        OpenDiamond = "open-diamond", Box = "box", OpenBox = "open-box", Tee = "tee", Crow = "crow",
+        Curve = "curve", InvertedCurve = "inverted-curve"
     }
+    Halves { Both = "both", Left = "left", Right = "right" }
+    FontFamily { Sans = "sans", Serif = "serif", Monospace = "monospace" }
     Side { North = "north", East = "east", South = "south", West = "west" }
 }

@@ -106,6 +106,7 @@ members! {
         "separate-components": separate_components, set_separate_components;
         "components-in-model-order": components_in_model_order, set_components_in_model_order;
         "aspect-ratio": aspect_ratio, set_aspect_ratio;
+        "stretch": stretch, set_stretch;
         "padding": padding, set_padding;
         "content-horizontal": content_horizontal, set_content_horizontal;
         "content-vertical": content_vertical, set_content_vertical;
@@ -127,6 +128,7 @@ members! {
     NodeOptions {
         "layer-constraint": layer_constraint, set_layer_constraint;
         "partition": partition, set_partition;
+        "layer-set": layer_set, set_layer_set;
         "alignment": alignment, set_alignment;
         "order-position": order_position, set_order_position;
         "comment": comment, set_comment;
@@ -221,5 +223,21 @@ members! {
         "link": link, set_link;
         "tooltip": tooltip, set_tooltip;
         "class": class, set_class;
+        "pieces": pieces, set_pieces;
+        "image": image, set_image;
+        "shows-name": shows_name, set_shows_name;
+        "stripes": stripes, set_stripes;
+        "strands": strands, set_strands;
+        "arrow-rows": arrow_rows, set_arrow_rows;
+        "font-family": font_family, set_font_family;
+        "underline": underline, set_underline;
+        "strike": strike, set_strike;
+        "overline": overline, set_overline;
+        "picture-margin": picture_margin, set_picture_margin;
+        "picture-rotated": picture_rotated, set_picture_rotated;
+        "picture-resolution": picture_resolution, set_picture_resolution;
+        "link-target": link_target, set_link_target;
+        "id": id, set_id;
+        "title": title, set_title;
     }
 }

@@ -3,7 +3,7 @@
 use std::fmt::Write;
 
 use serde_json::{Value, json};
-use tierline::{Align, Color, Gradient, Insets, NodeLabelPlacement, Point, Shape, Size};
+use tierline::{Align, Color, Gradient, Image, Insets, NodeLabelPlacement, Piece, Point, Rect, Shape, Size, Style};
 
 use super::Stored;
 
@@ -39,7 +39,7 @@ macro_rules! as_numbers {
     )*};
 }
 
-as_numbers!(Point { x, y } Size { width, height } Insets { top, right, bottom, left });
+as_numbers!(Point { x, y } Size { width, height } Rect { x, y, width, height } Insets { top, right, bottom, left });
 
 macro_rules! as_json {
     ($($kind:ty),*) => {$(
@@ -94,6 +94,36 @@ impl<T: Stored, const N: usize> Stored for [T; N] {
 
     fn read(value: &Value) -> Option<Self> {
         Vec::read(value)?.try_into().ok()
+    }
+}
+
+impl<A: Stored, B: Stored> Stored for (A, B) {
+    fn write(&self) -> Option<Value> {
+        Some(json!([self.0.write()?, self.1.write()?]))
+    }
+
+    fn read(value: &Value) -> Option<Self> {
+        Some((A::read(&value[0])?, B::read(&value[1])?))
+    }
+}
+
+impl Stored for Image {
+    fn write(&self) -> Option<Value> {
+        Some(self.data_uri().into())
+    }
+
+    fn read(value: &Value) -> Option<Self> {
+        Self::from_data_uri(value.as_str()?)
+    }
+}
+
+impl Stored for Piece {
+    fn write(&self) -> Option<Value> {
+        Some(json!({ "box": self.rect().write()?, "text": self.text(), "style": self.style().write()? }))
+    }
+
+    fn read(value: &Value) -> Option<Self> {
+        Some(Self::new(Rect::read(&value["box"])?, value["text"].as_str()?, Style::read(&value["style"])?))
     }
 }
 

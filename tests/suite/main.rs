@@ -17,6 +17,7 @@ mod orthogonal;
 mod own_algorithms;
 mod placement;
 mod properties;
+mod ranks;
 mod rerouting;
 mod route;
 mod sketch;

@@ -19,7 +19,7 @@ pub(crate) fn seeds(count: u64) -> std::ops::Range<u64> {
     0..count * std::env::var("TIERLINE_SEEDS").map_or(1, |text| text.parse().unwrap())
 }
 
-fn assert_all_valid(name: &str, count: u64, make: impl Fn(u64) -> Graph + Sync) {
+pub(crate) fn assert_all_valid(name: &str, count: u64, make: impl Fn(u64) -> Graph + Sync) {
     let failure = |seed: u64| {
         let graph = make(seed);
         let Failure { message, drawing, .. } = tierline_samples::failure(&graph)?;

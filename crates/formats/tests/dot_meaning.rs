@@ -213,3 +213,34 @@ fn straight_lines_are_not_promised() {
         );
     }
 }
+
+#[test]
+fn images_are_read_only_on_request() {
+    let text = "digraph { a [image=\"Cargo.toml\"] }";
+    assert!(read_with(text, &Defaults::new()).1[0].ends_with("images are not read here"));
+    assert!(read_with(text, Defaults::new().allow_images(env!("CARGO_MANIFEST_DIR"))).1[0].contains("it is no PNG"));
+}
+
+#[test]
+fn what_is_unfilled_on_a_dark_ground_or_without_a_line_stays_clear() {
+    let graph = read("digraph { subgraph cluster1 { bgcolor=black; a } subgraph cluster2 { penwidth=0; b } }");
+    let fills = ["a", "cluster2", "b"].map(|name| *node(&graph, name).style().fill());
+    assert_eq!(fills, [Some(Color::new(0, 0, 0, 0)), Some(Color::new(0, 0, 0, 0)), None]);
+}
+
+#[test]
+fn concentrate_and_samehead_merge_edges_and_ends() {
+    let graph = read("digraph { concentrate=true; a -> b; b -> a; a -> b }");
+    assert_eq!(Vec::from_iter(graph.edges().map(|edge| *graph[edge].style().arrows())), [[Arrow::Triangle; 2]]);
+    let graph = read("digraph { a, b -> z [samehead=x]; c -> z }");
+    let heads = Vec::from_iter(graph.edges().map(|edge| graph[edge].targets()[0]));
+    assert!(heads[0] == heads[1] && heads[1] != heads[2]);
+}
+
+#[test]
+fn ports_differ_by_case_and_escapes_reach_markup() {
+    let graph = read(
+        r#"digraph { a [shape=record, label="<p>|<P>"]; b [label=<\N>]; a:p -> b; a:P -> b [label=e, headlabel="\L"] }"#,
+    );
+    assert_eq!((graph.ports().len(), texts(&graph)), (2, vec!["b", "e", "e"]));
+}

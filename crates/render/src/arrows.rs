@@ -53,8 +53,8 @@ impl Row {
         for &(ref head, halves, start) in &self.0 {
             let place = |(back, across): (f64, f64)| {
                 let across = match halves {
-                    Halves::Left => across.max(0.0),
-                    Halves::Right => across.min(0.0),
+                    Halves::Left => across.min(0.0),
+                    Halves::Right => across.max(0.0),
                     _ => across,
                 };
                 tip.toward(base, start + back) + Point::new(axis.y * across, -axis.x * across)

@@ -17,7 +17,7 @@
 //! | Cargo feature | Adds |
 //! | --- | --- |
 //! | `formats` | Reading and writing graph files |
-//! | `render`, `png` | SVG, and PNG |
+//! | `render`, `png`, `pdf` | SVG, PNG and PDF |
 //! | `metrics` | The module of validity checks and quality figures |
 //! | `petgraph` | `layout_petgraph` |
 //! | `parallel` | Work on the threads of the current rayon pool, with the same result |

@@ -1,6 +1,7 @@
 //! Runs the binary as a user would, each test in a folder of its own.
 
 mod check;
+mod dot;
 mod layout;
 #[cfg(target_os = "linux")]
 mod process;

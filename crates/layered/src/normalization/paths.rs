@@ -112,21 +112,26 @@ fn pieces_of(
         climb(run.graph, node, part.group).skip(1).map(|group| run.member_of(group))
     };
     let stairs = layers.stairs[index];
+    // Within a row, it goes straight into the groups of its later end, and turns back there if it has to.
+    let [first, second] = part.endpoints.map(|id| layers.of_member[run.member_at(id)]);
+    let is_in_row = stairs.is_some() && first == second;
     let limit = stairs.map_or(u32::MAX, |target| layers.of_member[target].0);
     let mut pieces = SmallVec::new();
     let mut advance = |member: usize, to: u32| {
-        let to = if stairs.is_some() { to.max(at) } else { to };
+        let to = if stairs.is_some() && !is_in_row { to.max(at) } else { to };
         if to != at {
             pieces.push(Piece { cluster: cluster_of(member), from: at, to });
         }
         at = to;
     };
-    for member in around(0) {
+    for member in around(0).filter(|_| !is_in_row) {
         advance(member, limit.min(layers.of_member[member].1 + 1));
     }
     let mut inside = run.member_of(part.group);
     for member in around(1).collect::<SmallVec<[usize; 4]>>().into_iter().rev() {
-        advance(inside, layers.of_member[member].0);
+        if !is_in_row {
+            advance(inside, layers.of_member[member].0);
+        }
         inside = member;
     }
     advance(inside, goal);

@@ -247,13 +247,14 @@ impl Builder<'_> {
     /// Where layers must stay visible, ties the nodes of each together and puts a divider after it.
     fn add_columns(&mut self, layers: &Layers) {
         let run = self.run;
+        // For the sake of layer sets, a column runs through all groups.
+        let is_shared = layers.is_global && !run.plan.rules.layer_sets.across.is_empty();
+        let column_of = |member: usize| (if is_shared { 0 } else { run.parent_of(member) }, layers.of_member[member]);
         let mut members: Vec<usize> =
-            (1..run.members.len()).filter(|&member| run.level_of(run.parent_of(member)).columns).collect();
-        members.lean_sort_by_key(|&member| (run.parent_of(member), layers.of_member[member]));
+            (1..run.members.len()).filter(|&member| is_shared || run.level_of(run.parent_of(member)).columns).collect();
+        members.lean_sort_by_key(|&member| column_of(member));
         let mut previous: Option<Column> = None;
-        for column in members
-            .chunk_by(|&a, &b| (run.parent_of(a), layers.of_member[a]) == (run.parent_of(b), layers.of_member[b]))
-        {
+        for column in members.chunk_by(|&a, &b| column_of(a) == column_of(b)) {
             let mut leaves =
                 column.iter().filter(|&&member| !run.is_bordered(member)).map(|&member| self.ends[member].0[0]);
             if let Some(first) = leaves.next() {

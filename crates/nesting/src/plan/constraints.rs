@@ -61,6 +61,9 @@ impl Rules {
         for route in routes.ordinary().filter(|route| graph[route.edge].options().min_layers() == 0) {
             levels.keep_columns(route.group);
         }
+        for &node in rules.layer_sets.across.as_flattened() {
+            levels.keep_columns(graph[node].parent().unwrap_or(node));
+        }
         if any {
             rules.form_classes(graph, levels)?;
             levels.all().iter().try_for_each(|level| rules.check_partitions(graph, level.group))?;

@@ -53,11 +53,11 @@ impl Row {
         for &(ref head, halves, start) in &self.0 {
             let place = |(back, across): (f64, f64)| {
                 let across = match halves {
-                    Halves::Left => across.min(0.0),
-                    Halves::Right => across.max(0.0),
+                    Halves::Left => across.max(0.0),
+                    Halves::Right => across.min(0.0),
                     _ => across,
                 };
-                tip.toward(base, start + back) + Point::new(axis.y * across, -axis.x * across)
+                tip.toward(base, start + back) + Point::new(-axis.y * across, axis.x * across)
             };
             // The line shows between the marks, and through those that only cross it.
             let is_across = matches!(head.arrow, Arrow::Tee | Arrow::Curve | Arrow::InvertedCurve);
@@ -89,7 +89,8 @@ const DISC_RADIUS: f64 = 0.4;
 
 impl Arrowhead {
     fn of(arrow: Arrow) -> Option<Self> {
-        const TRIANGLE: &[(f64, f64)] = &[(0.0, 0.0), (1.0, 0.42), (1.0, -0.42)];
+        // PlantUML relies on the order of these corners.
+        const TRIANGLE: &[(f64, f64)] = &[(1.0, 0.42), (0.0, 0.0), (1.0, -0.42)];
         const INVERTED: &[(f64, f64)] = &[(1.0, 0.0), (0.0, 0.42), (0.0, -0.42)];
         const DIAMOND: &[(f64, f64)] = &[(0.0, 0.0), (0.7, 0.42), (1.4, 0.0), (0.7, -0.42)];
         const SQUARE: &[(f64, f64)] = &[(0.0, 0.4), (0.8, 0.4), (0.8, -0.4), (0.0, -0.4)];

@@ -18,9 +18,12 @@ pub struct PdfError(String);
 pub(crate) fn file(graph: &Graph, drawing: &Drawing, theme: Theme, dialect: Dialect) -> Result<Vec<u8>, PdfError> {
     let (view, tree) =
         (View::new(graph, drawing, dialect), tree::parse(&svg::document(graph, drawing, theme, dialect)));
-    let size = geom::Size::from_wh(view.size().width as f32, view.size().height as f32);
+    // Doxygen reads only whole points.
+    let [width, height] = [view.size().width, view.size().height].map(|side| side.round().max(1.0) as f32);
+    let size = geom::Size::from_wh(width, height);
     let size = size.ok_or_else(|| PdfError("the drawing is too large for a page".into()))?;
-    let mut document = krilla::Document::new();
+    // Doxygen looks for `/MediaBox [`, with that space, in a line of its own.
+    let mut document = krilla::Document::new_with(krilla::SerializeSettings { pretty: true, ..Default::default() });
     let mut page = document.start_page_with(PageSettings::new(size));
     let mut surface = page.surface();
     surface.draw_svg(&tree.map_err(PdfError)?, size, SvgSettings::default());

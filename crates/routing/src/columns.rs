@@ -4,8 +4,6 @@
 
 use tierline_stages::{BodyId, BodyKind, Buckets, Face, LeanSort, Link, Placed, Span, Spot, Unit};
 
-/// Past this many times the usual gap, a wider channel costs more than it clarifies.
-const WIDEST_CHANNEL: Unit = 15;
 /// A link within a layer bulges into the channel by this share of the channel's width, and a long one by up to the
 /// extra share more. The two sum to less than 1, so that it never reaches the other side.
 const LEAST_BULGE: f64 = 0.25;
@@ -22,9 +20,10 @@ pub(crate) struct Columns {
 }
 
 impl Columns {
-    /// A channel is at least `width_per_height` times as wide as each of its links is high.
-    pub(crate) fn new(placed: &Placed<'_>, width_per_height: impl Fn(&Link) -> f64) -> Self {
-        let (bodies, widths) = (placed.bodies(), channel_widths(placed, width_per_height));
+    /// A channel is at least `width_per_height` times as wide as each of its links is high, up to `widest` times the
+    /// usual gap.
+    pub(crate) fn new(placed: &Placed<'_>, widest: Unit, width_per_height: impl Fn(&Link) -> f64) -> Self {
+        let (bodies, widths) = (placed.bodies(), channel_widths(placed, widest, width_per_height));
         let mut sorted: Vec<BodyId> = BodyId::range(bodies.len()).collect();
         sorted.lean_sort_by_key(|&id| (bodies[id].layer, bodies[id].step));
         let spans = Buckets::new(bodies.len(), placed.spans().iter().map(|span| (span.right.index(), *span)));
@@ -93,7 +92,7 @@ impl Columns {
     }
 }
 
-fn channel_widths(placed: &Placed<'_>, width_per_height: impl Fn(&Link) -> f64) -> Vec<Unit> {
+fn channel_widths(placed: &Placed<'_>, widest: Unit, width_per_height: impl Fn(&Link) -> f64) -> Vec<Unit> {
     let graph = placed.ordered().graph();
     let mut widths = vec![0; graph.layer_count() + 1];
     // The right side of a cluster brings its padding, and needs no gap before it.
@@ -120,9 +119,8 @@ fn channel_widths(placed: &Placed<'_>, width_per_height: impl Fn(&Link) -> f64) 
             .max(2 * clearance.edge_node_between_layers);
         let height = (placed.pin_y(link.pins[0]) - placed.pin_y(link.pins[1])).abs();
         let width = &mut widths[graph.channel(link.pins[0])];
-        *width = ((height as f64 * width_per_height(link)) as Unit)
-            .clamp(usual * height.min(1), usual * WIDEST_CHANNEL)
-            .max(*width);
+        *width =
+            ((height as f64 * width_per_height(link)) as Unit).clamp(usual * height.min(1), usual * widest).max(*width);
     }
     widths
 }

@@ -18,6 +18,9 @@ const WIDTH_PER_HEIGHT: f64 = 0.12;
 /// A curve that meets the side of a node squarely needs more room to turn.
 const SQUARE_WIDTH_PER_HEIGHT: f64 = 0.25;
 
+/// Past this many times the usual gap, a wider channel costs more than it clarifies.
+const WIDEST_CHANNEL: Unit = 5;
+
 /// Lines from one node that bend around the same neighbour do so this far apart.
 const CORNER_PITCH: Unit = 4 * PIXEL;
 
@@ -54,7 +57,7 @@ impl Router for Splines {
         let graph = placed.ordered().graph();
         let meets_side =
             |&pin: &PinId| graph.blocks()[graph.pins()[pin].block].kind == BlockKind::Node && placed.aim(pin).is_none();
-        let columns = Columns::new(placed, |link| {
+        let columns = Columns::new(placed, WIDEST_CHANNEL, |link| {
             if link.pins.iter().any(meets_side) { SQUARE_WIDTH_PER_HEIGHT } else { WIDTH_PER_HEIGHT }
         });
         let corridors = Corridors::new(placed, &columns);

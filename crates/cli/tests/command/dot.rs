@@ -58,7 +58,12 @@ fn outputs_pair_with_files_in_every_spelling() {
     assert_eq!(folder.read("a.png"), folder.read("g.cairo.cairo.png"));
     assert!(folder.read("a.map").starts_with(b"<map id=\"flow\""));
     let pdf = String::from_utf8_lossy(&folder.read("g.pdf")).into_owned();
-    assert!(pdf.starts_with("%PDF") && pdf.contains("LiberationSerif") && pdf.contains("one.html"));
+    assert!(
+        pdf.starts_with("%PDF")
+            && pdf.contains("LiberationSerif")
+            && pdf.contains("one.html")
+            && pdf.contains("/MediaBox [0 0 ")
+    );
 }
 
 #[test]

@@ -17,12 +17,16 @@ use tierline_stages::{BlockId, Buckets, EdgeLabelSite, Extent, Face, Layered, Le
 use crate::labels::node_boxes::NodeBoxes;
 use crate::normalization::Mapping;
 use crate::routing::same_layer_edges::SameLayerEdge;
+use crate::structure::stacks::Joint;
 
 /// A label that hides its line must leave more of it visible than an arrowhead takes.
 const INLINE_MARGIN: Unit = 6 * PIXEL;
 
 /// Drawings with layers far apart have large arrowheads, so the margin is at least this share of that spacing.
 const INLINE_PERCENT: Unit = 30;
+
+/// The room between the labels at the ends and in the middle of an edge within a layer.
+const LABEL_PITCH: Unit = 8 * PIXEL;
 
 pub(crate) struct LabelDummy {
     /// The index of its part.
@@ -83,35 +87,35 @@ pub(crate) fn reserve(
             LabelPlace::ALL.into_iter().filter_map(|placement| builder.dummy(index, placement, &stops, is_above)),
         );
     }
-    all.extend(mapping.same_layer_edges.iter().filter_map(|edge| same_layer_dummy(run, graph, edge)));
-    all.extend(mapping.joints.iter().filter_map(|joint| same_layer_dummy(run, graph, &joint.as_edge()?)));
+    all.extend(mapping.same_layer_edges.iter().flat_map(|edge| same_layer_dummies(run, graph, edge)));
+    all.extend(mapping.joints.iter().filter_map(Joint::as_edge).flat_map(|edge| same_layer_dummies(run, graph, &edge)));
     all.lean_sort_by_key(|dummy| (dummy.wire, dummy.layer, dummy.place));
     let keys = if all.is_empty() { 0 } else { graph.blocks().len() };
     let by_wire = Buckets::new(keys, all.iter().enumerate().map(|(index, dummy)| (dummy.wire.index(), index as u32)));
     LabelDummies { all, by_wire }
 }
 
-/// The labels of an edge within a layer stand on its outer side, or before it.
-fn same_layer_dummy(run: &Run<'_>, graph: &Layered, edge: &SameLayerEdge) -> Option<LabelDummy> {
-    let (wire, labels) = (edge.wire?, LabelBlock::all(run, run.part(edge.part))?);
-    let left = match edge.offset {
-        0 if labels.is_inline(run) => -labels.size.x / 2,
-        ..=0 => edge.offset - labels.gap - labels.size.x,
-        _ => edge.offset + labels.gap,
+/// The labels of an edge within a layer stand on its outer side, or before it, in their order along it.
+fn same_layer_dummies(run: &Run<'_>, graph: &Layered, edge: &SameLayerEdge) -> Vec<LabelDummy> {
+    let (Some(wire), part) = (edge.wire, run.part(edge.part)) else { return Vec::new() };
+    let mut blocks: Vec<LabelBlock> =
+        LabelPlace::ALL.into_iter().filter_map(|place| LabelBlock::at(run, part, place)).collect();
+    if run.member_at(part.endpoints[0]) != edge.members[0] {
+        blocks.reverse();
+    }
+    let mut next = -(blocks.iter().map(|labels| labels.size.y + LABEL_PITCH).sum::<Unit>() - LABEL_PITCH) / 2;
+    let dummy = |labels: LabelBlock| {
+        let left = match edge.offset {
+            0 if labels.is_inline(run) => -labels.size.x / 2,
+            ..=0 => edge.offset - labels.gap - labels.size.x,
+            _ => edge.offset + labels.gap,
+        };
+        let (layer, beside, top) = (graph.blocks()[wire].middle(), Some(edge.members[0]), next);
+        next += labels.size.y + LABEL_PITCH;
+        let (place, lean) = (Align::Center, Align::Center);
+        LabelDummy { part: edge.part, wire, layer, place, lean, beside, labels, top, left, margin: 0 }
     };
-    let (layer, beside, top) = (graph.blocks()[wire].middle(), Some(edge.members[0]), -labels.size.y / 2);
-    Some(LabelDummy {
-        part: edge.part,
-        wire,
-        layer,
-        place: Align::Center,
-        lean: Align::Center,
-        beside,
-        labels,
-        top,
-        left,
-        margin: 0,
-    })
+    blocks.into_iter().map(dummy).collect()
 }
 
 /// One layer of a wire that a part passes.

@@ -230,8 +230,16 @@ impl<'a> Problem<'a> {
         let is_between_nodes = !nodes.contains(&part.group);
         let is_plain =
             |&node: &NodeId| run.graph[node].parent() == Some(part.group) && !run.is_bordered(run.member_of(node));
-        // An edge within a row cannot pass a border that has no layer yet. Its labels need to be beside plain nodes.
-        let may_stay_in_row = nodes.iter().all(is_plain) || !(self.has_rows || run.labels_of(part).contains(&true));
+        // An edge within a row has its labels beside leaves, and passes only groups that may be entered on any side.
+        let is_in_rows = |&node: &NodeId| {
+            !run.is_bordered(run.member_of(node)) && run.plan.stairs.unit(run.graph, node, part.group) == node
+        };
+        let may_stay_in_row = match self.has_rows {
+            true => {
+                nodes.iter().all(is_plain) || (run.level.may_cross_borders_in_row() && nodes.iter().all(is_in_rows))
+            }
+            false => nodes.iter().all(is_plain) || !run.labels_of(part).contains(&true),
+        };
         let stated = if is_between_nodes && part.group == route.group { options.min_layers() } else { 1 };
         let folded = run.plan.fans.fold(part.route as usize).map_or(0, |fold| 1 + fold.row);
         let min_length = stated.max(u32::from(!may_stay_in_row)).max(folded);

@@ -244,11 +244,51 @@ impl Builder<'_> {
         }
     }
 
+    /// Keeps what lies before or after a layer from sliding in between the two nodes that a direct edge joins there.
+    fn keep_out_of_gaps(&mut self, layers: &Layers) {
+        let run = self.run;
+        for edge in &self.mapping.same_layer_edges {
+            let (own, layer) = (self.ends[edge.members[0]].0[0], layers.of_member[edge.members[0]].0);
+            let (from, to) =
+                (self.lines[self.mapping.blocks[edge.members[0]]], self.lines[self.mapping.blocks[edge.members[1]]]);
+            let gap = run.level.clearance.edge_node_between_layers + edge.offset.abs();
+            for member in 1..run.members.len() {
+                let ([left, right], (first, last)) = (self.ends[member].0, layers.of_member[member]);
+                if self.bodies[left].bottom < from || self.bodies[left].top > to {
+                    continue;
+                }
+                let span = match (last < layer, first > layer) {
+                    (true, _) => literal::Span {
+                        left: right,
+                        right: own,
+                        distance: self.bodies[right].after + gap,
+                        tight: false,
+                    },
+                    (_, true) => {
+                        literal::Span { left: own, right: left, distance: self.bodies[left].before + gap, tight: false }
+                    }
+                    _ => continue,
+                };
+                self.spans.push(span.into());
+            }
+        }
+    }
+
     /// Where layers must stay visible, ties the nodes of each together and puts a divider after it.
     fn add_columns(&mut self, layers: &Layers) {
         let run = self.run;
-        // For the sake of layer sets, a column runs through all groups.
-        let is_shared = layers.is_global && !run.plan.rules.layer_sets.across.is_empty();
+        // For the sake of layer sets and of edges within a row, a column runs through all groups.
+        let is_in_row = |index: usize| {
+            let [first, second] = run.part(index).endpoints.map(|id| layers.of_member[run.member_at(id)]);
+            first == second && layers.stairs[index].is_some()
+        };
+        let has_direct_edges = layers.is_global && !self.mapping.same_layer_edges.is_empty();
+        let is_shared = has_direct_edges
+            || (layers.is_global
+                && (!run.plan.rules.layer_sets.across.is_empty() || (0..run.parts.len()).any(is_in_row)));
+        if has_direct_edges {
+            self.keep_out_of_gaps(layers);
+        }
         let column_of = |member: usize| (if is_shared { 0 } else { run.parent_of(member) }, layers.of_member[member]);
         let mut members: Vec<usize> =
             (1..run.members.len()).filter(|&member| is_shared || run.level_of(run.parent_of(member)).columns).collect();

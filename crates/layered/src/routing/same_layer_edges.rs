@@ -93,9 +93,9 @@ fn candidate(run: &Run<'_>, mapping: &Mapping, graph: &Layered, index: usize) ->
             && (run.plan.stacks.is_empty() || run.plan.stacks.joints(endpoint.node).iter().all(Option::is_none))
     };
     let [a, b] = members.map(|member| graph.blocks()[mapping.blocks[member]]);
-    let [has_tail_labels, has_labels, has_head_labels] = run.labels_of(part);
+    let has_labels = run.labels_of(part).contains(&true);
     let is_level = (a.first, a.last) == (b.first, b.last) && members[0] != members[1];
-    if !is_level || !is_plain(0) || !is_plain(1) || has_tail_labels || has_head_labels {
+    if !is_level || !is_plain(0) || !is_plain(1) {
         return None;
     }
     let wires: SmallVec<[BlockId; 2]> = mapping.wires(graph, index).collect();

@@ -36,7 +36,10 @@ impl Rules {
             (self.band[child.index()], self.partition[child.index()]) == (Band::Any, None)
                 && !(self.named[child.index()] && levels.is_group(child))
         };
-        !self.layer_sets.across.is_empty() && !level.has_lanes && graph[level.group].children().iter().all(is_simple)
+        !self.layer_sets.across.is_empty()
+            && !level.has_lanes
+            && level.may_cross_borders_in_row()
+            && graph[level.group].children().iter().all(is_simple)
     }
 
     /// Joins the classes of layer sets where that can hold, and warns of the others. Returns whether it joined any.

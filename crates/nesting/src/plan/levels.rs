@@ -3,8 +3,8 @@
 use std::borrow::Cow;
 
 use tierline_graph::{
-    Algorithm, Compaction, CrossingStrategy, CycleStrategy, Direction, Graph, LayerConstraint, LayeringStrategy,
-    LayoutOptions, NodeId, Spacing,
+    Algorithm, Compaction, CrossingStrategy, CycleStrategy, Direction, EdgeRouting, Graph, LayerConstraint,
+    LayeringStrategy, LayoutOptions, NodeId, Spacing,
 };
 use tierline_stages::Clearance;
 
@@ -239,6 +239,12 @@ fn met_from_inside(graph: &Graph) -> Vec<bool> {
 }
 
 impl Level {
+    /// Whether an edge may join two nodes of one row that lie in different groups. A square line that it shared with
+    /// others could take them into its groups.
+    pub fn may_cross_borders_in_row(&self) -> bool {
+        !(self.options.merge_edges() && self.options.edge_routing() == EdgeRouting::Orthogonal)
+    }
+
     /// The heading, or else the flow.
     pub fn course(&self) -> Flow {
         self.heading.unwrap_or(self.flow)

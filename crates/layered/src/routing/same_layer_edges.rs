@@ -7,7 +7,8 @@ use smallvec::SmallVec;
 use tierline_graph::Side;
 use tierline_nesting::{Run, Turn};
 use tierline_stages::{
-    BlockId, Buckets, LabelPlacer, Layered, LeanSort, LinkId, NodeScene, Order, PIXEL, PinId, Spot, Unit,
+    Block, BlockId, BlockKind, Buckets, Cluster, LabelPlacer, Layered, LeanSort, LinkId, NodeScene, Order, PIXEL,
+    PinId, Spot, Unit,
 };
 
 use crate::normalization::Mapping;
@@ -46,8 +47,17 @@ pub(crate) fn extract(run: &Run<'_>, mapping: &mut Mapping, graph: Layered, mut 
         let [upper, lower] = parallel[0].members.map(|member| mapping.blocks[member]);
         let row = &rows[graph.blocks()[upper].first as usize];
         let after = &row[row.partition_point(|&block| ranks[block] <= ranks[upper])..];
-        let is_in_the_way =
-            |&&block: &&BlockId| !graph.is_lane_border(block) && parallel.iter().all(|edge| edge.wire != Some(block));
+        // The line may pass the side of a group around one of its ends, unless that has labels.
+        let is_passed = |block: BlockId| {
+            let Block { kind, cluster, .. } = graph.blocks()[block];
+            let Cluster { top, bottom, .. } = graph.clusters()[cluster];
+            matches!(kind, BlockKind::Top | BlockKind::Bottom)
+                && (ranks[top] < ranks[upper] || ranks[bottom] > ranks[lower])
+                && [Side::North, Side::South].iter().all(|&side| mapping.border(cluster).clear[side as usize] == 0)
+        };
+        let is_in_the_way = |&&block: &&BlockId| {
+            !graph.is_lane_border(block) && !is_passed(block) && parallel.iter().all(|edge| edge.wire != Some(block))
+        };
         let is_next = after.iter().find(is_in_the_way) == Some(&lower);
         let fits = is_next && spread(run, mapping, parallel);
         is_kept.extend(std::iter::repeat_n(fits, parallel.len()));
@@ -57,10 +67,13 @@ pub(crate) fn extract(run: &Run<'_>, mapping: &mut Mapping, graph: Layered, mut 
     if mapping.same_layer_edges.is_empty() {
         return (graph, order);
     }
-    let mut places: Vec<(u32, bool)> = ranks.iter().map(|&rank| (rank, false)).collect();
+    let mut places: Vec<(u32, i8)> = ranks.iter().map(|&rank| (rank, 0)).collect();
     for edge in &mapping.same_layer_edges {
         if let Some(wire) = edge.wire {
-            places[wire] = (ranks[mapping.blocks[edge.members[0]]], true);
+            let [upper, lower] = edge.members.map(|member| mapping.blocks[member]);
+            let cluster = |block: BlockId| graph.blocks()[block].cluster;
+            let is_with_lower = cluster(wire) == cluster(lower) && cluster(wire) != cluster(upper);
+            places[wire] = if is_with_lower { (ranks[lower], -1) } else { (ranks[upper], 1) };
         }
         for id in run.part(edge.part).endpoints {
             let is_upper = run.member_at(id) == edge.members[0];
@@ -78,7 +91,9 @@ pub(crate) fn extract(run: &Run<'_>, mapping: &mut Mapping, graph: Layered, mut 
 fn candidate(run: &Run<'_>, mapping: &Mapping, graph: &Layered, index: usize) -> Option<SameLayerEdge> {
     let part = run.part(index);
     let level = run.plan.levels.of(part.group);
-    let may_be_level = level.has_rules || run.graph[run.plan.route_of(part).edge].options().min_layers() == 0;
+    let may_be_level = level.has_rules
+        || !run.plan.rules.layer_sets.across.is_empty()
+        || run.graph[run.plan.route_of(part).edge].options().min_layers() == 0;
     if !may_be_level || !level.columns {
         return None;
     }
@@ -87,7 +102,7 @@ fn candidate(run: &Run<'_>, mapping: &Mapping, graph: &Layered, index: usize) ->
     let is_plain = |end: usize| {
         let (endpoint, node) = (endpoints[end], &run.graph[endpoints[end].node]);
         (endpoint.port.is_none() && endpoint.outer == 1 && !endpoint.inner && !endpoint.has_loop_or_comment)
-            && (!run.is_bordered(members[end]) && node.parent() == Some(part.group))
+            && (!run.is_bordered(members[end]) && endpoint.node != part.group)
             && node.options().alignment().is_none()
             // A stack shifts its nodes off the middle of their layer.
             && (run.plan.stacks.is_empty() || run.plan.stacks.joints(endpoint.node).iter().all(Option::is_none))

@@ -61,8 +61,8 @@ impl Rules {
         for route in routes.ordinary().filter(|route| graph[route.edge].options().min_layers() == 0) {
             levels.keep_columns(route.group);
         }
-        for &node in rules.layer_sets.across.as_flattened() {
-            levels.keep_columns(graph[node].parent().unwrap_or(node));
+        for &[a, b] in &rules.layer_sets.across {
+            levels.keep_columns(graph.common_ancestor(a, b));
         }
         if any {
             rules.form_classes(graph, levels)?;

@@ -60,7 +60,7 @@ fn mixed_graphs_with_lanes_stacks_and_fans() {
 #[test]
 fn mixed_graphs_under_the_algorithms_that_only_arrange() {
     assert_all_valid("arranged", 800, arranged);
-    assert_all_valid("label-by-a-slanted-side", 1, |_| arranged(134_889));
+    assert_all_valid("label-by-a-slanted-side", 2, |index| arranged([87_124, 134_889][index as usize % 2]));
     assert_all_valid("rarely-arranged", 2, |index| arranged([180_727, 707_536][index as usize % 2]));
 }
 

@@ -145,9 +145,9 @@ fn a_fill_needs_the_filled_style() {
 
 #[test]
 fn each_unsupported_attribute_or_value_gets_one_warning() {
-    let (_, warnings) = read_with("digraph { node [image=x, shape=blob, width=wide]; a -> b }", &Defaults::new());
+    let (_, warnings) = read_with("digraph { node [shapefile=x, shape=blob, width=wide]; a -> b }", &Defaults::new());
     let expected = [
-        "attribute image of node \"a\" is not supported, and is ignored",
+        "attribute shapefile of node \"a\" is not supported, and is ignored",
         "shape=\"blob\" of node \"a\" is not supported, and is drawn as a box",
         "width=\"wide\" of node \"a\" is not supported, and is ignored",
     ];

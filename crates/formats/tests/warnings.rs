@@ -99,7 +99,7 @@ fn an_attribute_that_dot_follows_or_a_misspelled_one_gets_one() {
     let expected = [
         "attribute pack of the graph is not supported, and is ignored",
         "unknown attribute lable of node \"a\" is ignored; the nearest known one is label",
-        "attribute labeldistance of edge \"a->b\" is not supported, and is ignored",
+        "attribute decorate of edge \"a->b\" is not supported, and is ignored",
     ];
-    assert_eq!(warnings("digraph { pack=true a [lable=x] a -> b [headlabel=x labeldistance=3] }"), expected);
+    assert_eq!(warnings("digraph { pack=true a [lable=x] a -> b [labeldistance=3 decorate=true] }"), expected);
 }

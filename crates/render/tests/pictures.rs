@@ -97,19 +97,18 @@ fn only_safe_links_are_emitted() {
             graph[WIRE].style_mut().set_link(link.to_owned());
         })
     };
-    for link in ["https://example.org/?a=1&b=\"2\"", "HTTP://example.org", "mailto:a@example.org", "#node-inner"] {
+    for link in [
+        "https://example.org/?a=1&b=\"2\"",
+        "HTTP://example.org",
+        "mailto:a@example.org",
+        "#node-inner",
+        "../a.svg?b=c:d",
+    ] {
         assert_eq!(emitted(link), [link, link], "the line and the label");
     }
-    for link in [
-        "javascript:f()",
-        " JavaScript:f()",
-        "java\nscript:f()",
-        "data:text/html,x",
-        "file:///a",
-        "a.svg",
-        "//a",
-        "éééé",
-    ] {
+    for link in
+        ["javascript:f()", " JavaScript:f()", "java\nscript:f()", "data:text/html,x", "file:///a", "\0javascript:f()"]
+    {
         assert!(emitted(link).is_empty(), "{link}");
     }
 }

@@ -40,7 +40,7 @@ fn a_picture_shrinks_to_its_size_and_grows_only_if_asked() {
 
 #[test]
 fn arrowheads_scale() {
-    assert!(picture(Style::default().set_arrow_scale(2.0)).contains(r#"class="arrow" d="M160 35L144 "#));
+    assert!(picture(Style::default().set_arrow_scale(2.0)).contains("L160 35L144 "));
     assert!(!picture(Style::default().set_arrow_scale(0.0)).contains(r#"class="arrow""#));
 }
 

@@ -39,7 +39,9 @@ fn the_extension_chooses_the_format_unless_one_is_named() {
         folder.run(&format!("layout good.json -o {name}{flags}"), 0);
         assert!(folder.read(name).starts_with(start), "{name}");
     }
-    assert!(folder.run("layout good.json -o a.pdf", 2).1.contains("cannot write .pdf files"));
+    assert!(folder.run("layout good.json -o a.gif", 2).1.contains("cannot write .gif files"));
+    folder.run("layout good.json -o a.pdf", 0);
+    assert!(folder.read("a.pdf").starts_with(b"%PDF"));
 }
 
 #[test]

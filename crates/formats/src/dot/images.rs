@@ -10,7 +10,7 @@ use imagesize::ImageType;
 use svgtypes::{Length, LengthUnit, ViewBox};
 use tierline_graph::{Image, Size};
 
-use crate::warnings::shorten;
+use crate::warnings::{Warnings, shorten};
 
 const MAX_BYTES: u64 = 16 << 20;
 /// Of all images of a graph together.
@@ -53,7 +53,7 @@ pub(crate) struct Images {
 struct Opened {
     by_name: HashMap<String, Option<Picture>>,
     bytes: u64,
-    warnings: Vec<String>,
+    warnings: Warnings,
 }
 
 impl Images {
@@ -66,19 +66,21 @@ impl Images {
 
     /// The picture in the file `name`, or else `None` and a warning.
     pub(crate) fn get(&self, name: &str) -> Option<Picture> {
-        let mut read = self.read.borrow_mut();
-        if let Some(known) = read.by_name.get(name) {
+        if let Some(known) = self.read.borrow().by_name.get(name) {
             return known.clone();
         }
-        let outcome = self.open(name, &mut read.bytes);
-        let picture =
-            outcome.map_err(|why| read.warnings.push(format!("image \"{}\" is left out: {why}", shorten(name)))).ok();
-        read.by_name.insert(name.into(), picture.clone());
+        let outcome = self.open(name, &mut self.read.borrow_mut().bytes);
+        let picture = outcome.map_err(|reason| self.refuse(name, &reason)).ok();
+        self.read.borrow_mut().by_name.insert(name.into(), picture.clone());
         picture
     }
 
+    pub(crate) fn refuse(&self, name: &str, reason: &str) {
+        self.read.borrow_mut().warnings.once(name, || format!("image \"{}\" is left out: {reason}", shorten(name)));
+    }
+
     pub(crate) fn into_warnings(self) -> Vec<String> {
-        self.read.into_inner().warnings
+        self.read.into_inner().warnings.messages().to_vec()
     }
 
     fn open(&self, name: &str, total: &mut u64) -> Result<Picture, String> {

@@ -60,7 +60,7 @@ pub(crate) fn build(
     for member in run.leaves() {
         builder.member = member;
         rows::sort(&mut builder, mapping, order);
-        if run.plan.levels.is_group(run.members[member]) {
+        if run.plan.levels.is_group(run.members[member]) || rows::is_hub_with_placed_ports(run, member) {
             rows::make_room_between_gates(&mut builder, mapping, order);
         }
         let (exact, loops_and_comments) = builder.build(&mut mapping.terminals);

@@ -2,8 +2,8 @@
 
 use std::collections::VecDeque;
 
-use tierline_graph::Side;
-use tierline_nesting::{EndpointId, NodeBoxBuilder, Row, given_along, merge_rows};
+use tierline_graph::{PortConstraints, Side};
+use tierline_nesting::{EndpointId, NodeBoxBuilder, Row, Run, given_along, merge_rows};
 use tierline_stages::{Face, LeanSort, Order, PIXEL, Unit, unit};
 
 use crate::normalization::Mapping;
@@ -11,6 +11,9 @@ use crate::normalization::terminals::port_wire_class;
 
 /// Endpoints that are squeezed in between gates can still be told apart at this distance.
 const LEAST_GAP: Unit = 5 * PIXEL;
+
+/// At a leaf they keep their order, which saves crossings, until they would run on top of each other.
+const LEAST_GAP_AT_LEAF: Unit = PIXEL;
 
 pub(crate) fn sort(builder: &mut NodeBoxBuilder<'_>, mapping: &Mapping, order: &Order) {
     let run = builder.run;
@@ -70,21 +73,39 @@ fn idle_in_upper_half(builder: &NodeBoxBuilder<'_>, row: &[EndpointId], is_used:
     if is_leaf && !row.iter().any(|&id| is_used(id)) { row.iter().take_while(is_upper).count() } else { 0 }
 }
 
+/// Whether a leaf has so many bare ends that a port at a given position may leave them too little room on one side.
+pub(crate) fn is_hub_with_placed_ports(run: &Run<'_>, member: usize) -> bool {
+    const MANY_ENDS: usize = 12;
+    let node = &run.graph[run.members[member]];
+    node.options().port_constraints() >= PortConstraints::FixedRatio
+        && !node.ports().is_empty()
+        && run.plan.endpoints.of(run.members[member]).len() >= node.ports().len() + MANY_ENDS
+}
+
 /// Moves the free endpoints of a closed group along its side where the gates around them are too close: further down,
-/// and back up if the end of the side has no room either.
+/// and back up if the end of the side has no room either. Likewise those of a leaf whose ports have given positions.
 pub(crate) fn make_room_between_gates(builder: &mut NodeBoxBuilder<'_>, mapping: &Mapping, order: &mut Order) {
     let (run, member) = (builder.run, builder.member);
     let terminal = |id: EndpointId| &mapping.terminals[run.terminal_of(id)];
-    let size = run.interiors.sizes[run.plan.levels.index(run.members[member])];
+    let (node, is_group) = (run.members[member], run.plan.levels.is_group(run.members[member]));
+    let (size, gap) = if is_group {
+        (run.interiors.sizes[run.plan.levels.index(node)], LEAST_GAP)
+    } else {
+        (run.graph[node].size(), LEAST_GAP_AT_LEAF)
+    };
+    let given = |id: EndpointId| {
+        let endpoint = &run.plan.endpoints.all[id];
+        if is_group { run.interiors.gates[id] } else { given_along(run.graph, endpoint.port?, endpoint.side, size) }
+    };
     let length = unit(if run.level.flow.is_vertical() { size.width } else { size.height });
-    let downward = |id: EndpointId| (run.interiors.gates[id].map(unit), run.footprint(member, id));
+    let downward = |id: EndpointId| (given(id).map(unit), run.footprint(member, id));
     let upward = |id: EndpointId| {
         let (along, (before, after)) = downward(id);
         (along.map(|along| length - along), (after, before))
     };
     for (side, face) in [(Side::West, Face::West), (Side::East, Face::East)] {
-        let (mut row, fits) = pass_narrow_gaps(builder.rows[side as usize].iter().copied(), length, downward);
-        if !fits && let (reversed, true) = pass_narrow_gaps(row.iter().rev().copied(), length, upward) {
+        let (mut row, fits) = pass_narrow_gaps(builder.rows[side as usize].iter().copied(), length, gap, downward);
+        if !fits && let (reversed, true) = pass_narrow_gaps(row.iter().rev().copied(), length, gap, upward) {
             row = reversed.into_iter().rev().collect();
         }
         let pins = &mut order.sides[face.of(mapping.blocks[builder.member])];
@@ -101,12 +122,13 @@ pub(crate) fn make_room_between_gates(builder: &mut NodeBoxBuilder<'_>, mapping:
 fn pass_narrow_gaps(
     row: impl Iterator<Item = EndpointId>,
     length: Unit,
+    gap: Unit,
     seat: impl Fn(EndpointId) -> (Option<Unit>, (Unit, Unit)),
 ) -> (Row, bool) {
     let (mut result, mut waiting, mut reached) = (Row::new(), VecDeque::new(), 0);
     let need = |free: EndpointId| {
         let (_, (before, after)) = seat(free);
-        LEAST_GAP + before + after
+        gap + before + after
     };
     for id in row {
         let (Some(along), (before, after)) = seat(id) else {
@@ -115,7 +137,7 @@ fn pass_narrow_gaps(
         };
         while let Some(&free) = waiting.front() {
             reached += need(free);
-            if reached + LEAST_GAP > along - before {
+            if reached + gap > along - before {
                 break;
             }
             result.extend(waiting.pop_front());

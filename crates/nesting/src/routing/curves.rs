@@ -123,9 +123,14 @@ pub(crate) fn clip_clear_of(
         && after != before
         && ((turning == Turning::AtBox && has_turned()) || obstacles.along(&after).any(is_hit))
     {
-        line[at] = before[0];
-        line.insert(at + which, inward_aim(own, before[0]));
+        let (aim, turned) = (inward_aim(own, before[0]), std::mem::replace(&mut line[at], before[0]));
+        line.insert(at + which, aim);
         clip(graph, drawing, end, which, is_square, line);
+        // A line that already ended within the outline meets none from there.
+        if line[at + which] == aim {
+            line.remove(at + which);
+            line[at] = turned;
+        }
     }
 }
 

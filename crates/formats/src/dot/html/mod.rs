@@ -68,7 +68,12 @@ impl Block {
                 Ok(picture.map_or_else(|| Self::Text(Text::default()), |picture| Self::Image(picture, scale.into())))
             }
             (Some(Item::Element(only)), None) if only.has_table() => Self::new(only, &only.restyle(style), sources),
-            _ => Text::new(parent, style, sources.measure).map(Self::Text),
+            _ => {
+                for name in parent.children().filter(|child| child.name == "img").filter_map(|image| image.get("src")) {
+                    sources.images.refuse(name, "it does not stand alone in its cell");
+                }
+                Text::new(parent, style, sources.measure).map(Self::Text)
+            }
         }
     }
 

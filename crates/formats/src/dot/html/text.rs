@@ -85,7 +85,6 @@ fn gather(parent: &Element, style: &Style, rise: f64, lines: &mut Vec<Line>, lin
             Item::Element(element) => match element.name.as_str() {
                 "br" => lines.push(Line { align: element.align("align"), ..std::mem::take(line) }),
                 name @ ("table" | "tr" | "td") => return Err(format!("`<{name}>` cannot stand within text")),
-                "img" => return Err("`<img>` must stand alone in its cell".into()),
                 name => {
                     let shift = [("sup", RISE), ("sub", -DROP)].iter().find(|it| it.0 == name).map_or(0.0, |it| it.1);
                     let rise = rise + shift * style.font_size().unwrap_or(0.0);

@@ -133,8 +133,8 @@ fn check_siblings(scene: &Scene<'_>, parts: &Parts, group: NodeId, report: &mut 
             }
             if overlap(rect, other_rect) {
                 report.add_pair(FaultKind::NodeOverlap, first, second);
-            } else if !(scene.lanes.is_lane(first) && scene.lanes.is_lane(second))
-                && !are_apart((rect, own), (other_rect, other))
+            } else if !(are_apart((rect, own), (other_rect, other))
+                || (scene.lanes.is_lane(first) && scene.lanes.is_lane(second)))
             {
                 report.add_pair(FaultKind::NodeSpacing, first, second);
             }

@@ -28,7 +28,7 @@ pub struct Level {
     pub columns: bool,
     /// Whether rules on layers or order hold among the children, which then need layers of their own.
     pub has_rules: bool,
-    /// Whether its children lie in [lanes](Pools::lanes).
+    /// Whether its children lie in lanes.
     pub has_lanes: bool,
 }
 

@@ -57,7 +57,7 @@ impl Text {
             let align = line.align.unwrap_or(Align::Center);
             let rect = aligned(line.size, room, [align, Align::Start]);
             for run in line.runs.iter().filter(|run| !run.text.is_empty()) {
-                let origin = Point::new(rect.x + run.x, rect.y + line.baseline - run.ascent());
+                let origin = Point::new(rect.x + run.x, rect.y + (line.baseline - run.ascent()));
                 let mut style = run.style.clone();
                 style.set_text_align(align);
                 cells.texts.push(PlacedText { rect: Rect::at(origin, run.size), text: run.text.clone(), style });

@@ -39,7 +39,10 @@ def test_graphviz_renders_and_pipes():
     assert Path(graph.render("flow", format="png", renderer="cairo", formatter="cairo")).read_bytes().startswith(PNG)
     titles = ElementTree.fromstring(graph.pipe(format="svg")).findall(".//{*}title")
     assert [title.text for title in titles] == ["flow", "start", "end", "start->end"]
-    assert [node["name"] for node in json.loads(graph.pipe(format="json", engine="neato"))["objects"]] == ["start", "end"]
+    assert [node["name"] for node in json.loads(graph.pipe(format="json", engine="neato"))["objects"]] == [
+        "start",
+        "end",
+    ]
 
 
 @pytest.mark.parametrize("engine", ["dot", "neato", "fdp", "sfdp", "twopi"])

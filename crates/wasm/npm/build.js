@@ -1,27 +1,6 @@
-// Lays out the files of the package in a folder: node build.js VERSION MODULES OUT, as `cargo xtask npm` runs it.
-// MODULES holds layered.lzma, full.lzma, and the licences of their crates as notices.txt.
+// Lays out the files of the package tierline in a folder. bundle.js tells how `cargo xtask npm` runs it.
 
-import fs from 'node:fs';
-import path from 'node:path';
-import process from 'node:process';
-import { fileURLToPath } from 'node:url';
-import { build } from 'esbuild';
-
-const [version, modules, out] = process.argv.slice(2);
-const here = path.dirname(fileURLToPath(import.meta.url));
-
-const ELK_ALGORITHMS = 'layered mrtree radial stress force rectpacking box disco fixed random sporeOverlap sporeCompaction'.split(' ');
-const ALGORITHMS = { layered: ELK_ALGORITHMS, full: [...ELK_ALGORITHMS, 'orthogonal', 'route'] };
-
-/** @param {string} name */
-const read = (name) => fs.readFileSync(path.join(here, name), 'utf8');
-/** @param {string} name @param {string} text */
-const write = (name, text) => fs.writeFileSync(path.join(out, name), text);
-
-/** The library's own entry point would bring its encoder along, which is three quarters of it. */
-const alias = Object.fromEntries(
-  ['decoder', 'streams'].map((name) => [`lzma1/${name}`, path.join(here, `node_modules/lzma1/lib/${name}.js`)]),
-);
+import { bundle, finish, read, start, write } from './bundle.js';
 
 /** Ends a script that serves CommonJS, AMD and a script tag. It finds the entry's exports in `built`. */
 const EXPORT_CLASS = `
@@ -33,29 +12,7 @@ else globalThis.ELK = built.default;`;
 const EXPORT_WORKER = `
 if (typeof module === "object" && module.exports) { module.exports = built.default; module.exports.Worker = built.default; }`;
 
-/**
- * @param {'api' | 'bundled' | 'worker'} entry
- * @param {keyof typeof ALGORITHMS} engine
- * @param {import('esbuild').BuildOptions} format
- */
-async function bundle(entry, engine, format) {
-  const packed = fs.readFileSync(path.join(modules, `${engine}.lzma`), 'base64');
-  const contents = JSON.stringify({ packed, algorithms: ALGORITHMS[engine] });
-  /** @type {import('esbuild').Plugin} */
-  const packedModule = {
-    name: 'packed-module',
-    setup(builder) {
-      builder.onResolve({ filter: /^packed-module$/ }, () => ({ path: engine, namespace: 'packed' }));
-      builder.onLoad({ filter: /./, namespace: 'packed' }, () => ({ contents, loader: 'json' }));
-    },
-  };
-  const entryPoints = [path.join(here, 'src/entries', `${entry}.js`)];
-  // Webpack 4, which many clients of elkjs are built with, parses nothing newer than 2019's syntax.
-  const common = { entryPoints, alias, plugins: [packedModule], bundle: true, minify: true, target: 'es2019' };
-  return (await build({ ...common, ...format, write: false })).outputFiles[0].text;
-}
-
-/** @param {'api' | 'bundled' | 'worker'} entry @param {keyof typeof ALGORITHMS} engine */
+/** @param {'api' | 'bundled' | 'worker'} entry @param {import('./bundle.js').Engine} engine */
 async function script(entry, engine) {
   const body = await bundle(entry, engine, { format: 'iife', globalName: 'built' });
   return `(function () {${body}built.default.default = built.default;${entry === 'worker' ? EXPORT_WORKER : EXPORT_CLASS}\n})();\n`;
@@ -89,8 +46,7 @@ function exportClass(stem, file) {
   exported[stem] = exported[file] = { types, default: file };
 }
 
-fs.rmSync(out, { recursive: true, force: true });
-fs.mkdirSync(path.join(out, 'lib'), { recursive: true });
+start('lib');
 
 for (const [name, entry, engine] of /** @type {const} */ ([
   ['elk-api', 'api', 'layered'],
@@ -120,9 +76,4 @@ exportClass('./lib/main', './lib/main.js');
 exported['.'] = exported['./lib/main'];
 exported['./*'] = './*';
 
-const { name, ...manifest } = JSON.parse(read('manifest.json'));
-write('package.json', `${JSON.stringify({ name, version, ...manifest, exports: exported }, null, 2)}\n`);
-write('README.md', read('README.md'));
-for (const licence of ['LICENSE-APACHE', 'LICENSE-MIT']) write(licence, read(`../../../${licence}`));
-const crates = fs.readFileSync(path.join(modules, 'notices.txt'), 'utf8');
-write('THIRD-PARTY.txt', `${crates}==== lzma1: LICENSE\n\n${read('node_modules/lzma1/LICENSE')}`);
+finish('.', { exports: exported }, ['lzma1']);

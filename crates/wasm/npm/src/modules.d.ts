@@ -1,4 +1,4 @@
-// The modules that build.js provides.
+// What bundle.js provides.
 
 /** The WebAssembly module of the bundle. */
 declare module 'packed-module' {
@@ -23,3 +23,6 @@ declare module 'lzma1/streams' {
     toArray(): Uint8Array;
   }
 }
+
+/** The version of the package that is built. */
+declare const PACKAGE_VERSION: string;

@@ -8,8 +8,10 @@ mod gallery;
 mod load;
 mod memory;
 mod npm;
+mod python;
 mod scale;
 mod validity;
+mod workspace;
 
 use std::process::ExitCode;
 
@@ -30,6 +32,8 @@ enum Task {
     Experiment(experiment::Arguments),
     /// Build the npm package as target/npm/tierline-VERSION.tgz
     Npm,
+    /// Build the Python package as a wheel in target/wheels
+    Python(python::Arguments),
     /// Time the edits of many clients on a server against fresh layouts, and weigh what it stores
     Load(load::Arguments),
     /// Measure how time and peak memory grow with the graph, on one thread
@@ -52,6 +56,7 @@ fn main() -> ExitCode {
         Task::Eval(arguments) => on_one_thread().and_then(|()| eval::run(&arguments)),
         Task::Experiment(arguments) => on_one_thread().and_then(|()| experiment::run(&arguments)),
         Task::Npm => npm::run(),
+        Task::Python(arguments) => python::run(&arguments),
         Task::Load(arguments) => load::run(&arguments),
         Task::Scale(arguments) => scale::run(&arguments),
         Task::ScaleCase(case) => case.measure_here(),

@@ -18,6 +18,7 @@ fn allowed(name: &str) -> String {
         "dynamic" => "graph pipeline".into(),
         "tierline" => format!("graph pipeline dynamic metrics formats render {PHASES}"),
         "server" | "wasm" => "tierline".into(),
+        "python" => "tierline cli".into(),
         "cli" => "tierline server".into(),
         _ if PHASES.split(' ').any(|phase| phase == name) => "graph stages flow mds".into(),
         _ => panic!("{name} is a new crate; give it a rule here and in docs/architecture.md"),

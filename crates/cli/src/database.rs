@@ -1,5 +1,7 @@
 //! The database's address on the command line: where it comes from, and keeping its password out of messages.
 
+use std::ffi::OsString;
+
 use crate::report::Failure;
 
 /// The `flag`'s value, or else the variable's.
@@ -14,8 +16,8 @@ pub(crate) fn address(flag: Option<&str>) -> Result<Option<String>, Failure> {
 }
 
 /// Refuses an address with a password that stands anywhere but after `--database`, where an error would quote it.
-pub(crate) fn check_arguments() -> Result<(), Failure> {
-    let arguments: Vec<String> = std::env::args_os().map(|argument| argument.to_string_lossy().into()).collect();
+pub(crate) fn check_arguments(words: &[OsString]) -> Result<(), Failure> {
+    let arguments: Vec<String> = words.iter().map(|word| word.to_string_lossy().into()).collect();
     if !arguments.iter().any(|argument| argument == "serve" || argument == "edit") {
         return Ok(());
     }

@@ -1,7 +1,6 @@
 //! Warnings and errors on standard error, and the exit status.
 
 use std::io::{self, Write};
-use std::process::ExitCode;
 
 use tierline::formats::ReadError;
 
@@ -44,14 +43,15 @@ pub(crate) enum Failure {
 }
 
 impl Failure {
-    pub(crate) fn report(self) -> ExitCode {
+    /// Prints the failure and returns the exit status.
+    pub(crate) fn report(self) -> u8 {
         let (problem, status) = match self {
             Self::Usage(message) => (message.into(), 2),
             Self::Run(message) => (message.into(), 1),
             Self::File(problem) => (problem, 1),
         };
         problem.report();
-        ExitCode::from(status)
+        status
     }
 }
 

@@ -1,9 +1,12 @@
-//! Builds a graph from nodes and edges that refer to each other by id, as GraphML and Cytoscape JSON list them.
+//! Builds a graph from nodes and edges that refer to each other by id, as GraphML, Cytoscape JSON and lists do.
 
 use foldhash::{HashMap, HashMapExt};
-use tierline_graph::{Align, EdgeId, End, Graph, NodeId, NodeLabelPlacement, Point, Size, Style, TextMeasure};
+use tierline_graph::{
+    Align, EdgeId, End, Graph, MAX_DEPTH, NodeId, NodeLabelPlacement, Point, Shape, Size, Style, TextMeasure,
+};
 
 use crate::options::{Configurator, OptionObjects, Subject};
+use crate::shapes::Outline;
 use crate::warnings::{Warnings, shorten};
 use crate::{Defaults, ReadError};
 
@@ -39,6 +42,8 @@ pub(crate) struct NodeEntry {
     pub(crate) center: Option<Point>,
     pub(crate) texts: Vec<Text>,
     pub(crate) ports: Vec<String>,
+    /// If given, it replaces the shape of the style, and a node without a size grows until its text is inside.
+    pub(crate) outline: Option<Outline>,
     pub(crate) style: Style,
 }
 
@@ -76,15 +81,40 @@ impl<'a> Assembly<'a> {
         self.graph.root()
     }
 
-    pub(crate) fn add_node(&mut self, parent: NodeId, entry: NodeEntry) -> Result<NodeId, ReadError> {
+    /// Adds each node after its parent, which is an index into `nodes`, and returns their ids in the given order.
+    pub(crate) fn add_nodes(&mut self, mut nodes: Vec<(Option<usize>, NodeEntry)>) -> Result<Vec<NodeId>, ReadError> {
+        for index in 0..nodes.len() {
+            if let Some(parent) = nodes[index].0 {
+                nodes[parent].1.is_group = true;
+            }
+        }
+        let (mut added, mut missing) = (vec![None; nodes.len()], Vec::new());
+        for first in 0..nodes.len() {
+            let line = std::iter::successors(Some(first), |&index| nodes[index].0);
+            missing.extend(line.take_while(|&index| added[index].is_none()).take(MAX_DEPTH + 1));
+            if missing.len() > MAX_DEPTH {
+                let problem = format!("its parents form a cycle, or nest deeper than the limit of {MAX_DEPTH}");
+                return Err(ReadError::Field { element: format!("node \"{}\"", shorten(&nodes[first].1.id)), problem });
+            }
+            while let Some(index) = missing.pop() {
+                let parent = nodes[index].0.and_then(|parent| added[parent]).unwrap_or(self.root());
+                added[index] = Some(self.add_node(parent, std::mem::take(&mut nodes[index].1))?);
+            }
+        }
+        Ok(added.into_iter().flatten().collect())
+    }
+
+    pub(crate) fn add_node(&mut self, parent: NodeId, mut entry: NodeEntry) -> Result<NodeId, ReadError> {
         let texts = self.measured(entry.texts);
         let text = texts
             .iter()
             .fold(Size::new(0.0, 0.0), |all, (_, size)| Size::new(all.width.max(size.width), all.height + size.height));
-        let size = Size::new(
-            entry.width.unwrap_or((text.width + MARGIN.width).max(LEAST_SIZE.width).ceil()),
-            entry.height.unwrap_or((text.height + MARGIN.height).max(LEAST_SIZE.height).ceil()),
-        );
+        let outline = entry.outline.filter(|_| !entry.is_group);
+        let needed = size_around(text, outline.as_ref().unwrap_or(&Outline::BOX));
+        let size = Size::new(entry.width.unwrap_or(needed.width), entry.height.unwrap_or(needed.height));
+        if let Some(outline) = outline {
+            entry.style.set_shape(outline.shape).set_outlines(outline.count);
+        }
         let node = self.graph.add_node(parent, &entry.id, if entry.is_group { Size::new(0.0, 0.0) } else { size });
         let outer = self.corners[parent.index()];
         let corner = entry.center.map(|center| center - Point::new(size.width / 2.0, size.height / 2.0));
@@ -133,15 +163,24 @@ impl<'a> Assembly<'a> {
         };
         let sources = ends(entry.sources, ["source", "source port"])?;
         let targets = ends(entry.targets, ["target", "target port"])?;
-        let edge = self.graph.add_edge(name, sources[0], targets[0]);
+        let edge = self.connect(name, [sources[0], targets[0]], entry.texts);
         sources[1..].iter().fold(&mut self.graph[edge], |edge, &source| edge.add_source(source));
         targets[1..].iter().fold(&mut self.graph[edge], |edge, &target| edge.add_target(target));
-        *self.graph[edge].style_mut() = entry.style;
-        for (text, size) in self.measured(entry.texts) {
+        *self.edge_style(edge) = entry.style;
+        Ok(edge)
+    }
+
+    pub(crate) fn connect(&mut self, name: String, [source, target]: [End; 2], texts: Vec<Text>) -> EdgeId {
+        let edge = self.graph.add_edge(name, source, target);
+        for (text, size) in self.measured(texts) {
             let label = self.graph.add_label(edge, text.text, size);
             *self.graph[label].style_mut() = text.style;
         }
-        Ok(edge)
+        edge
+    }
+
+    pub(crate) fn edge_style(&mut self, edge: EdgeId) -> &mut Style {
+        self.graph[edge].style_mut()
     }
 
     pub(crate) fn finish(mut self, defaults: &Defaults) -> Result<(Graph, Vec<String>), ReadError> {
@@ -167,4 +206,14 @@ impl<'a> Assembly<'a> {
         };
         texts.into_iter().filter(|text| !text.text.trim().is_empty()).map(measured).collect()
     }
+}
+
+/// The size of a node that states none.
+fn size_around(text: Size, outline: &Outline) -> Size {
+    // Slanted and round sides leave room of their own.
+    let share = if matches!(outline.shape, Shape::Ellipse | Shape::Polygon(_)) { 0.5 } else { 1.0 };
+    let content = Size::new(text.width + share * MARGIN.width, text.height + share * MARGIN.height);
+    let size = outline.fit(content, LEAST_SIZE);
+    let side = size.width.max(size.height);
+    if outline.is_regular { Size::new(side, side) } else { size }
 }

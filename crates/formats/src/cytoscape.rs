@@ -2,7 +2,7 @@
 
 use foldhash::{HashMap, HashMapExt};
 use serde_json::Value;
-use tierline_graph::{Graph, MAX_DEPTH, Point, TextMeasure};
+use tierline_graph::{Graph, Point, TextMeasure};
 
 use crate::assembly::{Assembly, EdgeEntry, NodeEntry, Text};
 use crate::source::Source;
@@ -63,7 +63,6 @@ fn elements(document: &Value) -> Result<(Vec<&Value>, Vec<&Value>), ReadError> {
     Ok((list("nodes")?, list("edges")?))
 }
 
-/// Adds each node after its parent, wherever the file lists that.
 fn add_nodes(assembly: &mut Assembly<'_>, nodes: &[&Value]) -> Result<(), ReadError> {
     let id = |(index, node): (usize, &&Value)| {
         let element = format!("node number {}", index + 1);
@@ -73,33 +72,19 @@ fn add_nodes(assembly: &mut Assembly<'_>, nodes: &[&Value]) -> Result<(), ReadEr
     let describe = |index: usize| format!("node \"{}\"", shorten(&ids[index]));
     let mut index_of = HashMap::with_capacity(ids.len());
     index_of.extend(ids.iter().enumerate().map(|(index, id)| (id.as_str(), index)));
-    let (mut parents, mut is_group) = (vec![None; ids.len()], vec![false; ids.len()]);
-    for (index, node) in nodes.iter().enumerate() {
-        if let Some(id) = name(&node["data"]["parent"]).filter(|id| !id.is_empty()) {
+    let entry = |(index, node): (usize, &&Value)| {
+        let parent = name(&node["data"]["parent"]).filter(|id| !id.is_empty()).map(|id| {
             let found = index_of.get(id.as_str()).copied();
-            let parent = found.ok_or_else(|| ReadError::Dangling { element: describe(index), role: "parent", id })?;
-            (parents[index], is_group[parent]) = (Some(parent), true);
-        }
-    }
-    let mut added = vec![None; ids.len()];
-    for first in 0..ids.len() {
-        let line = std::iter::successors(Some(first), |&index| parents[index]);
-        let missing: Vec<usize> = line.take_while(|&index| added[index].is_none()).take(MAX_DEPTH + 1).collect();
-        if missing.len() > MAX_DEPTH {
-            let problem = format!("its parents form a cycle, or nest deeper than the limit of {MAX_DEPTH}");
-            return Err(ReadError::Field { element: describe(first), problem });
-        }
-        for index in missing.into_iter().rev() {
-            let parent = parents[index].and_then(|parent| added[parent]).unwrap_or(assembly.root());
-            let entry = node_entry(nodes[index], &ids[index], is_group[index]);
-            let entry = entry.map_err(|problem| ReadError::Field { element: describe(index), problem })?;
-            added[index] = Some(assembly.add_node(parent, entry)?);
-        }
-    }
-    Ok(())
+            found.ok_or_else(|| ReadError::Dangling { element: describe(index), role: "parent", id })
+        });
+        let entry =
+            node_entry(node, &ids[index]).map_err(|problem| ReadError::Field { element: describe(index), problem });
+        Ok((parent.transpose()?, entry?))
+    };
+    assembly.add_nodes(nodes.iter().enumerate().map(entry).collect::<Result<_, ReadError>>()?).map(drop)
 }
 
-fn node_entry(node: &Value, id: &str, is_group: bool) -> Result<NodeEntry, String> {
+fn node_entry(node: &Value, id: &str) -> Result<NodeEntry, String> {
     let data = &node["data"];
     let number = |key: &str, holders: &[&Value]| {
         let Some(value) = holders.iter().map(|holder| &holder[key]).find(|value| !value.is_null()) else {
@@ -114,7 +99,6 @@ fn node_entry(node: &Value, id: &str, is_group: bool) -> Result<NodeEntry, Strin
     let text = TEXT_KEYS.iter().find_map(|&key| name(&data[key])).unwrap_or_else(|| id.into());
     let mut entry = NodeEntry {
         id: id.into(),
-        is_group,
         width: size("width")?,
         height: size("height")?,
         center: x?.zip(y?).map(|(x, y)| Point::new(x, y)),

@@ -34,7 +34,10 @@ mod graphml;
 pub mod graphviz;
 mod json;
 mod jsonc;
+#[doc(hidden)]
+pub mod lists;
 mod options;
+mod shapes;
 mod source;
 mod spelling;
 mod warnings;

@@ -2,10 +2,9 @@
 
 mod arguments;
 
-use std::ffi::OsString;
+use std::ffi::{OsStr, OsString};
 use std::io::{self, IsTerminal, Write};
 use std::path::{Path, PathBuf};
-use std::process::ExitCode;
 
 use tierline::Drawing;
 use tierline::formats::Defaults;
@@ -20,12 +19,12 @@ use crate::runner::isolate;
 /// The release whose behaviour callers can count on. Some of them choose their input by it.
 const GRAPHVIZ_VERSION: &str = "2.43.0";
 
-pub(crate) fn engine_by_program_name() -> Option<Engine> {
-    Engine::from_name(Path::new(&std::env::args_os().next()?).file_stem()?.to_str()?)
+pub(crate) fn engine_of(program: &OsStr) -> Option<Engine> {
+    Engine::from_name(Path::new(program).file_stem()?.to_str()?)
 }
 
 /// As in Graphviz, every failure has status 1.
-pub(crate) fn run(engine: Engine, words: impl IntoIterator<Item = OsString>) -> ExitCode {
+pub(crate) fn run(engine: Engine, words: impl IntoIterator<Item = OsString>) -> u8 {
     let say = |line: &str| _ = io::stderr().write_all(report::line(line).as_bytes());
     let succeeded = match arguments::parse(engine, words) {
         Ok(Task::Draw(arguments)) => draw_all(&arguments),
@@ -40,7 +39,7 @@ pub(crate) fn run(engine: Engine, words: impl IntoIterator<Item = OsString>) -> 
             false
         }
     };
-    if succeeded { ExitCode::SUCCESS } else { ExitCode::FAILURE }
+    u8::from(!succeeded)
 }
 
 /// Goes on after a bad file. Returns whether there was none.

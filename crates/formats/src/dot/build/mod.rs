@@ -12,7 +12,6 @@ mod picture;
 mod ports;
 mod positions;
 mod ranks;
-mod shapes;
 mod text;
 mod unused;
 mod values;

@@ -4,7 +4,6 @@ use tierline_graph::{
     Align, Color, Direction, Insets, NodeLabelPlacement, NodeOptions, Piece, Point, Rect, Shape, Size, Style,
 };
 
-use super::shapes::Outline;
 use super::text::Text;
 use super::unused::NODES;
 use super::values::{Element, flag};
@@ -16,6 +15,7 @@ use crate::dot::images::Picture;
 use crate::dot::model::Value;
 use crate::dot::records::{self, Room};
 use crate::options::Subject;
+use crate::shapes::Outline;
 
 pub(super) const KNOWN: &[&str] = &[
     "distortion",
@@ -216,6 +216,27 @@ impl Builder<'_> {
         let lower = cells.ports.iter().map(|(name, rect)| (name.to_lowercase(), *rect));
         for (name, rect) in cells.ports.iter().cloned().chain(lower) {
             self.fields.entry((index, name)).or_insert(Rect::translated(&rect, offset));
+        }
+    }
+
+    /// The outline of a node whose shape has the lower-case `name`.
+    fn outline(&mut self, element: Element<'_>, name: &str) -> Outline {
+        let mut number = |key, usual| self.number(element, key).unwrap_or(usual);
+        let turn = number("orientation", 0.0).to_radians();
+        let outline = match name {
+            "polygon" => {
+                Some(Outline::polygon(number("sides", 4.0), number("skew", 0.0), number("distortion", 0.0), turn))
+            }
+            _ => Outline::named(name, turn),
+        };
+        let outline = outline.unwrap_or_else(|| {
+            self.complain(element, "shape", name, "is not supported, and is drawn as a box");
+            Outline::BOX
+        });
+        Outline {
+            count: self.number(element, "peripheries").map_or(outline.count, |count| count as u8),
+            is_regular: outline.is_regular || self.flag(element, "regular") == Some(true),
+            ..outline
         }
     }
 }

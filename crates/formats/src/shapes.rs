@@ -4,9 +4,6 @@ use std::f64::consts::{PI, TAU};
 
 use tierline_graph::{Point, Rect, Shape, Size};
 
-use super::Builder;
-use super::values::Element;
-
 /// With more sides than this, a polygon cannot be told from an ellipse.
 const MAX_SIDES: f64 = 120.0;
 
@@ -23,78 +20,11 @@ const CHORD: f64 = 0.375;
 
 const UNIT: Rect = Rect::new(0.0, 0.0, 1.0, 1.0);
 
-pub(super) struct Outline {
-    pub(super) shape: Shape,
-    pub(super) count: u8,
+pub(crate) struct Outline {
+    pub(crate) shape: Shape,
+    pub(crate) count: u8,
     /// Whether width and height are equal.
-    pub(super) is_regular: bool,
-}
-
-impl Builder<'_> {
-    /// The outline of a node whose shape has the lower-case `name`.
-    pub(super) fn outline(&mut self, element: Element<'_>, name: &str) -> Outline {
-        let turn = self.number(element, "orientation").unwrap_or(0.0).to_radians();
-        let corners = |corners: &[(f64, f64)], extra: f64| {
-            polygon(corners.iter().map(|&(x, y)| Point::new(x - 0.5, y - 0.5)), turn + extra)
-        };
-        let flip = if name.starts_with("inv") || name.starts_with('l') { PI } else { 0.0 };
-        let shape = match name {
-            "ellipse" | "oval" | "circle" | "doublecircle" | "mcircle" | "point" => Shape::Ellipse,
-            "box" | "rect" | "rectangle" | "square" | "msquare" if turn != 0.0 => polygon(regular(4), turn),
-            "box" | "rect" | "rectangle" | "square" | "msquare" | "record" | "mrecord" => Shape::Rectangle,
-            "plaintext" | "plain" | "none" | "underline" => Shape::Rectangle,
-            "cylinder" => Shape::Cylinder,
-            "note" => Shape::Note,
-            "folder" | "tab" => Shape::Folder,
-            "box3d" => Shape::Cube,
-            "component" => Shape::Component,
-            "diamond" | "mdiamond" => polygon(regular(4), turn + PI / 4.0),
-            "triangle" | "invtriangle" => polygon(regular(3), turn + flip),
-            "pentagon" => polygon(regular(5), turn),
-            "hexagon" => polygon(regular(6), turn),
-            "septagon" => polygon(regular(7), turn),
-            "octagon" | "doubleoctagon" | "tripleoctagon" => polygon(regular(8), turn),
-            "trapezium" | "invtrapezium" => corners(&[(0.2, 0.0), (0.8, 0.0), (1.0, 1.0), (0.0, 1.0)], flip),
-            "parallelogram" => corners(&[(0.2, 0.0), (1.0, 0.0), (0.8, 1.0), (0.0, 1.0)], 0.0),
-            "house" | "invhouse" => corners(&[(0.5, 0.0), (1.0, 0.35), (1.0, 1.0), (0.0, 1.0), (0.0, 0.35)], flip),
-            "cds" => corners(&[(0.0, 0.0), (0.8, 0.0), (1.0, 0.5), (0.8, 1.0), (0.0, 1.0)], 0.0),
-            "rarrow" | "larrow" => {
-                corners(&[(0.0, 0.15), (0.7, 0.15), (0.7, 0.0), (1.0, 0.5), (0.7, 1.0), (0.7, 0.85), (0.0, 0.85)], flip)
-            }
-            "star" => polygon(star(), turn),
-            "polygon" => self.stated_polygon(element, turn),
-            "egg" => polygon(regular(EGG_SIDES).map(|at| Point::new(at.x * (1.0 + 0.2 * at.y), at.y)), turn),
-            _ => {
-                self.complain(element, "shape", name, "is not supported, and is drawn as a box");
-                Shape::Rectangle
-            }
-        };
-        let count = match name {
-            "plaintext" | "plain" | "none" | "underline" => 0,
-            "doublecircle" | "doubleoctagon" => 2,
-            "tripleoctagon" => 3,
-            _ => 1,
-        };
-        let is_regular =
-            matches!(name, "circle" | "doublecircle" | "mcircle" | "point" | "square" | "msquare" | "star");
-        Outline {
-            shape,
-            count: self.number(element, "peripheries").map_or(count, |count| count as u8),
-            is_regular: is_regular || self.flag(element, "regular") == Some(true),
-        }
-    }
-
-    fn stated_polygon(&mut self, element: Element<'_>, turn: f64) -> Shape {
-        let sides = self.number(element, "sides").unwrap_or(4.0);
-        if !(3.0..=MAX_SIDES).contains(&sides) {
-            return Shape::Ellipse;
-        }
-        let skew = self.number(element, "skew").unwrap_or(0.0).clamp(-100.0, 100.0);
-        // Beyond this, the sides of the narrow end would cross.
-        let distortion = self.number(element, "distortion").unwrap_or(0.0).clamp(-1.0, 1.0);
-        let bend = |corner: Point| Point::new(corner.x * (1.0 - distortion * corner.y) - skew * corner.y, corner.y);
-        polygon(regular(sides as usize).map(bend), turn)
-    }
+    pub(crate) is_regular: bool,
 }
 
 /// The corners of a regular polygon that stands on a side.
@@ -124,8 +54,66 @@ fn polygon(corners: impl Iterator<Item = Point>, turn: f64) -> Shape {
 }
 
 impl Outline {
+    pub(crate) const BOX: Self = Self { shape: Shape::Rectangle, count: 1, is_regular: false };
+
+    /// The outline with Graphviz's lower-case `name`, turned clockwise by `turn` radians if it is a polygon.
+    pub(crate) fn named(name: &str, turn: f64) -> Option<Self> {
+        let corners = |corners: &[(f64, f64)], extra: f64| {
+            polygon(corners.iter().map(|&(x, y)| Point::new(x - 0.5, y - 0.5)), turn + extra)
+        };
+        let flip = if name.starts_with("inv") || name.starts_with('l') { PI } else { 0.0 };
+        let shape = match name {
+            "ellipse" | "oval" | "circle" | "doublecircle" | "mcircle" | "point" => Shape::Ellipse,
+            "box" | "rect" | "rectangle" | "square" | "msquare" if turn != 0.0 => polygon(regular(4), turn),
+            "box" | "rect" | "rectangle" | "square" | "msquare" | "record" | "mrecord" => Shape::Rectangle,
+            "plaintext" | "plain" | "none" | "underline" => Shape::Rectangle,
+            "cylinder" => Shape::Cylinder,
+            "note" => Shape::Note,
+            "folder" | "tab" => Shape::Folder,
+            "box3d" => Shape::Cube,
+            "component" => Shape::Component,
+            "diamond" | "mdiamond" => polygon(regular(4), turn + PI / 4.0),
+            "triangle" | "invtriangle" => polygon(regular(3), turn + flip),
+            "pentagon" => polygon(regular(5), turn),
+            "hexagon" => polygon(regular(6), turn),
+            "septagon" => polygon(regular(7), turn),
+            "octagon" | "doubleoctagon" | "tripleoctagon" => polygon(regular(8), turn),
+            "trapezium" | "invtrapezium" => corners(&[(0.2, 0.0), (0.8, 0.0), (1.0, 1.0), (0.0, 1.0)], flip),
+            "parallelogram" => corners(&[(0.2, 0.0), (1.0, 0.0), (0.8, 1.0), (0.0, 1.0)], 0.0),
+            "house" | "invhouse" => corners(&[(0.5, 0.0), (1.0, 0.35), (1.0, 1.0), (0.0, 1.0), (0.0, 0.35)], flip),
+            "cds" => corners(&[(0.0, 0.0), (0.8, 0.0), (1.0, 0.5), (0.8, 1.0), (0.0, 1.0)], 0.0),
+            "rarrow" | "larrow" => {
+                corners(&[(0.0, 0.15), (0.7, 0.15), (0.7, 0.0), (1.0, 0.5), (0.7, 1.0), (0.7, 0.85), (0.0, 0.85)], flip)
+            }
+            "star" => polygon(star(), turn),
+            "polygon" => polygon(regular(4), turn),
+            "egg" => polygon(regular(EGG_SIDES).map(|at| Point::new(at.x * (1.0 + 0.2 * at.y), at.y)), turn),
+            _ => return None,
+        };
+        let count = match name {
+            "plaintext" | "plain" | "none" | "underline" => 0,
+            "doublecircle" | "doubleoctagon" => 2,
+            "tripleoctagon" => 3,
+            _ => 1,
+        };
+        let is_regular =
+            matches!(name, "circle" | "doublecircle" | "mcircle" | "point" | "square" | "msquare" | "star");
+        Some(Self { shape, count, is_regular })
+    }
+
+    /// A regular polygon with its top pushed right by `skew` and widened by `distortion`.
+    pub(crate) fn polygon(sides: f64, skew: f64, distortion: f64, turn: f64) -> Self {
+        if !(3.0..=MAX_SIDES).contains(&sides) {
+            return Self { shape: Shape::Ellipse, ..Self::BOX };
+        }
+        // With more distortion, the sides of the narrow end would cross.
+        let (skew, distortion) = (skew.clamp(-100.0, 100.0), distortion.clamp(-1.0, 1.0));
+        let bend = |corner: Point| Point::new(corner.x * (1.0 - distortion * corner.y) - skew * corner.y, corner.y);
+        Self { shape: polygon(regular(sides as usize).map(bend), turn), ..Self::BOX }
+    }
+
     /// A size of at least `least` at which the outline holds a box of `content` in its middle.
-    pub(super) fn fit(&self, content: Size, least: Size) -> Size {
+    pub(crate) fn fit(&self, content: Size, least: Size) -> Size {
         let needed = match self.shape {
             _ if content.width <= 0.0 || content.height <= 0.0 => content,
             Shape::Ellipse if self.is_regular => {
@@ -143,7 +131,7 @@ impl Outline {
     }
 
     /// The lines that cut off the corners of the outline in `rect`, or the top and bottom of an ellipse.
-    pub(super) fn diagonals(&self, rect: Rect) -> Vec<[Point; 2]> {
+    pub(crate) fn diagonals(&self, rect: Rect) -> Vec<[Point; 2]> {
         let at = |x: f64, y: f64| Point::new(rect.x + x * rect.width, rect.y + y * rect.height);
         let corners: Vec<Point> = match &self.shape {
             Shape::Ellipse => {
@@ -161,7 +149,7 @@ impl Outline {
     }
 
     /// How many times larger the box is than the largest one of its proportions in the middle of the outline.
-    pub(super) fn growth(&self) -> f64 {
+    pub(crate) fn growth(&self) -> f64 {
         let corners = [(0.0, 0.0), (1.0, 0.0), (1.0, 1.0), (0.0, 1.0)];
         let hits = corners.into_iter().filter_map(|(x, y)| self.shape.entry(UNIT, Point::new(x, y), UNIT.center()));
         hits.map(|hit| 0.5 / (hit.x - 0.5).abs()).fold(1.0, f64::max).min(MAX_GROWTH)

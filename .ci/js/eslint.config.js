@@ -2,7 +2,7 @@
 import js from '@eslint/js';
 import globals from 'globals';
 
-const BROWSER = ['crates/server/viewer/*.js', 'crates/wasm/npm/src/**/*.js', 'crates/wasm/npm/tests/app/*.js'];
+const BROWSER = ['crates/server/viewer/*.js', 'crates/wasm/npm/src/**/*.js', 'crates/wasm/npm/**/tests/app/*.js'];
 
 export default [
   { ignores: ['target/', '**/node_modules/'] },

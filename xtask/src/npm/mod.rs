@@ -1,4 +1,4 @@
-//! The `npm` task: builds the WebAssembly modules, bundles them with their JavaScript, and packs the tarball.
+//! The `npm` task: builds the WebAssembly modules, bundles them with their JavaScript, and packs the tarballs.
 
 mod notices;
 mod pack;
@@ -17,6 +17,18 @@ const NPM: &str = if cfg!(windows) { "npm.cmd" } else { "npm" };
 /// them; the command line gives the same panic with its place.
 const RUSTFLAGS: &str = "-Ctarget-feature=+simd128 -Clink-arg=--compress-relocations -Zlocation-detail=none";
 
+struct Package {
+    name: &'static str,
+    /// Lays out the files of the package in `folder`.
+    script: &'static str,
+    folder: &'static str,
+}
+
+const PACKAGES: [Package; 2] = [
+    Package { name: "tierline", script: "build.js", folder: "package" },
+    Package { name: "tierline-dagre", script: "build-dagre.js", folder: "dagre" },
+];
+
 pub(crate) fn run() -> Result {
     let root = Path::new(env!("CARGO_MANIFEST_DIR")).parent().ok_or("xtask is not in a workspace")?;
     let target = env::var_os("CARGO_TARGET_DIR").map_or_else(|| root.join("target"), PathBuf::from);
@@ -32,12 +44,15 @@ pub(crate) fn run() -> Result {
         fs::write(out.join(format!("{name}.lzma")), pack::pack(&module)?)?;
     }
     fs::write(out.join("notices.txt"), notices::collect(root)?)?;
-    let (version, package) = (env!("CARGO_PKG_VERSION"), out.join("package"));
-    execute(Command::new("node").arg(sources.join("build.js")).arg(version).args([&out, &package]))?;
-    execute(
-        Command::new(NPM).args(["pack", "--loglevel=error", "--pack-destination"]).arg(&out).current_dir(&package),
-    )?;
-    println!("wrote {}", out.join(format!("tierline-{version}.tgz")).display());
+    let version = env!("CARGO_PKG_VERSION");
+    for Package { name, script, folder } in PACKAGES {
+        let folder = out.join(folder);
+        execute(Command::new("node").arg(sources.join(script)).arg(version).args([&out, &folder]))?;
+        execute(
+            Command::new(NPM).args(["pack", "--loglevel=error", "--pack-destination"]).arg(&out).current_dir(&folder),
+        )?;
+        println!("wrote {}", out.join(format!("{name}-{version}.tgz")).display());
+    }
     Ok(())
 }
 

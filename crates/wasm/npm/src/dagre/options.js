@@ -8,7 +8,9 @@ import { isVertical } from './read.js';
 
 /** Priorities are whole numbers, so the lightest weight counts this much. */
 const LEAST_WEIGHT = 10;
-const MAX_PRIORITY = 1e6;
+const MAX_PRIORITY = 1e8;
+/** The engine favours the branches of a fork several times over. With this power, twice the weight still wins. */
+const WEIGHT_POWER = 3;
 /** A smaller loop has no room for an arrowhead. */
 const LEAST_LOOP = 20;
 
@@ -27,7 +29,7 @@ export function rootOptions(model) {
     'elk.layered.layering.strategy': model.layering,
     'elk.json.shapeCoords': 'ROOT',
     'elk.json.edgeCoords': 'ROOT',
-    // Callers that draw their own edges have no use for room beside a group or at the corner of a node.
+    // As in dagre, an edge leaves the end of one rank for the start of another. Callers that draw their own count on it.
     'tierline.cornerExits': false,
     'tierline.nesting': 'GLOBAL',
   };
@@ -73,7 +75,7 @@ export function edgeOptions({ edges, cycleBreaking }) {
   return edges.map(({ minlen, weight }) => {
     const length = minlen === 1 ? undefined : { 'tierline.minLayers': minlen };
     if (!isWeighted) return length;
-    const priority = Math.min(Math.round((weight / lightest) * LEAST_WEIGHT), MAX_PRIORITY);
+    const priority = Math.min(Math.round((weight / lightest) ** WEIGHT_POWER * LEAST_WEIGHT), MAX_PRIORITY);
     return {
       ...length,
       'elk.layered.priority.shortness': priority,

@@ -21,7 +21,8 @@ const ranked = new WeakSet();
  */
 export function write(graph, model, drawn) {
   const own = model.root.attributes.label;
-  [own.width, own.height] = [drawn.graph.width, drawn.graph.height];
+  // The engine gives even an empty drawing a size.
+  [own.width, own.height] = model.nodes.length > 0 ? [drawn.graph.width, drawn.graph.height] : [2 * model.marginx, 2 * model.marginy];
   if (graph.graph() !== own) graph.setGraph(own);
 
   model.nodes.forEach(({ name, children, attributes: { label } }, index) => {

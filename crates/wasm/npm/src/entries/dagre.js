@@ -1,4 +1,5 @@
 // The package tierline-dagre: the exports of dagre.
+/* global PACKAGE_VERSION */
 
 import * as graphlib from '@dagrejs/graphlib';
 import { layout } from '../dagre/layout.js';

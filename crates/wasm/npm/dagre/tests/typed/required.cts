@@ -1,0 +1,5 @@
+// A CommonJS file.
+
+import dagre = require('dagre');
+
+export const graph: dagre.graphlib.Graph = dagre.layout(new dagre.graphlib.Graph());

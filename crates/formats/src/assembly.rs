@@ -210,7 +210,7 @@ impl<'a> Assembly<'a> {
 
 /// The size of a node that states none.
 fn size_around(text: Size, outline: &Outline) -> Size {
-    // Slanted and round sides leave room of their own.
+    // A round or slanted outline leaves room around the text anyway, so it needs half the margin.
     let share = if matches!(outline.shape, Shape::Ellipse | Shape::Polygon(_)) { 0.5 } else { 1.0 };
     let content = Size::new(text.width + share * MARGIN.width, text.height + share * MARGIN.height);
     let size = outline.fit(content, LEAST_SIZE);

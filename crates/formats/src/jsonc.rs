@@ -11,7 +11,8 @@ const NOT_NUMBERS: [&str; 3] = ["NaN", "Infinity", "-Infinity"];
 /// `text` with spaces in place of its comments, trailing commas and odd blanks, and with quotes around `NaN` and
 /// `Infinity`. `None` if it has none of these.
 ///
-/// All else keeps its line, and its column up to those quotes, so an error in the result is an error at the same place in `text`.
+/// All else keeps its line, and its column up to those quotes, so an error in the result is an error at the same place
+/// in `text`.
 pub(crate) fn blank_extras(text: &str) -> Option<String> {
     let mut bytes = text.as_bytes().to_vec();
     // The last token's first byte, and the place of that token if it is a comma after a value.

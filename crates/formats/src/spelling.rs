@@ -1,9 +1,10 @@
-//! Tells a slip of the keyboard from another word.
+//! Tells a typing error from a different word.
 
-/// With more slips than this, a name is as likely to be another one: `spacing.labelPort` is not `spacing.labelNode`.
+/// With more typing errors than this, a name is as likely to be a different one: `spacing.labelPort` is not
+/// `spacing.labelNode`.
 const MAX_SLIPS: usize = 2;
 
-/// Short names are near each other by chance, so each slip needs this many letters.
+/// Short names are similar by chance, so a name needs this many letters for each typing error.
 const LETTERS_PER_SLIP: usize = 4;
 
 /// Whether `name`, which is `slips` edits away from a known name, is likely to mean that one.

@@ -134,7 +134,7 @@ impl Drawing {
         &self.warnings
     }
 
-    /// Whether it was mended or laid out again, after a previous drawing.
+    /// How it came from a previous drawing: unchanged, mended, or laid out again.
     pub fn derivation(&self) -> Derivation {
         self.derivation
     }
@@ -204,7 +204,8 @@ impl Drawing {
     }
 }
 
-/// Four chords follow the short pieces of an edge to within a fraction of a unit; a straight piece needs one.
+/// A polyline that follows a spline. Four chords follow the short pieces of an edge to within a fraction of a unit; a
+/// straight piece needs one.
 fn flatten(curve: &[Point]) -> Vec<Point> {
     let mut line: Vec<Point> = curve.first().copied().into_iter().collect();
     for piece in curve.windows(4).step_by(3) {

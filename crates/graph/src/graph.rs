@@ -137,7 +137,7 @@ impl Graph {
         id
     }
 
-    /// Makes the children of each node that `is_dissolved` its siblings. All ids stay.
+    /// Moves the children of each node for which `is_dissolved` holds up to that node's parent. All ids stay valid.
     #[doc(hidden)]
     pub fn dissolve(&mut self, is_dissolved: impl Fn(NodeId) -> bool) {
         for node in self.nodes() {
@@ -153,7 +153,7 @@ impl Graph {
         }
     }
 
-    /// Makes `node` forget its labels. Their ids stay.
+    /// Empties the list of labels of `node`. The labels stay in the graph, and their ids stay valid.
     #[doc(hidden)]
     pub fn detach_labels(&mut self, node: NodeId) {
         self[node].labels.clear();

@@ -1,4 +1,5 @@
-//! Says which nodes are pools and lanes, and where their headers are. The layout, the checker and the renderer share it.
+//! Says which nodes are pools and lanes, and where their headers are. The layout, the checker and the renderer share
+//! it.
 
 use crate::{Algorithm, Direction, Graph, GraphError, LayoutOptions, NodeId, Rect, Side, Size};
 
@@ -14,7 +15,7 @@ pub struct Lanes {
 
 #[derive(Clone, Copy, Debug, Default)]
 struct Role {
-    /// For a pool or a lane: the side at which its direction starts.
+    /// For a pool or a lane: the side at which the layout direction starts, such as the left for a layout to the right.
     start: Option<Side>,
     is_lane: bool,
     is_pool: bool,
@@ -24,7 +25,7 @@ struct Role {
 }
 
 impl Lanes {
-    /// Those of `graph`, whose edges must have ends in it.
+    /// The pools and lanes of `graph`, which must have no dangling edges.
     pub fn new(graph: &Graph) -> Self {
         if graph.nodes().all(|node| !graph[node].layout().lanes()) || graph.options().algorithm() == Algorithm::Route {
             return Self::default();
@@ -95,7 +96,8 @@ impl Lanes {
         self.role(node).start.unwrap_or(Side::West)
     }
 
-    /// How far the header of `node` reaches from its start. All lanes of a pool have the same, which is 0 without titles.
+    /// How far the header of `node` reaches in from its [`start`](Self::start) side. It is the same for all lanes of a
+    /// pool, and 0 if they have no titles.
     pub fn header_depth(&self, node: NodeId) -> f64 {
         self.role(node).header_depth
     }
@@ -133,7 +135,7 @@ impl Lanes {
         std::iter::successors(graph[node].parent(), |&node| graph[node].parent()).find(|&node| !self.is_lane(node))
     }
 
-    /// Refuses the ports and edges for which touching bands with headers have no place.
+    /// Refuses ports on pools and lanes, and those edges at them that cannot be drawn because lanes touch each other.
     pub(crate) fn validate(&self, graph: &Graph) -> Result<(), GraphError> {
         let refusal = |element: String, node: NodeId, problem| {
             Err(GraphError::OnLane { element, node: graph[node].name().to_string(), problem })

@@ -16,6 +16,8 @@
 //! assert!(graph.validate().is_ok());
 //! ```
 
+#[doc(hidden)]
+pub mod bezier;
 mod drawing;
 mod elements;
 #[cfg(feature = "petgraph")]

@@ -61,7 +61,7 @@ impl Gradient {
     }
 }
 
-/// The outline of a node, which fills its box.
+/// The outline of a node. It is stretched to fill the node's box.
 #[derive(Clone, Debug, Default, PartialEq)]
 #[non_exhaustive]
 pub enum Shape {
@@ -165,7 +165,7 @@ pub enum Arrow {
     InvertedCurve,
 }
 
-/// What is drawn of a mark, as seen from its line toward the node.
+/// Which halves of an arrowhead are drawn, as seen along the edge toward the node.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum Halves {
@@ -296,7 +296,8 @@ style! {
     dashes, set_dashes: Dashes = Dashes::Solid;
     /// The marks at the source and at the target of an edge.
     arrows, set_arrows: [Arrow; 2] = [Arrow::None, Arrow::Triangle];
-    /// For either end, a row of marks from the node outward that takes the place of the one in `arrows`.
+    /// For the source and the target: several marks in a row, from the node outward. A row that is not empty replaces
+    /// that end's mark in `arrows`.
     arrow_rows, set_arrow_rows: [Vec<(Arrow, Halves)>; 2] = [Vec::new(), Vec::new()];
     /// How many times their usual size those marks are.
     arrow_scale, set_arrow_scale: f64 = 1.0;
@@ -330,7 +331,7 @@ style! {
     picture_margin, set_picture_margin: Option<Size> = None;
     /// On the root, whether a picture is turned by a quarter, counterclockwise.
     picture_rotated, set_picture_rotated: bool = false;
-    /// On the root, the pixels of a PNG for 72 units.
+    /// On the root, the resolution of a PNG in pixels per inch, where an inch is 72 units.
     picture_resolution, set_picture_resolution: Option<f64> = None;
     /// Where the element links to. A renderer emits only links that are safe to follow.
     link, set_link: Option<String> = None;

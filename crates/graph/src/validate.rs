@@ -125,9 +125,10 @@ impl Graph {
         self.constraints().iter().try_for_each(|constraint| self.check_constraint(constraint, &lanes))
     }
 
-    /// The kind and the quoted name of an element, for messages.
+    /// The kind and the quoted name of an element, for messages. A root without a name is "the graph".
     pub fn describe(&self, element: impl Into<Owner>) -> String {
         match element.into() {
+            Owner::Node(node) if node == self.root() && self[node].name.is_empty() => "the graph".into(),
             Owner::Node(node) => format!("node \"{}\"", self[node].name),
             Owner::Port(port) => format!("port \"{}\"", self[port].name),
             Owner::Edge(edge) => format!("edge \"{}\"", self[edge].name),

@@ -59,7 +59,7 @@ impl Row {
                 };
                 tip.toward(base, start + back) + Point::new(-axis.y * across, axis.x * across)
             };
-            // The line shows between the marks, and through those that only cross it.
+            // The edge's line is drawn between the marks, and through marks that only cross it, such as a tee.
             let is_across = matches!(head.arrow, Arrow::Tee | Arrow::Curve | Arrow::InvertedCurve);
             let shown = start + if is_across { head.covers } else { 0.0 };
             if drawn < shown {

@@ -1,16 +1,14 @@
 //! Finds the part of the plane that a picture shows, and how large and which way round.
 
-use tierline_graph::{Drawing, Graph, Point, Rect, Size};
+use tierline_graph::{Drawing, Graph, Point, Rect, Size, bezier};
 
 use crate::arrows;
-use crate::path::rest_of_curve;
+use crate::route::SAMPLES;
 use crate::sheet::Dialect;
 use crate::text::Block;
 
 /// Keeps strokes on the outermost boxes from being cut off.
 const MARGIN: f64 = 1.0;
-/// The points taken from each piece of a curve. Its control points may lie far outside it.
-const SAMPLES: u8 = 12;
 
 /// Graphviz's `pad`.
 const GRAPHVIZ_MARGIN: f64 = 4.0;
@@ -85,10 +83,9 @@ fn content(graph: &Graph, drawing: &Drawing, dialect: Dialect) -> Rect {
         let mut cover = |point: Point| bounds = bounds.union(&Rect::new(point.x, point.y, 0.0, 0.0).grown(reach));
         for route in drawing.routes(edge) {
             if drawing.is_curved(edge) {
-                for piece in route.windows(4).step_by(3) {
-                    for step in 0..=SAMPLES {
-                        cover(rest_of_curve(piece, f64::from(step) / f64::from(SAMPLES))[0]);
-                    }
+                // The control points may lie far outside the curve.
+                for point in bezier::samples(route, SAMPLES) {
+                    cover(point);
                 }
             } else {
                 for &point in route {

@@ -8,8 +8,8 @@ use tierline_graph::{Color, Gradient, Graph, Piece, Style};
 use crate::color::{Hex, mix, opacity};
 use crate::xml::Number;
 
-/// A gradient with its first colour. It is displayed as its id, which spells all of it, so that pictures can share a
-/// page.
+/// A gradient with its first colour. It displays as an id that encodes all its values, so that equal ids on one page
+/// mean equal gradients.
 #[derive(Clone, Copy, PartialEq)]
 pub(crate) struct Blend(Color, Gradient);
 

@@ -17,10 +17,10 @@ mod font;
 mod gradient;
 mod links;
 mod paint;
+mod partitions;
 mod path;
 #[cfg(feature = "pdf")]
 mod pdf;
-mod phases;
 #[cfg(feature = "png")]
 mod png;
 mod renderer;

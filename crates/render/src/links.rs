@@ -23,6 +23,13 @@ pub(crate) struct Area<'a> {
     caption: &'a str,
 }
 
+/// A label, or one of its pieces.
+struct LabelPart<'a> {
+    style: &'a Style,
+    rect: Rect,
+    text: &'a str,
+}
+
 struct Finder<'a> {
     graph: &'a Graph,
     drawing: &'a Drawing,
@@ -89,16 +96,21 @@ impl<'a> Finder<'a> {
 
     /// Labels without a link of their own take that of their `edge`.
     fn labels(&mut self, labels: &[LabelId], id: &str, edge: Option<&'a Style>) {
-        let mut parts: Vec<(&'a Style, Rect, &'a str)> = Vec::new();
+        let mut parts = Vec::new();
         for &label in labels.iter().filter(|&&label| !self.graph[label].style().hidden()) {
             let (style, rect) = (self.graph[label].style(), self.drawing.label(label));
-            parts.push((edge.filter(|_| !is_active(style)).unwrap_or(style), rect, self.graph[label].text()));
-            parts.extend(style.pieces().iter().map(|it| (it.style(), it.rect().translated(rect.origin()), it.text())));
+            let linked = edge.filter(|_| !is_active(style)).unwrap_or(style);
+            parts.push(LabelPart { style: linked, rect, text: self.graph[label].text() });
+            parts.extend(style.pieces().iter().map(|piece| LabelPart {
+                style: piece.style(),
+                rect: piece.rect().translated(rect.origin()),
+                text: piece.text(),
+            }));
         }
-        parts.retain(|part| is_active(part.0));
+        parts.retain(|part| is_active(part.style));
         // The text in a cell has the link of the cell.
-        let has_cells = parts.iter().any(|part| part.2.is_empty());
-        for (index, (style, rect, text)) in parts.into_iter().enumerate().rev() {
+        let has_cells = parts.iter().any(|part| part.text.is_empty());
+        for (index, LabelPart { style, rect, text }) in parts.into_iter().enumerate().rev() {
             if text.is_empty() || !has_cells {
                 self.add(style, rect, format!("{id}_{index}"), text);
             }

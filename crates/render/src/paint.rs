@@ -149,7 +149,7 @@ impl<'a> Paints<'a> {
         if self.is_literal {
             return Paint { fill: *style.fill(), blend: Blend::of(style), ..Paint::stroked(style, *style.stroke()) };
         }
-        // An outline in the colour of the fill is meant not to stand out.
+        // An outline in the colour of the fill is meant to be invisible, so it is not made legible.
         let stated = style.stroke().filter(|&stroke| *style.fill() == Some(stroke) || self.is_legible(stroke, around));
         let shadow = style.fill().filter(|&fill| opacity(fill) > 0.0).map(|fill| mix(fill, rgb(0), SHADOW));
         let shadow = shadow.filter(|&shadow| contrast(shadow, around) >= LINE_CONTRAST);

@@ -79,10 +79,3 @@ impl Path {
         })
     }
 }
-
-/// The control points of a cubic Bézier curve from `share` to its end, by de Casteljau's construction.
-pub(crate) fn rest_of_curve(curve: &[Point], share: f64) -> [Point; 4] {
-    let [first, second, third] = [0, 1, 2].map(|index| curve[index].toward(curve[index + 1], share));
-    let (near, far) = (first.toward(second, share), second.toward(third, share));
-    [near.toward(far, share), far, third, curve[3]]
-}

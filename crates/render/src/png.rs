@@ -32,7 +32,7 @@ pub(crate) fn file(graph: &Graph, drawing: &Drawing, theme: Theme, dialect: Dial
     let tree = tree::parse(&svg::document(graph, drawing, theme, dialect)).map_err(PngError::Failed)?;
     let transform = match dialect {
         Dialect::Tierline => Transform::from_scale(scale as f32, scale as f32),
-        // Its size is rounded to points, which must leave no bare rim.
+        // The picture's size is rounded to whole points, so each axis is scaled to fill the pixels exactly.
         Dialect::Graphviz => Transform::from_scale(
             pixmap.width() as f32 / tree.size().width(),
             pixmap.height() as f32 / tree.size().height(),

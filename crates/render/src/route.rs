@@ -2,11 +2,12 @@
 
 use std::fmt;
 
+use tierline_graph::bezier::{self, rest_of_curve};
 use tierline_graph::{Color, Point, Style};
 
 use crate::arrows::{self, Row};
 use crate::paint::Paint;
-use crate::path::{Path, rest_of_curve};
+use crate::path::Path;
 use crate::sheet::{Dialect, Figure, Sheet};
 use crate::stripes;
 
@@ -16,7 +17,7 @@ const LEAST_ARROW: f64 = 0.6;
 /// The least distance between the middles of two strands.
 const STRAND_PITCH: f64 = 2.0;
 /// The segments that stand for each piece of a curve.
-const SAMPLES: u8 = 12;
+pub(crate) const SAMPLES: u8 = 12;
 
 /// Draws a route of at least two points, which are Bézier control points if it is `curved`.
 pub(crate) fn draw(sheet: &mut Sheet, route: &[Point], curved: bool, style: &Style, paint: Paint) -> fmt::Result {
@@ -67,7 +68,7 @@ fn draw_line(sheet: &mut Sheet, points: &[Point], curved: bool, paint: Paint) ->
     if curved {
         path.add("M", &points[..1]).add("C", &points[1..]);
     } else if sheet.dialect == Dialect::Graphviz && points.len() > 1 {
-        // Its edges are always cubic curves.
+        // Graphviz writes every edge as cubic curves.
         let pieces =
             points.windows(2).flat_map(|pair| [1.0 / 3.0, 2.0 / 3.0, 1.0].map(|at| pair[0].toward(pair[1], at)));
         path.add("M", &points[..1]).add("C", &pieces.collect::<Vec<_>>());
@@ -79,11 +80,7 @@ fn draw_line(sheet: &mut Sheet, points: &[Point], curved: bool, paint: Paint) ->
 
 /// A polyline that follows a route.
 pub(crate) fn flattened(route: &[Point], curved: bool) -> Vec<Point> {
-    let samples = route
-        .windows(4)
-        .step_by(3)
-        .flat_map(|piece| (0..=SAMPLES).map(|step| rest_of_curve(piece, f64::from(step) / f64::from(SAMPLES))[0]));
-    let mut line = if curved { samples.collect() } else { route.to_vec() };
+    let mut line = if curved { bezier::samples(route, SAMPLES).collect() } else { route.to_vec() };
     line.dedup_by(|a, b| a.distance(*b) < 0.01);
     line
 }

@@ -11,7 +11,7 @@ use crate::path::Path;
 use crate::sheet::{Dialect, Figure, Sheet};
 use crate::theme::{Theme, shade};
 use crate::xml::{Classes, Id, Number, Text};
-use crate::{gradient, phases};
+use crate::{gradient, partitions};
 
 pub(crate) fn document(graph: &Graph, drawing: &Drawing, theme: Theme, dialect: Dialect) -> String {
     let (lanes, view) = (&Lanes::new(graph), View::new(graph, drawing, dialect));
@@ -66,7 +66,7 @@ impl Painter<'_> {
             self.node(node, numbers[node.index()])?;
         }
         for host in graph.nodes().filter(|&node| self.lanes.is_pool(node) && !self.lanes.is_lane(node)) {
-            for line in phases::dividers(graph, self.drawing, self.lanes, host) {
+            for line in partitions::dividers(graph, self.drawing, self.lanes, host) {
                 let mut path = Path::default();
                 path.line(&line, 0.0);
                 self.sheet.draw("divider", Figure::Path(path), Paint::default())?;
@@ -187,8 +187,8 @@ impl Painter<'_> {
         style.tooltip().iter().try_for_each(|tooltip| write!(self.sheet.out, "<title>{}</title>", Text(tooltip)))
     }
 
-    /// Writes `content`, within an anchor if `style` has a safe link. Graphviz also has anchors for tooltips, and
-    /// takes the `caption` for a link that has none.
+    /// Writes `content`, inside an anchor if `style` has a safe link. Graphviz's dialect also writes an anchor for a
+    /// tooltip, and uses the `caption` as the tooltip of a link that has none.
     pub(crate) fn linked(
         &mut self,
         style: &Style,

@@ -70,7 +70,8 @@ pub(crate) fn color(text: &str, scheme: Option<&str>) -> Option<Color> {
     }
 }
 
-/// The gradient of a list of two colours, which is radial without an `angle`. A weight, as in `red;0.3:blue`, splits it.
+/// The gradient of a list of two colours, which is radial without an `angle`. A weight, as in `red;0.3:blue`, splits
+/// it.
 pub(crate) fn gradient(list: &str, scheme: Option<&str>, angle: Option<f64>) -> Option<Gradient> {
     let (first, second) = list.split_once(':').filter(|(_, rest)| !rest.contains(':'))?;
     let end = color(first, scheme).and(color(second, scheme))?;

@@ -32,7 +32,8 @@ pub(crate) fn parse(bytes: &[u8], presets: &Presets) -> Result<(Model, Vec<Strin
     Ok((model, warnings))
 }
 
-/// Reads odd blanks as spaces or, with a warning, as letters: the likelier way first, and the other if that fails.
+/// Parses text with unusual spaces outside its strings. They are read as spaces or, with a warning, as letters: the
+/// likelier way first, and the other if that fails.
 fn parse_either(text: &str, respaced: &Respaced, presets: &Presets) -> Result<(Model, Vec<String>), ReadError> {
     let as_letters = || {
         let (model, mut warnings) = parse_text(text, presets).ok()?;

@@ -14,7 +14,8 @@ pub(super) struct Respaced {
     pub(super) text: String,
     /// The first name that changed, and its offset.
     pub(super) first: (String, usize),
-    /// Whether a blank stands where it cannot be meant as part of a name, so that the others will not be either.
+    /// Whether some blank cannot be part of a name, as it stands at the name's end or beside a keyword. The other
+    /// blanks are then unlikely to be meant as letters either.
     pub(super) is_certain: bool,
 }
 

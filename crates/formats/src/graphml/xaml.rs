@@ -1,7 +1,7 @@
 //! The notation in which yFiles 3 and yEd Live write objects.
 //!
-//! A property is an attribute, or a child such as `<y:Label.Text>`. Its value may refer to an object in `<y:SharedData>`
-//! or name a constant, either in braces or as an element.
+//! A property is an attribute, or a child such as `<y:Label.Text>`. Its value may refer to an object in
+//! `<y:SharedData>` or name a constant, either in braces or as an element.
 
 use foldhash::HashMap;
 use roxmltree::Node;

@@ -67,7 +67,7 @@ impl<'a, 'b> Looks<'_, 'a, 'b> {
             entry.style.set_outlines(0);
         }
         self.read_stroke(style, &mut entry.style);
-        // The colour of a group's title is chosen to be read on its tab.
+        // The colour of a group's title is chosen to be read on the group's tab, so the title gets the tab's fill.
         for title in entry.texts.iter_mut().filter(|title| title.style.fill().is_none()) {
             title.style.set_fill(self.color(style, "tabFill"));
         }

@@ -4,12 +4,10 @@ use serde_json::{Value, json};
 use tierline_graph::{Align, Color, Dashes, EdgeId, LabelId, NodeId, Point, Rect, Shape, Style};
 
 use super::placed::Placed;
+use crate::dot::write::figures::{BLACK, TextLine, corners, text_lines};
 use crate::dot::write::list::hex;
 use crate::dot::write::look::{font_name, font_size};
 
-const BLACK: Color = Color::new(0, 0, 0, 255);
-/// How far the baseline is below the middle of a line, as a share of the font size.
-const BASELINE: f64 = 0.3;
 /// Half the width of an arrowhead, as a share of its length.
 const ARROW_SPREAD: f64 = 0.35;
 
@@ -52,15 +50,12 @@ impl Placed<'_> {
     fn outline(&self, style: &Style, rect: Rect) -> Vec<Value> {
         let (fill, middle) = (style.fill().filter(|fill| fill.channels()[3] > 0), self.upward(rect.center()));
         let [ellipse, polygon] = if fill.is_some() { ["E", "P"] } else { ["e", "p"] };
-        let at = |corner: &Point| rect.origin() + Point::new(corner.x * rect.width, corner.y * rect.height);
-        let unit = [(0.0, 0.0), (1.0, 0.0), (1.0, 1.0), (0.0, 1.0)].map(Point::from);
         let figure = match style.shape() {
             Shape::Ellipse => {
                 let numbers = [middle.x, middle.y, rect.width / 2.0, rect.height / 2.0].map(rounded);
                 json!({ "op": ellipse, "rect": numbers })
             }
-            Shape::Polygon(corners) => self.points(polygon, corners.iter().map(at)),
-            _ => self.points(polygon, unit.iter().map(at)),
+            shape => self.points(polygon, corners(shape, rect)),
         };
         fill.map(|fill| color("C", fill)).into_iter().chain([figure]).collect()
     }
@@ -73,18 +68,17 @@ impl Placed<'_> {
                 operations.extend(style.fill().iter().flat_map(|_| self.outline(style, rect)));
                 continue;
             }
-            let (size, pitch) = (font_size(label), rect.height / label.text().split('\n').count() as f64);
-            operations.push(json!({ "op": "F", "size": size, "face": font_name(style) }));
+            operations.push(json!({ "op": "F", "size": font_size(label), "face": font_name(style) }));
             operations.push(color("c", style.text_color().unwrap_or(BLACK)));
-            for (index, line) in label.text().split('\n').enumerate() {
-                let (x, align) = match style.line_align(index) {
-                    Align::Start => (rect.x, "l"),
-                    Align::Center => (rect.center().x, "c"),
-                    Align::End => (rect.right(), "r"),
+            for TextLine { text, anchor, align } in text_lines(label, rect) {
+                let align = match align {
+                    Align::Start => "l",
+                    Align::Center => "c",
+                    Align::End => "r",
                 };
-                let at = self.pair(Point::new(x, rect.y + (index as f64 + 0.5) * pitch + BASELINE * size));
+                let at = self.pair(anchor);
                 operations
-                    .push(json!({ "op": "T", "pt": at, "align": align, "width": rounded(rect.width), "text": line }));
+                    .push(json!({ "op": "T", "pt": at, "align": align, "width": rounded(rect.width), "text": text }));
             }
         }
         operations

@@ -119,7 +119,8 @@ impl<'a> Configurator<'a> {
         let is_root = matches!(subject, Subject::Group(node) if node == graph.root());
         for default in self.defaults {
             let Some(&setter) = default.spec.rule.setters.first() else { continue };
-            // Ids are unique, so a default that lists children can mean only one parent's. Nor is every lane a pool.
+            // Two kinds of default hold for the root alone: one that lists children by id, and `tierline.lanes`, which
+            // would otherwise make every lane a pool.
             let is_meant = is_root || !(matches!(setter, Setter::Relation(_)) || default.spec.id == "tierline.lanes");
             if is_meant && subject.is(setter.target()) && own.iter().all(|own| own.spec.id != default.spec.id) {
                 apply(graph, subject, setter, default, &mut self.deferred);
@@ -257,7 +258,8 @@ impl<'a> Configurator<'a> {
     }
 }
 
-/// Gives a `group` that states no algorithm that of the `parent` that includes it, if that one follows edges.
+/// Under `INCLUDE_CHILDREN`, gives a `group` that states no algorithm that of its `parent`, if that is a tree, radial,
+/// stress or force layout.
 fn hand_down_algorithm(graph: &mut Graph, parent: Option<NodeId>, group: NodeId) {
     let follows_edges = |algorithm: &Algorithm| {
         algorithm.is_force_directed() || matches!(algorithm, Algorithm::Tree | Algorithm::Radial)
@@ -293,7 +295,8 @@ fn is_user_data(key: &str, subject: Subject) -> bool {
     spec.is_own() || (is_last_word && !subject.takes(spec))
 }
 
-/// Whether the option is one of Tierline's own for nodes. Those of ELK do nothing on the root there either.
+/// Whether a setting is one of Tierline's own options for nodes, and so deserves a warning on the root, where it has no
+/// effect. ELK's options get none, since ELK ignores them there too.
 fn is_lost_on_root(Setting { spec, value }: &Setting) -> bool {
     spec.is_own() && matches!(spec.rule.setters, [Setter::Node(_)]) && (value.flag() || value.number() > 0.0)
 }

@@ -84,8 +84,8 @@ pub(super) fn nearest(key: &str) -> Option<(&'static Spec, bool)> {
     let distance = |spec: &Spec| {
         let id = spec.id.to_lowercase();
         let misspelled = suffixes(&id).map(|suffix| strsim::osa_distance(&key, suffix)).min();
-        // The right name behind a wrong path, as in `layered.spacing.nodeNode`, counts as one slip. A plain last word
-        // such as `size` may be anybody's.
+        // The right name after a wrong path, as in `layered.spacing.nodeNode`, counts as one typing error. That does
+        // not hold for a plain last word such as `size`, which may be the user's own key.
         let last = spec.id.rsplit('.').next().filter(|last| has_prefix && last.contains(char::is_uppercase));
         let names_it = |suffix: &str| suffix == id || last.is_some_and(|last| last.eq_ignore_ascii_case(suffix));
         let misplaced = suffixes(&key).skip(1).any(names_it).then_some(1);

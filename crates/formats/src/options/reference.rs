@@ -18,14 +18,16 @@ Tierline reads the options of ELK Layered and some of its own. `tierline options
 An option is *honoured* unless its description begins with \"Mapped\", in which case it has the effect of the near
 equivalent described, or it stands under [Ignored](#ignored).
 
-A *parent* is the root or a node with children. A group takes over the options for parents from the parent around it,
-except spacings, padding, content alignment, partitioning, wrapping, lanes, the options that are stored on its children, and
-the [algorithms that only arrange](algorithms.md) with their own options. Those algorithms also have defaults of their own.
+A *parent* is the root or a node with children. A group inherits the options for parents from the parent around it,
+except spacings, padding, content alignment, partitioning, wrapping, lanes, the options that are stored on its children,
+and the [algorithms that only arrange](algorithms.md) with their own options. Those algorithms also have defaults of
+their own.
 ";
 
 const IGNORED_INTRODUCTION: &str = "\
-In a file, one of these gets a warning if it could have changed ELK's drawing: its value is not ELK's default or what
-Tierline does anyway, and the conditions in the table hold. An `elk.layered.` option also needs a layered group.
+In a file, one of these gets a warning if it could have changed ELK's drawing: its value is neither ELK's default
+nor what Tierline does anyway, and the conditions in the table hold. An `elk.layered.` option gets a warning only if
+some group is layered.
 ";
 
 /// The reference of all options as Markdown: the page `docs/options.md`.

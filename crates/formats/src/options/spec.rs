@@ -55,7 +55,7 @@ pub(super) enum Need {
 #[derive(Debug)]
 pub(super) struct Rule {
     pub(super) value: Type,
-    /// A default reaches only the first of them; the others are for exceptions from it.
+    /// One for each kind of element. A default, such as one from `--set`, uses only the first.
     pub(super) setters: &'static [Setter],
 }
 

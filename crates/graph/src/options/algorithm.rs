@@ -17,7 +17,7 @@ pub enum Algorithm {
     Tree,
     /// A tree on circles around its root.
     Radial,
-    /// With distances as near as may be to those along the edges.
+    /// With distances between nodes that come as near as possible to their distances in the graph.
     Stress,
     /// Like [`Stress`](Self::Stress), with the length of edges following from the spacing between nodes.
     Force,

@@ -5,7 +5,7 @@ use crate::validate::Bounded;
 use crate::{GraphError, Insets, MAX_MIN_LAYERS, Point, Side, Size};
 
 option_set! {
-    /// How one node is sized, dressed and placed among its siblings.
+    /// The size, ports and labels of one node, and its place among its siblings.
     NodeOptions {
         /// Which layer the node must be in.
         layer_constraint, set_layer_constraint: LayerConstraint = LayerConstraint::None;
@@ -125,7 +125,7 @@ impl PortOptions {
 }
 
 option_set! {
-    /// What matters for one edge.
+    /// The priorities, length and thickness of one edge.
     EdgeOptions {
         /// In a cycle, an edge of lower priority is reversed first.
         direction_priority, set_direction_priority: u32 = 0;

@@ -7,9 +7,9 @@ use crate::{GraphError, Insets, MAX_LENGTH};
 option_set! {
     /// How the children of the root or of a group are laid out.
     ///
-    /// A group takes its parent's value for every option that it does not state, except for those of
-    /// [`inherit`](Self::inherit). An algorithm that [only arranges](Algorithm::only_arranges) has ELK's defaults for
-    /// it: edges are polylines, a tree points down, and padding, aspect ratio and the spacing of nodes may differ.
+    /// A group takes its parent's value for every option that it does not state; [`inherit`](Self::inherit) lists the
+    /// exceptions. An algorithm that [only arranges](Algorithm::only_arranges) has ELK's defaults for it: edges are
+    /// polylines, a tree points down, and padding, aspect ratio and the spacing of nodes may differ.
     LayoutOptions {
         /// The kind of drawing.
         algorithm, set_algorithm: Algorithm = Algorithm::Layered;
@@ -24,8 +24,8 @@ option_set! {
         /// Seeds the random choices. Equal seeds give equal drawings.
         random_seed, set_random_seed: u32 = 1;
 
-        /// Where there is a previous drawing, what staying still weighs against readability: from 0, a fresh layout,
-        /// to 1, at which nothing moves that need not. Only the root's value counts.
+        /// How much keeping nodes where a previous drawing had them counts against readability: from 0, a fresh layout,
+        /// to 1, at which nothing moves unless it must. Only the root's value counts.
         stability, set_stability: f64 = 0.9;
         /// How a previous drawing is followed. Only the root's value counts.
         incremental_strategy, set_incremental_strategy: IncrementalStrategy = IncrementalStrategy::Auto;
@@ -36,8 +36,9 @@ option_set! {
         layering_strategy, set_layering_strategy: LayeringStrategy = LayeringStrategy::NetworkSimplex;
         /// The most nodes that [`LayeringStrategy::CoffmanGraham`] puts into one layer.
         layer_bound, set_layer_bound: u32 = u32::MAX;
-        /// Whether nodes share a layer that face each other by ports on the sides across the flow: those that such an
-        /// edge joins, and two whose edges from such ports meet at a third.
+        /// Whether two nodes share a layer if they face each other by ports on the sides across the flow (top and
+        /// bottom, in a layout to the right). They do so if an edge joins those ports, or if edges from them meet at a
+        /// third node.
         level_facing_ports, set_level_facing_ports: bool = true;
         /// Whether the [partitions](crate::NodeOptions::partition) of the children are kept apart.
         partitioning, set_partitioning: bool = false;
@@ -75,12 +76,12 @@ option_set! {
         feedback_edges, set_feedback_edges: bool = false;
         /// Whether a straight edge keeps a point in each layer that it passes.
         unnecessary_bendpoints, set_unnecessary_bendpoints: bool = false;
-        /// Whether a long drawing is folded into rows, and the leaves of a wide fan into columns, to approach the aspect
-        /// ratio.
+        /// Whether a long drawing is folded into rows, and the leaves of a wide fan into columns, to approach the
+        /// aspect ratio.
         wrapping, set_wrapping: bool = false;
 
-        /// Whether this is a *pool*, whose child groups are lanes: touching bands along the direction that share one set
-        /// of layers. A child without children and edges is an empty lane. Only the layered algorithm draws lanes.
+        /// Whether this is a *pool*, whose child groups are lanes: touching bands along the direction that share one
+        /// set of layers. A child without children and edges is an empty lane. Only the layered algorithm draws lanes.
         lanes, set_lanes: bool = false;
         /// In which order lanes lie.
         lane_order, set_lane_order: LaneOrder = LaneOrder::Model;
@@ -89,7 +90,9 @@ option_set! {
         nesting, set_nesting: Nesting = Nesting::Auto;
         /// Under [`Nesting::Local`], how readily a sweep enters a group: from -1 (never: bottom-up) to 1 (always).
         sweepiness, set_sweepiness: f64 = 0.1;
-        /// Under [`Nesting::Global`], whether edges may pass through the long sides of groups that have no label.
+        /// Under [`Nesting::Global`], whether edges may pass through the sides of a group that run along the direction,
+        /// if it has no label there. A group can then stand beside a node that it is joined to (Fuhrmann's stair
+        /// effect).
         stairs, set_stairs: bool = false;
 
         /// Which side of its edge a label is put on.
@@ -157,8 +160,8 @@ impl LayoutOptions {
     /// These options as they hold inside a parent that has `parent`.
     ///
     /// Spacing, padding, content alignment, partitioning and wrapping hold for one level, as in ELK. So do lanes, an
-    /// algorithm that [only arranges](Algorithm::only_arranges) and the options that only such algorithms read. All else
-    /// is handed down. A lane is part of its pool's drawing, and has only its padding and its lanes of its own.
+    /// algorithm that [only arranges](Algorithm::only_arranges) and the options that only such algorithms read. All
+    /// else is handed down. A lane is part of its pool's drawing, and has only its padding and its lanes of its own.
     pub fn inherit(&self, parent: &Self) -> Self {
         if parent.lanes() && parent.algorithm() == Algorithm::Layered {
             let lane_order = self.lane_order.or(parent.lane_order);
@@ -189,7 +192,8 @@ impl LayoutOptions {
         self.algorithm
     }
 
-    /// Whether both ask for the same direction and the same strategies, so that one run can serve both.
+    /// Whether both ask for the same direction and the same strategies, so that two groups with them can be laid out
+    /// together.
     pub fn runs_like(&self, other: &Self) -> bool {
         macro_rules! same {
             ($($get:ident),*) => { $(self.$get() == other.$get())&&* };
@@ -296,8 +300,8 @@ spacings! {
 }
 
 impl Spacing {
-    /// The spacings that hold under `algorithm`. Without layers there is one distance for both axes, and only a tree
-    /// may state another along its direction.
+    /// The spacings that hold under `algorithm`. An algorithm without layers uses one distance for both axes; only a
+    /// tree may state another along its direction.
     fn under(algorithm: Algorithm, stated: Option<Self>) -> Self {
         let mut own = stated.unwrap_or(Self::UNSET);
         if algorithm.only_arranges() {

@@ -72,7 +72,7 @@ pub enum Direction {
 pub enum Effort {
     /// A few sweeps and no search.
     Fast,
-    /// The best drawing for the time taken.
+    /// A balance of quality and time.
     Default,
     /// Many times the search of the default.
     Best,

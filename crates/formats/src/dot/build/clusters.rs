@@ -61,8 +61,8 @@ const LABEL_BASE: f64 = 40.0;
 /// Graphviz's padding of a cluster.
 const CLUSTER_MARGIN: f64 = 8.0;
 
-/// The air on either side of a title's text, which keeps it clear of rounded corners and of edges that pass beside it.
-const TITLE_AIR: f64 = 4.0;
+/// The margin on either side of a title's text, which keeps it clear of rounded corners and of edges that pass beside it.
+const TITLE_MARGIN: f64 = 4.0;
 
 impl<'a> Builder<'a> {
     pub(super) fn subgraph(&self, index: usize) -> Element<'a> {
@@ -156,7 +156,7 @@ impl<'a> Builder<'a> {
             look.set_fill(background.map(|fill| fill.0)).set_gradient(background.and_then(|fill| fill.1));
         }
         if is_root {
-            // The graph states these for its clusters to inherit.
+            // On the root, these attributes are only defaults for the clusters.
             look.set_stroke(None).set_hidden(false);
             self.frame_picture(element, &mut look);
         } else {
@@ -196,16 +196,16 @@ impl<'a> Builder<'a> {
             let vertical = vertical.unwrap_or(if is_root { Align::End } else { Align::Start });
             let placement = NodeLabelPlacement::inside(horizontal.unwrap_or(Align::Center), vertical);
             let text = self.graph[label].size();
-            let air = if self.graph[label].style().pieces().is_empty() { TITLE_AIR } else { 0.0 };
-            let size = Size::new(text.width + 2.0 * air, text.height);
+            let margin = if self.graph[label].style().pieces().is_empty() { TITLE_MARGIN } else { 0.0 };
+            let size = Size::new(text.width + 2.0 * margin, text.height);
             self.graph[label].set_size(size).options_mut().set_node_placement(placement);
             self.graph[group].options_mut().set_fit_labels(true);
         }
         Ok(())
     }
 
-    /// Clusters with edges both ways stand side by side, since neither belongs before the other. So may all under
-    /// `newrank`.
+    /// Lets clusters stand side by side (`tierline.stairs`) if two have edges both ways, since neither belongs before
+    /// the other, or if `newrank` is set.
     pub(super) fn set_nesting(&mut self) {
         let graph = &self.graph;
         let clusters_of = |edge: &Edge| {
@@ -223,7 +223,8 @@ impl<'a> Builder<'a> {
             self.graph.options_mut().fill_from(LayoutOptions::default().set_nesting(Nesting::Global).set_stairs(true));
             return;
         }
-        // Otherwise the nodes of a cluster stand in its ranks, even those without edges.
+        // Otherwise the nodes of a cluster are all put into its ranks, as in Graphviz, and unconnected ones are not
+        // packed apart.
         for &cluster in self.groups.iter().skip(1).flatten() {
             self.graph[cluster].layout_mut().fill_from(LayoutOptions::default().set_separate_components(false));
         }

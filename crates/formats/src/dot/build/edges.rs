@@ -207,7 +207,7 @@ impl Builder<'_> {
             if let Some(placement) = placement {
                 self.graph[label].options_mut().set_edge_placement(placement);
             }
-            // A label follows its edge unless it differs.
+            // A label takes the link of its edge, so it needs its own only where the two differ.
             let mut own = whole.clone();
             self.link(element, part, labelled, &mut own);
             if own != look {

@@ -46,7 +46,8 @@ struct Builder<'a> {
     groups: Vec<Option<NodeId>>,
     /// The ids in use, each with the last number that was appended to it to make another id unique.
     ids: HashMap<String, usize>,
-    /// The named cells of records and tables, by node of the model and name, and where that is free, by lower-case name too.
+    /// The named cells of records and tables, by node of the model and name. Each is also listed under its lower-case
+    /// name, unless another cell has that.
     fields: HashMap<(usize, String), Rect>,
     ports: HashMap<PortPlace, PortId>,
     /// By kind of element, the unknown attributes that have been checked for a misspelling.

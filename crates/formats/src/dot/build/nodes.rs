@@ -252,7 +252,7 @@ impl Content {
             }
             Self::Text(text) => (text.size, false),
         };
-        // The edges of a table without an outline end on the table, unless the file asks for air around it.
+        // Edges end on the table itself if the node has no outline, unless the file states a `margin`.
         let is_bare = has_borders && outline.count == 0;
         let has_margin = inner.width > 0.0 && (!is_bare || element.value("margin").is_some());
         let margin = if has_margin { room.margin } else { Size::default() };

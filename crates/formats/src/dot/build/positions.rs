@@ -1,6 +1,6 @@
 //! Takes over the positions that a file states, as `neato -n` does. They are middles, in points, with y upward.
 
-use tierline_graph::{NodeId, Point, Rect};
+use tierline_graph::{NodeId, Point, Rect, bezier};
 
 use super::Builder;
 use super::engines::FARTHEST;
@@ -76,13 +76,7 @@ fn route(text: &str) -> Option<Vec<Point>> {
     let tip = |prefix: &str| words().find_map(|word| point(word.strip_prefix(prefix)?));
     let controls: Vec<Point> =
         words().filter(|word| !word.starts_with(['s', 'e'])).map(point).collect::<Option<_>>()?;
-    let samples = controls.windows(4).step_by(3).flat_map(|piece| {
-        (0..=SAMPLES).map(|step| {
-            let share = f64::from(step) / f64::from(SAMPLES);
-            let [a, b, c] = [0, 1, 2].map(|index| piece[index].toward(piece[index + 1], share));
-            a.toward(b, share).toward(b.toward(c, share), share)
-        })
-    });
+    let samples = bezier::samples(&controls, SAMPLES);
     let mut line: Vec<Point> = tip("s,").into_iter().chain(samples).chain(tip("e,")).collect();
     line.dedup();
     (line.len() > 1).then_some(line)

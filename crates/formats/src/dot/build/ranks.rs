@@ -96,7 +96,8 @@ impl Builder<'_> {
                     for &node in siblings {
                         self.graph[node].options_mut().set_layer_constraint(band);
                     }
-                    // The first and the last rank are those of all parts together.
+                    // `rank=min` and `rank=max` refer to the whole group, so its unconnected parts must share one set
+                    // of layers.
                     let group = self.graph[siblings[0]].parent().unwrap_or(siblings[0]);
                     self.graph[group].layout_mut().fill_from(LayoutOptions::default().set_separate_components(false));
                 } else if siblings.len() > 1 {
@@ -144,7 +145,8 @@ impl Builder<'_> {
         sets
     }
 
-    /// The pairs of nodes that `ordering` puts in order: the far ends of each two consecutive edges of a node that has it.
+    /// The pairs of nodes that `ordering` puts in order: the far ends of each two consecutive edges of a node that has
+    /// it.
     fn ordered_neighbours(&mut self) -> Vec<[NodeId; 2]> {
         let model = self.model;
         let mut orderings = vec![None; model.nodes.len()];

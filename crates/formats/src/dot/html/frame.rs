@@ -54,7 +54,7 @@ impl Frame {
         let mut look = Style::clone(&self.look);
         let is_plain = self.border == 1.0 && look.stroke().is_none() && *look.dashes() == Dashes::Solid;
         if self.sides == [true; 4] && (!is_plain || *look.rounded()) {
-            // A thick border grows inward, and thin ones of neighbours coincide, as rules do.
+            // A thick border grows inward. Thin borders of neighbouring cells lie on the same line.
             look.set_stroke_width(self.border);
             return cells.boxes.push((rect.grown((1.0 - self.border).min(0.0) / 2.0), look));
         }

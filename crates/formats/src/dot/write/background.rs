@@ -4,12 +4,9 @@
 
 use tierline_graph::{Align, Color, LabelId, NodeId, Owner, Point, Rect, Shape};
 
+use super::figures::{BLACK, TextLine, corners, text_lines};
 use super::list::{hex, number, spellable};
 use super::{Writer, look};
-
-const BLACK: Color = Color::new(0, 0, 0, 255);
-/// How far the baseline is below the middle of a line, as a share of the font size.
-const BASELINE: f64 = 0.3;
 
 impl Writer<'_> {
     /// Empty if attributes say everything.
@@ -65,13 +62,10 @@ impl Writer<'_> {
 
     fn fill(&self, shape: &Shape, rect: Rect, color: Option<Color>) -> String {
         let Some(color) = color.map(|color| string(&hex(color))) else { return String::new() };
-        let unit = [(0.0, 0.0), (1.0, 0.0), (1.0, 1.0), (0.0, 1.0)].map(Point::from);
-        let corners = if let Shape::Polygon(corners) = shape { corners } else { &unit[..] };
-        let scaled = |corner: &Point| rect.origin() + Point::new(corner.x * rect.width, corner.y * rect.height);
         let outline = if *shape == Shape::Ellipse {
             format!("E {}{} {} ", self.pair(rect.center()), number(rect.width / 2.0), number(rect.height / 2.0))
         } else {
-            format!("P {}", self.points(&corners.iter().map(scaled).collect::<Vec<_>>()))
+            format!("P {}", self.points(&corners(shape, rect)))
         };
         format!("c {color}C {color}{outline}")
     }
@@ -89,17 +83,17 @@ impl Writer<'_> {
     fn text(&self, label: LabelId) -> String {
         let (rect, label) = (self.drawing.label(label), &self.graph[label]);
         let (style, size) = (label.style(), look::font_size(label));
-        let pitch = rect.height / label.text().split('\n').count() as f64;
         let (font, pen) = (string(look::font_name(style)), string(&hex(style.text_color().unwrap_or(BLACK))));
-        let lines = label.text().split('\n').enumerate().filter(|(_, line)| !line.is_empty()).map(|(index, line)| {
-            let (x, side) = match style.line_align(index) {
-                Align::Start => (rect.x, -1),
-                Align::Center => (rect.center().x, 0),
-                Align::End => (rect.right(), 1),
-            };
-            let at = self.pair(Point::new(x, rect.y + (index as f64 + 0.5) * pitch + BASELINE * size));
-            format!("F {} {font}c {pen}T {at}{side} {} {}", number(size), number(rect.width), string(line))
-        });
+        let lines =
+            text_lines(label, rect).filter(|line| !line.text.is_empty()).map(|TextLine { text, anchor, align }| {
+                let side = match align {
+                    Align::Start => -1,
+                    Align::Center => 0,
+                    Align::End => 1,
+                };
+                let at = self.pair(anchor);
+                format!("F {} {font}c {pen}T {at}{side} {} {}", number(size), number(rect.width), string(text))
+            });
         lines.collect()
     }
 

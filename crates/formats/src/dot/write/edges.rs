@@ -1,5 +1,6 @@
 //! Writes edges, with their routes as Graphviz's splines: <https://graphviz.org/docs/attr-types/splineType/>.
 
+use tierline_graph::bezier::rest_of_curve;
 use tierline_graph::{Arrow, EdgeId, EdgeLabelPlacement, LabelId, Point, Style};
 
 use super::list::{List, number};
@@ -117,8 +118,9 @@ impl Spline {
 }
 
 fn straight_pieces(route: &[Point]) -> Vec<Point> {
-    let pieces =
-        route.windows(2).flat_map(|pair| [mix(pair[0], pair[1], 1.0 / 3.0), mix(pair[0], pair[1], 2.0 / 3.0), pair[1]]);
+    let pieces = route
+        .windows(2)
+        .flat_map(|pair| [pair[0].toward(pair[1], 1.0 / 3.0), pair[0].toward(pair[1], 2.0 / 3.0), pair[1]]);
     route[..1].iter().copied().chain(pieces).collect()
 }
 
@@ -129,17 +131,11 @@ fn make_room_for_arrow(points: &mut Vec<Point>, length: f64) {
     let covered = points.iter().skip(3).step_by(3).take_while(|&&end| !is_clear(end)).count();
     points.drain(..3 * covered.min((points.len() / 3).saturating_sub(1)));
     let Some(piece) = points.first_chunk_mut::<4>() else { return };
-    let [a, b, c, d] = *piece;
+    let whole = *piece;
     for share in (1..STEPS).map(|step| f64::from(step) / f64::from(STEPS)) {
-        let (ab, bc, cd) = (mix(a, b, share), mix(b, c, share), mix(c, d, share));
-        let (abc, bcd) = (mix(ab, bc, share), mix(bc, cd, share));
-        *piece = [mix(abc, bcd, share), bcd, cd, d];
+        *piece = rest_of_curve(&whole, share);
         if is_clear(piece[0]) {
             break;
         }
     }
-}
-
-fn mix(from: Point, to: Point, share: f64) -> Point {
-    Point::new(from.x + share * (to.x - from.x), from.y + share * (to.y - from.y))
 }

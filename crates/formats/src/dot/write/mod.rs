@@ -4,6 +4,7 @@
 
 mod background;
 pub(crate) mod edges;
+pub(crate) mod figures;
 pub(crate) mod list;
 pub(crate) mod look;
 

@@ -23,7 +23,7 @@ pub(super) const ALGORITHMS: &[Spec] = &[
     honoured("mrtree.searchOrder", "BFS", "How `mrtree` and `radial` find a tree in a graph that is none.",
         choice!(Layout.set_depth_first, { DFS => true, BFS => false })),
     honoured("mrtree.positionConstraint", "-1", "The node's place among its siblings, from 0.", SIBLING_INDEX),
-    honoured("radial.orderId", "-1", "The same.", SIBLING_INDEX),
+    honoured("radial.orderId", "-1", "The node's place among its siblings under `radial`, from 0.", SIBLING_INDEX),
     honoured("radial.radius", "0", "The least distance from one circle to the next.",
         rule!(LENGTH, Layout, |options, value| options.set_radius(value.number()))),
     honoured("radial.centerOnRoot", "false", "Puts the root in the middle of its group.", flag!(Layout.set_center_on_root)),
@@ -61,7 +61,7 @@ pub(super) const ALGORITHMS: &[Spec] = &[
     honoured("underlyingLayoutAlgorithm", "none", "The algorithm that runs before `sporeOverlap` or `sporeCompaction`.",
         UNDERLYING),
     honoured("disco.componentCompaction.componentLayoutAlgorithm", "none",
-        "The algorithm for each part under `disco`. With none, a part keeps its given positions, less overlaps.", UNDERLYING),
+        "The algorithm for each part under `disco`. With none, a part keeps its given positions, with overlaps removed.", UNDERLYING),
     honoured("bendPoints", "none", "Under `fixed`, the edge's route with both ends. It outranks given `sections`.",
         rule!(Type::Points, Line, |edge, value| edge.set_route(value.points()))),
 ];

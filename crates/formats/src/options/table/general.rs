@@ -31,7 +31,7 @@ pub(super) const GENERAL: &[Spec] = &[
         choice!(Layout.set_components_in_model_order, {
             NONE => false, INSIDE_PORT_SIDE_GROUPS ~ MODEL_ORDER, GROUP_MODEL_ORDER ~ MODEL_ORDER, MODEL_ORDER => true,
         })).warn_if(&[needs::PARTS]),
-    honoured("aspectRatio", "1.6", "The width over height that packing and wrapping aim at.",
+    honoured("aspectRatio", "1.6", "The ratio of width to height that packing and wrapping aim at.",
         rule!(Type::Number(1e-3, 1e3), Layout, |options, value| options.set_aspect_ratio(value.number()))),
     honoured("tierline.stretch", "false",
         "On the root of a layered drawing, the spacings along one axis grow until it has `elk.aspectRatio`.",
@@ -40,7 +40,7 @@ pub(super) const GENERAL: &[Spec] = &[
         "SINGLE_EDGE and MULTI_EDGE alike fold a long drawing into rows, and the leaves of a wide fan into columns.",
         choice!(Layout.set_wrapping, { OFF => false, SINGLE_EDGE => true, MULTI_EDGE => true })),
     honoured("tierline.lanes", "false",
-        "Makes the child groups [lanes](structure.md#lanes). As a default for all elements, it holds for the root alone.",
+        "Makes the child groups [lanes](structure.md#lanes). Given as a default for all elements, as with `--set`, it holds for the root alone.",
         flag!(Layout.set_lanes)),
     honoured("tierline.laneOrder", "MODEL", "The order of lanes: as written, or for the fewest crossings.",
         choice!(Layout.set_lane_order, { MODEL => LaneOrder::Model, FEWEST_CROSSINGS => LaneOrder::FewestCrossings })),
@@ -49,7 +49,7 @@ pub(super) const GENERAL: &[Spec] = &[
 #[rustfmt::skip]
 pub(super) const STABILITY: &[Spec] = &[
     honoured("tierline.stability", "0.9",
-        "With a previous drawing, what staying still weighs: 0 is a fresh layout, and at 1 nothing moves that need not.",
+        "With a previous drawing, how much staying still counts: 0 is a fresh layout, and at 1 nothing moves unless it must.",
         rule!(Type::Number(0.0, 1.0), Layout, |options, value| options.set_stability(value.number()))),
     honoured("tierline.incremental", "AUTO",
         "How a previous drawing is followed. TIDY keeps its order and computes the coordinates anew, MEND changes only \
@@ -94,10 +94,10 @@ pub(super) const GROUPS: &[Spec] = &[
 
 #[rustfmt::skip]
 pub(super) const FILES: &[Spec] = &[
-    honoured("json.shapeCoords", "PARENT", "What the positions of the nodes, ports and labels inside count from.",
+    honoured("json.shapeCoords", "PARENT", "What the positions of the nodes, ports and labels inside are relative to.",
         only(choice!(@type { INHERIT, PARENT, ROOT }), &[Setter::Mark(Target::Parent, Mark::ShapeCoordinates)])),
     honoured("json.edgeCoords", "CONTAINER",
-        "What the coordinates of the edges listed inside count from. PARENT is the node that lists an edge.",
+        "What the coordinates of the edges listed inside are relative to. PARENT is the node that lists an edge.",
         only(choice!(@type { INHERIT, CONTAINER, PARENT, ROOT }), &[Setter::Mark(Target::Parent, Mark::EdgeCoordinates)])),
     honoured("noLayout", "false", "Leaves the element out of the layout and of pictures. It comes back as it was.",
         only(Type::Flag, &[

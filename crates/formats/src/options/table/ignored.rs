@@ -27,6 +27,7 @@ const POSITIONS: &str = "Use `elk.interactive`.";
 const MIN_WIDTH: &str = "Use COFFMAN_GRAHAM to bound the size of layers.";
 const TIES_ONLY: &str = "Model order only decides between equally good orders.";
 const PROMOTION: &str = "Nodes are not promoted after layering.";
+const RADIAL_ROTATION: &str = "`elk.radial.rotation.targetAngle` alone turns the drawing.";
 const ROUTES: &str = "Every edge is routed anew.";
 const ONE_SPLINE: &str = "There is one kind of spline, which always stays clear of nodes.";
 const TOP_DOWN: &str = "Groups grow to hold their content, which is never scaled.";
@@ -118,7 +119,7 @@ pub(super) const IGNORED: &[Spec] = &[
     ignored("layered.highDegreeNodes.treatment", OFF, HIGH_DEGREE).warn_if(&[ON_PARENT, EDGES]),
     ignored("layered.highDegreeNodes.treeHeight", &["5"], HIGH_DEGREE)
         .warn_if(&[ON_PARENT, With("layered.highDegreeNodes.treatment")]),
-    ignored("layered.interactiveReferencePoint", &["CENTER"], "The point by which positions compare is not a choice.")
+    ignored("layered.interactiveReferencePoint", &["CENTER"], "The reference point cannot be chosen.")
         .warn_if(&[ON_PARENT, INTERACTIVE]),
     ignored("layered.layering.layerChoiceConstraint", &["-1"], "Use `tierline.sameLayer` or `tierline.minLayers`.")
         .warn_if(&[ON_NODE, With("interactiveLayout")]),
@@ -167,14 +168,14 @@ pub(super) const IGNORED_BY_OTHERS: &[Spec] = &[
     ignored("mrtree.edgeRoutingMode", &["AVOID_OVERLAP"], "Use `elk.edgeRouting`.").warn_if(&[TREE]),
     ignored("mrtree.weighting", &["MODEL_ORDER", "CONSTRAINT"], "Children stand in the order of their edges.")
         .warn_if(&[TREE]),
-    idle("radial.rotate", &[], "`elk.radial.rotation.targetAngle` alone turns the drawing."),
-    ignored("radial.rotation.computeAdditionalWedgeSpace", OFF, TOP_DOWN).warn_if(&[RADIAL]),
-    ignored("radial.rotation.outgoingEdgeAngles", OFF, TOP_DOWN).warn_if(&[RADIAL]),
+    idle("radial.rotate", &[], RADIAL_ROTATION),
+    ignored("radial.rotation.computeAdditionalWedgeSpace", OFF, RADIAL_ROTATION).warn_if(&[RADIAL]),
+    ignored("radial.rotation.outgoingEdgeAngles", OFF, RADIAL_ROTATION).warn_if(&[RADIAL]),
     ignored("radial.sorter", &["NONE", "ID"], "Children stand in the order of `elk.radial.orderId`, or of their edges.")
         .warn_if(&[RADIAL]),
     ignored("rectpacking.packing.strategy", &["COMPACTION"], "Low nodes are always stacked beside high ones.")
         .warn_if(&[RECTPACKING]),
-    ignored("rectpacking.widthApproximation.optimizationGoal", &["MAX_SCALE_DRIVEN"], "The packing fits the smallest page.")
+    ignored("rectpacking.widthApproximation.optimizationGoal", &["MAX_SCALE_DRIVEN"], "The packing minimises the smallest box of the aspect ratio around it.")
         .warn_if(&[RECTPACKING]),
     idle("rectpacking.widthApproximation.strategy", &[], "A target width holds whenever it is stated."),
     idle("box.packingMode", &[], SEARCH),

@@ -74,10 +74,10 @@ pub(super) static SECTIONS: [(&str, &[Spec]); 14] = [
     ("ELK JSON", general::FILES),
     ("Ignored", ignored::IGNORED),
     ("Trees, stress, packings and overlap removal", algorithms::ALGORITHMS),
-    ("Ignored by those", ignored::IGNORED_BY_OTHERS),
+    ("Ignored options of those algorithms", ignored::IGNORED_BY_OTHERS),
 ];
 
-/// From this section on, an option's short name yields to that of an earlier option.
+/// From this section on, an ending that an option shares with one of an earlier section means the earlier option.
 pub(super) const FIRST_YIELDING_SECTION: usize = 12;
 
 pub(super) const ALGORITHM_NAMES: [&str; Algorithm::ALL.len()] = {

@@ -25,7 +25,7 @@ pub(super) const LAYERS: &[Spec] = &[
         })).warn_if(&[needs::EDGES]),
     honoured("layered.priority.direction", "0", "In a cycle, an edge with a lower number is reversed first.",
         count!(Edge.set_direction_priority, 0)),
-    mapped("priority", "0", "On an edge, it stands for `elk.layered.priority.direction`. Under `box`, nodes with more come first.",
+    mapped("priority", "0", "On an edge, it stands for `elk.layered.priority.direction`. Under `box`, nodes with a higher number come first.",
         only(INTEGER, &[
             Setter::Edge(|options, value| _ = options.set_direction_priority(value.number().max(0.0) as u32)),
             Setter::Node(|options, value| _ = options.set_priority(value.number() as i32)),
@@ -88,7 +88,7 @@ pub(super) const ORDER: &[Spec] = &[
             SIFTING => Refinement::Sifting, GREEDY_SWITCH => Refinement::GreedySwitch, OFF => Refinement::Off,
         })),
     mapped("layered.crossingMinimization.greedySwitch.type", "none",
-        "Sets `tierline.refinement` to OFF, or for either sidedness to GREEDY_SWITCH.",
+        "Sets `tierline.refinement` to OFF, or to GREEDY_SWITCH for the other two values.",
         choice!(Layout.set_refinement, {
             ONE_SIDED => Refinement::GreedySwitch, TWO_SIDED => Refinement::GreedySwitch, OFF => Refinement::Off,
         })),
@@ -143,7 +143,7 @@ pub(super) const PLACEMENT: &[Spec] = &[
     honoured("layered.nodePlacement.favorStraightEdges", "none",
         "At a fork or join of edges without ports, true lets one branch go straight and false centres the fork. By \
          default a fork is centred unless one branch is the main path. NETWORK_SIMPLEX cannot centre, and warns; \
-         as in ELK, SIMPLE, LINEAR_SEGMENTS and a fixed alignment pass over it.",
+         as in ELK, SIMPLE, LINEAR_SEGMENTS and a fixed alignment ignore it.",
         flag!(Layout.set_favor_straight_edges)),
     honoured("layered.priority.straightness", "0", "An edge with a higher number is straightened first.",
         count!(Edge.set_straightness_priority, 0)),

@@ -1,4 +1,4 @@
-//! Finds the lines between the partitions of a pool, which make a table of its lanes.
+//! Finds the lines between the partitions of a pool, which divide its lanes into phases.
 
 use std::collections::BTreeMap;
 

@@ -3,7 +3,7 @@
 use tierline_graph::{Drawing, EdgeId, Graph};
 use tierline_pipeline::{Error, Guide};
 
-/// Lays out, routes and judges on behalf of this crate.
+/// The engine as this crate sees it: it runs the phases, routes edges, and checks and measures drawings.
 pub trait Drafter {
     /// Runs all phases on `graph`, paying no heed to which nodes are pinned.
     ///
@@ -20,11 +20,11 @@ pub trait Drafter {
     /// The rules that `drawing` breaks.
     fn flaws(&self, graph: &Graph, drawing: &Drawing) -> Vec<Flaw>;
 
-    /// How hard `drawing` is to read. Mostly ratios of this number matter. Only the choice among tidied and mended
-    /// drawings weighs it against movement, and takes it for a length.
+    /// How hard `drawing` is to read. Mostly only the ratio between two drawings matters. The choice between a tidied
+    /// and a mended drawing also weighs it against the movement of nodes, and reads it as a length.
     fn clutter(&self, graph: &Graph, drawing: &Drawing) -> f64;
 
-    /// How many crossings `drawing` has. A drafter that does not count them is never asked to change an order for them.
+    /// How many crossings `drawing` has. With the default of 0, tidying never reorders nodes to save crossings.
     fn crossings(&self, _graph: &Graph, _drawing: &Drawing) -> u64 {
         0
     }
@@ -58,8 +58,8 @@ pub struct Flaw {
 }
 
 impl Flaw {
-    /// A flaw that `message` describes, of the `elements` with those names. One that `is_tolerable` is reported, but
-    /// is no reason to give up a drawing.
+    /// A flaw of the named `elements`, which `message` describes. One that `is_tolerable` becomes a warning, but is no
+    /// reason to reject a drawing.
     pub fn new(message: String, elements: Vec<String>, is_tolerable: bool) -> Self {
         Self { message, elements, is_tolerable }
     }

@@ -132,7 +132,8 @@ impl Drawn<'_> {
         for (&from, &to) in self.graph[node].ports().iter().zip(graph[to].ports()) {
             drawing.set_port(to, self.drawing.port(from));
         }
-        // The backgrounds of a table's cells are labels without text, which a file of results does not give back.
+        // The backgrounds of a table's cells are labels without text. A result that was read from a file lacks them, so
+        // they get their given positions.
         let mut known = labels_at(self.graph, node).peekable();
         for label in labels_at(graph, to) {
             let own = &graph[label];

@@ -28,7 +28,7 @@ pub(crate) fn rounded(value: f64) -> f64 {
     (value * 100.0).round() / 100.0
 }
 
-/// Coordinates are finite, so these need not pay for what [`f64::min`] does about NaN.
+/// Like [`f64::min`], but faster because it ignores NaN. Coordinates are finite.
 fn least(a: f64, b: f64) -> f64 {
     if a < b { a } else { b }
 }

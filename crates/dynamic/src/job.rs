@@ -7,7 +7,7 @@ use crate::excerpt::translate;
 use crate::frame::{Frame, rounded};
 use crate::levels::{Levels, has_border, is_pinned};
 use crate::matching::Matching;
-use crate::mend::{self, Mended, Persistence, Trust};
+use crate::mend::{self, GiveUp, Mended, Origin};
 use crate::objective::{median, shift_back};
 use crate::{Drafter, Guidance};
 
@@ -18,7 +18,7 @@ const WIDEST_MARGIN: f64 = 0.15;
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(crate) enum Reordering {
     None,
-    /// Edges, and nodes that are new in their row.
+    /// Only edges, and nodes that are new in their layer.
     Newcomers,
     All,
 }
@@ -32,20 +32,22 @@ pub(crate) struct Job<'a> {
 }
 
 impl<'a> Job<'a> {
-    pub(crate) fn new(graph: &'a Graph, drafter: &'a dyn Drafter, trust: Trust) -> Result<Self, Error> {
+    pub(crate) fn new(graph: &'a Graph, drafter: &'a dyn Drafter, origin: Origin) -> Result<Self, Error> {
         let levels = Levels::new(graph);
-        // A document checks each edit as it is made, which leaves only what rules say of the graph as a whole.
+        // A document checks each edit as it is made. So its graph needs a full check only for rules that concern the
+        // graph as a whole.
         let has_rules = !graph.constraints().is_empty()
             || levels.has_lanes
             || levels.all().iter().any(|level| level.has_layer_rules || level.flow.is_none());
-        let mut warnings = if has_rules || trust != Trust::Valid { tierline_pipeline::vet(graph)? } else { Vec::new() };
+        let mut warnings =
+            if has_rules || origin != Origin::SameOptions { tierline_pipeline::vet(graph)? } else { Vec::new() };
         if levels.all().iter().any(|level| level.options.stability() != graph.options().stability()) {
             warnings.push("the stability of a group has no effect; only that of the root counts".into());
         }
         Ok(Self { graph, drafter, warnings, levels })
     }
 
-    /// Whether the user has placed nodes that only want routes.
+    /// Whether the algorithm is routing alone, which leaves the nodes where the user placed them.
     pub(crate) fn is_routed(&self) -> bool {
         self.levels.all().iter().any(|level| level.options.algorithm() == Algorithm::Route)
     }
@@ -59,11 +61,11 @@ impl<'a> Job<'a> {
     pub(crate) fn mended(
         &self,
         matching: &Matching<'_>,
-        trust: Trust,
-        persistence: Persistence,
+        origin: Origin,
+        give_up: GiveUp,
     ) -> Result<Option<Mended>, Error> {
-        let persistence = if self.levels.has_lanes { Persistence::Keep } else { persistence };
-        let mended = mend::mend(matching, &self.levels, self.drafter, trust, persistence)?;
+        let give_up = if self.levels.has_lanes { GiveUp::OnAnyChange } else { give_up };
+        let mended = mend::mend(matching, &self.levels, self.drafter, origin, give_up)?;
         Ok(mended.map(|mended| self.warned(mended)))
     }
 
@@ -82,8 +84,8 @@ impl<'a> Job<'a> {
         pinned.filter_map(|&node| Some((node, Rect::at(graph[node].position()?, graph[node].size())))).collect()
     }
 
-    /// A layout without an earlier drawing. If a plain layout has the pinned nodes in the right places relative to each
-    /// other, it is only shifted. Otherwise one guided by them is tried too, and the better is taken.
+    /// A layout without an earlier drawing. If an ordinary layout has the pinned nodes in the right places relative to
+    /// each other, it is only shifted. Otherwise a layout guided by the pins is tried too, and the better is taken.
     pub(crate) fn fresh(&self) -> Result<Mended, Error> {
         let (pinned, mut guide) = (self.pinned_children(), Guide::new(self.graph));
         let lay_out = |guide: Option<(&Guide, Guidance)>| {
@@ -153,7 +155,7 @@ impl<'a> Job<'a> {
             return Ok(Mended { drawing, flaws: 0, is_untouched: false });
         }
         let matching = Matching::new(graph, graph, &drawing);
-        let mended = mend::mend(&matching, &self.levels, self.drafter, Trust::Nothing, Persistence::Insist)?;
+        let mended = mend::mend(&matching, &self.levels, self.drafter, Origin::Unknown, GiveUp::Never)?;
         Ok(mended
             .map_or(Mended { drawing: drawing.clone(), flaws: 0, is_untouched: false }, |mended| self.warned(mended)))
     }

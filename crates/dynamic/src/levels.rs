@@ -1,4 +1,5 @@
-//! What the options say about the inside of each group, which is a *level*, by axis of the drawing. Linear.
+//! The options that hold inside each group, which is called a *level*, with their distances given by x and y axis.
+//! Linear.
 
 use tierline_graph::{
     Algorithm, Align, CrossingStrategy, Direction, EdgeRouting, Graph, Lanes, LayerConstraint, LayeringStrategy,
@@ -15,7 +16,7 @@ pub(crate) struct Level {
     pub node_gap: Pair,
     /// Between a line and a node or another line.
     pub line_gap: Pair,
-    /// At the least side of each axis, then at the greatest.
+    /// Left and top, then right and bottom.
     pub padding: [Pair; 2],
     /// Whether rules hold among the children that only the phases know how to keep, such as partitions or wrapping.
     pub has_layer_rules: bool,
@@ -69,7 +70,8 @@ pub(crate) fn is_pinned(graph: &Graph, node: NodeId) -> bool {
     graph[node].options().pinned() && graph[node].position().is_some() && node != graph.root()
 }
 
-/// Whether `group` has a real border, and is not just the box around its content. Only the root may have none.
+/// Whether `group` has a border that is drawn or has a least size. Only the root may lack one; its box then just
+/// encloses the content.
 pub(crate) fn has_border(graph: &Graph, group: NodeId) -> bool {
     let node = &graph[group];
     group != graph.root() || !node.labels().is_empty() || !node.ports().is_empty() || node.options().fit_minimum()

@@ -3,6 +3,7 @@
 //! [`draw`] lays out a graph close to an earlier drawing, and a [`Document`] does so after each [`Edit`]. This crate
 //! has no strategies of its own: it asks a [`Drafter`], such as `tierline::Engine`, to lay out and to route.
 
+mod backward_edges;
 mod document;
 mod drafter;
 mod excerpt;
@@ -15,7 +16,6 @@ mod objective;
 mod redraw;
 mod rerouting;
 mod tidy;
-mod upstream;
 
 pub use document::{Changes, Difference, Document, Edit, EditError, Rule};
 pub use drafter::{Drafter, Flaw, Guidance};

@@ -12,8 +12,9 @@ use crate::excerpt::{Drawn, end_nodes};
 use crate::frame::{EPSILON, Frame};
 use crate::levels::Levels;
 
-/// Edges with their ends level show another direction only if there are more of them than this number and this share.
-/// A few can occur in any drawing that was mended or edited.
+/// An edge is *level* if neither end lies wholly before the other along the direction. Level edges suggest that the
+/// drawing had another direction only if they exceed both this number and this share, since a few occur in any drawing
+/// that was mended or edited.
 const TOLERATED_LEVEL_EDGES: f64 = 2.0;
 const TOLERATED_LEVEL_SHARE: f64 = 0.25;
 
@@ -120,7 +121,8 @@ impl<'a> Matching<'a> {
         }
     }
 
-    /// A port from a format in which only its node tells it from others is written as `node:port`.
+    /// Ports match by name. A port that came from a format in which its name is unique only on its node is called
+    /// `node:port` in a result.
     fn is_same_port(&self, port: PortId, old: PortId) -> bool {
         let (port, old) = (&self.graph[port], self.old.graph[old].name());
         let bare = || old.strip_prefix(self.graph[port.node()].name())?.strip_prefix(':');
@@ -132,7 +134,8 @@ impl<'a> Matching<'a> {
         let Some(old) = self.nodes[node.index()] else { return false };
         let (new, earlier) = (&self.graph[node], &self.old.graph[old]);
         let has_own_size = new.children().is_empty() && !new.options().is_resizable() && node != self.graph.root();
-        // A file of results need not repeat a least size.
+        // A result that was read from a file may lack the minimum size. It then suffices that the node was drawn large
+        // enough.
         let (least, drawn) = (new.options().minimum_size(), self.old.drawing.node(old));
         let has_same_minimum = !new.options().fit_minimum()
             || (earlier.options().fit_minimum() && least == earlier.options().minimum_size())
@@ -190,8 +193,8 @@ impl<'a> Matching<'a> {
         is_alike && (self.nodes.iter().skip(1).any(Option::is_some) || self.nodes.len() == 1)
     }
 
-    /// Whether the edges plainly ran in another direction, or in none. A file need not state the direction that it was
-    /// laid out in.
+    /// Whether the earlier drawing's edges clearly ran in another direction, or in none. This is needed because a file
+    /// need not state the direction that it was laid out in.
     pub(crate) fn runs_another_way(&self, levels: &Levels) -> bool {
         let (graph, mut is_bound) = (self.graph, vec![false; self.nodes.len()]);
         for node in graph.constraints().iter().flat_map(|rule| rule.nodes()) {

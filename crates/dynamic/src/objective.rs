@@ -2,33 +2,53 @@
 
 use tierline_graph::{Drawing, NodeId, Point};
 
+use crate::backward_edges;
 use crate::job::Job;
 use crate::matching::{Matching, is_same_size};
 use crate::mend::{self, Mended};
-use crate::upstream;
 
-/// The flaws of `result`, and then its new edges that point backward for no reason. Pins are such a reason.
-pub(crate) fn defects(job: &Job<'_>, matching: &Matching<'_>, result: &Mended) -> (usize, usize) {
-    let has_pins = job.levels.all().iter().any(|level| level.has_pinned_nodes);
-    (result.flaws, if has_pins { 0 } else { upstream::count(matching, &job.levels, &result.drawing) })
+/// What rules a drawing out, however little it moves. The first field counts most.
+#[derive(Default, PartialEq, Eq, PartialOrd, Ord)]
+pub(crate) struct Defects {
+    flaws: usize,
+    /// The new edges that point backward although they close no cycle.
+    backward_edges: usize,
 }
 
-/// Mai's objective: of the drawings with the fewest defects, that with the least weighted sum of movement and clutter,
-/// each as a share of what the last one has.
+/// The two terms of the objective.
+#[derive(Clone, Copy)]
+struct Figures {
+    movement: f64,
+    clutter: f64,
+}
+
+/// The defects of `result`. In a graph with pinned nodes, backward edges do not count, since pins may force them.
+pub(crate) fn defects(job: &Job<'_>, matching: &Matching<'_>, result: &Mended) -> Defects {
+    let has_pins = job.levels.all().iter().any(|level| level.has_pinned_nodes);
+    let backward_edges = if has_pins { 0 } else { backward_edges::count(matching, &job.levels, &result.drawing) };
+    Defects { flaws: result.flaws, backward_edges }
+}
+
+/// Mai's objective. Among the drawings with the fewest defects, it takes the one with the least weighted sum of
+/// movement and clutter. Both are measured relative to the last of those candidates.
 pub(crate) fn best(job: &Job<'_>, matching: &Matching<'_>, mut candidates: Vec<Mended>) -> Drawing {
     if candidates.len() > 1 {
-        let counts: Vec<(usize, usize)> =
-            candidates.iter().map(|candidate| defects(job, matching, candidate)).collect();
+        let counts: Vec<Defects> = candidates.iter().map(|candidate| defects(job, matching, candidate)).collect();
         let mut is_fewest = counts.iter().map(|count| Some(count) == counts.iter().min());
         candidates.retain(|_| is_fewest.next() == Some(true));
     }
-    let measure = |drawing: &Drawing| [movement(matching, drawing), job.drafter.clutter(matching.graph, drawing)];
+    let measure = |drawing: &Drawing| Figures {
+        movement: movement(matching, drawing),
+        clutter: job.drafter.clutter(matching.graph, drawing),
+    };
     let mut index = 0;
     if candidates.len() > 1 {
-        let figures: Vec<[f64; 2]> = candidates.iter().map(|candidate| measure(&candidate.drawing)).collect();
-        let (weight, [movement, clutter]) = (matching.graph.options().stability(), figures[figures.len() - 1]);
-        let cost =
-            |at: usize| weight * figures[at][0] / (movement + 1.0) + (1.0 - weight) * figures[at][1] / (clutter + 1.0);
+        let figures: Vec<Figures> = candidates.iter().map(|candidate| measure(&candidate.drawing)).collect();
+        let (weight, last) = (matching.graph.options().stability(), figures[figures.len() - 1]);
+        let cost = |at: usize| {
+            weight * figures[at].movement / (last.movement + 1.0)
+                + (1.0 - weight) * figures[at].clutter / (last.clutter + 1.0)
+        };
         index = (0..figures.len()).min_by(|&a, &b| cost(a).total_cmp(&cost(b))).unwrap_or(0);
     }
     candidates.swap_remove(index).drawing
@@ -40,7 +60,8 @@ pub(crate) fn movement(matching: &Matching<'_>, drawing: &Drawing) -> f64 {
     steps(matching, drawing).map(|(node, step)| step.distance(shift) * mend::inertia(matching.graph, node)).sum()
 }
 
-/// The shift of `drawing` that brings the leaves with a new size back to their places, or without any, most nodes.
+/// The shift of `drawing` that brings the resized leaves back to their former places. If no leaf was resized, it does
+/// so for the median of all nodes.
 pub(crate) fn shift_back(matching: &Matching<'_>, drawing: &Drawing) -> Point {
     let is_resized = |node: NodeId| {
         let has_new_size =

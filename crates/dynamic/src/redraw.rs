@@ -5,8 +5,8 @@ use tierline_pipeline::Error;
 
 use crate::job::Job;
 use crate::matching::Matching;
-use crate::mend::{Mended, Persistence, Trust};
-use crate::objective::{best, defects};
+use crate::mend::{GiveUp, Mended, Origin};
+use crate::objective::{Defects, best, defects};
 use crate::{Drafter, tidy};
 
 /// From this weight of stability on, a whole new layout never makes up for its movement, and is not tried.
@@ -24,10 +24,10 @@ const MEND_ONLY_STABILITY: f64 = 0.75;
 /// If the previous drawing is not one of the graph beside it.
 pub fn draw(graph: &Graph, previous: Option<(&Graph, &Drawing)>, drafter: &dyn Drafter) -> Result<Drawing, Error> {
     match previous {
-        Some((old, drawing)) => redraw(&Matching::new(graph, old, drawing), Trust::Nothing, drafter),
+        Some((old, drawing)) => redraw(&Matching::new(graph, old, drawing), Origin::Unknown, drafter),
         None if graph.options().algorithm() == Algorithm::Route => crate::rerouting::fresh(graph, drafter),
         None if graph.nodes().all(|node| !graph[node].options().pinned()) => drafter.run_phases(graph, None),
-        None => Ok(Job::new(graph, drafter, Trust::Nothing)?.fresh()?.drawing),
+        None => Ok(Job::new(graph, drafter, Origin::Unknown)?.fresh()?.drawing),
     }
 }
 
@@ -53,19 +53,19 @@ fn changes_arrangement(job: &Job<'_>, matching: &Matching<'_>) -> bool {
                 != old.edges().filter(|&edge| was_within(old.container(edge))).count())
 }
 
-pub(crate) fn redraw(matching: &Matching<'_>, trust: Trust, drafter: &dyn Drafter) -> Result<Drawing, Error> {
+pub(crate) fn redraw(matching: &Matching<'_>, origin: Origin, drafter: &dyn Drafter) -> Result<Drawing, Error> {
     if crate::rerouting::applies(matching.graph.options()) {
-        return crate::rerouting::follow(matching, trust, drafter);
+        return crate::rerouting::follow(matching, origin, drafter);
     }
-    let (job, options) = (Job::new(matching.graph, drafter, trust)?, matching.graph.options());
-    let is_usable = matching.is_usable() && (trust != Trust::Nothing || !matching.runs_another_way(&job.levels));
+    let (job, options) = (Job::new(matching.graph, drafter, origin)?, matching.graph.options());
+    let is_usable = matching.is_usable() && (origin != Origin::Unknown || !matching.runs_another_way(&job.levels));
     // The given positions outrank any former ones.
     if job.is_fixed() {
         return Ok(job.fresh()?.drawing);
     }
     if options.stability() == 0.0 || job.is_routed() || !is_usable {
         let mut drawing = job.fresh()?.drawing;
-        if options.stability() > 0.0 && !job.is_routed() && trust == Trust::Nothing {
+        if options.stability() > 0.0 && !job.is_routed() && origin == Origin::Unknown {
             drawing
                 .warn("the previous drawing is not followed: it shares no node, direction or algorithm with this one");
         }
@@ -76,17 +76,20 @@ pub(crate) fn redraw(matching: &Matching<'_>, trust: Trust, drafter: &dyn Drafte
         IncrementalStrategy::Mend => true,
         _ => !changes_arrangement(&job, matching),
     };
-    let mut candidates = if tidy::is_allowed(&job) && job.mended(matching, trust, Persistence::Keep)?.is_none() {
-        vec![tidy::draw(&job, matching, trust)?]
+    let mut candidates = if tidy::is_allowed(&job) && job.mended(matching, origin, GiveUp::OnAnyChange)?.is_none() {
+        vec![tidy::draw(&job, matching, origin)?]
     } else {
-        let mended = job.mended(matching, trust, if may_mend { Persistence::Try } else { Persistence::Keep })?;
-        // Pinned nodes may force flaws, which are then no reason to change a drawing that nothing else has changed.
+        let mended =
+            job.mended(matching, origin, if may_mend { GiveUp::WhenUnpromising } else { GiveUp::OnAnyChange })?;
+        // Pinned nodes may force flaws. Those are no reason to redraw a graph that has not changed.
         let is_forced = job.levels.all().iter().any(|level| level.has_pinned_nodes)
             && matching.graph.constraints().len() <= matching.old.graph.constraints().len()
-            && trust != Trust::Own;
+            && origin != Origin::OtherOptions;
         let is_final = |mended: &Mended| match mended.is_untouched {
             true => mended.flaws == 0 || is_forced,
-            false => defects(&job, matching, mended) == (0, 0) && options.stability() >= MEND_ONLY_STABILITY,
+            false => {
+                defects(&job, matching, mended) == Defects::default() && options.stability() >= MEND_ONLY_STABILITY
+            }
         };
         match mended {
             Some(mended) if is_final(&mended) => return Ok(mended.drawing),

@@ -1,5 +1,5 @@
-//! Follows an earlier drawing where edges are only routed: tells the router what that drawing has of the new graph, so
-//! that it draws only the edges that a change affects.
+//! Follows an earlier drawing under routing alone: tells the router which parts of that drawing still apply, so that it
+//! draws only the edges that a change affects.
 
 use std::collections::HashSet;
 
@@ -12,7 +12,7 @@ use crate::excerpt::end_nodes;
 use crate::frame::EPSILON;
 use crate::levels::Levels;
 use crate::matching::Matching;
-use crate::mend::Trust;
+use crate::mend::Origin;
 use crate::{Drafter, Flaw, Guidance};
 
 /// Each repair checks the whole drawing again.
@@ -53,7 +53,7 @@ pub(crate) fn fresh(graph: &Graph, drafter: &dyn Drafter) -> Result<Drawing, Err
 }
 
 /// The drawing of a graph whose root is only routed, after an earlier one.
-pub(crate) fn follow(matching: &Matching<'_>, trust: Trust, drafter: &dyn Drafter) -> Result<Drawing, Error> {
+pub(crate) fn follow(matching: &Matching<'_>, origin: Origin, drafter: &dyn Drafter) -> Result<Drawing, Error> {
     let graph = matching.graph;
     let route = |flawed: &HashSet<&str>| {
         let mut guide = Guide::new(graph);
@@ -61,8 +61,8 @@ pub(crate) fn follow(matching: &Matching<'_>, trust: Trust, drafter: &dyn Drafte
         drafter.run_phases(graph, Some((&guide, Guidance::Previous)))
     };
     let mut drawing = route(&HashSet::new())?;
-    // A file may hold any routes, and does not say which had no room.
-    if trust == Trust::Nothing && matching.old.drawing.warnings().is_empty() && drawing.warnings().is_empty() {
+    // A drawing from a file may hold invalid routes, and has no warnings that name them. So the result is checked.
+    if origin == Origin::Unknown && matching.old.drawing.warnings().is_empty() && drawing.warnings().is_empty() {
         let flaws = drafter.flaws(graph, &drawing);
         if !flaws.is_empty() {
             let redrawn = route(&flaws.iter().flat_map(|flaw| &flaw.elements).map(String::as_str).collect())?;
@@ -126,7 +126,8 @@ fn earlier(matching: &Matching<'_>, flawed: &HashSet<&str>) -> Earlier {
     Earlier { drawing, unchanged, removed: removed.map(|node| old.drawing.node(node)).collect() }
 }
 
-/// Whether `node` has the outline, spacings and ports that it had. Here any port may be placed by the user.
+/// Whether `node` has the outline, spacings and ports that it had. Under routing alone, the given position of any port
+/// counts too.
 fn is_unchanged(matching: &Matching<'_>, node: NodeId, before: NodeId) -> bool {
     let (graph, old) = (matching.graph, matching.old);
     let has_stayed = |(&port, &earlier): (&PortId, &PortId)| {

@@ -17,8 +17,8 @@ pub(crate) const NAME_CHARACTERS: usize = 100;
 pub(crate) const ELEMENTS: usize = 250_000;
 pub(crate) const BATCH_EDITS: usize = 10_000;
 
-/// A batch's edits times its graph's elements. An edit passes over the graph before any layout starts that could be
-/// cancelled.
+/// The most for a batch's edits times its graph's elements. Each edit takes a pass over the graph, and that work comes
+/// before the layout, so the time limit cannot cancel it.
 pub(crate) const BATCH_WORK: usize = 200_000_000;
 
 /// On each of the two protocols.

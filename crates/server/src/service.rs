@@ -1,7 +1,7 @@
 //! What can be done with stored graphs, whichever protocol asks. Every method blocks.
 //!
-//! The database is the one truth: each request asks it for the latest version, and what is cached only spares loading
-//! that. So any number of processes can share a database.
+//! The database alone decides which version is the latest. Each request asks it, and the cache only saves loading that
+//! version. So any number of processes can share a database.
 
 use std::sync::Arc;
 use std::time::Duration;
@@ -83,7 +83,8 @@ impl Service {
         self.read(|tables| tables.find(name))
     }
 
-    /// Creates a graph from the bytes of a file, or an empty one from none. The version has the warnings of reading too.
+    /// Creates a graph from the bytes of a file, or an empty one from none. The version has the warnings of reading
+    /// too.
     pub(crate) fn create(
         &self,
         name: &str,

@@ -108,8 +108,8 @@ fn is_same_edge(matching: &Matching<'_>, drawing: &Drawing, edge: EdgeId, earlie
         && labels.eq(old.graph[earlier].labels().iter().copied().map(text_and_box(old.graph, old.drawing)))
 }
 
-/// The nodes that the layout has moved, not counting a shift of the whole drawing. Tidying and closing up after a
-/// removal count as none, or the nodes that those move would soon resist them.
+/// The nodes that the layout has moved, not counting a shift of the whole drawing. It is empty after tidying or a
+/// removal: those move many nodes, whose movement constraints would otherwise soon grow too high.
 pub(super) fn moved(matching: &Matching<'_>, drawing: &Drawing) -> Vec<NodeId> {
     let graph = matching.graph;
     let step = |node: NodeId| {

@@ -12,7 +12,7 @@ pub use edit::{Edit, EditError, Rule};
 use tierline_graph::{Drawing, Graph, NodeId};
 
 use crate::matching::Matching;
-use crate::mend::Trust;
+use crate::mend::Origin;
 use crate::{Drafter, redraw};
 
 /// What a node's movement constraint grows by each time that the layout moves it (Mai's delta).
@@ -32,7 +32,7 @@ pub struct Document {
 struct Content {
     model: Graph,
     collapsed: BTreeSet<String>,
-    /// What shows of the model, unless all does.
+    /// The graph that is drawn, if a group is collapsed. Otherwise the model itself is drawn.
     view: Option<Graph>,
 }
 
@@ -114,13 +114,13 @@ impl Document {
         for (index, edit) in edits.iter().enumerate() {
             editor.make(edit).map_err(|reason| EditError::new(Some(index), reason))?;
         }
-        let trust = if editor.has_new_options { Trust::Own } else { Trust::Valid };
+        let origin = if editor.has_new_options { Origin::OtherOptions } else { Origin::SameOptions };
         let mut content = editor.finish();
         let mut matching = Matching::new(content.graph(), self.graph(), &self.drawing);
         if content.collapsed != self.content.collapsed {
             view::recall_hidden(&mut matching, self.model());
         }
-        let drawing = redraw::redraw(&matching, trust, drafter)?;
+        let drawing = redraw::redraw(&matching, origin, drafter)?;
         let (changes, moved) = (Changes::new(&matching, &drawing), changes::moved(&matching, &drawing));
         content.raise_constraint(&moved);
         Ok((Self { content, drawing }, changes))

@@ -12,7 +12,7 @@ use crate::levels::has_border;
 /// Each gap takes a pass over the drawing, so only those of this many removed nodes are closed.
 const MOST_GAPS: usize = 32;
 
-/// Edges and labels in a gap need room too. So it is closed by less and less, in this many equal steps.
+/// Edges and labels in a gap need room too. So if closing all of it fails, less is tried, in this many equal steps.
 const STEPS: u32 = 8;
 
 impl Mender<'_> {

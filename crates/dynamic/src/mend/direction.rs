@@ -10,10 +10,10 @@ use super::mender::Mender;
 use super::pieces::Piece;
 use super::push_aside::{Push, Pusher};
 use super::{Stop, inertia};
+use crate::backward_edges::Successors;
 use crate::excerpt::subtree;
 use crate::frame::{EPSILON, Frame, along, pair};
 use crate::levels::{has_border, is_pinned};
-use crate::upstream::Successors;
 
 /// Moving a node may turn the edges of others, so they are looked at again, up to this many times in all.
 const ROUNDS: usize = 6;
@@ -24,7 +24,8 @@ const MAX_PLACED_ANEW: usize = 24;
 /// What it costs that a node's edges must be routed again, in units of its movement.
 const REROUTING: f64 = 100.0;
 
-/// A node that is put into an edge reads best in line with its neighbours, which is worth this many times the movement.
+/// A node that is inserted into an edge looks best in line with its two neighbours. So pushing those apart may cost
+/// this many times as much as placing nodes anew.
 const IN_LINE: f64 = 4.0;
 
 /// One source and target of an edge, which should lead forward from one child of a group to another.
@@ -107,14 +108,15 @@ impl Mender<'_> {
         let arcs = piece.outer.iter().flat_map(|&edge| self.arcs(edge));
         for mut arc in arcs {
             if self.graph[arc.tops[0]].parent() != Some(group) {
-                // An edge from outside the group bounds the piece by its far end, if both run the same way.
+                // An edge from outside the group limits the piece by the position of its other end, if both groups have
+                // the same direction.
                 if self.levels.around(self.graph, arc.tops[0]).flow != Some((axis, sign)) {
                     continue;
                 }
                 arc.tops = arc.ends;
             }
             let [from, to] = arc.tops.map(|top| self.footprint(top).range(axis, sign));
-            // A piece that was nearer than the gap may stay so.
+            // A piece that was already closer to its neighbour than the gap may stay that close.
             let slack = to[0] - from[1] - arc.gap;
             let slack = if piece.has_former_place && slack + arc.gap >= self.levels.of(group).node_gap[axis] {
                 slack.max(0.0)

@@ -64,7 +64,8 @@ impl Mender<'_> {
             let all = boxes.chain(points.map(|&point| Frame::spanning(point, point))).fold(Frame::EMPTY, Frame::union);
             let nodes = unpinned.map(|node| self.frame(node)).fold(Frame::EMPTY, Frame::union);
             for axis in 0..2 {
-                // What was within the padding before need not leave it.
+                // The drawing shifts only for nodes in the padding, or for anything at negative coordinates. Edges and
+                // labels may stay in the padding.
                 let start = (nodes.min[axis] - level.padding[0][axis])
                     .min(all.min[axis] - if all.min[axis] < 0.0 { level.padding[0][axis] } else { 0.0 });
                 frame.min[axis] = if start < -EPSILON && !level.has_pinned_nodes { rounded(start) } else { 0.0 };

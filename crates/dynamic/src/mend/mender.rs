@@ -6,7 +6,7 @@ use std::collections::VecDeque;
 
 use tierline_graph::{Drawing, EdgeId, End, Graph, NodeId, Point, PortConstraints};
 
-use super::Persistence;
+use super::GiveUp;
 use super::junctions::{self, RemovedRoute};
 use super::pieces::Piece;
 use crate::Drafter;
@@ -20,7 +20,7 @@ pub(super) struct Mender<'a> {
     pub matching: &'a Matching<'a>,
     pub levels: &'a Levels,
     pub drafter: &'a dyn Drafter,
-    pub persistence: Persistence,
+    pub give_up: GiveUp,
     /// An edge that still needs a route has none here. The coordinates of a node that is not placed mean nothing yet.
     pub drawing: Drawing,
     /// By node: whether it has its place.
@@ -31,7 +31,7 @@ pub(super) struct Mender<'a> {
     pub shrinking: Vec<NodeId>,
     /// The bounding box of all that has been drawn anew, moved or removed.
     pub changed: Option<Frame>,
-    /// Whether some edge has found no room, however much was made.
+    /// Whether some edge found no valid route, even after room was made for it.
     pub is_cramped: bool,
     /// How far any port or label reaches beyond its node, once that has been asked for.
     overhang: OnceCell<f64>,
@@ -43,7 +43,7 @@ impl<'a> Mender<'a> {
         matching: &'a Matching<'a>,
         levels: &'a Levels,
         drafter: &'a dyn Drafter,
-        persistence: Persistence,
+        give_up: GiveUp,
     ) -> Self {
         let (graph, old) = (matching.graph, matching.old);
         let (drawing, placed) = (Drawing::new(graph), vec![false; graph.nodes().len()]);
@@ -53,7 +53,7 @@ impl<'a> Mender<'a> {
             matching,
             levels,
             drafter,
-            persistence,
+            give_up,
             drawing,
             placed,
             pieces,

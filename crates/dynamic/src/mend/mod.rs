@@ -38,26 +38,26 @@ const MAX_PIECES: usize = 100;
 /// Up to this many nodes, checking the whole drawing costs hardly more than finding the part that has changed.
 const SMALL_GRAPH_NODES: usize = 200;
 
-/// What is known of the earlier drawing.
+/// Where the earlier drawing came from, which decides how much of it must be checked.
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub(crate) enum Trust {
-    /// It may come from anywhere.
-    Nothing,
-    /// It was made here, under other options.
-    Own,
-    /// It was made here, under the same options.
-    Valid,
+pub(crate) enum Origin {
+    /// It may come from anywhere, such as a file.
+    Unknown,
+    /// A document made it, but under other options.
+    OtherOptions,
+    /// A document made it, under the same options.
+    SameOptions,
 }
 
-/// How much may be done before mending is given up.
+/// When mending gives up.
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub(crate) enum Persistence {
-    /// Nothing: only a drawing that needs no change is of use.
-    Keep,
-    /// What is likely to come out well.
-    Try,
-    /// Everything.
-    Insist,
+pub(crate) enum GiveUp {
+    /// As soon as anything would have to change.
+    OnAnyChange,
+    /// When a new layout is likely to come out better.
+    WhenUnpromising,
+    /// Never.
+    Never,
 }
 
 pub(crate) struct Mended {
@@ -101,10 +101,10 @@ pub(crate) fn mend(
     matching: &Matching<'_>,
     levels: &Levels,
     drafter: &dyn Drafter,
-    trust: Trust,
-    persistence: Persistence,
+    origin: Origin,
+    give_up: GiveUp,
 ) -> Result<Option<Mended>, Error> {
-    match Mender::new(matching, levels, drafter, persistence).mend(trust) {
+    match Mender::new(matching, levels, drafter, give_up).mend(origin) {
         Ok(mended) => Ok(Some(mended)),
         Err(Stop::GivenUp) => Ok(None),
         Err(Stop::Failed(error)) => Err(error),
@@ -112,12 +112,12 @@ pub(crate) fn mend(
 }
 
 impl Mender<'_> {
-    fn mend(mut self, trust: Trust) -> Result<Mended, Stop> {
+    fn mend(mut self, origin: Origin) -> Result<Mended, Stop> {
         let graph = self.graph;
         self.give_up_if(self.is_too_much() || !self.placed[graph.root().index()])?;
         let is_untouched = self.is_complete() && self.shrinking.is_empty() && !self.has_misplaced_pinned_nodes();
         if !is_untouched {
-            self.give_up_if(self.persistence == Persistence::Keep)?;
+            self.give_up_if(self.give_up == GiveUp::OnAnyChange)?;
             self.lay_out_pieces()?;
             self.give_up_if(self.pieces.len() > MAX_PIECES)?;
             self.place_pieces()?;
@@ -129,15 +129,19 @@ impl Mender<'_> {
             self.shrink_groups();
             self.fit_root();
         }
-        let mut flaws = self.flaws(trust);
+        let mut flaws = self.flaws(origin);
         let flawed = self.edges_named_by(&flaws);
-        if !flawed.is_empty() && self.persistence != Persistence::Keep && trust != Trust::Valid && !self.is_cramped {
+        if !flawed.is_empty()
+            && self.give_up != GiveUp::OnAnyChange
+            && origin != Origin::SameOptions
+            && !self.is_cramped
+        {
             let before = self.drawing.clone();
             self.unroute(&flawed);
             self.give_up_if(self.is_too_much())?;
             self.route_open_edges()?;
             self.fit_root();
-            match self.flaws(trust) {
+            match self.flaws(origin) {
                 left if left.is_empty() || (left.len() < flaws.len() && !is_untouched) => flaws = left,
                 _ => self.drawing = before,
             }
@@ -159,7 +163,7 @@ impl Mender<'_> {
     }
 
     fn give_up_if(&self, condition: bool) -> Result<(), Stop> {
-        if condition && self.persistence != Persistence::Insist { Err(Stop::GivenUp) } else { Ok(()) }
+        if condition && self.give_up != GiveUp::Never { Err(Stop::GivenUp) } else { Ok(()) }
     }
 
     /// Whether too many nodes or edges have changed. The inside of a group that is new as a whole does not count, since
@@ -176,9 +180,9 @@ impl Mender<'_> {
     }
 
     /// The rules that the drawing breaks. A large drawing that was valid is checked only where it has changed.
-    fn flaws(&self, trust: Trust) -> Vec<Flaw> {
+    fn flaws(&self, origin: Origin) -> Vec<Flaw> {
         let graph = self.graph;
-        if trust != Trust::Valid || graph.nodes().len() <= SMALL_GRAPH_NODES {
+        if origin != Origin::SameOptions || graph.nodes().len() <= SMALL_GRAPH_NODES {
             return self.drafter.flaws(graph, &self.drawing);
         }
         let area = self.changed.map(|changed| changed.grown([self.widest_gap(); 2]));

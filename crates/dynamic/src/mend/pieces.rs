@@ -91,7 +91,8 @@ impl Mender<'_> {
         for (copy, &node) in excerpt.graph.nodes().zip(&excerpt.nodes).filter(|(_, node)| self.placed[node.index()]) {
             excerpt.graph[copy].set_size(self.drawing.node(node).size());
         }
-        // Around a piece, one row of neighbours is enough to give its ports their sides.
+        // The piece is laid out with its direct neighbours only, to give its ports their sides. That small layout must
+        // not wrap.
         excerpt.graph.options_mut().set_wrapping(false);
         let known = piece.nodes.iter().filter(|node| matching.former[node.index()].is_some()).count();
         let is_turned = piece.nodes.len() > 1 && matching.is_unchanged(piece.tops[0]);
@@ -122,7 +123,7 @@ impl Mender<'_> {
         let step = |&node: &NodeId| {
             let former = self.matching.former[node.index()].filter(|&former| is_near(former.into()))?;
             let now = self.drawing.node(node);
-            // Edges meet a leaf around its middle.
+            // A leaf keeps its centre, since edges meet it there. A group keeps its top left corner.
             Some(if self.graph[node].children().is_empty() {
                 former.center() - now.center()
             } else {

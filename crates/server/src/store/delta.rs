@@ -14,10 +14,17 @@ use super::form::{layout, model};
 use crate::error::{Code, Result};
 
 pub(super) struct Delta {
-    /// For each of the [`TABLES`](super::schema::TABLES): the serial numbers whose rows end, and the rows that start.
-    pub(super) tables: [(Vec<i64>, Vec<Row>); 5],
+    /// One for each of the [`TABLES`](super::schema::TABLES).
+    pub(super) tables: [TableDelta; 5],
     /// The ids of what is drawn differently, as clients are told.
     pub(super) changes: Value,
+}
+
+/// What a version changes in one table.
+pub(super) struct TableDelta {
+    /// The serial numbers whose rows hold no longer.
+    pub(super) ended: Vec<i64>,
+    pub(super) started: Vec<Row>,
 }
 
 impl Delta {
@@ -96,11 +103,11 @@ impl Touched {
         touched
     }
 
-    fn rows(&self, kind: &str, row: impl Fn(usize, i64) -> Option<Row>) -> Result<(Vec<i64>, Vec<Row>)> {
+    fn rows(&self, kind: &str, row: impl Fn(usize, i64) -> Option<Row>) -> Result<TableDelta> {
         let refusal =
             |index| Code::Internal.because(format!("{kind} number {index} has a value that cannot be stored"));
         let rows = self.started.iter().map(|&(index, serial)| row(index, serial).ok_or_else(|| refusal(index)));
-        Ok((self.ended.clone(), rows.collect::<Result<_>>()?))
+        Ok(TableDelta { ended: self.ended.clone(), started: rows.collect::<Result<_>>()? })
     }
 }
 

@@ -20,7 +20,7 @@ use crate::error::{Code, Error, Result};
 use crate::limits;
 use database::Cell::{self, Integer, Text};
 use database::{Connection, Row};
-use delta::Delta;
+use delta::{Delta, TableDelta};
 use location::Location;
 pub(crate) use location::shown;
 use pool::{Pool, Purpose};
@@ -176,7 +176,7 @@ impl Tables<'_> {
             return Ok(None);
         }
         let Draft { delta: Delta { tables, changes }, edits, warnings } = draft;
-        for (table, (ended, started)) in TABLES.iter().zip(tables) {
+        for (table, TableDelta { ended, started }) in TABLES.iter().zip(tables) {
             self.end_rows(table, &key, &ended)?;
             self.start_rows(table, &key, &started)?;
         }

@@ -94,8 +94,9 @@ impl Serials {
     }
 }
 
-/// Keeps the numbers of as long a start of `new` as is a subsequence of `old`, and gives the rest higher ones. Edits
-/// only remove elements and append them, so that keeps all that can be kept.
+/// The serial numbers for the keys in `new`. The longest prefix of `new` that is a subsequence of `old` keeps its
+/// numbers, and the rest get higher ones. Edits only remove and append elements, so this keeps every number that can be
+/// kept.
 fn follow<'a, K: PartialEq>(mut old: impl Iterator<Item = (K, &'a i64)>, new: impl Iterator<Item = K>) -> Vec<i64> {
     let mut last = -1;
     let number = |key: K| {

@@ -98,7 +98,7 @@ impl<'a> Editor<'a> {
         Content::new(self.model.into_owned(), self.collapsed)
     }
 
-    /// Nodes that come under [`Algorithm::Route`] stay where they are drawn.
+    /// When a group switches to [`Algorithm::Route`], gives its nodes the positions at which they are drawn.
     fn hand_over_positions(&mut self) {
         let is_routed =
             |levels: &Levels| levels.all().iter().any(|level| level.options.algorithm() == Algorithm::Route);
@@ -107,7 +107,8 @@ impl<'a> Editor<'a> {
         }
     }
 
-    /// Makes where `nodes` are drawn their given position, unless they are pinned, and for groups also their size.
+    /// Makes the drawn position of each of `nodes` its given position, unless it is pinned. A group also gets its drawn
+    /// size.
     fn note_places(&mut self, nodes: Vec<NodeId>) {
         let (graph, drawing) = (self.before.graph(), self.before.drawing());
         let drawn: std::collections::HashMap<&str, NodeId> =

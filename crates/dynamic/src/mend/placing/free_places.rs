@@ -5,7 +5,8 @@ use tierline_graph::{EdgeId, NodeId, Point};
 use crate::frame::{EPSILON, Frame, Pair};
 use crate::mend::mender::Mender;
 
-/// How many positions along the first axis are tried, and how many free stretches at each. Farther places seldom win.
+/// How many positions along the first axis are tried, and how many free stretches at each. Farther places are seldom
+/// better.
 const MAX_COLUMNS: usize = 32;
 const MAX_ROWS: usize = 8;
 /// The box around a long slanted line is mostly free, so the line is covered by boxes whose shorter side is about this

@@ -69,7 +69,8 @@ impl<'a> Mender<'a> {
         }
     }
 
-    /// Lengthens the group of a piece whose edges point forward only just beyond its end. Returns whether it did.
+    /// Lengthens the group of a piece that would have to lie a little beyond the group's end for its edges to point
+    /// forward. Returns whether it did.
     fn lengthen_group_for(&mut self, search: &Search<'_>) -> bool {
         let (axis, group, range) = (search.axis, search.group, self.room_in(search, &search.shape, FIRST_REACH));
         let lack = range.min[axis] - range.max[axis];
@@ -139,8 +140,7 @@ impl<'a> Mender<'a> {
         piece.outer.iter().flat_map(|&edge: &EdgeId| graph[edge].routes()).filter_map(connection).collect()
     }
 
-    /// The offset that puts `piece` level with the middle one of its neighbours, or without any, at the start of
-    /// `group`.
+    /// The offset that puts `piece` at the median of its neighbours, or at the start of `group` if it has none.
     fn beside_neighbors(&self, piece: &Piece, group: NodeId) -> Pair {
         let (connections, whole, frame) = (self.connections(piece), self.extent(piece)[1], self.frame(group));
         let padding = self.levels.of(group).padding;
@@ -160,7 +160,7 @@ impl<'a> Mender<'a> {
         })
     }
 
-    /// The offsets within `reach` that keep `shape` inside its group, and the direction of its edges.
+    /// The offsets within `reach` at which `shape` is inside its group and its edges point forward.
     fn room_in(&self, search: &Search<'_>, shape: &Shape, reach: f64) -> Frame {
         let (frame, level, mut range) = (self.frame(search.group), self.levels.of(search.group), search.range);
         let is_bounded = has_border(self.graph, search.group);

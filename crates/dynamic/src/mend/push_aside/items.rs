@@ -196,7 +196,8 @@ impl Builder<'_> {
             }
         }
         if !is_leaf && graph[node].options().fit_minimum() {
-            // A bar along the border keeps the two sides as far apart as the least size asks.
+            // An invisible line along the border, as long as the group's minimum size, keeps its two sides that far
+            // apart.
             let (least, mut bar) = (graph[node].options().minimum_size(), Frame::at(frame.min, [0.0; 2]));
             bar.max[axis] += ([least.width, least.height][axis] - mender.levels.of(node).padding[1][axis]).max(0.0);
             self.add(bar, class, Kind::Line, around);

@@ -21,7 +21,7 @@ pub(super) use window::Window;
 use super::mender::Mender;
 use crate::frame::{EPSILON, Frame, Pair, rounded};
 
-/// What it costs that all nodes move because the drawing grows past its origin, as a share of their moving apart.
+/// If a push goes past the origin, the whole drawing shifts. That costs this share of moving each node separately.
 const SHIFT_SHARE: f64 = 0.1;
 
 /// Finds pushes along one axis in one direction. Positions are multiplied by `sign`, so that every push increases them.
@@ -116,7 +116,7 @@ impl Pusher {
         })
     }
 
-    /// The padding, if `behind` is the side at which a group starts or `ahead` that at which one ends.
+    /// The group's padding, if `behind` is the side at which a group starts or `ahead` is the side at which one ends.
     fn inner_gap(&self, behind: Option<&Item>, ahead: Option<&Item>) -> Option<f64> {
         let padding = |item: Option<&Item>, sign: f64| match item?.kind {
             Kind::Side { outward, padding } if outward == sign => Some(padding),
@@ -128,7 +128,7 @@ impl Pusher {
     /// Moves each class of `seeds` by at least its distance, and all that is in their way, the greatest distance first.
     /// `None` if that moves a pinned node or a `held` class, or costs more than `budget`.
     fn push(&self, seeds: Vec<(u32, f64)>, held: &[u32], budget: f64) -> Option<Push> {
-        // Distances are positive, so their bits are in their order.
+        // Positive floats sort like their bits.
         let entry = |(class, distance): (u32, f64)| (distance > EPSILON).then(|| (rounded(distance).to_bits(), class));
         let mut pending: BinaryHeap<(u64, u32)> = seeds.into_iter().filter_map(entry).collect();
         let (mut push, mut overflow) = (Push::default(), 0.0_f64);
@@ -191,8 +191,8 @@ impl Pusher {
         Push { distances: is_alone.then_some((class, rounded(room))).into_iter().collect(), cost: 0.0 }
     }
 
-    /// Moves all that is inside `within` and lies beyond `gap` toward the origin by `distance`, while the nodes before the
-    /// gap stay. The pusher must be one that lowers coordinates.
+    /// Moves all that is inside `within` and lies beyond `gap` toward the origin by `distance`, while the nodes before
+    /// the gap stay. The pusher must be one that lowers coordinates.
     pub(super) fn close_up(&self, within: Frame, [start, end]: Pair, distance: f64) -> Option<Push> {
         let (axis, inside) = (self.items.axis, within.grown([-2.0 * EPSILON; 2]));
         let is_inside = |item: &Item| inside.union(item.frame) == inside;
@@ -231,7 +231,7 @@ impl Pusher {
                 (item.class, part.range(axis, self.sign)[1] + step + gap - self.range(item)[0])
             })
         });
-        // A straight edge can drag along what lies behind.
+        // An edge that must stay straight can also move items behind the line, so those are checked again afterwards.
         let push = self.push(seeds.collect(), &[], budget)?;
         let is_clear = behind
             .into_iter()

@@ -17,7 +17,7 @@ pub(in crate::mend) struct Window {
     /// Sorted.
     pub(super) nodes: Vec<NodeId>,
     pub(super) edges: Vec<EdgeId>,
-    /// By node: its place in `nodes`, or else the length of that.
+    /// By node: its index in `nodes`, or `nodes.len()` if it is outside the window.
     ranks: Vec<u32>,
 }
 
@@ -32,12 +32,13 @@ impl Window {
         Rc::new(Self { frame, nodes, edges: mender.edges_meeting(frame).collect(), ranks })
     }
 
-    /// As far as most pushes get that start at `area`.
+    /// The window around `area` within which most pushes that start there end.
     pub(in crate::mend) fn near(area: Frame) -> Frame {
         area.grown([NEAR; 2])
     }
 
-    /// The number of the least or the greatest side of `node`. All nodes outside share theirs.
+    /// A number for the side of `node` with the lower or the higher coordinate. All nodes outside the window share the
+    /// same two numbers.
     pub(super) fn side(&self, node: NodeId, is_max: bool) -> u32 {
         2 * self.ranks[node.index()] + u32::from(is_max)
     }

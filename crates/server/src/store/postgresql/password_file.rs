@@ -13,7 +13,8 @@ pub(super) struct PasswordFile {
 }
 
 impl PasswordFile {
-    /// A file that the address names must be usable. As in libpq, one from a variable or the default need not.
+    /// Reads the password file. It is an error if a file that the address names is unusable. As in libpq, an unusable
+    /// file from a variable or the default path is skipped.
     pub(super) fn read(parameters: &Parameters) -> Result<Self> {
         let default = || parameters.default_file(".pgpass", "postgresql/pgpass.conf").filter(|path| path.exists());
         let Some(path) = parameters.text("passfile").map(Into::into).or_else(default) else {

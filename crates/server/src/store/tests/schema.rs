@@ -38,9 +38,9 @@ pub(super) fn every_version_of_the_first_schema_is_read_whole(database: &Databas
         for version in 1..=latest {
             let snapshot = service.snapshot(head, Some(version)).unwrap();
             let holds = format!("graph = {} AND since <= {version} AND until > {version}", head.graph);
-            for (table, (_, rows)) in TABLES.iter().zip(Delta::new(None, &snapshot).unwrap().tables) {
+            for (table, delta) in TABLES.iter().zip(Delta::new(None, &snapshot).unwrap().tables) {
                 let sql = format!("SELECT {} FROM {} WHERE {holds} ORDER BY serial", table.columns, table.name);
-                assert_eq!(rows, database.query(&sql), "the {} of {name} in version {version}", table.name);
+                assert_eq!(delta.started, database.query(&sql), "the {} of {name} in version {version}", table.name);
             }
         }
     }

@@ -6,6 +6,8 @@ use tierline::{
     NodeLabelPlacement, PortConstraints, PortLabelPlacement, SelfLoopDistribution, SelfLoopOrdering, Side,
 };
 
+use crate::building::connect;
+
 /// What an [`awkward`] graph may contain, beyond cycles, self-loops, parallel edges and unconnected parts.
 #[derive(Clone, Copy, Debug, Default)]
 pub struct Features {
@@ -167,7 +169,7 @@ impl Generator {
 
     fn add_edge(&mut self) {
         let (source, target) = (self.any_end(), self.any_end());
-        let edge = self.graph.add_edge(format!("e{}", self.graph.edges().len()), source, target);
+        let edge = connect(&mut self.graph, source, target);
         if self.features.options && self.one_in(10) {
             let further = self.any_end();
             self.graph[edge].add_target(further);

@@ -3,7 +3,9 @@
 use std::fmt;
 
 use tierline::pipeline::Random;
-use tierline::{End, Graph, NodeId, Size};
+use tierline::{Graph, NodeId, Size};
+
+use crate::building::{add_node, connect, recent};
 
 const NODE_SIZE: Size = Size::new(40.0, 30.0);
 
@@ -80,7 +82,7 @@ impl Extreme {
             Self::Dag => (size, (0..10 * size).filter_map(|_| rising_pair(random, size)).collect()),
             Self::Labels => {
                 let targets = (1..size).flat_map(|node| std::iter::repeat_n(node, 1 + node % 2));
-                (size, targets.map(|node| (recent(random, node), node)).collect())
+                (size, targets.map(|node| (recent(random, node, REACH), node)).collect())
             }
             Self::Grid => {
                 let (side, count) = (size.isqrt(), size.isqrt().pow(2));
@@ -88,7 +90,7 @@ impl Extreme {
                 (count, across.chain((side..count).map(|node| (node - side, node))).collect())
             }
         };
-        let nodes: Vec<NodeId> = (0..nodes).map(|_| add_node(graph, graph.root())).collect();
+        let nodes: Vec<NodeId> = (0..nodes).map(|_| add_node(graph, graph.root(), NODE_SIZE)).collect();
         for (source, target) in pairs {
             connect(graph, nodes[source], nodes[target]);
         }
@@ -117,28 +119,32 @@ struct Generator {
 impl Generator {
     fn add_hub(&mut self, leaves: &[NodeId]) {
         let graph = &mut self.graph;
-        let hub = add_node(graph, graph.root());
+        let hub = add_node(graph, graph.root(), NODE_SIZE);
         graph[hub].set_position((100.0, 100.0));
         graph[hub].options_mut().set_fit_ports(true);
         for (index, &leaf) in leaves.iter().enumerate() {
             let port = graph.add_port(hub, format!("p{index}"), (6.0, 6.0));
-            if index % 2 == 0 { connect(graph, leaf, port) } else { connect(graph, port, leaf) }
+            if index % 2 == 0 {
+                connect(graph, leaf, port);
+            } else {
+                connect(graph, port, leaf);
+            }
         }
     }
 
     fn add_groups(&mut self, count: usize) {
         let (graph, mut last_nodes) = (&mut self.graph, Vec::new());
         for index in 0..count {
-            let group = add_node(graph, graph.root());
+            let group = add_node(graph, graph.root(), NODE_SIZE);
             let chain = [15.0, 85.0, 155.0].map(|x| {
-                let node = add_node(graph, group);
+                let node = add_node(graph, group, NODE_SIZE);
                 graph[node].set_position((x, 15.0));
                 node
             });
             connect(graph, chain[0], chain[1]);
             connect(graph, chain[1], chain[2]);
             if index > 0 {
-                connect(graph, last_nodes[recent(&mut self.random, index)], chain[0]);
+                connect(graph, last_nodes[recent(&mut self.random, index, REACH)], chain[0]);
             }
             last_nodes.push(chain[2]);
         }
@@ -170,19 +176,6 @@ impl Generator {
             graph[node].set_position((margin + pitch.0 * column, margin + pitch.1 * row));
         }
     }
-}
-
-fn add_node(graph: &mut Graph, parent: NodeId) -> NodeId {
-    graph.add_node(parent, format!("n{}", graph.nodes().len()), NODE_SIZE)
-}
-
-fn connect(graph: &mut Graph, source: impl Into<End>, target: impl Into<End>) {
-    graph.add_edge(format!("e{}", graph.edges().len()), source, target);
-}
-
-/// One of the [`REACH`] numbers below `limit`.
-fn recent(random: &mut Random, limit: usize) -> usize {
-    limit - 1 - random.below(REACH.min(limit))
 }
 
 /// Two different numbers below `limit`, the smaller first, if there are two.

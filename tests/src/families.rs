@@ -5,6 +5,8 @@ use std::fmt;
 use tierline::pipeline::Random;
 use tierline::{Align, End, Graph, NodeId, NodeLabelPlacement, PortConstraints, PortId, Side};
 
+use crate::building::{add_node, connect, recent};
+
 /// How far back in the model an edge starts at most. It does not grow with the graph, as in real programs and
 /// circuits, so that the size of a good drawing grows only with the number of nodes.
 const REACH: usize = 24;
@@ -140,7 +142,7 @@ impl Generator {
     fn add_nodes(&mut self, parent: NodeId, count: usize) -> Vec<NodeId> {
         let add = |_| {
             let width = 30.0 + 10.0 * self.random.below(4) as f64;
-            self.graph.add_node(parent, format!("n{}", self.graph.nodes().len()), (width, 30.0))
+            add_node(&mut self.graph, parent, (width, 30.0))
         };
         (0..count).map(add).collect()
     }
@@ -163,7 +165,7 @@ impl Generator {
 
     /// One of the last `reach` of `items`.
     fn recent<T: Copy>(&mut self, items: &[T], reach: usize) -> T {
-        items[items.len() - 1 - self.random.below(reach.min(items.len()))]
+        items[recent(&mut self.random, items.len(), reach)]
     }
 
     /// Half of the time, gives `target` a second edge from one of the `earlier` nodes other than `first`.
@@ -175,7 +177,7 @@ impl Generator {
     }
 
     fn connect(&mut self, source: impl Into<End>, target: impl Into<End>) {
-        self.graph.add_edge(format!("e{}", self.graph.edges().len()), source, target);
+        connect(&mut self.graph, source, target);
     }
 }
 

@@ -3,6 +3,7 @@
 //! This crate serves Tierline's own tools, and may change in any version.
 
 mod awkward;
+mod building;
 mod edits;
 mod extremes;
 mod families;

@@ -20,8 +20,8 @@ pub fn mixed(seed: u64) -> Graph {
     mix(seed, |_| {})
 }
 
-/// A [`mixed`] graph with some rarer things added: many ports of odd sizes, ports on the root, loops through nodes, tiny
-/// nodes, tall labels, spacings of single nodes, and more edges.
+/// A [`mixed`] graph with some rarer things added: many ports of odd sizes, ports on the root, loops through nodes,
+/// tiny nodes, tall labels, spacings of single nodes, and more edges.
 pub fn unusual(seed: u64) -> Graph {
     mix(seed, |graph| add_rarities(graph, &mut Random::new(seed.rotate_left(32))))
 }

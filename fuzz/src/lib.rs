@@ -1,4 +1,5 @@
-//! What must hold for any input: it is refused with a message, or gives a valid graph that can be written and read back.
+//! What must hold for any input: it is refused with a message, or gives a valid graph that can be written and read
+//! back.
 
 use serde::de::IgnoredAny;
 use tierline::formats::{Defaults, Document, Format, ReadError, elk};

@@ -157,9 +157,12 @@ impl<'a> Cells<'a> {
 
     fn location(&self, label: LabelId) -> Location {
         let Some(cell) = Cell::stated(self.scene, label) else {
-            // Files state the origin for any label that was never placed, but a filled patch is meant to be there.
-            let is_patch = self.scene.graph[label].style().fill().is_some();
-            return match self.scene.graph[label].position().filter(|&position| is_patch || position != Point::default())
+            // Files state 0, 0 for a label that was never placed. A label with a fill, such as the background of a
+            // table's cell, is really meant to be there.
+            let is_filled = self.scene.graph[label].style().fill().is_some();
+            return match self.scene.graph[label]
+                .position()
+                .filter(|&position| is_filled || position != Point::default())
             {
                 Some(position) => Location::Given(position),
                 None if self.is_group => {

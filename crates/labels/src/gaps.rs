@@ -37,8 +37,8 @@ pub(crate) struct Corners {
 }
 
 impl Corners {
-    /// `bands` holds, by side, how far ports and labels reach into the node. A corner goes to the top or the bottom
-    /// side: text is much wider than high, so the left and right sides lose less that way.
+    /// `bands` holds, by side, how far ports and labels reach into the node. Where the labels of two sides compete for
+    /// a corner, the top or bottom side gets it: text is much wider than high, so the left and right sides lose less.
     pub(crate) fn new(scene: &NodeScene<'_>, side: Side, is_group: bool, ports: &Depths, bands: [f64; 4]) -> Self {
         let (start, end) = ends(side);
         let gives_way = !side.is_horizontal() && ports.inside[side as usize] > 0.0;
@@ -76,7 +76,7 @@ pub(crate) fn measure(scene: &NodeScene<'_>, row: &[Attachment], corners: Corner
         let gap = &mut gaps[index];
         gap.labels = taken + if corners.confine_labels { gap.labels } else { 0.0 };
     }
-    // Where no port keeps a line from the next or from the corner, the two would look like one.
+    // Without a port between them, two lines, or a line and the corner, need some distance to be told apart.
     for gap in gaps.iter_mut().filter(|gap| gap.solid <= 0.0) {
         gap.spacing = gap.spacing.max(BARE_SPACING);
     }

@@ -74,7 +74,8 @@ impl Bands {
         }
         for side in Side::ALL {
             let index = side as usize;
-            // The top and bottom rows run on over the left and right ones, unless an edge may cross there.
+            // The top and bottom rows extend into the corners, over the left and right rows, unless an edge may cross
+            // there.
             let is_crossed = attachments.iter().any(|attachment| attachment.side == side && attachment.inner_edge);
             let taken = if side.is_horizontal() || is_crossed { bands.inside[index] } else { ports.inside[index] };
             let gap = if taken > 0.0 { padding.at(side).max(TITLE_MARGIN) } else { padding.at(side) };

@@ -144,7 +144,7 @@ impl NodeSide {
         let mut widths = Widths::from_elem(0.0, gaps.len());
         let ports_fit = self.share_out(gaps, spare - kept * (before + after), at_corner, &mut widths);
 
-        // Lines that are squeezed together still keep off those of their neighbours.
+        // Attachments that are squeezed together still keep some distance from those before and after the run.
         let pitch = (end - start) / gaps.len() as f64;
         let lack =
             |is_corner: bool| if is_corner { 0.0 } else { (CLEARANCE.min((end - start) / 4.0) - pitch).max(0.0) };

@@ -147,7 +147,8 @@ impl<'a> Scene<'a> {
         })
     }
 
-    /// Merged edges are joined only where they meet in one point, or each connected graph would be a single net.
+    /// By edge: the lowest edge of its net. Merged edges form a net only if they end in the same point; otherwise a
+    /// connected graph would be a single net.
     fn find_nets(&self) -> Vec<usize> {
         let mut sets = Sets::new(self.graph.edges().len());
         let mut first_at = HashMap::new();

@@ -12,8 +12,8 @@ const KEPT_WIDTH_COST: f64 = 1.25;
 
 /// Packs the children in model order: in rows, with low ones stacked beside high ones. The time is linear.
 ///
-/// It follows the options `aspect_ratio`, `target_width`, `order_by_size`, `interactive` and `expand_nodes`, the spacing
-/// between nodes, and each child's index and whether it starts a row.
+/// It follows the options `aspect_ratio`, `target_width`, `order_by_size`, `interactive` and `expand_nodes`, the
+/// spacing between nodes, and each child's index and whether it starts a row.
 #[derive(Clone, Copy, Debug, Default)]
 pub struct RectPacking;
 
@@ -51,7 +51,8 @@ impl LayoutAlgorithm for BoxPacking {
     }
 }
 
-/// Only `interactive` orders by position. An earlier drawing's order was the one that is found here again.
+/// The packing order. Positions count only under `interactive`. Those of an earlier drawing are not needed, since it
+/// had the order that is computed here.
 fn order(children: &Children<'_>, is_by_size: bool) -> Vec<usize> {
     let (mut order, is_interactive) = ((0..children.boxes.len()).collect::<Vec<_>>(), children.options.interactive());
     if is_by_size {
@@ -63,7 +64,8 @@ fn order(children: &Children<'_>, is_by_size: bool) -> Vec<usize> {
     order
 }
 
-/// Where rows start among the given positions: at each child that is lower than the middle of all in the row so far.
+/// The y coordinates at which rows start among the given positions. A child starts a row if its middle is below all
+/// children before it.
 fn row_tops(children: &Children<'_>) -> Vec<f64> {
     let mut rects: Vec<Rect> =
         children.boxes.iter().filter_map(|child| Some(Rect::at(child.start()?, child.size))).collect();

@@ -78,7 +78,7 @@ fn refuse_others(graph: &Graph, strategies: &dyn Strategies, is_there: fn(Algori
     other.map_or(Ok(()), |node| Err(Error::NotLayered(format!("{} asks for another algorithm", graph.describe(node)))))
 }
 
-/// Checks `graph` as a layout would, without laying it out, and returns what a layout would warn of beforehand.
+/// Checks `graph` without laying it out, and returns the warnings that a layout gives before its phases run.
 #[doc(hidden)]
 pub fn vet(graph: &Graph) -> Result<Vec<String>, Error> {
     tierline_nesting::vet(graph, Algorithms { own: &|_| None, stock: &|algorithm| stock(algorithm, None) })
@@ -118,7 +118,7 @@ fn stock(algorithm: Algorithm, strategies: Option<&dyn Strategies>) -> Choice<'_
     }
 }
 
-/// That algorithm, if it only arranges. One that the `strategies` lack fails when it is run.
+/// The stock `algorithm`, if it is one that only arranges. If `strategies` lacks it, running it gives an error.
 fn arranging(algorithm: Algorithm, strategies: Option<&dyn Strategies>) -> Option<Choice<'_>> {
     let missing = Algorithm::ALL.iter().find(|&&known| known == algorithm && known.only_arranges())?;
     Some(Choice::of(strategies.and_then(|strategies| strategies.stock_algorithm(algorithm)).unwrap_or(missing)))

@@ -36,7 +36,8 @@ pub(crate) fn node((name, key, parent, attributes): NodeRow<'_>, names: &Names<'
     };
     let (width, height) = (number(&names.width)?, number(&names.height)?);
     let mut label = text(&attributes, &names.label)?;
-    // The key of a node with a given size takes no room. A picture shows it where it fits.
+    // A node's key becomes its label, except on a leaf with a given size. That has no label, and a picture shows its
+    // name if it fits.
     if label.is_none() && (is_group || width.is_none() || height.is_none()) {
         label = Some(key.to_string_lossy().into_owned());
     }

@@ -86,7 +86,7 @@ impl Boxes {
         let allowed = |axis: usize, length: f64| if self.axes[axis] { length } else { 0.0 };
         let mut way = Point::new(allowed(0, apart.x), allowed(1, apart.y));
         if way.x.abs() + way.y.abs() < TOUCH {
-            // Boxes in one place part in model order, along the axis on which that takes less.
+            // Boxes with the same middle are moved apart in model order, along the axis that needs the shorter move.
             let (sign, is_across) = (if one < other { 1.0 } else { -1.0 }, self.axes[0] && needed.x <= needed.y);
             way = if is_across || !self.axes[1] { Point::new(sign, 0.0) } else { Point::new(0.0, sign) };
         }

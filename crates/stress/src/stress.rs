@@ -19,9 +19,9 @@ const ROOMINESS: f64 = 3.0;
 
 /// Places the children so that their distances are near those along the edges, and none overlap.
 ///
-/// It follows the options `edge_length`, `dimension`, `iteration_limit`, `effort` and `random_seed`, the spacing between
-/// nodes, and each child's [`Hold`]. Under [`Algorithm::Force`](tierline_graph::Algorithm::Force) the length of edges
-/// follows from the spacing alone. The time is quadratic up to a few hundred children, and near-linear beyond.
+/// It follows the options `edge_length`, `dimension`, `iteration_limit`, `effort` and `random_seed`, the spacing
+/// between nodes, and each child's [`Hold`]. Under [`Algorithm::Force`](tierline_graph::Algorithm::Force) the length of
+/// edges follows from the spacing alone. The time is quadratic up to a few hundred children, and near-linear beyond.
 #[derive(Clone, Copy, Debug, Default)]
 pub struct Stress;
 
@@ -165,7 +165,8 @@ impl Boxes {
         }
     }
 
-    /// Distances along edges grow more slowly than a large tree or a dense graph needs room. Returns the factor.
+    /// Scales the drawing up until it has room for its boxes, and returns the factor. In a large tree or a dense graph,
+    /// the distances along edges are too short for that.
     fn make_roomy(&mut self) -> f64 {
         /// Smaller drawings have room around them.
         const LEAST_COUNT: usize = 8;

@@ -106,7 +106,8 @@ impl<'a> Engine<'a> {
             && previous.is_some()
             && graph.options().incremental_strategy() != IncrementalStrategy::Mai
         {
-            // Mending knows only the stock algorithms. Any other is told the former positions, and decides for itself.
+            // Mending works only with the stock algorithms. The caller's own is given the former positions, and decides
+            // itself how to follow them.
             let mut graph = graph.clone();
             graph.options_mut().set_incremental_strategy(IncrementalStrategy::Relayout);
             tierline_dynamic::draw(&graph, previous, self)?
@@ -158,7 +159,8 @@ impl Drafter for Engine<'_> {
     }
 
     fn flaws(&self, graph: &Graph, drawing: &Drawing) -> Vec<Flaw> {
-        // With a caller's own strategies, an orthogonal layout does not promise these. A new one would be no better.
+        // The caller's own strategies for an orthogonal layout need not keep the ports of groups in place. Such a fault
+        // is tolerated, since a fresh layout would have it too.
         let is_tolerable = |kind: FaultKind| {
             matches!(kind, FaultKind::PortSide | FaultKind::PortOrder | FaultKind::PortMoved)
                 && !Chosen(self, None).keeps_gates()

@@ -36,7 +36,8 @@ pub(crate) fn orderer(options: &LayoutOptions, guidance: Guidance) -> Option<Box
     })
 }
 
-/// Sweeps move what no constraint holds, which the greatest stability forbids.
+/// Whether to order by Mai's constrained barycenter. A stability of 1 asks for it too, because layer sweeps would move
+/// any node that no constraint holds.
 fn is_mai(options: &LayoutOptions) -> bool {
     options.incremental_strategy() == IncrementalStrategy::Mai || options.stability() == 1.0
 }
@@ -49,7 +50,7 @@ pub(crate) fn planarizer(options: &LayoutOptions, _: Guidance) -> Option<Box<dyn
     Some(Box::new(tierline_orthogonal::FromDrawing::new().with_seed(options.random_seed().into())))
 }
 
-/// Warns of each option of `graph` that asks for another strategy than the one that follows `guidance`.
+/// Warns of each option of `graph` whose strategy is overridden by one that follows `guidance`.
 pub(crate) fn warn_of_overridden_options(graph: &Graph, guidance: Guidance, drawing: &mut Drawing) {
     let reason = match guidance {
         Guidance::Previous => "the phases are held to the previous drawing; tierline.incremental=TIDY honours it",

@@ -1,4 +1,4 @@
-//! The layered algorithm alone, or all of ELK's, for programs whose size matters.
+//! Entry points that link only the layered algorithm, or only ELK's algorithms, for programs whose size matters.
 
 use tierline_graph::{Algorithm, Drawing, Graph, LayoutOptions};
 use tierline_pipeline::fixed::FixedRouter;

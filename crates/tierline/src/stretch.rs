@@ -27,7 +27,7 @@ pub(crate) fn layout(graph: &Graph, draw: &dyn Fn(&Graph) -> Result<Drawing, Err
     let lack = |Size { width, height }: Size| if is_widened { ratio * height - width } else { width / ratio - height };
     let slack = TOLERANCE * if is_widened { ratio * best.size().height } else { best.size().width / ratio };
     let is_along = is_widened == matches!(options.direction(), Direction::Right | Direction::Left);
-    // The secant method, whose first step assumes as many gaps as a square of the nodes would have.
+    // The secant method. Its first step assumes √n gaps along the axis, as in a square grid of the n nodes.
     let mut last = (0.0, lack(best.size()));
     let mut extra = last.1 / (graph.nodes().len() as f64).sqrt();
     for _ in 0..ROUNDS {

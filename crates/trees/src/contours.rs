@@ -100,7 +100,8 @@ impl Steps {
         let [mut left, mut right] = contours[*siblings.first()?];
         // The siblings that show from the right, each with its depth. The deepest is first.
         let mut visible = vec![(0, self.bottom(right.last))];
-        // Siblings between two that push each other share the room evenly (Walker). These are the second differences.
+        // Siblings between two that push each other apart are spread evenly (Walker). `shares` and `jumps` record those
+        // shifts as differences, which are summed up afterwards.
         let mut shares = vec![0.0; if siblings.len() > 2 { siblings.len() + 1 } else { 0 }];
         let mut jumps = shares.clone();
         for (index, &sibling) in siblings.iter().enumerate().skip(1) {

@@ -111,8 +111,8 @@ impl Search<'_> {
         }
     }
 
-    /// Nodes from which all that is not reached yet can be. A node that a later search reaches too comes after the start
-    /// of that, and so does not become a root.
+    /// Nodes from which all unreached nodes can be reached. They are listed latest search first, so a node that a later
+    /// search also reaches does not become a root.
     fn entries_of_cycles(&mut self) -> Vec<usize> {
         let (before, mut starts) = (self.order.len(), Vec::new());
         for node in 0..self.parents.len() {

@@ -1,9 +1,9 @@
 //! The radial tree: a tidy tree whose x is the angle and whose rows are circles.
 //!
-//! What a node takes along its circle and across it depends on its angle, so first rounds only find out the angles.
-//! The circles then start as close as their nodes allow. They grow until each holds its nodes, and every straight edge stays
-//! between its two circles and clear of the nodes beside its ends. Such edges cannot cross, since both circles have
-//! them in one order. Each round is linear.
+//! What a node takes along its circle and across it depends on its angle, so first rounds only find out the angles. The
+//! circles then start as close as their nodes allow. They grow until each holds its nodes, and every straight edge
+//! stays between its two circles and clear of the nodes beside its ends. Such edges cannot cross, since both circles
+//! have them in one order. Each round is linear.
 
 use std::f64::consts::{FRAC_PI_2, TAU};
 
@@ -119,7 +119,8 @@ impl<'a> Circles<'a> {
         }
     }
 
-    /// Sets the reaches for the present angles. Unless that `is_trial`, they only grow. Returns whether any has changed.
+    /// Sets the reaches for the present angles. Unless that `is_trial`, they only grow. Returns whether any has
+    /// changed.
     fn measure_nodes(&mut self, is_trial: bool) -> bool {
         let (gap, mut has_changed) = (self.graph.options.spacing().node_node(), is_trial);
         for (node, child) in self.graph.boxes.iter().enumerate() {
@@ -127,7 +128,7 @@ impl<'a> Circles<'a> {
             let (half, length) = (Point::default().toward(half, 0.5), at.distance(Point::default()));
             let [along, across] =
                 [at.y.abs() * half.x + at.x.abs() * half.y, at.x.abs() * half.x + at.y.abs() * half.y];
-            // The corners beside its line lie further out than its side, and subtend more than its middle would.
+            // The node's corners are further from the centre than the middle of its side, and take up a wider angle.
             let (along, across) = (along / length, across / length);
             let outward = Point::new(length + across, along).distance(Point::default()) - length;
             let needed = [along * length / (length - across).max(along), outward.max(across)];

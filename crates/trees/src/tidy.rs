@@ -145,8 +145,9 @@ impl<'a> Tree<'a> {
         self.anchors(child)[1].map_or(self.bodies[child].center().x, |anchor| anchor.x)
     }
 
-    /// By node: where the gap below it ends. With compaction, the children of siblings still share a row as far as that
-    /// leaves the tree no higher, since they can then stand below a sibling that has none.
+    /// By node: the depth at which the gap below it ends and its children start. With compaction, the children of
+    /// siblings still start in one row, as far as that makes the tree no higher. They then have room below a sibling
+    /// that has no children.
     fn fan_bottoms(&self) -> Vec<f64> {
         let (forest, is_compact) = (&self.forest, self.graph.options.tree_compaction());
         // By depth, the highest node; and by node, the least height from the end of its gap to the end of its subtree.

@@ -93,7 +93,8 @@ fn add_attachment(
         if reach > start[inward] {
             obstacles.add_ray(start, inward, reach);
         }
-        // An edge that starts beside a corner of the content turns toward it within the neighbouring side's band.
+        // An inner edge that starts beyond the end of the content turns toward it, within the band of the neighbouring
+        // side. Labels must keep clear of that stretch.
         if let Some(content) = scene.content.map(Bounds::from).filter(|&content| !foot.is_between_ends(side, content)) {
             obstacles.add_solid(start.union(foot.clamped(content)));
         }

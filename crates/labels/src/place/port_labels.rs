@@ -43,7 +43,7 @@ impl Placer<'_> {
         if inside {
             self.put_where_found(&mut waiting, Self::nearby_inside);
         }
-        // Just outside its port, even an inside label is still plainly that port's.
+        // A label that has found no room inside goes just outside its port, where it is still clear whose it is.
         self.put_where_found(&mut waiting, Self::nearby_outside);
         for attachment in waiting {
             if let Some(wanted) = self.wanted(attachment, false) {

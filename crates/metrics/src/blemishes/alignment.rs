@@ -97,7 +97,7 @@ struct Fork<'a> {
     flow: Flow,
     /// All that it leads to without ports.
     neighbors: Vec<&'a Neighbor<'a>>,
-    /// Those that nothing else leads to. The others have more than this node to be placed by.
+    /// The neighbours that no other node leads to. The position of any other also depends on further nodes.
     branches: Vec<&'a Neighbor<'a>>,
 }
 

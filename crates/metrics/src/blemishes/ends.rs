@@ -127,7 +127,8 @@ fn judge_side(scene: &Scene<'_>, contacts: &[Contact<'_>], findings: &mut Findin
     let margin = BY_CORNER.min(axis.length(&rect) / (2 * places) as f64) - TOLERANCE;
     for contact in contacts.iter().filter(|contact| contact.is_bare()) {
         let offset = (contact.along() - axis.of(rect.center())).abs();
-        // A group's side is long, and a self-loop needs room to turn.
+        // An end that is alone belongs in the middle of its side, except at a group, whose sides are long, and for a
+        // self-loop, which needs room to turn.
         let needs_middle = places == 1 && !scene.is_group(node) && contact.route.nodes[0] != contact.route.nodes[1];
         let allowed = if is_straight(contact.route) { SHORT_JOG } else { IN_LINE };
         if is_box(shape(scene, node)) && axis.length(&rect) / 2.0 - offset < margin {

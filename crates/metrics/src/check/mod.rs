@@ -21,11 +21,11 @@ use crate::scene::{Scene, is_drawn};
 /// are listed, and a search that reaches that many may stop before it has found all other kinds. If an element is
 /// [missing](FaultKind::Missing), nothing else is checked.
 ///
-/// What the graph itself demands is not a fault: labels that keep their given position, labels inside a node whose
-/// size does not follow them, edges that run together from a node with more edges than its side has units, and the
-/// distances of pinned or [only routed](tierline_graph::Algorithm::Route) nodes from each other and from their
-/// parent's top and left. Nor is the spacing of an edge that is routed after its nodes were placed, if one of its nodes has more edges than
-/// fit around it at that spacing.
+/// What the graph itself demands is not a fault: labels that keep their given position, labels inside a node whose size
+/// does not follow them, edges that run together from a node with more edges than its side has units, and the distances
+/// of pinned or [only routed](tierline_graph::Algorithm::Route) nodes from each other and from their parent's top and
+/// left. Nor is the spacing of an edge that is routed after its nodes were placed, if one of its nodes has more edges
+/// than fit around it at that spacing.
 ///
 /// # Panics
 /// If the drawing is not one of `graph`, or the graph has a dangling edge or constraint.

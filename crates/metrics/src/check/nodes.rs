@@ -58,7 +58,8 @@ pub(super) fn is_same_size(a: Size, b: Size) -> bool {
     (a.width - b.width).abs() + (a.height - b.height).abs() <= TOLERANCE
 }
 
-/// A leaf that `holds_loops` may grow to hold them and their labels, and any may in a packing that expands.
+/// Whether `node` has its given size, or at least its minimum if the layout sizes it. A leaf may also be larger if it
+/// `holds_loops`, or lies in a packing that expands its nodes.
 fn has_proper_size(scene: &Scene<'_>, node: NodeId, holds_loops: bool) -> bool {
     let (options, size) = (scene.graph[node].options(), scene.drawing.node(node).size());
     let reaches = |length: f64, minimum: f64| {
@@ -119,7 +120,8 @@ fn check_siblings(scene: &Scene<'_>, parts: &Parts, group: NodeId, report: &mut 
         let special = special_distance(scene, parts, first.node, second.node);
         keeps(along, 0) || keeps(along.other(), 1) || special.is_some_and(|wanted| a.gap(b) + TOLERANCE >= wanted)
     };
-    // Each pair is met from its free node, so that a pile of fixed ones takes no time.
+    // The search for close pairs starts only from nodes that are not fixed, so that many overlapping fixed nodes take
+    // no time.
     let widest = index.items().iter().filter(|(_, own)| scene.is_fixed(own.node)).flat_map(|(_, own)| own.distances);
     let widest = widest.fold(0.0, f64::max);
     for (rect, own) in index.items().iter().filter(|(_, own)| !scene.is_fixed(own.node)) {

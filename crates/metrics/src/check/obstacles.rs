@@ -89,7 +89,8 @@ fn conflict(
     } else if (scene.is_group(node) || is_passable) && clearance > GRAZE && runs_along_border(scene, segment, node) {
         Some(FaultKind::EdgeOnBorder)
     } else {
-        // The spacing of a group says nothing about what lies outside it, or only reaches a port sunk into its border.
+        // A group's spacing does not bind a segment outside the group, or an edge from outside that only reaches a port
+        // sunk into its border.
         let group = scene.parent(node);
         let is_in_group = || {
             let comes_from_outside = route.container != group

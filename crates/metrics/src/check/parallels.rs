@@ -49,7 +49,7 @@ pub(super) fn check(scene: &Scene<'_>, curves: &Drawing, parts: &Parts, report: 
     let degrees = scene.degrees();
     check_clearance(scene, &degrees, &all, report);
     check_overlaps(scene, &degrees, &merge(all), report);
-    // A line that runs on into a group with less spacing is held to that.
+    // A merged line that runs in several groups need keep only the least of their spacings.
     let inner = merge_by(inner, |run| spacing(scene, &scene.routes[run.route], run.axis));
     check_spacing(scene, parts, &degrees, &inner, report);
 }
@@ -63,7 +63,8 @@ fn straight_pieces(controls: &[Point]) -> impl Iterator<Item = Segment> {
     })
 }
 
-/// Whether `route` has an end at a node that was placed without regard to its edges, with more edges than fit around it `spacing` apart.
+/// Whether `route` has an end at a node that was placed without regard to its edges, with more edges than fit around it
+/// `spacing` apart.
 fn lacks_room(scene: &Scene<'_>, degrees: &[f64], route: &Route<'_>, spacing: f64) -> bool {
     (scene.is_only_routed()
         || route.nodes.iter().any(|&node| scene.layout(scene.parent(node)).algorithm().only_arranges()))

@@ -78,7 +78,7 @@ fn keeps_position(scene: &Scene<'_>, id: PortId, side: Side) -> bool {
     match node.options().port_constraints() {
         PortConstraints::FixedPosition => (drawn - given).abs() <= TOLERANCE,
         PortConstraints::FixedRatio if given_length > 0.0 => {
-            // Any point of the port may be the one that keeps its ratio.
+            // The ratio may be kept by any point of the port's box, so the tolerance grows with the port's length.
             let scale = axis.length(&frame) / given_length;
             (drawn - given * scale).abs() <= TOLERANCE + axis.length(&rect) * (scale - 1.0).abs()
         }
@@ -100,8 +100,8 @@ fn check_order(scene: &Scene<'_>, node: NodeId, side: Side, report: &mut Report)
     }
 }
 
-/// The ports of a side that is too short for them and for the bare ends of edges have to overlap. At its ends they also count as being on the next
-/// side, whose room is of no use to them.
+/// The ports of a side that is too short for them and for the bare ends of edges have to overlap. At its ends they also
+/// count as being on the next side, whose room is of no use to them.
 fn check_overlaps(scene: &Scene<'_>, node: NodeId, report: &mut Report) {
     let rows = Side::ALL.map(|side| {
         let on_side = scene.graph[node].ports().iter().filter(|&&port| sides(scene, port).any(|other| other == side));

@@ -65,7 +65,7 @@ const ENTRIES: [Entry; 20] = [
     },
     Entry {
         title: "A family tree",
-        caption: "Parents stand level, and the stem of their children leaves the line between them.",
+        caption: "Parents stand side by side, and the edge to their children leaves the line between them.",
         example: "family.json",
         image: "family.svg",
         theme: Theme::Light,

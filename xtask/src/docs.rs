@@ -5,7 +5,7 @@ use std::path::Path;
 
 use tierline::formats;
 
-use crate::{Result, gallery};
+use crate::{Result, gallery, workspace};
 
 #[derive(clap::Args)]
 pub(crate) struct Arguments {
@@ -15,10 +15,10 @@ pub(crate) struct Arguments {
 }
 
 pub(crate) fn run(arguments: &Arguments) -> Result {
-    let root = Path::new(env!("CARGO_MANIFEST_DIR")).join("..");
-    let mut files = gallery::files(&root)?;
+    let root = workspace::root();
+    let mut files = gallery::files(root)?;
     files.push(("docs/options.md".into(), formats::options_markdown()));
-    refresh(&root, &files, arguments.check)
+    refresh(root, &files, arguments.check)
 }
 
 /// Writes those of `files` whose content differs, or under `check` fails if there are any.

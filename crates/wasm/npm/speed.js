@@ -1,14 +1,17 @@
-// Times the package against elkjs in one process: node speed.js PACKAGE ELKJS FILE...
-// PACKAGE and ELKJS are the packages' folders. Each engine first lays out the smallest third of the files, untimed.
+// Times the package against elkjs in one process: node speed.js [--warm-up N] PACKAGE ELKJS FILE...
+// PACKAGE and ELKJS are the packages' folders. Each engine first lays out the smallest N files, untimed: by default a third.
 
 import fs from 'node:fs';
 import { createRequire } from 'node:module';
 import path from 'node:path';
-import process from 'node:process';
+import { parseArgs } from 'node:util';
 
-const [ours, theirs, ...files] = process.argv.slice(2);
+const { values, positionals } = parseArgs({ allowPositionals: true, options: { 'warm-up': { type: 'string' } } });
+const [ours, theirs, ...files] = positionals;
+const warmUp = Number(values['warm-up'] ?? Math.ceil(files.length / 3));
+if (!(warmUp >= 1)) throw new Error('give at least one file, and a --warm-up of 1 or more');
 const texts = files.map((file) => fs.readFileSync(file, 'utf8'));
-const smallest = [...texts].sort((a, b) => a.length - b.length).slice(0, Math.ceil(texts.length / 3));
+const smallest = [...texts].sort((a, b) => a.length - b.length).slice(0, warmUp);
 
 /** @param {{ layout: (graph: unknown) => Promise<unknown> }} elk @param {string[]} sources */
 async function time(elk, sources) {

@@ -24,3 +24,8 @@ mod request;
 
 pub use commands::{full, layered};
 pub use mailbox::serve;
+
+/// Layout makes many small allocations. With this allocator it takes 5% less time than with the standard one.
+#[cfg(target_arch = "wasm32")]
+#[global_allocator]
+static ALLOCATOR: talc::wasm::WasmDynamicTalc = talc::wasm::new_wasm_dynamic_allocator();

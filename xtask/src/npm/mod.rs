@@ -3,19 +3,24 @@
 mod notices;
 mod pack;
 
-use std::path::{Path, PathBuf};
+use std::path::Path;
 use std::process::Command;
 use std::{env, fs};
 
 use crate::Result;
+use crate::workspace::{self, NPM, execute};
 
 const TARGET: &str = "wasm32-unknown-unknown";
 const MODULES: [&str; 2] = ["layered", "full"];
-const NPM: &str = if cfg!(windows) { "npm.cmd" } else { "npm" };
 
 /// Each makes the modules smaller. The places of panics would add 16 KB, and the folders of the machine that built
 /// them; the command line gives the same panic with its place.
-const RUSTFLAGS: &str = "-Ctarget-feature=+simd128 -Clink-arg=--compress-relocations -Zlocation-detail=none";
+const SIZE_FLAGS: &str = "-Ctarget-feature=+simd128 -Clink-arg=--compress-relocations -Zlocation-detail=none";
+
+/// Keeps functions with large stack frames from being inlined. V8 optimises a whole function once any loop in it is hot,
+/// and LLVM would otherwise merge a phase into one function of up to 50 KB. This halves the time of the first hundred
+/// layouts on two cores, and costs later ones up to a tenth.
+const START_FLAGS: &str = "-Cllvm-args=-inline-max-stacksize=64";
 
 struct Package {
     name: &'static str,
@@ -30,9 +35,7 @@ const PACKAGES: [Package; 2] = [
 ];
 
 pub(crate) fn run() -> Result {
-    let root = Path::new(env!("CARGO_MANIFEST_DIR")).parent().ok_or("xtask is not in a workspace")?;
-    let target = env::var_os("CARGO_TARGET_DIR").map_or_else(|| root.join("target"), PathBuf::from);
-    let target = std::path::absolute(target)?;
+    let (root, target) = (workspace::root(), workspace::target()?);
     let (sources, out) = (root.join("crates/wasm/npm"), target.join("npm"));
 
     // First, because it is quick and shows that Node is there.
@@ -60,7 +63,8 @@ fn compile(root: &Path, target: &Path) -> Result {
     let mut cargo = cargo(root);
     cargo.args(["build", "--package", "tierline-wasm", "--examples", "--profile", "wasm", "--target", TARGET]);
     // A stable compiler takes `-Z` flags only so.
-    cargo.env("RUSTC_BOOTSTRAP", "1").env("RUSTFLAGS", RUSTFLAGS).env_remove("CARGO_ENCODED_RUSTFLAGS");
+    cargo.env("RUSTC_BOOTSTRAP", "1").env("RUSTFLAGS", format!("{SIZE_FLAGS} {START_FLAGS}"));
+    cargo.env_remove("CARGO_ENCODED_RUSTFLAGS");
     execute(cargo.env("CARGO_TARGET_DIR", target))
 }
 
@@ -68,10 +72,4 @@ fn cargo(root: &Path) -> Command {
     let mut cargo = Command::new(env::var_os("CARGO").unwrap_or_else(|| "cargo".into()));
     cargo.current_dir(root);
     cargo
-}
-
-fn execute(command: &mut Command) -> Result {
-    let program = command.get_program().display().to_string();
-    let status = command.status().map_err(|error| format!("cannot run {program}: {error}"))?;
-    if status.success() { Ok(()) } else { Err(format!("{program} failed ({status})").into()) }
 }

@@ -14,18 +14,24 @@ import { text } from 'node:stream/consumers';
 const SPACING = 20;
 const PADDING = 12;
 
-/** This many graphs are laid out before any is timed, so that the engine is compiled. */
-const WARM_UP = 10;
+/** The smallest graphs, up to this share of all, are laid out before any is timed, so that the engine is compiled. */
+const WARM_UP_SHARE = 1 / 3;
 
 const [engine = '', folder = ''] = process.argv.slice(2);
 const load = createRequire(path.resolve(folder, 'index.js'));
 
-/** @returns {(json: string) => Promise<object>} */
+/** @typedef {(json: string) => () => Promise<object>} Engine Reads a graph, and returns the work that is timed. */
+
+/** @returns {Engine} */
 function elkjs() {
   const elk = new (load('elkjs/lib/elk.bundled.js'))();
   // By default elkjs refuses edges across the borders of groups.
   const acrossGroups = { layoutOptions: { 'elk.hierarchyHandling': 'INCLUDE_CHILDREN' } };
-  return (json) => elk.layout(JSON.parse(json), hasEdgeAcross(JSON.parse(json)) ? acrossGroups : {});
+  return (json) => {
+    const graph = JSON.parse(json);
+    const options = hasEdgeAcross(graph) ? acrossGroups : {};
+    return () => elk.layout(graph, options);
+  };
 }
 
 /**
@@ -40,10 +46,10 @@ function hasEdgeAcross(node) {
   return ends.some((end) => !near.has(end ?? '')) || (node.children ?? []).some(hasEdgeAcross);
 }
 
-/** @returns {(json: string) => Promise<object>} */
+/** @returns {Engine} */
 function dagre() {
   const { graphlib, layout } = load('@dagrejs/dagre');
-  return async (json) => {
+  return (json) => async () => {
     /** @type {PlainGraph} */
     const { rankdir, nodes, edges } = JSON.parse(json);
     const graph = new graphlib.Graph({ compound: true, multigraph: true });
@@ -64,23 +70,25 @@ function dagre() {
   };
 }
 
-const layOut = engine === 'elkjs' ? elkjs() : dagre();
+const prepare = engine === 'elkjs' ? elkjs() : dagre();
 
 /**
  * @param {string} json
  * @returns {Promise<{ result: object, milliseconds: number } | { error: string }>}
  */
 async function answer(json) {
-  const start = performance.now();
   try {
-    return { result: await layOut(json), milliseconds: performance.now() - start };
+    const layOut = prepare(json);
+    const start = performance.now();
+    return { result: await layOut(), milliseconds: performance.now() - start };
   } catch (error) {
     return { error: String(error) };
   }
 }
 
 const graphs = /** @type {object[]} */ (JSON.parse(await text(process.stdin))).map((graph) => JSON.stringify(graph));
-for (const json of graphs.slice(0, WARM_UP)) await answer(json);
+const bySize = [...graphs].sort((a, b) => a.length - b.length);
+for (const json of bySize.slice(0, Math.ceil(graphs.length * WARM_UP_SHARE))) await answer(json);
 const answers = [];
 for (const json of graphs) answers.push(await answer(json));
 process.stdout.write(JSON.stringify(answers));

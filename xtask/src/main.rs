@@ -1,5 +1,6 @@
 //! The project's automation, run as `cargo xtask TASK`.
 
+mod comparison;
 mod docs;
 mod eval;
 mod experiment;
@@ -24,13 +25,15 @@ type Result<T = ()> = std::result::Result<T, Box<dyn std::error::Error>>;
 #[derive(Parser)]
 #[command(bin_name = "cargo xtask")]
 enum Task {
+    /// Redraw the README's picture of one diagram by elkjs, dagre and Tierline
+    Comparison(comparison::Arguments),
     /// Regenerate docs/options.md, the gallery and its pictures
     Docs(docs::Arguments),
     /// Lay out a set of graphs under several configurations, and write a CSV file and an HTML report
     Eval(eval::Arguments),
     /// Repeat an experiment from one of the theses
     Experiment(experiment::Arguments),
-    /// Build the npm package as target/npm/tierline-VERSION.tgz
+    /// Build the npm packages as tierline-VERSION.tgz and tierline-dagre-VERSION.tgz in target/npm
     Npm,
     /// Build the Python package as a wheel in target/wheels
     Python(python::Arguments),
@@ -52,6 +55,7 @@ enum Task {
 
 fn main() -> ExitCode {
     let outcome = match Task::parse() {
+        Task::Comparison(arguments) => comparison::run(&arguments),
         Task::Docs(arguments) => docs::run(&arguments),
         Task::Eval(arguments) => on_one_thread().and_then(|()| eval::run(&arguments)),
         Task::Experiment(arguments) => on_one_thread().and_then(|()| experiment::run(&arguments)),

@@ -55,6 +55,8 @@ fn what_would_spoil_a_comparison_is_refused() {
         ("eval --config a --config a", "two configurations"),
         ("eval .", "holds no graph files"),
         ("eval --peer dagre --modules .", "dagre"),
+        ("eval --headline --config a", "cannot be used with"),
+        ("eval --headline missing", "cannot read missing"),
         ("experiment labels .", "takes no files"),
     ] {
         assert!(xtask(folder.path(), line).unwrap_err().contains(reason), "{line}");

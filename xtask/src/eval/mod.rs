@@ -1,7 +1,8 @@
 //! The `eval` task: lays out a set of graphs under several configurations, and writes a CSV file and an HTML report.
 
 mod charts;
-mod peers;
+mod headline;
+pub(crate) mod peers;
 mod report;
 pub(crate) mod samples;
 pub(crate) mod statistics;
@@ -30,11 +31,16 @@ pub(crate) struct Arguments {
     #[arg(value_name = "PATH")]
     graphs: Vec<PathBuf>,
 
+    /// Print the headline tables of docs/evaluation.md, with rows for the generated graphs and for each PATH. Installs
+    /// elkjs and dagre if they are missing
+    #[arg(long, conflicts_with_all = ["configurations", "out", "pictures"])]
+    headline: bool,
+
     /// A configuration, as NAME or NAME:KEY=VALUE;KEY=VALUE. The first is the baseline [default: the three efforts]
     #[arg(long = "config", value_name = "CONFIG")]
     configurations: Vec<Configuration>,
 
-    /// Other engines to run too, separated by commas
+    /// Other engines to run too, separated by commas [default with --headline: all]
     #[arg(long = "peer", value_name = "PEER", value_delimiter = ',')]
     peers: Vec<Peer>,
 
@@ -96,6 +102,9 @@ struct Column {
 }
 
 pub(crate) fn run(arguments: &Arguments) -> Result {
+    if arguments.headline {
+        return headline::run(arguments);
+    }
     let samples = match &arguments.graphs[..] {
         [] => samples::generated(arguments.count, arguments.seed),
         paths => samples::read(paths)?,

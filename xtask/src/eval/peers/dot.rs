@@ -20,8 +20,9 @@ pub(super) fn lay_out(plain: &Plain) -> Outcome<(Value, f64)> {
     let edges =
         plain.edges().enumerate().map(|(index, [source, target])| format!("n{source} -> n{target} [id={index}]\n"));
     let (gap, rankdir, graph) = (SPACING / INCH, plain.rankdir(), &plain.graph);
+    // Curves would add crossings that its order of nodes does not have.
     let text = format!(
-        "digraph {{ rankdir={rankdir} nodesep={gap} ranksep={gap} node [shape=box fixedsize=true label=\"\"] edge [dir=none]\n{}{} }}",
+        "digraph {{ splines=polyline rankdir={rankdir} nodesep={gap} ranksep={gap} node [shape=box fixedsize=true label=\"\"] edge [dir=none]\n{}{} }}",
         content(graph, graph.root()),
         edges.collect::<String>(),
     );

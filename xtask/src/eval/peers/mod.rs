@@ -3,11 +3,12 @@
 mod dot;
 mod plain;
 
+use std::fs;
 use std::io::Write;
 use std::path::Path;
 use std::process::{Command, Stdio};
 
-use plain::Plain;
+pub(super) use plain::Plain;
 use serde_json::{Value, json};
 use tierline::Drawing;
 use tierline::formats::{Defaults, Format, elk};
@@ -15,20 +16,21 @@ use tierline::formats::{Defaults, Format, elk};
 use super::samples::Sample;
 use super::trial::Trial;
 use crate::Result;
+use crate::workspace::{NPM, execute};
 
 const SCRIPT: &str = concat!(env!("CARGO_MANIFEST_DIR"), "/peers/run.mjs");
 
 type Outcome<T> = std::result::Result<T, String>;
 
 #[derive(Clone, Copy, PartialEq, clap::ValueEnum)]
-pub(super) enum Peer {
+pub(crate) enum Peer {
     Elkjs,
     Dagre,
     Dot,
 }
 
 impl Peer {
-    pub(super) fn name(self) -> &'static str {
+    pub(crate) fn name(self) -> &'static str {
         ["elkjs", "dagre", "dot"][self as usize]
     }
 
@@ -38,23 +40,48 @@ impl Peer {
             Self::Dagre => {
                 "Warm in one process, without ports and labels; its edges are slanted, so bends do not compare"
             }
-            Self::Dot => "Whole process, without ports and labels; its edges are curved, so bends do not compare",
+            Self::Dot => "Whole process, without ports and labels; its edges are polylines, so bends do not compare",
         }
+    }
+
+    /// Its package on npm, and the version that the documented figures are from.
+    fn package(self) -> Option<(&'static str, &'static str)> {
+        match self {
+            Self::Elkjs => Some(("elkjs", "0.13.0")),
+            Self::Dagre => Some(("@dagrejs/dagre", "3.1.4")),
+            Self::Dot => None,
+        }
+    }
+
+    /// The package and version for `npm install`, if `modules` lacks the engine.
+    fn missing_package(self, modules: &Path) -> Option<String> {
+        let (package, version) = self.package()?;
+        (!modules.join("node_modules").join(package).is_dir()).then(|| format!("{package}@{version}"))
     }
 
     /// Fails if the engine is not installed.
     pub(super) fn check(self, modules: &Path) -> Result {
-        let (program, package) = [("node", "elkjs"), ("node", "@dagrejs/dagre"), ("dot", "")][self as usize];
-        Command::new(program)
-            .arg(if self == Self::Dot { "-V" } else { "-v" })
-            .output()
-            .map_err(|error| format!("{} needs the program `{program}`, which cannot be run: {error}", self.name()))?;
-        if self != Self::Dot && !modules.join("node_modules").join(package).is_dir() {
-            return Err(
-                format!("{package} is missing; run `npm install --prefix {} {package}`", modules.display()).into()
-            );
+        self.version(modules).map(drop)
+    }
+
+    /// The version that is installed. The error says how to install one.
+    pub(crate) fn version(self, modules: &Path) -> Result<String> {
+        let Some((package, _)) = self.package() else {
+            let output = Command::new("dot").arg("-V").output();
+            let output = output.map_err(|error| format!("cannot run `dot`: {error}; install Graphviz"))?;
+            // It prints "dot - graphviz version 2.43.0 (0)".
+            let text = String::from_utf8_lossy(&output.stderr);
+            return Ok(text.split_whitespace().skip_while(|&word| word != "version").nth(1).unwrap_or("").into());
+        };
+        let node = Command::new("node").arg("-v").output();
+        node.map_err(|error| format!("{} needs the program `node`, which cannot be run: {error}", self.name()))?;
+        if let Some(missing) = self.missing_package(modules) {
+            let folder = modules.display();
+            return Err(format!("{package} is missing; run `npm install --prefix {folder} {missing}`").into());
         }
-        Ok(())
+        let manifest = modules.join("node_modules").join(package).join("package.json");
+        let text = fs::read(&manifest).map_err(|error| format!("cannot read {}: {error}", manifest.display()))?;
+        Ok(serde_json::from_slice::<Value>(&text)?["version"].as_str().unwrap_or("").into())
     }
 
     pub(super) fn run(
@@ -103,6 +130,21 @@ impl Peer {
     }
 }
 
+/// Has npm install those of `peers` that `modules` lacks.
+pub(crate) fn install(peers: &[Peer], modules: &Path) -> Result {
+    let missing: Vec<String> = peers.iter().filter_map(|peer| peer.missing_package(modules)).collect();
+    if missing.is_empty() {
+        return Ok(());
+    }
+    let packages = missing.join(" ");
+    eprintln!("installing {packages} in {}", modules.display());
+    let mut npm = Command::new(NPM);
+    npm.args(["install", "--ignore-scripts", "--no-audit", "--no-fund", "--prefix"]).arg(modules).args(missing);
+    // Standard output is for the tables.
+    execute(npm.stdout(std::io::stderr()))
+        .map_err(|error| format!("{error}; Node and npm are needed to install {packages}").into())
+}
+
 fn as_elk(sample: &Sample) -> Outcome<Value> {
     let given = serde_json::from_slice(&sample.bytes).ok().filter(|_| sample.format == Format::Elk);
     given.map_or_else(
@@ -115,7 +157,7 @@ fn as_elk(sample: &Sample) -> Outcome<Value> {
 }
 
 /// What `command` prints for `input`, all of which it must read before it answers.
-fn pipe(command: &mut Command, input: &str) -> Outcome<Vec<u8>> {
+pub(crate) fn pipe(command: &mut Command, input: &str) -> Outcome<Vec<u8>> {
     let program = command.get_program().display().to_string();
     let mut run = || {
         let mut child = command.stdin(Stdio::piped()).stdout(Stdio::piped()).stderr(Stdio::piped()).spawn()?;

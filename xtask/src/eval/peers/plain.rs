@@ -5,12 +5,12 @@ use tierline::{Direction, Drawing, EdgeRouting, Graph, NodeId, Point, Rect};
 
 use super::Outcome;
 
-pub(super) struct Plain {
+pub(crate) struct Plain {
     pub graph: Graph,
 }
 
 impl Plain {
-    pub(super) fn new(full: &Graph) -> Outcome<Self> {
+    pub(crate) fn new(full: &Graph) -> Outcome<Self> {
         let mut graph = Graph::new();
         graph.options_mut().set_direction(full.options().direction()).set_edge_routing(EdgeRouting::Polyline);
         for (node, parent) in full.nodes().filter_map(|node| Some((node, full[node].parent()?))) {

@@ -9,6 +9,8 @@ mod merge;
 mod mirror;
 mod one_sided;
 mod pins;
+#[cfg(test)]
+mod random_graphs;
 mod search;
 mod sifting;
 mod start;

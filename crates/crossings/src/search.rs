@@ -1,5 +1,6 @@
 //! Crossing minimisation by layer sweeps (Sugiyama, Tagawa and Toda) from several starting orders, followed by global
-//! sifting of the best. It stops at a budget of work that grows with the graph's size and crossings.
+//! sifting of the best. It stops at a budget of work that grows with the graph's size and crossings, or as soon as it
+//! meets a lower bound.
 
 use tierline_stages::{BlockId, Face, Layered, Observer, Order, Orderer, Phase, Random};
 
@@ -13,8 +14,8 @@ use crate::written_order;
 
 /// The budget, in elementary steps of a few nanoseconds: a base, and shares by size and by crossings. With twice as
 /// much, ordinary diagrams lose only about 2% more of their crossings.
-const BASE_WORK: u64 = 16_000;
-const WORK_PER_BLOCK: u64 = 400;
+const BASE_WORK: u64 = 24_000;
+const WORK_PER_BLOCK: u64 = 370;
 const WORK_PER_CROSSING: u64 = 60;
 
 /// Beyond this many blocks a step takes longer, as the graph outgrows the caches, so further ones add half as much.
@@ -35,8 +36,17 @@ const MAX_EXTRA_WORK: u64 = 400_000_000;
 /// more than the refinement, so it is the larger share.
 const SWEEP_FIFTHS: u64 = 3;
 
-/// How many blocks are sifted between two checks of the budget and the observer, so that checking costs little.
-const BATCH: usize = 32;
+/// The lower bound is seldom met with more crossings than this, and is then not worth finding.
+const MOST_PROVABLE: u64 = 4;
+
+/// How many times longer the search goes on if the bound is 0. An order without crossings then nearly always exists.
+const EFFORT_IF_PLANAR: f64 = 4.0;
+
+/// Further sweeps from one start are unlikely to gain more than this many times what the last one did.
+const MOST_FURTHER_GAIN: u64 = 4;
+
+/// Sifting seldom removes more than one in so many crossings.
+const MOST_SIFTED_SHARE: u64 = 3;
 
 /// Layer sweeps from several starting orders, refined by sifting.
 #[derive(Clone, Copy, Debug)]
@@ -111,10 +121,20 @@ struct Search<'a> {
     /// The order with the fewest crossings so far, and their number.
     best: Order,
     least: u64,
+    /// A number of crossings that no order goes below, once so few are left that it is worth finding.
+    bound: Option<u64>,
 }
 
 impl Orderer for LayerSweep {
     fn order(&self, graph: &Layered, observer: &dyn Observer) -> Order {
+        self.order_below(graph, u64::MAX, observer).expect("every order is below no limit")
+    }
+
+    fn order_below(&self, graph: &Layered, limit: u64, observer: &dyn Observer) -> Option<Order> {
+        let bound = (limit <= MOST_PROVABLE).then(|| graph.least_crossings(limit)).flatten();
+        if bound >= Some(limit) {
+            return None;
+        }
         let tables = Tables::new(graph);
         let initial = graph.initial_order();
         let ranks = initial.ranks();
@@ -123,7 +143,7 @@ impl Orderer for LayerSweep {
         state.sort_pins();
         let least = counter.count(&mut state);
         if least == 0 {
-            return state.finish(0);
+            return Some(state.finish(0));
         }
         let (best, random) = (state.order.clone(), Random::new(self.seed));
         let mut search = Search {
@@ -137,17 +157,21 @@ impl Orderer for LayerSweep {
             is_cancelled: false,
             best,
             least,
+            bound,
         };
         search.sweep_from_many_starts();
-        if self.sifting {
+        if self.sifting && search.least - search.least / MOST_SIFTED_SHARE <= limit.saturating_add(1) {
             search.sift();
+        }
+        if search.least >= limit {
+            return None;
         }
         search.state.restore(&search.best);
         let mut order = search.state.finish(search.least);
         if !self.keep_initial {
             order = mirror_toward_model_order(graph, &ranks, order);
         }
-        written_order::restore(&tables, &mut search.counter, &ranks, self.keep_initial, order)
+        Some(written_order::restore(&tables, &mut search.counter, &ranks, self.keep_initial, order))
     }
 }
 
@@ -160,16 +184,24 @@ impl Search<'_> {
         let base = BASE_WORK + WORK_PER_BLOCK * size.min((size + LARGE) / 2);
         let extra = WORK_PER_CROSSING * self.least * (self.least / size).clamp(1, MAX_DENSITY);
         let for_sweeps = base * SWEEP_FIFTHS / 5 + WORK_PER_CROSSING * self.least.min(MAX_DENSITY * size / 2) / 2;
-        let scaled = |work: u64| (self.settings.effort * work as f64) as u64;
+        let scaled = |work: u64| (self.effort() * work as f64) as u64;
         (self.budget, self.sweep_budget) = (scaled(base + extra.min(MAX_EXTRA_WORK)), scaled(for_sweeps));
     }
 
-    /// Reports progress, and returns whether to stop: no crossing is left, the observer cancels, or the work has
-    /// reached `limit`.
+    fn effort(&self) -> f64 {
+        self.settings.effort * if self.bound == Some(0) { EFFORT_IF_PLANAR } else { 1.0 }
+    }
+
+    fn is_optimal(&self) -> bool {
+        self.least <= self.bound.unwrap_or(0)
+    }
+
+    /// Reports progress, and returns whether to stop: no order is better, the observer cancels, or the work has reached
+    /// `limit`.
     fn should_stop(&mut self, limit: u64) -> bool {
         let done = (self.state.work as f64 / self.budget.max(1) as f64).min(1.0);
         self.is_cancelled |= self.observer.progress(Phase::Crossings, done).is_break();
-        self.least == 0 || self.is_cancelled || self.state.work >= limit
+        self.is_optimal() || self.is_cancelled || self.state.work >= limit
     }
 
     /// Counts the current order, and keeps it if it is the best so far.
@@ -192,21 +224,25 @@ impl Search<'_> {
             if start > 0 || !self.settings.keep_initial {
                 self.state.order_depth_first(&mut self.random);
             }
-            let (record, mut reached) = (self.least, u64::MAX);
+            let (record, mut reached, mut idle) = (self.least, u64::MAX, 0);
             for (sweeps, face) in Face::BOTH.into_iter().cycle().skip(start % 2).enumerate() {
                 sweeper.sweep(&mut self.state, face);
                 let crossings = self.count_and_keep_best();
                 let gain = reached.saturating_sub(crossings);
                 reached = reached.min(crossings);
                 self.set_budget();
-                // Further sweeps are unlikely to gain more than twice what this one did.
-                let is_hopeless = (reached - self.least) / 2 > gain;
-                if gain == 0 || is_hopeless || (self.should_stop(limit(self)) && (sweeps > 0 || self.least == 0)) {
+                let is_hopeless = (reached - self.least) / MOST_FURTHER_GAIN > gain;
+                idle = if gain == 0 { idle + 1 } else { 0 };
+                if idle > 1 || is_hopeless || self.is_optimal() || (self.should_stop(limit(self)) && sweeps > 0) {
                     break;
                 }
             }
+            if self.bound.is_none() && (1..=MOST_PROVABLE).contains(&self.least) {
+                self.bound = self.state.tables.graph.least_crossings(self.least);
+                self.set_budget();
+            }
             repeats = if reached < record { 0 } else { repeats + usize::from(reached == record) };
-            if repeats as f64 >= MAX_REPEATS * self.settings.effort || self.should_stop(limit(self)) {
+            if repeats as f64 >= MAX_REPEATS * self.effort() || self.should_stop(limit(self)) {
                 return;
             }
         }
@@ -223,14 +259,11 @@ impl Search<'_> {
         let mut sifter = Sifter::new(self.state.tables, self.settings.greedy_switch || self.settings.keep_initial);
         let mut blocks: Vec<BlockId> = BlockId::range(self.state.ranks.len()).collect();
         let mut idle_rounds = 0;
-        while f64::from(idle_rounds) <= self.settings.effort && !self.should_stop(self.budget) {
+        while f64::from(idle_rounds) <= self.effort() && !self.should_stop(self.budget) {
             self.random.shuffle(&mut blocks);
             let mut saved = 0;
-            for batch in blocks.chunks(BATCH) {
-                saved += batch
-                    .iter()
-                    .map(|&block| i64::from(sifter.sift(&mut self.state, block, &mut self.random)))
-                    .sum::<i64>();
+            for batch in blocks.chunks(sifter.batch_size()) {
+                saved += sifter.sift(&mut self.state, batch, &mut self.random);
                 if self.should_stop(self.budget) {
                     break;
                 }
@@ -243,6 +276,58 @@ impl Search<'_> {
                 self.state.save(&mut self.best);
             }
             idle_rounds = if crossings < record { 0 } else { idle_rounds + 1 };
+        }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use tierline_stages::{PinId, Unobserved};
+
+    use super::*;
+    use crate::count_crossings;
+    use crate::random_graphs::random_graph;
+
+    /// Tries every sequence. Free pins keep one order, so the result may exceed the least that is possible.
+    fn fewest_by_brute_force(graph: &Layered) -> u64 {
+        let (mut order, count) = (graph.initial_order(), graph.blocks().len());
+        let counts = (0..(1..=count).product()).map(|mut number: usize| {
+            let mut rest: Vec<BlockId> = BlockId::range(count).collect();
+            order.sequence.clear();
+            for left in (1..=count).rev() {
+                order.sequence.push(rest.remove(number % left));
+                number /= left;
+            }
+            graph.arrange(&mut order.sequence);
+            count_crossings(graph, &order)
+        });
+        counts.min().unwrap()
+    }
+
+    #[test]
+    fn the_bound_never_exceeds_the_optimum_and_often_meets_it() {
+        let mut met = 0;
+        for seed in 0..150 {
+            let mut parts = random_graph(&mut Random::new(seed), 4).into_builder();
+            for pin in PinId::range(parts.pins.len()) {
+                parts.pins[pin].fixed = true;
+            }
+            let graph = parts.build();
+            let (bound, fewest) = (graph.least_crossings(u64::MAX).unwrap(), fewest_by_brute_force(&graph));
+            assert!(bound <= fewest, "seed {seed}: {bound} > {fewest}");
+            met += usize::from(bound > 0 && bound == fewest);
+        }
+        assert!(met > 20, "{met}");
+    }
+
+    #[test]
+    fn no_order_goes_below_the_bound_and_a_limit_is_kept() {
+        for seed in 0..1000 {
+            let graph = random_graph(&mut Random::new(seed), 4 + seed as usize % 9);
+            let found = LayerSweep::new().order(&graph, &Unobserved).crossings.unwrap();
+            assert!(graph.least_crossings(u64::MAX).unwrap() <= found, "seed {seed}");
+            let below = LayerSweep::new().order_below(&graph, 3, &Unobserved);
+            assert!(below.is_none_or(|order| count_crossings(&graph, &order) < 3), "seed {seed}");
         }
     }
 }

@@ -13,7 +13,7 @@ impl Arrangement<'_> {
         let (tables, graph) = (self.tables, self.tables.graph);
         let mut roots = std::mem::take(&mut self.order.sequence);
         random.shuffle(&mut roots);
-        let (mut seen, mut pending) = (vec![false; roots.len()], Vec::new());
+        let (mut seen, mut pending) = (vec![false; roots.len()], Vec::with_capacity(roots.len()));
         let mut sequence: Vec<BlockId> = Vec::with_capacity(roots.len());
         for &root in roots.iter().filter(|&&root| graph.blocks()[root].kind != BlockKind::Top).chain(&roots) {
             pending.push(root);
@@ -23,8 +23,10 @@ impl Arrangement<'_> {
                 }
                 sequence.push(block);
                 let start = pending.len();
-                pending
-                    .extend(Face::BOTH.iter().flat_map(|face| &tables.adjacent[face.of(block)]).map(|far| far.block));
+                for face in Face::BOTH {
+                    pending
+                        .extend(tables.adjacent[face.of(block)].iter().map(|far| far.block).filter(|&far| !seen[far]));
+                }
                 random.shuffle(&mut pending[start..]);
                 // A cluster goes where the first of its members is met.
                 let cluster = graph.surrounding(block);

@@ -78,13 +78,14 @@ impl Sweeper {
                 }
                 state.rows[layer].copy_from_slice(&self.blocks);
             }
-            let mut above = head;
-            for (position, &block) in state.rows[layer].iter().enumerate() {
-                self.positions[block] = position as u32;
-                if starts(block) {
-                    self.next[block] = self.next[above].replace(block);
-                }
-                above = block.index();
+            let row = &state.rows[layer];
+            for (position, &block) in (0..).zip(row) {
+                self.positions[block] = position;
+            }
+            for index in 0..keep_if(&mut self.spare, row, starts) {
+                let block = self.spare[index];
+                let above = (self.positions[block] as usize).checked_sub(1).map_or(head, |above| row[above].index());
+                self.next[block] = self.next[above].replace(block);
             }
             for index in 0..if step > 0 { self.starting.len() } else { 0 } {
                 let side = face.of(self.starting[index].1);
@@ -113,13 +114,14 @@ impl Sweeper {
         let starts = |block: BlockId| tables.spans[block][face as usize] as usize == layer;
         self.starting.clear();
         let mut has_guesses = false;
-        for &block in row.iter().filter(|&&block| starts(block)) {
+        for index in 0..keep_if(&mut self.spare, row, starts) {
+            let block = self.spare[index];
             let adjacent = &tables.adjacent[face.of(block)];
             let heights = adjacent.iter().map(|far| f64::from(self.positions[far.block]) + state.fraction(far.pin));
-            let value = if self.median && adjacent.len() > 2 {
-                median(heights.collect())
-            } else {
-                heights.sum::<f64>() / adjacent.len() as f64
+            let value = match adjacent {
+                [far] => f64::from(self.positions[far.block]) + state.fraction(far.pin),
+                [_, _, _, ..] if self.median => median(heights.collect()),
+                _ => heights.sum::<f64>() / adjacent.len() as f64,
             };
             self.values[block] = (value, adjacent.len() as f64);
             self.starting.push((value, block));
@@ -175,17 +177,18 @@ impl Sweeper {
     /// Merges the blocks that start with those that continue from the `fixed` layer.
     fn merge(&mut self, state: &Arrangement<'_>, fixed: usize, face: Face) {
         self.starting.lean_sort_by(|a, b| a.0.total_cmp(&b.0));
+        let continues = |block: BlockId| state.tables.spans[block][face.opposite() as usize] as usize != fixed;
+        let count = keep_if(&mut self.spare, &state.rows[fixed], continues);
+        let (mut continuing, mut starting) = (&self.spare[..count], &self.starting[..]);
         self.blocks.clear();
-        let mut starting = self.starting.iter().peekable();
-        for (position, &block) in state.rows[fixed].iter().enumerate() {
-            if state.tables.spans[block][face.opposite() as usize] as usize != fixed {
-                while let Some(entry) = starting.next_if(|entry| entry.0 < position as f64) {
-                    self.blocks.push(entry.1);
-                }
-                self.blocks.push(block);
-            }
+        while let ([block, ..], [(value, new), ..]) = (continuing, starting) {
+            // Without a branch, which could not be predicted.
+            let is_new = *value < f64::from(self.positions[*block]);
+            self.blocks.push(std::hint::select_unpredictable(is_new, *new, *block));
+            (continuing, starting) = (&continuing[usize::from(!is_new)..], &starting[usize::from(is_new)..]);
         }
-        self.blocks.extend(starting.map(|entry| entry.1));
+        self.blocks.extend_from_slice(continuing);
+        self.blocks.extend(starting.iter().map(|entry| entry.1));
     }
 
     /// Sorts the members of each cluster, innermost first.
@@ -245,17 +248,36 @@ impl Sweeper {
             }
         }
         let tier = |item: &Item| -> Tier { state.tables.graph.blocks()[head(item)].tier };
-        let precedes = |a: &Item, b: &Item| tier(a).cmp(&tier(b)).then(a.value.total_cmp(&b.value));
-        if items.is_sorted_by(|a, b| precedes(a, b).is_le()) {
+        if state.tables.has_precedences {
+            items.lean_sort_by(|a, b| tier(a).cmp(&tier(b)).then(a.value.total_cmp(&b.value)));
+        } else if items.is_sorted_by(|a, b| a.value <= b.value) {
             return;
+        } else {
+            items.lean_sort_by(|a, b| a.value.total_cmp(&b.value));
         }
-        items.sort_by(precedes);
         self.spare.clear();
         for item in items.iter() {
-            self.spare.extend_from_slice(&blocks[item.start as usize..item.end as usize]);
+            match &blocks[item.start as usize..item.end as usize] {
+                &[block] => self.spare.push(block),
+                cluster => self.spare.extend_from_slice(cluster),
+            }
         }
         self.blocks[start..].copy_from_slice(&self.spare);
     }
+}
+
+/// Copies the `blocks` that pass `test` to the start of `kept`, without a branch, and returns how many they are.
+#[inline]
+fn keep_if(kept: &mut Vec<BlockId>, blocks: &[BlockId], test: impl Fn(BlockId) -> bool) -> usize {
+    if kept.len() < blocks.len() {
+        kept.resize(blocks.len(), BlockId::default());
+    }
+    let mut count = 0;
+    for &block in blocks {
+        kept[count] = block;
+        count += usize::from(test(block));
+    }
+    count
 }
 
 fn median(mut heights: SmallVec<[f64; 8]>) -> f64 {

@@ -1,5 +1,7 @@
 //! Tables about the graph that do not depend on the order, shared by sweeping, sifting and counting.
 
+use std::sync::OnceLock;
+
 use tierline_stages::{Block, BlockId, BlockKind, Buckets, Face, Layered, NetId, PinId, Tier};
 
 /// What a link pays for each border of a cluster that it crosses. Crossing both means a detour around the cluster.
@@ -33,6 +35,9 @@ pub(crate) struct Tables<'a> {
     pub partners: Buckets<Neighbor>,
     /// By side: the far ends of its links to the adjacent layer.
     pub adjacent: Buckets<Neighbor>,
+    /// The most pins on a side that is not deferred, and at least 1.
+    pub most_slots: usize,
+    passing: OnceLock<Buckets<BlockId>>,
 }
 
 impl<'a> Tables<'a> {
@@ -75,9 +80,21 @@ impl<'a> Tables<'a> {
                 deferred.len(),
                 across.map(|[near, far]| (pins[near].face.of(pins[near].block), neighbor(far))),
             ),
+            most_slots: sizes
+                .iter()
+                .zip(&deferred)
+                .map(|(&size, &is_deferred)| if is_deferred { 1 } else { size })
+                .max()
+                .unwrap_or(1),
+            passing: OnceLock::new(),
             deferred,
             sortable,
         }
+    }
+
+    /// By channel: the blocks that pass through it.
+    pub(crate) fn passing(&self) -> &Buckets<BlockId> {
+        self.passing.get_or_init(|| self.graph.passing())
     }
 
     /// The left and the right pin of a net that is one link between two layers.

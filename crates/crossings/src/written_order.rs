@@ -29,7 +29,13 @@ struct Restorer<'a> {
     counter: &'a mut Counter,
     /// By block: its rank in the initial order.
     written: &'a [u32],
+    /// The branches of all forks, in pairs.
+    pairs: Vec<[BlockId; 2]>,
     best: Order,
+    /// Those of `best`.
+    rows: Buckets<BlockId>,
+    /// The rows that were tried in vain. Different trials often lead to the same.
+    refused: Vec<Buckets<BlockId>>,
     crossings: u64,
     inversions: usize,
 }
@@ -51,8 +57,9 @@ pub(crate) fn restore(
         return order;
     }
     let (state, best) = (Arrangement::new(tables, order.clone()), order);
-    let mut restorer = Restorer { state, counter, written, best, crossings, inversions: 0 };
-    restorer.inversions = restorer.count_inversions();
+    let (pairs, rows, refused) = (pairs_of_branches(tables, written), state.rows.clone(), Vec::new());
+    let mut restorer = Restorer { state, counter, written, pairs, best, rows, refused, crossings, inversions: 0 };
+    restorer.inversions = restorer.count_inversions(&restorer.state.ranks);
     if restorer.inversions > 0 {
         restorer.attempt(&vec![Some(Role::Mirrored); written.len()]);
     }
@@ -82,12 +89,11 @@ pub(crate) fn restore(
 impl Restorer<'_> {
     /// Tries the written order in each stretch of layers that depart from it.
     fn restore_stretches(&mut self) {
-        let (graph, written) = (self.state.tables.graph, self.written);
-        let rows = graph.rows(&self.state.order.sequence);
+        let (rows, written) = (&self.rows, self.written);
         let departing: Vec<usize> =
             (0..rows.keys()).filter(|&layer| !rows[layer].is_sorted_by_key(|&block| written[block])).collect();
         for stretch in departing.chunk_by(|&a, &b| a + 1 == b) {
-            let mut rows = graph.rows(&self.state.order.sequence);
+            let mut rows = self.rows.clone();
             for &layer in stretch {
                 rows[layer].lean_sort_by_key(|&block| written[block]);
             }
@@ -104,20 +110,9 @@ impl Restorer<'_> {
         branches
     }
 
-    /// The pairs of branches that stand against their written order.
-    fn count_inversions(&self) -> usize {
-        let forks = BlockId::range(self.written.len())
-            .filter(|&fork| self.state.tables.adjacent[Face::East.of(fork)].len() > 1);
-        let inversions = |branches: Vec<BlockId>| {
-            let later = |index: usize| {
-                branches[index + 1..]
-                    .iter()
-                    .filter(|&&lower| self.written[lower] < self.written[branches[index]])
-                    .count()
-            };
-            (0..branches.len()).map(later).sum::<usize>()
-        };
-        forks.map(|fork| self.branches(fork)).map(inversions).sum()
+    /// The pairs of branches that stand against their written order, if blocks of one layer stand as `places` say.
+    fn count_inversions(&self, places: &[u32]) -> usize {
+        self.pairs.iter().filter(|&&[upper, lower]| places[upper] > places[lower]).count()
     }
 
     /// Tries to exchange two neighbouring branches of `fork`, and else to mirror them, or all that follows the fork.
@@ -167,33 +162,50 @@ impl Restorer<'_> {
     /// Rearranges each layer as `roles` say, and keeps the result if it is nearer to the written order and has no more
     /// crossings.
     fn attempt(&mut self, roles: &[Option<Role>]) -> bool {
-        let graph = self.state.tables.graph;
-        let mut rows = graph.rows(&self.state.order.sequence);
+        let (mut rows, mut moved) = (self.rows.clone(), Vec::new());
         for layer in 0..rows.keys() {
-            let mut moved: Vec<BlockId> = rows[layer].iter().copied().filter(|&block| roles[block].is_some()).collect();
+            moved.clear();
+            moved.extend(rows[layer].iter().copied().filter(|&block| roles[block].is_some()));
+            if moved.len() < 2 {
+                continue;
+            }
             moved.lean_sort_by_key(|&block| roles[block]);
-            if moved.first().is_some_and(|&block| roles[block] == Some(Role::Mirrored)) {
+            if roles[moved[0]] == Some(Role::Mirrored) {
                 moved.reverse();
             }
-            for (slot, block) in rows[layer].iter_mut().filter(|block| roles[**block].is_some()).zip(moved) {
+            for (slot, &block) in rows[layer].iter_mut().filter(|block| roles[**block].is_some()).zip(&moved) {
                 *slot = block;
             }
         }
-        self.adopt(&rows, self.inversions)
+        if self.refused.contains(&rows) {
+            return false;
+        }
+        let is_adopted = self.adopt(&rows, self.inversions);
+        self.refused.extend((!is_adopted).then_some(rows));
+        is_adopted
     }
 
     /// Takes the order of `rows` if that has fewer inversions than `bound`, and no more crossings than before.
     fn adopt(&mut self, rows: &Buckets<BlockId>, bound: usize) -> bool {
+        let mut places = vec![0; self.written.len()];
+        // The branches of a fork start in one layer, whose entry is written last.
+        for (place, &block) in rows.values().iter().enumerate().rev() {
+            places[block] = place as u32;
+        }
+        if self.count_inversions(&places) >= bound {
+            return false;
+        }
         let Some(sequence) = sequence_of(rows, self.written.len()) else { return false };
         self.state.order.sequence = sequence;
         self.state.adopt_sequence();
-        let inversions = self.count_inversions();
+        let inversions = self.count_inversions(&self.state.ranks);
         if inversions < bound {
             self.state.sort_pins();
             let crossings = self.counter.count(&mut self.state);
             if crossings <= self.crossings {
                 (self.crossings, self.inversions) = (crossings, inversions);
                 self.state.save(&mut self.best);
+                self.rows = self.state.tables.graph.rows(&self.best.sequence);
                 return true;
             }
         }
@@ -202,14 +214,33 @@ impl Restorer<'_> {
     }
 }
 
+/// The pairs of blocks that one block leads to, each in its `written` order.
+fn pairs_of_branches(tables: &Tables<'_>, written: &[u32]) -> Vec<[BlockId; 2]> {
+    let (mut pairs, mut branches) = (Vec::new(), Vec::new());
+    for fork in BlockId::range(written.len()).filter(|&fork| tables.adjacent[Face::East.of(fork)].len() > 1) {
+        branches.clear();
+        branches.extend(tables.adjacent[Face::East.of(fork)].iter().map(|far| far.block));
+        branches.lean_sort_by_key(|&block| written[block]);
+        branches.dedup();
+        for (index, &lower) in branches.iter().enumerate() {
+            pairs.extend(branches[..index].iter().map(|&upper| [upper, lower]));
+        }
+    }
+    pairs
+}
+
 /// A sequence of all `count` blocks that agrees with each of `rows`, unless they contradict each other.
 fn sequence_of(rows: &Buckets<BlockId>, count: usize) -> Option<Vec<BlockId>> {
-    let pairs = rows.iter().flat_map(|row| row.windows(2)).map(|pair| (pair[0].index(), pair[1]));
-    let (below, mut waiting) = (Buckets::new(count, pairs), vec![0_u32; count]);
+    let mut pairs = Vec::with_capacity(rows.values().len());
+    for row in rows.iter() {
+        pairs.extend(row.windows(2).map(|pair| (pair[0].index(), pair[1])));
+    }
+    let (below, mut waiting) = (Buckets::new(count, pairs.iter().copied()), vec![0_u32; count]);
     for &block in below.values() {
         waiting[block] += 1;
     }
-    let mut sequence: Vec<BlockId> = BlockId::range(count).filter(|&block| waiting[block] == 0).collect();
+    let mut sequence = Vec::with_capacity(count);
+    sequence.extend(BlockId::range(count).filter(|&block| waiting[block] == 0));
     let mut next = 0;
     while let Some(&upper) = sequence.get(next) {
         for &lower in &below[upper.index()] {

@@ -134,11 +134,18 @@ impl Graph {
         }
     }
 
-    fn check(&self, element: Owner, Bounded { quantity, value, low, high }: Bounded) -> Result<(), GraphError> {
-        if (low..=high).contains(&value) {
-            return Ok(());
+    #[inline]
+    fn check(&self, element: Owner, number: Bounded) -> Result<(), GraphError> {
+        if (number.low..=number.high).contains(&number.value) {
+            Ok(())
+        } else {
+            Err(self.out_of_range(element, number))
         }
-        Err(GraphError::OutOfRange { element: self.describe(element), quantity, value, low, high })
+    }
+
+    #[cold]
+    fn out_of_range(&self, element: Owner, Bounded { quantity, value, low, high }: Bounded) -> GraphError {
+        GraphError::OutOfRange { element: self.describe(element), quantity, value, low, high }
     }
 
     fn check_box(&self, element: Owner, size: Size, position: Option<Point>) -> Result<(), GraphError> {

@@ -17,7 +17,7 @@ use tierline_nesting::{Choice, Method, OpenGroups, Outcome, Run, arrange_as_grap
 use tierline_stages::{Arrangement, Children, Error, LayoutAlgorithm, Observer, Phase, check_phase, polled};
 
 use crate::crossings::candidates::{self, Candidate};
-use crate::crossings::lane_order;
+use crate::crossings::{lane_order, reversal};
 use crate::labels::{edge_labels, node_boxes, port_wires};
 use crate::normalization::Mapping;
 use crate::normalization::bundles::Bundling;
@@ -38,6 +38,8 @@ fn draw(run: &Run<'_>, observer: &dyn Observer) -> Result<Outcome, Error> {
     // 3. Normalization, which gives long edges their wires, and crossing reduction.
     let first = Candidate::new(run, layers, Bundling::Together, options, observer)?;
     let first = lane_order::improve(run, first, observer)?;
+    let (first, parts) = reversal::improve(run, first, observer)?;
+    let run = &run.with_parts(&parts);
     let Candidate { layers, mut mapping, graph, order } = candidates::improve(run, first, observer)?;
     let (graph, order) = detours::insert(graph, order, &mut mapping, layers.is_global);
     let (graph, mut order) = same_layer_edges::extract(run, &mut mapping, graph, order);

@@ -125,7 +125,8 @@ impl Structure {
             let main = match preference {
                 _ if owned.len() == 1 && (all.len() == 1 || preference != Preference::Centered) => Some(owned[0]),
                 Preference::Centered => None,
-                Preference::Mixed => main_branch(&owned, |index| subtrees[far(index)], is_on_main_path[node]),
+                Preference::Mixed => main_branch(&owned, |index| subtrees[far(index)], is_on_main_path[node])
+                    .or_else(|| only_branch_in_group(graph, node, &owned, far)),
                 Preference::Straight => {
                     let places = owned.iter().enumerate();
                     let rank =
@@ -188,4 +189,22 @@ fn main_branch(branches: &[usize], subtree: impl Fn(usize) -> Subtree, is_on_mai
     let has_lead = if is_on_main_path { depth > second } else { depth >= (second + MAIN_LEAD).max(2 * second) };
     let is_way_on = depth > 1 && !subtree(deepest).returns && others.clone().all(|&index| subtree(index).returns);
     (has_lead || is_way_on).then_some(deepest)
+}
+
+/// The one of two `branches` that stays in the group of its `fork`. To mirror the other would leave the group hollow.
+fn only_branch_in_group(
+    graph: &Ordered,
+    fork: BlockId,
+    branches: &[usize],
+    far: impl Fn(usize) -> BlockId,
+) -> Option<usize> {
+    let (layered, &[first, second]) = (graph.graph(), branches) else { return None };
+    let own = layered.blocks()[fork].cluster;
+    let is_group = own.index() > 0 && !layered.clusters()[own].is_lane;
+    // Clusters are numbered from the outside in.
+    match [first, second].map(|branch| layered.blocks()[far(branch)].cluster) {
+        [inner, outer] if is_group && inner == own && outer < own => Some(first),
+        [outer, inner] if is_group && inner == own && outer < own => Some(second),
+        _ => None,
+    }
 }

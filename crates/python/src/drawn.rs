@@ -54,7 +54,8 @@ impl Drawn {
 
     fn ports(&self) -> Vec<(&str, Bounds, Labels<'_>)> {
         let graph = self.document.graph();
-        let row = |port: PortId| (graph[port].name(), bounds(self.drawing.port(port)), self.labels(graph[port].labels()));
+        let row =
+            |port: PortId| (graph[port].name(), bounds(self.drawing.port(port)), self.labels(graph[port].labels()));
         graph.ports().map(row).collect()
     }
 

@@ -1,6 +1,6 @@
 //! Polyline routing: one straight segment from layer to layer. Linear after a sort.
 
-use tierline_stages::{Placed, Router, Routing, Unit};
+use tierline_stages::{Link, PIXEL, Placed, Router, Routing, Unit};
 
 use crate::columns::Columns;
 
@@ -16,7 +16,12 @@ pub struct Polyline;
 
 impl Router for Polyline {
     fn route(&self, placed: &Placed<'_>) -> Routing {
-        let (columns, mut routing) = (Columns::new(placed, WIDEST_CHANNEL, |_| WIDTH_PER_HEIGHT), Routing::default());
+        // Where the spacing asks for no distance between edges, the layers keep theirs.
+        let width_per_height = |link: &Link| {
+            let clearance = placed.clearances()[placed.ordered().graph().cluster_at(link.pins[0])];
+            if clearance.edge_edge_between_layers > PIXEL { WIDTH_PER_HEIGHT } else { 0.0 }
+        };
+        let (columns, mut routing) = (Columns::new(placed, WIDEST_CHANNEL, width_per_height), Routing::default());
         for link in placed.ordered().graph().links() {
             routing.bends.push(columns.slanted(placed, link));
         }

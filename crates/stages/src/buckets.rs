@@ -1,6 +1,6 @@
 //! Lists by key in one flat array, the form of most tables in the phases.
 
-use std::ops::{Index, IndexMut};
+use std::ops::{Index, IndexMut, Range};
 
 /// A list of values for each of a fixed number of keys, in one flat array of fewer than 2³² values.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -30,6 +30,31 @@ impl<T: Copy> Buckets<T> {
             starts[key + 1] += 1;
         });
         starts.pop();
+        Self { starts, values }
+    }
+
+    /// Lists each value under all keys of its range, which ends at `keys` or before.
+    #[doc(hidden)]
+    pub fn from_ranges(keys: usize, entries: impl Iterator<Item = (T, Range<usize>)> + Clone) -> Self {
+        // First the differences between the lengths of consecutive lists, then the place of each list's next value.
+        let mut starts = vec![0_u32; keys + 2];
+        for (_, range) in entries.clone() {
+            starts[range.start + 1] = starts[range.start + 1].wrapping_add(1);
+            starts[range.end + 1] = starts[range.end + 1].wrapping_sub(1);
+        }
+        starts.pop();
+        let (mut length, mut count) = (0_u32, 0);
+        for start in &mut starts[1..] {
+            length = length.wrapping_add(std::mem::replace(start, count));
+            count += length;
+        }
+        let mut values = entries.clone().next().map_or(Vec::new(), |(filler, _)| vec![filler; count as usize]);
+        for (value, range) in entries {
+            for next in &mut starts[range.start + 1..range.end + 1] {
+                values[*next as usize] = value;
+                *next += 1;
+            }
+        }
         Self { starts, values }
     }
 

@@ -25,8 +25,8 @@ pub trait Strategies: Sync {
         None
     }
     /// Whether the engine may vary the result of `phase` in search of a better drawing. If it may for both layering
-    /// and crossing reduction, it also tries to split layers and to share wires in other ways. Otherwise each of the
-    /// two is asked once, and its result is drawn.
+    /// and crossing reduction, it also tries other layers and other ways to share wires, and if it may for cycle
+    /// breaking too, other edges to reverse. Otherwise each strategy is asked once, and its result is drawn.
     fn is_left_to_engine(&self, _phase: Phase) -> bool {
         false
     }

@@ -223,6 +223,7 @@ impl Strategies for Chosen<'_> {
 
     fn is_left_to_engine(&self, phase: Phase) -> bool {
         match phase {
+            Phase::Cycles => self.0.cycle_breaker.is_none(),
             Phase::Layering => self.0.layerer.is_none(),
             Phase::Crossings => self.0.orderer.is_none(),
             _ => false,

@@ -2,27 +2,34 @@
 //! Bachmaier, Brandenburg, Brunner and Hübner 2010). Greedy switch is the variant that stops at the first step which
 //! adds crossings.
 //!
-//! The change in crossings when the moving block passes another does not depend on which blocks it has passed before.
-//! So one pass over the nets of its channels notes each change at the rank where it happens, and a running sum finds
-//! the best place. Sifting a block takes time linear in those nets for each of its pins.
+//! In a large graph, a few blocks chosen by chance hardly affect each other. So the moves of a whole batch are found for
+//! the same order, which threads can share, and are then made one by one.
 
+mod best_move;
 mod changes;
 mod moving_pin;
 mod sections;
 
-use std::ops::RangeInclusive;
+use std::collections::BTreeSet;
+use std::sync::{Mutex, PoisonError};
 
-use tierline_stages::{BlockId, BlockKind, Buckets, Face, PinId, Random, Tier};
+use tierline_stages::{BlockId, Buckets, PinId, Random, map_in_order};
 
+use self::best_move::{Finder, Move};
 use self::changes::Changes;
-use self::moving_pin::MovingPin;
 use self::sections::Sections;
 use crate::arrangement::Arrangement;
 use crate::tables::Tables;
 
-/// What it costs that a link cannot be straight, where a crossing costs 8. Of many links at one side, few could be
-/// straight, so there it costs less.
-const BENT_LINK: i32 = 12;
+/// How many blocks are sifted between two checks of the budget and the observer, so that checking costs little.
+const BATCH: usize = 32;
+
+/// From this many blocks on, the moves of a batch are found together. The batch is then this share of all blocks.
+const PARALLEL_BLOCKS: usize = 4000;
+const BLOCKS_PER_BATCHED: usize = 128;
+
+/// Into how many shares such a batch is split. It is fixed, so that no result depends on the number of threads.
+const SHARES: usize = 8;
 
 pub(crate) struct Sifter {
     /// Whether a block stops at the first step that adds crossings.
@@ -32,7 +39,8 @@ pub(crate) struct Sifter {
     pins: Buckets<PinId>,
     /// By block: those that must precede it, then those that must follow it.
     bounds: [Buckets<BlockId>; 2],
-    changes: Changes,
+    /// By share of a batch.
+    changes: Vec<Mutex<Changes>>,
 }
 
 impl Sifter {
@@ -56,204 +64,58 @@ impl Sifter {
         let uppers = Buckets::new(keys, constraints.clone().map(|&(upper, lower)| (lower.index(), upper)));
         let lowers = Buckets::new(keys, constraints.map(|&(upper, lower)| (upper.index(), lower)));
         let (sections, pins) = (Sections::new(tables), Buckets::new(count, pins.into_iter()));
-        Self { greedy, sections, pins, bounds: [uppers, lowers], changes: Changes::new(count) }
+        // Two moves that each keep a constraint could break it together.
+        let shares = if count >= PARALLEL_BLOCKS && !tables.has_precedences { SHARES } else { 1 };
+        let changes = (0..shares).map(|_| Mutex::new(Changes::new(count))).collect();
+        Self { greedy, sections, pins, bounds: [uppers, lowers], changes }
     }
 
-    /// Moves `block` to a best place, chosen by chance among equals, and returns the cost that this saves.
-    pub(crate) fn sift(&mut self, state: &mut Arrangement<'_>, block: BlockId, random: &mut Random) -> i32 {
-        let (graph, info) = (state.tables.graph, state.tables.graph.blocks()[block]);
-        if info.kind == BlockKind::Bottom || (info.kind != BlockKind::Top && self.pins[block.index()].is_empty()) {
-            return 0;
-        }
-        let last = if info.kind == BlockKind::Top { graph.clusters()[info.cluster].bottom } else { block };
-        let own = state.ranks[block]..=state.ranks[last];
-        let base = self.sections.bases[graph.surrounding(block)];
-        let weight = state.tables.weights[block] * (1 + i32::from(last != block));
-        for channel in info.first as usize + 1..=info.last as usize {
-            self.note_through_channel(state, channel.wrapping_add_signed(base), weight, &own);
-        }
-        for index in 0..self.pins[block.index()].len() {
-            let pin = self.pins[block.index()][index];
-            let section = graph.channel(pin).wrapping_add_signed(self.sections.bases[graph.cluster_at(pin)]);
-            self.note_passing(state, section, pin, &own);
-            self.note_pin(state, section, pin, &own);
-        }
-        self.changes.collect();
-        state.work += (8 + 2 * self.changes.events.len() + self.changes.touched.len() / 2) as u64;
-        let (change, target) = self.best_place(state, block, &own, random);
-        if let Some(target) = target {
-            state.shift(own, target);
-        }
-        -change
+    pub(crate) fn batch_size(&self) -> usize {
+        if self.changes.len() > 1 { self.pins.keys() / BLOCKS_PER_BATCHED } else { BATCH }
     }
 
-    /// Notes the changes in a channel that the moving block passes through: it crosses each net there while it is
-    /// between the net's highest and lowest end.
-    fn note_through_channel(
-        &mut self,
-        state: &mut Arrangement<'_>,
-        section: usize,
-        weight: i32,
-        own: &RangeInclusive<u32>,
-    ) {
-        let pins = state.tables.graph.pins();
-        let mut note = |low: u32, high: u32| {
-            if !own.contains(&low) && !own.contains(&high) {
-                self.changes.add(low, weight);
-                self.changes.add(high, -weight);
-            }
-        };
-        for [left, right] in self.sections.links[section].iter().map(|ends| ends.map(|end| state.ranks[end.block])) {
-            note(left.min(right), left.max(right));
+    /// Moves each of `blocks` to a best place, and returns the cost that this is expected to save.
+    pub(crate) fn sift(&mut self, state: &mut Arrangement<'_>, blocks: &[BlockId], random: &mut Random) -> i64 {
+        let [only] = &self.changes[..] else { return self.sift_together(state, blocks, random) };
+        let (mut changes, mut saved) = (only.lock().unwrap_or_else(PoisonError::into_inner), 0);
+        for &block in blocks {
+            let mut finder = Finder { sifter: self, state, changes: &mut changes, work: 0 };
+            let found = finder.best_move(block, random);
+            state.work += finder.work;
+            saved += found.map_or(0, |found| found.make(state));
         }
-        for &net in &self.sections.nets[section] {
-            let ranks = state.tables.graph.net(net).iter().map(|&pin| state.ranks[pins[pin].block]);
-            let (low, high) = ranks.fold((u32::MAX, 0), |(low, high), rank| (low.min(rank), high.max(rank)));
-            note(low, high);
-        }
-        state.work += (1 + 2 * self.sections.links[section].len() + 4 * self.sections.nets[section].len()) as u64;
+        saved
     }
 
-    /// Notes the changes in crossings and bends between the net of a moving pin and the blocks that pass through its
-    /// channel.
-    fn note_passing(&mut self, state: &Arrangement<'_>, section: usize, pin: PinId, own: &RangeInclusive<u32>) {
-        let (graph, sections, changes) = (state.tables.graph, &self.sections, &mut self.changes);
-        let net = graph.net_of(pin);
-        let rank_of = |pin: PinId| state.ranks[graph.pins()[pin].block];
-        let (mut low, mut high, mut is_first) = (u32::MAX, 0, true);
-        for &other in graph.net(net) {
-            match rank_of(other) {
-                rank if own.contains(&rank) => is_first &= other >= pin,
-                rank => (low, high) = (low.min(rank), high.max(rank)),
+    fn sift_together(&self, state: &mut Arrangement<'_>, blocks: &[BlockId], random: &mut Random) -> i64 {
+        let shares = blocks.chunks(blocks.len().div_ceil(SHARES)).zip(&self.changes);
+        let shares: Vec<_> = shares.map(|(blocks, changes)| (blocks, changes, random.bits())).collect();
+        let found = map_in_order(&shares, true, |&(blocks, changes, seed)| {
+            let mut changes = changes.lock().unwrap_or_else(PoisonError::into_inner);
+            let (mut finder, mut random) =
+                (Finder { sifter: self, state, changes: &mut changes, work: 0 }, Random::new(seed));
+            let moves: Vec<Move> = blocks.iter().filter_map(|&block| finder.best_move(block, &mut random)).collect();
+            (moves, finder.work)
+        });
+        let (mut moved, mut saved) = (BTreeSet::new(), 0);
+        for (moves, work) in found {
+            state.work += work;
+            for found in moves {
+                // A move is out of date once its target has moved.
+                if !moved.contains(&found.target) {
+                    moved.extend(found.blocks);
+                    saved += found.make(state);
+                }
             }
         }
-        // A passing block is crossed while it lies between the moving pin and the rest of its net.
-        let (mut above, mut below) = (None, u32::MAX);
-        for &block in sections.passing[section].iter().filter(|_| is_first && low <= high) {
-            let rank = state.ranks[block];
-            changes.add(rank, state.tables.weights[block] * (i32::from(rank > high) - i32::from(rank < low)));
-            (above, below) = (
-                above.max(Some(rank).filter(|&rank| rank < low)),
-                below.min(if rank > high { rank } else { u32::MAX }),
-            );
-        }
-        // Only a link that crosses no passing block can be straight, so passing the nearest one costs a bend.
-        let most_pins_on_side = graph
-            .net(net)
-            .iter()
-            .map(|&pin| state.order.sides[graph.pins()[pin].face.of(graph.pins()[pin].block)].len())
-            .max()
-            .unwrap_or(1);
-        let bend = if self.greedy { 0 } else { 2 * BENT_LINK / most_pins_on_side.max(2) as i32 };
-        if let Some(rank) = above {
-            changes.add_scaled(rank, -bend);
-        }
-        if below < u32::MAX {
-            changes.add_scaled(below, bend);
-        }
+        saved
     }
+}
 
-    /// Notes the changes in crossings between the net of a moving pin and the other nets of its channel.
-    fn note_pin(&mut self, state: &mut Arrangement<'_>, section: usize, pin: PinId, own: &RangeInclusive<u32>) {
-        let (graph, sections, changes) = (state.tables.graph, &self.sections, &mut self.changes);
-        let (net, face) = (graph.net_of(pin), graph.pins()[pin].face);
-        let moving_pin = MovingPin { state, pin, face, own };
-        let near = usize::from(face == Face::West);
-        if let Some(ends) = state.tables.simple_ends(net) {
-            let far = state.key_of(ends[1 - near]);
-            for link in &sections.links[section] {
-                let other = state.key(link[1 - near]);
-                changes.add(state.ranks[link[near].block], i32::from(other > far) - i32::from(other < far));
-            }
-        } else {
-            for link in &sections.links[section] {
-                moving_pin.note(&link.map(|end| end.pin), changes);
-            }
-        }
-        for &other in sections.nets[section].iter().filter(|&&other| other != net) {
-            moving_pin.note(graph.net(other), changes);
-        }
-        let size = graph.net(net).len();
-        state.work += (4
-            + sections.passing[section].len()
-            + (size - 1).max(1) * (2 * sections.links[section].len())
-            + 6 * size * sections.nets[section].len()) as u64;
-    }
-
-    /// The best change in cost, and the rank that the moving blocks must pass for it; no rank if they should stay.
-    /// Inner clusters are passed only as wholes.
-    fn best_place(
-        &self,
-        state: &Arrangement<'_>,
-        block: BlockId,
-        own: &RangeInclusive<u32>,
-        random: &mut Random,
-    ) -> (i32, Option<u32>) {
-        let (events, allowed) = (&self.changes.events, self.allowed_ranks(state, block));
-        let (mut best, mut ties) = ((0, None), 1);
-        let mut consider = |change: i32, rank: u32| {
-            ties = if change < best.0 { 1 } else { ties + usize::from(change == best.0) };
-            if change < best.0 || (change == best.0 && !self.greedy && random.below(ties) == 0) {
-                best = (change, Some(rank));
-            }
-            !self.greedy || change == best.0
-        };
-        let around = state.tables.graph.surrounding(block);
-        let mut below = events[events.partition_point(|event| event.0 <= *own.end())..].iter().peekable();
-        let mut sum = 0;
-        while let Some(&(rank, change)) = below.next().filter(|event| allowed.contains(&event.0)) {
-            let end = *state.sibling_at(rank, around).end();
-            sum +=
-                change + std::iter::from_fn(|| below.next_if(|event| event.0 <= end)).map(|event| event.1).sum::<i32>();
-            if !consider(sum, end) {
-                break;
-            }
-        }
-        let mut above = events[..events.partition_point(|event| event.0 < *own.start())].iter().rev().peekable();
-        let mut sum = 0;
-        while let Some(&(rank, change)) = above.next().filter(|event| allowed.contains(&event.0)) {
-            let start = *state.sibling_at(rank, around).start();
-            sum -= change
-                + std::iter::from_fn(|| above.next_if(|event| event.0 >= start)).map(|event| event.1).sum::<i32>();
-            if !consider(sum, start) {
-                break;
-            }
-        }
-        best
-    }
-
-    /// The ranks that `block` may pass without leaving its cluster or tier, or breaking a constraint.
-    fn allowed_ranks(&self, state: &Arrangement<'_>, block: BlockId) -> std::ops::Range<u32> {
-        let (graph, sequence) = (state.tables.graph, &state.order.sequence);
-        if !state.tables.is_restricted {
-            return 0..u32::MAX;
-        }
-        let (around, tier) = (graph.surrounding(block), graph.blocks()[block].tier);
-        let cluster = graph.clusters()[around];
-        let (mut start, mut end) = if around.index() == 0 {
-            (0, sequence.len() as u32)
-        } else {
-            (state.ranks[cluster.top] + 1, state.ranks[cluster.bottom])
-        };
-        // Only gates are in the outer tiers, and never clusters, so each tier is one run of the sequence.
-        if !state.tables.has_precedences {
-            return start..end;
-        }
-        let is_outer = |rank: u32, outer: Tier| graph.blocks()[sequence[rank as usize]].tier == outer;
-        let first_middle = (start..end).find(|&rank| !is_outer(rank, Tier::Upper)).unwrap_or(end);
-        let first_lower = (start..end).rfind(|&rank| !is_outer(rank, Tier::Lower)).map_or(start, |rank| rank + 1);
-        (start, end) = match tier {
-            Tier::Upper => (start, first_middle),
-            Tier::Middle => (first_middle, first_lower),
-            Tier::Lower => (first_lower, end),
-        };
-        if self.bounds[0].keys() > 0 {
-            let ranks = |which: usize| {
-                self.bounds[which][block.index()].iter().map(|&other| state.sibling_at(state.ranks[other], around))
-            };
-            start = ranks(0).fold(start, |start, upper| start.max(upper.end() + 1));
-            end = ranks(1).fold(end, |end, lower| end.min(*lower.start()));
-        }
-        start..end
+impl Move {
+    fn make(self, state: &mut Arrangement<'_>) -> i64 {
+        let [first, last] = self.blocks.map(|block| state.ranks[block]);
+        state.shift(first..=last, state.ranks[self.target]);
+        self.saving.into()
     }
 }

@@ -33,9 +33,9 @@ impl Sections {
             (0..=graph.layer_count()).flat_map(|channel| graph.nets_in(channel).iter().map(move |&net| (channel, net)));
         let nets: Vec<_> = nets.map(|(channel, net)| (section(cluster_of(net), channel), net)).collect();
         let neighbor = |pin: PinId| Neighbor { block: graph.pins()[pin].block, pin };
-        let passing = BlockId::range(tables.spans.len()).flat_map(|block| {
+        let passing = BlockId::range(tables.spans.len()).map(|block| {
             let (around, [first, last]) = (graph.surrounding(block), tables.spans[block]);
-            (first as usize + 1..last as usize + 1).map(move |channel| (section(around, channel), block))
+            (block, section(around, first as usize + 1)..section(around, last as usize + 1))
         });
         Self {
             links: Buckets::new(
@@ -43,7 +43,7 @@ impl Sections {
                 nets.iter().filter_map(|&(section, net)| Some((section, tables.simple_ends(net)?.map(neighbor)))),
             ),
             nets: Buckets::new(count, nets.iter().copied().filter(|&(_, net)| tables.simple_ends(net).is_none())),
-            passing: Buckets::new(count, passing),
+            passing: Buckets::from_ranges(count, passing),
             bases,
         }
     }

@@ -1,7 +1,7 @@
 //! Normalizes and orders a run. Where crossings remain, the run is small, and the caller has left layering and
 //! ordering to the engine, other layerings and other ways to share wires are tried too, and the best is kept.
 
-use tierline_graph::{CrossingStrategy, EdgeRouting, Effort, LayoutOptions, ModelOrder, Nesting};
+use tierline_graph::{CrossingStrategy, EdgeRouting, Effort, LayeringStrategy, LayoutOptions, ModelOrder, Nesting};
 use tierline_nesting::{Run, begin};
 use tierline_stages::{Error, Layered, LeanSort, LinkId, Observer, Order, Phase, check_phase};
 
@@ -29,6 +29,10 @@ const MOST_PARTS_AT_BEST: usize = 5000;
 /// A candidate must save this many times as large a share of the crossings as it adds of bends.
 const BEND_EXPONENT: usize = 7;
 
+/// Up to this many crossings, each one stands out. More is tried to remove it, and it may cost more bends.
+const FEW_CROSSINGS: u64 = 4;
+const BEND_EXPONENT_WITH_FEW: usize = 4;
+
 /// How many splittings the best effort tries.
 const SPLITTINGS_AT_BEST: u64 = 6;
 
@@ -47,37 +51,88 @@ struct Search<'a> {
     options: &'a LayoutOptions,
 }
 
-/// `first`, or a better candidate.
-pub(crate) fn improve(run: &Run<'_>, first: Candidate, observer: &dyn Observer) -> Result<Candidate, Error> {
+/// Whether further candidates may be made for `run`.
+pub(crate) fn may_vary(run: &Run<'_>) -> bool {
     let options = &run.level.options;
-    let search = Search { run, observer, options };
-
     let is_searched = matches!(options.crossing_strategy(), CrossingStrategy::Barycenter | CrossingStrategy::Median);
     let is_small = run.parts.len() <= if options.effort() == Effort::Best { MOST_PARTS_AT_BEST } else { MOST_PARTS };
-    let may_vary = [Phase::Layering, Phase::Crossings].into_iter().all(|phase| run.strategies.is_left_to_engine(phase));
+    let is_free = [Phase::Layering, Phase::Crossings].into_iter().all(|phase| run.strategies.is_left_to_engine(phase));
     let is_anchored = run.plan.guide.is_some_and(|guide| guide.keeps_coordinates);
-    if !may_vary || options.effort() == Effort::Fast || !is_searched || !is_small || is_anchored {
+    is_free && options.effort() != Effort::Fast && is_searched && is_small && !is_anchored
+}
+
+/// The options for a further candidate, which gets about half the work of the first.
+pub(crate) fn lighter(options: &LayoutOptions) -> LayoutOptions {
+    let mut lighter = options.clone();
+    lighter.set_thoroughness(options.thoroughness().div_ceil(2));
+    lighter
+}
+
+/// `first`, or a better candidate.
+pub(crate) fn improve(run: &Run<'_>, first: Candidate, observer: &dyn Observer) -> Result<Candidate, Error> {
+    if !may_vary(run) {
         return Ok(first);
     }
+    let options = &run.level.options;
+    let search = Search { run, observer, options };
     let best = search.try_wires_in_like_lanes(search.try_local_layering(first)?)?;
     if options.model_order() != ModelOrder::None {
         return Ok(best);
     }
-    let best = search.try_wires_apart(best)?;
-    // Splitting would take nodes out of their rows.
-    if run.plan.guide.is_some_and(|guide| guide.keeps_order) { Ok(best) } else { search.try_splitting(best) }
+    // Other layers would take nodes out of their rows.
+    if run.plan.guide.is_some_and(|guide| guide.keeps_order) {
+        return search.try_wires_apart(best);
+    }
+    search.try_splitting(search.try_wires_apart(search.try_stretching(best)?)?)
 }
 
 impl Search<'_> {
-    fn candidate(&self, layers: Layers, bundling: Bundling<'_>, options: &LayoutOptions) -> Result<Candidate, Error> {
-        Candidate::new(self.run, layers, bundling, options, self.observer)
+    /// `best`, or the candidate with these `layers` if that is better.
+    fn challenge(
+        &self,
+        best: Candidate,
+        layers: Layers,
+        bundling: Bundling<'_>,
+        options: &LayoutOptions,
+    ) -> Result<Candidate, Error> {
+        let other = Candidate::below(self.run, layers, bundling, options, best.crossings(), self.observer)?;
+        Ok(other.filter(|other| other.is_better_than(&best)).unwrap_or(best))
     }
 
-    /// The options for a further way, which gets about half the work of the first.
-    fn lighter(&self) -> LayoutOptions {
-        let mut lighter = self.options.clone();
-        lighter.set_thoroughness(self.options.thoroughness().div_ceil(2));
-        lighter
+    /// Whether a reader can tell which layer a node is in. Splines stand their layers in plain columns.
+    fn shows_layers(&self, candidate: &Candidate) -> bool {
+        self.run.level.columns
+            || self.options.edge_routing() == EdgeRouting::Splines
+            || candidate.mapping.borders.iter().any(|border| self.run.level_of(border.member).columns)
+    }
+
+    /// Gives sources and sinks more room, by [stretched](layering::stretch) layerings. Without ports, the rows of nodes matter more.
+    fn try_stretching(&self, mut best: Candidate) -> Result<Candidate, Error> {
+        let (run, has_few) = (self.run, |candidate: &Candidate| (1..=FEW_CROSSINGS).contains(&candidate.crossings()));
+        let weight = |index: usize| run.graph[run.plan.route_of(run.part(index)).edge].options().weight();
+        if self.options.layering_strategy() != LayeringStrategy::NetworkSimplex
+            || self.shows_layers(&best)
+            || run.is_portless()
+            || (1..run.parts.len()).any(|index| weight(index) != weight(0))
+        {
+            return Ok(best);
+        }
+        for strategy in [LayeringStrategy::LongestPath, LayeringStrategy::LongestPathSource] {
+            if !has_few(&best) {
+                return Ok(best);
+            }
+            let lane_ranks = best.layers.lane_ranks.clone();
+            let layers = Layers { lane_ranks, ..layering::stretch(run, best.layers.is_global, strategy)? };
+            if layers.of_member != best.layers.of_member {
+                best = self.challenge(best, layers, Bundling::Together, &lighter(self.options))?;
+            }
+        }
+        Ok(best)
+    }
+
+    /// Otherwise a node spans all the layers of the groups beside it.
+    fn has_one_set_of_layers(&self, candidate: &Candidate) -> bool {
+        candidate.layers.is_global || candidate.mapping.borders.len() <= usize::from(self.run.scope.framed)
     }
 
     fn try_local_layering(&self, best: Candidate) -> Result<Candidate, Error> {
@@ -93,7 +148,7 @@ impl Search<'_> {
         }
         let lane_ranks = best.layers.lane_ranks.clone();
         let local = Layers { lane_ranks, ..layering::assign(self.run, false, self.observer)? };
-        Ok(best.or(self.candidate(local, Bundling::Together, &self.lighter())?))
+        self.challenge(best, local, Bundling::Together, &lighter(self.options))
     }
 
     fn try_wires_in_like_lanes(&self, best: Candidate) -> Result<Candidate, Error> {
@@ -101,34 +156,29 @@ impl Search<'_> {
             return Ok(best);
         }
         let layers = Layers { spreads_wires: false, ..best.layers.clone() };
-        Ok(best.or(self.candidate(layers, Bundling::Together, self.options)?))
+        self.challenge(best, layers, Bundling::Together, self.options)
     }
 
     fn try_wires_apart(&self, best: Candidate) -> Result<Candidate, Error> {
         if best.crossings() == 0 || best.mapping.common_pins.iter().all(Option::is_none) {
             return Ok(best);
         }
-        let apart = self.candidate(best.layers.clone(), Bundling::Apart, self.options)?;
         // Joining wires saves some crossings, but hardly half of them.
-        if apart.crossings() > 2 * best.crossings() {
-            return Ok(best);
-        }
+        let limit = 2 * best.crossings() + 1;
+        let apart =
+            Candidate::below(self.run, best.layers.clone(), Bundling::Apart, self.options, limit, self.observer)?;
+        let Some(apart) = apart else { return Ok(best) };
         let mut keeping = self.options.clone();
         keeping.set_crossing_strategy(CrossingStrategy::None);
         let joined = Bundling::SideBySide(&apart.mapping, &apart.graph, &apart.order);
-        Ok(best.or(self.candidate(apart.layers.clone(), joined, &keeping)?))
+        self.challenge(best, apart.layers.clone(), joined, &keeping)
     }
 
     fn try_splitting(&self, best: Candidate) -> Result<Candidate, Error> {
-        let (run, borders) = (self.run, &best.mapping.borders);
-        let has_one_set_of_layers = best.layers.is_global || borders.len() <= usize::from(run.scope.framed);
-        // Splines stand their layers in plain columns, in which a split node looks misplaced.
-        let shows_layers = run.level.columns
-            || self.options.edge_routing() == EdgeRouting::Splines
-            || borders.iter().any(|border| run.level_of(border.member).columns);
+        let run = self.run;
         let has_fixed_pins = best.graph.pins().iter().any(|pin| pin.fixed);
         let least = if has_fixed_pins { LEAST_CROSSINGS_WITH_FIXED_PINS * run.parts.len() as f64 } else { 0.0 };
-        if best.crossings() as f64 <= least || !has_one_set_of_layers || shows_layers {
+        if best.crossings() as f64 <= least || !self.has_one_set_of_layers(&best) || self.shows_layers(&best) {
             return Ok(best);
         }
         let count = match self.options.effort() {
@@ -138,7 +188,7 @@ impl Search<'_> {
         let splittings: Vec<Layers> = (0..count).map(|seed| split_layers(run, &best, seed)).collect();
         splittings
             .into_iter()
-            .try_fold(best, |best, layers| Ok(best.or(self.candidate(layers, Bundling::Together, &self.lighter())?)))
+            .try_fold(best, |best, layers| self.challenge(best, layers, Bundling::Together, &lighter(self.options)))
     }
 }
 
@@ -151,15 +201,33 @@ impl Candidate {
         options: &LayoutOptions,
         observer: &dyn Observer,
     ) -> Result<Self, Error> {
+        Ok(Self::below(run, layers, bundling, options, u64::MAX, observer)?.expect("every order is below no limit"))
+    }
+
+    /// The same, or `None` if the strategy does not get below `limit` crossings.
+    pub(crate) fn below(
+        run: &Run<'_>,
+        layers: Layers,
+        bundling: Bundling<'_>,
+        options: &LayoutOptions,
+        limit: u64,
+        observer: &dyn Observer,
+    ) -> Result<Option<Self>, Error> {
         let (mapping, graph) = normalization::normalize(run, &layers, bundling);
         begin(observer, Phase::Crossings)?;
         let altered = for_orderer(run, &mapping, &graph);
         let seen = altered.as_ref().unwrap_or(&graph);
-        let order = run.strategies.orderer(options).order(seen, observer);
+        let orderer = run.strategies.orderer(options);
+        let order = if limit == u64::MAX {
+            Some(orderer.order(seen, observer))
+        } else {
+            orderer.order_below(seen, limit, observer)
+        };
+        let Some(order) = order else { return Ok(None) };
         check_phase(Phase::Crossings, seen.check(&order))?;
         let mut order = stacks::without_clusters(&graph, order);
         fans::gather_leaves(&mapping, &mut order);
-        Ok(Self { layers, mapping, graph, order })
+        Ok(Some(Self { layers, mapping, graph, order }))
     }
 
     /// 0 if the strategy did not count them.
@@ -167,8 +235,9 @@ impl Candidate {
         self.order.crossings.unwrap_or(0)
     }
 
-    /// `other` if it saves crossings, and enough of them to be worth the bends that it adds.
-    fn or(self, other: Self) -> Self {
+    /// Whether this saves crossings, and enough of them to be worth the bends that it adds.
+    pub(crate) fn is_better_than(&self, other: &Self) -> bool {
+        let exponent = if other.crossings() <= FEW_CROSSINGS { BEND_EXPONENT_WITH_FEW } else { BEND_EXPONENT };
         let cost = |candidate: &Self| {
             // A link that is crossed always bends; the others bend about half the time.
             let bends: f64 = link_crossings(&candidate.graph, &candidate.order)
@@ -176,10 +245,10 @@ impl Candidate {
                 .map(|&count| 1.0 + f64::from(count > 0))
                 .sum();
             // Unlike `powi`, a product is the same on every platform.
-            let bend_penalty: f64 = std::iter::repeat_n(bends, BEND_EXPONENT).product();
+            let bend_penalty: f64 = std::iter::repeat_n(bends, exponent).product();
             bend_penalty * candidate.crossings() as f64
         };
-        if other.crossings() < self.crossings() && cost(&other) < cost(&self) { other } else { self }
+        self.crossings() < other.crossings() && cost(self) < cost(other)
     }
 }
 

@@ -5,6 +5,7 @@ mod former_order;
 pub(crate) mod initial_order;
 pub(crate) mod lane_order;
 pub(crate) mod per_link;
+pub(crate) mod reversal;
 
 use tierline_nesting::Run;
 use tierline_stages::Order;

@@ -2,13 +2,12 @@
 
 use tierline_stages::{Buckets, Face, Layered, LinkId, Order};
 
-/// A link, or a block that passes a channel.
 #[derive(Clone, Copy)]
 struct Line {
     /// The ranks of the blocks at its ends.
     left: u32,
     right: u32,
-    link: Option<LinkId>,
+    link: LinkId,
 }
 
 pub(crate) fn link_crossings(graph: &Layered, order: &Order) -> Vec<u32> {
@@ -16,21 +15,19 @@ pub(crate) fn link_crossings(graph: &Layered, order: &Order) -> Vec<u32> {
     let links = LinkId::range(graph.links().len()).map(|id| {
         let [a, b] = graph.links()[id].pins.map(|pin| graph.pins()[pin]);
         let [left, right] = if a.face == Face::East { [a, b] } else { [b, a] }.map(|pin| ranks[pin.block]);
-        (graph.channel(graph.links()[id].pins[0]), Line { left, right, link: Some(id) })
+        (graph.channel(graph.links()[id].pins[0]), Line { left, right, link: id })
     });
-    let passing = graph.blocks().iter().zip(&ranks).flat_map(|(block, &rank)| {
-        let line = Line { left: rank, right: rank, link: None };
-        (block.first as usize + 1..block.last as usize + 1).map(move |channel| (channel, line))
-    });
-    let mut crossings = vec![0; graph.links().len()];
-    for lines in Buckets::new(graph.layer_count() + 1, links.chain(passing)).iter() {
+    let (mut crossings, mut lefts, mut rights) = (vec![0; graph.links().len()], Vec::new(), Vec::new());
+    for (lines, passing) in Buckets::new(graph.layer_count() + 1, links).iter().zip(graph.passing().iter()) {
+        lefts.clear();
+        rights.clear();
+        lefts.extend(lines.iter().map(|line| line.left).chain(passing.iter().map(|&block| ranks[block])));
+        rights.extend(lines.iter().map(|line| line.right).chain(passing.iter().map(|&block| ranks[block])));
         for &Line { left, right, link } in lines {
-            // The links of a channel come first.
-            let Some(link) = link else { break };
-            let crosses = |other: &&Line| {
-                (other.left < left && other.right > right) || (other.left > left && other.right < right)
+            let crosses = |(&other_left, &other_right): (&u32, &u32)| {
+                u32::from((other_left < left) & (other_right > right) | (other_left > left) & (other_right < right))
             };
-            crossings[link] = lines.iter().filter(crosses).count() as u32;
+            crossings[link] = lefts.iter().zip(&rights).map(crosses).sum();
         }
     }
     crossings

@@ -10,9 +10,11 @@ pub(crate) mod forks;
 mod gaps;
 pub(crate) mod problem;
 pub(crate) mod splitting;
+mod stretching;
 
 use std::collections::HashMap;
 
+use tierline_graph::{LayeringStrategy, LayoutOptions};
 use tierline_nesting::{EndpointId, Run};
 use tierline_stages::MAX_LAYER_STEPS;
 use tierline_stages::{Dag, Error, Observer, Phase, check_phase};
@@ -35,10 +37,27 @@ pub(crate) struct Layers {
 }
 
 pub(crate) fn assign(run: &Run<'_>, wants_global: bool, observer: &dyn Observer) -> Result<Layers, Error> {
-    let (problem, stairs) = Problem::new(run, wants_global);
     let layerer = run.strategies.layerer(&run.level.options);
+    assign_by(run, wants_global, &|dag| layerer.try_layers(dag, observer))
+}
+
+/// A [stretched](stretching) layering, by a longest-path `strategy`.
+pub(crate) fn stretch(run: &Run<'_>, wants_global: bool, strategy: LayeringStrategy) -> Result<Layers, Error> {
+    let layerer = run.strategies.layerer(LayoutOptions::default().set_layering_strategy(strategy));
+    assign_by(run, wants_global, &|dag| {
+        let mut layers = layerer.layers(dag);
+        stretching::tighten_trees(dag, &mut layers);
+        let first = layers.iter().copied().min().unwrap_or(0);
+        Ok(layers.into_iter().map(|layer| layer - first).collect())
+    })
+}
+
+type Solver<'a> = &'a dyn Fn(&Dag) -> Result<Vec<u32>, Error>;
+
+fn assign_by(run: &Run<'_>, wants_global: bool, solver: Solver<'_>) -> Result<Layers, Error> {
+    let (problem, stairs) = Problem::new(run, wants_global);
     let solve = |dag: &Dag| {
-        let layers = layerer.try_layers(dag, observer)?;
+        let layers = solver(dag)?;
         check_phase(Phase::Layering, dag.check(&layers)).map(|()| layers)
     };
     let solutions = problem.dags.iter().map(solve).collect::<Result<Vec<_>, _>>()?;

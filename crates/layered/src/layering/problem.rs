@@ -305,11 +305,15 @@ impl<'a> Problem<'a> {
 /// By part: what each layer of its length costs.
 fn weights(run: &Run<'_>) -> Vec<u32> {
     let (forks, is_sparse) = (Forks::new(run), run.parts.len() <= run.members.len() + MOST_EXTRA_EDGES);
+    let stated = |index: usize| run.graph[run.plan.route_of(run.part(index)).edge].options().weight();
+    // Level branches must not outweigh what the graph asks for.
+    let branch_weight =
+        if (1..run.parts.len()).all(|index| stated(index) == stated(0)) { BRANCH_WEIGHT } else { ONLY_INPUT_WEIGHT };
     let weight = |index: usize| {
-        let (part, stated) = (run.part(index), run.graph[run.plan.route_of(run.part(index)).edge].options().weight());
+        let (part, stated) = (run.part(index), stated(index));
         let [earlier, later] = ends_in_flow(run, part);
         let extra = match forks.only_predecessor[later].filter(|_| is_sparse) {
-            Some(only) if only == earlier && forks.branch_counts[earlier] > 1 => BRANCH_WEIGHT,
+            Some(only) if only == earlier && forks.branch_counts[earlier] > 1 => branch_weight,
             Some(only) if only == earlier => ONLY_INPUT_WEIGHT,
             _ => 0,
         };

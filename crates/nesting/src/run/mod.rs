@@ -50,6 +50,8 @@ pub struct Run<'a> {
     pub parts: &'a [PartId],
     /// By member: the number of its first endpoint among those of the run. One more entry holds their count.
     pub endpoint_starts: Vec<usize>,
+    /// If not empty, it stands in for the plan's version of the parts.
+    altered_parts: &'a [Part],
 }
 
 /// Tells `observer` that `phase` begins, and fails if it cancels.
@@ -78,7 +80,13 @@ impl<'a> Run<'a> {
             members,
             parts,
             endpoint_starts,
+            altered_parts: &[],
         }
+    }
+
+    /// The same run with other `parts`, which may differ from its own in which are reversed.
+    pub fn with_parts(&self, parts: &'a [Part]) -> Self {
+        Self { endpoint_starts: self.endpoint_starts.clone(), altered_parts: parts, ..*self }
     }
 
     pub fn member_of(&self, node: NodeId) -> usize {
@@ -141,7 +149,7 @@ impl<'a> Run<'a> {
     }
 
     pub fn part(&self, index: usize) -> &'a Part {
-        &self.plan.endpoints.parts[self.parts[index]]
+        self.altered_parts.get(index).unwrap_or_else(|| &self.plan.endpoints.parts[self.parts[index]])
     }
 
     /// Where the leaf of a part stands, if it is in a folded fan.

@@ -16,7 +16,7 @@ use super::segments::Segments;
 use super::subgraph::Gadgets;
 
 /// The default budget for each segment of the core, in darts looked at. More buys few crossings.
-const WORK_PER_SEGMENT: f64 = 4500.0;
+const WORK_PER_SEGMENT: f64 = 3700.0;
 
 /// Larger cores get no more work than one of this many segments, which keeps the search to about a second.
 const MAX_SEGMENTS: usize = 12_000;

@@ -96,6 +96,11 @@ impl Plane {
         self.level(dart) != self.level(dart ^ 1)
     }
 
+    /// Whether a link of `vertex` meets a crossing or a border before its other end.
+    pub(super) fn is_crossed(&self, links: &Links, vertex: usize) -> bool {
+        links.incident[vertex].iter().any(|&tip| self.origin(self.dart(tip) ^ 1) >= self.vertices)
+    }
+
     /// The darts of `point`, clockwise.
     pub(super) fn around(&self, point: usize) -> impl Iterator<Item = usize> + Clone {
         let first = self.first(point);

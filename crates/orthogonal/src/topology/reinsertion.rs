@@ -6,10 +6,6 @@ use super::insertion::Inserter;
 use super::links::Links;
 use super::plane::Plane;
 
-/// The search ends after this many rounds over all vertices without a gain. Moves that gain nothing still change the
-/// embedding, and so open the way for others.
-const IDLE_ROUNDS: usize = 2;
-
 /// The work of removing and inserting one link, in darts that an insertion looks at in the same time.
 const LINK_WORK: usize = 40;
 /// Copying this many darts takes as long as looking at one in a search.
@@ -29,10 +25,9 @@ pub(super) fn improve(
 ) {
     let mut vertices: Vec<usize> =
         (0..links.incident.keys()).filter(|&vertex| !links.incident[vertex].is_empty()).collect();
-    let (mut best, mut gains, mut idle) = (plane.clone(), Gains::default(), 0);
+    let (mut best, mut gains, mut has_gained) = (plane.clone(), Gains::default(), true);
     let mut next_poll = inserter.work + WORK_PER_POLL;
-    while idle < IDLE_ROUNDS {
-        idle += 1;
+    while std::mem::take(&mut has_gained) {
         inserter.random.shuffle(&mut vertices);
         for &vertex in &vertices {
             if plane.crossings == 0 || inserter.work >= limit {
@@ -44,13 +39,19 @@ pub(super) fn improve(
                 }
                 next_poll = inserter.work + WORK_PER_POLL;
             }
+            // A vertex without crossings gains nothing. With several links it may still open the way for others.
+            if !plane.is_crossed(links, vertex) && (links.incident[vertex].len() <= 2 || inserter.random.below(2) == 0)
+            {
+                continue;
+            }
             move_star(plane, links, inserter, &mut gains, vertex);
             if plane.crossings == best.crossings {
                 continue;
             }
             inserter.work += plane.dart_bound() / COPIED_DARTS_PER_WORK;
             if plane.crossings < best.crossings {
-                (best, idle) = (plane.clone(), 0);
+                best.clone_from(plane);
+                has_gained = true;
             } else {
                 plane.clone_from(&best);
             }

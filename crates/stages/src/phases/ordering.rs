@@ -37,6 +37,13 @@ pub trait Orderer: Send + Sync {
     /// An order that keeps clusters, tiers, constraints and fixed pins; [`Layered::arrange`] makes any sequence do
     /// so. When `observer` asks to stop, any such order may be returned at once.
     fn order(&self, graph: &Layered, observer: &dyn Observer) -> Order;
+
+    /// Like [`order`](Self::order), for a caller that has no use for `limit` crossings or more. The strategy may give up
+    /// as soon as it sees that it will not get below.
+    #[doc(hidden)]
+    fn order_below(&self, graph: &Layered, _limit: u64, observer: &dyn Observer) -> Option<Order> {
+        Some(self.order(graph, observer))
+    }
 }
 
 impl Layered {

@@ -3,6 +3,7 @@
 //! There are no dummy nodes. A long edge is one *wire*, a block that spans several layers and is drawn straight
 //! (the segments of Eiglsperger, Siebenhaller and Kaufmann). Channel `c` is the gap before layer `c`.
 
+mod bound;
 mod builder;
 mod elements;
 
@@ -137,12 +138,16 @@ impl Layered {
         self.parts
     }
 
+    /// The blocks that pass through each channel.
+    #[doc(hidden)]
+    pub fn passing(&self) -> Buckets<BlockId> {
+        let channels = |(id, block): (BlockId, &Block)| (id, block.first as usize + 1..block.last as usize + 1);
+        Buckets::from_ranges(self.layer_count + 1, BlockId::range(self.blocks().len()).zip(self.blocks()).map(channels))
+    }
+
     /// The blocks of each layer, in the order of `sequence`.
     pub fn rows(&self, sequence: &[BlockId]) -> Buckets<BlockId> {
-        let layers = |&id: &BlockId| {
-            let block = &self.blocks()[id];
-            (block.first as usize..block.last as usize + 1).map(move |layer| (layer, id))
-        };
-        Buckets::new(self.layer_count, sequence.iter().flat_map(layers))
+        let layers = |&id: &BlockId| (id, self.blocks()[id].first as usize..self.blocks()[id].last as usize + 1);
+        Buckets::from_ranges(self.layer_count, sequence.iter().map(layers))
     }
 }

@@ -1,19 +1,15 @@
-//! Counts crossings as they will be drawn.
+//! Counts by walking around each channel, in O(links · log pins) and linear in the blocks that pass.
 //!
-//! The pins of a channel are numbered down its left side and up its right, so that in-layer and between-layer links are
-//! all chords of one circle, and one Fenwick tree counts both (Schelten 4.4.2), in O(links · log pins). Crossings with
-//! blocks that pass through the channel are counted by prefix sums. If one of two nets branches (is a hyperedge), their
-//! pins form k runs each around the circle, and they cross k - 1 times.
+//! One Fenwick tree counts the crossings among in-layer and between-layer links (Schelten 4.4.2), and prefix sums those
+//! with blocks that pass through the channel.
 
 use std::sync::{Mutex, PoisonError};
 
 use tierline_stages::{BlockId, Buckets, Face, NetId, PinId, map_in_order};
 
+use super::MAX_BRANCHING_NETS;
 use crate::arrangement::Arrangement;
 use crate::tables::Tables;
-
-/// Each branching net costs a pass over its channel. Past this many, their links are counted one by one instead.
-const MAX_BRANCHING_NETS: usize = 48;
 
 /// Where a pin lies in its channel.
 #[derive(Clone, Copy, Default)]
@@ -30,22 +26,20 @@ const PARALLEL_PINS: usize = 10_000;
 /// Into how many batches the channels are then split. It is fixed, so that no result depends on the number of threads.
 const BATCHES: usize = 4;
 
-/// Counts the crossings of whole orders, and keeps its buffers between counts.
-pub(crate) struct Counter {
+pub(super) struct CircleCounter {
     /// By batch: its first channel and its buffers. Of n batches, each counts every nth channel.
     batches: Vec<(usize, Mutex<ChannelCounter>)>,
 }
 
-impl Counter {
-    pub(crate) fn new(tables: &Tables<'_>) -> Self {
+impl CircleCounter {
+    pub(super) fn new(tables: &Tables<'_>) -> Self {
         let batches = if tables.graph.pins().len() >= PARALLEL_PINS { BATCHES } else { 1 };
         Self { batches: (0..batches).map(|first| (first, Mutex::new(ChannelCounter::new(tables)))).collect() }
     }
 
-    pub(crate) fn count(&mut self, state: &mut Arrangement<'_>) -> u64 {
+    pub(super) fn count(&mut self, state: &mut Arrangement<'_>) -> u64 {
         state.refresh_rows();
         let graph = state.tables.graph;
-        state.work += (state.rows.values().len() + 2 * graph.pins().len()) as u64;
         let count = |(first, counter): &(usize, Mutex<ChannelCounter>)| {
             let mut counter = counter.lock().unwrap_or_else(PoisonError::into_inner);
             let channels = (*first..=graph.layer_count()).step_by(self.batches.len());

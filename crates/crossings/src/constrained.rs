@@ -9,7 +9,7 @@ use tierline_stages::{BlockId, Layered, Observer, Order, Orderer, PIXEL};
 use crate::tables::Tables;
 use crate::{forster, with_sorted_pins};
 
-/// How many links far a change spreads. Each block that passes it on weakens it by its hold, so little is left by then.
+/// How many links far a change spreads. Each block on the way damps it by its hold, so little is left by then.
 const ROUNDS: usize = 8;
 
 /// Moves new blocks to their barycenters, and those with an [anchor](Layered::anchor) toward theirs by as much as their

@@ -21,7 +21,7 @@ const WORK_PER_CROSSING: u64 = 60;
 /// Beyond this many blocks a step takes longer, as the graph outgrows the caches, so further ones add half as much.
 const LARGE: u64 = 20_000;
 
-/// When this many starts, at effort 1, only equal the best result, more are unlikely to beat it.
+/// Once this many starts, at effort 1, have only equalled the best result, further ones are unlikely to beat it.
 const MAX_REPEATS: f64 = 4.0;
 
 /// In the size of a graph, a wire that passes this many layers counts as one more block, as it costs about as much.
@@ -30,7 +30,7 @@ const CELLS_PER_BLOCK: usize = 8;
 /// Sifting a block costs in proportion to the crossings around it. Past this many per block, it gets no more work.
 const MAX_DENSITY: u64 = 16;
 
-/// About a second's work, which is all that its crossings can add to a huge graph's budget.
+/// The most that crossings can add to the budget of a huge graph: about a second's work.
 const MAX_EXTRA_WORK: u64 = 400_000_000;
 /// The share of the base budget that sweeps get if sifting follows, in fifths. The start matters
 /// more than the refinement, so it is the larger share.
@@ -272,7 +272,7 @@ impl Search<'_> {
             let record = self.least;
             let crossings = if saved > 0 { self.count_and_keep_best() } else { u64::MAX };
             if crossings == record {
-                // As many crossings, but fewer bends.
+                // The order has as many crossings as the best one, but fewer bends.
                 self.state.save(&mut self.best);
             }
             idle_rounds = if crossings < record { 0 } else { idle_rounds + 1 };

@@ -14,13 +14,13 @@ const MOST_CROSSINGS: u64 = 12;
 /// After this many trials that gain nothing, the remaining forks are left as they are.
 const MOST_FAILURES: usize = 12;
 
-/// What a trial does with a block.
+/// How a trial moves a block.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 enum Role {
-    /// It goes before the sinking blocks of its layer.
+    /// It moves above the `Sinking` blocks of its layer.
     Rising,
     Sinking,
-    /// It is mirrored among the others of this role.
+    /// The blocks with this role reverse their order.
     Mirrored,
 }
 
@@ -40,8 +40,8 @@ struct Restorer<'a> {
     inversions: usize,
 }
 
-/// Moves `order`, whose crossings are counted, toward the ranks `written`. If those are `binding`, whole stretches of
-/// layers get them back where they can.
+/// Moves `order`, whose crossings are counted, toward the written order, which `written` gives as ranks. If that order
+/// is `binding`, whole runs of layers are also put back into it where that adds no crossing.
 pub(crate) fn restore(
     tables: &Tables<'_>,
     counter: &mut Counter,
@@ -87,7 +87,7 @@ pub(crate) fn restore(
 }
 
 impl Restorer<'_> {
-    /// Tries the written order in each stretch of layers that depart from it.
+    /// For each run of consecutive layers that are not in the written order, tries that order in all of them at once.
     fn restore_stretches(&mut self) {
         let (rows, written) = (&self.rows, self.written);
         let departing: Vec<usize> =
@@ -128,8 +128,8 @@ impl Restorer<'_> {
             })
     }
 
-    /// Gives `role` to `starts` and to all blocks that hang on them alone: those that only they lead to, those that lead
-    /// only to them, and the groups of those that do not hold `fork`.
+    /// Gives `role` to `starts` and to all blocks that depend on them alone: blocks that only they lead to, blocks that
+    /// lead only to them, and the groups around those, unless they contain `fork`.
     fn mark(&self, roles: &mut [Option<Role>], fork: BlockId, starts: &[BlockId], role: Role) {
         let (tables, ranks) = (self.state.tables, &self.state.ranks);
         let mut pending = starts.to_vec();

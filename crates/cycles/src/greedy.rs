@@ -76,7 +76,8 @@ fn by_loops(graph: &Digraph, ties: Ties) -> Vec<u32> {
         weakened.add_arc(arc.source, arc.target, arc.priority.saturating_mul(2).saturating_add(u32::from(!closes)));
     }
     let sequence = by_priority(&weakened, ties);
-    // Where the heuristic saves nothing, the search is better: it cuts a cycle where a reader finds it closed.
+    // Unless the heuristic reverses fewer arcs, the depth-first order is taken, because it reverses the arc at which a
+    // reader sees the cycle close.
     let has_priorities = graph.arcs().windows(2).any(|pair| pair[0].priority != pair[1].priority);
     if has_priorities || count_reversed(&sequence) < reversed_by_search { sequence } else { search.sequence }
 }

@@ -93,8 +93,8 @@ impl Transport {
         self.solve_while(&|| true)
     }
 
-    /// Like [`solve`](Self::solve), but it asks `goes_on` between its passes over a large problem, and returns `None` if
-    /// that says no.
+    /// Like [`solve`](Self::solve), but it asks `goes_on` between its passes over a large problem, and returns `None`
+    /// if that says no.
     ///
     /// # Panics
     /// Like [`solve`](Self::solve).

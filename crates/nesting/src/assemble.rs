@@ -76,7 +76,8 @@ pub(crate) fn assemble(plan: &Plan<'_>, interiors: &Interiors, placed: Fragments
     drawing
 }
 
-/// Where the content of a closed `group` goes if a packing has enlarged that to `size`. Gates hold it in place.
+/// How far the content of a closed `group` shifts if a packing has enlarged the group to `size`. It does not shift if
+/// edges cross the border.
 fn content_shift(plan: &Plan<'_>, interiors: &Interiors, group: NodeId, size: Size) -> Spot {
     let is_expanded = plan.levels.around(plan.graph, group).options.expand_nodes() && !plan.open[group.index()];
     if !is_expanded || plan.endpoints.of(group).iter().any(|&id| plan.endpoints.all[id].inner) {
@@ -169,7 +170,8 @@ fn join_parts(
                     let lead = endpoints.is_inner(part, end).then(|| leads.get(&part.endpoints[end])).flatten();
                     lead.into_iter().flatten().map(|&spot| spot + corner_of(part.group))
                 };
-                // Only the joints are straightened: the path itself may keep points on purpose.
+                // Needless points are dropped only where the leads join the path. The path itself may keep such points
+                // on purpose.
                 for spot in lead(0).chain(path.iter().copied().take(2)) {
                     extend_line(&mut points, start, spot);
                 }

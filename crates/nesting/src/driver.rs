@@ -30,7 +30,8 @@ pub fn lay_out_groups<'a>(
             Plan::new(dissolved.as_ref().unwrap_or(graph), &pools, guide, algorithms, &cramped, strategies, observer)?;
         match follow(&plan, strategies, observer)? {
             Attempt::Drawn(drawing) => return Ok(drawing),
-            // The layered algorithm is never cramped, so each round has one group less that can be.
+            // Those groups are drawn by the layered algorithm in the next round. That always has room, so the loop
+            // ends.
             Attempt::Cramped(groups) => cramped.extend(groups),
         }
     }

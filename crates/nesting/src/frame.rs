@@ -13,10 +13,12 @@ use crate::ids::EndpointId;
 use crate::plan::{Plan, given_along};
 use crate::routing::river::river_tracks;
 
-/// Keeps a group finite whose last port at a fixed ratio is at the very end of a side that other edges need too.
+/// The least share of a side that counts as free beyond its last port at a fixed ratio. Without it, a port at the very
+/// end of a side that other edges need too would make the group infinitely large.
 const LEAST_FREE_SHARE: f64 = 0.1;
 
-/// A frame that lacks room for its gates grows this often at most, each time by twice the multiple of what it lacks.
+/// A frame that lacks room for its gates grows at most this often. The multiple of the lack that it adds doubles each
+/// time.
 const MOST_GROWTHS: u32 = 8;
 
 /// The way from a gate on the border to the content.
@@ -141,7 +143,8 @@ fn least_size(plan: &Plan<'_>, scene: &NodeScene<'_>, room: &GroupRoom, track: U
         let rest = sum + unit(room.clear[side as usize]) + if sum > 0 { track } else { 0 };
         match end {
             0 if sum == 0 => 0,
-            // Ports at ratios would run together on a shorter side, and leave free only a share of a longer one.
+            // Ports at fixed ratios move with the side's length. So it may not shrink, and the other endpoints get only
+            // the share beyond the last port.
             1.. if scales && given > 0 => {
                 given.max((rest as f64 / (1.0 - end as f64 / given as f64).max(LEAST_FREE_SHARE)) as Unit)
             }
@@ -156,7 +159,8 @@ fn least_size(plan: &Plan<'_>, scene: &NodeScene<'_>, room: &GroupRoom, track: U
 
 impl Frame {
     /// Where along `side` the gates of `row`, which reach the content at `inner`, pass the border; and how much longer
-    /// the side must be for that. Bare ones keep out of the `corner`, where they would run beside the next side's tracks.
+    /// the side must be for that. Bare ones keep out of the `corner`, where they would run beside the next side's
+    /// tracks.
     fn spread(
         &self,
         plan: &Plan<'_>,

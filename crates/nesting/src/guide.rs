@@ -11,7 +11,8 @@ use crate::direction::Flow;
 /// Where the nodes and edges of a graph were, and how firmly each node holds its place. Coordinates are absolute.
 ///
 /// The driver hands this on to the phases in their own terms: [kept arcs](tierline_stages::Arc::is_kept),
-/// [spans](tierline_stages::Dag::span) with [holds](tierline_stages::Dag::hold), and [`Anchor`]s. A strategy may ignore those.
+/// [spans](tierline_stages::Dag::span) with [holds](tierline_stages::Dag::hold), and [`Anchor`]s. A strategy may ignore
+/// those.
 #[derive(Clone, Debug)]
 pub struct Guide {
     marks: Vec<Option<Mark>>,
@@ -61,7 +62,8 @@ impl Guide {
         self.routes[edge.index()] = route.to_vec();
     }
 
-    /// Turns the order of the nodes that share a layer and hold at least by half into order constraints.
+    /// Turns the earlier order of the nodes that share a layer into order constraints, for nodes whose hold is at least
+    /// 0.5.
     pub fn keep_order(&mut self) {
         self.keeps_order = true;
     }
@@ -110,8 +112,8 @@ impl Guide {
         Some(literal::Anchor { position: pick(self.area(node, flow)?), hold, is_changed }.into())
     }
 
-    /// The height at which `edge` made most of its way along `flow`, or if it slanted there, at which it strayed furthest
-    /// from the line between its ends.
+    /// The height at which `edge` made most of its way along `flow`, or if it slanted there, at which it strayed
+    /// furthest from the line between its ends.
     #[doc(hidden)]
     pub fn height(&self, edge: EdgeId, flow: Flow) -> Option<Unit> {
         let (route, spot) = (&self.routes[edge.index()], |point: Point| flow.to_flow(Spot::of_point(point), 0));

@@ -1,6 +1,7 @@
 //! How deep each piece of an edge lies in the clusters that the edge leaves. Linear.
 //!
-//! A bend or a label in such a cluster takes room there that its content does not need, so both phases avoid that.
+//! A bend or a label inside such a cluster makes the cluster larger than its content needs, so the shape and the
+//! metrics phase both avoid that.
 
 use tierline_stages::tsm::{Dart, Embedding, Network, Role};
 

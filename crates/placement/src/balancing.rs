@@ -16,8 +16,8 @@ const MIDDLE_BRANCH_PERCENT: Unit = 35;
 /// A step in an edge that is shorter than this looks like a mistake.
 pub(crate) const LEAST_STEP: Unit = 12 * PIXEL;
 
-/// Branches that are this little too near to their fork to leave by its top and bottom are moved out. They would else
-/// leave it by a corner, or with a short step.
+/// A branch that is at most this much too near to its fork for the edge to leave by the fork's top or bottom is moved
+/// out. The edge would otherwise leave near a corner, or with a short step.
 const NEAR_EXIT: Unit = 24 * PIXEL;
 
 /// The usual distance between parallel lines, by which to judge how many a side has room for.
@@ -94,7 +94,8 @@ impl Aligner<'_> {
                 self.straighten(link);
             }
         }
-        // An edge that is alone at a node bends at its other end, if at all.
+        // Where an edge has a side of a node to itself, its link there is straightened, so that any bend lies at the
+        // other end.
         for edge in self.graph.bare_edges().iter().filter(|edge| edge.links.len() > 1) {
             for (end, link) in [edge.links[0], edge.links[edge.links.len() - 1]].into_iter().enumerate() {
                 if self.is_alone(self.graph.graph().links()[link].pins[end]) {
@@ -116,9 +117,9 @@ impl Aligner<'_> {
         self.graph.order().sides[side_of(self.graph, pin)].len() == 1
     }
 
-    /// Brings the edges that are not straight so near to the middle of their nodes that their ends can slide to make
-    /// them so, where that is possible. Those that cannot come so near, or for which a side has no room, go far enough
-    /// out to meet the top or bottom.
+    /// For each edge that is not straight, tries to bring it so near to the middle of its node that its end can slide
+    /// to make it straight. An edge that cannot come so near, or for which the side has no room, is moved far enough
+    /// out to meet the node's top or bottom.
     pub(crate) fn bring_within_reach(&mut self) {
         for (index, edge) in self.graph.bare_edges().iter().enumerate() {
             for end in 0..2 {
@@ -171,7 +172,7 @@ impl Aligner<'_> {
         }
     }
 
-    /// Makes the graph's level pairs so, as far as it grows no higher.
+    /// Aligns the graph's [level pairs](Ordered::level_pairs), where that makes the drawing no higher.
     pub(crate) fn level(&mut self) {
         let ceiling = std::mem::replace(&mut self.ceiling, 0);
         for pair in self.graph.level_pairs() {
@@ -232,7 +233,7 @@ impl Aligner<'_> {
         let mut branches = Vec::with_capacity(fork.branches.len());
         for parallel in fork.branches.iter().map(edges) {
             if let (true, &[edge]) = (fork.owns_branches, parallel) {
-                // The branch turns aside right at the fork.
+                // All links but the one at the fork are straightened, so that the branch bends right at the fork.
                 let links = &bare[edge].links;
                 self.straighten_all(if end == 0 { &links[1..] } else { &links[..links.len() - 1] });
             }
@@ -254,8 +255,8 @@ impl Aligner<'_> {
         }
     }
 
-    /// Puts `middle` halfway between the first and the last of `branches`, and if that is wanted or costs little, so far
-    /// from both that they can use its `exit`.
+    /// Puts `middle` halfway between the first and the last of `branches`, and if that is wanted or costs little, so
+    /// far from both that they can use its `exit`.
     fn center(&mut self, middle: Term, branches: &[Term], exit: Exit) {
         let (first, last) = (branches[0], branches[branches.len() - 1]);
         let mut least_difference = |low: Term, high: Term| self.system.least_difference(low, high).unwrap_or(0);

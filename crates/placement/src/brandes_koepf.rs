@@ -13,8 +13,8 @@ use crate::{Straightening, slide};
 
 /// Aligns each node with a median neighbour, in four ways, and takes one of the results or their balance.
 ///
-/// For edges without ports, the balance only tells [`Straightening`] which links to straighten first, and that then
-/// lines up chains and centres forks exactly.
+/// For edges without ports, the balanced result only tells [`Straightening`] which links to straighten first. That
+/// strategy then lines up chains and centres forks exactly.
 #[derive(Clone, Copy, Debug)]
 pub struct BrandesKoepf {
     alignment: FixedAlignment,

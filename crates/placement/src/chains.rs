@@ -88,8 +88,8 @@ impl Chains {
         self.roots.iter().zip(&self.shifts).map(|(&root, shift)| of_chains[root] + shift).collect()
     }
 
-    /// Moves each unaligned port wire as close to its node as the gaps allow. That is the wire by which edges leave a port
-    /// on a node's top or bottom.
+    /// Moves each unaligned port wire as close to its node as the gaps allow. That is the wire by which edges leave a
+    /// port on a node's top or bottom.
     pub(crate) fn pull_port_wires_to_nodes(&self, graph: &Ordered, constraints: &ConstraintGraph, lines: &mut [Unit]) {
         let mut is_alone = vec![true; self.roots.len()];
         for id in BlockId::range(self.roots.len()).filter(|&id| self.roots[id] != id) {

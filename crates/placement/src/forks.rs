@@ -180,8 +180,8 @@ impl Structure {
     }
 }
 
-/// The one of `branches` that carries on where the others end soon or lead back. A path that has gone straight through
-/// an earlier fork needs only the smallest lead to do so again.
+/// The main one of `branches`: it goes on where the others end soon or loop back. If the path was already the main
+/// branch of an earlier fork, it only needs to be longer than the others.
 fn main_branch(branches: &[usize], subtree: impl Fn(usize) -> Subtree, is_on_main_path: bool) -> Option<usize> {
     let deepest = branches.iter().copied().max_by_key(|&index| (subtree(index).depth, !subtree(index).returns))?;
     let (depth, others) = (subtree(deepest).depth, branches.iter().filter(|&&index| index != deepest));

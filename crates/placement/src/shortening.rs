@@ -9,7 +9,7 @@ use crate::chains::span;
 use crate::simplex::{TETHER_WEIGHT, link_weight};
 use crate::system::{System, Term};
 
-/// What it costs per unit for a straight link to meet a node away from its seat's `home`. It outweighs two links, so
+/// The cost for each unit by which a straight link meets a node away from its seat's `home`. It outweighs two links, so
 /// that nodes in a row line up rather than shorten an edge by a few units.
 const HOME_WEIGHT: Unit = 9;
 
@@ -124,7 +124,7 @@ impl<'a> Model<'a> {
             (is_outermost[gap.lower][0], is_outermost[gap.upper][1]) = (false, false);
         }
         for (block, extent) in BlockId::range(is_outermost.len()).zip(graph.extents()) {
-            // The labels of a wire may be outermost in their layer when the wire is not in others.
+            // A wire that is not outermost in its layers may still have labels that are.
             let is_wire = graph.graph().blocks()[block].kind == BlockKind::Wire;
             if is_outermost[block][0] || (is_wire && extent.above > 0) {
                 self.require(top, self.block(block, -extent.above), 0);

@@ -21,16 +21,18 @@ use crate::shortening::shorten;
 use crate::slide;
 use crate::system::{System, Term};
 
-/// The share by which any drawing may grow higher. Most links that can be straight at all fit within it.
+/// The share of extra height that straightening may add to any drawing. Most links that can be straight at all fit
+/// within it.
 const SPARE_HEIGHT: f64 = 0.1;
 
-/// The share by which it may grow for chains in line and centred forks, which matter more to a reader than area.
+/// The share of extra height allowed for lining up chains and centring forks, which matter more to a reader than area.
 const BALANCING_HEIGHT: f64 = 1.0;
 
-/// That share holds for a tree. With this many more edges, symmetries show less, and it is halved.
+/// `BALANCING_HEIGHT` holds for a tree. It is halved for a graph with this many more edges, in which symmetries show
+/// less.
 const HALVING_EDGES: f64 = 2.5;
 
-/// Once chains and forks have had their share, other links get only this one.
+/// The share of extra height that is left for the other links once chains and forks are placed.
 const BALANCED_SPARE_HEIGHT: f64 = 0.03;
 
 /// Removing short steps moves blocks, which may make new ones, but few.
@@ -55,7 +57,8 @@ const FEW_LINKS_OFFSET: usize = 4;
 /// Height granted on top of all shares, so that even a very low drawing can remove a small step.
 const BASE_SPARE_HEIGHT: Unit = 10 * PIXEL;
 
-/// Added to a link's steepness before that is scaled, so that prominence also ranks links that are already level.
+/// Added to a link's steepness before that is weighted by how much its bend would stand out, so that the weight also
+/// ranks links that are already level.
 const BASE_STEEPNESS: Unit = 5 * PIXEL;
 
 /// This many trials take a few milliseconds.
@@ -115,7 +118,8 @@ impl Placer for Straightening {
 }
 
 impl Straightening {
-    /// Whether `graph` has too many alignable `links` for each to be tried. Chains and forks are worth it at any effort.
+    /// Whether `graph` has too many alignable `links` for each to be tried. Chains and forks are worth it at any
+    /// effort.
     pub(crate) fn is_large(&self, graph: &Ordered, links: usize) -> bool {
         let effort = if graph.bare_edges().is_empty() { self.effort } else { self.effort.max(1.0) };
         links as f64 > MAX_TRIED_LINKS * effort

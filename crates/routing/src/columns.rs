@@ -63,7 +63,7 @@ impl Columns {
             };
             !by_layer[bodies[id].layer as usize].iter().any(is_level)
         };
-        // A cluster that gets shorter breaks no span but that between its own two sides.
+        // Shortening a cluster can violate only the span between its own two sides.
         for &Span { left, right, distance, .. } in placed.spans().iter().filter(|span| span.tight) {
             if is_alone(left) {
                 let end = self.walls[bodies[left].layer as usize + 1][0] - bodies[left].after;

@@ -104,8 +104,8 @@ impl Orthogonal {
     }
 }
 
-/// Every channel, free of conflicts, with its trunks from left to right. No channel depends on another. `None` if it was
-/// told not to go on.
+/// Every channel, free of conflicts, with its trunks from left to right. No channel depends on another. `None` if it
+/// was told not to go on.
 fn order_channels(placed: &Placed<'_>, goes_on: GoesOn<'_>) -> Option<impl Iterator<Item = (Channel, Vec<u32>)>> {
     let graph = placed.ordered().graph();
     let reach = placed.clearances().iter().map(|clearance| clearance.edge_edge).max().unwrap_or(0);

@@ -107,7 +107,7 @@ impl<'a> Corridors<'a> {
         }
         let mut corridors =
             Self { placed, columns, onward, slots, exits, room: Buckets::new(graph.blocks().len(), room.into_iter()) };
-        // A wire is passed only if a line can follow it in and out.
+        // A line passes through a wire only if the wire has exactly one link in and one out.
         let mut is_entered = vec![false; graph.blocks().len()];
         for (id, pin) in PinId::range(graph.pins().len()).zip(graph.pins()).filter(|(_, pin)| pin.face == Face::West) {
             is_entered[pin.block] = corridors.onward[id].is_some();
@@ -212,7 +212,8 @@ fn room(placed: &Placed<'_>, layer: usize, row: &[BlockId], at: usize) -> [Unit;
     [-1, 1].map(|sign: Unit| {
         let mut beyond = (1..).map_while(|step: isize| row.get(at.checked_add_signed(sign as isize * step)?).copied());
         let Some(next) = beyond.next() else { return sign * FAR };
-        // A line from the top or bottom of a node in another lane may reach into this one.
+        // A line from the top or bottom of a node in the next lane may reach into this lane, so the block beyond the
+        // border limits the room too.
         let is_border = |block: &BlockId| ordered.graph().is_lane_border(*block);
         let other = is_border(&next).then(|| beyond.find(|block| !is_border(block))).flatten();
         sign * [next].into_iter().chain(other).map(|block| sign * limit(block, sign)).fold(FAR, Unit::min)

@@ -33,8 +33,8 @@ pub(crate) struct Tracks {
 }
 
 impl Tracks {
-    /// Fills `sorted` with an order that keeps the `conflicts` resolved. Trunks that are less than `reach` apart vertically
-    /// count as overlapping.
+    /// Fills `sorted` with an order that keeps the `conflicts` resolved. Trunks that are less than `reach` apart
+    /// vertically count as overlapping.
     pub(crate) fn assign(&mut self, channel: &Channel, conflicts: &Conflicts, reach: Unit) {
         let (trunks, precedences) = (&channel.trunks, &conflicts.precedences);
         self.sorted.clear();

@@ -9,15 +9,16 @@ use crate::{Arrangement, Error, LeanSort, Observer, Phase, Strategies};
 
 /// Positions the children of a group.
 ///
-/// All else is done for it. Groups inside are laid out first, and nodes are sized and given their ports, labels and
-/// self-loops. Afterwards the edges that it left open are routed, among them all that cross the group's border; edge
-/// labels are placed; unconnected parts are packed; and the border is drawn around the result.
+/// The engine does the rest. It lays out inner groups first, and gives nodes their sizes, ports, labels and self-loops.
+/// Afterwards it routes the edges that have no route, among them all that cross the group's border, places edge labels,
+/// packs unconnected parts, and draws the border around the result.
 pub trait LayoutAlgorithm: Send + Sync {
     /// One word for messages, such as `circular`.
     fn name(&self) -> &str;
 
-    /// A position for each child, at which no two [boxes](Child::size) overlap. Edges need room between the boxes. If one
-    /// finds none, the algorithm is asked again with a wider spacing between nodes, and at last a warning names the edge.
+    /// A position for each child, at which no two [boxes](Child::size) overlap. Edges need room between the boxes. If
+    /// one finds none, the algorithm is asked again with a wider spacing between nodes, and at last a warning names the
+    /// edge.
     ///
     /// # Errors
     /// [`Error::Cancelled`] if `observer` asks to stop, or that of another algorithm which this one calls.
@@ -197,7 +198,8 @@ impl<'a> Children<'a> {
     }
 }
 
-/// Stands for the stock algorithm of that name where none is at hand, as when a graph is only checked.
+/// A placeholder for the stock algorithm of that name, for use where the real one is not needed, as when a graph is
+/// only checked.
 #[doc(hidden)]
 impl LayoutAlgorithm for Algorithm {
     fn name(&self) -> &str {

@@ -123,7 +123,8 @@ impl Children<'_> {
             if rect.width < own.size.width - TOLERANCE || rect.height < own.size.height - TOLERANCE {
                 return Err(format!("child {child} has shrunk"));
             }
-            // Each pair is met from a child that may move, so that a pile of fixed ones takes no time.
+            // The search for overlaps starts only from children that may move, so that many overlapping fixed ones take
+            // no time.
             let overlaps = |&&(other, index): &&(Rect, usize)| index != child && other.gap(rect) < -TOLERANCE;
             if own.hold != Hold::Fixed
                 && let Some(&(_, other)) = grid.near(*rect).find(overlaps)

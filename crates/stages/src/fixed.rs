@@ -13,8 +13,8 @@ pub trait FixedRouter: Send + Sync {
     /// One course for each wire of `field`. If `observer` cancels, the result is not read.
     fn route(&self, field: &Field, observer: &dyn Observer) -> Vec<Course>;
 
-    /// What routing alone calls in place of [`route`](Self::route). A strategy overrides it to refuse a field that would
-    /// take too long.
+    /// What routing alone calls in place of [`route`](Self::route). A strategy overrides it to refuse a field that
+    /// would take too long.
     ///
     /// # Errors
     /// If the field is [too dense](Error::TooDense).
@@ -75,22 +75,23 @@ pub enum ObstacleKind {
     },
 }
 
-/// What lines and wires have in common.
+/// What fixed lines and wires have in common: their net and their spacing.
 #[derive(Clone, Copy, Debug)]
 #[non_exhaustive]
 pub struct Strand {
     /// Strands of one net may overlap; others may only cross.
     pub net: u32,
-    /// A number for the source and one for the target. Strands with the same number branch off each other.
+    /// A number each for the point at its source and at its target. Strands with the same number share that point, and
+    /// branch off each other.
     pub joints: [u32; 2],
     /// The nodes of the source and the target, if they have ports or many edges. Strands with a common one may run
     /// as a close bundle.
     #[doc(hidden)]
     pub hubs: [Option<NodeId>; 2],
-    /// The distance between horizontal segments, and between vertical ones. Of two strands, the lesser holds. It
-    /// binds segments that have a bend at both ends, and is a wish for the others.
+    /// The distance to keep between horizontal segments, and between vertical ones. Of two strands, the lesser holds.
+    /// It is required of segments that have a bend at both ends, and only preferred for the others.
     pub spacing: [Unit; 2],
-    /// Whether the segments may be slanted. All spacings are then wishes.
+    /// Whether the segments may be slanted. All spacings are then only preferred.
     pub is_slanted: bool,
 }
 
@@ -140,11 +141,12 @@ pub struct Terminal {
 #[derive(Clone, Copy, Debug)]
 #[non_exhaustive]
 pub struct Door {
-    /// Where the tip may be. It has no extent along `heading`.
+    /// Where the wire's end point may be. The area has no extent along `heading`.
     pub tips: Area,
     /// The way that leads away from the tip.
     pub heading: Side,
-    /// How far the wire runs that way whatever is there, to be a pixel clear of its node and port.
+    /// The length of the straight start along `heading`, which ignores obstacles. It takes the wire a pixel clear of
+    /// its node and port.
     pub stub: Unit,
     /// How well the door suits the drawing.
     pub favor: Favor,

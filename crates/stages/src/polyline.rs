@@ -18,7 +18,8 @@ fn is_on_axis_between(a: Spot, middle: Spot, b: Spot) -> bool {
         || (a.x == middle.x && middle.x == b.x && (a.y < middle.y) == (middle.y < b.y))
 }
 
-/// Drops the points of a polyline that repeat or lie in a straight horizontal or vertical run, even where it turns back.
+/// Drops the points of a polyline that repeat or lie in a straight horizontal or vertical run, even where it turns
+/// back.
 pub fn simplify(points: &mut Vec<Spot>) {
     let mut kept: usize = 0;
     for index in 0..points.len() {

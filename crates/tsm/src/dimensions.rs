@@ -129,8 +129,8 @@ impl Measures {
         self.boxes[member] = NodeBox { exact, bounds: builder.bounds, loops_and_comments };
     }
 
-    /// Sets the seats of the `tips` on a side of the node that was just built. Only the branches of a tree, and ports
-    /// that share their side, are left to slide.
+    /// Sets the seats of the `tips` on a side of the node that was just built. All are fixed, except the branches of a
+    /// tree and ports that share their side.
     fn seat(&mut self, builder: &NodeBoxBuilder<'_>, shaped: Shaped<'_>, side: Side, tips: &[LeafTip]) {
         let endpoints = &builder.run.plan.endpoints.all;
         let has_edges = |id: EndpointId| endpoints[id].outer > 0;

@@ -36,7 +36,7 @@ fn draw(run: &Run<'_>, observer: &dyn Observer) -> Result<Outcome, Error> {
         begin(observer, Phase::Shape)?;
         let shape = orthogonalizer.try_shape(&forest.core, &embedding, observer)?;
         check_phase(Phase::Shape, shape.check(&embedding))?;
-        // A caller's own strategy need not grant the wish for a free side.
+        // The caller's own strategy may have left a root without the free side that was asked for.
         if roots == Roots::WithFewEdges || forest.has_free_sides(&embedding, &shape) {
             break (forest, (embedding, shape));
         }

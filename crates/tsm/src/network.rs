@@ -136,7 +136,8 @@ impl NetworkMap {
         let pack = run.interiors.packs[run.plan.levels.index(group)];
         self.vertices[member] = pack.map(|size| self.network.add_vertex(VertexKind::Node, cluster, size, None));
         for id in run.gates_of(member) {
-            // The run around a closed group relies on the sides of the plan.
+            // The gates of a closed group keep the sides that the plan gave them, since the run around the group relies
+            // on those.
             let endpoint = &run.plan.endpoints.all[id];
             let side = if member == 0 {
                 Some(endpoint.side)
@@ -217,7 +218,8 @@ fn seats(run: &Run<'_>) -> Vec<Option<(Side, u32)>> {
     let mut seats = vec![None; run.endpoint_starts[run.members.len()]];
     for (member, node) in run.leaves().map(|member| (member, run.members[member])) {
         for (id, endpoint) in run.plan.endpoints.of(node).iter().map(|&id| (id, &run.plan.endpoints.all[id])) {
-            // A group that is drawn already has left room for the labels inside its ports on the sides they have.
+            // A group that is already laid out has left room for inside port labels only on the ports' present sides,
+            // so such ports must stay there.
             let has_room = |port: PortId| {
                 !run.graph[node].children().is_empty()
                     && !run.graph[port].labels().is_empty()
@@ -244,8 +246,8 @@ fn seats(run: &Run<'_>) -> Vec<Option<(Side, u32)>> {
     seats
 }
 
-/// If the bare ends on a closed group might not fit between two of its gates, they go into the widest gap of their side.
-/// Gates have the odd ranks.
+/// If the bare ends on a closed group might not fit between two of its gates, they go into the widest gap of their
+/// side. Gates have the odd ranks.
 fn keep_out_of_narrow_gaps(run: &Run<'_>, member: usize, seats: &mut [Option<(Side, u32)>]) {
     /// Lines that are closer look like one.
     const LEAST_PITCH: f64 = 3.0;

@@ -13,8 +13,8 @@ use super::changes::Changes;
 use super::moving_pin::MovingPin;
 use crate::arrangement::Arrangement;
 
-/// What it costs that a link cannot be straight, where a crossing costs 8. Of many links at one side, few could be
-/// straight, so there it costs less.
+/// The cost of a link that cannot be straight, on the scale on which a crossing costs 8. It is less at a side with many
+/// links, since few of those could be straight anyway.
 const BENT_LINK: i32 = 12;
 
 #[derive(Clone, Copy)]

@@ -40,7 +40,7 @@ pub(super) struct Built<'a> {
     pub(super) frames: Frames,
 }
 
-/// Edges at the ids in `diverted` end at what stands beside them.
+/// `diverted` pairs an id with an end. Edges that name the id end there instead.
 pub(super) fn build<'a>(
     outline: &'a Outline,
     defaults: &Defaults,
@@ -99,7 +99,7 @@ impl<'a> Built<'a> {
             let named = self.names.entry(name).or_default();
             match named.node.replace(node) {
                 None => {}
-                // Clients call every graph "root", whatever their users call the nodes.
+                // Many clients give the root the id "root", and their users may name a node the same.
                 Some(other) if other == self.graph.root() => self.warnings.once("root", || {
                     format!("{} has the id of the graph itself; edges take it for the node", self.graph.describe(node))
                 }),

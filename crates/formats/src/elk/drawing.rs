@@ -113,7 +113,8 @@ pub(super) fn read(built: &Built) -> Result<Drawing, ReadError> {
     Ok(drawing)
 }
 
-/// The node that an edge's coordinates are relative to: the one that an option states, or that it names, or else the one that lists it.
+/// The node that an edge's coordinates are relative to: the one that an option states, or that it names, or else the
+/// one that lists it.
 fn container(built: &Built, edge: EdgeId, element: &Element) -> Result<NodeId, ReadError> {
     if let Some(stated) = built.frames.stated(edge) {
         return Ok(stated);

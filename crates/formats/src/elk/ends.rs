@@ -84,7 +84,8 @@ impl Built<'_> {
         self.namesakes.entry(name).or_insert_with(|| vec![earlier]).push(later);
     }
 
-    /// Of all that have `id`, the only one on the node that lists `edge` or on its children, or else anywhere inside.
+    /// Resolves an `id` that several elements have: to the only one on the node that lists `edge` or on its children,
+    /// or else to the only one anywhere inside that node.
     fn nearest(&self, edge: &Element, role: &Role, id: &str) -> Result<End, ReadError> {
         let (all, lister) = (self.namesakes.get(id).map_or(&[][..], Vec::as_slice), edge.parent());
         let inside = all.iter().copied().filter(|&end| self.graph.is_within(self.graph.node_of(end), lister));

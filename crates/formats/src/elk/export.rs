@@ -47,7 +47,8 @@ impl Ids {
         }
         let port_name = |port: PortId| {
             let (name, node) = (graph[port].name(), graph[port].node());
-            // The readers of formats in which only its node tells a port from others have added the node's name.
+            // Readers of formats in which a port's name is unique only on its node have prefixed it with the node's
+            // name.
             let bare = name.strip_prefix(graph[node].name()).and_then(|rest| rest.strip_prefix(':'));
             format!("{}:{}", nodes[node.index()], bare.unwrap_or(name))
         };

@@ -1,16 +1,17 @@
-//! What the coordinates in a file count from, as `json.shapeCoords` and `json.edgeCoords` say.
+//! The origins of the coordinates in a file, as `json.shapeCoords` and `json.edgeCoords` choose them.
 
 use tierline_graph::{Align, Drawing, EdgeId, Graph, LabelId, NodeId, Owner, Point, PortId, Rect, Size};
 
 use super::outline::{Kind, Outline};
 use crate::options::{Mark, Marked, Subject};
 
-/// The lists are empty for the usual file, in which all counts from the holder, and edges from their container.
+/// The lists are empty for the usual file, in which each element is relative to the one that holds it, and each edge to
+/// its container.
 #[derive(Clone, Debug, Default)]
 pub(super) struct Frames {
-    /// By node: whether what it holds counts from the root.
+    /// By node: whether the positions of its content are relative to the root.
     is_absolute: Vec<bool>,
-    /// By edge: the node that it counts from, unless that is its container as such.
+    /// By edge: the node that its coordinates are relative to, if an option chooses one other than its container.
     edges: Vec<Option<NodeId>>,
     /// The labels that were given a negative size, in order. They are laid out as if that were 0.
     pub(super) negative_sizes: Vec<(LabelId, Size)>,
@@ -58,7 +59,7 @@ impl Frames {
         self.is_absolute.get(node.index()) == Some(&true)
     }
 
-    /// What the coordinates of the elements of `holder` count from, and for an edge also its own.
+    /// The origin of the coordinates of the elements in `holder`. For an edge, also that of its own points.
     pub(super) fn origin(&self, graph: &Graph, drawing: &Drawing, holder: Owner) -> Point {
         let (node, rect) = match holder {
             Owner::Node(node) => (node, drawing.node(node)),

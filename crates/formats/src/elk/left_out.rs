@@ -68,7 +68,7 @@ impl LeftOut {
             let is_out = self.0[slot.kind as usize][slot.index as usize];
             slot.index = numbers[slot.kind as usize][slot.index as usize] as u32;
             if is_out && matches!(slot.content, Content::EndOfEdge) {
-                // No route follows the last comma.
+                // An edge that is left out gets no route after its last member, so the comma there must go.
                 *slot =
                     Slot { span: Span { start: slot.span.start - 1, ..slot.span }, content: Content::Stale, ..*slot };
                 return true;

@@ -12,8 +12,8 @@ impl Template {
     /// `height`. Then each edge has its container, the number of its routes, for each route its source, its target and
     /// its points, and its junctions.
     ///
-    /// A node is its index, and a port is -1 less its index. A container that is not named is NaN. A list opens with the
-    /// number of its items. Positions count from what they do in ELK JSON.
+    /// A node is its index, and a port is -1 less its index. A container that is not named is NaN. A list opens with
+    /// the number of its items. Positions count from what they do in ELK JSON.
     pub(crate) fn numbers(&self, graph: &Graph, drawing: &Drawing) -> Vec<f64> {
         let mut numbers = Vec::new();
         for indices in &self.left_out {

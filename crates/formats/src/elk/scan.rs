@@ -163,7 +163,8 @@ impl Open {
     fn close(self, outline: &mut Outline, is_group: bool) {
         let end = outline.end();
         if self.kind == Kind::Edge {
-            // The last comma stays, since a stale member may own it. The route follows.
+            // An edge's last comma stays, since it may belong to a member of an earlier route that is dropped. The new
+            // route follows it.
             self.add_slot(outline, Span { start: end, end }, Content::EndOfEdge);
             return outline.text.push('}');
         }

@@ -97,7 +97,7 @@ pub(super) fn node(graph: &Graph, node: NodeId) -> Options {
         plain.set_algorithm(own.algorithm());
         let around = graph[node].parent().map(|parent| effective(graph, parent)).unwrap_or_default();
         if own.algorithm().only_arranges() || around.algorithm().only_arranges() {
-            // What such a group implies depends on its algorithm, so all is spelled out.
+            // The defaults of such a group depend on its algorithm, so every option is written out.
             options.extend(INHERITED.iter().filter_map(|&(key, spell)| Some((key, spell(&own)?))));
         } else {
             options.extend(changed(INHERITED, &own, &around));

@@ -20,13 +20,15 @@ pub(crate) struct Candidate {
     pub order: Order,
 }
 
-/// The most parts for which further candidates are made at the default effort. Each costs about half the first.
+/// At the default effort, further candidates are tried only in runs of at most this many parts. Each costs about half
+/// as much as the first.
 const MOST_PARTS: usize = 250;
 
 /// The same at the best effort.
 const MOST_PARTS_AT_BEST: usize = 5000;
 
-/// A candidate must save this many times as large a share of the crossings as it adds of bends.
+/// Candidates are compared by crossings times bends to this power. So 1% more bends must save about this many percent
+/// of the crossings.
 const BEND_EXPONENT: usize = 7;
 
 /// Up to this many crossings, each one stands out. More is tried to remove it, and it may cost more bends.
@@ -36,13 +38,16 @@ const BEND_EXPONENT_WITH_FEW: usize = 4;
 /// How many splittings the best effort tries.
 const SPLITTINGS_AT_BEST: u64 = 6;
 
-/// With this many crossings a part, the outcome of splitting varies so much that a second try pays at the default effort.
+/// Above this many crossings per part, the outcome of splitting varies so much that a second try pays at the default
+/// effort.
 const CROSSINGS_FOR_SECOND_SPLITTING: u64 = 3;
 
-/// Fixed pins leave edges less freedom to go around nodes, so splitting pays only from this many crossings a part.
+/// Fixed pins leave edges less freedom to go around nodes, so with them splitting pays only from this many crossings
+/// per part.
 const LEAST_CROSSINGS_WITH_FIXED_PINS: f64 = 0.4;
 
-/// Up to this many crossings, a drawing in which nodes stand beside groups reads better than one with fewer.
+/// Up to this many crossings, a drawing with stairs, in which nodes stand beside groups, is kept. It reads better than
+/// a local layering with fewer crossings.
 const MOST_CROSSINGS_WITH_STAIRS: u64 = 20;
 
 struct Search<'a> {
@@ -252,8 +257,8 @@ impl Candidate {
     }
 }
 
-/// `graph` with its stacks as clusters and without the links of hidden edges within a layer, if it has either. Such edges
-/// are there to fix an order, and crossing them costs nothing.
+/// `graph` with its stacks as clusters and without the links of hidden edges within a layer, if it has either. Such
+/// edges are there to fix an order, and crossing them costs nothing.
 fn for_orderer(run: &Run<'_>, mapping: &Mapping, graph: &Layered) -> Option<Layered> {
     let is_hidden = |&part: &usize| {
         let [(_, first), (_, last)] = mapping.ends[part];

@@ -1,5 +1,5 @@
-//! The order of an earlier drawing, with what is new fitted in: a step in the place of the edge that it was put into,
-//! and a branch beside the one that is written before it. Linear, apart from new branches of one fork.
+//! The order of an earlier drawing, with what is new fitted in. A node that was inserted into an edge takes that edge's
+//! place, and a new branch goes beside the one that is written before it. Linear, apart from new branches of one fork.
 
 use tierline_nesting::{Guide, Run};
 use tierline_stages::{Area, Buckets, Unit};
@@ -37,9 +37,10 @@ pub(super) fn heights(run: &Run<'_>, guide: &Guide) -> (Vec<f64>, Vec<f64>) {
     let part = |part: usize| {
         let [a, b] = ends(part).map(|member| (member > 0).then(|| members[member]));
         let between = f64::midpoint(a.or(b).unwrap_or(below), b.or(a).unwrap_or(below));
-        // The ends of an edge between known nodes tell on which side it belongs, unless they are in line.
+        // A new edge between known nodes starts out between their heights. If those are equal, it goes beside its
+        // sibling.
         let beside = || heights.beside_sibling(part, 0).filter(|_| a == b);
-        // The edge of a new branch runs in line with that.
+        // An edge to a new node starts out at that node's height.
         let branch =
             || ends(part).into_iter().rev().find(|&member| member > 0 && is_new[member]).map(|member| members[member]);
         heights.parts[part].or_else(branch).or_else(beside).unwrap_or(between + BESIDE)

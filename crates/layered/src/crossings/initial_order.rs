@@ -54,7 +54,8 @@ impl Keys {
     }
 }
 
-/// Whether nothing asks for an order, and edges have no ports. Their own order then comes before that of the nodes.
+/// Whether the initial order follows the order of the edges rather than of the nodes. It does if no option asks for an
+/// order and no edge has a port.
 fn is_read_by_edges(run: &Run<'_>) -> bool {
     let options = &run.level.options;
     options.model_order() == ModelOrder::None && !run.level.has_rules && run.is_portless()
@@ -104,8 +105,9 @@ fn number_by_edges(run: &Run<'_>, ends: impl Fn(usize) -> [usize; 2] + Clone) ->
             lasts[from] = lasts[from].max(lasts[member]);
         }
     }
-    // An edge that closes a loop goes beside the branch that it comes from: before the first of several, so that the fork
-    // has that in its middle, and else after it. A longer loop goes around a shorter one.
+    // An edge that closes a loop goes beside the branch that it returns from. It goes before that branch if it is the
+    // first of several, so that the branch ends up in the middle of the fork, and otherwise after it. A longer loop
+    // goes around a shorter one.
     for part in (0..run.parts.len()).filter(|&part| run.part(part).reversed) {
         let [head, tail] = ends(part);
         let later = outgoing[head].partition_point(|&branch| parts[branch] < members[tail]);
@@ -142,7 +144,8 @@ struct Entry {
     member: usize,
 }
 
-/// Adds the constraints for forced model order, semi-interactive order, the guide, and the graph's own order constraints.
+/// Adds the constraints for forced model order, semi-interactive order, the guide, and the graph's own order
+/// constraints.
 pub(crate) fn constrain(run: &Run<'_>, layers: &Layers, mapping: &Mapping, builder: &mut LayeredBuilder) {
     let rules = &run.plan.rules;
     let mut entries: Vec<Entry> = Vec::new();

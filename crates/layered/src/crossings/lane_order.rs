@@ -1,7 +1,7 @@
 //! Orders the lanes that may move.
 //!
-//! Sifting first finds an order in which edges cross few lanes, a minimum linear arrangement. From the better of that and
-//! the model's order, lanes then move for as long as ordering the whole run shows that it saves crossings.
+//! Sifting first finds an order in which edges cross few lanes, a minimum linear arrangement. From the better of that
+//! and the model's order, lanes then move for as long as ordering the whole run shows that it saves crossings.
 
 use tierline_nesting::Run;
 use tierline_stages::{Error, LeanSort, Observer};
@@ -10,11 +10,11 @@ use super::candidates::Candidate;
 use crate::layering::Layers;
 use crate::normalization::bundles::Bundling;
 
-/// The search orders runs of at most this many parts in all, and makes at most so many tries.
+/// The search stops once the parts of all its tries add up to this many, or after `MOST_TRIES`.
 const MOST_PARTS: usize = 12_000;
 const MOST_TRIES: usize = 60;
 
-/// The same for the orders whose edge lengths are summed, counted in pairs of joined lanes and in lanes.
+/// The budget for sifting by edge length. A try costs one step for each lane and each pair of joined lanes.
 const MOST_STEPS: usize = 20_000_000;
 
 /// By lane: its rank in the model, or among movable ones in the earlier drawing.
@@ -99,7 +99,8 @@ impl<'a> Search<'a> {
                 widths[around] += widths[lane];
             }
         }
-        // Siblings have their ranks to themselves, and those rise from the outer lanes to the inner.
+        // Sibling lanes only exchange ranks among themselves, so an outer lane always has a lower rank than those
+        // inside it.
         let (mut by_rank, mut places) = (vec![0; ranks.len()], vec![0; ranks.len()]);
         for (lane, &rank) in ranks.iter().enumerate() {
             by_rank[rank as usize] = lane;

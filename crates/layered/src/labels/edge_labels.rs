@@ -238,7 +238,7 @@ fn site(run: &Run<'_>, mapping: &Mapping, graph: &Layered, order: &Order, index:
     site.reversed = part.reversed;
     let pins =
         mapping.ends[index].iter().filter_map(|&(terminal, face)| mapping.terminals[terminal].pins[face as usize]);
-    // The edges at an end in another lane are far from the labels.
+    // Edges at an end that lies in another lane are far from the labels, and do not count as neighbours.
     let lane =
         mapping.wires(graph, index).map(|wire| graph.blocks()[wire].cluster).find(|&id| graph.clusters()[id].is_lane);
     for pin in pins.filter(|&pin| lane.is_none_or(|lane| graph.blocks()[graph.pins()[pin].block].cluster == lane)) {

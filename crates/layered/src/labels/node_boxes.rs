@@ -102,7 +102,8 @@ pub(crate) fn build(
     NodeBoxes { all, seats, aimed: Vec::new(), port_wires, labels: builder.labels }
 }
 
-/// The core and the captions. Only a side that `is_free` of lines has a caption.
+/// Splits a node's box into its core and the labels above and below it. Labels are split off only at a side that
+/// `is_free` of lines.
 fn split_off_captions(builder: &NodeBoxBuilder<'_>, is_free: [bool; 2]) -> (Area, [Option<Area>; 2]) {
     let end_of = |area: &Area| {
         [area.max.y < builder.body.min.y, area.min.y > builder.body.max.y]

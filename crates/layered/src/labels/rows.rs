@@ -60,8 +60,8 @@ pub(crate) fn sort(builder: &mut NodeBoxBuilder<'_>, mapping: &Mapping, order: &
     }
 }
 
-/// How many of a `row` of ports at given positions lie in the upper half of their side, if no link meets any.
-/// Bare ends go after those, and so stay near the middle.
+/// If no edge meets the ports in `row`, which have given positions: how many of them lie in the upper half of their
+/// side. Bare ends are ordered after those, and so stay near the middle.
 fn idle_in_upper_half(builder: &NodeBoxBuilder<'_>, row: &[EndpointId], is_used: impl Fn(EndpointId) -> bool) -> usize {
     let (run, size) = (builder.run, builder.run.graph[builder.run.members[builder.member]].size());
     let is_upper = |id: &&EndpointId| {
@@ -73,7 +73,7 @@ fn idle_in_upper_half(builder: &NodeBoxBuilder<'_>, row: &[EndpointId], is_used:
     if is_leaf && !row.iter().any(|&id| is_used(id)) { row.iter().take_while(is_upper).count() } else { 0 }
 }
 
-/// Whether a leaf has so many bare ends that a port at a given position may leave them too little room on one side.
+/// Whether a leaf has ports at given positions, and so many bare ends that those may not all fit on one side of a port.
 pub(crate) fn is_hub_with_placed_ports(run: &Run<'_>, member: usize) -> bool {
     const MANY_ENDS: usize = 12;
     let node = &run.graph[run.members[member]];
@@ -117,8 +117,9 @@ pub(crate) fn make_room_between_gates(builder: &mut NodeBoxBuilder<'_>, mapping:
     }
 }
 
-/// Lets the free endpoints in `row` pass each gate before which they have no room. Also tells whether those after the
-/// last gate have room before `length`. `seat` gives the position of a gate, and what an endpoint takes on both sides.
+/// Reorders `row` so that a free endpoint that has no room before a gate comes after it. Also returns whether those
+/// after the last gate have room before `length`. `seat` gives an endpoint's position if it is a gate, and the room
+/// that it takes before and after its line.
 fn pass_narrow_gaps(
     row: impl Iterator<Item = EndpointId>,
     length: Unit,

@@ -85,7 +85,8 @@ impl Layers {
     fn lacking_layer(&self, run: &Run<'_>, rows: &[u32], index: usize) -> Option<u32> {
         let part = run.part(index);
         let members = ends_in_flow(run, part);
-        // The last layer before the part's own stretch and the first after it, between its ends or their groups.
+        // The last layer of the part's earlier end and the first of its later end. If `is_outermost`, those of the
+        // outermost groups around the ends.
         let bounds = |is_outermost: bool| {
             [0, 1].map(|position| {
                 let (node, id) =

@@ -28,9 +28,9 @@ pub(crate) struct Layers {
     pub of_member: Vec<(u32, u32)>,
     /// The same for the gates on the top and bottom of a framed scope.
     pub of_stem: HashMap<EndpointId, (u32, u32)>,
-    /// By part: for one that may pass through the long sides of groups, the member that it enters from the left.
+    /// By part: if it may pass through the top or bottom of groups, the member that it enters from the left.
     pub stairs: Vec<Option<usize>>,
-    /// By lane: its place in the order. Siblings share out their own indices.
+    /// By lane: its rank in the order. The ranks of siblings are a permutation of their indices.
     pub lane_ranks: Vec<u32>,
     /// Whether the long edges at a node avoid each other's lanes. That saves bends, but may cost crossings.
     pub spreads_wires: bool,

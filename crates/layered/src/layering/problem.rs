@@ -17,7 +17,8 @@ const LENGTH_WEIGHT: u32 = 4;
 /// What is added for an edge without ports that is the only way into its node, so that slack goes to the end of a path.
 const ONLY_INPUT_WEIGHT: u32 = 1;
 
-/// What is added for such an edge from a fork, so that the branches start in one row even if several edges pull on them.
+/// What is added for such an edge from a fork, so that the branches start in one row even if several edges pull on
+/// them.
 const BRANCH_WEIGHT: u32 = 4 * LENGTH_WEIGHT;
 
 /// With more edges than this beyond those of a tree, short edges matter more than level branches, as they cross less.
@@ -33,7 +34,7 @@ pub(crate) struct Vertices {
 pub(crate) struct Problem<'a> {
     pub run: &'a Run<'a>,
     pub is_global: bool,
-    /// Whether the borders of groups take no layers of their own yet, so that the layers are rows of leaves.
+    /// Whether only leaves take layers for now. The layers for the borders of groups are inserted afterwards.
     pub has_rows: bool,
     pub dags: Vec<Dag>,
     /// By member: the problem that layers its children.
@@ -93,7 +94,8 @@ impl<'a> Problem<'a> {
         for node in run.members[1..].iter().filter(|node| run.plan.rules.named[node.index()]) {
             *class_sizes.entry(run.plan.rules.class[node.index()]).or_default() += 1;
         }
-        // The first of a class need not be the first of it among the members, if it spans groups.
+        // A class that spans groups may be met first at another member than its representative, so its vertices are
+        // looked up by class.
         let mut of_class: HashMap<NodeId, Vertices> = HashMap::new();
         let has_classes = !class_sizes.is_empty() || !run.plan.rules.layer_sets.across.is_empty();
         for (member, &node) in run.members.iter().enumerate() {
@@ -142,7 +144,8 @@ impl<'a> Problem<'a> {
         self.arc(container, child.exit, self.inside[container].exit, self.inset(), 0);
     }
 
-    /// Draws the ends of free parts gently toward the first layer. What only such parts join then starts there.
+    /// Pulls the ends of parts that do not constrain the layering weakly toward the first layer. Nodes that only such
+    /// parts join then start there.
     fn pull_free_ends(&mut self) {
         let run = self.run;
         let parts = (0..run.parts.len()).map(|index| run.part(index));
@@ -230,7 +233,8 @@ impl<'a> Problem<'a> {
         let is_between_nodes = !nodes.contains(&part.group);
         let is_plain =
             |&node: &NodeId| run.graph[node].parent() == Some(part.group) && !run.is_bordered(run.member_of(node));
-        // An edge within a row has its labels beside leaves, and passes only groups that may be entered on any side.
+        // An edge with labels may stay within one layer only if its ends are leaves, and all groups that it passes may
+        // be entered on any side.
         let is_in_rows = |&node: &NodeId| {
             !run.is_bordered(run.member_of(node)) && run.plan.stairs.unit(run.graph, node, part.group) == node
         };
@@ -271,8 +275,8 @@ impl<'a> Problem<'a> {
         None
     }
 
-    /// Keeps only the ends in order, and those groups around them that must lie wholly before or after. Returns the
-    /// outermost of these around the later end.
+    /// Adds the arcs for a part that may pass through the top or bottom of groups. They order only its ends, and those
+    /// groups around them that must lie wholly before or after. Returns the outermost of these around the later end.
     fn add_stairs(&mut self, part: &Part, ends: [NodeId; 2], min_length: u32, weight: u32) -> usize {
         let (run, stairs) = (self.run, &self.run.plan.stairs);
         let orders_groups = part.group == run.plan.route_of(part).group && stairs.orders_groups(part.route as usize);

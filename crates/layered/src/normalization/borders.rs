@@ -34,7 +34,7 @@ impl Border {
         // Without some padding, edges would run along the border.
         let mut inner = in_flow(level.options.padding()).map(|padding| padding.max(level.clearance.edge_node / 2));
         let (mut outer, mut minimum) = ([0; 4], Spot::default());
-        // The bands of a closed group are added around the finished run.
+        // The run's own group gets no label bands here; its frame adds them around the finished run.
         if member > 0 {
             for (inner, band) in inner.iter_mut().zip(in_flow(room.inside)) {
                 *inner += band;

@@ -14,7 +14,8 @@ use crate::normalization::Mapping;
 pub(crate) enum Bundling<'a> {
     Together,
     Apart,
-    /// As they lie in an ordered mapping that kept them apart. That also gives the initial order.
+    /// Parts share wires where they ran side by side in this earlier ordering, which kept them apart. It also gives the
+    /// initial order.
     SideBySide(&'a Mapping, &'a Layered, &'a Order),
 }
 
@@ -50,7 +51,8 @@ pub(crate) fn common_pins(
     common
 }
 
-/// For each part of a mapping that kept them apart, the first of the parts that it runs beside and may join.
+/// By part of a mapping that kept all parts apart: the first of the parts that it runs beside, and so may share wires
+/// with.
 pub(crate) fn side_by_side(mapping: &Mapping, graph: &Layered, order: &Order) -> Vec<Option<u32>> {
     let (ranks, rows) = (order.ranks(), graph.rows(&order.sequence));
     let mut parts: Vec<usize> =

@@ -46,9 +46,9 @@ impl Mapping {
     }
 }
 
-/// By part: the lane of its wires. That is the one of its two ends in which it passes fewer nodes, and if `layers` say
-/// so, at which fewer other wires end. Among equals, a branch changes lanes at once, so that it is plain where it leads;
-/// any other edge does so at last.
+/// By part: the lane of its wires, which is that of one of its ends. It takes the lane in which it passes fewer nodes
+/// and then, under `spreads_wires`, the end at which fewer other wires end. In a tie, a branch of a fork changes lanes
+/// right after the fork, so that it is clear where it leads, and any other edge just before its target.
 pub(super) fn of_wires(run: &Run<'_>, layers: &Layers) -> Vec<Option<usize>> {
     if run.lanes().is_empty() {
         return Vec::new();
@@ -63,7 +63,8 @@ pub(super) fn of_wires(run: &Run<'_>, layers: &Layers) -> Vec<Option<usize>> {
     for index in 0..run.parts.len() {
         branches[run.member_at(run.part(index).endpoints[0])] += 1;
     }
-    // Those that have no choice go first, and then those whose labels need the room.
+    // Parts within one lane have no choice and go first. Among the others, those with labels go first, as they need the
+    // room.
     let (mut order, mut lanes) = (Vec::from_iter(0..run.parts.len()), vec![None; run.parts.len()]);
     order.lean_sort_by_key(|&index| {
         let [a, b] = run.part(index).endpoints.map(|id| run.lane_of(run.member_at(id)));

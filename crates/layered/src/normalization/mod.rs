@@ -1,4 +1,5 @@
-//! Normalization builds the layered graph: a block for each leaf, a cluster with gates for each bordered member, and pins.
+//! Normalization builds the layered graph: a block for each leaf, a cluster with gates for each bordered member, and
+//! pins.
 
 pub(crate) mod anchors;
 pub(crate) mod borders;
@@ -122,7 +123,8 @@ impl Mapping {
             let tier = tier_of(side);
             if side.is_horizontal() {
                 let uses = |id: EndpointId| self.terminals[run.terminal_of(id)].uses;
-                // A port wire that leads both ways has one place on both faces, which sorting them apart would not keep.
+                // Unless each port wire leads only one way, the ports get a fixed order. A wire that leads both ways
+                // needs the same place on both faces, which sorting each face on its own would not give it.
                 if !fixed.is_empty() || all.iter().any(|&id| !uses(id).contains(&0)) {
                     all.lean_sort_by_key(|&id| port_wire_class(uses(id)));
                     run.complete_row(&mut fixed, &all);
@@ -170,7 +172,7 @@ impl Mapping {
                     builder.add_constraint(upper, lower);
                 }
             }
-            // Among ports, whose order may be fixed, the title has a place of its own at the top.
+            // On a side with ports, whose order may be fixed, a gate at the top reserves the room for the title.
             if border.clear[side as usize] > 0 && (member == 0 || !run.graph[run.members[member]].ports().is_empty()) {
                 let block = builder.add_block(BlockKind::Gate, cluster, (layer, layer), 0.0);
                 builder.blocks[block].tier = Tier::Upper;

@@ -112,7 +112,8 @@ fn pieces_of(
         climb(run.graph, node, part.group).skip(1).map(|group| run.member_of(group))
     };
     let stairs = layers.stairs[index];
-    // Within a row, it goes straight into the groups of its later end, and turns back there if it has to.
+    // A part between two nodes of one layer goes straight into the groups of its later end, and turns back there if it
+    // has to.
     let [first, second] = part.endpoints.map(|id| layers.of_member[run.member_at(id)]);
     let is_in_row = stairs.is_some() && first == second;
     let limit = stairs.map_or(u32::MAX, |target| layers.of_member[target].0);
@@ -153,7 +154,8 @@ struct Linker<'a> {
     builder: &'a mut LayeredBuilder,
     /// Sorted.
     cuts: Vec<Cut>,
-    /// By pin. Along a bundle, one end of each link has no other, so this finds the links that exist already.
+    /// By pin: its first link. On a shared line, every link is the only one at one of its pins, so this finds the links
+    /// that exist already.
     first_links: Vec<Option<LinkId>>,
     chain: Vec<LinkId>,
     reached: PinId,

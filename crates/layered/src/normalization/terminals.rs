@@ -21,7 +21,7 @@ pub(crate) fn collect(run: &Run<'_>, layers: &Layers) -> (Vec<Terminal>, Vec<[(u
             let face = match (terminals[terminal].side, run.plan.endpoints.is_inner(part, end)) {
                 (Side::West, false) | (Side::East, true) => Face::West,
                 (Side::East, false) | (Side::West, true) => Face::East,
-                // Within a stack, the edge leads on to where its other end is.
+                // Between two nodes of a stack, the edge leaves toward the face that its other end is on.
                 _ if is_in_stack(run, part) => match terminals[run.terminal_of(part.endpoints[1 - end])].side {
                     Side::West => Face::West,
                     _ => Face::East,

@@ -13,7 +13,7 @@ use crate::normalization::Mapping;
 /// arrowhead.
 const SIDE_LEAD: Unit = 20 * PIXEL;
 
-/// At a small node that would be out of proportion, so it is at most one such part of the node's longer side.
+/// At a small node that would be out of proportion, so it is at most the node's longer side divided by this.
 const SIDE_LEAD_PARTS: Unit = 5;
 
 /// How far a line that leaves the top or bottom of a node of `size` runs at least before it turns.
@@ -21,13 +21,14 @@ pub(crate) fn side_lead(size: Spot, clearance: Clearance) -> Unit {
     SIDE_LEAD.min(size.x.max(size.y) / SIDE_LEAD_PARTS).max(clearance.edge_node)
 }
 
-/// How far an end stays from the corners of a side of `length`, where there is room: a sixth of a short side, a tenth of
-/// a long one, and between the two about the width of an arrowhead.
+/// How far an end stays from the corners of a side of `length`, where there is room: a sixth of a short side, a tenth
+/// of a long one, and between the two about the width of an arrowhead.
 fn corner_margin(length: Unit) -> Unit {
     (7 * PIXEL).clamp(length / 10, length / 6)
 }
 
-/// How far from the middle of the left or right side of `member`, which has `length`, an end may lie if that is not crowded.
+/// How far from the middle of the left or right side of `member`, which has `length`, an end may lie if that is not
+/// crowded.
 pub(crate) fn usual_reach(run: &Run<'_>, member: usize, length: Unit) -> Unit {
     let margin = run.corner_margins(member, Side::West).into_iter().fold(corner_margin(length), Unit::max);
 
@@ -120,7 +121,7 @@ pub(crate) fn edges(run: &Run<'_>, mapping: &Mapping, graph: &Layered, boxes: &N
         let is_bare = |id: &EndpointId| run.plan.endpoints.all[*id].port.is_none();
         let is_fixed = pins.iter().all(|&pin| !boxes.seats[pin].slides());
         let members = endpoints.map(|id| run.member_at(id));
-        // One edge stands for all on a shared line.
+        // The edges of a folded fan that share a line are represented by the first of them.
         let is_doubled = run.fold(index).is_some_and(|fold| fold.line != part.route as usize);
         let keeps_lane = run.lane_of(members[0]) == run.lane_of(members[1]);
         if endpoints.iter().all(is_bare) && is_fixed && from.last < to.first && !is_doubled {

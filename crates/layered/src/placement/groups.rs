@@ -65,7 +65,8 @@ pub(crate) fn further_gaps(graph: &Ordered, mapping: &Mapping, placement: &Place
                 [cluster.top].into_iter().chain(passing_wires(graph, cluster, layer)).chain([cluster.bottom]).collect();
             (lines[cluster.top], lines[cluster.bottom]) = (fit.top - growth, fit.bottom + growth);
             let lack = |pair: &[BlockId]| (clear - (lines[pair[1]] - lines[pair[0]])).max(0);
-            // Only the stretches at the ends of a side grow with the padding.
+            // More padding only lengthens the stretches at the ends of a side. Any other stretch must be long enough
+            // for the title already.
             let may_serve = |pair: &&[BlockId]| lack(pair) == 0 || pair[0] == cluster.top || pair[1] == cluster.bottom;
             if let Some(pair) =
                 stops.windows(2).filter(may_serve).min_by_key(|pair| lack(pair)).filter(|_| stops.len() > 2)

@@ -16,7 +16,8 @@ pub(super) fn links_between(graph: &Layered) -> Vec<bool> {
     graph.links().iter().map(|link| matches!(link.pins.map(lane), [Some(a), Some(b)] if a != b)).collect()
 }
 
-/// The middles of the nodes that have a layer of their lane to themselves, each with that of the next.
+/// The pairs of node centres to align within each lane: those of consecutive nodes that are alone in their layer of the
+/// lane.
 pub(super) fn level_pairs(
     run: &Run<'_>,
     mapping: &Mapping,

@@ -204,7 +204,8 @@ impl GapBuilder<'_> {
                 )
             }
             (a, b) if a.is_solid() && b.is_solid() => {
-                // A caption is plainly its own node's at the distance that an edge keeps.
+                // A label above or below a node need keep only the edge spacing from other nodes. That suffices to show
+                // whose it is.
                 let captions = self.extents[upper].below - self.cores[upper].below + self.extents[lower].above
                     - self.cores[lower].above;
                 let apart = between(|clearance| clearance.node_node);

@@ -44,7 +44,8 @@ pub(crate) fn rearrange(
     for (id, border) in mapping.groups().rev().filter(|(_, border)| border.member > 0) {
         let group = run.members[border.member];
         let (cluster, [mut top, mut bottom]) = (graph.clusters()[id], contents[id]);
-        // An edge that enters beside the title will make the group reach at least that far from it.
+        // The title needs a free stretch beside the edges that enter the group, so the group will reach at least that
+        // far from them.
         let entering = passing_wires(ordered, &cluster, graph.blocks()[cluster.top].first).map(|wire| lines[wire]);
         if let Some(line) = entering.filter(|line| (top..=bottom).contains(line)).reduce(Unit::midpoint) {
             let clear = border.clear[Side::West as usize].max(border.clear[Side::East as usize])

@@ -229,7 +229,8 @@ impl Builder<'_> {
         }
     }
 
-    /// A detour no longer holds the later end of `part` right of the earlier one, so a span must.
+    /// Adds a span that keeps the later end of `part` right of the earlier one. It is needed because a detour around a
+    /// group does not ensure that.
     fn keep_forward(&mut self, part: usize) {
         let (run, part) = (self.run, self.run.part(part));
         let [left, right] = [0, 1].map(|position| {
@@ -277,7 +278,7 @@ impl Builder<'_> {
     /// Where layers must stay visible, ties the nodes of each together and puts a divider after it.
     fn add_columns(&mut self, layers: &Layers) {
         let run = self.run;
-        // For the sake of layer sets and of edges within a row, a column runs through all groups.
+        // The nodes of a layer share one column across all groups if layer sets, or edges within a layer, need that.
         let is_in_row = |index: usize| {
             let [first, second] = run.part(index).endpoints.map(|id| layers.of_member[run.member_at(id)]);
             first == second && layers.stairs[index].is_some()

@@ -44,7 +44,7 @@ pub(crate) fn tie(
             labels[dummy.part] = Some(BodyId::new(first_label + index)).filter(|_| dummy.beside.is_none());
         }
         for end in 0..2 {
-            // The far node and the label of each part, each after its node at `end`.
+            // Pairs of a node at `end` of a part with the part's other node, and with its label.
             let far = parts.iter().map(|&(_, pair)| (pair[end], pair[1 - end]));
             let labelled = parts.iter().filter_map(|&(index, pair)| Some((pair[end], labels[index]?)));
             let mut beside: Vec<(BodyId, BodyId)> = far.chain(labelled).collect();

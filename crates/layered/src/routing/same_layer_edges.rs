@@ -119,8 +119,8 @@ fn candidate(run: &Run<'_>, mapping: &Mapping, graph: &Layered, index: usize) ->
         .then(|| SameLayerEdge { part: index, members, wire: wires.first().copied(), offset: 0 })
 }
 
-/// Gives the same layer edges between two members their offsets. Returns whether the facing sides are free and wide enough, and
-/// every label has a free side.
+/// Gives the same layer edges between two members their offsets. Returns whether the facing sides are free and wide
+/// enough, and every label has a free side.
 fn spread(run: &Run<'_>, mapping: &Mapping, parallel: &mut [SameLayerEdge]) -> bool {
     let (members, count) = (parallel[0].members, parallel.len() as Unit);
     let is_free = |member: usize, side: Side| {
@@ -137,7 +137,7 @@ fn spread(run: &Run<'_>, mapping: &Mapping, parallel: &mut [SameLayerEdge]) -> b
         let size = if run.plan.levels.is_group(node) {
             run.interiors.sizes[run.plan.levels.index(node)]
         } else {
-            // Its ends can only make it larger than this.
+            // The node's size without attachments is a lower bound, since edge ends can only make it larger.
             run.plan
                 .labels
                 .node_size(&NodeScene::new(run.graph, node, &run.plan.levels.spacing_for(run.graph, node)), &[])

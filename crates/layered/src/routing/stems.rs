@@ -14,7 +14,8 @@ pub(crate) fn join_trunks(run: &Run<'_>, mapping: &mut Mapping, ordered: &mut Or
         return;
     }
     let cluster = ordered.graph().clusters()[mapping.clusters[0]];
-    // A trunk has one end at each side, so further gates of its net keep their stems.
+    // A trunk can run on to only one gate at its top and one at its bottom. Further gates of its net keep their own
+    // vertical lines.
     let mut taken = BTreeSet::new();
     for (index, position) in (0..run.parts.len()).flat_map(|index| [(index, 0), (index, 1)]) {
         let (part, (terminal, face)) = (run.part(index), mapping.ends[index][position]);

@@ -16,7 +16,7 @@ use crate::routing::Routed;
 use crate::routing::bodies::Ends;
 use crate::routing::wrapping;
 
-/// At this many depths of a group's band of labels, no label fits between two points of a slanted edge.
+/// A slanted edge is sampled at this many depths of a group's label band, so that no label fits between two samples.
 const BAND_STEPS: Unit = 6;
 
 struct Tracer<'a> {
@@ -168,8 +168,8 @@ impl Tracer<'_> {
         }
     }
 
-    /// Where the segment from `a` to `b` crosses the top or bottom of a group. A slanted one counts at several depths of
-    /// the bands that hold the labels inside and outside.
+    /// Where the segment from `a` to `b` crosses the top or bottom of a group. A slanted one counts at several depths
+    /// of the bands that hold the labels inside and outside.
     fn long_side_passages(&self, member: usize, a: Spot, b: Spot) -> impl Iterator<Item = Attachment> + use<> {
         let (flow, area, border) =
             (self.run.flow, self.areas[member], self.mapping.border(self.mapping.clusters[member]));

@@ -18,7 +18,7 @@ pub(crate) struct FoldedLeaf {
     pub member: usize,
     pub line: BlockId,
     pub is_above: bool,
-    /// Whether no other leaf of its line is as near to the hub and comes before it.
+    /// Whether it is the first leaf of its shared line, and so nearest to the hub.
     pub is_first: bool,
     /// Whether other edges share the point at which its edge turns off, and it is the one to mark that.
     pub marks_junction: bool,

@@ -40,7 +40,8 @@ pub(super) struct Boxes {
     /// By member, once it is placed: the node itself, and the whole box. The packed parts come last among the boxes.
     pub areas: Vec<Area>,
     pub bounds: Vec<Rect>,
-    /// By member, once it is placed: its ports, the points at which edges must attach, and the labels that stand out from it.
+    /// By member, once it is placed: its ports, the points at which edges must attach, and the labels that stand out
+    /// from it.
     pub outliers: Buckets<Rect>,
 }
 
@@ -133,7 +134,8 @@ impl Boxes {
         let mut builder = NodeBoxBuilder::new(run, goes_on);
         for (member, size) in run.leaves().filter_map(|member| Some((member, arrangement.size(member - 1)?))) {
             let (room, node) = (Spot::of_size(size), run.members[member]);
-            // The ports of a finished group cannot follow their ratios.
+            // A group that is already laid out is not enlarged if its ports are at fixed ratios, since they could not
+            // move with it.
             if run.plan.levels.is_group(node)
                 && run.graph[node].options().port_constraints() == PortConstraints::FixedRatio
             {

@@ -1,7 +1,7 @@
 //! Leads a straight line round the boxes in its way.
 //!
-//! The line walks round each box that it meets, on the nearer side, and is then pulled taut. The boxes keep a spacing, so
-//! each walk is free. The time is that of finding those boxes in a grid.
+//! The line walks round each box that it meets, on the nearer side, and is then pulled taut. The boxes keep a spacing,
+//! so each walk is free. The time is that of finding those boxes in a grid.
 
 use tierline_graph::{Point, Rect, Shape, Side};
 use tierline_stages::{BoxGrid, LeanSort};

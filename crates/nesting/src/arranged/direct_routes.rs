@@ -19,17 +19,17 @@ const ATTEMPTS: u32 = 8;
 /// Multiples of this, less their whole part, are spread evenly.
 const GOLDEN_RATIO: f64 = 0.618_033_988_749_895;
 
-/// If the straight lines meet more boxes than this in all, and so many for each part, the graph is a tangle that detours
-/// do not help. Only lines that meet very few boxes get one.
+/// If the straight lines meet more boxes than this in all, plus `MOST_HITS_PER_PART` for each part, the drawing is too
+/// tangled for detours to help. Only lines that meet very few boxes then get one.
 const MOST_HITS: usize = 100_000;
 const MOST_HITS_PER_PART: usize = 6;
 
 /// The general router is left at most this many parts.
 const MOST_OPEN_PARTS: usize = 200;
 
-/// A run is *dense* with more parts than this, and than so many for each member, or with so many at one. Among all those
-/// slanted lines the general router would take seconds, so a part that finds no detour tries this many ways over one
-/// point beside its line.
+/// A run is *dense* if its parts exceed both this number and `MOST_PARTS_PER_MEMBER` for each member, or if one member
+/// has more than `MOST_ENDS_AT_ONE_MEMBER`. The general router would take seconds among so many slanted lines. So
+/// there, a part that finds no detour tries `ARCHES` routes with one bend.
 const MOST_PARTS_OF_SPARSE_RUN: usize = 80;
 const MOST_PARTS_PER_MEMBER: usize = 3;
 const MOST_ENDS_AT_ONE_MEMBER: usize = 200;
@@ -311,7 +311,7 @@ impl<'a> Router<'a> {
             return false;
         }
         self.tips.extend(tips);
-        // The lines of a hub may be piled up by the thousand, so they are listed as one that has only that end.
+        // A hub may have thousands of lines on top of each other. They are all recorded under the hub's endpoint alone.
         let member = |id: EndpointId| self.run.member_at(id);
         let hub = (0..2).filter(|&end| hubs[end].is_some()).map(|end| endpoints[end]).min_by_key(|&id| member(id));
         let owners = hub.map_or(endpoints, |hub| [hub; 2]);

@@ -1,4 +1,5 @@
-//! Finds free places for the labels of the parts that have a route. Each place is compared with what a grid has near it.
+//! Finds free places for the labels of the parts that have a route. Each place is compared with what a grid has near
+//! it.
 
 use std::collections::HashMap;
 

@@ -40,15 +40,15 @@ const WIDENING_TRACKS: f64 = 3.0;
 /// A run with more parts than this takes only every other widening, and the least margin.
 const MOST_PARTS_OF_SMALL_RUN: usize = 1000;
 
-/// Once the general router has had more parts than this in one attempt, only one more is made, with the widening of
-/// this index. In a dense graph each takes seconds.
+/// Once the general router has had more parts than this in one attempt, only one more attempt is made, with the
+/// widening at `LAST_SLOW_WIDENING`. In a dense graph each takes seconds.
 const MANY_ROUTED_PARTS: usize = 80;
 const LAST_SLOW_WIDENING: usize = 3;
 
 /// Positions that differ by less than this are the same.
 const SAME: f64 = 0.01;
 
-/// What an attempt may give up of the plain drawing, beyond its spacings.
+/// Which routes an attempt may replace, besides widening the spacings.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 enum Freedom {
     None,
@@ -88,8 +88,8 @@ pub(crate) fn draw(run: &Run<'_>, observer: &dyn Observer) -> Result<Outcome, Er
     Ok(best)
 }
 
-/// Whether the arrangement may be scaled up, or given up for a layered one, if `run` lacks room. Positions that the user
-/// gave, and the user's own algorithm, count for more than room.
+/// Whether the arrangement may be scaled up, or given up for a layered one, if `run` lacks room. Positions that the
+/// user gave, and the user's own algorithm, count for more than room.
 pub(crate) fn may_be_overruled(run: &Run<'_>) -> bool {
     let stated = Some(run.level.options.algorithm()).filter(|stated| stated.only_arranges());
     let stated = stated.map(|stated| if stated == Algorithm::Force { Algorithm::Stress } else { stated });
@@ -101,7 +101,8 @@ pub(crate) fn may_be_overruled(run: &Run<'_>) -> bool {
 /// The options of the run, with `extra` added to the spacings between nodes.
 fn widened(run: &Run<'_>, extra: f64) -> LayoutOptions {
     let (mut options, spacing) = (run.level.options.clone(), &run.level.spacing);
-    // The general router lets the end of a route come close to other nodes, which one that goes on into a group may not.
+    // The general router lets the last segment of a route come close to other nodes. A route that goes on into a group
+    // must keep the spacing there, so the nodes need room for that.
     let goes_on = |index: usize| run.part(index).endpoints.iter().any(|&id| run.plan.endpoints.all[id].inner);
     let is_held_apart = options.edge_routing() == EdgeRouting::Orthogonal && (0..run.parts.len()).any(goes_on);
     // The self-loops of neighbours may lie at the borders of their boxes.
@@ -179,7 +180,8 @@ fn arrange(run: &Run<'_>, children: &Children<'_>, observer: &dyn Observer) -> R
     Ok(arrangement)
 }
 
-/// Whether the positions are to stay as they are. Nodes that are only held keep them if the rest leaves room for that.
+/// Whether the drawing keeps the coordinates of the arrangement, and is not shifted to the origin. It does if the
+/// algorithm asks for that, or if all fixed children are at their given positions and the rest lies inside the group.
 fn keeps_origin(run: &Run<'_>, children: &Children<'_>, arrangement: &Arrangement, bounds: Area) -> bool {
     let mut fixed = children.boxes.iter().zip(arrangement.positions()).filter(|(child, _)| child.hold == Hold::Fixed);
     let least = Spot::of_point(children::least_corner(run));

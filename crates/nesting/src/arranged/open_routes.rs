@@ -33,7 +33,8 @@ struct OpenPart {
     labels: Vec<(LabelId, LabelBlock)>,
 }
 
-/// Adds to `fragment` the parts that it lacks, within `canvas`, and counts them. Each that finds no room gets a warning.
+/// Adds to `fragment` the parts that it lacks, within `canvas`, and counts them. Each that finds no room gets a
+/// warning.
 pub(super) fn draw(
     run: &Run<'_>,
     Arranged { boxes, seed, .. }: &Arranged,

@@ -1,4 +1,5 @@
-//! Schelten's heuristic (4.3) for whether a sweep should enter a group or find it laid out already. Linear after a sort.
+//! Schelten's heuristic (4.3) for whether a sweep should enter a group or find it laid out already. Linear after a
+//! sort.
 
 use tierline_graph::NodeId;
 use tierline_stages::LeanSort;
@@ -14,7 +15,8 @@ struct Paths {
     has_predecessor: bool,
 }
 
-/// Whether the order inside a group depends on its border more than on nodes that no path joins to it, by the measure of `threshold`.
+/// Whether the order inside a group depends on its border more than on nodes that no path joins to it, by the measure
+/// of `threshold`.
 ///
 /// `ranks` orders the `children` topologically, `arcs` join two of them, and `contacts` lists the children that meet
 /// the border, with whether they do so in the west.

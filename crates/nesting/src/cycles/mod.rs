@@ -198,7 +198,8 @@ fn number(ranks: &mut [u32], nodes: impl Iterator<Item = NodeId>) {
     }
 }
 
-/// Sorts by the layer that each vertex is likely to get, so that the edges which were left out point the way they will lie.
+/// Sorts by the layer that each vertex is likely to get, so that the edges which were left out point the way they will
+/// lie.
 fn sort_by_depth(sequence: &mut [u32], digraph: &Digraph) {
     let mut places = vec![0; sequence.len()];
     for (place, &vertex) in sequence.iter().enumerate() {

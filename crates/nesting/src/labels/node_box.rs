@@ -1,5 +1,5 @@
-//! Gives a leaf its size, ports, labels, self-loops and comments, once the order of the endpoints on each side is known.
-//! The later phases treat all that as one box.
+//! Gives a leaf its size, ports, labels, self-loops and comments, once the order of the endpoints on each side is
+//! known. The later phases treat all that as one box.
 
 use tierline_graph::{LabelId, Owner, Point, Side, Size};
 use tierline_stages::LabelPlacer;
@@ -39,8 +39,8 @@ impl<'a> NodeBoxBuilder<'a> {
         Self { run, goes_on, member: 0, rows, growth, size, obstacles, body, bounds, labels, attachments }
     }
 
-    /// Builds the box of `member`, whose `rows` are set. Returns its size in the drawing's orientation, as exact as it was
-    /// given, and its self-loops and comments.
+    /// Builds the box of `member`, whose `rows` are set. Returns its size in the drawing's orientation, as exact as it
+    /// was given, and its self-loops and comments.
     pub fn build(&mut self, terminals: &mut [Terminal]) -> (Size, Option<Box<Fragment>>) {
         let (mut attachments, mut labels) = (std::mem::take(&mut self.attachments), std::mem::take(&mut self.labels));
         let exact = self.fit(terminals, &mut attachments, &mut labels);

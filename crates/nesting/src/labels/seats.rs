@@ -44,7 +44,8 @@ impl NodeBoxBuilder<'_> {
             (unit(before), unit(after))
         };
         let margins = if is_open { run.corner_margins(self.member, side) } else { [0; 2] };
-        // The least distance to the endpoint before, or to the corner. No endpoint is asked to move to keep it.
+        // The least distance to the endpoint before, or to the corner. It is never more than the present distance, so
+        // no endpoint has to move.
         let pitch = |index: usize| match index {
             0 => offset(0).min(reach(0).0 + margins[0]),
             _ if index == row.len() => (length - offset(index - 1)).min(reach(index - 1).1 + margins[1]),

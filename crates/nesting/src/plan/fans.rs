@@ -1,8 +1,8 @@
 //! Decides which fans fold, where wrapping is on and a layer is too wide for the aspect ratio.
 //!
 //! A *fan* is a hub with leaves that have no other edge. Folded, the leaves stand in columns along the flow, on both
-//! sides of *shared lines* from the hub. All fans of a connected part get columns of the same greatest length: that with
-//! which an estimate of the drawing, from the sizes of nodes in longest-path layers, fits the smallest page.
+//! sides of *shared lines* from the hub. All fans of a connected part get columns of the same greatest length: that
+//! with which an estimate of the drawing, from the sizes of nodes in longest-path layers, fits the smallest page.
 
 use tierline_graph::{End, Graph, LayeringStrategy, NodeId, Side};
 use tierline_stages::{LeanSort, PIXEL, Spot, Unit};

@@ -1,5 +1,5 @@
-//! Nodes that are to share a layer although they lie in different groups. That can hold only where the groups are laid
-//! out in rows with their surroundings.
+//! Layer sets: nodes that are to share a layer although they lie in different groups. That can hold only where those
+//! groups share their layers with their surroundings and may be entered on any side.
 
 use tierline_graph::{Graph, NodeId};
 use tierline_stages::{LeanSort, UnionFind};
@@ -29,8 +29,8 @@ impl LayerSets {
 }
 
 impl Rules {
-    /// Whether `level` may have rows in spite of its rules, for the sake of layer sets: they only put leaves into one
-    /// layer or into an order.
+    /// Whether `level` may be layered in rows of leaves (see `Stairs`) although it has rules. It may if a layer set
+    /// spans groups, and its rules only put leaves into one layer or into an order.
     pub(crate) fn allow_rows(&self, graph: &Graph, levels: &Levels, level: &Level) -> bool {
         let is_simple = |&child: &NodeId| {
             (self.band[child.index()], self.partition[child.index()]) == (Band::Any, None)

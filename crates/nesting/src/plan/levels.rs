@@ -22,7 +22,8 @@ pub struct Level {
     pub spacing: Spacing,
     pub clearance: Clearance,
     pub flow: Flow,
-    /// The way that edges point, which chooses the sides of free ports and of gates. A tree has one without a flow.
+    /// The way that edges point, which chooses the sides of free ports and of gates. A tree has one too, although it is
+    /// not laid out in the flow.
     pub heading: Option<Flow>,
     /// Whether the user can tell from the options which layer a node is in, so that layers must stay visible.
     pub columns: bool,
@@ -103,7 +104,8 @@ impl Levels {
                 // Without edges among them, the children line up along the stated direction by sharing a layer outside.
                 options.set_direction(outer);
                 if !options.separate_components() {
-                    // Nothing excuses them from the spacings, which hold along and across the stated direction.
+                    // They are not packed, so the spacings apply to them. Those refer to the stated direction, so the
+                    // two are swapped.
                     let spacing = options.spacing();
                     options
                         .spacing_mut()
@@ -167,7 +169,7 @@ impl Levels {
     }
 }
 
-/// Whether all children of `group` have positions, and not all the same.
+/// Whether all children of `group` have positions, and those are not all equal.
 fn has_telling_positions(graph: &Graph, group: NodeId) -> bool {
     let mut positions = graph[group].children().iter().map(|&child| graph[child].position());
     let first = positions.clone().next().flatten();
@@ -239,8 +241,8 @@ fn met_from_inside(graph: &Graph) -> Vec<bool> {
 }
 
 impl Level {
-    /// Whether an edge may join two nodes of one row that lie in different groups. A square line that it shared with
-    /// others could take them into its groups.
+    /// Whether an edge may join two nodes of one layer that lie in different groups. It may not if orthogonal edges are
+    /// merged: the shared line could lead the other edges into those groups.
     pub fn may_cross_borders_in_row(&self) -> bool {
         !(self.options.merge_edges() && self.options.edge_routing() == EdgeRouting::Orthogonal)
     }

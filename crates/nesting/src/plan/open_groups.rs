@@ -103,7 +103,8 @@ impl Components {
         }
     }
 
-    /// Packed parts go along a group's bottom side, so a group whose edges pass through that side packs nothing.
+    /// Packed parts go along a group's bottom side. So where edges pass through that side, all children are tied to the
+    /// border and none is packed.
     pub fn tie_beside_stems(&mut self, graph: &Graph, levels: &Levels, endpoints: &Endpoints) {
         for level in levels.all().iter().filter(|level| self.framed[level.group.index()] && level.method.has_layers) {
             let bottom = level.flow.side_to_drawing(tierline_graph::Side::South);
@@ -161,8 +162,8 @@ fn has_placed_ports(graph: &Graph, group: NodeId) -> bool {
     !graph[group].ports().is_empty() && graph[group].options().port_constraints() >= PortConstraints::FixedRatio
 }
 
-/// An open group follows its parent's direction and strategies, is just as large as its content, and has ports only
-/// where edges arrive and leave anyway.
+/// Whether a group can be open. It must follow its parent's direction and strategies, be no larger than its content
+/// needs, and have ports only on the sides at which edges arrive and leave anyway.
 fn fits_a_shared_run(graph: &Graph, level: &Level, around: &Level) -> bool {
     let (node, options) = (&graph[level.group], &level.options);
     let is_on_long_side =

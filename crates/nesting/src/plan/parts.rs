@@ -54,7 +54,8 @@ pub struct Endpoints {
     pub parts: Vec<Part>,
     /// By route, from source to target.
     pub parts_of: Vec<Range<u32>>,
-    /// By endpoint on the top or bottom of a closed group: its rank among the group's children, in half steps.
+    /// By endpoint on the top or bottom of a closed group: its rank in the topological order of the group's children.
+    /// Ranks are doubled, so that it can lie between two children.
     pub stem_ranks: HashMap<EndpointId, i64>,
     by_node: Buckets<EndpointId>,
     /// By node: its self-loops and the lines to its comments.

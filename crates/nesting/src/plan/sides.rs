@@ -62,7 +62,8 @@ pub(crate) fn settle(graph: &Graph, levels: &Levels, routes: &Routes, ranks: &[u
     }
     let is_ordinary = |part: &Part| routes.all[part.route as usize].kind == RouteKind::Ordinary;
     if endpoints.all.iter().any(|endpoint| endpoint.inner) {
-        // A gate follows the true direction of its edges, so that one reversed edge outside does not turn the inside.
+        // The side of a gate follows the original direction of its edges, so that one edge that is reversed outside the
+        // group does not reverse the inside.
         vote(graph, levels, endpoints, true, |part| is_ordinary(part).then_some(false));
         rank_stems(graph, levels, ranks, endpoints);
         orient_inner_parts(graph, levels, ranks, endpoints);
@@ -77,8 +78,9 @@ pub(crate) fn settle(graph: &Graph, levels: &Levels, routes: &Routes, ranks: &[u
     }
 }
 
-/// Settles the endpoints that parts do, or do not, meet from inside: in the east if more parts flow out of the node
-/// than in. `turned` tells whether a part flows against its arrow, or that it has no vote.
+/// Chooses the side of each open endpoint that parts meet from inside (if `inner`) or only from outside. It goes east
+/// if more of its parts flow out of the node than in, and else west. `turned` tells whether a part flows against its
+/// arrow, or gives `None` if the part does not count.
 fn vote(
     graph: &Graph,
     levels: &Levels,
@@ -103,7 +105,7 @@ fn vote(
     }
 }
 
-/// The rank of an end among the children of the part's group, in half steps.
+/// The rank of an end in the topological order of the children of the part's group, doubled like `stem_ranks`.
 fn rank_of_end(graph: &Graph, levels: &Levels, ranks: &[u32], endpoints: &Endpoints, part: &Part, end: usize) -> i64 {
     let id = part.endpoints[end];
     match climb(graph, endpoints.all[id].node, part.group).last() {

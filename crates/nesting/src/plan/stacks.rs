@@ -1,8 +1,8 @@
 //! Finds the nodes that face each other by ports on the sides across the flow. They form *stacks*: rows of neighbours
 //! within one layer. Linear but for a sort.
 //!
-//! Two nodes are neighbours if an edge joins the bottom of one to the top of the other, or if edges from those sides meet
-//! at a third node. If that is only a small junction, it stands on the line between the two.
+//! Two nodes are neighbours if an edge joins the bottom of one to the top of the other, or if edges from those sides
+//! meet at a third node. If that is only a small junction, it stands on the line between the two.
 
 use tierline_graph::{Constraint, End, Graph, LayeringStrategy, NodeId, Side};
 use tierline_stages::{LeanSort, UnionFind};
@@ -153,7 +153,8 @@ impl Finder<'_> {
                 && third.ports().is_empty()
                 && !third.options().is_resizable()
                 && !has_others[meeting[0].0.index()];
-            // Edges that leave one node for two others make no couple of them.
+            // Two nodes are stacked if their edges lead to the third. Edges that lead from the third to them count only
+            // if it is a junction.
             let mut ends = meeting.iter().filter(|end| is_junction || end.3 == 0);
             let (Some(upper), Some(lower)) = (ends.clone().find(|end| !end.1), ends.find(|end| end.1)) else {
                 continue;

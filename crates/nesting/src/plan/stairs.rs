@@ -1,5 +1,6 @@
 //! Decides which groups edges may enter on any side. Such a group need not lie wholly before or after what it is joined
-//! to, but may stand beside it: Fuhrmann's *stair effect*. A path can then leave it and return without running backward.
+//! to, but may stand beside it: Fuhrmann's *stair effect*. A path can then leave it and return without running
+//! backward.
 
 use tierline_graph::{End, Graph, Nesting, NodeId};
 use tierline_stages::Buckets;
@@ -12,16 +13,18 @@ use super::{Level, Levels, Route, Routes, Rules};
 /// A group keeps this many unconnected children in its layers, or as many as it has connected ones. More are packed.
 const FEW_LOOSE_CHILDREN: usize = 4;
 
-/// Unless it is asked for, a graph with more edges than this has no stairs. They make a drawing short, and in a large one
-/// that crowds so many edges between two rows that it gets half as many crossings again.
+/// Unless it is asked for, a graph with more edges than this has no stairs. They make a drawing short, and in a large
+/// one that crowds so many edges between two rows that it gets half as many crossings again.
 const MOST_EDGES: usize = 150;
 
 pub struct Stairs {
-    /// By level: whether its run puts the leaves into rows, and the borders of groups between those.
+    /// By level: whether its run is layered in *rows*. Only leaves then take layers at first, and layers for the
+    /// borders of groups are inserted between those.
     has_rows: Vec<bool>,
     /// By node: whether it is a group that edges may enter on any side.
     pub(crate) is_passable: Vec<bool>,
-    /// By route: whether it joins two groups, which then lie one wholly before the other all the same.
+    /// By route: whether it joins two groups and makes one lie wholly before the other, although both may be entered on
+    /// any side.
     orders_groups: Vec<bool>,
     /// Whether some path leaves a group and returns, so that groups cannot do without stairs.
     is_needed: bool,
@@ -68,7 +71,8 @@ impl Stairs {
             let children = graph[level.group].children();
             let loose =
                 children.iter().filter(|&&child| !components.is_tied(child) && !routes.attached[child.index()]).count();
-            // Packed parts lie along one side, which no edge can then pass.
+            // Unconnected children that are packed lie along one side, which no edge can then pass. So a group is
+            // passable only if they are put into its layers instead.
             if !rules.layer_sets.across.is_empty() || loose <= FEW_LOOSE_CHILDREN.max(children.len() - loose) {
                 components.tie_all(children);
                 is_passable[level.group.index()] =

@@ -1,8 +1,8 @@
 //! Pools and their lanes.
 //!
-//! Lanes say only where across the direction a node lies. So the plan is made for a graph in which they are *dissolved*:
-//! their content is that of the outermost pool around them, their *host*, whose padding has room for all headers. The
-//! host's run gets the [`Lane`]s as a constraint on its order, and `fitting` makes bands of the result.
+//! Lanes say only where across the direction a node lies. So the plan is made for a graph in which they are
+//! *dissolved*: their content is that of the outermost pool around them, their *host*, whose padding has room for all
+//! headers. The host's run gets the [`Lane`]s as a constraint on its order, and `fitting` makes bands of the result.
 
 pub(crate) mod fitting;
 mod warnings;
@@ -40,7 +40,8 @@ pub struct Pools<'a> {
     lanes: Buckets<Lane>,
     /// By child of a host in the dissolved graph: the innermost lane that it is in.
     lane_of: Vec<u32>,
-    /// By node: whether it is a lane that has a point in the layers stand for it, as edges end at it or all is empty.
+    /// By node: whether it is a lane that is represented in the layers by a node without a size. That is so if edges
+    /// end at the lane, or if the pool is otherwise empty.
     has_stand_in: Vec<bool>,
     /// By pool or lane: how much room it takes before and after the layers.
     reserves: Vec<[f64; 2]>,
@@ -168,7 +169,7 @@ impl<'a> Pools<'a> {
             }
         }
         for node in lanes.iter().filter_map(|lane| lane.node).filter(|&node| self.roles.is_pool(node)) {
-            // A point between two lanes would part them.
+            // The stand-in goes into the first innermost lane. Between two lanes it would keep them from touching.
             let mut inner = std::iter::successors(Some(node), |&node| {
                 graph[node].children().iter().copied().find(|&child| self.roles.is_lane(child))
             });

@@ -15,7 +15,8 @@ const WIDEST_SPACING: f64 = 10.0;
 /// The longest straight lead from a port, which holds an arrowhead and a gentle turn.
 const LONGEST_LEAD: f64 = 20.0;
 
-/// How far a lead may take a line off its course, in units of the room for rounding. Twice that is its spacing.
+/// How far the straight lead from a port may move a line sideways, as a multiple of the room for rounding corners. That
+/// room is half the spacing, so the line stays within the spacing.
 const LEAD_ROOM: f64 = 1.8;
 
 /// The level whose options decide the look of `route`.
@@ -162,8 +163,8 @@ fn inward_aim(node: Rect, tip: Point) -> Point {
     }
 }
 
-/// The control points of a smooth cubic spline that follows `line`, and meets the ports and boxes at `ends` squarely where it
-/// can: the first point, then three for each piece.
+/// The control points of a smooth cubic spline that follows `line`, and meets the ports and boxes at `ends` squarely
+/// where it can: the first point, then three for each piece.
 pub(crate) fn smooth(
     graph: &Graph,
     drawing: &Drawing,

@@ -173,7 +173,8 @@ impl NodeBoxBuilder<'_> {
                     + usize::from(is_labelled)
             };
             match endpoint.port {
-                // Bare ends were seated at the end of their sides that the loop is meant to pass.
+                // The plan has put each bare end near the top or the bottom of its side, according to the way that the
+                // loop is to take.
                 None if !legs[0].side.is_horizontal() => (passed == Side::South) == endpoint.loop_order.0,
                 _ => (burden(passed), ahead) <= (burden(passed.opposite()), perimeter - ahead),
             }

@@ -39,7 +39,8 @@ pub(super) fn compact(drawing: &mut Drawing, axis: Axis, effort: f64) {
     let jogs = straighten::jogs(drawing, axis);
     let (variables, goes_on) = (&mut drawing.axes[axis], drawing.input.goes_on);
     if !std::mem::replace(&mut variables.is_compact, true) {
-        // The solver may run out of work, and must not leave the vast cells of the grid behind.
+        // The solver may run out of work. Pushing everything down first makes sure that the huge cells of the first
+        // drawing are gone even then.
         constraints::push_low(&mut variables.values, &constraints);
     }
     let (values, closed) = straighten::close(&variables.values, &mut constraints, jogs, |constraints, values| {

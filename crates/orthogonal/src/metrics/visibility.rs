@@ -175,7 +175,8 @@ impl Sweep {
             }
             let item = &items[id as usize];
             if event != EventKind::Opens {
-                // All that a leg has seen stays behind it, so it may as well hide that from later items.
+                // If the item has seen very many others, it covers a wider range of the skyline. Later items then keep
+                // their distance from it alone, which also keeps them clear of all that is behind it.
                 let margin = if self.rules.len() - known_rules > MANY_RULES { reach(distances) } else { 0 };
                 self.all.cover(item.range[0] - margin, item.range[1] + margin, id);
                 if item.kind == Kind::Box {

@@ -26,8 +26,8 @@ pub(super) fn crowds(network: &Network, embedding: &Embedding) -> Vec<Crowd> {
     crowds
 }
 
-/// How many ends a side of a node of `size` should have at most. Which side it is, is not known yet. They must fit on
-/// the shorter one, and on half of an average one, since a straight edge takes the middle.
+/// The most edge ends that a side of a node of `size` should have. It is not known yet which side that will be. So they
+/// must fit on the shorter side, and also on half of an average side, since a straight edge takes the middle.
 fn side_capacity(size: Spot) -> usize {
     let on_shorter = size.x.min(size.y) / ARROWHEAD_PITCH - 1;
     let on_half = size.x.midpoint(size.y) / 2 / ARROWHEAD_PITCH;

@@ -56,7 +56,8 @@ fn turns_along_border(current: &Representation<'_>, gate: usize) -> Vec<(usize, 
     };
     let mut darts: Vec<Dart> = std::iter::successors(rules.along_border(gate), next).collect();
     let seat = |dart: Dart| rules.gate_seats[embedding.origin(dart)];
-    // The walk starts after the top left corner. If all seats are equal, it starts after the stretch that turns most.
+    // The walk starts after the top left corner, where the seats wrap around. If all seats are equal, it starts after
+    // the stretch that turns most.
     let (mut before, mut turned, mut start) = (seat(darts[0]), 0, ((false, -1), 0));
     for at in 1..=darts.len() {
         turned += current.turn(darts[at - 1]);

@@ -130,8 +130,8 @@ impl Variables {
         }
     }
 
-    /// The angles of the crowds of a node have a fixed sum. So to pull each toward one quarter turn is to charge, twice
-    /// as much, only for those that have none.
+    /// Charges each crowd whose first and last dart are on one side. It does so by pulling the crowd's angle toward one
+    /// quarter turn at half the cost. The angles of a node's crowds have a fixed sum, so that has the same effect.
     fn add_crowds(&self, problem: &mut Problem, current: &Representation<'_>) {
         let embedding = current.rules.embedding;
         for (crowd, angle) in crowding::with_angles(&current.rules.crowds, embedding, &current.angles) {

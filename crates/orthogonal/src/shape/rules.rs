@@ -189,7 +189,8 @@ impl<'a> Rules<'a> {
         let seated: Vec<_> = (0..darts.len()).filter_map(|at| Some((at, self.seats[darts[at].index()]?))).collect();
         let following = |index: usize| seated[(index + 1) % seated.len()];
         let length = |index: usize| (following(index).0 + darts.len() - seated[index].0 - 1) % darts.len() + 1;
-        // One sector passes the top left corner. If all seats are equal it can be any, and the fullest needs the room.
+        // One sector contains the node's top left corner, where the seats wrap around. If all seats are equal it can be
+        // any, so the one with the most darts gets the full turn.
         let wrapping = (0..seated.len()).max_by_key(|&index| (following(index).1 < seated[index].1, length(index)));
         let is_one_sided = seated.iter().all(|(_, seat)| seat.0 == seated[0].1.0);
         for (index, &(at, (side, _))) in seated.iter().enumerate() {

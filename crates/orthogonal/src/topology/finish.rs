@@ -107,7 +107,8 @@ fn place_gates(plane: &mut Plane, links: &Links) {
 /// Puts each pendant tree into the longest face at its root.
 fn restore_leaves(plane: &mut Plane, links: &Links) {
     let (lengths, mut corners) = (face_lengths(plane, links), Vec::new());
-    // Among faces of one length all trees choose the same, which can then be the outer one.
+    // Ties between faces of equal length are broken the same way for all trees, so that they gather in one face, which
+    // can then be the outer one.
     let mut ranks = by_face(plane, |first| lengths[first] * lengths.len() as i64 + first as i64);
     let mut known = vec![NONE; links.incident.keys()];
     for &tip in links.leaves.iter().rev() {
@@ -180,7 +181,7 @@ fn tie_parts(plane: &mut Plane, links: &Links, score: FaceScore) -> Vec<usize> {
     let mut ties = Vec::new();
     for level in parts(plane, links, &score(plane)).chunk_by(|one, other| one.level == other.level) {
         for index in 1..level.len() {
-            // Bare vertices alone form a chain.
+            // If the level has only isolated vertices, each is tied to the one before.
             let host = &level[if level[0].face.is_empty() { index - 1 } else { 0 }];
             let spread = (index - 1) * host.face.len() / (level.len() - 1);
             let [from, to] = [(host, spread), (&level[index], 0)].map(|(part, at)| match part.face.get(at) {

@@ -90,7 +90,8 @@ impl Inserter {
         let [start, end] = [tip, mate].map(|tip| links.ends[tip].vertex);
         let lacks_place = |gate: usize| links.gate_seat(gate).is_some() && plane.first(gate) == NONE;
         if lacks_place(start) && lacks_place(end) && links.cluster(start) == links.cluster(end) {
-            // Where one gate may go depends on the place of the other.
+            // Both ends are gates without a place, and the order of seats links their places. So this one is placed
+            // first.
             self.list_ends(plane, links, tip);
             plane.split(self.goals[0], start);
         }

@@ -279,8 +279,8 @@ impl Plane {
     }
 }
 
-/// Keeps those of the `places`, which run clockwise, at which `seat` leaves the ring of seats sorted. `seat_after` gives
-/// the seat between a place and the next, if there is one.
+/// Keeps those of the `places`, which run clockwise, at which `seat` leaves the ring of seats sorted. `seat_after`
+/// gives the seat between a place and the next, if there is one.
 fn keep_sorted_places(places: &mut Vec<usize>, seat: (u8, u32), seat_after: impl Fn(usize) -> Option<(u8, u32)>) {
     let seats: Vec<_> = places.iter().filter_map(|&place| seat_after(place)).collect();
     let count = seats.len();

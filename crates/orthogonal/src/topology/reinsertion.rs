@@ -78,8 +78,8 @@ fn move_star(plane: &mut Plane, links: &Links, inserter: &mut Inserter, gains: &
         plane.remove(links, tip);
     }
     if far.len() > 2 || far.len() == 2 && !links.is_gate(vertex) {
-        // A face that is as good as the old one is no farther from any neighbour than the number of crossings just
-        // removed.
+        // A face can only be as good as the old one if it is no farther from any neighbour than the number of crossings
+        // just removed.
         let limit = before - plane.crossings;
         gains.sums.resize(gains.sums.len().max(plane.dart_bound()), (0, NONE));
         for &tip in &far {

@@ -111,7 +111,8 @@ impl<'a> Gadgets<'a> {
                 if is_outside && work > OUTSIDE_WORK {
                     continue;
                 }
-                // The stops of this border count singly, and every other border as one vertex.
+                // Here each stop on this border is a vertex of its own, while every other border is contracted to one
+                // vertex.
                 let own = segments.border_hub(cluster, is_outside);
                 let hub =
                     |half: usize| Some(segments.hub(half)).filter(|&hub| hub != own).unwrap_or(segments.stop(half));

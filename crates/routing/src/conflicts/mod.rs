@@ -23,8 +23,8 @@ const MAX_ROUNDS: usize = 8;
 /// Pins are nudged only in the first rounds. If a cycle outlasts those, only a split will break it.
 const NUDGING_ROUNDS: usize = 2;
 
-/// A channel may have this many constraints, and so many more for each branch. Only nodes with far more edges than fit
-/// on their sides bring more.
+/// A channel may have this many constraints, plus `PRECEDENCES_PER_BRANCH` for each branch. Only nodes with far more
+/// edges than fit on their sides cause more.
 const BASE_PRECEDENCES: usize = 50_000;
 const PRECEDENCES_PER_BRANCH: usize = 4;
 
@@ -59,7 +59,7 @@ enum Visit {
 #[derive(Default)]
 pub(crate) struct Conflicts {
     pub precedences: Vec<Precedence>,
-    /// In a crowded channel, which has no precedences: by trunk, the wall that it must be nearer to than the other's.
+    /// In a crowded channel, which has no precedences: by trunk, the half of the channel that it must lie in.
     pub walls: Vec<Wall>,
     rights: Vec<RightBranch>,
     /// The trunks of each split net.
@@ -67,8 +67,8 @@ pub(crate) struct Conflicts {
 }
 
 impl Conflicts {
-    /// Changes `channel` until its constraints have no cycle, and leaves those in `precedences` or `walls`. `None` if it
-    /// was told not to go on.
+    /// Changes `channel` until its constraints have no cycle, and leaves those in `precedences` or `walls`. `None` if
+    /// it was told not to go on.
     pub(crate) fn resolve(&mut self, placed: &Placed<'_>, channel: &mut Channel, goes_on: GoesOn<'_>) -> Option<()> {
         self.joined.clear();
         self.walls.clear();

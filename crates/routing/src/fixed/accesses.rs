@@ -45,7 +45,8 @@ impl Accesses {
         let (own, mut accesses) = (directed.wire, Self::default());
         let is_port_loop = own.strand.joints[0] == own.strand.joints[1];
         if is_port_loop && end == 0 {
-            // A port has no other door, so a wire that is told to try one reaches further out.
+            // A port has only one door. So where the caller asks for another exit, to find room for labels, the loop
+            // reaches further out instead.
             let spacings = if exit.is_some() { LONG_LOOP_SPACINGS } else { LOOP_SPACINGS };
             for size in [own.strand.spacing[0], own.strand.spacing[0] / 2] {
                 accesses.add_port_loop(scene, wire, size, spacings * size);
@@ -53,7 +54,8 @@ impl Accesses {
             return accesses;
         }
         if !is_port_loop {
-            // Each end of a self-loop has its own half of a side, which a route to elsewhere need not start in.
+            // Each end of a self-loop must stay in its own half of a side. So it follows only routes that start in that
+            // half.
             let is_in_door =
                 |prefix: &Vec<Spot>| own.ends[end].doors.iter().any(|door| door.tips.nearest(prefix[0]) == prefix[0]);
             for prefix in
@@ -65,7 +67,8 @@ impl Accesses {
         let has_prefixes = !accesses.all.is_empty();
         for door in own.ends[end].doors.iter().filter(|door| exit.is_none_or(|exit| door.heading == exit)) {
             let tips = Strip::of(door.heading, door.tips);
-            // A second tip would split what is meant to be one line.
+            // If a route already ends here, a second end point would split what is meant to be one line, so it costs
+            // extra.
             let price = door_price(scene, wire, end, door)
                 + if has_prefixes && tips.low < tips.high { 4 * CROSSING } else { 0 };
             let strip = Strip { from: tips.from + door.stub, to: tips.from + door.stub, ..tips };

@@ -20,16 +20,17 @@ const FIRST_EXPANSIONS: usize = 1000;
 /// The same for a thin wire, whose first route is mostly its last.
 const THIN_EXPANSIONS: usize = 2000;
 
-/// The same for a wire that is closed up, once those before it have more than `TANGLED_CROSSINGS` each. A longer search
-/// would then hardly save any.
+/// The same for a wire that is closed up, once the wires before it have more than `TANGLED_CROSSINGS` crossings each. A
+/// longer search would then hardly save any.
 const CLOSED_UP_EXPANSIONS: usize = 500;
 const TANGLED_CROSSINGS: usize = 2;
 
 /// The same for first searches while those before them have taken far more work than usual.
 const HURRIED_EXPANSIONS: usize = 100;
 
-/// The wires are spread whenever searches have taken this much work for each, several times what spreading takes. That
-/// opens the gaps between them for later ones. In a dense bundle spreading takes more, and waits for as much searching.
+/// The wires are spread again whenever the searches since the last time have taken this much work per wire, which is
+/// several times what spreading takes. That opens gaps for later wires. In a dense bundle spreading takes longer, and
+/// the interval grows to match.
 const WORK_BETWEEN_SPREADS: u64 = 1500;
 
 /// The same among wires that are closed up, whose gaps fill sooner.
@@ -79,8 +80,8 @@ impl Improver<'_, '_> {
         ControlFlow::Continue(Pass::Complete)
     }
 
-    /// Routes the wires in turn. Short ones come first, as they have the least choice. So later ones take
-    /// no less work than earlier ones, and the pass gives up as soon as it is bound to take more than `most_work`.
+    /// Routes the wires in turn, short ones first, as they have the least choice. Later wires thus take no less work
+    /// than earlier ones, so the pass gives up as soon as its pace shows that it will exceed `most_work`.
     fn try_all(&mut self, may_close_up: impl Fn(&Wire) -> bool, most_work: f64) -> ControlFlow<(), Pass> {
         let wires = &self.scene.field.wires;
         let mut order: Vec<usize> = (0..wires.len()).collect();

@@ -41,7 +41,7 @@ const LARGE_WORK_DIVISOR: f64 = 16.0;
 /// Wires that still break a rule get this many times the work, since a fault is far worse than a crossing.
 const FAULT_ALLOWANCE: u64 = 4;
 
-/// A wire of a crowded node gets one part in so many of that, since it may be closed up instead.
+/// For a wire of a crowded node that allowance is divided by this, since the wire may be closed up instead.
 const CROWDED_DIVISOR: u64 = 16;
 
 /// If more than one in this many wires breaks a rule, the drawing lacks room and more work would not help.
@@ -61,8 +61,8 @@ const FAULTY_ATTEMPTS_PER_WIRE: u32 = 4;
 /// An attempt stops ripping up further wires at this many. The more it has, the less likely all find a better route.
 const MAX_RIPPED: usize = 12;
 
-/// Of the wires that one breaks a rule with, so many are ripped up along with it, and so many once it has a new route.
-/// This keeps one wire from filling the attempt.
+/// How many of the wires that conflict with a wire are ripped up along with it, and how many more once it has a new
+/// route. This keeps one wire's conflicts from filling the attempt.
 const FIRST_RIVALS: usize = 3;
 const LATER_RIVALS: usize = 4;
 
@@ -71,8 +71,8 @@ const LATER_RIVALS: usize = 4;
 const SINGLE_WIRE_RARITY: usize = 4;
 const SHUFFLE_RARITY: usize = 3;
 
-/// What taking another wire's room may cost at the start of an attempt, from almost free to forbidden. One is drawn at
-/// random, and it doubles with every second wire, so that the displacing comes to an end.
+/// The possible costs of taking another wire's room at the start of an attempt, from almost free to forbidden. One is
+/// drawn at random. It doubles with every second wire, so that wires cannot displace each other for ever.
 const RIVAL_PRICES: [Unit; 4] = [CROSSING / 4, CROSSING, 4 * CROSSING, FAULT];
 
 /// A search may return a route that costs this much more than the attempt can afford, as smoothing may still save that.

@@ -25,8 +25,8 @@ const CONFUSING: Unit = 8 * PIXEL;
 /// The room around the tip of a wire that an arrowhead may take.
 const ARROWHEAD: Unit = 7 * PIXEL;
 
-/// Straying along the wire costs a quarter of the distance for a label of the middle, which may be anywhere, and this
-/// many quarters for a label at an end, which would be misread.
+/// What it costs to move an end label along its wire, relative to a centre label. A centre label may be anywhere, but
+/// an end label that is far from its end would be misread.
 const END_LABEL_WEIGHT: Unit = 16;
 
 /// What each unit of extra distance from the wire costs. It is high, so that a label first slides along its wire.

@@ -10,11 +10,11 @@ pub(super) const APART: Unit = 3 * PIXEL / 5;
 /// Lines that are closer than this look like one, unless a common hub tells the reader that they are a bundle.
 pub(super) const CLEARANCE: Unit = 2 * PIXEL;
 
-/// So few wires are routed with all wishes from the start. They hardly meet, so spreading would gain nothing.
+/// Up to this many wires, none is thin. So few hardly meet, and spreading them afterwards would gain nothing.
 pub(super) const FEW_WIRES: usize = 8;
 
-/// A wire fits between two others only where they are twice its least distance apart. So with a third of the pitch
-/// around its node there is room for all wires, and still they use all sides of the node.
+/// A new wire fits between two others only if they are twice its least distance apart. With a least distance of a third
+/// of the pitch around its node, there is room for all wires, and they still use all sides of the node.
 const PITCH_DIVISOR: Unit = 3;
 
 /// Only the wires of a node around which they are closer than this may overlap.
@@ -28,10 +28,10 @@ pub(super) struct Leeway {
     pub least: Option<Unit>,
     /// Whether `spread` may move it: it is orthogonal, and has no labels and no branches.
     pub is_movable: bool,
-    /// Whether an end of it has only one place.
+    /// Whether one of its ends has only one door, as at a port.
     pub is_held: bool,
-    /// Whether it is routed without the wish for distance from other thin wires, which `spread` then makes up for. Such
-    /// a search is several times as fast, and no wire makes a detour for room that it can get by moving others.
+    /// Whether its search ignores the preferred distance from other thin wires; `spread` restores that afterwards. Such
+    /// a search is several times as fast, and no wire makes a detour where moving others would give it room.
     pub is_thin: bool,
 }
 
@@ -78,7 +78,7 @@ impl Leeway {
     #[inline]
     pub(super) fn distances(&self, other: &Self, spacing: Unit) -> Distances {
         let is_bundle = self.shares_hub(other);
-        // The wires of a hub must all pass the same few places.
+        // Wires that share a hub must all pass the same few places, so they keep half the distance.
         let wanted = |of: &Self| of.least.map_or(spacing, |least| (least >> u8::from(is_bundle)).max(1).min(spacing));
         let (own, others) = (wanted(self), wanted(other));
         if is_bundle {

@@ -37,8 +37,8 @@ pub(super) const STUB: Unit = 10 * PIXEL;
 /// Lines that are too close look like one if they are side by side for the length of an arrowhead.
 const ARROWHEAD: Unit = 7 * PIXEL;
 
-/// What it costs to end at a door. An allowed one is taken to save a bend, any other only to save several crossings.
-/// A thin wire also pays for how close together the tips there will be once they are spread.
+/// What it costs to end at a door. An allowed one is taken to save a bend, any other only to save several crossings. A
+/// thin wire also pays for how crowded the side will be once the ends there are spread.
 pub(super) fn door_price(scene: &Scene<'_>, wire: usize, end: usize, door: &Door) -> Unit {
     let for_favor = match door.favor {
         Favor::Preferred => 0,
@@ -49,7 +49,8 @@ pub(super) fn door_price(scene: &Scene<'_>, wire: usize, end: usize, door: &Door
         return for_favor;
     }
     let (own, tips) = (&scene.field.wires[wire], Strip::of(door.heading, door.tips));
-    // At a crowded node all sides are overfull, and the price would only mislead the search by its size.
+    // At a crowded node all sides are overfull. The spacing is capped there, since a high price on every side would
+    // only mislead the search.
     let spacing = own.strand.spacing[axis(door.heading)].min(own.pitch.map_or(Unit::MAX, |pitch| 2 * pitch));
     let (needed, length) = (scene.other_tips(wire, end, door.heading) * spacing, (tips.high - tips.low).max(PIXEL));
     for_favor + TIGHT * (needed - length).max(0) / length

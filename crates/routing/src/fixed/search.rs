@@ -21,13 +21,14 @@ use crate::segment::distance;
 /// Each time that a search uses up its expansions, its estimate weighs twice as much. After this many times it gives
 /// up, which also keeps the estimate from overflowing.
 const MAX_DOUBLINGS: u32 = 20;
-/// A search that has doubled this often can hardly do without a fault, which only a far greater weight makes it accept.
-/// It then doubles this often at a time.
+/// After this many doublings, a route without a fault is unlikely, and only a far greater weight makes the search
+/// accept one. So from then on the weight doubles this many times at once.
 const SINGLE_DOUBLINGS: u32 = 4;
 /// A long wire needs beams just to get there, so it gets this many more expansions per tile between its ends.
 const EXPANSIONS_PER_TILE: usize = 8;
 
-/// For a thin wire the estimate weighs one part in so many more from the start. Among many wires it is always too low.
+/// For a thin wire, the estimate is raised from the start by its value divided by this. Among many wires it is always
+/// too low.
 const THIN_WEIGHT_DIVISOR: Unit = 4;
 
 /// The work charged for expanding a beam, about that of entering a tile.
@@ -54,7 +55,8 @@ pub(super) struct Limits<'a> {
     pub progress: Progress<'a>,
 }
 
-/// The estimated price of a beam, negated, above 32 bits for its number. Of equal ones the latest comes first.
+/// An entry of the queue: the negated estimated price of a beam, with the beam's number in the low 32 bits. Among equal
+/// prices, the latest beam comes first.
 type Entry = i128;
 
 /// The scratch space of searches.

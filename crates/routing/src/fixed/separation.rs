@@ -1,7 +1,7 @@
-//! Places parallel segments in a given order as far apart as they wish, or else as evenly as their room allows.
+//! Places parallel segments in a given order at their preferred distances, or else as evenly as their room allows.
 //!
-//! The share of each wish that is granted rises step by step. The chains of segments that have no room for the next
-//! step stay where they are, and the others go on. A step takes two passes of longest paths.
+//! All distances grow step by step toward the preferred ones. A chain of segments that has no room for the next step
+//! stays where it is, and the others go on. A step takes two passes of longest paths.
 
 use std::ops::ControlFlow;
 
@@ -13,7 +13,7 @@ use super::{CENTERING_ROUNDS, Progress};
 /// Shares are counted in so many parts.
 const WHOLE: Unit = 1024;
 
-/// Each step grants one part in so many more than the one before, which is too little to be seen as uneven.
+/// Each step grows the distances by their value divided by this, which is too little to be seen as uneven.
 const STEP_DIVISOR: Unit = 8;
 
 /// The first share, which is a tenth of a unit at the usual spacing.
@@ -24,7 +24,7 @@ const FIRST_SHARE: Unit = WHOLE / 100;
 pub(super) struct Separation {
     pub low: usize,
     pub high: usize,
-    /// What they must keep, and have now.
+    /// The distance that they must keep, and already have.
     pub least: Unit,
     pub wish: Option<Unit>,
 }
@@ -61,8 +61,8 @@ impl Separations {
         }
     }
 
-    /// The line of each segment. One that has all it wishes goes to its best line if it `is_centered`, and otherwise
-    /// moves as little as it can.
+    /// The line of each segment. One that has all its preferred distances goes to its best line if it `is_centered`,
+    /// and otherwise moves as little as it can.
     pub(super) fn solve(
         mut self,
         is_centered: impl Fn(usize) -> bool,

@@ -90,7 +90,7 @@ fn separations(scene: &Scene<'_>, axis: usize, segments: &[Segment]) -> Vec<Sepa
         all.push(Separation { low, high, least, wish: is_side_by_side.then_some(wish) });
     };
     neighbors(segments, |own| Some(own.ends), |pair| add(pair, true));
-    // The spacing also binds two segments that have between them one that it does not bind.
+    // Two segments that must keep the spacing must do so even with a segment between them that need not.
     let is_bound = |own: &Segment| own.is_inner() && scene.leeways[own.wire].least.is_none();
     neighbors(segments, |own| is_bound(own).then_some(own.ends), |pair| add(pair, true));
     // If two bends that are almost level passed each other, the segments across the axis would come side by side.

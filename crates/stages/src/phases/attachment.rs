@@ -86,8 +86,8 @@ impl Attachment {
     }
 }
 
-/// The stated offset, or the one that a fixed position implies. A position in the far half of a leaf contradicts the
-/// side, and one that is off the border of a group was given for another size.
+/// The port's stated border offset, or else the one that its fixed position implies. That is ignored if it lies in the
+/// far half of a leaf, which contradicts the side, or off the border of a group, whose size has changed.
 fn border_offset(graph: &Graph, id: PortId, side: Side) -> f64 {
     let (port, node) = (&graph[id], &graph[graph[id].node()]);
     let stated = port.options().border_offset();

@@ -32,7 +32,7 @@ pub struct Extent {
 pub struct Seat {
     /// Where it lies unless there is a reason to slide it.
     pub offset: Unit,
-    /// Where it looks best if it has the only straight link of its side.
+    /// The offset that it prefers if it has the only straight link of its side.
     pub home: Unit,
     /// The least offset.
     pub min: Unit,
@@ -68,7 +68,8 @@ pub struct BareEdge {
     pub side_distances: [Unit; 2],
     /// For both nodes: how far from its middle the edge may meet the left or right side, beside other edges.
     pub reaches: [Unit; 2],
-    /// For both nodes: whether it belongs there unless it is straight, as at a diamond.
+    /// For both nodes: whether the edge should meet the top or bottom unless it is straight, as at the tips of a
+    /// diamond.
     pub meets_tips: [bool; 2],
 }
 
@@ -85,7 +86,7 @@ pub struct Ordered {
     pub(crate) gaps: Vec<Gap>,
     pub(crate) tethers: Vec<(BlockId, BlockId)>,
     pub(crate) bare_edges: Vec<BareEdge>,
-    /// By link, as far as any is loose.
+    /// By link: see [`is_loose`](Self::is_loose). Empty if no link is loose.
     pub(crate) is_loose: Vec<bool>,
     pub(crate) level_pairs: Vec<[(BlockId, Unit); 2]>,
 }
@@ -121,7 +122,8 @@ impl Ordered {
         &self.seats
     }
 
-    /// Pairs of points, each so far below the line of a block, that should be level where that takes no room.
+    /// Pairs of points that should have the same y coordinate if that makes the drawing no higher. A point is a block
+    /// and an offset below its line.
     pub fn level_pairs(&self) -> &[[(BlockId, Unit); 2]] {
         &self.level_pairs
     }

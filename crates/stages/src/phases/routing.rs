@@ -35,7 +35,8 @@ pub struct Body {
     pub kind: BodyKind,
     /// The layer it is in.
     pub layer: u32,
-    /// Bodies of one layer and step do not overlap vertically. Where others do, the lower step lies to the left.
+    /// Its position among the bodies of its layer. Bodies with the same step do not overlap vertically. Of two that do,
+    /// the one with the lower step lies to the left.
     pub step: u32,
     /// Its upper end.
     pub top: Unit,

@@ -12,8 +12,8 @@ pub enum VertexKind {
     Node,
     /// A point where a line branches, or merely passes. It has two to four edges, each on a side of its own.
     Junction,
-    /// A point on the border of its cluster, with at most one edge from inside and one from outside. The stock strategies
-    /// keep the side and the [rank](Vertex::rank). To any other they are wishes.
+    /// A point on the border of its cluster, with at most one edge from inside and one from outside. The stock
+    /// strategies keep its side and [rank](Vertex::rank). Other strategies need not.
     Gate(Option<Side>),
 }
 
@@ -32,8 +32,8 @@ pub struct Vertex {
     /// Whether it is a node that touches its box only in the middle of each side, like a diamond. Its edges then look
     /// best with a side each.
     pub is_pointed: bool,
-    /// Whether it is a node that wants one side without any edge, for a tree to grow from. This is a wish, which a
-    /// strategy grants where it can.
+    /// Whether it is a node that should have one side without any edge, where a tree will be drawn. A strategy may
+    /// ignore this.
     pub wants_free_side: bool,
     /// For a gate with a side: its clockwise rank there. Gates of equal side and rank may be in any order.
     pub rank: u32,

@@ -72,7 +72,8 @@ impl Forest<'_> {
             }
             let first = trees.len();
             if sides.rows[vertex].iter().all(Vec::is_empty) {
-                // Arrows then point the same way on both sides of the root.
+                // Incoming edges form a tree on one side of the root and outgoing edges on the other, so that all
+                // arrows point the same way.
                 let front = self.fitting_direction(vertex, aspect_ratio);
                 for (end, front) in [front, front.opposite()].into_iter().enumerate() {
                     let rows = self.rows(branches.iter().copied().filter(|branch| branch.end == end).collect());
@@ -132,7 +133,7 @@ impl Forest<'_> {
             let flank = if count == 0 { Unit::MAX } else { growth.depth(vertex.size) / (count + 1) as Unit };
             front.min(flank).min(ARROWHEAD_PITCH)
         };
-        // Of equal pitches the last counts, which is the fewest branches.
+        // Among equal pitches, the one with the fewest branches on the flanks is taken.
         (usize::from(vertex.is_pointed)..=branches / 2).rev().max_by_key(least_pitch).unwrap_or(0)
     }
 }

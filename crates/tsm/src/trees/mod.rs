@@ -21,7 +21,8 @@ use crate::sides::End;
 
 pub(crate) use boxes::TreeBoxes;
 
-/// A node on a cycle is the root of one tree if it has this many children. Fewer each get a straight edge.
+/// A node of the core with at least this many children is the root of one tree that holds them all. With fewer, each
+/// child gets an edge of its own in the core.
 const LEAST_ROW: usize = 3;
 
 /// A node with at most this many edges in the core has a free side in any shape.
@@ -79,7 +80,8 @@ impl<'a> Forest<'a> {
             degrees[tip.vertex as usize] += 1;
         }
         for &index in &self.core_vertices {
-            // A leaf stands for its whole tree. Any other root has its edges on its own sides, and needs one more.
+            // A leaf of the core gets the size of its whole tree. Any other root keeps its size, and needs a free side
+            // for its tree.
             let (vertex, is_leaf) = (self.network.vertices()[index], degrees[index] == 1);
             let size = if is_leaf { self.estimated_size(index, Side::South) } else { vertex.size };
             numbers[index] = core.add_vertex(vertex.kind, vertex.cluster, size, vertex.position);

@@ -77,7 +77,8 @@ impl<'a> Exits<'a> {
     pub(super) fn take_promising(&mut self, rows: &mut Rows<'_>, placement: &Placement) {
         let degree =
             |rows: &Rows<'_>, pin: PinId| rows.of_pin[pin].map_or(0, |row| rows.pins(&rows.all[row as usize]).len());
-        // Diamonds choose first, for their branches before their inputs. Then the busier end of each edge does.
+        // Diamonds choose their exits first, for outgoing edges before incoming ones. Then the end of each edge that
+        // has more neighbours on its side chooses.
         let tips = [Face::East, Face::West].map(|face| (Some(face), true));
         for (tip_face, is_last_chance) in tips.into_iter().chain([(None, false), (None, true)]) {
             for index in 0..rows.all.len() {
@@ -310,7 +311,8 @@ pub(super) fn apply(
 
 fn neighbors(ordered: &Ordered, clearances: &Clearances) -> [Buckets<(BlockId, Unit)>; 2] {
     let (blocks, extents) = (ordered.graph().blocks(), ordered.extents());
-    // From the reference line of a node's neighbour, which reaches `reach` toward it and keeps `gap` from the node.
+    // The distance that a line from `node` keeps from the reference line of its neighbour `other`, which reaches
+    // `reach` toward the node and keeps `gap` from it.
     let distance = |node: BlockId, other: BlockId, reach: Unit, gap: Unit| {
         let [a, b] = [node, other].map(|id| clearances.all[clearances.of_block[id] as usize]);
         if blocks[other].kind.is_solid() && ordered.graph().surrounding(other) == blocks[node].cluster {
@@ -332,8 +334,8 @@ fn neighbors(ordered: &Ordered, clearances: &Clearances) -> [Buckets<(BlockId, U
     [Buckets::new(blocks.len(), above), Buckets::new(blocks.len(), below)]
 }
 
-/// Lines pass the borders of lanes freely, so the blocks that only those part are neighbours. Each pair comes with the
-/// gap that the lower would keep if one of them were a line.
+/// Gaps between blocks that have only lane borders between them. Lines cross those borders freely, so such blocks count
+/// as neighbours. Each gap is the one that would hold if one of the two were a line.
 fn gaps_across_lanes(ordered: &Ordered, clearances: &Clearances) -> Vec<Gap> {
     let (graph, extents, mut gaps) = (ordered.graph(), ordered.extents(), Vec::new());
     for row in ordered.rows().iter().filter(|_| graph.clusters().iter().any(|cluster| cluster.is_lane)) {

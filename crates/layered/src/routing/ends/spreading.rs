@@ -23,13 +23,14 @@ const TIP_PITCH: Unit = 10 * PIXEL;
 /// A step in an edge that is shorter than this looks like a mistake.
 const LEAST_STEP: Unit = 10 * PIXEL;
 
-/// An end that is alone may be off the middle by one such part of its side, which nobody notices.
+/// An end that is alone may be off the middle by the length of its side divided by this, which nobody notices.
 const UNNOTICED_PARTS: Unit = 24;
 
 /// How the pins of one row are spread before any slides.
 struct Pattern {
     pitch: Unit,
-    /// The pins whose edges join two middles, if they are to stay about this one. Otherwise all.
+    /// The pins to centre on the side: those whose edges join the middles of two nodes, if they are to stay straight,
+    /// and otherwise all.
     middle: Range<usize>,
     is_aligned: bool,
 }
@@ -122,7 +123,8 @@ impl Pattern {
         if let Some(start) = pins.iter().position(is_aligned) {
             let middle = start..start + pins[start..].iter().take_while(|pin| is_aligned(pin)).count();
             if pitch(&middle) >= least_pitch(rows, row).min(pitch(&(0..count))) {
-                // Ends beside the middle leave half a share of the side at its corner, where they have room.
+                // The pitch is limited so that the outermost ends stay as far from the corners as in an even spread, if
+                // there is room.
                 let modest = (row.length - row.length / count as Unit) / farthest(&middle);
                 return Self {
                     pitch: pitch(&middle).min(modest.max(least_pitch(rows, row))),
@@ -226,7 +228,8 @@ impl Spreader<'_> {
         let (pins, pitch, offsets) = (rows.staying(row), least_pitch(rows, row), &mut self.placement.offsets);
         let slot = pins.iter().position(|&other| other == pin).unwrap_or(0);
         offsets[pin] += distance;
-        // Beyond the first pin that need not move, others may be closer than the pitch, and have no room for it.
+        // Pushing stops at the first pin that need not move. Pins beyond it may be closer than the pitch, and may have
+        // no room to spread.
         let mut push = |others: &mut dyn Iterator<Item = &PinId>, sign: Unit| {
             let mut reached = offsets[pin];
             for &other in others.take_while(|&&other| !self.is_held[other]) {

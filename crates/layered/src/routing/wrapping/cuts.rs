@@ -35,8 +35,8 @@ pub(crate) fn choose_cuts(fragment: &Fragment, gaps: &[Unit], rows: usize, apart
     candidates.into_iter().zip(chosen).filter_map(|(cut, chosen)| chosen.then_some(cut)).collect()
 }
 
-/// The cuts at `gaps` after which edges are still `apart`. Lines may run closer where they end at a node, but a cut
-/// leads them on into a turn.
+/// The possible cuts: those of `gaps` at which all edges are `apart`. Lines may run closer just before a node, but a
+/// cut would lead them on into a turn at that distance.
 fn candidates(fragment: &Fragment, gaps: &[Unit], apart: Unit) -> Vec<Cut> {
     // By gap: the height of each line there, and a little further on. Two that differ in the second cross at the gap.
     let mut lines: Vec<Vec<[Unit; 2]>> = vec![Vec::new(); gaps.len()];

@@ -28,7 +28,8 @@ impl<'a> CrowdedNodes<'a> {
         Self { graph, drawing, degrees }
     }
 
-    /// Whether the edges of `node` may run as a close bundle. A port without a name only holds a bare end in place.
+    /// Whether the edges of `node` may run as a close bundle: it has ports, or many edges for its size. A port without
+    /// a name does not count, since it only fixes the place of a bare end.
     pub(crate) fn is_hub(&self, node: NodeId) -> bool {
         let rect = self.drawing.node(node);
         self.graph[node].ports().iter().any(|&port| !self.graph[port].name().is_empty())

@@ -49,7 +49,8 @@ pub(crate) fn write(problem: &Problem, courses: &[Course], drawing: &mut Drawing
     }
 }
 
-/// Makes the junctions of the edges that stay true again, now that the `stale` ones and others may have left their nets.
+/// Makes the junctions of the edges that stay true again, now that the `stale` ones and others may have left their
+/// nets.
 pub(crate) fn renew(settings: &mut Settings<'_>, stale: &[EdgeId], drawing: &mut Drawing) {
     let graph = settings.graph;
     let may_branch = |edge: EdgeId| {

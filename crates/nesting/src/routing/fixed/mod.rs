@@ -70,7 +70,8 @@ pub(crate) fn route(
     let (mut best, mut least): (Option<(Problem, Vec<Course>)>, _) = (None, (usize::MAX, 0));
     for widening in WIDENINGS.into_iter().filter(|_| !edges.is_empty()) {
         let problem = Problem::new(&mut settings, drawing, &edges, strategies.label_placer(), widening);
-        // Any other algorithm needs its few routes at any price.
+        // Only routing alone may refuse a field as too dense. Any other algorithm has few edges to route here, and
+        // needs them all.
         let mut courses = match graph.options().algorithm() {
             Algorithm::Route => router.try_route(&problem.field, observer)?,
             _ => router.route(&problem.field, observer),

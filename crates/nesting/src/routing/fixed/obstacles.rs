@@ -9,7 +9,8 @@ use crate::routing::fixed::settings::{Settings, by_axis};
 
 pub(crate) fn node_obstacle(settings: &mut Settings<'_>, drawing: &Drawing, node: NodeId) -> Obstacle {
     let (area, options, own) = (Area::of_rect(drawing.node(node)), settings.around(node), settings.spacing_for(node));
-    // An edge cannot keep further from a node than its own end may be.
+    // The required distance is the least of all spacings around the node, since an edge may start at a neighbour that
+    // is that close.
     let least = [own, options.spacing()].map(|spacing| {
         let from_edges = spacing.edge_node().min(spacing.edge_node_between_layers());
         let from_nodes = spacing.node_node().min(spacing.node_node_between_layers());

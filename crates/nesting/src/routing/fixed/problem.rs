@@ -273,7 +273,8 @@ impl<'a, 'b> ProblemBuilder<'a, 'b> {
                     .into(),
             );
         }
-        // Like a port, the point where merged edges meet must stay free before any of them is drawn.
+        // The point where merged edges meet becomes an obstacle to other nets, like a port, so that it is still free
+        // when they are routed.
         for (wire, route) in self.problem.field.wires.iter().zip(&self.problem.routes) {
             for (terminal, end) in wire.ends.iter().zip(route.ends) {
                 if let (End::Node(_), [door]) = (end, &terminal.doors[..]) {

@@ -69,8 +69,8 @@ pub(crate) fn doors(settings: &mut Settings<'_>, drawing: &Drawing, route: &Rout
     Side::ALL.into_iter().map(door).collect()
 }
 
-/// Narrows the best of `doors` to the one point that merged edges share: that of `taken` for its side, or else one
-/// near the middle that no port has.
+/// Narrows the best of `doors` to the one point that merged edges share. That is the point that `taken` gives for its
+/// side, or else one near the middle that is clear of ports.
 pub(crate) fn merged_door(
     graph: &Graph,
     drawing: &Drawing,

@@ -75,8 +75,8 @@ impl LayeredBuilder {
         self.constraints.push((upper, lower));
     }
 
-    /// Says that `block` was at `height` in an earlier drawing, and lets it start out there. `hold` and `is_changed` are
-    /// those of its [`Anchor`].
+    /// Says that `block` was at `height` in an earlier drawing, and lets it start out there. `hold` and `is_changed`
+    /// are those of its [`Anchor`].
     pub fn set_anchor(&mut self, block: BlockId, height: Unit, hold: f64, is_changed: bool) {
         self.anchors.resize(self.blocks.len(), None);
         (self.anchors[block], self.keys[block]) = (Some(Anchor { position: height, hold, is_changed }), height as f64);

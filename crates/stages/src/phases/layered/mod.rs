@@ -64,7 +64,8 @@ impl Layered {
         self.parts.anchors.get(block.index()).copied().flatten()
     }
 
-    /// The number by which `block` starts out among its siblings. After an earlier drawing, it is a height in that.
+    /// The key that sorts `block` among its siblings in the initial order. After an earlier drawing, it is the block's
+    /// y coordinate in that drawing.
     pub fn initial_height(&self, block: BlockId) -> f64 {
         self.parts.keys[block]
     }

@@ -39,7 +39,7 @@ pub(crate) fn place(settings: &mut Settings<'_>, placer: &dyn LabelPlacer, margi
                 with_band(rough.width, given.width, room.inside.right),
                 with_band(rough.height, given.height, room.inside.bottom),
             );
-            // A size that holds the content is the user's choice, however crowded the border is.
+            // A given size that holds the content is kept, however crowded the border is.
             let is_kept = rough == given && !graph[node].options().is_resizable();
             if is_kept { given } else { at_least(Size::new(width, height), room.minimum) }
         };

@@ -12,7 +12,8 @@ use tierline_stages::BoxGrid;
 /// Coordinates that differ by less than this differ by the rounding in a file.
 const SAME: f64 = 0.02;
 
-/// A tip that is further than this from its node or port has come off it, and a line that is nearer to a box touches it.
+/// A tip that is further than this from its node or port has come off it, and a line that is nearer to a box touches
+/// it.
 const TOUCH: f64 = 1.0;
 
 /// An earlier drawing, in terms of the graph that is now to be routed.
@@ -73,8 +74,8 @@ struct Comparison<'a, 'b> {
     motions: Vec<Motion>,
 }
 
-/// Completes `drawing`, which has the boxes of all nodes, with the ports and edges of `earlier` that can stay. What lies
-/// in a group that has moved goes with it. Unless the root `is_bound`, it will grow to hold the edges.
+/// Completes `drawing`, which has the boxes of all nodes, with the ports and edges of `earlier` that can stay. What
+/// lies in a group that has moved goes with it. Unless the root `is_bound`, it will grow to hold the edges.
 pub(crate) fn take_over(
     settings: &mut Settings<'_>,
     earlier: &Earlier,
@@ -114,8 +115,8 @@ pub(crate) fn take_over(
 }
 
 impl Comparison<'_, '_> {
-    /// Takes a node as altered if one of its edges did not reach it. An editor may have moved it in the earlier drawing
-    /// too.
+    /// Marks a node as altered if one of its edges did not reach it in the earlier drawing. That happens when an editor
+    /// has moved the node in that drawing too.
     fn find_detached_nodes(&mut self) {
         let (graph, old) = (self.settings.graph, &self.earlier.drawing);
         for (route, line) in graph.edges().flat_map(|edge| Route::all(graph, edge).zip(old.routes(edge))) {
@@ -132,8 +133,8 @@ impl Comparison<'_, '_> {
         }
     }
 
-    /// Puts ports and labels back where they were on their nodes. Only where all edges are new anyway may ports turn to
-    /// face them.
+    /// Puts ports and labels back where they were on their nodes. Only on a node whose edges are all routed anew may
+    /// ports move to face them.
     fn keep_ports(&self, drawing: &mut Drawing) {
         let (graph, old) = (self.settings.graph, &self.earlier.drawing);
         let (mut has_edges, mut has_lasting_edges) = (vec![false; self.motions.len()], vec![false; self.motions.len()]);
@@ -153,7 +154,8 @@ impl Comparison<'_, '_> {
                 drawing.set_port(port, old.port(port).translated(motion.step));
             }
             let of_ports = graph[node].ports().iter().flat_map(|&port| graph[port].labels());
-            // The labels of a node without ports come out as they did, and those that the user places may have moved.
+            // Only labels that the layout places, on nodes with ports, need restoring. Without ports they come out as
+            // before, and a label with a given position may have been moved.
             let own = graph[node].labels().iter().filter(|&&label| is_placed(graph, label));
             for &label in of_ports.chain(own).filter(|_| !graph[node].ports().is_empty()) {
                 drawing.set_label(label, old.label(label).translated(motion.step));
@@ -194,7 +196,8 @@ impl Comparison<'_, '_> {
         let (graph, earlier, mut all) = (self.settings.graph, self.earlier, Vec::new());
         let mut groups = graph.nodes().filter(|&node| !graph[node].children().is_empty());
         let is_still = groups.all(|group| is_nil(self.motions[group.index()].step));
-        // While no group has moved, no edge has, and only the boxes that have can be in their way.
+        // If no group has moved, no kept edge has either. Then only boxes that have moved or changed can be in an
+        // edge's way.
         let matters = |motion: Motion| !(is_still && motion.goes_with(Point::default()));
         for (node, &motion) in graph.nodes().zip(&self.motions).filter(|(_, motion)| matters(**motion)) {
             if let ObstacleKind::Node { wish, .. } = node_obstacle(self.settings, drawing, node).kind {

@@ -33,7 +33,7 @@ pub fn route_alone(
     if cramped == 0 || !has_bound_root(graph) || graph[graph.root()].size() != Size::default() {
         return Ok(drawing);
     }
-    // Such a root cannot grow once it has edges, so it starts out larger.
+    // A root with ports or edges on its border cannot grow after routing, so a larger one is tried from the start.
     let (roomy, left) = draw(graph, earlier, spare_room(graph), strategies, observer)?;
     Ok(if left < cramped { roomy } else { drawing })
 }

@@ -62,8 +62,9 @@ fn the_library_alone_brings_no_server_database_or_font() {
         tree.lines().filter_map(|line| line.split(' ').next()).filter(|name| !name.starts_with("tierline")).collect();
     let is_for_macros = |name: &&str| ["thiserror-impl", "syn", "quote", "proc-macro2", "unicode-ident"].contains(name);
     assert_eq!(
-        Vec::from_iter(foreign.into_iter().filter(|name| !is_for_macros(name))),
-        ["equivalent", "hashbrown", "indexmap", "libm", "smallvec", "smol_str", "thiserror"]
+        // `wide` brings `safe_arch` on x86 only.
+        Vec::from_iter(foreign.into_iter().filter(|name| !is_for_macros(name) && *name != "safe_arch")),
+        ["bytemuck", "equivalent", "hashbrown", "indexmap", "libm", "smallvec", "smol_str", "thiserror", "wide"]
     );
     assert!(!tree.contains("tierline-render") && !tree.contains("tierline-formats"));
 }

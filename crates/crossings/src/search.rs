@@ -45,6 +45,9 @@ const EFFORT_IF_PLANAR: f64 = 4.0;
 /// Further sweeps from one start are unlikely to gain more than this many times what the last one did.
 const MOST_FURTHER_GAIN: u64 = 4;
 
+/// Further starts hardly ever remove more than half of the crossings and this many more.
+const HALVING_MARGIN: u64 = 4;
+
 /// Sifting seldom removes more than one in so many crossings.
 const MOST_SIFTED_SHARE: u64 = 3;
 
@@ -159,7 +162,7 @@ impl Orderer for LayerSweep {
             least,
             bound,
         };
-        search.sweep_from_many_starts();
+        search.sweep_from_many_starts(limit);
         if self.sifting && search.least - search.least / MOST_SIFTED_SHARE <= limit.saturating_add(1) {
             search.sift();
         }
@@ -215,8 +218,8 @@ impl Search<'_> {
     }
 
     /// Sweeps back and forth from one random depth-first order after another, until the budget for sweeps is spent or
-    /// the starts keep reaching the same result.
-    fn sweep_from_many_starts(&mut self) {
+    /// the starts keep reaching the same result, or stay far above the `wanted` number of crossings.
+    fn sweep_from_many_starts(&mut self, wanted: u64) {
         let mut sweeper = Sweeper::new(self.state.tables, self.settings.median);
         let mut repeats = 0;
         let limit = |search: &Self| if search.settings.sifting { search.sweep_budget } else { search.budget };
@@ -226,7 +229,10 @@ impl Search<'_> {
             }
             let (record, mut reached, mut idle) = (self.least, u64::MAX, 0);
             for (sweeps, face) in Face::BOTH.into_iter().cycle().skip(start % 2).enumerate() {
-                sweeper.sweep(&mut self.state, face);
+                // An order that suits one direction has just been swept in the other.
+                if !sweeper.sweep(&mut self.state, face) && sweeps > 0 {
+                    break;
+                }
                 let crossings = self.count_and_keep_best();
                 let gain = reached.saturating_sub(crossings);
                 reached = reached.min(crossings);
@@ -242,7 +248,8 @@ impl Search<'_> {
                 self.set_budget();
             }
             repeats = if reached < record { 0 } else { repeats + usize::from(reached == record) };
-            if repeats as f64 >= MAX_REPEATS * self.effort() || self.should_stop(limit(self)) {
+            let is_out_of_reach = self.least.saturating_sub(HALVING_MARGIN) / 2 >= wanted;
+            if is_out_of_reach || repeats as f64 >= MAX_REPEATS * self.effort() || self.should_stop(limit(self)) {
                 return;
             }
         }

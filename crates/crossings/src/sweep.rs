@@ -61,8 +61,9 @@ impl Sweeper {
         Self { median, positions, values, next, uppers, starting, blocks, spare, items, item_of: vec![0; constrained] }
     }
 
-    /// Sweeps so that each layer is ordered by the neighbours at its `face`.
-    pub(crate) fn sweep(&mut self, state: &mut Arrangement<'_>, face: Face) {
+    /// Sweeps so that each layer is ordered by the neighbours at its `face`. Returns whether any block moved.
+    pub(crate) fn sweep(&mut self, state: &mut Arrangement<'_>, face: Face) -> bool {
+        let mut has_changed = false;
         state.refresh_rows();
         let (tables, layers, head) = (state.tables, state.rows.keys(), self.next.len() - 1);
         self.next[head] = None;
@@ -76,6 +77,7 @@ impl Sweeper {
                 } else {
                     self.merge(state, fixed, face)
                 }
+                has_changed = has_changed || state.rows[layer] != self.blocks[..];
                 state.rows[layer].copy_from_slice(&self.blocks);
             }
             let row = &state.rows[layer];
@@ -106,6 +108,7 @@ impl Sweeper {
             * state.rows.values().len()
             + WORK_PER_BLOCK * tables.spans.len()
             + tables.graph.pins().len()) as u64;
+        has_changed
     }
 
     /// Finds the barycenter or median of every block that starts in `layer`. Returns whether the layer has any blocks.

@@ -1,9 +1,10 @@
 //! Counts by comparing each net with all lines of its channel, eight at a time.
 //!
-//! That is quadratic, but it needs no sorting and has hardly a branch. The compiler turns the loops over [`Lanes`] into
-//! vector instructions, and on ordinary diagrams it is several times as fast as a tree.
+//! That is quadratic, but it needs no sorting and has hardly a branch. With vector instructions it is
+//! faster than a tree on ordinary diagrams.
 
 use tierline_stages::{BlockId, Buckets, Face, PinId};
+use wide::i16x8;
 
 use super::MAX_BRANCHING_NETS;
 use crate::arrangement::Arrangement;
@@ -11,12 +12,11 @@ use crate::tables::Tables;
 
 /// As many 16-bit numbers as every processor and WebAssembly have in a vector.
 const LANES: usize = 8;
-type Lanes = [i16; LANES];
 
 /// The most comparisons of vectors, for each pin and each layer of each block, at which this method is the faster.
 const MOST_COMPARISONS: usize = 12;
 
-/// With more lines in a channel, their weights could overflow.
+/// With more lines in a channel, the sum of their weights could overflow.
 const MAX_LINES: usize = 4000;
 
 /// The arcs between the pins of a branching net are marked in one word.
@@ -26,15 +26,18 @@ const MAX_NET_PINS: usize = u64::BITS as usize;
 #[derive(Clone, Copy)]
 struct Line {
     ends: [u16; 2],
-    /// Twice what a crossing costs, except for a link: two links in one vector are met from both.
+    /// What it costs to cross it.
     weight: i16,
 }
 
 /// Eight lines as chords. Lanes that are not in use have no weight.
-#[derive(Clone, Copy, Default)]
 struct Chords {
-    low: Lanes,
-    high: Lanes,
+    low: i16x8,
+    high: i16x8,
+    /// Twice what it costs to cross each.
+    weights: i16x8,
+    /// The same for a link among these eight. Two such links meet each other twice, so their weights are halved.
+    own_weights: i16x8,
 }
 
 struct Channel {
@@ -48,9 +51,8 @@ struct Channel {
 
 pub(super) struct PairCounter {
     channels: Vec<Channel>,
-    /// The lines of all channels, each channel filled up to whole vectors.
-    lines: Vec<[[u16; 2]; LANES]>,
-    weights: Vec<Lanes>,
+    /// The first and the second ends of the lines of all channels, each channel filled up to whole vectors.
+    lines: Vec<[[u16; LANES]; 2]>,
     branching: Buckets<PinId>,
     /// More than any slot.
     slots: i16,
@@ -72,11 +74,10 @@ impl PairCounter {
         let mut counter = Self {
             channels: Vec::with_capacity(passing.keys()),
             lines: Vec::with_capacity(2 * passing.keys()),
-            weights: Vec::with_capacity(2 * passing.keys()),
             branching: Buckets::default(),
             slots: slots as i16,
             places: vec![0; pins + 2 * blocks],
-            chords: Vec::new(),
+            chords: Vec::with_capacity(2 * passing.keys()),
         };
         let (mut lines, mut comparisons) = (Vec::with_capacity(4 * LANES), 0);
         for channel in (0..passing.keys()).filter(|&channel| !graph.nets_in(channel).is_empty()) {
@@ -95,27 +96,30 @@ impl PairCounter {
             let (links, branching) = (lines.len(), first_net..counter.branching.keys());
             lines.extend(passing[channel].iter().map(|&block: &BlockId| {
                 let left = (pins + 2 * block.index()) as u16;
-                Line { ends: [left, left + 1], weight: 2 * tables.weights[block] as i16 }
+                Line { ends: [left, left + 1], weight: tables.weights[block] as i16 }
             }));
-            counter.add_lines(&lines);
+            counter.add_lines(&lines, links);
             comparisons += (links + branching_pins) * lines.len().div_ceil(LANES) + branching_pins * branching_pins / 8;
             if branching.len() > MAX_BRANCHING_NETS || lines.len() > MAX_LINES {
                 return None;
             }
             counter.channels.push(Channel { links, lines: first_line..counter.lines.len(), branching });
         }
-        counter.chords.resize(counter.lines.len(), Chords::default());
         (comparisons <= MOST_COMPARISONS * (pins + blocks + passing.values().len())).then_some(counter)
     }
 
-    fn add_lines(&mut self, lines: &[Line]) {
-        for eight in lines.chunks(LANES) {
-            let (mut ends, mut weights) = ([[0; 2]; LANES], [0; LANES]);
+    /// Adds the `lines` of a channel, of which the first are `links`.
+    fn add_lines(&mut self, lines: &[Line], links: usize) {
+        for (index, eight) in lines.chunks(LANES).enumerate() {
+            let (mut ends, mut weights, mut own_weights) = ([[0; LANES]; 2], [0; LANES], [0; LANES]);
             for (lane, line) in eight.iter().enumerate() {
-                (ends[lane], weights[lane]) = (line.ends, line.weight);
+                [ends[0][lane], ends[1][lane]] = line.ends;
+                weights[lane] = 2 * line.weight;
+                own_weights[lane] = if index * LANES + lane < links { line.weight } else { 2 * line.weight };
             }
+            let [low, high, weights, own_weights] = [[0; LANES], [0; LANES], weights, own_weights].map(i16x8::new);
             self.lines.push(ends);
-            self.weights.push(weights);
+            self.chords.push(Chords { low, high, weights, own_weights });
         }
     }
 
@@ -123,14 +127,12 @@ impl PairCounter {
         self.place_chords(state);
         let mut doubled = 0;
         for channel in &self.channels {
-            let (chords, weights) = (&self.chords[channel.lines.clone()], &self.weights[channel.lines.clone()]);
-            for link in 0..channel.links {
-                let own = &chords[link / LANES];
-                let (chords, weights) = (&chords[link / LANES..], &weights[link / LANES..]);
-                doubled += crossings_of_link(own.low[link % LANES], own.high[link % LANES], chords, weights);
+            let chords = &self.chords[channel.lines.clone()];
+            for (index, first) in (0..channel.links).step_by(LANES).enumerate() {
+                doubled += crossings_of_links(&chords[index], channel.links - first, &chords[index + 1..]);
             }
             for net in channel.branching.clone() {
-                doubled += self.crossings_of_net(net, chords, weights);
+                doubled += self.crossings_of_net(net, chords);
                 doubled += (net + 1..channel.branching.end).map(|other| 2 * self.between_nets(net, other)).sum::<u64>();
             }
         }
@@ -149,34 +151,24 @@ impl PairCounter {
             *ends = [key(rank, 0), !key(rank, 0)];
         }
         for (chords, lines) in self.chords.iter_mut().zip(&self.lines) {
-            let (mut first, mut second) = ([0; LANES], [0; LANES]);
-            for lane in 0..LANES {
-                first[lane] = self.places[usize::from(lines[lane][0])];
-                second[lane] = self.places[usize::from(lines[lane][1])];
-            }
-            for lane in 0..LANES {
-                (chords.low[lane], chords.high[lane]) = (first[lane].min(second[lane]), first[lane].max(second[lane]));
-            }
+            let [first, second] =
+                lines.each_ref().map(|ends| i16x8::new(ends.map(|end| self.places[usize::from(end)])));
+            (chords.low, chords.high) = (first.min(second), first.max(second));
         }
     }
 
     /// Twice the cost of the chords that have some pins of a branching net on either side.
-    fn crossings_of_net(&self, net: usize, chords: &[Chords], weights: &[Lanes]) -> u64 {
-        let (pins, mut sums) = (&self.branching[net], [0; LANES]);
-        for (chords, weights) in chords.iter().zip(weights) {
-            let mut inside = [0_i16; LANES];
-            for place in pins.iter().map(|&pin| self.places[pin]) {
-                for (lane, inside) in inside.iter_mut().enumerate() {
-                    *inside += i16::from((chords.low[lane] < place) & (place < chords.high[lane]));
-                }
+    fn crossings_of_net(&self, net: usize, chords: &[Chords]) -> u64 {
+        let (pins, mut sums) = (&self.branching[net], i16x8::splat(0));
+        for chords in chords {
+            let (mut any, mut all) = (i16x8::splat(0), i16x8::splat(-1));
+            for place in pins.iter().map(|&pin| i16x8::splat(self.places[pin])) {
+                let is_inside = chords.low.simd_lt(place) & place.simd_lt(chords.high);
+                (any, all) = (any | is_inside, all & is_inside);
             }
-            for lane in 0..LANES {
-                let is_crossed = (inside[lane] > 0) & (inside[lane] < pins.len() as i16);
-                // A link is met only from this net, so it counts twice here.
-                sums[lane] += (weights[lane] + (weights[lane] & 1)) & -i16::from(is_crossed);
-            }
+            sums += chords.weights & (any ^ all);
         }
-        total(sums)
+        sums.reduce_add() as u64
     }
 
     /// One less than the arcs between the pins of `net` on which `other` has pins.
@@ -190,24 +182,19 @@ impl PairCounter {
     }
 }
 
-/// Twice the cost of the chords that cross the one from `low` to `high`, which is in the first vector. Chords with a
+/// Twice the cost of the crossings of the links in `own`, among themselves and with the `later` chords. Chords with a
 /// common end do not cross.
-fn crossings_of_link(low: i16, high: i16, chords: &[Chords], weights: &[Lanes]) -> u64 {
-    let mut sums = [0; LANES];
-    for (index, (chords, weights)) in chords.iter().zip(weights).enumerate() {
-        // Only links of the first vector are met from both.
-        let odd = i16::from(index > 0);
-        for lane in 0..LANES {
-            let (start, end) = (chords.low[lane], chords.high[lane]);
-            let ends_inside = (start < low) & (low < end) & (end < high);
-            let starts_inside = (low < start) & (start < high) & (high < end);
-            sums[lane] += (weights[lane] + (weights[lane] & odd)) & -i16::from(ends_inside | starts_inside);
-        }
+fn crossings_of_links(own: &Chords, links: usize, later: &[Chords]) -> u64 {
+    let mut doubled = 0;
+    for (&low, &high) in own.low.as_array().iter().zip(own.high.as_array()).take(links) {
+        let (low, high) = (i16x8::splat(low), i16x8::splat(high));
+        let crosses = |other: &Chords| {
+            let ends_inside = other.low.simd_lt(low) & low.simd_lt(other.high) & other.high.simd_lt(high);
+            ends_inside | (low.simd_lt(other.low) & other.low.simd_lt(high) & high.simd_lt(other.high))
+        };
+        let sums =
+            later.iter().fold(own.own_weights & crosses(own), |sums, other| sums + (other.weights & crosses(other)));
+        doubled += sums.reduce_add() as u64;
     }
-    total(sums)
-}
-
-/// The sum fits, as a channel has at most [`MAX_LINES`].
-fn total(sums: Lanes) -> u64 {
-    sums.iter().sum::<i16>() as u64
+    doubled
 }

@@ -4,6 +4,7 @@
 //! So one pass over the nets of its channels notes each change at the rank where it happens, and a running sum finds
 //! the best place. That takes time linear in those nets for each of its pins.
 
+use std::cell::LazyCell;
 use std::ops::RangeInclusive;
 
 use tierline_stages::{BlockId, BlockKind, Face, PinId, Random, Tier};
@@ -131,7 +132,7 @@ impl Finder<'_> {
         let state = self.state;
         let (graph, sections, changes) = (state.tables.graph, &self.sifter.sections, &mut *self.changes);
         let (net, face) = (graph.net_of(pin), graph.pins()[pin].face);
-        let moving_pin = MovingPin { state, pin, face, own };
+        let moving_pin = LazyCell::new(|| MovingPin::new(state, pin, own));
         let near = usize::from(face == Face::West);
         if let Some(ends) = state.tables.simple_ends(net) {
             let far = state.key_of(ends[1 - near]);

@@ -8,7 +8,7 @@ mod side_exits;
 mod spreading;
 
 use tierline_nesting::Run;
-use tierline_stages::{BlockId, Face, Ordered, PinId, Placement, Unit};
+use tierline_stages::{BlockId, Face, Link, Ordered, PinId, Placement, Unit};
 
 use self::side_exits::Exits;
 use crate::labels::node_boxes::NodeBoxes;
@@ -41,6 +41,8 @@ struct Rows<'a> {
     of_pin: Vec<Option<u32>>,
     /// By pin: whether it has moved to the top or bottom.
     has_left: Vec<bool>,
+    /// By pin.
+    far_pins: Vec<Option<PinId>>,
     /// By pin: its offset in the placement.
     placed_offsets: Vec<Unit>,
 }
@@ -84,7 +86,14 @@ impl<'a> Rows<'a> {
         placement: &Placement,
     ) -> Self {
         let count = ordered.seats().len();
+        let (graph, mut far_pins) = (ordered.graph(), vec![None; count]);
+        for &Link { pins: [a, b], .. } in graph.links() {
+            if graph.net(graph.net_of(a)).len() == 2 && graph.pins()[a].face != graph.pins()[b].face {
+                (far_pins[a], far_pins[b]) = (Some(b), Some(a));
+            }
+        }
         let mut rows = Self {
+            far_pins,
             run,
             ordered,
             all: Vec::new(),
@@ -129,11 +138,7 @@ impl<'a> Rows<'a> {
 
     /// The pin across the channel from `pin`, if one link joins just the two.
     fn far_pin(&self, pin: PinId) -> Option<PinId> {
-        let graph = self.ordered.graph();
-        match *graph.net(graph.net_of(pin)) {
-            [a, b] if graph.pins()[a].face != graph.pins()[b].face => Some(if a == pin { b } else { a }),
-            _ => None,
-        }
+        self.far_pins[pin]
     }
 
     fn height(&self, placement: &Placement, pin: PinId) -> Unit {

@@ -85,7 +85,14 @@ impl<'a> Exits<'a> {
                 if tip_face.is_some_and(|face| !rows.all[index].has_tip || rows.all[index].face != face) {
                     continue;
                 }
-                for end in (0..MOST_PER_CORNER).flat_map(|_| 0..2) {
+                let before = rows.all[index].exits;
+                for (round, end) in (0..MOST_PER_CORNER).flat_map(|round| [(round, 0), (round, 1)]) {
+                    // After a round without a new exit, nothing has changed.
+                    if rows.all[index].exits[end] < before[end] + round
+                        && rows.all[index].exits[1 - end] < before[1 - end] + round
+                    {
+                        break;
+                    }
                     let row = &rows.all[index];
                     let Some([pin, far]) = self.next_at(rows, row, end) else { continue };
                     let has_turn = is_last_chance || degree(rows, far) <= degree(rows, pin);

@@ -19,6 +19,9 @@ const WORK_PER_CELL: usize = 3;
 const WORK_PER_RESTRICTED_CELL: usize = 10;
 const WORK_PER_BLOCK: usize = 6;
 
+/// With this many blocks that continue for each that starts, searching for the place of that one beats merging.
+const LONG_RUN: usize = 6;
+
 /// A block, or a cluster with all it holds, as a range of [`Sweeper::blocks`].
 #[derive(Clone, Copy)]
 struct Item {
@@ -70,12 +73,14 @@ impl Sweeper {
         for step in 0..layers {
             let layer = if face == Face::West { step } else { layers - 1 - step };
             let starts = |block: BlockId| tables.spans[block][face as usize] as usize == layer;
+            let mut is_merged = false;
             if step > 0 && self.evaluate(state, layer, face) {
                 let fixed = if face == Face::West { layer - 1 } else { layer + 1 };
-                if tables.has_precedences || tables.has_borders[layer] {
-                    self.sort_nested(state, layer, face)
-                } else {
+                is_merged = !tables.has_precedences && !tables.has_borders[layer];
+                if is_merged {
                     self.merge(state, fixed, face)
+                } else {
+                    self.sort_nested(state, layer, face)
                 }
                 has_changed = has_changed || state.rows[layer] != self.blocks[..];
                 state.rows[layer].copy_from_slice(&self.blocks);
@@ -84,8 +89,9 @@ impl Sweeper {
             for (position, &block) in (0..).zip(row) {
                 self.positions[block] = position;
             }
-            for index in 0..keep_if(&mut self.spare, row, starts) {
-                let block = self.spare[index];
+            // Merging leaves the blocks that start in their new order.
+            for index in 0..if is_merged { self.starting.len() } else { keep_if(&mut self.spare, row, starts) } {
+                let block = if is_merged { self.starting[index].1 } else { self.spare[index] };
                 let above = (self.positions[block] as usize).checked_sub(1).map_or(head, |above| row[above].index());
                 self.next[block] = self.next[above].replace(block);
             }
@@ -184,6 +190,14 @@ impl Sweeper {
         let count = keep_if(&mut self.spare, &state.rows[fixed], continues);
         let (mut continuing, mut starting) = (&self.spare[..count], &self.starting[..]);
         self.blocks.clear();
+        if continuing.len() > LONG_RUN * starting.len() {
+            for &(value, new) in std::mem::take(&mut starting) {
+                let above = continuing.partition_point(|&block| f64::from(self.positions[block]) <= value);
+                self.blocks.extend_from_slice(&continuing[..above]);
+                self.blocks.push(new);
+                continuing = &continuing[above..];
+            }
+        }
         while let ([block, ..], [(value, new), ..]) = (continuing, starting) {
             // Without a branch, which could not be predicted.
             let is_new = *value < f64::from(self.positions[*block]);

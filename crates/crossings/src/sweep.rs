@@ -19,6 +19,9 @@ const WORK_PER_CELL: usize = 3;
 const WORK_PER_RESTRICTED_CELL: usize = 10;
 const WORK_PER_BLOCK: usize = 6;
 
+/// With this many blocks that continue for each that starts, searching for the place of that one beats merging.
+const LONG_RUN: usize = 6;
+
 /// A block, or a cluster with all it holds, as a range of [`Sweeper::blocks`].
 #[derive(Clone, Copy)]
 struct Item {
@@ -61,30 +64,36 @@ impl Sweeper {
         Self { median, positions, values, next, uppers, starting, blocks, spare, items, item_of: vec![0; constrained] }
     }
 
-    /// Sweeps so that each layer is ordered by the neighbours at its `face`.
-    pub(crate) fn sweep(&mut self, state: &mut Arrangement<'_>, face: Face) {
+    /// Sweeps so that each layer is ordered by the neighbours at its `face`. Returns whether any block moved.
+    pub(crate) fn sweep(&mut self, state: &mut Arrangement<'_>, face: Face) -> bool {
+        let mut has_changed = false;
         state.refresh_rows();
         let (tables, layers, head) = (state.tables, state.rows.keys(), self.next.len() - 1);
         self.next[head] = None;
         for step in 0..layers {
             let layer = if face == Face::West { step } else { layers - 1 - step };
             let starts = |block: BlockId| tables.spans[block][face as usize] as usize == layer;
+            let mut is_merged = false;
             if step > 0 && self.evaluate(state, layer, face) {
                 let fixed = if face == Face::West { layer - 1 } else { layer + 1 };
-                if tables.has_precedences || tables.has_borders[layer] {
-                    self.sort_nested(state, layer, face)
-                } else {
+                is_merged = !tables.has_precedences && !tables.has_borders[layer];
+                if is_merged {
                     self.merge(state, fixed, face)
+                } else {
+                    self.sort_nested(state, layer, face)
                 }
+                has_changed = has_changed || state.rows[layer] != self.blocks[..];
                 state.rows[layer].copy_from_slice(&self.blocks);
             }
-            let mut above = head;
-            for (position, &block) in state.rows[layer].iter().enumerate() {
-                self.positions[block] = position as u32;
-                if starts(block) {
-                    self.next[block] = self.next[above].replace(block);
-                }
-                above = block.index();
+            let row = &state.rows[layer];
+            for (position, &block) in (0..).zip(row) {
+                self.positions[block] = position;
+            }
+            // Merging leaves the blocks that start in their new order.
+            for index in 0..if is_merged { self.starting.len() } else { keep_if(&mut self.spare, row, starts) } {
+                let block = if is_merged { self.starting[index].1 } else { self.spare[index] };
+                let above = (self.positions[block] as usize).checked_sub(1).map_or(head, |above| row[above].index());
+                self.next[block] = self.next[above].replace(block);
             }
             for index in 0..if step > 0 { self.starting.len() } else { 0 } {
                 let side = face.of(self.starting[index].1);
@@ -105,6 +114,7 @@ impl Sweeper {
             * state.rows.values().len()
             + WORK_PER_BLOCK * tables.spans.len()
             + tables.graph.pins().len()) as u64;
+        has_changed
     }
 
     /// Finds the barycenter or median of every block that starts in `layer`. Returns whether the layer has any blocks.
@@ -113,13 +123,14 @@ impl Sweeper {
         let starts = |block: BlockId| tables.spans[block][face as usize] as usize == layer;
         self.starting.clear();
         let mut has_guesses = false;
-        for &block in row.iter().filter(|&&block| starts(block)) {
+        for index in 0..keep_if(&mut self.spare, row, starts) {
+            let block = self.spare[index];
             let adjacent = &tables.adjacent[face.of(block)];
             let heights = adjacent.iter().map(|far| f64::from(self.positions[far.block]) + state.fraction(far.pin));
-            let value = if self.median && adjacent.len() > 2 {
-                median(heights.collect())
-            } else {
-                heights.sum::<f64>() / adjacent.len() as f64
+            let value = match adjacent {
+                [far] => f64::from(self.positions[far.block]) + state.fraction(far.pin),
+                [_, _, _, ..] if self.median => median(heights.collect()),
+                _ => heights.sum::<f64>() / adjacent.len() as f64,
             };
             self.values[block] = (value, adjacent.len() as f64);
             self.starting.push((value, block));
@@ -175,17 +186,26 @@ impl Sweeper {
     /// Merges the blocks that start with those that continue from the `fixed` layer.
     fn merge(&mut self, state: &Arrangement<'_>, fixed: usize, face: Face) {
         self.starting.lean_sort_by(|a, b| a.0.total_cmp(&b.0));
+        let continues = |block: BlockId| state.tables.spans[block][face.opposite() as usize] as usize != fixed;
+        let count = keep_if(&mut self.spare, &state.rows[fixed], continues);
+        let (mut continuing, mut starting) = (&self.spare[..count], &self.starting[..]);
         self.blocks.clear();
-        let mut starting = self.starting.iter().peekable();
-        for (position, &block) in state.rows[fixed].iter().enumerate() {
-            if state.tables.spans[block][face.opposite() as usize] as usize != fixed {
-                while let Some(entry) = starting.next_if(|entry| entry.0 < position as f64) {
-                    self.blocks.push(entry.1);
-                }
-                self.blocks.push(block);
+        if continuing.len() > LONG_RUN * starting.len() {
+            for &(value, new) in std::mem::take(&mut starting) {
+                let above = continuing.partition_point(|&block| f64::from(self.positions[block]) <= value);
+                self.blocks.extend_from_slice(&continuing[..above]);
+                self.blocks.push(new);
+                continuing = &continuing[above..];
             }
         }
-        self.blocks.extend(starting.map(|entry| entry.1));
+        while let ([block, ..], [(value, new), ..]) = (continuing, starting) {
+            // Without a branch, which could not be predicted.
+            let is_new = *value < f64::from(self.positions[*block]);
+            self.blocks.push(std::hint::select_unpredictable(is_new, *new, *block));
+            (continuing, starting) = (&continuing[usize::from(!is_new)..], &starting[usize::from(is_new)..]);
+        }
+        self.blocks.extend_from_slice(continuing);
+        self.blocks.extend(starting.iter().map(|entry| entry.1));
     }
 
     /// Sorts the members of each cluster, innermost first.
@@ -245,17 +265,36 @@ impl Sweeper {
             }
         }
         let tier = |item: &Item| -> Tier { state.tables.graph.blocks()[head(item)].tier };
-        let precedes = |a: &Item, b: &Item| tier(a).cmp(&tier(b)).then(a.value.total_cmp(&b.value));
-        if items.is_sorted_by(|a, b| precedes(a, b).is_le()) {
+        if state.tables.has_precedences {
+            items.lean_sort_by(|a, b| tier(a).cmp(&tier(b)).then(a.value.total_cmp(&b.value)));
+        } else if items.is_sorted_by(|a, b| a.value <= b.value) {
             return;
+        } else {
+            items.lean_sort_by(|a, b| a.value.total_cmp(&b.value));
         }
-        items.sort_by(precedes);
         self.spare.clear();
         for item in items.iter() {
-            self.spare.extend_from_slice(&blocks[item.start as usize..item.end as usize]);
+            match &blocks[item.start as usize..item.end as usize] {
+                &[block] => self.spare.push(block),
+                cluster => self.spare.extend_from_slice(cluster),
+            }
         }
         self.blocks[start..].copy_from_slice(&self.spare);
     }
+}
+
+/// Copies the `blocks` that pass `test` to the start of `kept`, without a branch, and returns how many they are.
+#[inline]
+fn keep_if(kept: &mut Vec<BlockId>, blocks: &[BlockId], test: impl Fn(BlockId) -> bool) -> usize {
+    if kept.len() < blocks.len() {
+        kept.resize(blocks.len(), BlockId::default());
+    }
+    let mut count = 0;
+    for &block in blocks {
+        kept[count] = block;
+        count += usize::from(test(block));
+    }
+    count
 }
 
 fn median(mut heights: SmallVec<[f64; 8]>) -> f64 {

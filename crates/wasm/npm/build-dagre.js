@@ -30,4 +30,4 @@ write('index.d.mts', types('./types.mjs'));
 for (const name of ['types.d.ts', 'types.d.mts']) write(name, read('types/dagre.d.ts'));
 
 const dependencies = { [GRAPHLIB]: `^${JSON.parse(read('package.json')).devDependencies[GRAPHLIB]}` };
-finish('dagre', { dependencies }, [GRAPHLIB]);
+finish('dagre', { dependencies }, ['lzma1', GRAPHLIB]);

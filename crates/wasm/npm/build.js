@@ -76,4 +76,4 @@ exportClass('./lib/main', './lib/main.js');
 exported['.'] = exported['./lib/main'];
 exported['./*'] = './*';
 
-finish('.', { exports: exported }, []);
+finish('.', { exports: exported }, ['lzma1']);

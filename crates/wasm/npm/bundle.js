@@ -27,6 +27,11 @@ export function start(folder) {
   fs.mkdirSync(path.join(out, folder), { recursive: true });
 }
 
+/** The library's own entry point would bring its encoder along, which is three quarters of it. */
+const alias = Object.fromEntries(
+  ['decoder', 'streams'].map((name) => [`lzma1/${name}`, path.join(here, `node_modules/lzma1/lib/${name}.js`)]),
+);
+
 /**
  * @param {'api' | 'bundled' | 'worker' | 'dagre'} entry
  * @param {Engine} engine
@@ -46,7 +51,7 @@ export async function bundle(entry, engine, format) {
   const entryPoints = [path.join(here, 'src/entries', `${entry}.js`)];
   const define = { PACKAGE_VERSION: JSON.stringify(version) };
   // Webpack 4, which many clients of elkjs are built with, parses nothing newer than 2019's syntax.
-  const common = { entryPoints, define, plugins: [packedModule], bundle: true, minify: true, target: 'es2019' };
+  const common = { entryPoints, alias, define, plugins: [packedModule], bundle: true, minify: true, target: 'es2019' };
   return (await build({ ...common, ...format, write: false })).outputFiles[0].text;
 }
 

@@ -5,6 +5,8 @@ use std::ops::ControlFlow;
 use tierline::pipeline::*;
 use tierline::{Effort, Engine, Graph, Size};
 
+use tierline_samples::Family;
+
 use crate::sketch::{Drawn, sketch};
 
 #[test]
@@ -155,6 +157,19 @@ fn the_drawing_does_not_depend_on_the_number_of_threads() {
             pool.install(|| Drawn::new(graph.clone()).drawing)
         });
         assert!(one == four, "{effort:?}");
+    }
+}
+
+#[test]
+fn threads_share_one_large_connected_graph_with_the_same_result() {
+    for family in [Family::LocalDag, Family::Nested] {
+        let graph = family.generate(6000, 1);
+        let [one, three] = [1, 3].map(|threads| {
+            let pool = rayon::ThreadPoolBuilder::new().num_threads(threads).build().unwrap();
+            pool.install(|| tierline::layout(&graph).unwrap())
+        });
+        assert!(one == three, "{family:?}");
+        assert_eq!(tierline::metrics::check(&graph, &one), []);
     }
 }
 

@@ -244,3 +244,9 @@ fn an_edge_that_passes_beside_a_fixed_port_keeps_clear_of_the_next_side() {
         assert!((drawn.rect("g.p").y - drawn.rect("g").y - f64::from(y)).abs() < 0.01);
     }
 }
+
+#[test]
+fn a_fork_goes_straight_to_its_one_branch_in_the_group() {
+    let drawn = sketch("g( fork inner ) outer", "fork>inner fork>outer").size("outer", 30.0, 200.0).draw();
+    assert_eq!(drawn.rect("fork").center().y, drawn.rect("inner").center().y);
+}

@@ -131,3 +131,19 @@ fn contradictions_name_their_nodes() {
     let parted = level.with("partitioning.activate", true).set("alpha", "partition", 1).set("omega", "partition", 2);
     assert_contradiction(parted, &["alpha", "omega"]);
 }
+
+#[test]
+fn a_heavier_edge_outweighs_the_row_of_a_fork() {
+    let drawn = sketch("", "a>b b>c c>d a>x x>d").set("x>d", "priority.shortness", 2).draw();
+    assert!(drawn.runs("RIGHT", "b x"));
+}
+
+#[test]
+fn polylines_keep_the_distance_of_layers_where_edges_need_none() {
+    let fan = sketch("", "a>b a>c a>d a>e a>f a>g a>h").with("edgeRouting", "POLYLINE");
+    let gaps = [10, 0].map(|spacing| {
+        let drawn = fan.clone().with("spacing.edgeEdgeBetweenLayers", spacing).draw();
+        drawn.rect("b").x - drawn.rect("a").right()
+    });
+    assert!(gaps[0] > 20.0 && gaps[1] == 20.0, "{gaps:?}");
+}

@@ -1,6 +1,6 @@
-//! Options for the order within layers.
+//! The order within layers: its options, and what else is varied to save crossings.
 
-use crate::sketch::sketch;
+use crate::sketch::{Sketch, sketch};
 
 #[test]
 fn model_order_follows_the_nodes_or_the_edges() {
@@ -45,4 +45,29 @@ fn ports_keep_a_fixed_order_and_their_neighbours_follow() {
     let sketch = sketch("", "a.p>b a.q>c").set("a", "portConstraints", "FIXED_ORDER").set("a.p a.q", "side", "EAST");
     let drawn = sketch.set("a.p", "port.index", 1).set("a.q", "port.index", 0).draw();
     assert!(drawn.runs("DOWN", "a.q a.p") && drawn.runs("DOWN", "c b"));
+}
+
+/// `edges` like `a>b`, each from a port on the right to a port on the left.
+fn dataflow(edges: &str) -> Sketch {
+    let ends: Vec<(&str, &str)> = edges.split(' ').map(|edge| edge.split_once('>').unwrap()).collect();
+    let with_ports: Vec<String> = ends.iter().map(|(source, target)| format!("{source}.out>{target}.in")).collect();
+    ends.iter().fold(sketch("", &with_ports.join(" ")), |all, (source, target)| {
+        all.set(&format!("{source} {target}"), "portConstraints", "FIXED_SIDE")
+            .set(&format!("{source}.out"), "port.side", "EAST")
+            .set(&format!("{target}.in"), "port.side", "WEST")
+    })
+}
+
+#[test]
+fn a_loop_is_cut_where_that_saves_a_crossing() {
+    let sketch = dataflow("a>b a>d a>f b>c b>g c>e c>g d>c d>h e>a h>a");
+    assert_eq!(sketch.draw().figures().crossings(), 0);
+    assert!(sketch.with("cycleBreaking.strategy", "GREEDY_MODEL_ORDER").draw().figures().crossings() > 0);
+}
+
+#[test]
+fn nodes_leave_their_nearest_layer_to_save_a_crossing_unless_layers_are_columns() {
+    let sketch = dataflow("a>b a>c a>e b>d b>f d>g e>h e>i f>g f>h i>d");
+    assert_eq!(sketch.draw().figures().crossings(), 0);
+    assert!(sketch.with("postCompaction.strategy", "NONE").draw().figures().crossings() > 0);
 }

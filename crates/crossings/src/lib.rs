@@ -5,6 +5,7 @@ mod arrangement;
 mod constrained;
 mod count;
 mod forster;
+mod lower_bound;
 mod merge;
 mod mirror;
 mod one_sided;

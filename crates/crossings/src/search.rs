@@ -6,6 +6,7 @@ use tierline_stages::{BlockId, Face, Layered, Observer, Order, Orderer, Phase, R
 
 use crate::arrangement::Arrangement;
 use crate::count::Counter;
+use crate::lower_bound::least_crossings;
 use crate::mirror::mirror_toward_model_order;
 use crate::sifting::Sifter;
 use crate::sweep::Sweeper;
@@ -15,7 +16,7 @@ use crate::written_order;
 /// The budget, in elementary steps of a few nanoseconds: a base, and shares by size and by crossings. With twice as
 /// much, ordinary diagrams lose only about 2% more of their crossings.
 const BASE_WORK: u64 = 24_000;
-const WORK_PER_BLOCK: u64 = 370;
+const WORK_PER_BLOCK: u64 = 340;
 const WORK_PER_CROSSING: u64 = 60;
 
 /// Beyond this many blocks a step takes longer, as the graph outgrows the caches, so further ones add half as much.
@@ -49,7 +50,7 @@ const MOST_FURTHER_GAIN: u64 = 4;
 const HALVING_MARGIN: u64 = 4;
 
 /// Sifting seldom removes more than one in so many crossings.
-const MOST_SIFTED_SHARE: u64 = 3;
+const MOST_SIFTED_SHARE: u64 = 4;
 
 /// Layer sweeps from several starting orders, refined by sifting.
 #[derive(Clone, Copy, Debug)]
@@ -134,7 +135,7 @@ impl Orderer for LayerSweep {
     }
 
     fn order_below(&self, graph: &Layered, limit: u64, observer: &dyn Observer) -> Option<Order> {
-        let bound = (limit <= MOST_PROVABLE).then(|| graph.least_crossings(limit)).flatten();
+        let bound = (limit <= MOST_PROVABLE).then(|| least_crossings(graph, limit)).flatten();
         if bound >= Some(limit) {
             return None;
         }
@@ -163,7 +164,9 @@ impl Orderer for LayerSweep {
             bound,
         };
         search.sweep_from_many_starts(limit);
-        if self.sifting && search.least - search.least / MOST_SIFTED_SHARE <= limit.saturating_add(1) {
+        let is_within_reach =
+            search.bound == Some(0) || search.least - search.least / MOST_SIFTED_SHARE <= limit.saturating_add(1);
+        if self.sifting && is_within_reach {
             search.sift();
         }
         if search.least >= limit {
@@ -244,11 +247,11 @@ impl Search<'_> {
                 }
             }
             if self.bound.is_none() && (1..=MOST_PROVABLE).contains(&self.least) {
-                self.bound = self.state.tables.graph.least_crossings(self.least);
+                self.bound = least_crossings(self.state.tables.graph, self.least);
                 self.set_budget();
             }
             repeats = if reached < record { 0 } else { repeats + usize::from(reached == record) };
-            let is_out_of_reach = self.least.saturating_sub(HALVING_MARGIN) / 2 >= wanted;
+            let is_out_of_reach = self.bound != Some(0) && self.least.saturating_sub(HALVING_MARGIN) / 2 >= wanted;
             if is_out_of_reach || repeats as f64 >= MAX_REPEATS * self.effort() || self.should_stop(limit(self)) {
                 return;
             }
@@ -283,58 +286,6 @@ impl Search<'_> {
                 self.state.save(&mut self.best);
             }
             idle_rounds = if crossings < record { 0 } else { idle_rounds + 1 };
-        }
-    }
-}
-
-#[cfg(test)]
-mod tests {
-    use tierline_stages::{PinId, Unobserved};
-
-    use super::*;
-    use crate::count_crossings;
-    use crate::random_graphs::random_graph;
-
-    /// Tries every sequence. Free pins keep one order, so the result may exceed the least that is possible.
-    fn fewest_by_brute_force(graph: &Layered) -> u64 {
-        let (mut order, count) = (graph.initial_order(), graph.blocks().len());
-        let counts = (0..(1..=count).product()).map(|mut number: usize| {
-            let mut rest: Vec<BlockId> = BlockId::range(count).collect();
-            order.sequence.clear();
-            for left in (1..=count).rev() {
-                order.sequence.push(rest.remove(number % left));
-                number /= left;
-            }
-            graph.arrange(&mut order.sequence);
-            count_crossings(graph, &order)
-        });
-        counts.min().unwrap()
-    }
-
-    #[test]
-    fn the_bound_never_exceeds_the_optimum_and_often_meets_it() {
-        let mut met = 0;
-        for seed in 0..150 {
-            let mut parts = random_graph(&mut Random::new(seed), 4).into_builder();
-            for pin in PinId::range(parts.pins.len()) {
-                parts.pins[pin].fixed = true;
-            }
-            let graph = parts.build();
-            let (bound, fewest) = (graph.least_crossings(u64::MAX).unwrap(), fewest_by_brute_force(&graph));
-            assert!(bound <= fewest, "seed {seed}: {bound} > {fewest}");
-            met += usize::from(bound > 0 && bound == fewest);
-        }
-        assert!(met > 20, "{met}");
-    }
-
-    #[test]
-    fn no_order_goes_below_the_bound_and_a_limit_is_kept() {
-        for seed in 0..1000 {
-            let graph = random_graph(&mut Random::new(seed), 4 + seed as usize % 9);
-            let found = LayerSweep::new().order(&graph, &Unobserved).crossings.unwrap();
-            assert!(graph.least_crossings(u64::MAX).unwrap() <= found, "seed {seed}");
-            let below = LayerSweep::new().order_below(&graph, 3, &Unobserved);
-            assert!(below.is_none_or(|order| count_crossings(&graph, &order) < 3), "seed {seed}");
         }
     }
 }

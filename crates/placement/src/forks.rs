@@ -126,7 +126,7 @@ impl Structure {
                 _ if owned.len() == 1 && (all.len() == 1 || preference != Preference::Centered) => Some(owned[0]),
                 Preference::Centered => None,
                 Preference::Mixed => main_branch(&owned, |index| subtrees[far(index)], is_on_main_path[node])
-                    .or_else(|| only_branch_in_group(graph, node, &owned, far)),
+                    .or_else(|| only_branch_in_group(graph, node, all, far).filter(|_| owned.len() == 2)),
                 Preference::Straight => {
                     let places = owned.iter().enumerate();
                     let rank =

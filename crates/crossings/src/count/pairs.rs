@@ -117,7 +117,8 @@ impl PairCounter {
                 weights[lane] = 2 * line.weight;
                 own_weights[lane] = if index * LANES + lane < links { line.weight } else { 2 * line.weight };
             }
-            let [low, high, weights, own_weights] = [[0; LANES], [0; LANES], weights, own_weights].map(i16x8::new);
+            let [low, high, weights, own_weights] =
+                [[0; LANES], [0; LANES], weights, own_weights].map(i16x8::from_array);
             self.lines.push(ends);
             self.chords.push(Chords { low, high, weights, own_weights });
         }
@@ -152,7 +153,7 @@ impl PairCounter {
         }
         for (chords, lines) in self.chords.iter_mut().zip(&self.lines) {
             let [first, second] =
-                lines.each_ref().map(|ends| i16x8::new(ends.map(|end| self.places[usize::from(end)])));
+                lines.each_ref().map(|ends| i16x8::from_array(ends.map(|end| self.places[usize::from(end)])));
             (chords.low, chords.high) = (first.min(second), first.max(second));
         }
     }

@@ -3,7 +3,6 @@
 //! There are no dummy nodes. A long edge is one *wire*, a block that spans several layers and is drawn straight
 //! (the segments of Eiglsperger, Siebenhaller and Kaufmann). Channel `c` is the gap before layer `c`.
 
-mod bound;
 mod builder;
 mod elements;
 

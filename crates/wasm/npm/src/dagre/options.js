@@ -9,8 +9,6 @@ import { isVertical } from './read.js';
 /** Priorities are whole numbers, so the lightest weight counts this much. */
 const LEAST_WEIGHT = 10;
 const MAX_PRIORITY = 1e8;
-/** The engine favours the branches of a fork several times over. With this power, twice the weight still wins. */
-const WEIGHT_POWER = 3;
 /** A smaller loop has no room for an arrowhead. */
 const LEAST_LOOP = 20;
 
@@ -54,7 +52,7 @@ export function parentOptions(model, parent, labels) {
     'elk.spacing.nodeSelfLoop': Math.max(model.edgesep, LEAST_LOOP),
     'elk.spacing.edgeLabel': labels.offset,
     'elk.layered.spacing.nodeNodeBetweenLayers': flow.ranksep,
-    // These two would add to `ranksep`.
+    // These two would add to `ranksep`, the second also where edges run flat.
     'elk.layered.spacing.edgeNodeBetweenLayers': 0,
     'elk.layered.spacing.edgeEdgeBetweenLayers': 0,
     // In a vertical drawing, up is right.
@@ -75,7 +73,7 @@ export function edgeOptions({ edges, cycleBreaking }) {
   return edges.map(({ minlen, weight }) => {
     const length = minlen === 1 ? undefined : { 'tierline.minLayers': minlen };
     if (!isWeighted) return length;
-    const priority = Math.min(Math.round((weight / lightest) ** WEIGHT_POWER * LEAST_WEIGHT), MAX_PRIORITY);
+    const priority = Math.min(Math.round((weight / lightest) * LEAST_WEIGHT), MAX_PRIORITY);
     return {
       ...length,
       'elk.layered.priority.shortness': priority,

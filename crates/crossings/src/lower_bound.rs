@@ -4,7 +4,7 @@
 //! variables (Randerath et al., "A satisfiability formulation of problems on level graphs", 2001). Equations that
 //! contradict each other prove a crossing, and sets of them without a common equation prove one each.
 
-use crate::{BlockId, BlockKind, Face, Layered, PinId};
+use tierline_stages::{BlockId, BlockKind, Face, Layered, PinId};
 
 /// The table of variables is quadratic, and in larger graphs the bound is seldom met.
 const MOST_BLOCKS: usize = 250;
@@ -41,38 +41,35 @@ struct Equations<'a> {
     contradictions: u64,
 }
 
-impl Layered {
-    /// A number of crossings that no order goes below, unless the graph is too large. The search for more ends at `enough`.
-    #[doc(hidden)]
-    pub fn least_crossings(&self, enough: u64) -> Option<u64> {
-        let count = self.blocks().len();
-        if count > MOST_BLOCKS {
-            return None;
-        }
-        let (indices, variables) = (vec![0; count * count], Vec::with_capacity(4 * count));
-        let mut equations = Equations { graph: self, indices, variables, contradictions: 0 };
-        for (channel, passing) in self.passing().iter().enumerate() {
-            for (index, &net) in self.nets_in(channel).iter().enumerate() {
-                let pins = self.net(net);
-                for &other in &self.nets_in(channel)[..index] {
-                    equations.keep_nets_apart(pins, self.net(other));
-                }
-                for &block in passing.iter().filter(|&&block| !self.is_lane_border(block)) {
-                    let mut first = Answer::Free;
-                    for &pin in pins {
-                        let answer = equations.of_blocks(self.pins()[pin].block, block);
-                        if !equations.agree(&mut first, answer) {
-                            break;
-                        }
+/// A number of crossings that no order goes below, unless the graph is too large. The search for more ends at `enough`.
+pub(crate) fn least_crossings(graph: &Layered, enough: u64) -> Option<u64> {
+    let count = graph.blocks().len();
+    if count > MOST_BLOCKS {
+        return None;
+    }
+    let (indices, variables) = (vec![0; count * count], Vec::with_capacity(4 * count));
+    let mut equations = Equations { graph, indices, variables, contradictions: 0 };
+    for (channel, passing) in graph.passing().iter().enumerate() {
+        for (index, &net) in graph.nets_in(channel).iter().enumerate() {
+            let pins = graph.net(net);
+            for &other in &graph.nets_in(channel)[..index] {
+                equations.keep_nets_apart(pins, graph.net(other));
+            }
+            for &block in passing.iter().filter(|&&block| !graph.is_lane_border(block)) {
+                let mut first = Answer::Free;
+                for &pin in pins {
+                    let answer = equations.of_blocks(graph.pins()[pin].block, block);
+                    if !equations.agree(&mut first, answer) {
+                        break;
                     }
                 }
-                if equations.contradictions >= enough {
-                    return Some(equations.contradictions);
-                }
+            }
+            if equations.contradictions >= enough {
+                return Some(equations.contradictions);
             }
         }
-        Some(equations.contradictions)
     }
+    Some(equations.contradictions)
 }
 
 impl Equations<'_> {
@@ -195,5 +192,58 @@ impl Equations<'_> {
 impl Variable {
     fn alone(index: u16) -> Self {
         Self { leader: index, is_opposite: false, next: index, size: 1, value: None }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use tierline_stages::{Random, Unobserved};
+
+    use super::*;
+    use crate::count_crossings;
+    use crate::random_graphs::random_graph;
+    use crate::{LayerSweep, Orderer};
+
+    /// Tries every sequence. Free pins keep one order, so the result may exceed the least that is possible.
+    fn fewest_by_brute_force(graph: &Layered) -> u64 {
+        let (mut order, count) = (graph.initial_order(), graph.blocks().len());
+        let counts = (0..(1..=count).product()).map(|mut number: usize| {
+            let mut rest: Vec<BlockId> = BlockId::range(count).collect();
+            order.sequence.clear();
+            for left in (1..=count).rev() {
+                order.sequence.push(rest.remove(number % left));
+                number /= left;
+            }
+            graph.arrange(&mut order.sequence);
+            count_crossings(graph, &order)
+        });
+        counts.min().unwrap()
+    }
+
+    #[test]
+    fn the_bound_never_exceeds_the_optimum_and_often_meets_it() {
+        let mut met = 0;
+        for seed in 0..300 {
+            let mut parts = random_graph(&mut Random::new(seed), 4).into_builder();
+            for pin in PinId::range(parts.pins.len()) {
+                parts.pins[pin].fixed = true;
+            }
+            let graph = parts.build();
+            let (bound, fewest) = (least_crossings(&graph, u64::MAX).unwrap(), fewest_by_brute_force(&graph));
+            assert!(bound <= fewest, "seed {seed}: {bound} > {fewest}");
+            met += usize::from(bound > 0 && bound == fewest);
+        }
+        assert!(met > 20, "{met}");
+    }
+
+    #[test]
+    fn no_order_goes_below_the_bound_and_a_limit_is_kept() {
+        for seed in 0..1000 {
+            let graph = random_graph(&mut Random::new(seed), 4 + seed as usize % 9);
+            let found = LayerSweep::new().order(&graph, &Unobserved).crossings.unwrap();
+            assert!(least_crossings(&graph, u64::MAX).unwrap() <= found, "seed {seed}");
+            let below = LayerSweep::new().order_below(&graph, 3, &Unobserved);
+            assert!(below.is_none_or(|order| count_crossings(&graph, &order) < 3), "seed {seed}");
+        }
     }
 }

@@ -345,7 +345,10 @@ fn neighbors(ordered: &Ordered, clearances: &Clearances) -> [Buckets<(BlockId, U
 /// as neighbours. Each gap is the one that would hold if one of the two were a line.
 fn gaps_across_lanes(ordered: &Ordered, clearances: &Clearances) -> Vec<Gap> {
     let (graph, extents, mut gaps) = (ordered.graph(), ordered.extents(), Vec::new());
-    for row in ordered.rows().iter().filter(|_| graph.clusters().iter().any(|cluster| cluster.is_lane)) {
+    if !graph.clusters().iter().any(|cluster| cluster.is_lane) {
+        return gaps;
+    }
+    for row in ordered.rows().iter() {
         let seen = row.iter().copied().enumerate().filter(|&(_, block)| !graph.is_lane_border(block));
         for ((above, upper), (below, lower)) in seen.clone().zip(seen.skip(1)) {
             let spacing = clearances.of(upper).edge_node.max(clearances.of(lower).edge_node);

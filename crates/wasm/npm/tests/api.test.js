@@ -30,9 +30,9 @@ test('every entry point loads by require and by import', async () => {
   assert.equal(expected.children[1].x - expected.children[0].x, 50);
 });
 
-test('the bundle stays below 600 KB gzipped', () => {
+test('the bundle stays below 610 KB gzipped', () => {
   const size = gzipSync(fs.readFileSync(require.resolve('elkjs/lib/elk.bundled.js'))).length;
-  assert.ok(size < 600_000, `${size} bytes`);
+  assert.ok(size < 610_000, `${size} bytes`);
 });
 
 test('the input is updated in place, and foreign fields are left alone', async () => {

@@ -348,3 +348,10 @@ fn thick_edges_get_room_and_interactive_layers_follow_positions() {
     }
     assert!(valid(&graph).node(nodes[2]).y < valid(&graph).node(nodes[1]).y);
 }
+
+#[test]
+fn a_radial_tree_has_one_centre_however_it_is_searched() {
+    let tree = crate::sketch::sketch("", "c>b a>b c>d e>d e>f g>f b>x").with("algorithm", "radial");
+    let [broad, deep] = ["BFS", "DFS"].map(|order| tree.clone().with("elk.mrtree.searchOrder", order).draw());
+    assert_eq!(broad.drawing.size(), deep.drawing.size());
+}

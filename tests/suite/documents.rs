@@ -151,3 +151,12 @@ fn switching_to_routing_alone_moves_nothing() {
     options.set_algorithm(Algorithm::Route);
     assert_eq!(apply(&mut document, &[Edit::set_options(None, options)]).0.nodes().redrawn(), [""; 0]);
 }
+
+#[test]
+fn another_algorithm_keeps_the_stated_spacing() {
+    let mut document = open(sketch("", "a>b").with("spacing.nodeNode", 55));
+    let mut options = LayoutOptions::default();
+    options.set_algorithm(Algorithm::Tree);
+    apply(&mut document, &[Edit::set_options(None, options)]);
+    assert_eq!(document.graph().options().spacing().node_node(), 55.0);
+}

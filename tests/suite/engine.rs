@@ -212,3 +212,12 @@ fn a_phase_that_the_strategies_leave_out_is_named() {
     let error = route_edges(&graph, &mut drawing, &edges, &LayeredOnly, &Unobserved).unwrap_err();
     assert!(matches!(error, Error::NoStrategy { phase: Phase::Routing, .. }));
 }
+
+#[test]
+fn the_smaller_entry_points_stretch_too() {
+    let graph = sketch("", "a>b b>c a>c").with("tierline.stretch", true).with("aspectRatio", 8).graph();
+    let expected = tierline::layout(&graph).unwrap();
+    assert!(expected.size().width > 4.0 * expected.size().height);
+    assert!(tierline::layout_layered(&graph).unwrap() == expected);
+    assert!(tierline::layout_like_elk(&graph).unwrap() == expected);
+}

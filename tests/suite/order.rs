@@ -71,3 +71,15 @@ fn nodes_leave_their_nearest_layer_to_save_a_crossing_unless_layers_are_columns(
     assert_eq!(sketch.draw().figures().crossings(), 0);
     assert!(sketch.with("postCompaction.strategy", "NONE").draw().figures().crossings() > 0);
 }
+
+#[test]
+fn no_other_cut_closes_a_cycle_through_a_port_on_top_of_the_group() {
+    let edges = "a.0>c.0 b.0>a.1 c.1>b.1 b.2>a.2 c.2>a.3 c.3>a.4 g.s>b.3 c.4>g.s";
+    let drawn = sketch("g( a b c )", &format!("x>g.t {edges}"))
+        .set("g a b c", "portConstraints", "FIXED_ORDER")
+        .set("g.t g.s", "port.side", "NORTH")
+        .set("a.0 b.0 b.2 c.1 c.2 c.3 c.4", "port.side", "EAST")
+        .set("a.1 a.2 a.3 a.4 b.1 b.3 c.0", "port.side", "WEST")
+        .draw();
+    assert!(drawn.stays_in("c.4>g.s", "g"));
+}

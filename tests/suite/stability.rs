@@ -248,3 +248,12 @@ fn pins_that_overlap_or_have_no_position_get_a_warning() {
     assert!(warnings.contains(r#"node "a" and node "b" are pinned where they overlap"#), "{warnings}");
     assert!(warnings.contains(r#"node "c" is pinned, but has no position"#), "{warnings}");
 }
+
+#[test]
+fn a_pinned_node_does_not_hide_the_warnings_of_the_layout() {
+    let free = sketch("g( a b ) c far", "a>b").set("g", "direction", "DOWN").set("a c", "tierline.layerSet", 1);
+    let pinned = free.clone().set("far", "tierline.pinned", true).at("far", 400.0, 400.0);
+    let [free, pinned] = [free, pinned].map(|sketch| tierline::layout(&sketch.graph()).unwrap());
+    assert!(!free.warnings().is_empty());
+    assert_eq!(pinned.warnings(), free.warnings());
+}

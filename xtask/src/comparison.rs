@@ -11,8 +11,9 @@ use tierline::formats::{Defaults, Document, Format, elk};
 use tierline::render::{self, Font};
 use tierline::{Drawing, Graph};
 
+use crate::Result;
 use crate::eval::peers::{self, Peer};
-use crate::{Result, workspace};
+use crate::workspace::{self, pipe};
 
 const DIAGRAM: &str = "xtask/peers/shop.json";
 const SCRIPT: &str = "xtask/peers/draw.mjs";
@@ -42,7 +43,7 @@ pub(crate) fn run(Arguments { modules }: &Arguments) -> Result {
     let mut panels = Vec::new();
     for peer in peers {
         let caption = format!("{} {}", peer.name(), peer.version(modules)?);
-        let result = peers::pipe(Command::new("node").arg(root.join(SCRIPT)).arg(peer.name()).arg(modules), &diagram)?;
+        let result = pipe(Command::new("node").arg(root.join(SCRIPT)).arg(peer.name()).arg(modules), &diagram)?;
         let (graph, drawing) = elk::read_drawing(&result, &Defaults::new())?;
         panels.push(Panel { caption, graph, drawing });
     }

@@ -12,6 +12,7 @@ use tierline::{Drawing, EdgeId, Graph, NodeId};
 use tierline_samples::Family;
 
 use crate::Result;
+use crate::workspace::execute;
 
 /// Each client times this many fresh layouts.
 const LAYOUTS: usize = 3;
@@ -128,7 +129,7 @@ fn time(clients: &mut [Client], at_once: usize, request: &str, bodies: &[String]
 
 /// The size of the file, once opening and closing it has moved SQLite's log in.
 fn settled_size(arguments: &Arguments, database: &Path) -> Result<u64> {
-    Command::new(&arguments.binary).args(["edit", "--database"]).arg(database).stdin(Stdio::null()).status()?;
+    execute(Command::new(&arguments.binary).args(["edit", "--database"]).arg(database).stdin(Stdio::null()))?;
     let log = std::fs::metadata(database.with_extension("db-wal")).map_or(0, |log| log.len());
     Ok(std::fs::metadata(database)?.len() + log)
 }

@@ -63,7 +63,7 @@ fn main() -> ExitCode {
         Task::Python(arguments) => python::run(&arguments),
         Task::Load(arguments) => load::run(&arguments),
         Task::Scale(arguments) => scale::run(&arguments),
-        Task::ScaleCase(case) => case.measure_here(),
+        Task::ScaleCase(case) => on_one_thread().and_then(|()| case.measure_here()),
         Task::Extremes(arguments) => extremes::run(&arguments),
         Task::ExtremeCase(case) => on_one_thread().and_then(|()| case.measure_here()),
         Task::Validity(arguments) => validity::run(&arguments),

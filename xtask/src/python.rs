@@ -16,12 +16,13 @@ pub(crate) struct Arguments {
 }
 
 pub(crate) fn run(arguments: &Arguments) -> Result {
-    let (root, wheels) = (workspace::root(), workspace::target()?.join("wheels"));
+    let target = workspace::target()?;
+    let wheels = target.join("wheels");
     // By itself pip would tag the wheel as fit for this machine only.
     let settings = format!("maturin.build-args=--compatibility pypi --profile {}", arguments.profile);
     let mut pip = Command::new(&arguments.python);
     pip.args(["-m", "pip", "wheel", "--no-deps", "--config-settings", &settings, "--wheel-dir"]);
-    execute(pip.arg(&wheels).arg(root).env("CARGO_TARGET_DIR", workspace::target()?))?;
+    execute(pip.arg(&wheels).arg(workspace::root()).env("CARGO_TARGET_DIR", &target))?;
     println!("wrote the wheel to {}", wheels.display());
     Ok(())
 }

@@ -4,7 +4,7 @@
 //! Barycenters are heights in the earlier drawing, so a block that is not looked at again keeps its place. Beyond the
 //! table, a barycenter also counts as stale when a neighbour has moved.
 
-use tierline_stages::{BlockId, Layered, Observer, Order, Orderer, PIXEL};
+use tierline_stages::{BlockId, Face, Layered, Observer, Order, Orderer, PIXEL};
 
 use crate::tables::Tables;
 use crate::{forster, with_sorted_pins};
@@ -36,7 +36,7 @@ impl Orderer for ConstrainedBarycenter {
 }
 
 fn neighbors<'a>(tables: &'a Tables<'_>, block: BlockId) -> impl Iterator<Item = BlockId> + Clone + 'a {
-    [0, 1].into_iter().flat_map(move |face| &tables.adjacent[2 * block.index() + face]).map(|far| far.block)
+    Face::BOTH.into_iter().flat_map(move |face| &tables.adjacent[face.of(block)]).map(|far| far.block)
 }
 
 /// By block: the vertical position to sort it by, a blend of its old position and its neighbours' barycenter.

@@ -37,7 +37,8 @@ pub(crate) struct Sweeper {
     median: bool,
     /// By block: its position in the latest layer that held it.
     positions: Vec<u32>,
-    /// By block that starts in the free layer: its value and its weight.
+    /// By block that starts in the free layer: its value and its weight. Without links to the fixed layer, the value
+    /// is NaN until it is [guessed](Self::guess).
     values: Vec<(f64, f64)>,
     /// By block: the one after it in the sequence that is being built. The last entry holds the first block.
     next: Vec<Option<BlockId>>,

@@ -1,7 +1,5 @@
 //! Tables about the graph that do not depend on the order, shared by sweeping, sifting and counting.
 
-use std::sync::OnceLock;
-
 use tierline_stages::{Block, BlockId, BlockKind, Buckets, Face, Layered, NetId, PinId, Tier};
 
 /// What a link pays for each border of a cluster that it crosses. Crossing both means a detour around the cluster.
@@ -37,7 +35,6 @@ pub(crate) struct Tables<'a> {
     pub adjacent: Buckets<Neighbor>,
     /// The most pins on a side that is not deferred, and at least 1.
     pub most_slots: usize,
-    passing: OnceLock<Buckets<BlockId>>,
 }
 
 impl<'a> Tables<'a> {
@@ -86,15 +83,9 @@ impl<'a> Tables<'a> {
                 .map(|(&size, &is_deferred)| if is_deferred { 1 } else { size })
                 .max()
                 .unwrap_or(1),
-            passing: OnceLock::new(),
             deferred,
             sortable,
         }
-    }
-
-    /// By channel: the blocks that pass through it.
-    pub(crate) fn passing(&self) -> &Buckets<BlockId> {
-        self.passing.get_or_init(|| self.graph.passing())
     }
 
     /// The left and the right pin of a net that is one link between two layers.

@@ -47,11 +47,6 @@ impl<'a> Job<'a> {
         Ok(Self { graph, drafter, warnings, levels })
     }
 
-    /// Whether the algorithm is routing alone, which leaves the nodes where the user placed them.
-    pub(crate) fn is_routed(&self) -> bool {
-        self.levels.all().iter().any(|level| level.options.algorithm() == Algorithm::Route)
-    }
-
     /// Whether the root's children stay at their given positions.
     pub(crate) fn is_fixed(&self) -> bool {
         self.graph.options().algorithm() == Algorithm::Fixed
@@ -94,7 +89,7 @@ impl<'a> Job<'a> {
             self.finish(drawing, offset, Derivation::Fresh)
         };
         let plain = lay_out(None)?;
-        if pinned.len() < 2 || self.is_routed() || plain.is_untouched {
+        if pinned.len() < 2 || self.levels.is_only_routed() || plain.is_untouched {
             return Ok(plain);
         }
         for &(node, rect) in &pinned {
@@ -146,18 +141,31 @@ impl<'a> Job<'a> {
     /// node to its place.
     fn with_pinned_nodes_placed(&self, mut drawing: Drawing, offset: Point) -> Result<Mended, Error> {
         let (graph, offset) = (self.graph, Point::new(rounded(offset.x.max(0.0)), rounded(offset.y.max(0.0))));
-        if offset != Point::default() && !has_border(graph, graph.root()) && !self.is_routed() {
+        if offset != Point::default() && !has_border(graph, graph.root()) && !self.levels.is_only_routed() {
             let root = Frame::from(drawing.node(graph.root()));
             translate(graph, &mut drawing, graph.nodes(), graph.edges(), offset);
             drawing.set_node(graph.root(), root.union(drawing.node(graph.root()).into()).into());
         }
-        if self.is_routed() || self.levels.has_lanes || graph.nodes().all(|node| !graph[node].options().pinned()) {
+        if self.levels.is_only_routed()
+            || self.levels.has_lanes
+            || graph.nodes().all(|node| !graph[node].options().pinned())
+        {
             return Ok(Mended { drawing, flaws: 0, is_untouched: false });
         }
         let matching = Matching::new(graph, graph, &drawing);
         let mended = mend::mend(&matching, &self.levels, self.drafter, Origin::Unknown, GiveUp::Never)?;
-        Ok(mended
-            .map_or(Mended { drawing: drawing.clone(), flaws: 0, is_untouched: false }, |mended| self.warned(mended)))
+        Ok(match mended {
+            Some(mended) => {
+                let mut mended = self.warned(mended);
+                for warning in drawing.warnings() {
+                    if !mended.drawing.warnings().contains(warning) {
+                        mended.drawing.warn(warning);
+                    }
+                }
+                mended
+            }
+            None => Mended { drawing, flaws: 0, is_untouched: false },
+        })
     }
 }
 

@@ -56,6 +56,15 @@ impl Levels {
         &self.all
     }
 
+    pub(crate) fn has_pinned_nodes(&self) -> bool {
+        self.all.iter().any(|level| level.has_pinned_nodes)
+    }
+
+    /// Whether the algorithm is routing alone, which leaves the nodes where the user placed them.
+    pub(crate) fn is_only_routed(&self) -> bool {
+        self.all.iter().any(|level| level.options.algorithm() == Algorithm::Route)
+    }
+
     /// The inside of a group, or the surroundings of a leaf.
     pub(crate) fn of(&self, node: NodeId) -> &Level {
         &self.all[self.index[node.index()] as usize]

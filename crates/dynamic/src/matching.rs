@@ -126,7 +126,10 @@ impl<'a> Matching<'a> {
     fn is_same_port(&self, port: PortId, old: PortId) -> bool {
         let (port, old) = (&self.graph[port], self.old.graph[old].name());
         let bare = || old.strip_prefix(self.graph[port.node()].name())?.strip_prefix(':');
-        old == port.name() || bare().is_some_and(|bare| bare.starts_with(port.name()))
+        // A name that was taken has got a number.
+        let is_number = |rest: &str| rest.strip_prefix('_').is_some_and(|digits| digits.parse::<u32>().is_ok());
+        let rest = || bare()?.strip_prefix(port.name());
+        old == port.name() || rest().is_some_and(|rest| rest.is_empty() || is_number(rest))
     }
 
     /// Whether `node` can keep its size and the places of its ports and labels, in the group that it was in.

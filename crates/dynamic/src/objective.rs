@@ -24,7 +24,7 @@ struct Figures {
 
 /// The defects of `result`. In a graph with pinned nodes, backward edges do not count, since pins may force them.
 pub(crate) fn defects(job: &Job<'_>, matching: &Matching<'_>, result: &Mended) -> Defects {
-    let has_pins = job.levels.all().iter().any(|level| level.has_pinned_nodes);
+    let has_pins = job.levels.has_pinned_nodes();
     let backward_edges = if has_pins { 0 } else { backward_edges::count(matching, &job.levels, &result.drawing) };
     Defects { flaws: result.flaws, backward_edges }
 }

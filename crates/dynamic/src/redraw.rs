@@ -58,14 +58,14 @@ pub(crate) fn redraw(matching: &Matching<'_>, origin: Origin, drafter: &dyn Draf
         return crate::rerouting::follow(matching, origin, drafter);
     }
     let (job, options) = (Job::new(matching.graph, drafter, origin)?, matching.graph.options());
-    let is_usable = matching.is_usable() && (origin != Origin::Unknown || !matching.runs_another_way(&job.levels));
     // The given positions outrank any former ones.
     if job.is_fixed() {
         return Ok(job.fresh()?.drawing);
     }
-    if options.stability() == 0.0 || job.is_routed() || !is_usable {
+    let is_usable = matching.is_usable() && (origin != Origin::Unknown || !matching.runs_another_way(&job.levels));
+    if options.stability() == 0.0 || job.levels.is_only_routed() || !is_usable {
         let mut drawing = job.fresh()?.drawing;
-        if options.stability() > 0.0 && !job.is_routed() && origin == Origin::Unknown {
+        if options.stability() > 0.0 && !job.levels.is_only_routed() && origin == Origin::Unknown {
             drawing
                 .warn("the previous drawing is not followed: it shares no node, direction or algorithm with this one");
         }
@@ -82,7 +82,7 @@ pub(crate) fn redraw(matching: &Matching<'_>, origin: Origin, drafter: &dyn Draf
         let mended =
             job.mended(matching, origin, if may_mend { GiveUp::WhenUnpromising } else { GiveUp::OnAnyChange })?;
         // Pinned nodes may force flaws. Those are no reason to redraw a graph that has not changed.
-        let is_forced = job.levels.all().iter().any(|level| level.has_pinned_nodes)
+        let is_forced = job.levels.has_pinned_nodes()
             && matching.graph.constraints().len() <= matching.old.graph.constraints().len()
             && origin != Origin::OtherOptions;
         let is_final = |mended: &Mended| match mended.is_untouched {

@@ -47,13 +47,13 @@ pub enum ReadError {
         /// The kind of the other.
         other: &'static str,
     },
-    /// An edge names an end that does not exist.
+    /// An element names another that does not exist, such as the end of an edge or the parent of a node.
     #[error("{element}: its {role} \"{}\" does not exist", reveal(id))]
     #[non_exhaustive]
     Dangling {
-        /// The edge's kind and id.
+        /// The kind and id of the element that names it.
         element: String,
-        /// Which end it is, such as `target` or `source port`.
+        /// What it is named as, such as `target`, `source port` or `parent`.
         role: &'static str,
         /// The id that nothing has.
         id: String,

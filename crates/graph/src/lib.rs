@@ -4,12 +4,13 @@
 //! labels on all three. A [`Drawing`] gives each of them a place.
 //!
 //! ```
-//! use tierline_graph::{Direction, Graph, Side};
+//! use tierline_graph::{Direction, Graph, PortConstraints, Side};
 //!
 //! let mut graph = Graph::new();
 //! let source = graph.add_node(graph.root(), "source", (60.0, 40.0));
 //! let sink = graph.add_node(graph.root(), "sink", (60.0, 40.0));
 //! let output = graph.add_port(source, "output", (8.0, 8.0));
+//! graph[source].options_mut().set_port_constraints(PortConstraints::FixedSide);
 //! graph[output].options_mut().set_side(Side::East);
 //! graph.add_edge("signal", output, sink);
 //! graph.options_mut().set_direction(Direction::Down);

@@ -1,4 +1,5 @@
-//! How an element looks. Layout reads only the [`Shape`]; the rest is for renderers and writers.
+//! How an element looks. Layout reads the [`Shape`], and whether a label has a fill; the rest is for renderers and
+//! writers.
 
 use std::sync::Arc;
 
@@ -109,8 +110,7 @@ impl Shape {
                 hits.reduce(f64::min)?
             }
         };
-        (share.is_finite() && share >= -1e-9)
-            .then(|| Point::new(from.x + share * (toward.x - from.x), from.y + share * (toward.y - from.y)))
+        (share.is_finite() && share >= -1e-9).then(|| from.toward(toward, share))
     }
 }
 

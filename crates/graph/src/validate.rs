@@ -7,7 +7,7 @@ use crate::{Constraint, End, Graph, Lanes, NodeId, Owner, Point, Size};
 /// How deeply groups may nest.
 pub const MAX_DEPTH: usize = 500;
 
-/// The largest size, coordinate or spacing that a graph may state.
+/// The largest size, offset or spacing that a graph may state. A position may be as large as its square.
 pub const MAX_LENGTH: f64 = 1e7;
 
 /// The most layers that an edge may ask to span.

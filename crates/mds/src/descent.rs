@@ -43,7 +43,11 @@ impl Schedule {
         let (mut low, mut high) = (0.0_f64, 1.0);
         for _ in 0..20 {
             let factor = low.midpoint(high);
-            *(if (1..rounds).fold(first, |step, _| step * factor) < last { &mut low } else { &mut high }) = factor;
+            if (1..rounds).fold(first, |step, _| step * factor) < last {
+                low = factor;
+            } else {
+                high = factor;
+            }
         }
         Self { step: first, factor: high, rounds }
     }

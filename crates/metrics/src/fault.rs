@@ -5,6 +5,8 @@ use std::fmt;
 
 use tierline_graph::{EdgeId, Graph, LabelId, NodeId, Owner, PortId};
 
+use crate::scene::name_of;
+
 /// How many faults of one kind [`check`](crate::check) lists at most.
 pub const MAX_FAULTS_PER_KIND: usize = 100;
 
@@ -154,14 +156,9 @@ impl From<LabelId> for Element {
 
 impl Element {
     fn name(self, graph: &Graph) -> &str {
-        let owner = match self {
-            Self::Owner(owner) => owner,
-            Self::Label(label) => graph[label].owner(),
-        };
-        match owner {
-            Owner::Node(node) => graph[node].name(),
-            Owner::Port(port) => graph[port].name(),
-            Owner::Edge(edge) => graph[edge].name(),
+        match self {
+            Self::Owner(owner) => name_of(graph, owner),
+            Self::Label(label) => name_of(graph, graph[label].owner()),
         }
     }
 

@@ -57,8 +57,8 @@ impl Figures {
 
 /// Measures `drawing`, leaving out whatever has no finite place.
 ///
-/// For an orthogonal drawing of n segments this takes O(n log n). Slanted segments are compared in pairs wherever
-/// their bounding boxes overlap.
+/// For an orthogonal drawing of n segments this takes O(n log n). Slanted segments take about O(n^1.5 log n), and are
+/// also compared with each vertical line that meets their bounding box.
 ///
 /// # Panics
 /// If the drawing is not one of `graph`, or an edge of the graph is dangling.

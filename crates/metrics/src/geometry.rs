@@ -56,8 +56,7 @@ pub(crate) struct Segment {
 
 impl Segment {
     pub(crate) fn bounds(&self) -> Rect {
-        let (from, to) = (self.from, self.to);
-        Rect::new(from.x.min(to.x), from.y.min(to.y), (to.x - from.x).abs(), (to.y - from.y).abs())
+        Rect::spanning(self.from, self.to)
     }
 
     pub(crate) fn length(&self) -> f64 {
@@ -71,8 +70,7 @@ impl Segment {
 
     /// The point that lies `share` of the way along.
     pub(crate) fn at(&self, share: f64) -> Point {
-        let step = self.to - self.from;
-        self.from + Point::new(step.x * share, step.y * share)
+        self.from.toward(self.to, share)
     }
 
     /// The shares of the way at which the segment enters and leaves `rect`, by Liang and Barsky's method.

@@ -4,7 +4,7 @@ use std::collections::HashMap;
 use std::ops::Range;
 
 use tierline_graph::{
-    Algorithm, Drawing, EdgeId, End, Graph, LabelId, Lanes, LayoutOptions, NodeId, Point, Shape, Spacing,
+    Algorithm, Drawing, EdgeId, End, Graph, LabelId, Lanes, LayoutOptions, NodeId, Owner, Point, Shape, Spacing,
 };
 
 use crate::geometry::{dot, is_finite};
@@ -170,6 +170,14 @@ impl<'a> Scene<'a> {
             }
         }
         sets.into_lowest_members()
+    }
+}
+
+pub(crate) fn name_of(graph: &Graph, element: Owner) -> &str {
+    match element {
+        Owner::Node(node) => graph[node].name(),
+        Owner::Port(port) => graph[port].name(),
+        Owner::Edge(edge) => graph[edge].name(),
     }
 }
 

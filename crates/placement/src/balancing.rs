@@ -200,7 +200,7 @@ impl Aligner<'_> {
         }
         wanted.lean_sort_unstable();
         for &(pin, (edge, end)) in &wanted {
-            let side = &graph.order().sides[layered.pins()[pin].face.of(layered.pins()[pin].block)];
+            let side = &graph.order().sides[side_of(graph, pin)];
             let is_straight = |other: &PinId| {
                 let Ok(found) = wanted.binary_search_by_key(other, |entry| entry.0) else { return false };
                 let (edge, end) = wanted[found].1;

@@ -65,7 +65,7 @@ fn shortest_links(graph: &Ordered, goes_on: GoesOn<'_>) -> Vec<Unit> {
     let origin = lines.len() as u32;
     let anchors = BlockId::range(lines.len()).filter_map(|block| Some((block, graph.graph().anchor(block)?)));
     for (block, old) in anchors.clone() {
-        problem.attract(origin, block.index() as u32, old.position, old.weight(TETHER_WEIGHT));
+        problem.attract(origin, block.index() as u32, old.position, old.weight(LINK_WEIGHT));
     }
     // Starting near the anchors saves most of the work, of which a large graph gets only so much.
     if let Some(top) = anchors.map(|(_, old)| old.position).min() {

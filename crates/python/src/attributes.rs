@@ -1,7 +1,7 @@
 //! Reads the attributes of a caller's nodes and edges.
 
 use pyo3::prelude::*;
-use pyo3::types::{PyDict, PyFloat, PyString};
+use pyo3::types::{PyDict, PyString};
 use tierline::formats::lists::{Edge, Node};
 
 use crate::error;
@@ -59,7 +59,8 @@ pub(crate) fn edge(row: EdgeRow<'_>, names: &Names<'_>, nodes: &[Node], is_direc
 /// `None` counts as absent, and so does the NaN that stands for it in tables.
 fn get<'py>(attributes: &Bound<'py, PyDict>, name: &Option<Bound<'_, PyAny>>) -> PyResult<Option<Bound<'py, PyAny>>> {
     let Some(name) = name.as_ref().filter(|_| !attributes.is_empty()) else { return Ok(None) };
-    let is_nan = |value: &Bound<'_, PyAny>| value.cast::<PyFloat>().is_ok_and(|number| number.value().is_nan());
+    // A NaN of any type, such as numpy's `float32`, differs from itself.
+    let is_nan = |value: &Bound<'_, PyAny>| PyAnyMethods::ne(value, value).unwrap_or(false);
     Ok(attributes.get_item(name.as_unbound())?.filter(|value| !value.is_none() && !is_nan(value)))
 }
 

@@ -71,6 +71,8 @@ def test_errors_name_the_place():
         tierline.layout({"children": [{"id": "a"}], "edges": [{"id": "e", "sources": ["a"], "targets": ["gone"]}]})
     with pytest.raises(tierline.Error, match="adjacency"):
         tierline.layout({"a": ["b"]})
+    with pytest.raises(tierline.Error, match="node_link_graph"):
+        tierline.layout({"directed": True, "multigraph": False, "nodes": [{"id": "a"}], "edges": []})
     with pytest.raises(FileNotFoundError):
         tierline.layout("missing.dot")
     with pytest.raises(TypeError, match="not 3"):

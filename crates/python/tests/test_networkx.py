@@ -63,6 +63,18 @@ def test_a_list_keeps_repeats_keys_and_attributes():
     assert tierline.layout([]).nodes == {}
 
 
+@pytest.mark.parametrize("kind", [networkx.Graph, networkx.DiGraph, networkx.MultiDiGraph])
+def test_the_edges_of_a_graph_are_a_list(kind):
+    graph = kind([("a", "b"), ("b", "c")])
+    assert list(tierline.layout(graph.edges).edges) == list(graph.edges)
+
+
+@pytest.mark.parametrize("name", ["label", "width", "parent", "group"])
+def test_a_nan_of_any_type_is_absent(name):
+    drawing = tierline.layout(one_node(**{name: numpy.float32("nan")}))
+    assert drawing.nodes == tierline.layout(one_node()).nodes and not drawing.groups
+
+
 def test_attributes_give_sizes_labels_and_shapes():
     graph = networkx.DiGraph([("sized", "text"), ("text", "round")])
     graph.add_node("sized", width=numpy.int64(90), height="20")
@@ -130,6 +142,11 @@ def test_previous_may_be_a_saved_result():
     assert tierline.layout(edges[::-1]).nodes != first.nodes
     for previous in ["first.json", first.to_dict()]:
         assert tierline.layout(edges[::-1], previous=previous).positions() == first.positions()
+
+
+def test_previous_may_be_the_json_of_an_empty_result():
+    with pytest.warns(tierline.LayoutWarning, match="shares no node"):
+        tierline.layout([("a", "b")], previous=tierline.layout([]).to_dict())
 
 
 def one_node(**attributes):

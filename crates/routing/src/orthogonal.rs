@@ -222,11 +222,11 @@ impl<'a> Sweep<'a> {
     /// Hands the compactor the bodies that share a layer and a step within it, from top to bottom.
     fn add_step(&mut self, step: &[BodyId]) {
         let bodies = self.placed.bodies();
-        let solid = step.iter().filter(|&&id| bodies[id].kind != BodyKind::Divider).map(|id| id.index() as u32);
-        for item in solid.clone() {
+        let items = step.iter().filter(|&&id| bodies[id].kind != BodyKind::Divider).map(|id| id.index() as u32);
+        for item in items.clone() {
             self.compactor.keep_right_of_visible(item);
         }
-        for item in solid {
+        for item in items {
             self.compactor.make_visible(item);
         }
         for span in step.iter().flat_map(|id| &self.spans[id.index()]) {

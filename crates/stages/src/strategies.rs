@@ -83,7 +83,10 @@ forward! {
         fn layers(dag: &Dag) -> Vec<u32>;
         fn try_layers(dag: &Dag, observer: &dyn Observer) -> Result<Vec<u32>, Error>;
     }
-    Orderer { fn order(graph: &Layered, observer: &dyn Observer) -> Order; }
+    Orderer {
+        fn order(graph: &Layered, observer: &dyn Observer) -> Order;
+        fn order_below(graph: &Layered, limit: u64, observer: &dyn Observer) -> Option<Order>;
+    }
     Placer {
         fn place(graph: &Ordered) -> Placement;
         fn try_place(graph: &Ordered, observer: &dyn Observer) -> Result<Placement, Error>;

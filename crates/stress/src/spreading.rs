@@ -49,7 +49,8 @@ impl Boxes {
         if let [only] = *members {
             return self.move_into(only, cell);
         }
-        let own = half(self.sizes[members[0]]);
+        let Some(&first) = members.first() else { return };
+        let own = half(self.sizes[first]);
         let axis = usize::from(!self.axes[0] || (self.axes[1] && extent.y * own.x > extent.x * own.y));
         members.lean_sort_by(|&a, &b| along(self.middles[a], axis).total_cmp(&along(self.middles[b], axis)));
         let (first, second) = members.split_at_mut(members.len() / 2);

@@ -9,8 +9,25 @@ use tierline_stages::{Buckets, Children, GoesOn};
 
 use crate::boxes::{Boxes, half};
 
-/// By round: how far from a point the places around it lie, in lengths of an edge, and by what angle they are turned.
-const RINGS: [(f64, (f64, f64)); 3] = [(1.0, (1.0, 0.0)), (0.75, (0.924, 0.383)), (1.2, (0.981, -0.195))];
+/// The places around a point that one round tries.
+#[derive(Clone, Copy)]
+struct Ring {
+    /// How far from the point they lie, in lengths of an edge.
+    stretch: f64,
+    /// The cosine and the sine of the angle by which they are turned.
+    cosine: f64,
+    sine: f64,
+}
+
+/// By round.
+const RINGS: [Ring; 3] = [
+    Ring { stretch: 1.0, cosine: 1.0, sine: 0.0 },
+    Ring { stretch: 0.75, cosine: 0.924, sine: 0.383 },
+    Ring { stretch: 1.2, cosine: 0.981, sine: -0.195 },
+];
+
+/// The ring around the node itself has this share of the radius of that around its first neighbour.
+const OWN_RING_SHARE: f64 = 0.45;
 
 /// What a crossing is worth in stress, which is a sum of squared relative errors, for each node of the graph.
 const CROSSING_STRESS: f64 = 0.11;
@@ -69,7 +86,7 @@ impl Search<'_> {
         }
         let (distances, price) = (solver.distances(node), CROSSING_STRESS * self.boxes.count() as f64);
         let longest = self.neighbors[node].iter().map(|&other| scale * distances[other]).fold(0.0, f64::max);
-        self.look_around(node, RINGS[round].0 * longest);
+        self.look_around(node, RINGS[round].stretch * longest);
         let inverses: Vec<f64> =
             distances.iter().map(|&distance| if distance > 0.0 { 1.0 / (scale * distance) } else { 0.0 }).collect();
         let stress = |at: Point| {
@@ -82,8 +99,8 @@ impl Search<'_> {
         let (mut best, mut least) = (home, stress(home) + tangle);
         let around = neighbors.iter().map(|&other| (self.boxes.middles[other], scale * distances[other]));
         let length = neighbors.first().map_or(0.0, |&other| scale * distances[other]);
-        let (stretch, (cosine, sine)) = RINGS[round];
-        for (center, radius) in around.chain([(home, 0.45 * length)]) {
+        let Ring { stretch, cosine, sine } = RINGS[round];
+        for (center, radius) in around.chain([(home, OWN_RING_SHARE * length)]) {
             for (x, y) in DIRECTIONS.into_iter().flat_map(|(x, y)| [(x, y), (-x, -y)]) {
                 let at =
                     center.toward(center + Point::new(cosine * x - sine * y, cosine * y + sine * x), stretch * radius);

@@ -6,7 +6,7 @@ use tierline_pipeline::{
     CycleBreaker, Error, LabelPlacer, Layerer, LayoutAlgorithm, Orderer, Phase, Placer, Router, Strategies, Unobserved,
 };
 
-use crate::stock;
+use crate::{stock, stretch};
 
 /// Gives the drawing that [`layout`](crate::layout) gives, for a graph that asks for no other algorithm than the
 /// layered one and has no pins. A program that calls only this links little more than half of the engine.
@@ -26,14 +26,14 @@ use crate::stock;
 /// Those of [`layout`](crate::layout), and [`Error::NotLayered`] for any other graph.
 pub fn layout_layered(graph: &Graph) -> Result<Drawing, Error> {
     refuse_pins(graph)?;
-    tierline_pipeline::layout_layered(graph, &Stock::<false>, &Unobserved)
+    stretch::layout(graph, &|graph| tierline_pipeline::layout_layered(graph, &Stock::<false>, &Unobserved))
 }
 
 /// Like [`layout_layered`], with the other algorithms that ELK has. It serves the npm package.
 #[doc(hidden)]
 pub fn layout_like_elk(graph: &Graph) -> Result<Drawing, Error> {
     refuse_pins(graph)?;
-    tierline_pipeline::layout_like_elk(graph, &Stock::<true>, &Unobserved)
+    stretch::layout(graph, &|graph| tierline_pipeline::layout_like_elk(graph, &Stock::<true>, &Unobserved))
 }
 
 fn refuse_pins(graph: &Graph) -> Result<(), Error> {

@@ -57,17 +57,14 @@ impl Forest {
         for root in stated {
             search.grow(&[root], false);
         }
-        let is_directed = rooting == Rooting::Sources && !is_forest;
-        if is_directed {
+        if rooting == Rooting::Sources && !is_forest {
             search.grow(&natural, true);
+            for root in search.entries_of_cycles() {
+                search.grow(&[root], true);
+            }
         } else if rooting == Rooting::Sources || natural.len() == parts.number().1 {
             for root in natural {
                 search.grow(&[root], false);
-            }
-        }
-        if is_directed {
-            for root in search.entries_of_cycles() {
-                search.grow(&[root], true);
             }
         }
         for node in 0..count {
@@ -88,7 +85,11 @@ impl Forest {
 impl Search<'_> {
     /// Grows trees from those of `roots` that are not reached yet.
     fn grow(&mut self, roots: &[usize], is_directed: bool) {
-        let (top, is_depth_first) = (self.parents.len(), self.graph.options.depth_first());
+        self.grow_by(roots, is_directed, self.graph.options.depth_first());
+    }
+
+    fn grow_by(&mut self, roots: &[usize], is_directed: bool, is_depth_first: bool) {
+        let top = self.parents.len();
         let mut waiting: VecDeque<(usize, usize, Option<usize>)> =
             roots.iter().map(|&root| (root, top, None)).collect();
         while let Some((node, parent, edge)) = waiting.pop_front() {
@@ -135,7 +136,8 @@ impl Search<'_> {
     fn center(&mut self, start: usize) -> usize {
         let (before, mut path) = (self.order.len(), vec![start]);
         for _ in 0..2 {
-            self.grow(&path[..1], false);
+            // Only a breadth-first search ends at the farthest node.
+            self.grow_by(&path[..1], false, false);
             let up = |&node: &usize| self.parents[node].filter(|link| link.1.is_some()).map(|link| link.0);
             path = std::iter::successors(self.order.last().copied(), up).collect();
             self.forget(before);

@@ -124,8 +124,8 @@ impl<'a> Circles<'a> {
     fn measure_nodes(&mut self, is_trial: bool) -> bool {
         let (gap, mut has_changed) = (self.graph.options.spacing().node_node(), is_trial);
         for (node, child) in self.graph.boxes.iter().enumerate() {
-            let (half, at) = (Point::new(child.size.width + gap, child.size.height + gap), self.middles[node]);
-            let (half, length) = (Point::default().toward(half, 0.5), at.distance(Point::default()));
+            let half = Point::new((child.size.width + gap) / 2.0, (child.size.height + gap) / 2.0);
+            let (at, length) = (self.middles[node], self.middles[node].distance(Point::default()));
             let [along, across] =
                 [at.y.abs() * half.x + at.x.abs() * half.y, at.x.abs() * half.x + at.y.abs() * half.y];
             // The node's corners are further from the centre than the middle of its side, and take up a wider angle.

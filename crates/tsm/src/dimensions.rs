@@ -1,12 +1,11 @@
 //! Works out the sizes of leaves and groups with their ports and labels, once the shape has given every edge its side.
 
 use tierline_graph::{Align, Insets, LabelId, Point, Side, Size};
-use tierline_nesting::LabelPlace;
-use tierline_nesting::{EndpointId, Fragment, LabelBlock, Level, NodeBoxBuilder, Row, Run, Terminal, merge_rows};
-use tierline_stages::LabelPlacer;
-use tierline_stages::literal;
+use tierline_nesting::{
+    EndpointId, Fragment, LabelBlock, LabelPlace, Level, NodeBoxBuilder, Row, Run, Terminal, merge_rows,
+};
 use tierline_stages::tsm::{Dimensions, Distances, Enclosure};
-use tierline_stages::{Area, EdgeLabelSite, GoesOn, NodeScene, Seat, Spot, unit};
+use tierline_stages::{Area, EdgeLabelSite, GoesOn, LabelPlacer, NodeScene, Seat, Spot, literal, unit};
 
 use crate::ends;
 use crate::network::NetworkMap;
@@ -193,7 +192,7 @@ impl Measures {
     }
 
     fn add_tags(&mut self, run: &Run<'_>, map: &NetworkMap, index: usize) {
-        let (part, edges) = (run.part(index), &map.courses[index].edges);
+        let (part, edges) = (run.part(index), &map.paths[index].edges);
         if !run.labels_of(part).contains(&true) {
             return;
         }

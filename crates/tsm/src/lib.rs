@@ -11,10 +11,8 @@ mod sides;
 mod tracing;
 mod trees;
 
-use tierline_nesting::{Choice, Method, OpenGroups, arrange_as_graph};
-use tierline_nesting::{Outcome, Run, begin};
-use tierline_stages::{Arrangement, Children, LayoutAlgorithm};
-use tierline_stages::{Error, Observer, Phase, check_phase, polled};
+use tierline_nesting::{Choice, Method, OpenGroups, Outcome, Run, arrange_as_graph, begin};
+use tierline_stages::{Arrangement, Children, Error, LayoutAlgorithm, Observer, Phase, check_phase, polled};
 
 use crate::trees::{Forest, Roots, TreeBoxes};
 
@@ -27,7 +25,7 @@ fn draw(run: &Run<'_>, observer: &dyn Observer) -> Result<Outcome, Error> {
     let map = network::NetworkMap::new(run);
     let (tree_edges, spacing) = (map.tree_edges(run), dimensions::distances(run.level).node_node);
     let mut roots = Roots::Any;
-    let (forest, (embedding, shape)) = loop {
+    let (forest, embedding, shape) = loop {
         begin(observer, Phase::Topology)?;
         let forest = Forest::new(&map.network, &tree_edges, roots, spacing);
         let embedding = planarizer.try_planarize(&forest.core, observer).map_err(|error| in_group(run, error))?;
@@ -38,7 +36,7 @@ fn draw(run: &Run<'_>, observer: &dyn Observer) -> Result<Outcome, Error> {
         check_phase(Phase::Shape, shape.check(&embedding))?;
         // The caller's own strategy may have left a root without the free side that was asked for.
         if roots == Roots::WithFewEdges || forest.has_free_sides(&embedding, &shape) {
-            break (forest, (embedding, shape));
+            break (forest, embedding, shape);
         }
         roots = Roots::WithFewEdges;
     };

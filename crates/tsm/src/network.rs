@@ -7,9 +7,8 @@ use std::ops::Range;
 
 use tierline_graph::{Point, PortConstraints, PortId, PortLabelPlacement, Shape, Side, Topology};
 use tierline_nesting::{EndpointId, LabelPlace, Row, Run, stated_side};
-use tierline_stages::literal;
 use tierline_stages::tsm::{Network, Tip, VertexKind};
-use tierline_stages::{ClusterId, Spot};
+use tierline_stages::{ClusterId, Spot, literal};
 
 /// How one part runs through the network. Arrays hold the source's end, then the target's.
 pub(crate) struct PartPath {
@@ -30,7 +29,7 @@ pub(crate) struct NetworkMap {
     /// By edge and end: the endpoint of a leaf that it is at.
     pub endpoints: Vec<[Option<EndpointId>; 2]>,
     /// By part.
-    pub courses: Vec<PartPath>,
+    pub paths: Vec<PartPath>,
 }
 
 /// Where the next part attaches to one face of an endpoint, outside or inside.
@@ -55,7 +54,7 @@ impl NetworkMap {
         let (count, terminals) = (run.members.len(), run.endpoint_starts[run.members.len()]);
         let (vertices, clusters, gates) = (vec![None; count], vec![ClusterId::new(0); count], vec![None; terminals]);
         let mut map =
-            Self { network: Network::default(), vertices, clusters, gates, endpoints: Vec::new(), courses: Vec::new() };
+            Self { network: Network::default(), vertices, clusters, gates, endpoints: Vec::new(), paths: Vec::new() };
         map.add_members(run);
         let seats = seats(run);
         let face = |index: usize, end: usize| {
@@ -79,8 +78,7 @@ impl NetworkMap {
             });
             let first = map.endpoints.len() as u32;
             map.join([source.tip, target.tip], [source.endpoint, target.endpoint]);
-            map.courses
-                .push(PartPath { stems: [source.stems, target.stems], edges: first..map.endpoints.len() as u32 });
+            map.paths.push(PartPath { stems: [source.stems, target.stems], edges: first..map.endpoints.len() as u32 });
         }
         map
     }
@@ -89,10 +87,10 @@ impl NetworkMap {
     /// would not keep the order of a given drawing.
     pub(crate) fn tree_edges(&self, run: &Run<'_>) -> Vec<bool> {
         let mut allowed = vec![run.level.options.topology() != Topology::Drawing; self.endpoints.len()];
-        for (index, course) in self.courses.iter().enumerate() {
+        for (index, path) in self.paths.iter().enumerate() {
             let labels = run.labels_of(run.part(index));
             if labels[LabelPlace::Tail as usize] || labels[LabelPlace::Head as usize] {
-                allowed[course.edges.start as usize..course.edges.end as usize].fill(false);
+                allowed[path.edges.start as usize..path.edges.end as usize].fill(false);
             }
         }
         allowed
@@ -182,11 +180,12 @@ impl NetworkMap {
         let junctions = branching.parts / 2;
         if branching.attached == 0 {
             branching.first_stem = self.endpoints.len() as u32;
-            (0..junctions).fold((root, endpoint), |(from, endpoint), _| {
+            let (mut from, mut endpoint) = (root, endpoint);
+            for _ in 0..junctions {
                 let junction = self.add_junction(root);
-                self.add_edge([from, junction], [endpoint, None]);
-                (junction, None)
-            });
+                self.add_edge([from, junction], [endpoint.take(), None]);
+                from = junction;
+            }
         }
         let last = branching.first_stem + (branching.attached / 2).min(junctions - 1);
         branching.attached += 1;

@@ -1,8 +1,7 @@
 //! Reads the drawing off the geometry.
 
 use tierline_graph::{PortConstraints, PortId, Side};
-use tierline_nesting::PlacedNode;
-use tierline_nesting::{Fragment, Outcome, Run, climb, stated_side};
+use tierline_nesting::{Fragment, Outcome, PlacedNode, Run, climb, stated_side};
 use tierline_stages::tsm::Geometry;
 use tierline_stages::{Area, Attachment, Spot, length};
 
@@ -104,16 +103,16 @@ impl Tracer<'_> {
     }
 
     fn trace_part(&mut self, index: usize, is_marked: &mut [bool]) {
-        let (run, course, lines) = (self.run, &self.map.courses[index], &self.geometry.lines);
-        let forward = course.stems[0].clone().chain(course.edges.clone()).flat_map(|edge| &lines[edge as usize]);
+        let (run, path, lines) = (self.run, &self.map.paths[index], &self.geometry.lines);
+        let forward = path.stems[0].clone().chain(path.edges.clone()).flat_map(|edge| &lines[edge as usize]);
         let mut points: Vec<Spot> = forward
-            .chain(course.stems[1].clone().rev().flat_map(|edge| lines[edge as usize].iter().rev()))
+            .chain(path.stems[1].clone().rev().flat_map(|edge| lines[edge as usize].iter().rev()))
             .copied()
             .collect();
         for (end, at) in [(0, 0), (1, points.len() - 1)] {
             points[at] = self.anchor(index, end, points[at]);
         }
-        for stem in course
+        for stem in path
             .stems
             .iter()
             .flat_map(Clone::clone)
@@ -129,7 +128,7 @@ impl Tracer<'_> {
         self.fragment.add_path(run.parts[index], points);
     }
 
-    /// Places the labels of a group and of its ports, and names the ports that a caller's own strategies have moved.
+    /// Places the labels of a group and of its ports, and warns of each port whose side, position or order is not kept.
     fn label_group(&mut self, member: usize) {
         let (run, node) = (self.run, self.run.members[member]);
         let own = self.measures.terminals[run.terminals_of(member)].iter().map(|terminal| terminal.attachment);

@@ -6,7 +6,7 @@ use tierline::{Algorithm, Drawing, Error, Graph};
 
 use crate::request::{Outcome, Reply, Request, answer, quoted};
 
-/// Answers a request with the algorithms that elkjs has, the layered one first among them.
+/// Answers a request with the algorithms that elkjs has.
 pub fn layered(request: &str) -> Vec<u8> {
     let is_there = |algorithm: Algorithm| algorithm == Algorithm::Layered || algorithm.only_arranges();
     answer(request, is_there, |request| match request.command {

@@ -12,8 +12,8 @@ use tierline::{Graph, LayoutOptions};
 use super::peers::{self, Peer, Plain};
 use super::samples::{self, Sample};
 use super::statistics::{AREA, BENDS, CROSSINGS, LENGTH, Measure};
-use super::trial::{Trial, timed};
-use super::{Arguments, Table, markdown};
+use super::trial::{Trial, pairs, timed};
+use super::{Arguments, Table, markdown, table};
 use crate::Result;
 
 /// The kinds of blemish that have a column of their own.
@@ -113,12 +113,8 @@ fn plain_trial(sample: &Sample) -> std::result::Result<Trial, String> {
     Trial::of(&graph, false).map_err(|error| error.to_string())
 }
 
-fn pairs<'a>(ours: &'a Trials, theirs: &'a Trials) -> Vec<[&'a Trial; 2]> {
-    ours.iter().zip(theirs).filter_map(|(own, other)| Some([own.as_ref().ok()?, other.as_ref().ok()?])).collect()
-}
-
 fn ratio(measure: &Measure, pairs: &Pairs) -> String {
-    measure.ratio(pairs).map_or("-".into(), |ratio| format!("{ratio:.2}"))
+    table::ratio(measure.ratio(pairs))
 }
 
 const QUALITY: [&str; 9] =

@@ -16,7 +16,7 @@ use std::str::FromStr;
 use indicatif::{ProgressBar, ProgressIterator};
 use peers::Peer;
 use samples::Sample;
-pub(crate) use table::{Table, markdown};
+pub(crate) use table::{Table, markdown, ratio};
 use tierline::formats::Defaults;
 use trial::Trial;
 

@@ -5,7 +5,7 @@ use tierline::metrics::BlemishKind;
 use super::Column;
 use super::samples::Sample;
 use super::statistics::{MEASURES, mean};
-use super::trial::{PHASES, Trial};
+use super::trial::{PHASES, Trial, pairs};
 use crate::Result;
 
 /// Rows of cells, the heading first.
@@ -14,8 +14,7 @@ pub(crate) type Table = Vec<Vec<String>>;
 impl Column {
     /// Its trial and that of `baseline`, for each sample on which both succeeded.
     pub(super) fn against<'a>(&'a self, baseline: &'a Self) -> Vec<[&'a Trial; 2]> {
-        let pairs = self.trials.iter().zip(&baseline.trials);
-        pairs.filter_map(|(own, other)| Some([own.as_ref().ok()?, other.as_ref().ok()?])).collect()
+        pairs(&self.trials, &baseline.trials)
     }
 }
 
@@ -31,7 +30,7 @@ pub(super) fn summary(columns: &[Column]) -> Table {
             column.trials.len() - drawn.clone().count(),
             drawn.filter(|trial| trial.faults > 0).count(),
         ];
-        let ratios = MEASURES.map(|measure| measure.ratio(&pairs).map_or("-".into(), |ratio| format!("{ratio:.2}")));
+        let ratios = MEASURES.map(|measure| ratio(measure.ratio(&pairs)));
         let cells = [column.name.clone()].into_iter().chain(counts.map(|count| count.to_string())).chain(ratios);
         cells.chain(blemish_totals(column)).collect()
     };
@@ -54,6 +53,11 @@ pub(super) fn blemishes(columns: &[Column]) -> Table {
         [kind.to_string()].into_iter().chain(columns.iter().map(|column| count(column).to_string())).collect()
     };
     [heading.collect()].into_iter().chain(BlemishKind::ALL.iter().map(row)).collect()
+}
+
+/// The cell for a ratio, which is a dash if there is none.
+pub(crate) fn ratio(value: Option<f64>) -> String {
+    value.map_or("-".into(), |value| format!("{value:.2}"))
 }
 
 /// The first column is set left, and all others right.

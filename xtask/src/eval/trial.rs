@@ -62,6 +62,11 @@ impl Trial {
     }
 }
 
+/// Both trials of each graph on which both engines succeeded.
+pub(super) fn pairs<'a>(ours: &'a [Result<Trial, String>], theirs: &'a [Result<Trial, String>]) -> Vec<[&'a Trial; 2]> {
+    ours.iter().zip(theirs).filter_map(|(own, other)| Some([own.as_ref().ok()?, other.as_ref().ok()?])).collect()
+}
+
 /// The result of `work`, and the milliseconds that its quickest run spent in each phase.
 pub(crate) fn timed<R, E>(work: impl Fn(Engine<'_>) -> Result<R, E>) -> Result<(R, [f64; PHASES.len()]), E> {
     let run = || {

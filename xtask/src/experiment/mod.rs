@@ -14,7 +14,7 @@ use tierline::{Graph, LayoutOptions};
 
 use crate::Result;
 use crate::eval::trial::Trial;
-use crate::eval::{Table, markdown, samples};
+use crate::eval::{Table, markdown, ratio, samples};
 
 #[derive(Clone, Copy, clap::ValueEnum)]
 enum Name {
@@ -98,11 +98,7 @@ fn paired<'a>(trials: &'a [Trial], baseline: &'a [Trial]) -> Vec<[&'a Trial; 2]>
     trials.iter().zip(baseline).map(<[&Trial; 2]>::from).collect()
 }
 
-/// A table with only its heading, whose cells `|` parts.
+/// A table with only its heading, given with `|` between its cells.
 fn table(heading: &str) -> Table {
     vec![heading.split('|').map(String::from).collect()]
-}
-
-fn ratio(value: Option<f64>) -> String {
-    value.map_or("-".into(), |value| format!("{value:.2}"))
 }

@@ -3,9 +3,9 @@
 mod notices;
 mod pack;
 
+use std::fs;
 use std::path::Path;
 use std::process::Command;
-use std::{env, fs};
 
 use crate::Result;
 use crate::workspace::{self, NPM, execute};
@@ -40,13 +40,13 @@ pub(crate) fn run() -> Result {
 
     // First, because it is quick and shows that Node is there.
     execute(Command::new(NPM).args(["ci", "--ignore-scripts", "--no-audit", "--no-fund"]).current_dir(&sources))?;
-    compile(root, &target).map_err(|error| format!("{error}; if the target is missing: rustup target add {TARGET}"))?;
+    compile(&target).map_err(|error| format!("{error}; if the target is missing: rustup target add {TARGET}"))?;
     fs::create_dir_all(&out)?;
     for name in MODULES {
         let module = fs::read(target.join(TARGET).join(format!("wasm/examples/{name}.wasm")))?;
         fs::write(out.join(format!("{name}.lzma")), pack::pack(&module)?)?;
     }
-    fs::write(out.join("notices.txt"), notices::collect(root)?)?;
+    fs::write(out.join("notices.txt"), notices::collect()?)?;
     let version = env!("CARGO_PKG_VERSION");
     for Package { name, script, folder } in PACKAGES {
         let folder = out.join(folder);
@@ -59,17 +59,11 @@ pub(crate) fn run() -> Result {
     Ok(())
 }
 
-fn compile(root: &Path, target: &Path) -> Result {
-    let mut cargo = cargo(root);
+fn compile(target: &Path) -> Result {
+    let mut cargo = workspace::cargo();
     cargo.args(["build", "--package", "tierline-wasm", "--examples", "--profile", "wasm", "--target", TARGET]);
     // A stable compiler takes `-Z` flags only so.
     cargo.env("RUSTC_BOOTSTRAP", "1").env("RUSTFLAGS", format!("{SIZE_FLAGS} {START_FLAGS}"));
     cargo.env_remove("CARGO_ENCODED_RUSTFLAGS");
     execute(cargo.env("CARGO_TARGET_DIR", target))
-}
-
-fn cargo(root: &Path) -> Command {
-    let mut cargo = Command::new(env::var_os("CARGO").unwrap_or_else(|| "cargo".into()));
-    cargo.current_dir(root);
-    cargo
 }

@@ -5,17 +5,13 @@ use std::path::Path;
 
 use serde_json::Value;
 
-use super::{TARGET, cargo};
+use super::TARGET;
 use crate::Result;
+use crate::workspace::{cargo, pipe};
 
-pub(super) fn collect(root: &Path) -> Result<String> {
-    let ask = |arguments: &str| -> Result<String> {
-        let output = cargo(root).args(arguments.split(' ')).output()?;
-        if !output.status.success() {
-            return Err(format!("cargo {arguments}: {}", String::from_utf8_lossy(&output.stderr)).into());
-        }
-        Ok(String::from_utf8(output.stdout)?)
-    };
+pub(super) fn collect() -> Result<String> {
+    let ask =
+        |arguments: &str| -> Result<String> { Ok(String::from_utf8(pipe(cargo().args(arguments.split(' ')), "")?)?) };
     let used =
         ask(&format!("tree --package tierline-wasm --target {TARGET} --edges normal,no-proc-macro --prefix none"))?;
     let metadata: Value =

@@ -56,7 +56,6 @@ impl Case {
 
     /// Prints the fields of a [`Measurement`] for the parent process.
     pub(crate) fn measure_here(&self) -> Result {
-        rayon::ThreadPoolBuilder::new().num_threads(1).use_current_thread().build_global()?;
         // The idle process is left out, as it would hide the growth from the smallest size.
         let idle = peak_mebibytes();
         let mut graph = self.family.generate(self.nodes as usize, self.seed);

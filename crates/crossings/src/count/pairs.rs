@@ -70,7 +70,7 @@ impl PairCounter {
         if blocks * slots > i16::MAX as usize || pins + 2 * blocks > u16::MAX as usize {
             return None;
         }
-        let passing = tables.passing();
+        let passing = graph.passing();
         let mut counter = Self {
             channels: Vec::with_capacity(passing.keys()),
             lines: Vec::with_capacity(2 * passing.keys()),

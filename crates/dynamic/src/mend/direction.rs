@@ -74,11 +74,8 @@ impl Mender<'_> {
             let is_exempt = was_backward
                 || graph[edge].options().min_layers() == 0
                 || ends.iter().any(|&end| graph[end].options().comment());
-            let labels = graph[edge]
-                .labels()
-                .iter()
-                .map(|&label| Frame::from(tierline_graph::Rect::at(Default::default(), graph[label].size())));
-            let labels: f64 = labels.map(|label| label.size()[axis] + level.line_gap[axis]).sum();
+            let sizes = graph[edge].labels().iter().map(|&label| graph[label].size());
+            let labels: f64 = sizes.map(|size| [size.width, size.height][axis] + level.line_gap[axis]).sum();
             let gap = level.node_gap[axis].max(2.0 * level.line_gap[axis])
                 * f64::from(graph[edge].options().min_layers())
                 + labels;

@@ -1,6 +1,6 @@
 //! Shrinks the groups of a mended drawing to their content, and fits the root around all of it.
 
-use tierline_graph::{Point, Rect};
+use tierline_graph::{EdgeRouting, Point, Rect};
 
 use super::mender::Mender;
 use super::push_aside::{Pusher, Window};
@@ -26,10 +26,10 @@ impl Mender<'_> {
             }
             let content =
                 graph[group].children().iter().map(|&child| self.frame(child)).fold(Frame::EMPTY, Frame::union);
-            let slanted = self.edges_meeting(before).filter(|&edge| {
-                self.drawing.is_curved(edge) || level.options.edge_routing() != tierline_graph::EdgeRouting::Orthogonal
-            });
-            if slanted.count() > 0 {
+            let has_slanted_edges = self
+                .edges_meeting(before)
+                .any(|edge| self.drawing.is_curved(edge) || level.options.edge_routing() != EdgeRouting::Orthogonal);
+            if has_slanted_edges {
                 continue;
             }
             let mut window = None;

@@ -4,6 +4,9 @@ use tierline_graph::{Drawing, EdgeId, Graph, Point};
 
 use crate::frame::{EPSILON, Frame};
 
+/// A point this near to a segment lies on it.
+const ON_LINE: f64 = 3.0 * EPSILON;
+
 /// The segments and junctions of a route that is removed.
 pub(super) struct RemovedRoute {
     segments: Vec<Frame>,
@@ -17,7 +20,7 @@ impl RemovedRoute {
 }
 
 fn holds(segment: Frame, point: Point) -> bool {
-    segment.grown([3.0 * EPSILON; 2]).meets(Frame::spanning(point, point))
+    segment.grown([ON_LINE; 2]).meets(Frame::spanning(point, point))
 }
 
 fn segments(drawing: &Drawing, edge: EdgeId) -> impl Iterator<Item = Frame> {
@@ -53,7 +56,7 @@ pub(super) fn recheck(graph: &Graph, drawing: &mut Drawing, lost: &[RemovedRoute
                 let reach =
                     [point.x - line.min[0], line.max[0] - point.x, point.y - line.min[1], line.max[1] - point.y];
                 for (way, reach) in ways.iter_mut().zip(reach) {
-                    *way |= reach > 3.0 * EPSILON;
+                    *way |= reach > ON_LINE;
                 }
                 holder.get_or_insert(edge);
             }

@@ -141,6 +141,11 @@ impl<'a> Mender<'a> {
         !self.placed.contains(&false) && self.graph.edges().all(|edge| self.is_routed(edge))
     }
 
+    /// Whether `node` has no place yet, but its group has.
+    pub(super) fn is_unplaced_top(&self, node: NodeId) -> bool {
+        !self.placed[node.index()] && self.graph[node].parent().is_some_and(|parent| self.placed[parent.index()])
+    }
+
     pub(super) fn is_routed(&self, edge: EdgeId) -> bool {
         self.drawing.routes(edge).len() > 0
     }

@@ -170,12 +170,9 @@ impl Mender<'_> {
     /// the phases lay that out anyway.
     fn is_too_much(&self) -> bool {
         let graph = self.graph;
-        let is_top = |node: &NodeId| {
-            !self.placed[node.index()] && graph[*node].parent().is_some_and(|parent| self.placed[parent.index()])
-        };
         let is_outer = |edge: &EdgeId| !self.is_routed(*edge) && self.placed[graph.container(*edge).index()];
         let exceeds = |count: usize, all: usize| count > FEW_CHANGES && count as f64 > LARGEST_SHARE * all as f64;
-        exceeds(graph.nodes().filter(is_top).count(), graph.nodes().len())
+        exceeds(graph.nodes().filter(|&node| self.is_unplaced_top(node)).count(), graph.nodes().len())
             || exceeds(graph.edges().filter(is_outer).count(), graph.edges().len())
     }
 

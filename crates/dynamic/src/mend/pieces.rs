@@ -56,10 +56,7 @@ impl Mender<'_> {
     /// Lays out the new and changed nodes as pieces, and queues those. New nodes that edges join form one piece.
     pub(super) fn lay_out_pieces(&mut self) -> Result<(), Stop> {
         let graph = self.graph;
-        let is_top = |node: &NodeId| {
-            !self.placed[node.index()] && graph[*node].parent().is_some_and(|parent| self.placed[parent.index()])
-        };
-        let tops: Vec<NodeId> = graph.nodes().filter(is_top).collect();
+        let tops: Vec<NodeId> = graph.nodes().filter(|&node| self.is_unplaced_top(node)).collect();
         let is_new = |node: NodeId| self.matching.former[node.index()].is_none() && !is_pinned(graph, node);
         let slot = |node: NodeId| tops.binary_search(&node).ok().filter(|_| is_new(node));
         let mut sets = UnionFind::new(tops.len());

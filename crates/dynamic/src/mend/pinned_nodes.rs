@@ -20,17 +20,13 @@ impl Mender<'_> {
         Some(home - self.drawing.node(node).origin())
     }
 
-    fn has_pinned_nodes(&self) -> bool {
-        self.levels.all().iter().any(|level| level.has_pinned_nodes)
-    }
-
     fn is_misplaced(&self, node: NodeId) -> bool {
         self.placed[node.index()]
             && self.offset_to_given(node).is_some_and(|step| step.x.abs().max(step.y.abs()) > EXACT)
     }
 
     pub(super) fn has_misplaced_pinned_nodes(&self) -> bool {
-        self.has_pinned_nodes() && self.graph.nodes().any(|node| self.is_misplaced(node))
+        self.levels.has_pinned_nodes() && self.graph.nodes().any(|node| self.is_misplaced(node))
     }
 
     fn unplace_misplaced_nodes(&mut self) {
@@ -43,7 +39,7 @@ impl Mender<'_> {
 
     /// Places every pinned node whose group has its place. Returns whether other pieces still wait.
     pub(super) fn place_pinned_pieces(&mut self) -> bool {
-        while self.has_pinned_nodes() {
+        while self.levels.has_pinned_nodes() {
             self.unplace_misplaced_nodes();
             let is_due = |piece: &Piece| {
                 is_pinned(self.graph, piece.tops[0])

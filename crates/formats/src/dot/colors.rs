@@ -76,14 +76,12 @@ pub(crate) fn gradient(list: &str, scheme: Option<&str>, angle: Option<f64>) -> 
     let (first, second) = list.split_once(':').filter(|(_, rest)| !rest.contains(':'))?;
     let end = color(first, scheme).and(color(second, scheme))?;
     let gradient = angle.map_or(Gradient::radial(end), |angle| Gradient::linear(end, angle));
-    let weight = |part: &str| part.split_once(';')?.1.trim().parse().ok().filter(|share| (0.0..=1.0).contains(share));
-    let split = weight(first).or(weight(second).map(|share: f64| 1.0 - share));
+    let split = weight(first).or(weight(second).map(|share| 1.0 - share));
     Some(split.map_or(gradient, |share| gradient.split_at(share)))
 }
 
 /// The colours of a list, each with its share of 1. Those that state none share what is left.
 pub(crate) fn weighted(list: &str, scheme: Option<&str>) -> Option<Vec<(Color, f64)>> {
-    let weight = |part: &str| part.split_once(';')?.1.trim().parse().ok().filter(|share| (0.0..=1.0).contains(share));
     let parts = list.split(':').filter(|part| !part.trim().is_empty());
     let parts: Vec<(Color, Option<f64>)> =
         parts.map(|part| Some((color(part, scheme)?, weight(part)))).collect::<Option<_>>()?;
@@ -93,6 +91,11 @@ pub(crate) fn weighted(list: &str, scheme: Option<&str>) -> Option<Vec<(Color, f
         parts.into_iter().map(|(color, share)| (color, share.unwrap_or(left / open as f64))).collect();
     shares.last_mut()?.1 += if open == 0 { left } else { 0.0 };
     Some(shares)
+}
+
+/// The share that an entry of a list states, as in `red;0.3`.
+fn weight(entry: &str) -> Option<f64> {
+    entry.split_once(';')?.1.trim().parse().ok().filter(|share| (0.0..=1.0).contains(share))
 }
 
 fn x11(name: &str) -> Option<Color> {

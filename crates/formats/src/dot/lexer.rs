@@ -149,7 +149,7 @@ impl<'a> Lexer<'a> {
     }
 }
 
-pub(super) fn is_keyword(word: &str) -> bool {
+pub(crate) fn is_keyword(word: &str) -> bool {
     KEYWORDS.iter().any(|(keyword, _)| keyword.eq_ignore_ascii_case(word))
 }
 

@@ -8,7 +8,7 @@ mod escapes;
 mod fonts;
 pub(crate) mod html;
 pub(crate) mod images;
-mod lexer;
+pub(crate) mod lexer;
 pub(crate) mod model;
 pub(crate) mod parse;
 pub(crate) mod records;

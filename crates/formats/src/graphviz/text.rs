@@ -3,10 +3,9 @@
 use tierline_graph::{EdgeLabelPlacement, Point};
 
 use super::placed::{Placed, inches};
+use crate::dot::lexer::is_keyword;
 use crate::dot::model::{Attributes, Value};
 use crate::dot::write::list::quoted;
-
-const KEYWORDS: [&str; 6] = ["node", "edge", "graph", "digraph", "subgraph", "strict"];
 
 /// Subgraphs only list their nodes. Each node and edge has its defaults among its own attributes.
 pub(super) fn dot(placed: &Placed<'_>) -> String {
@@ -63,7 +62,7 @@ fn value(value: &Value) -> String {
 fn id(text: &str) -> String {
     let is_word = text.chars().all(|letter| letter.is_alphabetic() || letter.is_ascii_digit() || letter == '_')
         && text.starts_with(|first: char| !first.is_ascii_digit())
-        && !KEYWORDS.iter().any(|keyword| keyword.eq_ignore_ascii_case(text));
+        && !is_keyword(text);
     let digits = text.strip_prefix('-').unwrap_or(text).replacen('.', "", 1);
     let is_number = !digits.is_empty() && digits.bytes().all(|byte| byte.is_ascii_digit());
     if is_word || is_number { text.into() } else { quoted(text) }

@@ -4,7 +4,7 @@ use smallvec::SmallVec;
 use tierline_graph::{Align, Side};
 
 use super::Placer;
-use crate::bounds::{Bounds, ends, length};
+use crate::bounds::{Bounds, depth, ends, length};
 use crate::cells::{Cell, Location, Row};
 use crate::inscribed::inscribed_share;
 use crate::obstacles::Search;
@@ -54,7 +54,7 @@ impl Placer<'_> {
         let mut frame = self.node();
         let outside_outline = (1.0 - inscribed_share(self.scene.graph[self.scene.node].style().shape())) / 2.0;
         for side in Side::ALL {
-            let across = if side.is_horizontal() { self.size.height } else { self.size.width };
+            let across = depth(self.size, side);
             frame[side] -= (depths.inside[side as usize] + padding.at(side)).max(outside_outline * across);
         }
         for (cell, size) in self.cells.blocks().filter(|(cell, _)| cell.outer.is_none()) {

@@ -111,14 +111,14 @@ impl Search<'_> {
             || candidate.mapping.borders.iter().any(|border| self.run.level_of(border.member).columns)
     }
 
-    /// Gives sources and sinks more room, by [stretched](layering::stretch) layerings. Without ports, the rows of nodes matter more.
+    /// Gives sources and sinks more room, by [stretched](layering::stretch) layerings. A graph without ports is left
+    /// alone, as the rows of its nodes matter more than a few crossings.
     fn try_stretching(&self, mut best: Candidate) -> Result<Candidate, Error> {
         let (run, has_few) = (self.run, |candidate: &Candidate| (1..=FEW_CROSSINGS).contains(&candidate.crossings()));
-        let weight = |index: usize| run.graph[run.plan.route_of(run.part(index)).edge].options().weight();
         if self.options.layering_strategy() != LayeringStrategy::NetworkSimplex
             || self.shows_layers(&best)
             || run.is_portless()
-            || (1..run.parts.len()).any(|index| weight(index) != weight(0))
+            || !layering::problem::has_equal_weights(run)
         {
             return Ok(best);
         }
@@ -126,8 +126,7 @@ impl Search<'_> {
             if !has_few(&best) {
                 return Ok(best);
             }
-            let lane_ranks = best.layers.lane_ranks.clone();
-            let layers = Layers { lane_ranks, ..layering::stretch(run, best.layers.is_global, strategy)? };
+            let layers = layering::stretch(run, best.layers.is_global, strategy)?;
             if layers.of_member != best.layers.of_member {
                 best = self.challenge(best, layers, Bundling::Together, &lighter(self.options))?;
             }
@@ -135,7 +134,7 @@ impl Search<'_> {
         Ok(best)
     }
 
-    /// Otherwise a node spans all the layers of the groups beside it.
+    /// Whether all groups share one set of layers. Otherwise a node spans all the layers of the groups beside it.
     fn has_one_set_of_layers(&self, candidate: &Candidate) -> bool {
         candidate.layers.is_global || candidate.mapping.borders.len() <= usize::from(self.run.scope.framed)
     }
@@ -223,12 +222,7 @@ impl Candidate {
         let altered = for_orderer(run, &mapping, &graph);
         let seen = altered.as_ref().unwrap_or(&graph);
         let orderer = run.strategies.orderer(options);
-        let order = if limit == u64::MAX {
-            Some(orderer.order(seen, observer))
-        } else {
-            orderer.order_below(seen, limit, observer)
-        };
-        let Some(order) = order else { return Ok(None) };
+        let Some(order) = orderer.order_below(seen, limit, observer) else { return Ok(None) };
         check_phase(Phase::Crossings, seen.check(&order))?;
         let mut order = stacks::without_clusters(&graph, order);
         fans::gather_leaves(&mapping, &mut order);

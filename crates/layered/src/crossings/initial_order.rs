@@ -8,6 +8,7 @@ use tierline_stages::{Buckets, ClusterId, LayeredBuilder, LeanSort, Spot};
 
 use crate::crossings::former_order;
 use crate::layering::Layers;
+use crate::layering::forks::ends_in_flow;
 use crate::normalization::Mapping;
 
 /// Where blocks start out among their siblings: smaller is higher.
@@ -20,12 +21,7 @@ pub(crate) struct Keys {
 
 impl Keys {
     pub(crate) fn new(run: &Run<'_>) -> Self {
-        // The earlier and the later member of each part.
-        let ends = |index: usize| {
-            let part = run.part(index);
-            let members = part.endpoints.map(|id| run.member_at(id));
-            if part.reversed { [members[1], members[0]] } else { members }
-        };
+        let ends = |index: usize| ends_in_flow(run, run.part(index));
         let options = &run.level.options;
         let (members, parts) = if let Some(guide) = run.plan.guide {
             former_order::heights(run, guide)

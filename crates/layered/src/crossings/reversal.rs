@@ -28,7 +28,8 @@ const CUTS: [Cut; 3] = [
     Cut { strategy: CycleStrategy::GreedyModelOrder, is_from_outputs: false },
 ];
 
-/// `first`, or a better candidate with the parts that it was made for.
+/// `first` without any parts, or a better candidate with the redirected parts that it was made for. Either suits
+/// [`Run::with_parts`].
 pub(crate) fn improve(
     run: &Run<'_>,
     first: Candidate,
@@ -41,6 +42,7 @@ pub(crate) fn improve(
     let reversed = |parts: &[Part]| parts.iter().map(|part| part.reversed).collect::<Vec<bool>>();
     let count = |reversed: &[bool]| reversed.iter().filter(|&&is_reversed| is_reversed).count() as u64;
     let mut tried = vec![(0..run.parts.len()).map(|index| run.part(index).reversed).collect::<Vec<bool>>()];
+    // `added` is how many crossings the further backward edges of `best` count for, and `more` the same for a cut.
     let (fewest, mut added) = (count(&tried[0]), 0);
     for cut in CUTS {
         let Some(parts) = cut.apply(run)?.filter(|parts| !tried.contains(&reversed(parts))) else { continue };
@@ -68,7 +70,11 @@ fn may_revise(run: &Run<'_>) -> bool {
         level.options.cycle_strategy() == CycleStrategy::Greedy && !level.has_rules && !level.has_lanes
     };
     let priority = |index: usize| run.graph[run.plan.route_of(run.part(index)).edge].options().direction_priority();
+    // A gate on the top or bottom is layered like a node, and its parts are directed to suit the plan's cut. With
+    // another cut they could close a cycle.
+    let is_stem = |id: EndpointId| run.plan.endpoints.all[id].inner && run.side_of(id).is_horizontal();
     (0..run.parts.len()).any(|index| run.part(index).reversed && may_turn(run, index))
+        && !(run.scope.framed && run.gates_of(0).any(is_stem))
         && candidates::may_vary(run)
         && run.strategies.is_left_to_engine(Phase::Cycles)
         && run.plan.guide.is_none()

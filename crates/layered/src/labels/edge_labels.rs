@@ -164,7 +164,7 @@ impl DummyBuilder<'_> {
         }
     }
 
-    /// The dummy for the labels of `part` at `placement`.
+    /// The dummy for the labels of part `index` at `placement`.
     fn dummy(&mut self, index: usize, placement: LabelPlace, stops: &[Stop], is_above: bool) -> Option<LabelDummy> {
         let (run, part) = (self.run, self.run.part(index));
         let labels = LabelBlock::at(run, part, placement)?;

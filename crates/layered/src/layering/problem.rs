@@ -306,15 +306,23 @@ impl<'a> Problem<'a> {
     }
 }
 
+/// The weight that the graph gives to the edge of part `index`.
+fn stated_weight(run: &Run<'_>, index: usize) -> u32 {
+    run.graph[run.plan.route_of(run.part(index)).edge].options().weight()
+}
+
+/// Whether the graph gives all parts the same weight.
+pub(crate) fn has_equal_weights(run: &Run<'_>) -> bool {
+    (1..run.parts.len()).all(|index| stated_weight(run, index) == stated_weight(run, 0))
+}
+
 /// By part: what each layer of its length costs.
 fn weights(run: &Run<'_>) -> Vec<u32> {
     let (forks, is_sparse) = (Forks::new(run), run.parts.len() <= run.members.len() + MOST_EXTRA_EDGES);
-    let stated = |index: usize| run.graph[run.plan.route_of(run.part(index)).edge].options().weight();
     // Level branches must not outweigh what the graph asks for.
-    let branch_weight =
-        if (1..run.parts.len()).all(|index| stated(index) == stated(0)) { BRANCH_WEIGHT } else { ONLY_INPUT_WEIGHT };
+    let branch_weight = if has_equal_weights(run) { BRANCH_WEIGHT } else { ONLY_INPUT_WEIGHT };
     let weight = |index: usize| {
-        let (part, stated) = (run.part(index), stated(index));
+        let (part, stated) = (run.part(index), stated_weight(run, index));
         let [earlier, later] = ends_in_flow(run, part);
         let extra = match forks.only_predecessor[later].filter(|_| is_sparse) {
             Some(only) if only == earlier && forks.branch_counts[earlier] > 1 => branch_weight,

@@ -9,7 +9,7 @@ use tierline_stages::{BlockId, Layered, LeanSort, Order, PinId};
 
 use crate::normalization::Mapping;
 
-/// How [`wire`](super::mapping::wire) treats parts that could share wires.
+/// How [`connect`](super::paths::connect) treats parts that could share wires.
 #[derive(Clone, Copy)]
 pub(crate) enum Bundling<'a> {
     Together,

@@ -182,7 +182,7 @@ impl GapBuilder<'_> {
         };
         let [a, b] = [upper, lower].map(|id| self.graph.blocks()[id]);
         let between = |pick: fn(&Clearance) -> Unit| {
-            let [a, b] = [upper, lower].map(|id| pick(&self.clearances.all[self.clearances.of_block[id] as usize]));
+            let [a, b] = [upper, lower].map(|id| pick(&self.clearances.of(id)));
             a.max(b)
         };
         let is_title = |id: BlockId| self.mapping.border(a.cluster).titles.iter().any(|title| title.0 == id);

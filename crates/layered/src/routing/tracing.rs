@@ -131,7 +131,7 @@ impl Tracer<'_> {
     /// Where along the flow a `gate` of the group at `area` lies.
     fn gate_x(&self, turn: Turn, gate: BlockId, area: Area) -> Option<Unit> {
         match turn {
-            Turn::Opposite(member, terminal) => {
+            Turn::Opposite { member, terminal } => {
                 Some(self.areas[member].min.x + self.mapping.terminals[terminal].anchor.x)
             }
             Turn::Trunk(link) => {
@@ -232,7 +232,7 @@ impl Tracer<'_> {
             + if node == part.group { self.inner_anchors[index] } else { terminal.anchor };
         let turn = match terminal.turn {
             Turn::At(y) => y,
-            Turn::Trunk(_) | Turn::Opposite(..) => end.y,
+            Turn::Trunk(_) | Turn::Opposite { .. } => end.y,
             _ => terminal.block.map_or(end.y, |block| self.placed.placement().lines[block]),
         };
         [end, Spot::new(end.x, turn)]

@@ -80,7 +80,9 @@ pub(crate) fn without_clusters(graph: &Layered, mut order: Order) -> Order {
     if order.sequence.len() > count {
         order.sequence.retain(|block| block.index() < count);
         let mut sides = Buckets::default();
-        order.sides.iter().take(2 * count).for_each(|side| sides.push(side.iter().copied()));
+        for side in order.sides.iter().take(2 * count) {
+            sides.push(side.iter().copied());
+        }
         order.sides = sides;
     }
     order

@@ -4,6 +4,8 @@ use std::fmt;
 
 use tierline_graph::{Graph, Owner};
 
+use crate::scene::name_of;
+
 /// Declares each kind with its name, and the words that follow the first element in a message.
 macro_rules! kinds {
     ($($(#[$doc:meta])* $kind:ident, $name:literal, $words:literal;)*) => {
@@ -135,11 +137,7 @@ impl Finding {
             message += if index == 0 { " " } else { " and " };
             message += &graph.describe(object);
         }
-        let names = [&self.subject].into_iter().chain(&self.objects).map(|&element| match element {
-            Owner::Node(node) => graph[node].name(),
-            Owner::Port(port) => graph[port].name(),
-            Owner::Edge(edge) => graph[edge].name(),
-        });
+        let names = [&self.subject].into_iter().chain(&self.objects).map(|&element| name_of(graph, element));
         Blemish { kind: self.kind, elements: names.map(String::from).collect(), message }
     }
 }

@@ -86,17 +86,25 @@ fn keeps_position(scene: &Scene<'_>, id: PortId, side: Side) -> bool {
     }
 }
 
+/// A port that states its index on a side.
+struct IndexedPort {
+    port: PortId,
+    index: i32,
+    /// Its place along the side, rising clockwise.
+    clockwise: f64,
+}
+
 fn check_order(scene: &Scene<'_>, node: NodeId, side: Side, report: &mut Report) {
     let sign = if matches!(side, Side::North | Side::East) { 1.0 } else { -1.0 };
     let indexed = scene.graph[node].ports().iter().filter_map(|&port| {
         let options = scene.graph[port].options();
         let clockwise = sign * Axis::of_side(side).of(scene.drawing.port(port).center());
-        Some((options.index().filter(|_| options.side() == Some(side))?, clockwise, port))
+        Some(IndexedPort { port, index: options.index().filter(|_| options.side() == Some(side))?, clockwise })
     });
     let mut row: Vec<_> = indexed.collect();
-    row.sort_by(|a, b| a.0.cmp(&b.0).then(a.1.total_cmp(&b.1)));
-    for pair in row.windows(2).filter(|pair| pair[1].1 < pair[0].1 - TOLERANCE) {
-        report.add_pair(FaultKind::PortOrder, pair[0].2, pair[1].2);
+    row.sort_by(|a, b| a.index.cmp(&b.index).then(a.clockwise.total_cmp(&b.clockwise)));
+    for pair in row.windows(2).filter(|pair| pair[1].clockwise < pair[0].clockwise - TOLERANCE) {
+        report.add_pair(FaultKind::PortOrder, pair[0].port, pair[1].port);
     }
 }
 

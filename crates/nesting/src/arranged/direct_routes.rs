@@ -35,7 +35,7 @@ const MOST_PARTS_PER_MEMBER: usize = 3;
 const MOST_ENDS_AT_ONE_MEMBER: usize = 200;
 const ARCHES: u32 = 24;
 
-/// Such a point lies at most this share of the line's length aside.
+/// The bend of such a route lies at most this share of the line's length aside.
 const HIGHEST_ARCH: f64 = 0.25;
 
 /// Parallel lines that would be closer than this bend apart instead.

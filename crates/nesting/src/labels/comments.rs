@@ -40,7 +40,11 @@ impl NodeBoxBuilder<'_> {
             let (Some(first), Some(last)) = (row.first(), row.last()) else { continue };
             let width = sizes.iter().map(|size| size.x + between).sum::<Unit>() - between;
             let mut left = (first.anchor.x + last.anchor.x - width) / 2;
-            let lefts: Vec<Unit> = sizes.iter().map(|size| (left, left += size.x + between).0).collect();
+            let mut lefts = Vec::with_capacity(sizes.len());
+            for size in &sizes {
+                lefts.push(left);
+                left += size.x + between;
+            }
             let jogs: Vec<(Unit, Unit)> =
                 (0..row.len()).map(|index| (row[index].anchor.x, lefts[index] + sizes[index].x / 2)).collect();
             let (tracks, track_count) = river_tracks(&jogs);

@@ -77,7 +77,9 @@ impl Fans {
             if let Some(rows) = estimate.best_rows(&by_component[start..start + count], &wide) {
                 fans.folds.resize(routes.all.len(), None);
                 fans.is_hub.resize(graph.nodes().len(), [false; 2]);
-                wide.into_iter().for_each(|fan| fans.fold_fan(fan, rows));
+                for fan in wide {
+                    fans.fold_fan(fan, rows);
+                }
             }
         }
         fans

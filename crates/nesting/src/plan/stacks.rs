@@ -36,6 +36,16 @@ pub struct Stacks {
     straight: Vec<Option<Side>>,
 }
 
+/// A route from a port on the top or bottom of a node to a `third` node.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+struct Meeting {
+    third: NodeId,
+    is_on_top: bool,
+    route: usize,
+    /// The end of the route at the port.
+    end: usize,
+}
+
 struct Finder<'a> {
     graph: &'a Graph,
     pools: &'a Pools<'a>,
@@ -135,11 +145,11 @@ impl Finder<'_> {
     }
 
     fn join_couples(&mut self, candidates: &[usize]) {
-        // The third node, whether the port is on a top, the route, and its end at the port.
-        let mut meetings: Vec<(NodeId, bool, usize, usize)> = Vec::new();
+        let mut meetings: Vec<Meeting> = Vec::new();
         for (&route, end) in candidates.iter().flat_map(|route| [(route, 0), (route, 1)]) {
             if let (Some(side), None) = (self.side(route, end), self.side(route, 1 - end)) {
-                meetings.push((self.routes.all[route].nodes[1 - end], side == Side::North, route, end));
+                let third = self.routes.all[route].nodes[1 - end];
+                meetings.push(Meeting { third, is_on_top: side == Side::North, route, end });
             }
         }
         meetings.lean_sort_unstable();
@@ -147,25 +157,26 @@ impl Finder<'_> {
         for node in self.routes.all.iter().filter(|route| !route.is_ordinary()).flat_map(|route| route.nodes) {
             has_others[node.index()] = true;
         }
-        for meeting in meetings.chunk_by(|a, b| a.0 == b.0) {
-            let third = &self.graph[meeting[0].0];
+        for meeting in meetings.chunk_by(|a, b| a.third == b.third) {
+            let third = &self.graph[meeting[0].third];
             let is_junction = third.size().width.max(third.size().height) <= LARGEST_JUNCTION
                 && third.ports().is_empty()
                 && !third.options().is_resizable()
-                && !has_others[meeting[0].0.index()];
+                && !has_others[meeting[0].third.index()];
             // Two nodes are stacked if their edges lead to the third. Edges that lead from the third to them count only
             // if it is a junction.
-            let mut ends = meeting.iter().filter(|end| is_junction || end.3 == 0);
-            let (Some(upper), Some(lower)) = (ends.clone().find(|end| !end.1), ends.find(|end| end.1)) else {
-                continue;
-            };
-            let [upper, lower] = [upper, lower].map(|&(_, _, route, end)| (route, end));
+            let ends = meeting.iter().filter(|one| is_junction || one.end == 0);
+            let first = |is_on_top: bool| ends.clone().find(|one| one.is_on_top == is_on_top);
+            let (Some(upper), Some(lower)) = (first(false), first(true)) else { continue };
+            let [upper, lower] = [upper, lower].map(|one| (one.route, one.end));
             let couple = self.joint([upper, lower]);
             let halves =
                 [[upper, (upper.0, 1 - upper.1)], [(lower.0, 1 - lower.1), lower]].map(|ends| self.joint(ends));
             let is_apart = self.sets.find(couple.nodes[0].index()) != self.sets.find(couple.nodes[1].index());
             if is_junction && is_apart && halves.iter().all(|half| self.may_join(half)) {
-                halves.into_iter().for_each(|half| self.join(half));
+                for half in halves {
+                    self.join(half);
+                }
             } else if (upper.1, lower.1) == (0, 0) && self.may_join(&couple) {
                 self.join(couple);
             }

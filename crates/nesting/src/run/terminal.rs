@@ -41,7 +41,7 @@ pub enum Turn {
     /// Nowhere: it is a gate at the end of the trunk of this link.
     Trunk(LinkId),
     /// Nowhere: it is a gate right above or below this member and its terminal.
-    Opposite(usize, usize),
+    Opposite { member: usize, terminal: usize },
 }
 
 impl Terminal {

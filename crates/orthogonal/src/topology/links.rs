@@ -4,18 +4,21 @@
 //! The end `end` of an edge is the *tip* `2 * edge + end`. A *link* is an edge of the core: an edge of the network, or
 //! a path whose inner vertices were *smoothed* away.
 
+use tierline_graph::Side;
 use tierline_stages::Buckets;
 use tierline_stages::tsm::{Network, VertexKind};
 
 use super::NONE;
+
+/// A fixed side, and a rank there. Seats rise clockwise around a node or a border.
+pub(super) type Seat = (Side, u32);
 
 /// An end of a link.
 #[derive(Clone, Copy)]
 pub(super) struct End {
     pub(super) vertex: usize,
     pub(super) level: usize,
-    /// Its fixed side and its rank there, if it has any. These rise clockwise around the node.
-    pub(super) seat: Option<(u8, u32)>,
+    pub(super) seat: Option<Seat>,
     /// The tip at the other end.
     pub(super) mate: usize,
 }
@@ -42,7 +45,7 @@ impl<'a> Links<'a> {
             .map(|(index, &tip)| End {
                 vertex: tip.vertex as usize,
                 level: network.cluster_at(tip).index(),
-                seat: tip.seat.map(|(side, rank)| (side as u8, rank)),
+                seat: tip.seat,
                 mate: index ^ 1,
             })
             .collect();
@@ -111,8 +114,8 @@ impl<'a> Links<'a> {
     }
 
     /// The seat of `point`, if it is a gate with a side.
-    pub(super) fn gate_seat(&self, point: usize) -> Option<(u8, u32)> {
-        self.network.vertices().get(point)?.gate_seat().map(|(side, rank)| (side as u8, rank))
+    pub(super) fn gate_seat(&self, point: usize) -> Option<Seat> {
+        self.network.vertices().get(point)?.gate_seat()
     }
 
     pub(super) fn cluster(&self, vertex: usize) -> usize {
@@ -128,7 +131,7 @@ impl<'a> Links<'a> {
     }
 
     /// The seat of `tip`, which may be `NONE`.
-    pub(super) fn seat(&self, tip: usize) -> Option<(u8, u32)> {
+    pub(super) fn seat(&self, tip: usize) -> Option<Seat> {
         if tip == NONE { None } else { self.ends[tip].seat }
     }
 

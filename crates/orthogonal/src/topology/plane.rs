@@ -8,7 +8,7 @@
 use std::iter::successors;
 
 use super::NONE;
-use super::links::Links;
+use super::links::{Links, Seat};
 
 #[derive(Clone, Copy, Default)]
 struct Half {
@@ -281,7 +281,7 @@ impl Plane {
 
 /// Keeps those of the `places`, which run clockwise, at which `seat` leaves the ring of seats sorted. `seat_after`
 /// gives the seat between a place and the next, if there is one.
-fn keep_sorted_places(places: &mut Vec<usize>, seat: (u8, u32), seat_after: impl Fn(usize) -> Option<(u8, u32)>) {
+fn keep_sorted_places(places: &mut Vec<usize>, seat: Seat, seat_after: impl Fn(usize) -> Option<Seat>) {
     let seats: Vec<_> = places.iter().filter_map(|&place| seat_after(place)).collect();
     let count = seats.len();
     if count < 2 {

@@ -48,8 +48,7 @@ impl Proposal {
         let mut points: Vec<usize> = (0..links.incident.keys()).collect();
         points.resize_with(segments.borders.len(), || plane.add_point());
         for cluster in 1..links.clusters() {
-            let clockwise = plane.border(cluster, links.parent(cluster)).next().unwrap_or(NONE);
-            let mut dart = clockwise;
+            let mut dart = plane.border(cluster, links.parent(cluster)).next().unwrap_or(NONE);
             // The first and the last seat so far, and how often the seats between them fall.
             let mut placed = None;
             for &border_stop in &self.borders[cluster] {

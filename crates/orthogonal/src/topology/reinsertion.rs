@@ -62,9 +62,17 @@ pub(super) fn improve(
 /// How near each face is to the neighbours of a vertex.
 #[derive(Default)]
 struct Gains {
-    /// By dart: the summed nearness of its face to the neighbours, and the tip of a neighbour that reached it.
-    sums: Vec<(usize, usize)>,
+    /// By dart: that of its face.
+    sums: Vec<Gain>,
     touched: Vec<usize>,
+}
+
+#[derive(Clone, Copy)]
+struct Gain {
+    /// Summed over the neighbours.
+    nearness: usize,
+    /// That of a neighbour that reached the face.
+    tip: usize,
 }
 
 /// Removes all links of `vertex`, puts it into the face that is nearest to its neighbours, and inserts them again.
@@ -81,22 +89,22 @@ fn move_star(plane: &mut Plane, links: &Links, inserter: &mut Inserter, gains: &
         // A face can only be as good as the old one if it is no farther from any neighbour than the number of crossings
         // just removed.
         let limit = before - plane.crossings;
-        gains.sums.resize(gains.sums.len().max(plane.dart_bound()), (0, NONE));
+        gains.sums.resize(gains.sums.len().max(plane.dart_bound()), Gain { nearness: 0, tip: NONE });
         for &tip in &far {
             inserter.visit_faces(plane, links, tip, limit, |dart, cost| {
-                if gains.sums[dart].0 == 0 {
+                if gains.sums[dart].nearness == 0 {
                     gains.touched.push(dart);
                 }
-                gains.sums[dart] = (gains.sums[dart].0 + limit + 1 - cost, tip);
+                gains.sums[dart] = Gain { nearness: gains.sums[dart].nearness + limit + 1 - cost, tip };
             });
         }
         let turn = inserter.random.below(gains.touched.len());
         gains.touched.rotate_left(turn);
-        if let Some(&dart) = gains.touched.iter().max_by_key(|&&dart| gains.sums[dart].0) {
-            inserter.insert(plane, links, gains.sums[dart].1, Some(dart));
+        if let Some(&dart) = gains.touched.iter().max_by_key(|&&dart| gains.sums[dart].nearness) {
+            inserter.insert(plane, links, gains.sums[dart].tip, Some(dart));
         }
         for dart in gains.touched.drain(..) {
-            gains.sums[dart].0 = 0;
+            gains.sums[dart].nearness = 0;
         }
     }
     for tip in far {

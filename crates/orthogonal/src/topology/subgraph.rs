@@ -8,7 +8,7 @@
 use tierline_stages::{Buckets, Random, UnionFind};
 
 use super::NONE;
-use super::links::Links;
+use super::links::{Links, Seat};
 use super::planarity::Planarity;
 use super::proposal::Proposal;
 use super::segments::Segments;
@@ -30,7 +30,7 @@ const POLLED_VERTICES: usize = 50;
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 struct SeatedHalf {
     vertex: usize,
-    seat: (u8, u32),
+    seat: Seat,
     half: usize,
 }
 
@@ -251,7 +251,7 @@ impl<'a> Gadgets<'a> {
 
     /// Whether more seats are in counterclockwise order than in clockwise order.
     fn is_mirrored(&self, rotations: &Buckets<usize>, borders: &Buckets<usize>) -> bool {
-        fn vote(seats: impl Iterator<Item = (u8, u32)> + Clone) -> isize {
+        fn vote(seats: impl Iterator<Item = Seat> + Clone) -> isize {
             seats.clone().zip(seats.cycle().skip(1)).map(|(seat, after)| seat.cmp(&after) as isize).sum()
         }
         let at_node =

@@ -3,6 +3,7 @@
 import os
 import warnings
 from collections.abc import Hashable, Iterable, Mapping
+from collections.abc import Set as AbstractSet
 from typing import Any, Literal, get_args
 
 from ._documents import Content, Document, as_json
@@ -82,7 +83,8 @@ def _lay_out(
             raise Error(f"there is no direction {direction!r}; Tierline has: {', '.join(_DIRECTIONS)}")
         settings.append(("elk.direction", direction))
     keys: Document | Lists
-    if isinstance(graph, _CONTENT):
+    # The `edges` of a networkx graph are a mapping too, and a set.
+    if isinstance(graph, _CONTENT) and not isinstance(graph, AbstractSet):
         if attributes:
             raise Error("attributes: only networkx graphs and lists of edges have attributes to rename")
         keys = Document(graph)
@@ -107,7 +109,8 @@ def _earlier(previous: Layout | Content | None) -> Drawn | bytes | None:
         return None
     if isinstance(previous, Layout):
         return previous._drawn
-    if isinstance(previous, Mapping) and "children" not in previous or not isinstance(previous, _CONTENT):
+    is_other_dict = isinstance(previous, Mapping) and "id" not in previous and "children" not in previous
+    if is_other_dict or not isinstance(previous, _CONTENT):
         raise TypeError(f"previous is what `layout` returned, or its ELK JSON, not {previous!r:.100}")
     return Document(previous).bytes
 

@@ -89,6 +89,8 @@ def _load(content: Content) -> tuple[bytes, Path | None]:
     if isinstance(content, Mapping):
         if content and not content.keys() & {"id", "children", "edges", "elements", "nodes"}:
             raise Error("a dict must be ELK JSON, with `children` and `edges`; networkx.DiGraph reads adjacency lists")
+        if "multigraph" in content and "nodes" in content and "children" not in content:
+            raise Error("this dict is node-link data; networkx.node_link_graph reads it")
         try:
             return as_json(content).encode(), None
         except (TypeError, ValueError, RecursionError) as error:

@@ -2,6 +2,7 @@
 
 from collections.abc import Hashable, Iterable, Mapping, Sequence
 from math import isnan
+from numbers import Integral, Real
 from typing import Any
 
 from ._errors import Error
@@ -141,4 +142,6 @@ def _key_in(attributes: Attributes, name: Hashable, node: Hashable) -> Hashable:
         hash(value)
     except TypeError:
         raise Error(f'node "{node}": its {name} is {value!r:.100}, but must be hashable') from None
-    return None if isinstance(value, float) and isnan(value) else value
+    # Most floats of numpy are no `float`, and an integer may be too large for `isnan`.
+    is_nan = isinstance(value, Real) and not isinstance(value, Integral) and isnan(value)
+    return None if is_nan else value

@@ -141,9 +141,9 @@ impl Conflicts {
             let near = self.rights[self.rights.partition_point(|right| right.y <= y - reach)..].iter();
             for &RightBranch { y: other_y, index: right, trunk: other } in near.take_while(|right| right.y < y + reach)
             {
-                let goes_on = channel.branches[right as usize].pin.is_some_and(|pin| placed.passes_on(pin));
+                let passes_on = channel.branches[right as usize].pin.is_some_and(|pin| placed.passes_on(pin));
                 if channel.trunks[other as usize].net != channel.trunks[trunk as usize].net
-                    && (goes_on || (other_y - y).abs() < DISCERNIBLE)
+                    && (passes_on || (other_y - y).abs() < DISCERNIBLE)
                 {
                     self.precedences.push(Precedence { trunks: [trunk, other], branches: [left as u32, right] });
                 }

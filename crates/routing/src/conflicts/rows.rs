@@ -86,7 +86,7 @@ impl Rows {
             .get(slot + 1)
             .map_or(Unit::MAX, |&next| channel.height(placed, next) - DISCERNIBLE)
             .min(line + seat.max + PIXEL);
-        let Some(own) = self.lines.binary_search(&Line { y: branch.y, kind: LineKind::Ending }).ok() else {
+        let Ok(own) = self.lines.binary_search(&Line { y: branch.y, kind: LineKind::Ending }) else {
             return false;
         };
         let old = self.lines.remove(own);

@@ -78,7 +78,7 @@ impl Accesses {
         accesses
     }
 
-    /// The points from the end up to the start of the opening's segment, which runs along `line`.
+    /// The points from the end up to the start of the segment of `access`, which runs along `line`.
     pub(super) fn lead(&self, access: &Access, line: Unit) -> impl DoubleEndedIterator<Item = Spot> {
         let prefix = access.prefix.map_or(&[][..], |(prefix, count)| &self.prefixes[prefix][..count]);
         prefix.iter().copied().chain([spot(access.heading, access.origin, line)])

@@ -7,6 +7,7 @@ use tierline_stages::{Area, Unit};
 use super::penalties::{DirectedWire, Penalty, Rule};
 use super::scene::{ItemKind, Scene};
 use super::view::{Strip, spot};
+
 /// The work charged for entering a tile, and how many of its items or pairs of penalties take one unit more. These make
 /// a unit take about the same time in sparse and in crowded tiles.
 const WORK_PER_TILE: usize = 4;

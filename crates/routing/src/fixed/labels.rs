@@ -119,9 +119,9 @@ fn offset(size: Spot, way: Spot, side: Side, gap: Unit) -> Spot {
 pub(super) fn score(scene: &Scene<'_>, wire: usize, points: &[Spot], tags: &[Area], score: &mut Score) {
     let directed = DirectedWire::new(scene, wire);
     let Some((&area, others)) = tags.split_last() else { return };
-    let is_inline = directed.wire.tags[others.len()].gap.is_none();
+    let gap = directed.wire.tags[others.len()].gap;
     let (core, around) = (area.grown(-PIXEL / 2), area.grown(LABEL_CLEARANCE - 1));
-    let reach = FURTHER[FURTHER.len() - 1].max(directed.wire.tags[others.len()].gap.unwrap_or(0)) + PIXEL;
+    let reach = FURTHER[FURTHER.len() - 1].max(gap.unwrap_or(0)) + PIXEL;
     let is_astray = directed.wire.strand.is_slanted
         && !points.windows(2).any(|pair| pierces([pair[0], pair[1]], area.grown(reach)));
     let own_faults = u32::from(is_astray)
@@ -129,7 +129,8 @@ pub(super) fn score(scene: &Scene<'_>, wire: usize, points: &[Spot], tags: &[Are
         + u32::from(area.within(directed.wire.bounds) != area);
     let own_lines = points.windows(2).filter(|pair| pierces([pair[0], pair[1]], area)).count();
     score.faults += own_faults;
-    score.price += Unit::from(own_faults) * FAULT + own_lines.saturating_sub(usize::from(is_inline)) as Unit * OVERLAP;
+    score.price +=
+        Unit::from(own_faults) * FAULT + own_lines.saturating_sub(usize::from(gap.is_none())) as Unit * OVERLAP;
     let tip = points[points.len() - 1];
     score.price += Unit::from(area.is_near(Area::spanning(tip, tip), ARROWHEAD)) * BEND;
     scene.visit(area.grown(CONFUSING), |item| {

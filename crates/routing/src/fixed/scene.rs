@@ -72,7 +72,7 @@ pub(super) enum ItemKind {
 }
 
 impl Item {
-    /// The ends of a run or a slant.
+    /// The ends of a straight segment, or of a piece of a slanted one.
     pub(super) fn segment(&self) -> [Spot; 2] {
         let Area { min, max } = self.area;
         match self.kind {

@@ -97,8 +97,16 @@ struct Search<'a> {
     doublings: u32,
     /// Beams that cost this much are deferred.
     threshold: Unit,
-    /// The price to beat, and the beam and goal that have it.
-    best: (Unit, Option<(u32, usize)>),
+    /// The price of the `best` way, or the ceiling while there is none.
+    price_to_beat: Unit,
+    best: Option<Arrival>,
+}
+
+/// The end of a way: its last beam, and the goal that this meets.
+#[derive(Clone, Copy)]
+struct Arrival {
+    beam: u32,
+    goal: usize,
 }
 
 impl Searcher {
@@ -124,8 +132,17 @@ impl Searcher {
         let (starts, ends) = (accesses(start), &accesses(1 - start));
         let directed = DirectedWire { start, ..DirectedWire::new(scene, wire) };
         let goals = Side::ALL.map(|heading| goals(ends, heading));
-        let best = (limits.ceiling, None);
-        let mut search = Search { space: self, scene, directed, ends, goals, doublings: 0, threshold: FAULT, best };
+        let mut search = Search {
+            space: self,
+            scene,
+            directed,
+            ends,
+            goals,
+            doublings: 0,
+            threshold: FAULT,
+            price_to_beat: limits.ceiling,
+            best: None,
+        };
         let [origin, aim] = [start, 1 - start].map(|end| directed.wire.ends[end].doors[0].tips.center());
         for (parent, access) in (0..).zip(&starts.all) {
             let (heading, strip, cost) = (access.heading, access.strip, access.price);
@@ -138,7 +155,7 @@ impl Searcher {
             limits.progress,
         );
 
-        let (beam, goal) = search.best.1?;
+        let Arrival { beam, goal } = search.best?;
         let mut points = self.trace(beam, &starts, ends, goal);
         if start == 0 {
             points.reverse();
@@ -184,7 +201,7 @@ impl Search<'_> {
         let mut left = expansions;
         while let Some(entry) = self.pop() {
             let (estimate, id) = (-(entry >> 32) as Unit, entry as u32);
-            if estimate >= self.best.0 && self.best.1.is_some() {
+            if estimate >= self.price_to_beat && self.best.is_some() {
                 return;
             }
             let slack = self.slack();
@@ -202,7 +219,7 @@ impl Search<'_> {
                 return;
             }
             if left == 0 {
-                if self.best.1.is_some() || self.doublings >= MAX_DOUBLINGS {
+                if self.best.is_some() || self.doublings >= MAX_DOUBLINGS {
                     return;
                 }
                 let more = if self.doublings < SINGLE_DOUBLINGS { 1 } else { SINGLE_DOUBLINGS };
@@ -241,8 +258,8 @@ impl Search<'_> {
             let may_end = || self.ends.all[index].is_outermost || beam.role != SegmentRole::Last;
             if *approach == Approach::Straight && at.meets(strip) && may_end() {
                 let cost = beam.reach(at.from, at.low.max(strip.low), at.high.min(strip.high)).0 + price;
-                if cost < self.best.0 {
-                    self.best = (cost, Some((id, index)));
+                if cost < self.price_to_beat {
+                    (self.price_to_beat, self.best) = (cost, Some(Arrival { beam: id, goal: index }));
                 }
             }
         }
@@ -267,7 +284,7 @@ impl Search<'_> {
     /// Queues the beams that `front` splits into.
     fn send(&mut self, mut front: Beam, is_new: bool) {
         let tile = self.scene.tile_at(spot(front.heading, front.strip.from, front.strip.low));
-        if (self.best.0 < Unit::MAX && self.entry(&front, 0).is_none())
+        if (self.price_to_beat < Unit::MAX && self.entry(&front, 0).is_none())
             || !self.space.closed_set.narrow(tile, &mut front, self.slack())
         {
             return;
@@ -287,7 +304,7 @@ impl Search<'_> {
     }
 
     fn push(&mut self, beam: Beam) {
-        if (self.threshold..self.best.0).contains(&beam.cost) {
+        if (self.threshold..self.price_to_beat).contains(&beam.cost) {
             self.space.deferred.push(beam);
         } else if let Some(entry) = self.entry(&beam, self.space.beams.len() as u32) {
             self.space.queue.push(entry);
@@ -297,10 +314,10 @@ impl Search<'_> {
 
     /// The place of `beam` in the queue, unless it cannot beat the best way so far.
     fn entry(&self, beam: &Beam, id: u32) -> Option<Entry> {
-        if beam.cost >= self.best.0 {
+        if beam.cost >= self.price_to_beat {
             return None;
         }
-        let rest = self.estimate(beam).filter(|rest| beam.cost + rest < self.best.0)?;
+        let rest = self.estimate(beam).filter(|rest| beam.cost + rest < self.price_to_beat)?;
         let weighted = if self.directed.leeway.is_thin { rest + rest / THIN_WEIGHT_DIVISOR } else { rest };
         Some(-Entry::from(beam.cost + (weighted << self.doublings)) << 32 | Entry::from(id))
     }

@@ -10,6 +10,7 @@ use super::score::{is_shared, score};
 use super::slide_range::{SlideRange, slide_range};
 use super::view::{self, Strip, along, spot};
 use super::{labels, smooth};
+
 /// A shorter move than this cannot be seen, and would only keep the rounds of centring going.
 const LEAST_MOVE: Unit = PIXEL / 10;
 
@@ -80,7 +81,7 @@ pub(super) fn center(scene: &mut Scene<'_>, wire: usize, index: usize) -> bool {
         let Some(own) = slide_range(scene, member, &scene.drawn[member].points, index, is_label_of_member) else {
             return false;
         };
-        let common = common.get_or_insert(SlideRange { pull: 0, ..own });
+        let common = common.get_or_insert(own);
         common.narrow(own.allowed, own.comfortable);
         (common.pull, common.merge_line) =
             (if members.len() == 1 { own.pull } else { 0 }, common.merge_line.or(own.merge_line));

@@ -109,7 +109,11 @@ fn neighbors(segments: &[Segment], extent: impl Fn(&Segment) -> Option<[Unit; 2]
     for (index, [from, to]) in segments.iter().enumerate().filter_map(|(index, own)| Some((index, extent(own)?))) {
         let at = |place: Unit| latest.range(..=place).next_back().and_then(|entry| *entry.1);
         let (first, beyond) = (at(from), at(to + 1));
-        let mut meet = |other: Option<usize>| other.into_iter().for_each(|other| visit([other, index]));
+        let mut meet = |other: Option<usize>| {
+            if let Some(other) = other {
+                visit([other, index]);
+            }
+        };
         meet(first);
         while let Some((&place, &other)) = latest.range(from + 1..to + 1).next() {
             meet(other);

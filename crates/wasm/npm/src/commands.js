@@ -91,8 +91,8 @@ function layOut(command) {
   const start = measureExecutionTime ? performance.now() : 0;
   const [earlier, options] = [previousJson(previous), defaults(command)];
   let { json, elements } = extract(graph, false);
-  // Only that algorithm reads the routes that edges have already.
-  if (json.includes('fixed"') || options.some((option) => option.endsWith('fixed'))) ({ json, elements } = extract(graph, true));
+  // Only the algorithm `fixed` reads the routes that edges have already.
+  if (/fixed"/i.test(json) || options.some((option) => /fixed$/i.test(option))) ({ json, elements } = extract(graph, true));
   const { data: derivation, numbers, warnings } = call([earlier ? 'follow' : 'layout', json, earlier, ...options]);
   merge(elements, numbers);
   if (logging || measureExecutionTime) {

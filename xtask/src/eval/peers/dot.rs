@@ -6,8 +6,9 @@ use std::time::Instant;
 use serde_json::{Value, json};
 use tierline::{Graph, NodeId};
 
+use super::Outcome;
 use super::plain::Plain;
-use super::{Outcome, pipe};
+use crate::workspace::pipe;
 
 const INCH: f64 = 72.0;
 

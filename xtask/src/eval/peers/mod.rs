@@ -4,9 +4,8 @@ mod dot;
 mod plain;
 
 use std::fs;
-use std::io::Write;
 use std::path::Path;
-use std::process::{Command, Stdio};
+use std::process::Command;
 
 pub(super) use plain::Plain;
 use serde_json::{Value, json};
@@ -16,9 +15,9 @@ use tierline::formats::{Defaults, Format, elk};
 use super::samples::Sample;
 use super::trial::Trial;
 use crate::Result;
-use crate::workspace::{NPM, execute};
+use crate::workspace::{self, NPM, execute, pipe};
 
-const SCRIPT: &str = concat!(env!("CARGO_MANIFEST_DIR"), "/peers/run.mjs");
+const SCRIPT: &str = "xtask/peers/run.mjs";
 
 type Outcome<T> = std::result::Result<T, String>;
 
@@ -117,7 +116,8 @@ impl Peer {
     /// The result for each of `graphs`, with the milliseconds that it took.
     fn ask_node(self, graphs: Vec<Outcome<Value>>, modules: &Path) -> Result<Vec<Outcome<(Value, f64)>>> {
         let input = json!(graphs.iter().flatten().collect::<Vec<_>>()).to_string();
-        let output = pipe(Command::new("node").arg(SCRIPT).arg(self.name()).arg(modules), &input)?;
+        let script = workspace::root().join(SCRIPT);
+        let output = pipe(Command::new("node").arg(script).arg(self.name()).arg(modules), &input)?;
         let mut answers = serde_json::from_slice::<Vec<Value>>(&output)?.into_iter();
         let answer = |graph: Outcome<Value>| {
             let mut answer = graph.map(|_| answers.next().unwrap_or_default())?;
@@ -154,20 +154,4 @@ fn as_elk(sample: &Sample) -> Outcome<Value> {
         },
         Ok,
     )
-}
-
-/// What `command` prints for `input`, all of which it must read before it answers.
-pub(crate) fn pipe(command: &mut Command, input: &str) -> Outcome<Vec<u8>> {
-    let program = command.get_program().display().to_string();
-    let mut run = || {
-        let mut child = command.stdin(Stdio::piped()).stdout(Stdio::piped()).stderr(Stdio::piped()).spawn()?;
-        // If it has stopped reading, its own message says more than a broken pipe does.
-        let _ = child.stdin.take().map(|mut stdin| stdin.write_all(input.as_bytes()));
-        child.wait_with_output()
-    };
-    match run() {
-        Ok(output) if output.status.success() => Ok(output.stdout),
-        Ok(output) => Err(format!("{program} failed: {}", String::from_utf8_lossy(&output.stderr).trim())),
-        Err(error) => Err(format!("cannot run {program}: {error}")),
-    }
 }

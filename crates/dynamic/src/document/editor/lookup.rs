@@ -1,7 +1,8 @@
 //! Finds the elements of the edited model by their ids, each in one pass over its kind.
 
-use super::Editor;
 use tierline_graph::{EdgeId, End, NodeId};
+
+use super::Editor;
 
 impl Editor<'_> {
     pub(super) fn node(&self, id: &str) -> Result<NodeId, String> {

@@ -8,7 +8,7 @@ mod structure;
 use std::borrow::Cow;
 use std::collections::BTreeSet;
 
-use tierline_graph::{Algorithm, Graph, MAX_LENGTH, NodeId, Size};
+use tierline_graph::{Graph, MAX_LENGTH, NodeId, Size};
 
 use super::edit::Action;
 use super::{Content, Document, Edit};
@@ -55,10 +55,7 @@ impl<'a> Editor<'a> {
             Action::Resize(id, size) => self.resize(self.node(id)?, check_size(*size)?),
             Action::Regroup(id, parent) => self.regroup(self.node(id)?, self.group(parent.as_deref())?)?,
             Action::Collapse(id) => self.collapse(self.node(id)?)?,
-            Action::Expand(id) if !self.collapsed.remove(self.model[self.node(id)?].name()) => {
-                return Err(format!("node {id:?} is not collapsed"));
-            }
-            Action::Expand(_) => {}
+            Action::Expand(id) => self.expand(self.node(id)?)?,
             Action::AddConstraint(rule, ids) => self.add_constraint(self.constraint(*rule, ids)?)?,
             Action::RemoveConstraint(rule, ids) => self.remove_constraint(&self.constraint(*rule, ids)?)?,
             Action::PinNode(id, position) => self.pin_node(self.node(id)?, *position)?,
@@ -72,8 +69,8 @@ impl<'a> Editor<'a> {
             }
             Action::SetOptions(group, options) => {
                 let (group, mut options) = (self.group(group.as_deref())?, (**options).clone());
-                let (mut spacing, own) = (options.spacing(), self.model.to_mut()[group].layout_mut());
-                spacing.fill_from(&own.spacing());
+                let (mut spacing, own) = (options.stated_spacing(), self.model.to_mut()[group].layout_mut());
+                spacing.fill_from(&own.stated_spacing());
                 options.fill_from(own);
                 *own = options.set_spacing(spacing).clone();
                 self.has_new_options = true;
@@ -98,11 +95,9 @@ impl<'a> Editor<'a> {
         Content::new(self.model.into_owned(), self.collapsed)
     }
 
-    /// When a group switches to [`Algorithm::Route`], gives its nodes the positions at which they are drawn.
+    /// When a group switches to routing alone, gives its nodes the positions at which they are drawn.
     fn hand_over_positions(&mut self) {
-        let is_routed =
-            |levels: &Levels| levels.all().iter().any(|level| level.options.algorithm() == Algorithm::Route);
-        if is_routed(&Levels::new(&self.model)) && !is_routed(&Levels::new(self.before.model())) {
+        if Levels::new(&self.model).is_only_routed() && !Levels::new(self.before.model()).is_only_routed() {
             self.note_places(self.model.nodes().skip(1).collect());
         }
     }

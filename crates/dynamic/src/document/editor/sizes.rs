@@ -1,7 +1,8 @@
 //! The edits that set labels and sizes.
 
-use super::Editor;
 use tierline_graph::{Align, NodeId, NodeLabelPlacement, Owner, Size};
+
+use super::Editor;
 
 impl Editor<'_> {
     pub(super) fn label(&mut self, owner: Owner, text: &str, size: Size) {

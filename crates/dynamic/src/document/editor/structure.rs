@@ -117,4 +117,12 @@ impl Editor<'_> {
         self.note_places(subtree(&self.model, group).split_off(1));
         Ok(())
     }
+
+    pub(super) fn expand(&mut self, group: NodeId) -> Result<(), String> {
+        let id = self.model[group].name();
+        if !self.collapsed.remove(id) {
+            return Err(format!("node {id:?} is not collapsed"));
+        }
+        Ok(())
+    }
 }

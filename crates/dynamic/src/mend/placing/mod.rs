@@ -170,11 +170,10 @@ impl<'a> Mender<'a> {
                 .map(|padding| padding[axis].min(if shape.whole.size()[axis] > SLIT { f64::MAX } else { SLIT }));
             let least = frame.min[axis] + padding[0] - shape.whole.min[axis];
             // The drawing grows past its origin only where the direction leaves no other way.
-            if is_bounded || level.has_pinned_nodes || least <= range.max[axis] {
-                (range.min[axis], range.max[axis]) = (
-                    range.min[axis].max(least),
-                    if is_bounded || least <= range.max[axis] { range.max[axis] } else { f64::MAX },
-                );
+            if is_bounded || least <= range.max[axis] {
+                range.min[axis] = range.min[axis].max(least);
+            } else if level.has_pinned_nodes {
+                (range.min[axis], range.max[axis]) = (range.min[axis].max(least), f64::MAX);
             }
             if is_bounded {
                 range.max[axis] = range.max[axis].min(frame.max[axis] - padding[1] - shape.whole.max[axis]);

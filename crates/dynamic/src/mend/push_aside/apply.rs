@@ -2,9 +2,9 @@
 
 use std::collections::HashMap;
 
-use tierline_graph::{EdgeId, End, NodeId, Point};
+use tierline_graph::{EdgeId, End, NodeId, Point, Rect};
 
-use super::items::is_at_max;
+use super::items::{Item, is_at_max};
 use super::{Push, Pusher};
 use crate::excerpt::{end_nodes, translate};
 use crate::frame::{Frame, Pair, along};
@@ -20,16 +20,12 @@ impl Pusher {
         for (&class, distance) in &push.distances {
             steps[class as usize] = self.sign * distance;
         }
-        let moved = self.items.all.iter().filter(|item| steps[item.class as usize] != 0.0);
-        let moved: Vec<Frame> = moved
-            .map(|item| {
-                item.frame.union(
-                    tierline_graph::Rect::from(item.frame)
-                        .translated(along(self.items.axis, steps[item.class as usize]))
-                        .into(),
-                )
-            })
-            .collect();
+        let sweep = |item: &Item| {
+            let offset = along(self.items.axis, steps[item.class as usize]);
+            item.frame.union(Rect::from(item.frame).translated(offset).into())
+        };
+        let moved: Vec<Frame> =
+            self.items.all.iter().filter(|item| steps[item.class as usize] != 0.0).map(sweep).collect();
         let swept = moved.iter().copied().fold(Frame::EMPTY, Frame::union);
         mender.note_change(swept);
         self.move_edges(&steps, mender);

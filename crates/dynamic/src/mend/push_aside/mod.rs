@@ -154,9 +154,7 @@ impl Pusher {
                 pending.extend(self.facing(item, distance).filter_map(|(class, room)| entry((class, distance - room))));
                 if self.sign < 0.0 {
                     let margin = if item.kind == Kind::Line { 0.0 } else { self.items.margin };
-                    overflow = overflow.max(
-                        margin - (item.frame.min[self.items.axis] - distance).min(item.frame.min[self.items.axis]),
-                    );
+                    overflow = overflow.max(margin - (item.frame.min[self.items.axis] - distance));
                 }
             }
         }

@@ -73,11 +73,9 @@ impl Writer<'_> {
     fn frame(&self, label: LabelId) -> String {
         let (rect, style) = (self.drawing.label(label), self.graph[label].style());
         let Some(width) = style.stroke_width() else { return String::new() };
-        let corners =
-            [(rect.x, rect.y), (rect.right(), rect.y), (rect.right(), rect.bottom()), (rect.x, rect.bottom())];
         let [wide, usual] = [*width, 1.0].map(|width| string(&format!("setlinewidth({})", number(width))));
         let pen = string(&hex(style.stroke().unwrap_or(BLACK)));
-        format!("S {wide}c {pen}p {}S {usual}", self.points(&corners.map(Point::from)))
+        format!("S {wide}c {pen}p {}S {usual}", self.points(&corners(&Shape::Rectangle, rect)))
     }
 
     fn text(&self, label: LabelId) -> String {

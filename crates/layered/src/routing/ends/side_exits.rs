@@ -311,7 +311,7 @@ pub(super) fn apply(
         let terminal = &mut mapping.terminals[own];
         (terminal.side, terminal.turn, terminal.anchor) = (side, Turn::At(height), anchor);
         if meets_gate {
-            mapping.terminals[run.terminal_of(mapping.endpoints[far])].turn = Turn::Opposite(member, own);
+            mapping.terminals[run.terminal_of(mapping.endpoints[far])].turn = Turn::Opposite { member, terminal: own };
         }
     }
 }
@@ -321,7 +321,7 @@ fn neighbors(ordered: &Ordered, clearances: &Clearances) -> [Buckets<(BlockId, U
     // The distance that a line from `node` keeps from the reference line of its neighbour `other`, which reaches
     // `reach` toward the node and keeps `gap` from it.
     let distance = |node: BlockId, other: BlockId, reach: Unit, gap: Unit| {
-        let [a, b] = [node, other].map(|id| clearances.all[clearances.of_block[id] as usize]);
+        let [a, b] = [node, other].map(|id| clearances.of(id));
         if blocks[other].kind.is_solid() && ordered.graph().surrounding(other) == blocks[node].cluster {
             reach + a.edge_node.max(b.edge_node)
         } else {

@@ -1,13 +1,14 @@
 //! Takes over from an earlier drawing the edges that no change affects. Linear in the edges and the boxes near them.
 
-use tierline_graph::{Drawing, EdgeId, EdgeRouting, End, Graph, LabelId, NodeId, Owner, Point, Rect, Shape};
+use tierline_graph::{Drawing, EdgeId, EdgeRouting, End, Graph, NodeId, Point, Rect, Shape};
+use tierline_stages::BoxGrid;
 use tierline_stages::fixed::ObstacleKind;
 
+use crate::labels;
 use crate::routing::fixed::alone::warnings::was_cramped;
 use crate::routing::fixed::obstacles::{is_placed, node_obstacle};
 use crate::routing::fixed::settings::{Route, Settings};
 use crate::routing::obstacles::{Obstacles, meets};
-use tierline_stages::BoxGrid;
 
 /// Coordinates that differ by less than this differ by the rounding in a file.
 const SAME: f64 = 0.02;
@@ -216,7 +217,7 @@ impl Comparison<'_, '_> {
             add(graph[port].node(), earlier.drawing.port(port), drawing.port(port));
         }
         for label in graph.labels().filter(|&label| !graph[label].text().is_empty()) {
-            if let Some(node) = node_of_label(graph, label) {
+            if let Some(node) = labels::node_of(graph, label) {
                 add(node, earlier.drawing.label(label), drawing.label(label));
             }
         }
@@ -232,14 +233,6 @@ impl Comparison<'_, '_> {
         Obstacles::among(
             moved.map(|node| old.node(node)).chain(self.earlier.removed.clone()).map(|rect| rect.grown(reach)),
         )
-    }
-}
-
-fn node_of_label(graph: &Graph, label: LabelId) -> Option<NodeId> {
-    match graph[label].owner() {
-        Owner::Node(node) => Some(node),
-        Owner::Port(port) => Some(graph[port].node()),
-        Owner::Edge(_) => None,
     }
 }
 

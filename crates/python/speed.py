@@ -16,6 +16,7 @@ from statistics import geometric_mean
 
 import networkx
 import tierline
+from tierline._api import _FOR_STRAIGHT_LINES
 from tierline._lists import Lists
 
 
@@ -33,7 +34,8 @@ def seconds(work: Callable[[], object], repeat: int) -> float:
 
 def main() -> None:
     graphs = [read(path) for path in sorted(Path(sys.argv[1]).glob("*.json"))]
-    sources = [Lists(graph).read({}, {}, [("elk.direction", "down")]) for graph in graphs]
+    options = [("elk.direction", "down"), *_FOR_STRAIGHT_LINES.items()]
+    sources = [Lists(graph).read({}, {}, options) for graph in graphs]
     ours = [seconds(partial(tierline.positions, graph), 5) for graph in graphs]
     engine = [seconds(partial(source.lay_out, None), 5) for source in sources]
     print(
